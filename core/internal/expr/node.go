@@ -1,0 +1,163 @@
+package expr
+
+import "math"
+
+// Op says what a Node computes.
+type Op uint8
+
+// The leaves. All but Const and Time carry an Index.
+const (
+	Const Op = iota
+	Time
+	Var   // a state variable
+	Param // a parameter
+	Bound // the variable of an Integral
+	Cell  // a place in a kernel's memory
+)
+
+// The primitives, which every back end implements.
+const (
+	Add Op = iota + Cell + 1
+	Sub
+	Mul
+	Div
+	Neg
+	Abs
+	Sqrt
+	Floor
+	Min // b if b < a, else a
+	Max // b if a < b, else a
+	Less
+	LessEq
+	Equal
+	Select   // Args[1] if Args[0] is not zero, else Args[2]
+	Pow2     // 2^k for a whole k in [-1022, 1023]
+	Exponent // the unbiased binary exponent of a positive number
+)
+
+// The functions, which the kernel package writes in terms of primitives.
+const (
+	Pow Op = iota + Exponent + 1
+	Exp
+	Expm1
+	Log
+	Log1p
+	Log10
+	Sin
+	Cos
+	Tan
+	Asin
+	Acos
+	Atan
+	Sinh
+	Cosh
+	Tanh
+	Asinh
+	Acosh
+	Atanh
+	LambertW      // the principal branch
+	LambertWLower // the branch below -1
+	Integral      // of Args[0] over the Bound leaf Args[1], from Args[2] to Args[3]
+)
+
+// Uses is a set of the kinds of leaf that occur in an expression.
+type Uses uint8
+
+// One bit for each kind of leaf. UsesBound counts only variables that no Integral has closed.
+const (
+	UsesTime Uses = 1 << iota
+	UsesVar
+	UsesParam
+	UsesBound
+	UsesCell
+	UsesIntegral
+)
+
+// Node is one expression. It never changes once built.
+type Node struct {
+	Op    Op
+	Uses  Uses
+	Index int
+	Value float64
+	Args  []*Node
+
+	graph *Graph
+	// free has bit i set while Bound leaf i occurs outside its Integral.
+	free uint64
+}
+
+// MaxBound limits the index of a Bound leaf.
+const MaxBound = 64
+
+// Graph owns a set of nodes. The zero value is ready to use.
+type Graph struct {
+	nodes map[identity]*Node
+}
+
+type identity struct {
+	op   Op
+	bits uint64
+	args [4]*Node
+}
+
+// Size is the number of distinct nodes built so far.
+func (g *Graph) Size() int { return len(g.nodes) }
+
+// Const returns the number v.
+func (g *Graph) Const(v float64) *Node {
+	return g.intern(identity{op: Const, bits: math.Float64bits(v)}, Node{Value: v})
+}
+
+// Leaf returns the leaf of the given kind and index. Time has index 0.
+func (g *Graph) Leaf(op Op, index int) *Node {
+	leaf := Node{Index: index, Uses: 1 << (op - Time)}
+	if op == Bound {
+		leaf.free = 1 << index
+	}
+	return g.intern(identity{op: op, bits: uint64(index)}, leaf)
+}
+
+// Apply returns op applied to args, simplified.
+func (g *Graph) Apply(op Op, args ...*Node) *Node {
+	if simpler := g.simplify(op, args); simpler != nil {
+		return simpler
+	}
+	id := identity{op: op}
+	copy(id.args[:], args)
+	if known, ok := g.nodes[id]; ok {
+		return known
+	}
+	n := Node{Args: append([]*Node(nil), args...)}
+	for _, arg := range args {
+		n.Uses |= arg.Uses
+		n.free |= arg.free
+	}
+	if op == Integral {
+		n.Uses |= UsesIntegral
+		n.free = args[0].free&^args[1].free | args[2].free | args[3].free
+		if n.free == 0 {
+			n.Uses &^= UsesBound
+		}
+	}
+	return g.intern(id, n)
+}
+
+func (g *Graph) intern(id identity, n Node) *Node {
+	if known, ok := g.nodes[id]; ok {
+		return known
+	}
+	if g.nodes == nil {
+		g.nodes = map[identity]*Node{}
+	}
+	fresh := new(Node)
+	*fresh = n
+	fresh.Op, fresh.graph = id.op, g
+	g.nodes[id] = fresh
+	return fresh
+}
+
+// Is reports whether n is the constant v.
+func (n *Node) Is(v float64) bool { return n.Op == Const && n.Value == v }
+
+// Moves reports whether n depends on time or on the state.
+func (n *Node) Moves() bool { return n.Uses&(UsesTime|UsesVar) != 0 }

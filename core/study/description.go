@@ -1,0 +1,96 @@
+package study
+
+// Description is the result of "describe": what a model contains, for building controls.
+// Values and start values are those of the request's setting.
+type Description struct {
+	Header
+	Title    string `json:"title"`
+	Citation string `json:"citation"`
+	About    string `json:"about"`
+	Source   string `json:"source"`
+
+	States     []StateInfo     `json:"states"`
+	Parameters []ParameterInfo `json:"parameters"`
+	Quantities []Symbol        `json:"quantities"`
+	Impulses   []ImpulseInfo   `json:"impulses"`
+	// Section indexes Impulses; it is -1 where returns are the maxima of the first variable.
+	Section   int        `json:"section"`
+	Equations []Equation `json:"equations"`
+	Defaults  Defaults   `json:"defaults"`
+}
+
+// Symbol is a name in a model.
+type Symbol struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	// Display is the name as plain text with Greek letters and subscripts, such as "λ₁".
+	Display string `json:"display"`
+	// MathML is a math element. Any text of the user's in it is escaped.
+	MathML string `json:"mathml"`
+}
+
+// StateInfo describes a variable.
+type StateInfo struct {
+	Symbol
+	Start    float64 `json:"start"`
+	Discrete bool    `json:"discrete"`
+}
+
+// ParameterInfo describes a parameter and the range of its slider.
+type ParameterInfo struct {
+	Symbol
+	Value float64 `json:"value"`
+	Min   float64 `json:"min"`
+	Max   float64 `json:"max"`
+}
+
+// ImpulseInfo describes an impulse.
+type ImpulseInfo struct {
+	// Text is its occasion as written, such as "when x rises to h".
+	Text  string `json:"text"`
+	Label string `json:"label"`
+	Timed bool   `json:"timed"`
+	// Variable and Parameter are set if the threshold is that variable reaching that parameter.
+	Variable  string `json:"variable,omitempty"`
+	Parameter string `json:"parameter,omitempty"`
+}
+
+// Equation is one typeset statement.
+type Equation struct {
+	// Kind is "rate", "impulse" or "definition".
+	Kind  string `json:"kind"`
+	Label string `json:"label"`
+	// MathML holds math elements, between which a line may break. Any text of the user's in
+	// them is escaped.
+	MathML []string `json:"mathml"`
+	LaTeX  string   `json:"latex"`
+}
+
+// Defaults are the values that a request for this model takes for what it leaves out, and what
+// the page opens with.
+type Defaults struct {
+	Until float64 `json:"until"`
+	// Param is empty for a model without parameters.
+	Param     string   `json:"param"`
+	From      float64  `json:"from"`
+	To        float64  `json:"to"`
+	Points    int      `json:"points"`
+	Transient int      `json:"transient"`
+	Keep      int      `json:"keep"`
+	Plot      string   `json:"plot"`
+	Views     []string `json:"views"`
+	Controls  []string `json:"controls"`
+}
+
+// Catalog is the result of "models": the built-in models.
+type Catalog struct {
+	Header
+	Models []CatalogEntry `json:"models"`
+}
+
+// CatalogEntry names one built-in model.
+type CatalogEntry struct {
+	Name     string `json:"name"`
+	Title    string `json:"title"`
+	Citation string `json:"citation"`
+}

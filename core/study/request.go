@@ -1,0 +1,42 @@
+package study
+
+// Request asks for one study of one model. Its JSON form is the argument of the page's
+// saltus.solve, and its fields are the command's options. What is left out takes a default that
+// suits the model.
+type Request struct {
+	// Study is the verb, such as "run" or "sweep".
+	Study string `json:"study"`
+	// Model names a built-in model. Source gives a model's text instead.
+	Model  string `json:"model,omitempty"`
+	Source string `json:"source,omitempty"`
+	// Set overrides parameters and Init start values, by name.
+	Set  map[string]float64 `json:"set,omitempty"`
+	Init map[string]float64 `json:"init,omitempty"`
+	// Rtol is the solver's relative tolerance.
+	Rtol *float64 `json:"rtol,omitempty"`
+	// Section chooses the impulse whose returns are counted, from 0.
+	Section *int `json:"section,omitempty"`
+
+	// Start and Until are the times at which a run begins and ends.
+	Start float64  `json:"start,omitempty"`
+	Until *float64 `json:"until,omitempty"`
+	// Path asks a run for enough points to draw it.
+	Path bool `json:"path,omitempty"`
+
+	// Param is swept over Points values from From to To, both included, or over Values.
+	Param  string    `json:"param,omitempty"`
+	From   *float64  `json:"from,omitempty"`
+	To     *float64  `json:"to,omitempty"`
+	Points *int      `json:"points,omitempty"`
+	Values []float64 `json:"values,omitempty"`
+	// Transient returns are dropped, and the next Keep are kept.
+	Transient *int `json:"transient,omitempty"`
+	Keep      *int `json:"keep,omitempty"`
+	// Exhaustive turns off short cuts, such as stopping once a column has converged.
+	Exhaustive bool `json:"exhaustive,omitempty"`
+	// Workers limits how many cores are used; 0 means all. It never changes a result.
+	Workers int `json:"workers,omitempty"`
+
+	// Progress, if set, hears how many parts of a long study are done. Calls do not overlap.
+	Progress func(done, total int) `json:"-"`
+}
