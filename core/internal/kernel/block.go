@@ -1,0 +1,159 @@
+package kernel
+
+import "saltus/core/internal/expr"
+
+// Assignments collects the contents of a Block. All values are computed before any is stored.
+type Assignments struct {
+	cells  []Cell
+	values []*expr.Node
+}
+
+// Set assigns value to c.
+func (a *Assignments) Set(c Cell, value *expr.Node) {
+	a.cells, a.values = append(a.cells, c), append(a.values, value)
+}
+
+// SetAll assigns each of values to the matching cell.
+func (a *Assignments) SetAll(cells []Cell, values []*expr.Node) {
+	for i, c := range cells {
+		a.Set(c, values[i])
+	}
+}
+
+// Block is straight-line code.
+type Block struct {
+	code []instruction
+}
+
+// move is the instruction that copies a cell.
+const move = expr.Cell
+
+// instruction is to = op(a, b, c). Operands that op does not have repeat a. For an integral, c
+// indexes Program.integrals.
+type instruction struct {
+	op          expr.Op
+	to, a, b, c Cell
+}
+
+// Block compiles the assignments that fill makes. Their only free leaves must be cells.
+func (p *Program) Block(fill func(*Assignments)) *Block {
+	var a Assignments
+	fill(&a)
+	for i, value := range a.values {
+		a.values[i] = p.lower(value)
+	}
+	return &Block{code: p.assemble(a, &p.scratch)}
+}
+
+// assembler orders a block's nodes and finds each a cell, reusing those that are done with.
+type assembler struct {
+	program *Program
+	code    []instruction
+	home    map[*expr.Node]Cell
+	// pending counts the readers that a node is still waiting for.
+	pending map[*expr.Node]int
+	// direct holds values that can be computed straight into their destination.
+	direct  map[*expr.Node]Cell
+	scratch *[]Cell
+	used    int
+	free    []Cell
+}
+
+func (p *Program) assemble(a Assignments, scratch *[]Cell) []instruction {
+	s := assembler{
+		program: p, scratch: scratch,
+		home: map[*expr.Node]Cell{}, pending: map[*expr.Node]int{}, direct: map[*expr.Node]Cell{},
+	}
+	read := map[Cell]bool{}
+	expr.Walk(func(n *expr.Node) {
+		if n.Op == expr.Cell {
+			read[Cell(n.Index)] = true
+		}
+		for _, arg := range n.Args {
+			s.pending[arg]++
+		}
+	}, a.values...)
+	written := map[Cell]bool{}
+	for i, c := range a.cells {
+		written[c] = true
+		s.pending[a.values[i]]++
+		if !read[c] {
+			s.direct[a.values[i]] = c
+		}
+	}
+	sources := make([]Cell, len(a.cells))
+	for i, value := range a.values {
+		sources[i] = s.emit(value)
+		if value.Op == expr.Cell && written[sources[i]] {
+			sources[i] = s.move(s.borrow(), sources[i])
+		}
+	}
+	for i, c := range a.cells {
+		if sources[i] != c {
+			s.move(c, sources[i])
+		}
+	}
+	return s.code
+}
+
+func (s *assembler) move(to, from Cell) Cell {
+	s.code = append(s.code, instruction{move, to, from, from, from})
+	return to
+}
+
+func (s *assembler) borrow() Cell {
+	if last := len(s.free) - 1; last >= 0 {
+		c := s.free[last]
+		s.free = s.free[:last]
+		return c
+	}
+	if s.used == len(*s.scratch) {
+		*s.scratch = append(*s.scratch, s.program.Cell())
+	}
+	s.used++
+	return (*s.scratch)[s.used-1]
+}
+
+// emit appends the code for n, unless it is there already, and returns the cell that holds n.
+func (s *assembler) emit(n *expr.Node) Cell {
+	switch n.Op {
+	case expr.Const:
+		return s.program.constant(n.Value)
+	case expr.Cell:
+		return Cell(n.Index)
+	case expr.Bound:
+		return cellFor(s.program, s.program.bounds, n.Index)
+	case expr.Time, expr.Var, expr.Param:
+		panic("kernel: a leaf was not given a cell")
+	}
+	if c, ok := s.home[n]; ok {
+		return c
+	}
+	args := n.Args
+	if n.Op == expr.Integral {
+		args = args[2:]
+	}
+	var operands [3]Cell
+	for i := range operands {
+		operands[i] = operands[0]
+		if i < len(args) {
+			operands[i] = s.emit(args[i])
+		}
+	}
+	if n.Op == expr.Integral {
+		operands[2] = s.program.addIntegral(n.Args[0], s.emit(n.Args[1]))
+	}
+	for _, arg := range args {
+		s.pending[arg]--
+		if arg.Args != nil && s.pending[arg] == 0 {
+			s.free = append(s.free, s.home[arg])
+		}
+	}
+	to, ok := s.direct[n]
+	if !ok {
+		to = s.borrow()
+	}
+	s.home[n] = to
+	s.code = append(s.code, instruction{n.Op, to, operands[0], operands[1], operands[2]})
+	return to
+}

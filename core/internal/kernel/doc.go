@@ -1,0 +1,9 @@
+// Package kernel turns expression graphs into something fast to run.
+//
+// A Program owns numbered cells of memory. A Block assigns expressions of cells to cells, and a
+// Routine runs blocks in sequence. A Machine holds Lanes independent copies of the cells, one for
+// each trajectory, and runs routines on them.
+//
+// Every function is written here in terms of the primitives that IEEE 754 rounds exactly, and no
+// operations are fused. So a routine gives the same bits on every platform and in every lane.
+package kernel

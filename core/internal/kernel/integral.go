@@ -1,0 +1,102 @@
+package kernel
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"saltus/core/internal/expr"
+)
+
+const (
+	gaussPoints = 12
+	maxPanels   = 500
+	// maxSamples bounds the work of an integral with all those nested in it.
+	maxSamples = 2_000_000
+	// An integral aims at wantedError, relative to that of the absolute value, and is NaN if it
+	// cannot reach allowedError.
+	wantedError  = 1e-14
+	allowedError = 1e-7
+)
+
+// integral is an integrand: code that computes the cell value from the cell variable.
+type integral struct {
+	code            []instruction
+	variable, value Cell
+}
+
+func (p *Program) addIntegral(body *expr.Node, variable Cell) Cell {
+	value := p.Cell()
+	// The integrand runs in the middle of another block, so it needs scratch cells of its own.
+	code := p.assemble(Assignments{[]Cell{value}, []*expr.Node{body}}, new([]Cell))
+	p.integrals = append(p.integrals, integral{code, variable, value})
+	return Cell(len(p.integrals) - 1)
+}
+
+var gaussRule = sync.OnceValues(func() (nodes, weights []float64) {
+	nodes, weights = make([]float64, gaussPoints), make([]float64, gaussPoints)
+	quad.Legendre{}.FixedLocations(nodes, weights, -1, 1)
+	return nodes, weights
+})
+
+// panel is a piece of the interval, with the integrals over its two halves.
+type panel struct {
+	from, to, left, right, size, doubt float64
+}
+
+// integrate applies Gauss-Legendre quadrature, always halving the panel that is least sure.
+func (m *Machine) integrate(in *integral, cells Lane, from, to float64) float64 {
+	if m.integrating == 0 {
+		m.samples = maxSamples
+	}
+	m.integrating++
+	outer := cells[in.variable]
+	defer func() { m.integrating--; cells[in.variable] = outer }()
+
+	split := func(from, to, whole float64) panel {
+		middle := (from + to) / 2
+		left, leftSize := m.gauss(in, cells, from, middle)
+		right, rightSize := m.gauss(in, cells, middle, to)
+		return panel{from, to, left, right, leftSize + rightSize, math.Abs(left + right - whole)}
+	}
+	whole, _ := m.gauss(in, cells, from, to)
+	panels := []panel{split(from, to, whole)}
+	for {
+		var sum, size, doubt float64
+		worst := 0
+		for i, p := range panels {
+			sum, size, doubt = sum+p.left+p.right, size+p.size, doubt+p.doubt
+			if p.doubt > panels[worst].doubt {
+				worst = i
+			}
+		}
+		p := panels[worst]
+		narrow := math.Abs(p.to-p.from) < 1e-13*math.Abs(p.to)
+		if doubt > wantedError*size && len(panels) < maxPanels && !narrow {
+			middle := (p.from + p.to) / 2
+			panels[worst] = split(p.from, middle, p.left)
+			panels = append(panels, split(middle, p.to, p.right))
+			continue
+		}
+		if doubt <= allowedError*size {
+			return sum
+		}
+		return math.NaN()
+	}
+}
+
+func (m *Machine) gauss(in *integral, cells Lane, from, to float64) (sum, size float64) {
+	if m.samples -= gaussPoints; m.samples < 0 {
+		return math.NaN(), math.NaN()
+	}
+	nodes, weights := gaussRule()
+	half := float64((to - from) / 2)
+	for i, node := range nodes {
+		cells[in.variable] = from + float64(half*(1+node))
+		m.interpret(in.code, cells)
+		term := float64(half * weights[i] * cells[in.value])
+		sum, size = sum+term, size+math.Abs(term)
+	}
+	return sum, size
+}

@@ -1,0 +1,96 @@
+package kernel
+
+import (
+	"math"
+
+	"saltus/core/internal/expr"
+)
+
+// Lanes is the number of trajectories that a Machine advances abreast.
+const Lanes = 4
+
+// Cell indexes a Lane. The same cell of neighbouring lanes is adjacent in memory.
+type Cell int32
+
+// Program is a set of cells and of routines over them. It must be complete before its first
+// Machine is made, and may then be shared.
+type Program struct {
+	// Graph is where the expressions for this program's blocks are built.
+	Graph expr.Graph
+
+	size      Cell
+	constants map[uint64]Cell
+	bounds    map[int]Cell
+	scratch   []Cell
+	integrals []integral
+	routines  []*Routine
+	lower     func(*expr.Node) *expr.Node
+}
+
+// NewProgram returns an empty program.
+func NewProgram() *Program {
+	p := &Program{constants: map[uint64]Cell{}, bounds: map[int]Cell{}}
+	p.lower = p.Graph.Rewrite(expand)
+	return p
+}
+
+// Cell returns a new cell, which starts at zero.
+func (p *Program) Cell() Cell {
+	p.size += Lanes
+	return p.size - Lanes
+}
+
+// Cells returns n new cells.
+func (p *Program) Cells(n int) []Cell {
+	cells := make([]Cell, n)
+	for i := range cells {
+		cells[i] = p.Cell()
+	}
+	return cells
+}
+
+// Read returns the expression for what c holds when a block begins.
+func (p *Program) Read(c Cell) *expr.Node { return p.Graph.Leaf(expr.Cell, int(c)) }
+
+// ReadAll is Read for each of cells.
+func (p *Program) ReadAll(cells []Cell) []*expr.Node {
+	nodes := make([]*expr.Node, len(cells))
+	for i, c := range cells {
+		nodes[i] = p.Read(c)
+	}
+	return nodes
+}
+
+func (p *Program) constant(v float64) Cell { return cellFor(p, p.constants, math.Float64bits(v)) }
+
+func cellFor[K comparable](p *Program, cells map[K]Cell, key K) Cell {
+	c, ok := cells[key]
+	if !ok {
+		c = p.Cell()
+		cells[key] = c
+	}
+	return c
+}
+
+// Routine is a sequence of blocks.
+type Routine struct {
+	id     int
+	blocks []*Block
+	// A routine that loops runs again until the cell done is not zero.
+	loops bool
+	done  Cell
+}
+
+// Routine returns a routine that runs blocks once. A block may appear any number of times.
+func (p *Program) Routine(blocks ...*Block) *Routine {
+	r := &Routine{id: len(p.routines), blocks: blocks}
+	p.routines = append(p.routines, r)
+	return r
+}
+
+// Loop returns a routine that runs blocks over and over, until they leave done not zero.
+func (p *Program) Loop(done Cell, blocks ...*Block) *Routine {
+	r := p.Routine(blocks...)
+	r.loops, r.done = true, done
+	return r
+}
