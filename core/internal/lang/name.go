@@ -1,0 +1,76 @@
+package lang
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/syntax"
+)
+
+// name lowers the use of a value, unless it reads like that value at another time.
+func (r *resolver) name(use *syntax.Name, local scope) *expr.Node {
+	name := syntax.Shorten(use.Ident.Name)
+	n, s := r.lookUp(use.Ident, local)
+	ofTime := s != nil && (n.Moves() || s.definition.OfTime)
+	if use.Rate {
+		if s == nil || s.kind != variable {
+			panic(r.Errorf(use.Span, "%s has no rate; only a variable with an equation %[1]s' = … has one", name))
+		}
+		n = r.model.Variables[s.index].Rate
+	}
+	if use.OfTime && !ofTime {
+		panic(r.Errorf(use.Span, "%s is not a function of time; write %[1]s alone, or %[1]s*t for a product", name).
+			WithFix(r.Text(use.Ident.Span) + " "))
+	}
+	if use.Factor != nil {
+		r.refuseOtherTime(use, use.Ident.Name != syntax.Time && (ofTime || n.Moves()))
+	}
+	return n
+}
+
+// lookUp returns what name stands for, and its symbol if the model declares it.
+func (r *resolver) lookUp(name syntax.Ident, local scope) (*expr.Node, *symbol) {
+	switch s := r.symbols[name.Name]; {
+	case local[name.Name] != nil:
+		return local[name.Name], nil
+	case s != nil:
+		return s.value, s
+	case name.Name == syntax.Time:
+		return r.graph.Leaf(expr.Time, 0), nil
+	case name.Name == syntax.Pi:
+		return r.graph.Const(math.Pi), nil
+	}
+	panic(r.undefined(name, local))
+}
+
+// refuseOtherTime stops at x(0) and x(t - tau), which would otherwise be products.
+func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
+	span := use.Through(use.Factor.Span)
+	inner := syntax.Ungroup(use.Factor)
+	number, isNumber := inner.(*syntax.Number)
+	switch {
+	case isNumber && (moves || number.Value == 0):
+		panic(r.Errorf(span, "%s reads like a value at a fixed time, which an expression cannot use; "+
+			"make that value a parameter, or write * for a product", r.Excerpt(span)))
+	case moves && hasBareTime(inner):
+		panic(r.Errorf(span, "%s reads like a delay, and delays are not supported; write * for a product", r.Excerpt(span)))
+	}
+}
+
+// hasBareTime reports whether e mentions t other than in the argument of a function or in an
+// exponent. So x(1 + sin(t)) is plainly a product.
+func hasBareTime(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Name:
+		return e.Ident.Name == syntax.Time
+	case *syntax.Power:
+		return hasBareTime(e.Base)
+	case *syntax.Call:
+		// These shift or clip a time, as in x(floor(t)) and x(max(t - tau, 0)).
+		if !slices.Contains([]string{"floor", "mod", "min", "max"}, e.Function.Name) {
+			return false
+		}
+	}
+	return slices.ContainsFunc(syntax.Parts(e), hasBareTime)
+}

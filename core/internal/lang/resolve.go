@@ -1,0 +1,151 @@
+package lang
+
+import (
+	"fmt"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/model"
+)
+
+type resolver struct {
+	syntax.Source
+	graph *expr.Graph
+	model *model.Model
+
+	symbols map[string]*symbol
+	// declared lists the symbols in the order of the text.
+	declared []*symbol
+	// onlyOnce holds the line of each statement that may not be repeated.
+	onlyOnce map[string]int
+
+	budget
+	constants
+}
+
+func newResolver(source syntax.Source) *resolver {
+	return &resolver{
+		Source:    source,
+		graph:     new(expr.Graph),
+		model:     &model.Model{Section: -1, Origins: map[*expr.Node]model.Origin{}},
+		symbols:   map[string]*symbol{},
+		onlyOnce:  map[string]int{},
+		budget:    budget{shapes: map[*expr.Node]shape{}},
+		constants: constants{written: map[*expr.Node]*expr.Node{}},
+	}
+}
+
+func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
+	r.declare(statements)
+	order := r.dependenceOrder()
+	for _, s := range order {
+		r.define(s)
+	}
+	for _, statement := range statements {
+		r.statement(statement)
+	}
+	for _, s := range slices.Backward(order) {
+		r.checkIfUncalled(s)
+	}
+	r.requireVariables()
+	r.listQuantities()
+	if _, marked := r.onlyOnce["section"]; !marked {
+		r.model.Section = len(r.model.Impulses) - 1
+	}
+	r.evaluate()
+	r.settleRanges()
+	r.checkDefaults(statements)
+	return r.model
+}
+
+// define lowers the right side of s, after all that it depends on.
+func (r *resolver) define(s *symbol) {
+	switch s.kind {
+	case variable:
+		r.model.Variables[s.index].Rate = r.flowing(s.body, "a rate")
+	case parameter:
+		value := r.constant(s.body, "a parameter")
+		if value.Uses&expr.UsesParam != 0 {
+			r.warn("parameter: %s has a range, so it is a parameter and does not follow the names in its definition (line %d).",
+				s.Name, s.Line)
+		}
+		r.written[s.value] = value
+		r.evaluateLater(s.body, value, &r.model.Parameters[s.index].Value)
+	case quantity:
+		s.value = r.lower(s.body, nil)
+	case discrete, function:
+	}
+}
+
+func (r *resolver) statement(statement syntax.Statement) {
+	switch s := statement.(type) {
+	case *syntax.Start:
+		r.model.Variables[r.symbols[s.Variable.Name].index].Start = r.constant(s.Value, "a start value")
+	case *syntax.Definition:
+		if s.Min != nil {
+			p := &r.model.Parameters[r.symbols[s.Name.Name].index]
+			r.evaluateLater(s.Min, r.constant(s.Min, "a range"), &p.Min)
+			r.evaluateLater(s.Max, r.constant(s.Max, "a range"), &p.Max)
+		}
+	case *syntax.Impulse:
+		r.impulse(s)
+	case *syntax.Period:
+		r.once("period", s.Span)
+		r.model.Period = r.constant(s.Value, "the period")
+	case *syntax.Caption:
+		r.once(s.Key, s.Span)
+		fields := map[string]*string{"title": &r.model.Title, "cite": &r.model.Citation, "about": &r.model.About}
+		*fields[s.Key] = s.Text
+	case *syntax.Default:
+		r.once("default "+s.Key, s.Span)
+		r.choice(s)
+	}
+}
+
+func (r *resolver) once(what string, span syntax.Span) {
+	if line, given := r.onlyOnce[what]; given {
+		panic(r.Errorf(span, "%s is given twice, first on line %d; delete one", what, line))
+	}
+	r.onlyOnce[what] = span.Line
+}
+
+// checkIfUncalled finds the faults in a function that nothing uses yet.
+func (r *resolver) checkIfUncalled(s *symbol) {
+	if s.kind != function || s.called {
+		return
+	}
+	args := make([]*expr.Node, len(s.definition.Formals))
+	for i := range args {
+		args[i] = r.graph.Leaf(expr.Cell, i)
+	}
+	r.expand(s, args)
+}
+
+func (r *resolver) requireVariables() {
+	if len(r.model.Variables) == 0 || r.model.Variables[0].Rate == nil {
+		panic(r.Errorf(syntax.Span{Line: 1, Column: 1}, "the model has no differential equation; add one, such as x' = -x"))
+	}
+	for _, s := range r.declared {
+		if s.kind == variable && r.model.Variables[s.index].Start == nil {
+			panic(r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name)))
+		}
+	}
+}
+
+func (r *resolver) listQuantities() {
+	for _, s := range r.declared {
+		if s.kind != quantity {
+			continue
+		}
+		list := &r.model.Derived
+		if s.value.Moves() {
+			list = &r.model.Quantities
+		}
+		*list = append(*list, model.Quantity{Name: s.Name, Label: s.definition.Label, Value: s.value})
+	}
+}
+
+func (r *resolver) warn(format string, args ...any) {
+	r.model.Warnings = append(r.model.Warnings, fmt.Sprintf(format, args...))
+}

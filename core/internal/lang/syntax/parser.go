@@ -1,0 +1,212 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Limits on a text.
+const (
+	MaxBytes   = 256 << 10
+	MaxNesting = 200
+)
+
+// Parse reads a model. isBuiltin tells the names of the built-in functions. Its error is an *Error.
+func Parse(source string, isBuiltin func(name string) bool) (file *File, err error) {
+	defer Catch(&err)
+	p := newParser(source, isBuiltin)
+	p.noteDeclarations()
+	var statements []Statement
+	for p.index < len(p.tokens) {
+		if !p.accept(endToken) {
+			statements = append(statements, p.statement())
+		}
+	}
+	return &File{p.Source, statements}, nil
+}
+
+// ParseExpr reads one expression that stands alone, as Parse does a model.
+func ParseExpr(source string, isBuiltin func(name string) bool) (e Expr, err error) {
+	defer Catch(&err)
+	p := newParser(source, isBuiltin)
+	whole := p.expression()
+	for p.index < len(p.tokens) {
+		p.expect(endToken, "nothing more")
+	}
+	return whole, nil
+}
+
+type parser struct {
+	Source
+	tokens []token
+	index  int
+
+	isBuiltin func(string) bool
+	// declared holds every name that the text declares, and whether it is a function.
+	declared map[string]bool
+	// locals counts the arguments and variables of integration in scope, by name.
+	locals map[string]int
+
+	depth int
+	// inCondition lets a single = compare.
+	inCondition bool
+}
+
+func newParser(source string, isBuiltin func(string) bool) *parser {
+	if len(source) > MaxBytes {
+		panic(Source(source).Errorf(Span{Line: 1, Column: 1},
+			"the text is longer than the limit of %d KiB; shorten it", MaxBytes>>10))
+	}
+	return &parser{
+		Source: Source(source), tokens: scan(Source(source)), isBuiltin: isBuiltin,
+		declared: map[string]bool{}, locals: map[string]int{},
+	}
+}
+
+// noteDeclarations looks at how each statement begins, since statements come in any order and
+// f(x) cannot be parsed without knowing whether f is a function.
+func (p *parser) noteDeclarations() {
+	for p.index = range p.tokens {
+		if p.index > 0 && p.last().kind != endToken || !p.at(nameToken) {
+			continue
+		}
+		name := p.peek(0).text
+		switch {
+		case p.atLeibniz():
+			p.declared[Canonical(p.Text(p.peek(0).Span)[1:])] = false
+		case p.at(nameToken, "(", nameToken) && p.peek(2).text != Time:
+			p.declared[name] = true
+		case p.at(nameToken, "(") || p.at(nameToken, "=") || p.at(nameToken, "'"):
+			p.declared[name] = false
+		}
+	}
+	p.index = 0
+}
+
+func (p *parser) isDeclared(name string) bool {
+	_, declared := p.declared[name]
+	return declared || p.locals[name] > 0
+}
+
+func (p *parser) isFunction(name string) bool {
+	if p.isDeclared(name) {
+		return p.declared[name] && p.locals[name] == 0
+	}
+	return p.isBuiltin(name)
+}
+
+func (p *parser) peek(ahead int) token { return p.tokens[min(p.index+ahead, len(p.tokens)-1)] }
+
+func (p *parser) last() token { return p.tokens[p.index-1] }
+
+func (p *parser) next() token {
+	p.index++
+	return p.last()
+}
+
+// since spans from start to the last token read.
+func (p *parser) since(start Span) Span { return start.Through(p.last().Span) }
+
+// at reports whether the coming tokens are of the given kinds.
+func (p *parser) at(kinds ...Kind) bool {
+	for i, kind := range kinds {
+		if p.peek(i).kind != kind {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *parser) atAny(kinds ...Kind) bool { return slices.Contains(kinds, p.peek(0).kind) }
+
+func (p *parser) accept(kinds ...Kind) bool {
+	found := p.at(kinds...)
+	if found {
+		p.index += len(kinds)
+	}
+	return found
+}
+
+func (p *parser) expect(kind Kind, wanted string) token {
+	if !p.at(kind) {
+		panic(p.unexpected(wanted))
+	}
+	return p.next()
+}
+
+func (p *parser) atOfTime() bool { return p.at("(", nameToken, ")") && p.peek(1).text == Time }
+
+// acceptOfTime reads (t).
+func (p *parser) acceptOfTime() bool { return p.atOfTime() && p.accept("(", nameToken, ")") }
+
+// ident reads a name that a model may declare.
+func (p *parser) ident(wanted string) Ident {
+	if word := p.peek(0); word.kind != textToken && Reserved(word.text) {
+		panic(p.reserved(word.Span, word.text))
+	}
+	name := p.expect(nameToken, wanted)
+	return Ident{name.Span, name.text}
+}
+
+func (p *parser) idents(wanted string) []Ident {
+	list := []Ident{p.ident(wanted)}
+	for p.accept(",") {
+		list = append(list, p.ident(wanted))
+	}
+	return list
+}
+
+// afterPrefix returns the name that follows the first letter of word, as x does in dx and Δx.
+func (p *parser) afterPrefix(word token) Ident {
+	_, size := utf8.DecodeRuneInString(p.Text(word.Span))
+	span := Span{word.Line, word.Column + 1, word.Start + size, word.End}
+	name := Canonical(p.Text(span))
+	if first, _ := utf8.DecodeRuneInString(name); !isLetter(first) {
+		panic(p.Errorf(word.Span, "%s names no variable; put the variable after its first letter", p.Excerpt(word.Span)))
+	}
+	if Reserved(name) {
+		panic(p.reserved(span, name))
+	}
+	return Ident{span, name}
+}
+
+func (p *parser) reserved(span Span, word string) *Error {
+	return p.Errorf(span, "%s is a reserved word; choose another name, such as %s0", word, word)
+}
+
+// unexpected says that the coming token is not what is wanted.
+func (p *parser) unexpected(wanted string) *Error {
+	if p.atDecimalComma(p.index) {
+		return p.decimalComma(p.index)
+	}
+	found := p.peek(0)
+	what := "“" + p.Excerpt(found.Span) + "”"
+	switch {
+	case found.kind == endToken:
+		what = "the end of the statement"
+	case found.kind == textToken:
+		what = "a quotation"
+	case keywords[found.text]:
+		what = "the reserved word " + found.text
+	}
+	return p.Errorf(found.Span, "expected %s, but found %s", wanted, what)
+}
+
+// atDecimalComma reports whether token i is a comma that could be a decimal point.
+func (p *parser) atDecimalComma(i int) bool {
+	if i == 0 || i+1 >= len(p.tokens) {
+		return false
+	}
+	whole, comma, fraction := p.tokens[i-1], p.tokens[i], p.tokens[i+1]
+	return whole.kind == numberToken && comma.kind == "," && fraction.kind == numberToken &&
+		whole.touches(comma) && comma.touches(fraction) &&
+		!strings.ContainsAny(whole.text, ".e") && !strings.Contains(fraction.text, ".")
+}
+
+func (p *parser) decimalComma(i int) *Error {
+	span := p.tokens[i-1].Through(p.tokens[i+1].Span)
+	fix := strings.Replace(p.Text(span), ",", ".", 1)
+	return p.Errorf(span, "%s has a comma in it; write %s with a decimal point, or a large number without commas",
+		p.Excerpt(span), Shorten(fix)).WithFix(fix)
+}

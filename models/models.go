@@ -1,0 +1,38 @@
+// Package models holds the built-in models, as text in the model language.
+//
+// Links rely on them: a model's equations, names, defaults, section and default views never change.
+package models
+
+import (
+	"embed"
+	"io/fs"
+	"slices"
+	"strings"
+)
+
+const extension = ".saltus"
+
+//go:embed *.saltus
+var files embed.FS
+
+// papers are listed before the other models, in this order.
+var papers = []string{"baek2012", "zhao2014", "nie2009", "dai2012", "wei2012"}
+
+// Names lists the built-in models: those of the five papers, then any others alphabetically.
+func Names() []string {
+	paths, _ := fs.Glob(files, "*"+extension) // Only a malformed pattern fails.
+	var others []string
+	for _, path := range paths {
+		if name := strings.TrimSuffix(path, extension); !slices.Contains(papers, name) {
+			others = append(others, name)
+		}
+	}
+	slices.Sort(others)
+	return slices.Concat(papers, others)
+}
+
+// Source returns the text of the named model, and whether there is such a model.
+func Source(name string) (string, bool) {
+	text, err := files.ReadFile(name + extension)
+	return string(text), err == nil
+}
