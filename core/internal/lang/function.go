@@ -57,7 +57,8 @@ func (r *resolver) call(call *syntax.Call, local scope) *expr.Node {
 	for i, arg := range call.Args {
 		args[i] = r.nested(arg, local)
 	}
-	if s := r.symbols[name]; s != nil {
+	if !call.Builtin {
+		s := r.symbols[name]
 		formals := s.definition.Formals
 		r.requireArity(call, len(formals), r.Excerpt(formals[0].Through(formals[len(formals)-1].Span)))
 		return r.expand(s, args)

@@ -23,7 +23,7 @@ func (p *parser) call() Expr {
 	}
 	args = append(args, p.list(most)...)
 	p.closeBracket(open)
-	return &Call{p.since(function.Span), function, args}
+	return &Call{p.since(function.Span), function, builtin, args}
 }
 
 // bareCall reads sin x, which is clear only where the argument plainly ends.
@@ -40,7 +40,7 @@ func (p *parser) bareCall(function Ident, builtin bool) Expr {
 		panic(p.Errorf(p.since(function.Span), "it is unclear where the argument of %s ends; put it in parentheses, as in %[1]s(%s)",
 			name, p.Excerpt(arg.Where())))
 	}
-	return &Call{p.since(function.Span), function, []Expr{arg}}
+	return &Call{p.since(function.Span), function, builtin, []Expr{arg}}
 }
 
 // list reads expressions with commas between. If there are more than most, a comma that could

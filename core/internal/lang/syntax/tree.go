@@ -159,6 +159,7 @@ type Power struct {
 type Call struct {
 	Span
 	Function Ident
+	Builtin  bool
 	Args     []Expr
 }
 
