@@ -1,6 +1,8 @@
 package lang
 
 import (
+	"strings"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
@@ -48,6 +50,7 @@ func (r *resolver) declare(statements []syntax.Statement) {
 		}
 	}
 	for _, s := range r.declared {
+		r.refuseStrayChange(s)
 		switch d := s.definition; {
 		case d == nil:
 		case d.Formals != nil:
@@ -91,6 +94,16 @@ func (r *resolver) declareStart(start *syntax.Start) {
 		r.addVariable(&symbol{Ident: start.Variable, kind: discrete}, start.Label)
 	} else if v := &r.model.Variables[s.index]; v.Label == "" {
 		v.Label = start.Label
+	}
+}
+
+// refuseStrayChange stops at Δx = … on a line of its own, as papers set it, which would define a
+// quantity and leave x without its jump.
+func (r *resolver) refuseStrayChange(s *symbol) {
+	name, isChange := strings.CutPrefix(s.Name, "Delta")
+	if isChange && s.definition != nil && r.isVariable(name) {
+		panic(r.Errorf(s.Span, "%s reads like a jump; put it on the impulse's line after the colon, "+
+			"with commas between jumps, or choose another name", r.Excerpt(s.Span)))
 	}
 }
 

@@ -12,13 +12,13 @@ import (
 func (r *resolver) name(use *syntax.Name, local scope) *expr.Node {
 	name := syntax.Shorten(use.Ident.Name)
 	n, s := r.lookUp(use.Ident, local)
-	ofTime := s != nil && (n.Moves() || s.definition.OfTime)
 	if use.Rate {
 		if s == nil || s.kind != variable {
 			panic(r.Errorf(use.Span, "%s has no rate; only a variable with an equation %[1]s' = … has one", name))
 		}
 		n = r.model.Variables[s.index].Rate
 	}
+	ofTime := s != nil && (s.isState() || s.definition.OfTime || n.Moves())
 	if use.OfTime && !ofTime {
 		panic(r.Errorf(use.Span, "%s is not a function of time; write %[1]s alone, or %[1]s*t for a product", name).
 			WithFix(r.Text(use.Ident.Span) + " "))

@@ -45,7 +45,7 @@ func (e *Error) WithFix(replacement string) *Error {
 	return e
 }
 
-// Catch, when deferred, turns a panic with an *Error into the result *err. The first fault ends
+// Catch is deferred to turn a panic with an *Error into the result *err. The first fault ends
 // the reading of a text, so the recursive steps need not pass errors up by hand.
 func Catch(err *error) {
 	switch fault := recover().(type) {

@@ -70,7 +70,7 @@ func Canonical(name string) string {
 // GreekLetter returns the letter that word spells, such as λ for lambda and Δ for Delta.
 func GreekLetter(word string) (rune, bool) {
 	// Backwards, so that sigma is not the final one.
-	for i := rune(len(greek) - 1); i >= 0; i-- { //nolint:gosec // the alphabet is short
+	for i := rune(len(greek) - 1); i >= 0; i-- {
 		switch word {
 		case greek[i]:
 			return 'α' + i, true

@@ -1,0 +1,73 @@
+package lang_test
+
+import (
+	"encoding/xml"
+	"errors"
+	"strings"
+	"testing"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/lang"
+	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/lang/typeset"
+	"saltus/core/internal/model"
+)
+
+// FuzzParse holds that any text is either refused at a place, or gives a whole model that can be
+// typeset.
+func FuzzParse(f *testing.F) {
+	for _, source := range refusals(f) {
+		f.Add(source)
+	}
+	for _, path := range samples {
+		f.Add(readSample(f, path))
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		m, err := lang.Parse(source)
+		if err == nil {
+			checkWhole(t, m)
+			checkTypesetting(t, source)
+			return
+		}
+		fault, ok := errors.AsType[*lang.Error](err)
+		if !ok || fault.Line < 1 || fault.Column < 1 || fault.EndColumn < fault.Column ||
+			strings.Contains(fault.Message, "%!") && !strings.Contains(source, "%!") {
+			t.Fatalf("malformed error %#v", err)
+		}
+	})
+}
+
+func checkWhole(t *testing.T, m *model.Model) {
+	t.Helper()
+	for _, v := range m.Variables {
+		if v.Start.Moves() || v.Rate != nil && v.Rate.Uses&(expr.UsesBound|expr.UsesCell) != 0 || lang.Canonical(v.Name) != v.Name {
+			t.Errorf("malformed variable %+v", v)
+		}
+	}
+	for _, p := range m.Parameters {
+		if p.Min >= p.Max {
+			t.Errorf("malformed parameter %+v", p)
+		}
+	}
+}
+
+func checkTypesetting(t *testing.T, source string) {
+	t.Helper()
+	file, _ := lang.Tree(source)
+	for _, statement := range file.Statements {
+		var formula typeset.Formula
+		switch s := statement.(type) {
+		case *syntax.Rate:
+			formula = typeset.Rate(s)
+		case *syntax.Impulse:
+			formula = typeset.Impulse(s)
+		case *syntax.Definition:
+			formula = typeset.Definition(s)
+		}
+		for _, piece := range formula.MathML {
+			if err := xml.Unmarshal([]byte(piece), new(struct{})); err != nil {
+				t.Errorf("%s: %v", piece, err)
+			}
+		}
+	}
+}
