@@ -35,9 +35,12 @@ type Run struct {
 	Status  string `json:"status"`
 	Message string `json:"message"`
 	// T and State are where the run ended, after any impulse at that time.
-	T      float64   `json:"t"`
-	State  []float64 `json:"state"`
-	Events []Event   `json:"events"`
+	T     float64   `json:"t"`
+	State []float64 `json:"state"`
+	// Log10 has the common logarithm of the size of each variable. It is present only if a density
+	// has fallen below 1e-300, where State cannot show it.
+	Log10  Numbers `json:"log10,omitempty"`
+	Events []Event `json:"events"`
 	// Path is present if the request asked for it.
 	Path *Path `json:"path,omitempty"`
 }

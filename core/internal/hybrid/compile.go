@@ -1,0 +1,268 @@
+package hybrid
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
+	"saltus/core/internal/ode"
+)
+
+// compiler builds a System. Its expressions still have variables, parameters and time as leaves,
+// until place gives those their cells.
+type compiler struct {
+	*System
+	graph *expr.Graph
+	// adopt copies from the model, smooth copies and freezes switches, size is termSize.
+	adopt, smooth, place, size func(node) node
+
+	discrete uint64
+	sides    map[[2]node]kernel.Cell
+	// fixed collects what bind computes.
+	fixed kernel.Assignments
+
+	leaves, rates, guardValues []node
+	factorings                 []*factoring
+	// overScale divides by each variable's scale.
+	overScale []func(node) node
+}
+
+// Compile prepares m for running.
+func Compile(m *model.Model, options Options) *System {
+	p := kernel.NewProgram()
+	s := &System{
+		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(),
+		rtol: p.Cell(), minStep: p.Cell(), countdown: p.Cell(), watch: p.Cell(), live: p.Cell(), attention: p.Cell(),
+	}
+	if options.Maxima {
+		s.Impulses = append(slices.Clip(s.Impulses), maximaOf(m))
+	}
+	s.Structure = analyse(m, s.Impulses)
+
+	c := &compiler{System: s, graph: &p.Graph, sides: map[[2]node]kernel.Cell{}}
+	c.adopt, c.place, c.size = c.graph.Rewrite(spellOut), c.graph.Rewrite(c.placeLeaves), termSize(c.graph)
+	freeze := c.graph.Rewrite(c.freeze)
+	c.smooth = func(n node) node { return freeze(c.adopt(n)) }
+
+	c.addVariables()
+	c.addThresholds()
+	var rates []node
+	for i, rate := range c.rates {
+		rates = append(rates, c.place(c.overScale[i](rate)))
+	}
+	if options.Tangents {
+		rates = append(rates, c.addTangents()...)
+	}
+	c.addStep(rates)
+	for i := range s.Impulses {
+		c.addImpulse(&s.impulses[i], &s.Impulses[i])
+	}
+	c.addSurvey()
+	s.bind = p.Routine(p.Block(func(a *kernel.Assignments) { *a = c.fixed }))
+	return s
+}
+
+// placeLeaves is the rule that gives leaves their cells, and moves what depends on parameters
+// alone out of the step.
+func (c *compiler) placeLeaves(n node, _ func(node) node) node {
+	p := c.program
+	switch {
+	case n.Op == expr.Time:
+		return p.Read(c.time)
+	case n.Op == expr.Param:
+		return p.Read(c.params[n.Index])
+	case n.Op == expr.Var:
+		v := c.variables[n.Index]
+		if v.scalable {
+			return p.Read(v.mantissa).Mul(p.Read(v.scale))
+		}
+		return p.Read(v.mantissa)
+	case n.Args != nil && n.Uses&^(expr.UsesParam|expr.UsesIntegral) == 0:
+		return p.Read(c.fix(n))
+	}
+	return nil
+}
+
+// fix returns a cell in which bind leaves n, an expression of parameters.
+func (c *compiler) fix(n node) kernel.Cell {
+	cell := c.program.Cell()
+	c.fixed.Set(cell, c.graph.Rewrite(func(n node, _ func(node) node) node {
+		if n.Op == expr.Param {
+			return c.program.Read(c.params[n.Index])
+		}
+		return nil
+	})(n))
+	return cell
+}
+
+func (c *compiler) addVariables() {
+	p := c.program
+	for i, v := range c.Model.Variables {
+		if v.Rate == nil {
+			c.discrete |= 1 << i
+		}
+	}
+	for i, declared := range c.Model.Variables {
+		leaf, rate := c.graph.Leaf(expr.Var, i), c.graph.Const(0)
+		if declared.Rate != nil {
+			rate = c.smooth(declared.Rate)
+		}
+		f := factorOut(leaf)
+		v := variable{
+			mantissa: p.Cell(), scale: p.Cell(), inverse: p.Cell(), scalable: f.share(rate) != noTerm,
+			floor: p.Cell(), low: p.Cell(), high: p.Cell(), rateSize: p.Cell(), leak: p.Cell(),
+		}
+		overScale := func(n node) node { return n }
+		if v.scalable {
+			overScale = f.quotient(c.graph, p.Read(v.mantissa), p.Read(v.inverse))
+		}
+		c.variables, c.state = append(c.variables, v), append(c.state, v.mantissa)
+		c.leaves, c.rates = append(c.leaves, leaf), append(c.rates, rate)
+		c.factorings, c.overScale = append(c.factorings, f), append(c.overScale, overScale)
+	}
+}
+
+// addThresholds puts the thresholds' guards after those of all switches.
+func (c *compiler) addThresholds() {
+	values := make([]node, len(c.Impulses))
+	for i, declared := range c.Impulses {
+		if t := declared.Threshold; t != nil {
+			values[i] = c.smooth(t.Left).Sub(c.smooth(t.Right))
+		}
+	}
+	c.switches = len(c.guards)
+	for i, value := range values {
+		c.impulses = append(c.impulses, impulse{guard: -1})
+		if value != nil {
+			c.impulses[i].guard = len(c.guards)
+			c.addGuard(guard{kind: threshold, impulse: i, direction: float64(c.Impulses[i].Threshold.Direction)}, value)
+		}
+	}
+}
+
+func (c *compiler) addGuard(g guard, value node) guard {
+	p := c.program
+	g.side, g.value, g.start, g.end = p.Cell(), p.Cell(), p.Cell(), p.Cell()
+	g.noise, g.endNoise, g.turns, g.doubt = p.Cell(), p.Cell(), p.Cell(), p.Cell()
+	g.pinned = -1
+	c.guards, c.guardValues = append(c.guards, g), append(c.guardValues, value)
+	return g
+}
+
+func (c *compiler) addImpulse(compiled *impulse, declared *model.Impulse) {
+	p := c.program
+	if clock := declared.Clock; clock != nil {
+		times := clock.At
+		if clock.Every != nil {
+			times = []node{clock.Every, clock.From, clock.Until}
+		}
+		for _, t := range times {
+			if t == nil {
+				t = c.graph.Const(math.Inf(1))
+			}
+			compiled.schedule = append(compiled.schedule, c.fix(c.adopt(t)))
+		}
+	}
+	compiled.allowed = p.Cell()
+	compiled.apply = p.Routine(p.Block(func(a *kernel.Assignments) {
+		allowed := c.graph.Const(1)
+		if declared.Condition != nil {
+			allowed = c.place(c.adopt(declared.Condition))
+		}
+		a.Set(compiled.allowed, allowed)
+		for _, declared := range declared.Jumps {
+			j, value := jump{variable: declared.Variable, plain: p.Cell(), scaled: p.Cell()}, c.adopt(declared.Value)
+			a.Set(j.plain, c.place(value))
+			a.Set(j.scaled, c.place(c.overScale[j.variable](value)))
+			if c.tangents != nil {
+				j.slopes = c.assignGradient(a, value)
+			}
+			compiled.jumps = append(compiled.jumps, j)
+		}
+	}))
+}
+
+// probeDepth is how far below its present size a variable is put to see whether its rate vanishes
+// with it: enough to pass a kink, but not so far that rounding hides a term.
+const probeDepth = 1e-6
+
+func (c *compiler) addSurvey() {
+	c.survey = c.program.Routine(c.program.Block(func(a *kernel.Assignments) {
+		for i, v := range c.variables {
+			a.Set(v.rateSize, c.place(c.size(c.rates[i])))
+			leak := c.graph.Const(1)
+			if v.scalable {
+				leak = c.factorings[i].quotient(c.graph, c.graph.Const(0), leak)(c.adopt(c.Model.Variables[i].Rate))
+				leak = c.graph.Substitute(map[node]node{c.leaves[i]: c.leaves[i].Times(probeDepth)})(leak)
+			}
+			a.Set(v.leak, c.place(leak))
+		}
+	}))
+}
+
+// addStep builds the routines that integrate the given rates and watch the guards.
+func (c *compiler) addStep(rates []node) {
+	p := c.program
+	motion := map[node]node{c.graph.Leaf(expr.Time, 0): c.graph.Const(1)}
+	for i, v := range c.variables {
+		// Written through the mantissa's rate, so that the two share their work.
+		rate := c.overScale[i](c.rates[i])
+		if v.scalable {
+			rate = rate.Mul(p.Read(v.scale))
+		}
+		motion[c.leaves[i]] = rate
+	}
+	along := c.graph.Along(motion)
+	for i, value := range c.guardValues {
+		c.guards[i].component = len(rates)
+		rates = append(rates, c.place(along(value)))
+	}
+	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: rates})
+
+	guards := c.addGuardBlocks()
+	c.measure = p.Routine(append(c.stepper.Restart(), guards.atPoint, guards.restart)...)
+	c.fit = p.Routine(c.stepper.Fit()...)
+	c.probe = p.Routine(c.stepper.Interpolate(), guards.atPoint)
+
+	tolerances := c.stateTolerances()
+	if c.tangents != nil {
+		tolerances = append(tolerances, c.tangentTolerances()...)
+	}
+	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
+	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
+	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
+}
+
+// extent is the larger size of component i at the two ends of the step.
+func (c *compiler) extent(i int) node {
+	return c.program.Read(c.stepper.Y[i]).Abs().Max(c.program.Read(c.stepper.Y1[i]).Abs())
+}
+
+func (c *compiler) stateTolerances() []node {
+	var tolerances []node
+	for i, v := range c.variables {
+		tolerances = append(tolerances, c.extent(i).Mul(c.program.Read(c.rtol)).Add(c.program.Read(v.floor)))
+	}
+	return tolerances
+}
+
+func (c *compiler) attentionBlock() *kernel.Block {
+	p, d := c.program, c.stepper
+	// Truth values are added here, which is the cheapest "or".
+	notable := p.Read(c.watch).Add(p.Read(d.T1).Equal(p.Read(d.Stop)))
+	for _, g := range c.guards {
+		notable = notable.Add(p.Read(g.doubt))
+	}
+	for i, v := range c.variables {
+		size := p.Read(d.Y1[i]).Abs()
+		notable = notable.Add(size.Less(p.Read(v.low))).Add(p.Read(v.high).Less(size))
+	}
+	countdown := p.Read(c.countdown).Plus(-1)
+	stalled := p.Read(d.Next).Less(p.Read(c.minStep).Max(p.Read(d.T1).Abs().Times(timeNoise)))
+	return p.Block(func(a *kernel.Assignments) {
+		a.Set(c.countdown, countdown)
+		a.Set(c.attention, notable.Mul(p.Read(d.Accepted)).Add(stalled).Add(countdown.Below(1)).Mul(p.Read(c.live)))
+	})
+}

@@ -1,0 +1,172 @@
+package hybrid
+
+import (
+	"math"
+
+	"saltus/core/internal/ode"
+)
+
+// track is what a run knows about a guard, besides its cells.
+type track struct {
+	// root is the fraction of the step at which it next acts, if heading is not 0.
+	root float64
+	// heading is the side that it crosses to at the present instant, or 0.
+	heading float64
+	// Its value and slope as the instant began, and its value before the latest jump.
+	value, slope, beforeJump float64
+	// last is when it last acted, if it has, and hurried how often in a row that came very soon.
+	last    float64
+	acted   bool
+	hurried int
+}
+
+func sign(x float64) float64 {
+	switch {
+	case x > 0:
+		return 1
+	case x < 0:
+		return -1
+	}
+	return 0
+}
+
+// acts reports whether crossing to the given side does anything.
+func (g *guard) acts(heading float64) bool { return g.direction == 0 || g.direction == heading }
+
+// firstCrossing returns the fraction of the last step at which a guard first acts, or 1 if none
+// does. It leaves a heading on each guard that acts then.
+func (r *Run) firstCrossing() (first float64, found bool) {
+	first = 1
+	for i := range r.guards {
+		t := &r.tracks[i]
+		if t.heading = 0; r.cells[r.guards[i].doubt] != 0 {
+			r.search(&r.guards[i], t)
+		}
+		if t.heading != 0 {
+			first, found = min(first, t.root), true
+		}
+	}
+	if found && len(r.tracks) > 1 {
+		reach := first + r.instantWidth()/r.cells[r.stepper.H]
+		for i := range r.tracks {
+			if r.tracks[i].root > reach {
+				r.tracks[i].heading = 0
+			}
+		}
+	}
+	return first, found
+}
+
+// search looks for a guard's first crossing that acts. The dense output of its rate splits the
+// step into pieces on which it is monotone; the guard itself is evaluated at their ends.
+func (r *Run) search(g *guard, t *track) {
+	c := r.cells
+	side := c[g.side]
+	var shape ode.Polynomial
+	ends := r.turns[:0]
+	if c[g.turns] != 0 {
+		r.loadShape(g, &shape)
+		ends = shape.Turns(ends)
+	}
+	r.turns = append(ends, 1)
+
+	a, atA := 0.0, c[g.start]
+	for _, b := range r.turns {
+		atB, noise := c[g.end], c[g.endNoise]
+		if b < 1 {
+			r.probeAt(b)
+			atB, noise = c[g.value], c[g.noise]
+			r.noteGrazing(g, atB, noise)
+		}
+		if heading := sign(atB); heading != side && math.Abs(atB) > noise {
+			if g.acts(heading) && (side != 0 || g.kind != threshold) {
+				t.root, t.heading = a, heading
+				if atA*side > 0 {
+					r.loadShape(g, &shape)
+					t.root = r.locate(g, &shape, a, b, atA, atB)
+				}
+				return
+			}
+			side = heading
+		}
+		a, atA = b, atB
+	}
+	// An instant earlier in the step sets the side anew.
+	c[g.side] = side
+}
+
+func (r *Run) loadShape(g *guard, shape *ode.Polynomial) {
+	r.needDense()
+	shape[0] = r.cells[g.start]
+	r.cells.Load(shape[1:], r.stepper.Dense[g.component])
+}
+
+// locate finds the zero of a guard between a and b. The shape gives a first guess and the slope.
+func (r *Run) locate(g *guard, shape *ode.Polynomial, a, b, atA, atB float64) float64 {
+	s := shape.Root(a, b, atA, atB)
+	if g.pinned >= 0 {
+		return s
+	}
+	for attempt := range 100 {
+		r.probeAt(s)
+		value := r.cells[g.value]
+		if math.Abs(value) <= r.cells[g.noise]/8 {
+			break
+		}
+		if (value < 0) == (atA < 0) {
+			a = s
+		} else {
+			b = s
+		}
+		_, slope := shape.At(s)
+		next := s - value/slope
+		if math.Abs(next-s) <= 2*epsilon*s || b-a <= 2*epsilon*s {
+			break
+		}
+		if s = next; !(a < s && s < b) || attempt > 8 {
+			s = float64((a + b) / 2)
+		}
+	}
+	return s
+}
+
+// noteGrazing warns if a threshold's guard turns within the solver's tolerance of zero.
+func (r *Run) noteGrazing(g *guard, value, noise float64) {
+	if g.kind != threshold || r.isMaxima(g.impulse) {
+		return
+	}
+	size := noise / valueNoise
+	if g.pinned >= 0 {
+		size = max(size, r.Scale(g.pinned))
+	}
+	if math.Abs(value) <= 10*r.setting.Rtol*size && !r.tracks[r.impulses[g.impulse].guard].bouncing(r.cells[r.time], r.cells[r.stepper.H]) {
+		r.warn("grazing", g.impulse, r.cells[r.time],
+			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
+	}
+}
+
+// bouncing reports whether the guard acted within the last step, so that it may be near zero
+// because it has hardly left.
+func (t *track) bouncing(now, step float64) bool { return t.acted && now-t.last < step }
+
+func (r *Run) isMaxima(impulse int) bool { return impulse >= len(r.Model.Impulses) }
+
+// instantWidth is how far apart two located times can be through rounding alone.
+func (r *Run) instantWidth() float64 {
+	c, d := r.cells, r.stepper
+	return float64(timeNoise*math.Abs(c[d.T])) + float64(2e-13*c[d.H])
+}
+
+// slope is a guard's rate at the point, after measure.
+func (r *Run) slope(g *guard) float64 { return r.cells[r.stepper.Slope[g.component]] }
+
+// onSurface reports whether a guard is zero at the point up to rounding, after measure.
+func (r *Run) onSurface(g *guard) bool {
+	size := math.Abs(r.cells[g.value])
+	return size < math.Inf(1) && (size <= r.cells[g.noise] || size <= math.Abs(r.slope(g))*r.instantWidth())
+}
+
+// Distance returns how far a threshold's two sides are apart, as of the last pause.
+func (r *Run) Distance(impulse int) float64 {
+	return math.Abs(r.cells[r.guards[r.GuardOf(impulse)].start])
+}

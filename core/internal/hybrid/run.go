@@ -1,0 +1,230 @@
+package hybrid
+
+import (
+	"fmt"
+	"math"
+
+	"saltus/core/internal/kernel"
+)
+
+// Status says why a run ended.
+type Status string
+
+// The statuses. Equilibrium is for callers who wait for returns.
+const (
+	OK          Status = "ok"
+	Equilibrium Status = "equilibrium"
+	Zeno        Status = "zeno"
+	Sliding     Status = "sliding"
+	Blowup      Status = "blowup"
+	Undefined   Status = "undefined"
+	Limit       Status = "limit"
+)
+
+// Outcome is a status with its sentence. The zero value means that the run goes on.
+type Outcome struct {
+	Status  Status
+	Message string
+}
+
+// Error makes an outcome usable as the reason for a failure.
+func (o *Outcome) Error() string { return o.Message }
+
+// Pause says why Advance returned.
+type Pause uint8
+
+const (
+	flowing Pause = iota
+	// AtInstant follows an instant at which a guard or a clock acted; Run.Instant describes it.
+	AtInstant
+	// AtCheckpoint follows every CheckpointSteps steps without an instant.
+	AtCheckpoint
+	// AtEnd means that Run.Outcome is set.
+	AtEnd
+)
+
+const (
+	// CheckpointSteps is the number of trial steps between checkpoints.
+	CheckpointSteps = 64
+	// MaxSteps bounds the trial steps of one run.
+	MaxSteps = 100_000_000
+	// Forever is the end time of a run that has none.
+	Forever = 1e200
+)
+
+// Setting holds what stays fixed during a run.
+type Setting struct {
+	Params []float64
+	Rtol   float64
+}
+
+// Point is a time and a state. Variable i is Mantissa[i] × 2^Exponent[i].
+type Point struct {
+	T        float64
+	Mantissa []float64
+	// Exponent may be nil for all zeros.
+	Exponent []int
+}
+
+// Value returns variable i, which underflows to 0 for a density below 1e-323.
+func (p *Point) Value(i int) float64 {
+	if p.Exponent == nil || p.Exponent[i] == 0 {
+		return p.Mantissa[i]
+	}
+	return math.Ldexp(p.Mantissa[i], p.Exponent[i])
+}
+
+// Log returns the natural logarithm of the size of variable i, however small that is.
+func (p *Point) Log(i int) float64 {
+	log := math.Log(math.Abs(p.Mantissa[i]))
+	if p.Exponent != nil {
+		log += float64(p.Exponent[i]) * math.Ln2
+	}
+	return log
+}
+
+// State returns all the variables.
+func (p *Point) State() []float64 {
+	state := make([]float64, len(p.Mantissa))
+	for i := range state {
+		state[i] = p.Value(i)
+	}
+	return state
+}
+
+// Set makes p a copy of from, reusing its memory.
+func (p *Point) Set(from *Point) {
+	p.T, p.Mantissa = from.T, append(p.Mantissa[:0], from.Mantissa...)
+	if p.Exponent = append(p.Exponent[:0], from.Exponent...); from.Exponent == nil {
+		p.Exponent = append(p.Exponent, make([]int, len(p.Mantissa))...)
+	}
+}
+
+// Run is one trajectory. It can be advanced piecemeal, and extended after it has ended.
+type Run struct {
+	*System
+	// Outcome is set once the run has ended.
+	Outcome Outcome
+	// Instant is the latest one; the next overwrites it.
+	Instant Instant
+	// Warnings have the form "kind: sentence", at most one of each kind for each impulse.
+	Warnings []string
+	// Steps counts trial steps, as of the last pause.
+	Steps int
+	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.
+	OnStep func(Step)
+
+	machine *kernel.Machine
+	lane    int
+	cells   kernel.Lane
+
+	setting      Setting
+	began, until float64
+	// opening is set until the instant at the start has been dealt with.
+	opening, fitted bool
+	// entry is set if the run starts at the arrival of an instant.
+	entry *Entry
+
+	magnitudes []magnitude
+	exponents  []int
+	tracks     []track
+	clocks     []clock
+	turns      []float64
+	warned     map[warning]bool
+	linear     *linearization
+}
+
+// Start begins a run at the given point, to end at the time until. Impulses due there will fire.
+func (r *Run) Start(setting Setting, from *Point, until float64) {
+	c := r.cells
+	r.setting, r.began, r.until, r.opening, r.entry = setting, from.T, until, true, nil
+	r.Outcome, r.Warnings, r.Steps = Outcome{}, nil, 0
+	clear(r.warned)
+	clear(r.tracks)
+	c.Store(r.params, setting.Params)
+	c[r.rtol], c[r.time], c[r.countdown], c[r.live], c[r.watch] = setting.Rtol, from.T, CheckpointSteps, 1, 0
+	if r.OnStep != nil {
+		c[r.watch] = 1
+	}
+	c[r.stepper.H] = 0
+	r.call(r.bind)
+	r.resetSwitches()
+	r.place(from)
+	r.resetTangents()
+	r.call(r.measure)
+	r.windClocks()
+}
+
+// Extend lets a run that has reached its end time go on to a later one.
+func (r *Run) Extend(until float64) {
+	if r.until = until; r.Outcome.Status == OK {
+		r.Outcome, r.cells[r.live] = Outcome{}, 1
+		r.aim()
+	}
+}
+
+// Advance runs to the next pause.
+func (r *Run) Advance() Pause {
+	pause := r.prepare()
+	for pause == flowing {
+		r.call(r.step)
+		pause = r.attend()
+	}
+	return pause
+}
+
+// prepare deals with what needs no step.
+func (r *Run) prepare() Pause {
+	switch {
+	case r.Outcome.Status != "":
+		return AtEnd
+	case r.opening:
+		r.opening = false
+		return r.open()
+	case r.cells[r.stepper.T] >= r.until:
+		return r.end(OK, "The run reached t = %.6g.", r.until)
+	}
+	return flowing
+}
+
+// Now writes the run's present time and state to p.
+func (r *Run) Now(p *Point) {
+	d := r.stepper
+	if r.cells[d.Accepted] != 0 {
+		r.read(p, d.T1, d.Y1)
+	} else {
+		r.read(p, d.T, d.Y)
+	}
+}
+
+func (r *Run) read(p *Point, time kernel.Cell, state []kernel.Cell) {
+	p.T, p.Mantissa, p.Exponent = r.cells[time], p.Mantissa[:0], p.Exponent[:0]
+	for i, exponent := range r.exponents {
+		p.Mantissa, p.Exponent = append(p.Mantissa, r.cells[state[i]]), append(p.Exponent, exponent)
+	}
+}
+
+// Stop ends the run for a reason of the caller's.
+func (r *Run) Stop(outcome Outcome) {
+	r.Outcome, r.cells[r.live] = outcome, 0
+}
+
+func (r *Run) end(status Status, format string, args ...any) Pause {
+	r.Stop(Outcome{status, fmt.Sprintf(format, args...)})
+	return AtEnd
+}
+
+func (r *Run) call(routine *kernel.Routine) { r.machine.Run(routine, r.lane) }
+
+type warning struct {
+	kind    string
+	impulse int
+}
+
+// warn records the first warning of its kind about a threshold.
+func (r *Run) warn(kind string, impulse int, t float64, sentence string) {
+	if key := (warning{kind, impulse}); !r.warned[key] {
+		r.warned[key] = true
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%s: At t = %.6g %s", kind, t, fmt.Sprintf(sentence, r.Impulses[impulse].Text)))
+	}
+}

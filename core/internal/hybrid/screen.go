@@ -1,0 +1,101 @@
+package hybrid
+
+import (
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+)
+
+const (
+	epsilon = 0x1p-52
+	// A guard is zero up to rounding within valueNoise of the size of its terms, and two times are
+	// the same instant within timeNoise of their size.
+	valueNoise = 16 * epsilon
+	timeNoise  = 16 * epsilon
+	// guardTolerance is how well a step must resolve a guard's own wiggles. It need only place
+	// their extrema, where the guard itself is then evaluated.
+	guardTolerance = 1e-7
+)
+
+// guardBlocks are the parts of the step that concern guards.
+type guardBlocks struct {
+	// atPoint sets value and noise. restart and carry set start, from value and from end.
+	// screen sets the cells that describe a finished trial.
+	atPoint, restart, carry, screen *kernel.Block
+	tolerances                      []node
+	// defined is the truth that no threshold is NaN at the end of the trial.
+	defined node
+}
+
+func (c *compiler) addGuardBlocks() guardBlocks {
+	p := c.program
+	blocks := guardBlocks{defined: c.graph.Const(1)}
+	var atPoint, restart, carry, screen kernel.Assignments
+	for i := range c.guards {
+		g := &c.guards[i]
+		noise, straight := c.examine(g, c.guardValues[i])
+		value, start := c.place(c.guardValues[i]), p.Read(g.start)
+		atPoint.Set(g.value, value)
+		atPoint.Set(g.noise, noise)
+		restart.Set(g.start, p.Read(g.value))
+		carry.Set(g.start, p.Read(c.stepper.Accepted).Select(p.Read(g.end), start))
+		screen.Set(g.end, value)
+		screen.Set(g.endNoise, noise)
+		c.screen(&screen, g, value)
+
+		end := p.Read(g.end)
+		var tolerance node
+		if !straight {
+			low, high := c.stepper.SlopeRange(g.component)
+			reach := low.Abs().Max(high.Abs()).Mul(p.Read(c.stepper.H)).Add(start.Abs()).Add(end.Abs())
+			tolerance = reach.Times(guardTolerance).Add(p.Read(g.endNoise).Times(1e3)).Plus(1e-300)
+		}
+		blocks.tolerances = append(blocks.tolerances, tolerance)
+		if g.kind == threshold {
+			blocks.defined = blocks.defined.And(end.Equal(end))
+		}
+	}
+	block := func(filled kernel.Assignments) *kernel.Block {
+		return p.Block(func(a *kernel.Assignments) { *a = filled })
+	}
+	blocks.atPoint, blocks.restart = block(atPoint), block(restart)
+	blocks.carry, blocks.screen = block(carry), block(screen)
+	return blocks
+}
+
+// examine returns a guard's rounding error, and whether it is linear in state and time, so that
+// the variables' error control covers it. It pins a guard that is a variable less a constant.
+func (c *compiler) examine(g *guard, value node) (noise node, straight bool) {
+	size, used := c.size(value), expr.Variables(value)
+	straight = !c.graph.Partial(c.graph.Leaf(expr.Time, 0))(value).Moves()
+	for i, leaf := range c.leaves {
+		if used>>i&1 == 0 {
+			continue
+		}
+		slope := c.graph.Partial(leaf)(value)
+		straight = straight && !slope.Moves()
+		if used == 1<<i && value.Uses&(expr.UsesTime|expr.UsesCell) == 0 && (slope.Is(1) || slope.Is(-1)) &&
+			c.discrete>>i&1 == 0 {
+			atZero := c.graph.Substitute(map[node]node{leaf: leaf.Const(0)})(value)
+			g.pinned, g.root = i, c.fix(atZero.Mul(slope.Neg()).Plus(0))
+		} else {
+			size = size.Add(slope.Mul(leaf).Abs())
+		}
+	}
+	return c.place(size.Times(valueNoise)), straight
+}
+
+// screen decides cheaply whether a guard can have a zero within a step. Ends on the same side do
+// not rule that out, but slopes too gentle to reach zero and come back in time do.
+func (c *compiler) screen(a *kernel.Assignments, g *guard, end node) {
+	p := c.program
+	side := p.Read(g.side)
+	low, high := c.stepper.SlopeRange(g.component)
+	positive := side.Above(0)
+	toward, away := positive.Select(low.Neg(), high), positive.Select(high, low.Neg())
+	turns := toward.Min(away).Above(0)
+	before, after := p.Read(g.start).Mul(side), end.Mul(side)
+	inReach := before.Mul(away).Add(after.Mul(toward)).LessEq(p.Read(c.stepper.H).Mul(away).Mul(toward))
+	leavesZero := side.IsZero().And(end.Abs().Above(0))
+	a.Set(g.turns, turns)
+	a.Set(g.doubt, after.Below(0).Add(turns.And(inReach)).Add(leavesZero))
+}

@@ -1,0 +1,63 @@
+package hybrid
+
+import "saltus/core/internal/kernel"
+
+// Solver holds the runs that can advance abreast. It is not for concurrent use.
+type Solver struct {
+	Runs [kernel.Lanes]*Run
+}
+
+// NewSolver returns a solver whose runs have not started.
+func (s *System) NewSolver() *Solver {
+	machine := s.program.NewMachine()
+	solver := &Solver{}
+	for lane := range solver.Runs {
+		solver.Runs[lane] = &Run{
+			System: s, machine: machine, lane: lane, cells: machine.Lane(lane),
+			magnitudes: make([]magnitude, len(s.variables)), exponents: make([]int, len(s.variables)),
+			tracks: make([]track, len(s.guards)), clocks: make([]clock, len(s.impulses)),
+			warned: map[warning]bool{}, linear: newLinearization(s),
+		}
+	}
+	return solver
+}
+
+// Drive advances the runs in the first lanes abreast. At each pause it calls paused, which may
+// start that lane's run afresh, and returns false to retire it. Drive returns once all have
+// retired. Each run does exactly what it would do alone.
+func (s *Solver) Drive(lanes int, paused func(lane int, pause Pause) bool) {
+	var active uint
+	serve := func(r *Run, pause Pause) {
+		for pause != flowing {
+			if !paused(r.lane, pause) {
+				active &^= 1 << r.lane
+				r.park()
+				return
+			}
+			pause = r.prepare()
+		}
+	}
+	for lane, r := range s.Runs {
+		if lane >= lanes {
+			r.park()
+			continue
+		}
+		active |= 1 << lane
+		serve(r, r.prepare())
+	}
+	for first := s.Runs[0]; active != 0; {
+		first.machine.RunAbreast(first.step, active)
+		for lane, r := range s.Runs {
+			if active>>lane&1 == 1 && r.cells[r.attention] != 0 {
+				serve(r, r.attend())
+			}
+		}
+	}
+}
+
+// park keeps a lane from moving, so that it neither asks for attention nor slows the others down
+// with subnormal numbers.
+func (r *Run) park() {
+	c, d := r.cells, r.stepper
+	c[r.live], c[d.Accepted], c[d.Stop] = 0, 0, c[d.T]
+}

@@ -1,0 +1,124 @@
+package hybrid
+
+import (
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
+	"saltus/core/internal/ode"
+)
+
+type node = *expr.Node
+
+// Options choose what a System computes besides the model itself.
+type Options struct {
+	// Tangents adds the variational equations of the smooth variables.
+	Tangents bool
+	// Maxima adds a last impulse: a plain section at the maxima of the first variable.
+	Maxima bool
+}
+
+// System is a compiled model. It never changes, and may be shared.
+type System struct {
+	Model    *model.Model
+	Impulses []model.Impulse
+	Structure
+
+	program *kernel.Program
+	stepper *ode.DOP853
+
+	params []kernel.Cell
+	// time and the variables' mantissas are the point at which routines evaluate.
+	time      kernel.Cell
+	variables []variable
+	// state lists all that is integrated: mantissas, tangents, the divergence.
+	state    []kernel.Cell
+	guards   []guard
+	impulses []impulse
+	tangents *tangents
+	// switches is the number of guards, all at the front, that are not thresholds.
+	switches int
+
+	// The step loop ends with attention set: after an accepted step that may hold something of
+	// note (any, if watch is set), when the step size has fallen to minStep, or when countdown
+	// has run out. It never does while live is 0.
+	rtol, minStep, countdown, watch, live, attention kernel.Cell
+
+	// bind computes what depends on parameters alone. measure evaluates rates and guards at the
+	// point, and starts the next step there. fit and probe give the point and the guards at a
+	// fraction of the last step. survey fills in the variables' rateSize and leak.
+	bind, step, measure, fit, probe, survey *kernel.Routine
+}
+
+type variable struct {
+	// The variable is mantissa × scale. The scale is 1 except for a tiny density, and is in use
+	// only if scalable is set.
+	mantissa, scale, inverse kernel.Cell
+	scalable                 bool
+	// floor is the absolute part of the error allowed. A mantissa whose size is not between low
+	// and high gets attention.
+	floor, low, high kernel.Cell
+	// rateSize is the size of the rate's terms, and leak the sum of those that stay when the
+	// variable goes to zero.
+	rateSize, leak kernel.Cell
+}
+
+type guardKind uint8
+
+const (
+	threshold guardKind = iota
+	signSwitch
+	// floor(u) has two guards: u - level, and u - level - 1.
+	floorBottom
+	floorTop
+)
+
+// guard is a function of time and state whose zeros are located.
+type guard struct {
+	kind      guardKind
+	impulse   int
+	direction float64
+	level     kernel.Cell
+	// component is its passenger in the stepper.
+	component int
+	// side is the sign that it is taken to have, which at zero is a matter of record.
+	side kernel.Cell
+	// Its values at the point and at the two ends of the step.
+	value, start, end kernel.Cell
+	// The rounding errors of value and end.
+	noise, endNoise kernel.Cell
+	// turns is set if it may not be monotone during the step, and doubt if it may have a zero.
+	turns, doubt kernel.Cell
+	// If pinned is a variable's index, the guard is zero exactly where that variable equals root.
+	pinned int
+	root   kernel.Cell
+}
+
+type impulse struct {
+	// guard is -1 for a clock, whose times bind leaves in schedule: every, from and until, or a list.
+	guard    int
+	schedule []kernel.Cell
+	// apply computes allowed and the jumps' cells at the point.
+	apply   *kernel.Routine
+	allowed kernel.Cell
+	jumps   []jump
+}
+
+type jump struct {
+	variable int
+	// The new value, plain and divided by the present scale.
+	plain, scaled kernel.Cell
+	// slopes has its derivative by each smooth variable and then by time, in a system with tangents.
+	slopes []kernel.Cell
+}
+
+// maximaOf returns the section that stands in where a model has none.
+func maximaOf(m *model.Model) model.Impulse {
+	first := m.Variables[0]
+	return model.Impulse{
+		Text: "the maxima of " + first.Name,
+		Threshold: &model.Threshold{
+			Left: first.Rate, Right: new(expr.Graph).Const(0),
+			LeftText: first.Name + "'", RightText: "0", Direction: model.Falls,
+		},
+	}
+}

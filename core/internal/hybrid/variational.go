@@ -1,0 +1,110 @@
+package hybrid
+
+import (
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+)
+
+// tangents are the cells of the variational equations. Rows and columns count smooth variables.
+type tangents struct {
+	// Entry (i, j) of the fundamental matrix is matrix[i][j] × drift[i]. A row's drift is its
+	// variable's scale divided by base, the scale at the last instant, so that a density's tangents
+	// shrink with it without underflow.
+	matrix      [][]kernel.Cell
+	drift, base []kernel.Cell
+	// unit is added to a variable's size in the error control of its row.
+	unit []kernel.Cell
+	// divergence integrates the trace of the Jacobian.
+	divergence kernel.Cell
+	// slopes leaves each guard's derivatives in gradients: by the smooth variables, then by time.
+	slopes    *kernel.Routine
+	gradients [][]kernel.Cell
+}
+
+// columnShare is the part of its column's size that an entry's error may reach.
+const columnShare = 1e-2
+
+// addTangents adds the variational equations to the state, and returns their rates.
+func (c *compiler) addTangents() (rates []node) {
+	p, n := c.program, len(c.Smooth)
+	t := &tangents{drift: p.Cells(n), base: p.Cells(n), unit: p.Cells(n), divergence: p.Cell()}
+	c.tangents = t
+	partials := make([]func(node) node, n)
+	for row, v := range c.Smooth {
+		t.matrix = append(t.matrix, p.Cells(n))
+		c.state = append(c.state, t.matrix[row]...)
+		partials[row] = c.graph.Partial(c.leaves[v])
+	}
+	scaled := func(row int, n node, by []kernel.Cell) node {
+		if c.variables[c.Smooth[row]].scalable {
+			return n.Mul(p.Read(by[row]))
+		}
+		return n
+	}
+	trace := c.graph.Const(0)
+	for row, v := range c.Smooth {
+		jacobian := make([]node, n)
+		for k := range jacobian {
+			jacobian[k] = partials[k](c.rates[v])
+			if k != row {
+				jacobian[k] = scaled(k, scaled(row, c.overScale[v](jacobian[k]), t.base), t.drift)
+			}
+			jacobian[k] = c.place(jacobian[k])
+		}
+		trace = trace.Add(jacobian[row])
+		for column := range n {
+			rate := c.graph.Const(0)
+			for k, entry := range jacobian {
+				rate = rate.Add(entry.Mul(p.Read(t.matrix[k][column])))
+			}
+			rates = append(rates, rate)
+		}
+	}
+	t.slopes = p.Routine(p.Block(func(a *kernel.Assignments) {
+		for _, value := range c.guardValues {
+			t.gradients = append(t.gradients, c.assignGradient(a, value))
+		}
+	}))
+	c.state = append(c.state, t.divergence)
+	return append(rates, trace)
+}
+
+// assignGradient returns new cells for the derivatives of value by the smooth variables and time.
+func (c *compiler) assignGradient(a *kernel.Assignments, value node) []kernel.Cell {
+	cells := c.program.Cells(len(c.Smooth) + 1)
+	for k, cell := range cells {
+		leaf := c.graph.Leaf(expr.Time, 0)
+		if k < len(c.Smooth) {
+			leaf = c.leaves[c.Smooth[k]]
+		}
+		a.Set(cell, c.place(c.graph.Partial(leaf)(value)))
+	}
+	return cells
+}
+
+// tangentTolerances holds each entry to its own size, or to a share of its column's largest.
+// Rows are compared in units of their variables. The row of a density at zero has no unit, and
+// needs none, since no other row feeds it.
+func (c *compiler) tangentTolerances() []node {
+	p, n, zero := c.program, len(c.Smooth), c.graph.Const(0)
+	entry := func(row, column int) node { return c.extent(len(c.variables) + row*n + column) }
+	units, columns := make([]node, n), make([]node, n)
+	for column := range columns {
+		columns[column] = zero
+	}
+	for row, v := range c.Smooth {
+		units[row] = c.extent(v).Add(p.Read(c.tangents.unit[row]))
+		weight := units[row].Select(c.graph.Const(columnShare).Div(units[row]), zero)
+		for column := range columns {
+			columns[column] = columns[column].Max(entry(row, column).Mul(weight))
+		}
+	}
+	var tolerances []node
+	for row := range n {
+		for column := range n {
+			size := entry(row, column).Add(units[row].Mul(columns[column]))
+			tolerances = append(tolerances, size.Mul(p.Read(c.rtol)).Plus(1e-290))
+		}
+	}
+	return append(tolerances, c.extent(len(c.state)-1).Plus(1).Mul(p.Read(c.rtol)))
+}

@@ -1,0 +1,54 @@
+package ode
+
+import (
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+)
+
+// A step is safety times the largest that would pass, and within these factors of the last.
+const (
+	safety    = 0.9
+	minGrowth = 0.2
+	maxGrowth = 6
+)
+
+// Judge sets Accepted and Next after a trial. Component i may err by tolerances[i], or by any
+// amount if that is nil; errors add in squares and are averaged over dimension components.
+// A trial fails where the state or its rate is not finite, or where defined is false.
+func (d *DOP853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Node) *kernel.Block {
+	p := d.program
+	zero, one, h := p.Graph.Const(0), p.Graph.Const(1), p.Read(d.H)
+	sum5, sum3, ends := zero, zero, zero
+	for i, tolerance := range tolerances {
+		if i < len(d.Y) {
+			ends = ends.Add(p.Read(d.Y1[i])).Add(p.Read(d.k[endStage][i]))
+		}
+		if tolerance == nil {
+			continue
+		}
+		weight := h.Div(tolerance)
+		e5, e3 := d.combine(&error5, i).Mul(weight), d.combine(&error3, i).Mul(weight)
+		if i >= len(d.Y) {
+			// A passenger may be undefined where it is not in use.
+			known := e5.Equal(e5)
+			e5, e3 = known.Select(e5, zero), known.Select(e3, zero)
+		}
+		sum5, sum3 = sum5.Add(e5.Mul(e5)), sum3.Add(e3.Mul(e3))
+	}
+	// This is NaN unless all is finite, and NaN neither passes nor lets the step grow.
+	poison := ends.Sub(ends).Add(sum3.Sub(sum3))
+	spread := sum5.Add(sum3.Times(0.01)).Times(float64(dimension)).Plus(1e-300).Call(expr.Sqrt)
+	ratio := defined.Select(sum5.Div(spread).Add(poison), p.Graph.Const(1e300))
+	accepted := ratio.LessEq(one)
+
+	root := ratio.Call(expr.Sqrt).Call(expr.Sqrt).Call(expr.Sqrt)
+	limit := p.Read(d.rejected).Select(one, p.Graph.Const(maxGrowth))
+	next := h.Mul(p.Graph.Const(minGrowth).Max(p.Graph.Const(safety).Div(root)).Min(limit))
+	// A step cut short by Stop says nothing against the size that was planned.
+	stopped := accepted.And(p.Read(d.T1).Equal(p.Read(d.Stop)))
+	return p.Block(func(a *kernel.Assignments) {
+		a.Set(d.Accepted, accepted)
+		a.Set(d.rejected, accepted.Not())
+		a.Set(d.Next, stopped.Select(next.Max(p.Read(d.Next)), next))
+	})
+}

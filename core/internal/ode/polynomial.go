@@ -1,0 +1,73 @@
+package ode
+
+import "math"
+
+// Polynomial holds the coefficients of 1, s, s², … of a component's dense output.
+//
+// Products are wrapped in float64() here and in the callers, which keeps compilers from fusing
+// them into sums on some processors.
+type Polynomial [Degree + 1]float64
+
+// At returns the value and the slope at s.
+func (p *Polynomial) At(s float64) (value, slope float64) {
+	value = p[Degree]
+	for k := Degree - 1; k >= 0; k-- {
+		slope = float64(slope*s) + value
+		value = float64(value*s) + p[k]
+	}
+	return value, slope
+}
+
+// Root returns the zero between a and b, where p is monotone and has the values atA and atB of
+// opposite signs. It is Newton's method, kept within the bracket.
+func (p *Polynomial) Root(a, b, atA, atB float64) float64 {
+	s := a + float64((b-a)*(atA/(atA-atB)))
+	for range 200 {
+		value, slope := p.At(s)
+		if value == 0 {
+			break
+		}
+		if (value < 0) == (atA < 0) {
+			a = s
+		} else {
+			b = s
+		}
+		step := value / slope
+		// Convergence is quadratic, so the next step would be lost in rounding.
+		if math.Abs(step) <= 1e-9*s {
+			return min(max(s-step, a), b)
+		}
+		if s -= step; !(a < s && s < b) {
+			s = float64((a + b) / 2)
+		}
+	}
+	return s
+}
+
+// Turns appends the extrema of p between 0 and 1 to turns, in ascending order. None is missed:
+// each derivative is monotone between the zeros of the next.
+func (p *Polynomial) Turns(turns []float64) []float64 {
+	var slope Polynomial
+	rest := 0.0
+	for k := 1; k <= Degree; k++ {
+		slope[k-1] = float64(float64(k) * p[k])
+		if k > 1 {
+			rest += math.Abs(slope[k-1])
+		}
+	}
+	if !(rest > math.Abs(slope[0])) {
+		return turns
+	}
+	var room [Degree]float64
+	a, atA := 0.0, slope[0]
+	for _, b := range append(slope.Turns(room[:0]), 1) {
+		atB, _ := slope.At(b)
+		if atA < 0 && atB > 0 || atA > 0 && atB < 0 {
+			turns = append(turns, slope.Root(a, b, atA, atB))
+		}
+		if atB != 0 {
+			a, atA = b, atB
+		}
+	}
+	return turns
+}

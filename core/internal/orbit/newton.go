@@ -1,0 +1,147 @@
+package orbit
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"saltus/core/internal/linear"
+	"saltus/core/internal/poincare"
+)
+
+const (
+	maxIterations = 40
+	// maxStride bounds a step of Newton's method, in the unknowns' units.
+	maxStride = 2
+	// A search has converged when it misses by missFactor × rtol at most, and the next step would
+	// be within strideTolerance. Both are needed: near a bifurcation a small miss proves little.
+	missFactor      = 100
+	strideTolerance = 1e-5
+)
+
+// ErrNoConvergence means that Newton's method found no orbit near the guess.
+var ErrNoConvergence = errors.New("the iteration did not converge")
+
+// LowerOrderError means that a search led to an orbit whose order divides the one sought.
+type LowerOrderError struct{ Order int }
+
+func (e LowerOrderError) Error() string {
+	return fmt.Sprintf("the iteration converged to an orbit of order %d", e.Order)
+}
+
+// Refine finds the periodic orbit near a guess of its points, by a damped Newton's method with
+// multiple shooting. An iteration costs one return with tangents for each point.
+func Refine(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
+	s, err := converge(m, guess)
+	if err != nil {
+		return nil, err
+	}
+	if order := s.leastOrder(); order < len(guess) {
+		return nil, LowerOrderError{order}
+	}
+	return s.orbit(), nil
+}
+
+func converge(m *poincare.Map, guess []poincare.Point) (*shot, error) {
+	s, err := shoot(m, guess)
+	if err != nil {
+		return nil, err
+	}
+	for range maxIterations {
+		if s.size() == 0 {
+			return s, nil
+		}
+		step := linear.Solve(s.jacobian(0), s.miss)
+		stride := floats.Norm(step, math.Inf(1))
+		near := s.size() <= missFactor*m.Rtol
+		if near && stride <= m.Rtol {
+			return s, nil
+		}
+		better := s.descend(step, stride, near)
+		switch {
+		case better != nil:
+			s = better
+		case near && (stride <= strideTolerance || s.neutral()):
+			return s, nil
+		default:
+			return nil, ErrNoConvergence
+		}
+	}
+	return nil, ErrNoConvergence
+}
+
+// descend shortens the step until the miss falls. Once that is mere noise it makes one try.
+func (s *shot) descend(step []float64, stride float64, near bool) *shot {
+	if step == nil || near && s.neutral() {
+		return nil
+	}
+	length := min(1, maxStride/stride)
+	for range 6 {
+		next, err := shoot(s.m, s.moved(step, -length))
+		if err == nil && floats.Norm(next.miss, 2) < (1-length/4)*floats.Norm(s.miss, 2) {
+			return next
+		}
+		if near {
+			break
+		}
+		length /= 3
+	}
+	return nil
+}
+
+// neutral reports whether the orbit is one of a continuum, as in a conservative system. A density
+// that has run off toward zero looks the same, and is told apart by its size.
+func (s *shot) neutral() bool {
+	for _, u := range s.unknowns {
+		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Peak(u.variable) {
+			return false
+		}
+	}
+	for _, mu := range s.multipliers() {
+		if math.Hypot(real(mu)-1, imag(mu)) < 1e3*s.m.Rtol {
+			return true
+		}
+	}
+	return false
+}
+
+// sameTolerance is the gap below which two converged points count as one.
+const sameTolerance = 2 * strideTolerance
+
+// gap is the largest difference between two points, in the units of unknowns.
+func (s *shot) gap(a, b *poincare.Point) float64 {
+	if a.Cause != b.Cause || !s.sameModes(a, b) {
+		return math.Inf(1)
+	}
+	gap := 0.0
+	// The pivot counts too: on a curved section two points can differ in nothing else.
+	for k := range len(s.m.Run.Smooth) + 1 {
+		u := unknown{variable: s.m.Variable(k)}
+		if u.variable >= 0 && a.Value(u.variable) == b.Value(u.variable) {
+			continue
+		}
+		if d := math.Abs(s.difference(u, a, b)); !(d <= gap) {
+			gap = d
+		}
+		if math.IsNaN(gap) {
+			return math.Inf(1)
+		}
+	}
+	return gap
+}
+
+func (s *shot) leastOrder() int {
+	k := len(s.returns)
+	for order := 1; order < k; order++ {
+		repeats := k%order == 0
+		for i := 0; repeats && i < k; i++ {
+			repeats = s.gap(s.point(i), s.point(i+order)) < sameTolerance
+		}
+		if repeats {
+			return order
+		}
+	}
+	return k
+}

@@ -1,0 +1,158 @@
+// Package orbit finds periodic orbits of a return map, and follows them through a parameter.
+package orbit
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"saltus/core/internal/poincare"
+)
+
+// shot is one evaluation of the equations of a periodic orbit by multiple shooting: each point
+// should map to the next, and the last to the first.
+//
+// Unknowns are measured in their own units: a density by its logarithm, the phase in periods, any
+// other variable in its scale. A density that is zero is no unknown, so an orbit in an invariant
+// face stays exactly in it.
+type shot struct {
+	m       *poincare.Map
+	returns []*poincare.Return
+	// derivatives[i] leads from point i to the next.
+	derivatives []*mat.Dense
+	unknowns    []unknown
+	// miss has, for each unknown, how far the image of the previous point is from it.
+	miss []float64
+}
+
+// unknown is the coordinate at position slot among those of one point.
+type unknown struct {
+	point, slot int
+	// variable is -1 for the phase.
+	variable int
+}
+
+var errOtherRoute = errors.New("the trajectory does not come back by the same route")
+
+func shoot(m *poincare.Map, points []poincare.Point) (*shot, error) {
+	s := &shot{m: m}
+	for i := range points {
+		ret, err := m.Apply(&points[i])
+		if err != nil {
+			return nil, err
+		}
+		s.returns = append(s.returns, ret)
+	}
+	for i, ret := range s.returns {
+		s.derivatives = append(s.derivatives, m.Derivative(ret, s.point(i+1)))
+		point, image := s.point(i), s.image(i)
+		if point.Cause != image.Cause || !s.sameModes(point, image) {
+			return nil, errOtherRoute
+		}
+		for slot, k := range m.Coordinates(point) {
+			u := unknown{i, slot, m.Variable(k)}
+			if s.logarithmic(u) && point.Mantissa[u.variable] == 0 && image.Mantissa[u.variable] == 0 {
+				continue
+			}
+			s.unknowns, s.miss = append(s.unknowns, u), append(s.miss, s.difference(u, image, point))
+		}
+	}
+	if floats.HasNaN(s.miss) || math.IsInf(s.size(), 0) {
+		return nil, errOtherRoute
+	}
+	return s, nil
+}
+
+func (s *shot) point(i int) *poincare.Point { return &s.returns[i%len(s.returns)].From }
+
+// previous returns the index of the point before point i.
+func (s *shot) previous(i int) int { return (i + len(s.returns) - 1) % len(s.returns) }
+
+// image returns where the previous point is mapped to, which should be point i.
+func (s *shot) image(i int) *poincare.Point { return &s.returns[s.previous(i)].To }
+
+// sameModes reports whether two points agree in what Newton's method cannot adjust.
+func (s *shot) sameModes(a, b *poincare.Point) bool {
+	run := s.m.Run
+	for _, v := range run.Essential {
+		if x, y := a.Value(v), b.Value(v); math.Abs(x-y) > 1e-9*math.Abs(y) && !slices.Contains(run.Smooth, v) {
+			return false
+		}
+	}
+	return a.Pivot != len(run.Smooth) || math.Abs(wrap(a.T-b.T)) < 1e-9
+}
+
+func wrap(turns float64) float64 { return turns - math.Round(turns) }
+
+func (s *shot) logarithmic(u unknown) bool { return u.variable >= 0 && s.m.Run.Density(u.variable) }
+
+// unit is the change of an unknown's coordinate at p that counts as 1.
+func (s *shot) unit(u unknown, p *poincare.Point) float64 {
+	switch {
+	case s.logarithmic(u):
+		return p.Value(u.variable)
+	case u.variable < 0 || s.m.Scales[u.variable] == 0:
+		return 1
+	}
+	return s.m.Scales[u.variable]
+}
+
+// difference returns a - b in an unknown's units. It is not finite for densities of unlike sign.
+func (s *shot) difference(u unknown, a, b *poincare.Point) float64 {
+	switch {
+	case u.variable < 0:
+		return wrap(a.T - b.T)
+	case s.logarithmic(u):
+		return math.Log(a.Value(u.variable) / b.Value(u.variable))
+	}
+	return (a.Value(u.variable) - b.Value(u.variable)) / s.unit(u, b)
+}
+
+// size is the largest miss.
+func (s *shot) size() float64 { return floats.Norm(s.miss, math.Inf(1)) }
+
+// jacobian returns the derivative of miss, with extra rows and columns of zeros.
+func (s *shot) jacobian(extra int) *mat.Dense {
+	n := len(s.unknowns)
+	jacobian := mat.NewDense(n+extra, n+extra, nil)
+	for row, u := range s.unknowns {
+		from := s.previous(u.point)
+		for column, w := range s.unknowns {
+			if w.point == from {
+				entry := s.derivatives[from].At(u.slot, w.slot) * s.unit(w, s.point(from))
+				jacobian.Set(row, column, entry/s.unit(u, s.image(u.point)))
+			}
+		}
+		jacobian.RawRowView(row)[row]--
+	}
+	return jacobian
+}
+
+// points returns copies of the points.
+func (s *shot) points() []poincare.Point {
+	points := make([]poincare.Point, len(s.returns))
+	for i := range points {
+		points[i] = s.point(i).Clone()
+	}
+	return points
+}
+
+// moved returns the points after a step of the given length in the given direction.
+func (s *shot) moved(direction []float64, length float64) []poincare.Point {
+	points := s.points()
+	for k, u := range s.unknowns {
+		p, step := &points[u.point], length*direction[k]
+		switch {
+		case u.variable < 0:
+			p.T += step
+		case s.logarithmic(u):
+			p.Mantissa[u.variable] *= math.Exp(step)
+		default:
+			p.Mantissa[u.variable] += step * s.unit(u, p)
+		}
+	}
+	return points
+}

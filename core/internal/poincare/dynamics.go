@@ -1,0 +1,40 @@
+// Package poincare turns a model into its return map: the one interface that analyses use.
+//
+// A return is a firing of the section's impulse, whether that is a threshold, a clock or a plain
+// section. A Follower watches one trajectory for returns; a Map takes any point of the section to
+// its next return, with the exact derivative.
+package poincare
+
+import (
+	"sync"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/model"
+)
+
+// Dynamics is a model with its compiled forms, each made when first needed. It may be shared.
+type Dynamics struct {
+	Model *model.Model
+	// Flow is the model as written. Returning has a section in any case, and Linear tangents too.
+	Flow, Returning, Linear func() *hybrid.System
+}
+
+// New returns the dynamics of m.
+func New(m *model.Model) *Dynamics {
+	lazily := func(options hybrid.Options) func() *hybrid.System {
+		return sync.OnceValue(func() *hybrid.System { return hybrid.Compile(m, options) })
+	}
+	maxima := len(m.Impulses) == 0
+	d := &Dynamics{Model: m, Flow: lazily(hybrid.Options{}), Linear: lazily(hybrid.Options{Maxima: maxima, Tangents: true})}
+	if d.Returning = d.Flow; maxima {
+		d.Returning = lazily(hybrid.Options{Maxima: true})
+	}
+	return d
+}
+
+// Problem is a model at one setting.
+type Problem struct {
+	hybrid.Setting
+	// Section indexes the system's impulses.
+	Section int
+}

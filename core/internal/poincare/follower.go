@@ -1,0 +1,197 @@
+package poincare
+
+import (
+	"fmt"
+	"math"
+
+	"saltus/core/internal/hybrid"
+)
+
+// News is what a pause of the run means to someone who waits for returns.
+type News uint8
+
+// The kinds of news.
+const (
+	Nothing News = iota
+	// Returned means that Run.Instant is a return, and Follower.Firing its firing of the section.
+	Returned
+	// Rerouted means that the section has stopped firing, and another impulse took its place.
+	Rerouted
+	// Ended means that Run.Outcome says why no return will come.
+	Ended
+)
+
+// Follower watches a run for returns, and gives up when none can be expected.
+type Follower struct {
+	Run *hybrid.Run
+	Problem
+	Calendar Calendar
+	Firing   *hybrid.Firing
+	// Returns counts those of the present section.
+	Returns int
+	// Patience is the number of steps that a return is awaited, before asking whether the motion
+	// is still going anywhere new.
+	Patience int
+
+	almanac *almanac
+	wait    wait
+	// peaks holds each variable's largest size at any pause.
+	peaks []float64
+	now   hybrid.Point
+	// lastReturn is its time, and jumped says whether anything has jumped since.
+	lastReturn float64
+	jumped     bool
+}
+
+// NewFollower returns a follower of run.
+func NewFollower(run *hybrid.Run) *Follower {
+	return &Follower{Run: run, Patience: 20_000, almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables))}
+}
+
+// Start begins a trajectory.
+func (f *Follower) Start(problem Problem, from *hybrid.Point) {
+	f.Run.Start(problem.Setting, from, hybrid.Forever)
+	f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
+	f.begin(problem, from)
+}
+
+// Reenter begins a trajectory that is arriving at a return, under the calendar already set.
+func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.Entry) {
+	f.Run.Reenter(problem.Setting, from, entry)
+	f.begin(problem, from)
+}
+
+func (f *Follower) begin(problem Problem, from *hybrid.Point) {
+	f.Problem, f.Returns, f.lastReturn, f.jumped = problem, 0, from.T, true
+	clear(f.peaks)
+	f.notePeaks(from)
+	f.wait.reset(f.Run.Steps, f.Patience)
+}
+
+// Next advances the run until there is news.
+func (f *Follower) Next() News {
+	for {
+		if news := f.Hear(f.Run.Advance()); news != Nothing {
+			return news
+		}
+	}
+}
+
+// Hear interprets a pause of the run.
+func (f *Follower) Hear(pause hybrid.Pause) News {
+	r := f.Run
+	switch {
+	case pause == hybrid.AtEnd && r.Outcome.Status == hybrid.OK:
+		return f.giveUp(hybrid.Limit, "No return comes, however long the run goes on.")
+	case pause == hybrid.AtEnd:
+		return Ended
+	case pause == hybrid.AtCheckpoint:
+		r.Now(&f.now)
+		f.notePeaks(&f.now)
+		return f.keepWaiting(&f.now, true)
+	}
+	f.Firing = nil
+	for i := range r.Instant.Firings {
+		firing := &r.Instant.Firings[i]
+		f.jumped = f.jumped || len(r.Impulses[firing.Impulse].Jumps) > 0
+		if firing.Impulse == f.Section {
+			f.Firing = firing
+		}
+	}
+	arrival := &r.Instant.Arrival
+	f.notePeaks(arrival)
+	if f.Firing == nil {
+		return f.keepWaiting(arrival, false)
+	}
+	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) {
+		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
+	}
+	f.Returns++
+	f.lastReturn, f.jumped = arrival.T, false
+	f.wait.reset(r.Steps, f.Patience)
+	return Returned
+}
+
+func (f *Follower) notePeaks(p *hybrid.Point) {
+	for i, peak := range f.peaks {
+		if size := math.Abs(p.Value(i)); size > peak {
+			f.peaks[i] = size
+		}
+	}
+}
+
+// negligibleShare of its peak is a size at which a falling density no longer affects the others.
+const negligibleShare = 1e-12
+
+// Negligible reports whether variable i is a density that has all but vanished at p.
+func (f *Follower) Negligible(p *hybrid.Point, i int) bool {
+	return f.Run.Density(i) && math.Abs(p.Value(i)) <= negligibleShare*f.peaks[i]
+}
+
+// standsStill reports whether returns come only because a clock, or noise, keeps meeting a point
+// that does not move.
+func (f *Follower) standsStill(p *hybrid.Point) bool {
+	r := f.Run
+	for _, i := range r.Essential {
+		change, value := r.Rate(i)*(p.T-f.lastReturn), p.Value(i)
+		if math.Abs(change) > 1e3*f.Rtol*max(math.Abs(value), r.Scale(i)) && (change*value > 0 || !f.Negligible(p, i)) {
+			return false
+		}
+	}
+	for i, impulse := range r.Impulses {
+		if len(impulse.Jumps) > 0 && r.Schedule(i).Pending {
+			return false
+		}
+	}
+	return len(r.Essential) > 0
+}
+
+func (f *Follower) giveUp(status hybrid.Status, message string) News {
+	f.Run.Stop(hybrid.Outcome{Status: status, Message: message})
+	return Ended
+}
+
+// Silence says in words that an impulse does not fire, such as "x never reaches h".
+func Silence(s *hybrid.System, impulse int, firedBefore bool) string {
+	declared, when := s.Impulses[impulse], "never"
+	if firedBefore {
+		when = "no longer"
+	}
+	if t := declared.Threshold; t != nil && declared.Condition == nil {
+		verb := [...]string{"falls to", "reaches", "reaches"}[t.Direction+1]
+		return fmt.Sprintf("%s %s %s %s", t.LeftText, when, verb, t.RightText)
+	}
+	return fmt.Sprintf("“%s” %s fires", declared.Text, when)
+}
+
+// Gap is the largest relative difference between two points in anything that decides the future,
+// leaving out the variables whose bits are set in ignored.
+func (f *Follower) Gap(a, b *hybrid.Point, ignored uint64) float64 {
+	gap := 0.0
+	for _, i := range f.Run.Essential {
+		x, y := a.Mantissa[i], b.Mantissa[i]
+		if shift := a.Exponent[i] - b.Exponent[i]; shift != 0 {
+			x = math.Ldexp(x, min(shift, 400))
+		}
+		if x == y || ignored>>i&1 == 1 {
+			continue
+		}
+		size := f.Run.Scale(i)
+		for _, v := range [...]float64{math.Abs(x), math.Abs(y)} {
+			if v > size {
+				size = v
+			}
+		}
+		if relative := math.Abs(x-y) / size; relative > gap {
+			gap = relative
+		}
+	}
+	if period := f.Calendar.Period; period > 0 {
+		turns := (a.T - b.T) / period
+		gap = max(gap, math.Abs(turns-math.Round(turns)))
+	}
+	return gap
+}
+
+// Peak returns the largest size that variable i has had at any pause.
+func (f *Follower) Peak(i int) float64 { return f.peaks[i] }

@@ -1,0 +1,121 @@
+package poincare
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
+)
+
+// Calendar says how time enters a model in the long run.
+type Calendar struct {
+	// Period is common to all its clocks and seasons. It is 0 if time does not enter.
+	Period float64
+	// Steady is a time after which no clock starts or stops.
+	Steady float64
+	// Trouble says why there is no common period, if there is none.
+	Trouble string
+}
+
+// maxMultiple bounds how many times a period may fit into the common one.
+const maxMultiple = 2000
+
+// almanac works out calendars.
+type almanac struct {
+	system          *hybrid.System
+	forcing, season *kernel.Function
+}
+
+func newAlmanac(s *hybrid.System) *almanac {
+	a := &almanac{system: s}
+	if len(s.Forcing) > 0 {
+		a.forcing = kernel.NewFunction(s.Forcing)
+		if s.Model.Period != nil {
+			a.season = kernel.NewFunction([]*expr.Node{s.Model.Period})
+		}
+	}
+	return a
+}
+
+// calendar reads the schedules from a run that has been started on the problem.
+func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Calendar {
+	var c Calendar
+	var names []string
+	include := func(name string, period float64) {
+		names = append(names, fmt.Sprintf("%s (%.6g)", name, period))
+		if c.Period = commonMultiple(c.Period, period); math.IsNaN(c.Period) {
+			c.Trouble = "There is no common period of " + strings.Join(names, " and ") + "."
+		}
+	}
+	for i, impulse := range a.system.Impulses {
+		matters := slices.ContainsFunc(impulse.Jumps, func(j model.Jump) bool { return slices.Contains(a.system.Essential, j.Variable) })
+		if schedule := run.Schedule(i); matters || i == problem.Section {
+			if c.Steady = max(c.Steady, schedule.Steady); schedule.Every > 0 {
+				include("“"+impulse.Text+"”", schedule.Every)
+			}
+		}
+	}
+	if a.season != nil {
+		include("the seasons", a.season.At(0, nil, problem.Params)[0])
+	}
+	if c.Trouble == "" && a.forcing != nil && !a.repeats(c.Period, problem.Params, state) {
+		c.Trouble = "The equations depend on t, and have no known common period. If they repeat, say so with a line such as “period 1”."
+		if a.season != nil {
+			c.Trouble = "The equations do not repeat in t with the stated period, so there is no common period."
+		}
+	}
+	if c.Trouble != "" {
+		c.Period = 0
+	}
+	return c
+}
+
+// commonMultiple returns the least one of two periods, or NaN. The first may be 0, for none.
+func commonMultiple(a, b float64) float64 {
+	if a == 0 && b > 0 {
+		return b
+	}
+	long, short := max(a, b), min(a, b)
+	for k := 1.0; k <= maxMultiple && short > 0; k++ {
+		if ratio := k * long / short; math.Abs(ratio-math.Round(ratio)) <= 1e-13*ratio {
+			return k * long
+		}
+	}
+	return math.NaN()
+}
+
+// repeats tests at scattered times that what depends on time has the given period.
+func (a *almanac) repeats(period float64, params, state []float64) bool {
+	if period == 0 {
+		return false
+	}
+	// A zero could hide the terms that it multiplies.
+	state = slices.Clone(state)
+	for i, v := range state {
+		if v == 0 {
+			state[i] = 0.7315
+		}
+	}
+	const samples = 24
+	sizes, changes := make([]float64, len(a.system.Forcing)), make([]float64, len(a.system.Forcing))
+	for k := range samples {
+		t := period * (float64(k) + 0.3183) / samples
+		first := slices.Clone(a.forcing.At(t, state, params))
+		for _, turns := range []float64{1, 1009} {
+			for i, later := range a.forcing.At(t+turns*period, state, params) {
+				sizes[i], changes[i] = max(sizes[i], math.Abs(later)), max(changes[i], math.Abs(later-first[i]))
+			}
+		}
+	}
+	for i, change := range changes {
+		if change > 1e-7*sizes[i] {
+			return false
+		}
+	}
+	return true
+}

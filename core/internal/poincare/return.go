@@ -1,0 +1,123 @@
+package poincare
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/model"
+)
+
+// Return is one application of the return map.
+type Return struct {
+	// From is the given point, put exactly on the section.
+	From, To Point
+	Flight   float64
+	// Events are the impulses from the instant at From up to, but without, that at To.
+	Events []Event
+	// Saltations has the matrix of each of those instants, and of each switch.
+	Saltations []*mat.Dense
+	// Divergence is the integral of the flow's divergence over the flight.
+	Divergence float64
+
+	start, end surface
+	// flow carries perturbations at a fixed time from just before From to just before To.
+	flow *mat.Dense
+}
+
+// Event is a firing at a time after the start of its return.
+type Event struct {
+	T float64
+	hybrid.Firing
+}
+
+// surface is the section near one of its points: its gradient by the smooth variables and time,
+// the variables' rates, and the speed at which the flow crosses.
+type surface struct {
+	gradient, rates []float64
+	speed           float64
+}
+
+func isClock(impulse model.Impulse) bool { return impulse.Clock != nil }
+
+func (ret *Return) record(r *hybrid.Run, began float64) {
+	for _, firing := range r.Instant.Firings {
+		firing.Before, firing.After = slices.Clone(firing.Before), slices.Clone(firing.After)
+		ret.Events = append(ret.Events, Event{r.Instant.Arrival.T - began, firing})
+	}
+	if linear := r.Linear(); linear != nil {
+		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(linear.Saltation))
+	}
+}
+
+// Derivative returns that of a return, from the coordinates of its From to those of target, which
+// is its To or a point close by. It is nil for a map without coordinates.
+func (m *Map) Derivative(ret *Return, target *Point) *mat.Dense {
+	n, d := len(m.Run.Smooth), m.Dimension()
+	if d == 0 {
+		return nil
+	}
+	derivative := mat.NewDense(d, d, nil)
+	rows := m.Coordinates(target)
+	along, moved := make([]float64, n+1), make([]float64, n+1)
+	for column, k := range m.Coordinates(&ret.From) {
+		clear(along)
+		along[k], along[ret.From.Pivot] = 1, -ret.start.gradient[k]/ret.start.gradient[ret.From.Pivot]
+		delay := 0.0
+		for i := range n {
+			moved[i] = 0
+			for j, entry := range ret.flow.RawRowView(i) {
+				// Arriving later is, at a fixed time, being further back.
+				moved[i] += entry * (along[j] - ret.start.rates[j]*along[n])
+			}
+			delay -= ret.end.gradient[i] * moved[i] / ret.end.speed
+		}
+		for i := range n {
+			moved[i] += ret.end.rates[i] * delay
+		}
+		moved[n] = delay
+		for row, l := range rows {
+			derivative.Set(row, column, moved[l]*m.unit(k)/m.unit(l))
+		}
+	}
+	return derivative
+}
+
+// unit converts the phase, which counts periods, to time.
+func (m *Map) unit(coordinate int) float64 {
+	if m.Variable(coordinate) < 0 {
+		return m.Calendar.Period
+	}
+	return 1
+}
+
+// LogDeterminant returns the logarithm of the size of the determinant of Derivative(ret, &ret.To),
+// by Liouville's formula. It stays accurate where contraction is too strong for the matrix to show.
+func (m *Map) LogDeterminant(ret *Return) float64 {
+	sum := ret.Divergence
+	for _, saltation := range ret.Saltations {
+		log, _ := mat.LogDet(saltation)
+		sum += log
+	}
+	volume := func(s surface, pivot int) float64 {
+		return math.Log(math.Abs(s.speed / s.gradient[pivot] / m.unit(pivot)))
+	}
+	return sum + volume(ret.start, ret.From.Pivot) - volume(ret.end, ret.To.Pivot)
+}
+
+// Steepness returns the cosine of the angle between the flow and the section's normal at From,
+// with each variable in units of its size. It is 0 where the flow grazes the section.
+func (m *Map) Steepness(ret *Return) float64 {
+	if ret.From.Cause == hybrid.NoGuard {
+		return 1
+	}
+	var flow, normal float64
+	for k, v := range m.Run.Smooth {
+		if size := max(m.Scales[v], math.Abs(ret.From.Value(v))); size > 0 {
+			flow, normal = math.Hypot(flow, ret.start.rates[k]/size), math.Hypot(normal, ret.start.gradient[k]*size)
+		}
+	}
+	return min(1, math.Abs(ret.start.speed)/(flow*normal))
+}

@@ -1,0 +1,88 @@
+package sweep
+
+import (
+	"saltus/core/internal/attractor"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/poincare"
+)
+
+// column is one trajectory on its way.
+type column struct {
+	plan  *Plan
+	index int
+	trail *attractor.Trail
+	// kept holds the state before and then after each kept return.
+	kept []float64
+	// Once the trail repeats with order cycle, one more cycle is recorded in last.
+	cycle int
+	last  []float64
+}
+
+// returnsPerLook spaces out the looks for a cycle, each of which tries every order.
+const returnsPerLook = 16
+
+func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.Problem, start []float64) {
+	if c.trail == nil {
+		c.trail = attractor.NewTrail(run)
+	}
+	c.plan, c.index, c.kept, c.cycle, c.last = plan, index, nil, 0, c.last[:0]
+	c.trail.Start(problem, &hybrid.Point{Mantissa: start})
+}
+
+// hear takes a pause of the run, and reports whether the column has all its returns.
+func (c *column) hear(pause hybrid.Pause) (done bool) {
+	t, plan := c.trail, c.plan
+	switch t.Hear(pause) {
+	case poincare.Nothing:
+		return false
+	case poincare.Ended:
+		return true
+	case poincare.Rerouted:
+		c.kept, c.cycle, c.last = c.kept[:0], 0, c.last[:0]
+		return false
+	case poincare.Returned:
+	}
+	width := 2 * len(t.Firing.Before)
+	if t.Returns > plan.Transient && t.Returns <= plan.Transient+plan.Keep {
+		if c.kept == nil {
+			c.kept = make([]float64, 0, plan.Keep*width)
+		}
+		c.kept = append(append(c.kept, t.Firing.Before...), t.Firing.After...)
+	}
+	switch {
+	case t.Returns >= plan.Transient+plan.Keep:
+		return true
+	case c.cycle > 0:
+		if c.last = append(append(c.last, t.Firing.Before...), t.Firing.After...); len(c.last) == c.cycle*width {
+			c.repeatCycle(width)
+			return true
+		}
+	case !plan.Exhaustive && t.Returns%returnsPerLook == 0 && len(t.Run.Essential) == len(t.Firing.Before):
+		// A tally does not repeat with the cycle, so a model that has one takes no short cut.
+		c.cycle = t.Cycle()
+	}
+	return false
+}
+
+// repeatCycle fills in the remaining returns from the last cycle.
+func (c *column) repeatCycle(width int) {
+	done := c.trail.Returns
+	for n := max(done, c.plan.Transient); n < c.plan.Transient+c.plan.Keep; n++ {
+		c.kept = append(c.kept, c.last[(n-done)%c.cycle*width:][:width]...)
+	}
+}
+
+func (c *column) finish(judge *attractor.Judge) *Result {
+	n := len(c.trail.Run.Model.Variables)
+	count := len(c.kept) / (2 * n)
+	result := &Result{
+		Section: c.trail.Section, Before: make([][]float64, count), After: make([][]float64, count),
+		Trail: c.trail, Judge: judge,
+	}
+	for k := range count {
+		pair := c.kept[2*n*k:]
+		result.Before[k], result.After[k] = pair[:n:n], pair[n:2*n:2*n]
+	}
+	result.Fate = judge.Decide(c.trail)
+	return result
+}

@@ -1,0 +1,101 @@
+// Package sweep follows many independent trajectories to their attractors: the columns of an
+// orbit diagram, the cells of a chart. It runs them abreast and on all cores, and each gives the
+// same result as it would alone.
+package sweep
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"saltus/core/internal/attractor"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/poincare"
+)
+
+// Plan says which trajectories to follow, and how far.
+type Plan struct {
+	Count int
+	// Case returns trajectory i's problem and start. It is called by one goroutine at a time.
+	Case func(i int) (poincare.Problem, []float64)
+	// Transient returns are dropped, and the next Keep are kept.
+	Transient, Keep int
+	// Exhaustive computes every return, also once a trajectory repeats to the solver's accuracy.
+	Exhaustive bool
+	// Workers is the number of goroutines; 0 means one for each core.
+	Workers int
+	// Done receives each result, from any goroutine. It may use the result's Trail and Judge
+	// until it returns.
+	Done func(i int, result *Result)
+}
+
+// Result is what became of one trajectory.
+type Result struct {
+	attractor.Fate
+	// Before and After are the states on either side of each kept firing of the impulse Section.
+	Before, After [][]float64
+	Section       int
+
+	Trail *attractor.Trail
+	Judge *attractor.Judge
+}
+
+// Run carries out the plan. It fails only if ctx is cancelled.
+func Run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
+	workers := runtime.GOMAXPROCS(0)
+	if plan.Workers > 0 {
+		workers = min(plan.Workers, 4*workers)
+	}
+	var next atomic.Int64
+	var cases sync.Mutex
+	take := func() (int, poincare.Problem, []float64) {
+		i := int(next.Add(1)) - 1
+		if i >= plan.Count {
+			return -1, poincare.Problem{}, nil
+		}
+		cases.Lock()
+		defer cases.Unlock()
+		problem, start := plan.Case(i)
+		return i, problem, start
+	}
+	var group sync.WaitGroup
+	for range min(workers, (plan.Count+kernel.Lanes-1)/kernel.Lanes) - 1 {
+		group.Go(func() { work(ctx, d, &plan, take) })
+	}
+	work(ctx, d, &plan, take)
+	group.Wait()
+	return ctx.Err()
+}
+
+// pausesPerLook spaces out the looks at the context, which are slow compared with a return.
+const pausesPerLook = 64
+
+func work(ctx context.Context, d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, []float64)) {
+	solver, judge := d.Returning().NewSolver(), attractor.NewJudge(d)
+	var columns [kernel.Lanes]column
+	begin := func(lane int) bool {
+		index, problem, start := take()
+		if index >= 0 {
+			columns[lane].begin(solver.Runs[lane], plan, index, problem, start)
+		}
+		return index >= 0
+	}
+	lanes := 0
+	for lanes < kernel.Lanes && begin(lanes) {
+		lanes++
+	}
+	pauses, cancelled := 0, false
+	solver.Drive(lanes, func(lane int, pause hybrid.Pause) bool {
+		if pauses++; pauses%pausesPerLook == 0 {
+			cancelled = ctx.Err() != nil
+		}
+		c := &columns[lane]
+		if cancelled || !c.hear(pause) {
+			return !cancelled
+		}
+		plan.Done(c.index, c.finish(judge))
+		return begin(lane)
+	})
+}

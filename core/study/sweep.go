@@ -1,0 +1,106 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"saltus/core/internal/poincare"
+	"saltus/core/internal/sweep"
+)
+
+// plan checks the options that say how far each of count trajectories is followed.
+func (s *setting) plan(count, transient, keep int) (plan sweep.Plan, err error) {
+	r := s.request
+	plan = sweep.Plan{Count: count, Exhaustive: r.Exhaustive}
+	if plan.Transient, err = option("transient", r.Transient, transient, 0, maxReturns); err != nil {
+		return plan, err
+	}
+	if plan.Keep, err = option("keep", r.Keep, keep, 1, maxReturns); err != nil {
+		return plan, err
+	}
+	plan.Workers, err = option("workers", &r.Workers, 0, 0, 4096)
+	return plan, err
+}
+
+// progress returns a function to call as each of total parts is done, from any goroutine.
+func (s *setting) progress(total int) func() {
+	var lock sync.Mutex
+	done := 0
+	return func() {
+		lock.Lock()
+		defer lock.Unlock()
+		if done++; s.request.Progress != nil {
+			s.request.Progress(done, total)
+		}
+	}
+}
+
+func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
+	a, err := s.sweepAxis()
+	if err != nil {
+		return nil, err
+	}
+	plan, err := s.plan(len(a.values), defaultTransient, defaultKeep)
+	if err != nil {
+		return nil, err
+	}
+	if kept := 2 * len(s.start) * plan.Count * plan.Keep; kept > maxKept {
+		return nil, badInput("The sweep would keep %d numbers, but the limit is %d. Lower points or keep.", kept, maxKept)
+	}
+
+	columns, warnings, step := make([]Column, plan.Count), make([][]string, plan.Count), s.progress(plan.Count)
+	plan.Case = func(i int) (poincare.Problem, []float64) {
+		params := a.with(s.params, a.values[i])
+		return s.problem(params), s.startAt(params)
+	}
+	plan.Done = func(i int, r *sweep.Result) {
+		columns[i] = Column{
+			Value: a.values[i], Status: string(r.Outcome.Status), Message: r.Outcome.Message,
+			Regime: string(r.Regime), Order: r.Order, Section: s.sectionOf(r), Extinct: s.namesOf(r.Dying),
+			Before: r.Before, After: r.After, Rest: r.Rest,
+		}
+		warnings[i] = s.warningsOf(r)
+		step()
+	}
+	if err := sweep.Run(ctx, s.dynamics, plan); err != nil {
+		return nil, err
+	}
+	s.warnOnce(warnings, func(i int) string { return fmt.Sprintf("%s = %.6g", a.name, a.values[i]) })
+	return &Sweep{Header: s.header, Param: a.name, Columns: columns}, nil
+}
+
+func (s *setting) sectionOf(r *sweep.Result) int {
+	if s.section < 0 {
+		return -1
+	}
+	return r.Section
+}
+
+func (s *setting) warningsOf(r *sweep.Result) []string {
+	run := r.Trail.Run
+	warnings := slices.Clone(run.Warnings)
+	if section := r.Trail.Section; s.section >= 0 && section != s.section {
+		warnings = append(warnings, fmt.Sprintf("section: In the long run %s, so the returns are those of “%s”.",
+			poincare.Silence(run.System, s.section, false), run.Impulses[section].Text))
+	}
+	if trouble := r.Trail.Calendar.Trouble; trouble != "" {
+		warnings = append(warnings, "period: "+trouble)
+	}
+	return warnings
+}
+
+// warnOnce adds the first warning of each kind among many trajectories, with its place.
+func (s *setting) warnOnce(warnings [][]string, place func(i int) string) {
+	seen := map[string]bool{}
+	for i, list := range warnings {
+		for _, warning := range list {
+			if kind, _, _ := strings.Cut(warning, ":"); !seen[kind] {
+				seen[kind] = true
+				s.warn(fmt.Sprintf("%s (First seen at %s.)", warning, place(i)))
+			}
+		}
+	}
+}
