@@ -29,8 +29,9 @@ linters:
       min-complexity: 30
     gocritic:
       disabled-checks:
-        # Mathematics has capital letters, and x != x is the test for NaN.
+        # Mathematics has capital letters, x.Mul(x) is a square, and x != x is the test for NaN.
         - captLocal
+        - dupArg
         - dupSubExpr
     nolintlint:
       require-explanation: true
@@ -50,6 +51,9 @@ linters:
         - name: unreachable-code
         - name: unused-parameter
         - name: var-declaration
+    staticcheck:
+      # De Morgan's laws (QF1001) do not hold for comparisons with NaN. The rest is the default.
+      checks: [all, -QF1001, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022]
   exclusions:
     paths:
       - node_modules

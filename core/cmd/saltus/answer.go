@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"saltus/core/figure"
+	"saltus/core/study"
+)
+
+// report is a result as people read it.
+type report struct {
+	// data is what CSV holds.
+	data table
+	// summary, if there is one, stands in for data in a terminal.
+	summary []table
+	// notes are sentences about how the study went, for standard error.
+	notes []string
+}
+
+// answer solves r and prints its result, which has the type R, as a table, CSV or JSON.
+func answer[R study.Result](ctx context.Context, c *console, r study.Request, format string, tabulate func(R) report) error {
+	clearProgress := showProgress(&r, c.stderr)
+	result, err := study.Solve(ctx, r)
+	clearProgress()
+	if err != nil {
+		return err
+	}
+	typed, ok := result.(R)
+	if !ok {
+		return fmt.Errorf("%s gave a result of type %T", r.Study, result)
+	}
+	rep := tabulate(typed)
+	switch {
+	case format == "json":
+		err = json.NewEncoder(c.stdout).Encode(result)
+	case format == "csv":
+		err = rep.data.writeCSV(c.stdout)
+	case rep.summary != nil:
+		err = writeAligned(c.stdout, rep.summary...)
+	default:
+		err = writeAligned(c.stdout, rep.data)
+	}
+	for _, warning := range result.Head().Warnings {
+		c.say("warning: " + printable(warning))
+	}
+	for _, note := range rep.notes {
+		c.say(printable(note))
+	}
+	return err
+}
+
+// answerOrDraw is answer for the verbs that offer SVG too.
+func answerOrDraw[R study.Result](ctx context.Context, c *console, r study.Request, o plotOptions, tabulate func(R) report) error {
+	if o.Format != "svg" {
+		if o.View != "" || o.Axes != nil || o.Plot != "" || o.After || o.Log {
+			return badInput("--view, --axes, --plot, --after and --log choose what is drawn; add --format svg")
+		}
+		return answer(ctx, c, r, o.Format, tabulate)
+	}
+	clearProgress := showProgress(&r, c.stderr)
+	svg, err := figure.SVG(ctx, r, o.figure())
+	clearProgress()
+	if err != nil {
+		return err
+	}
+	_, err = c.stdout.Write(svg)
+	return err
+}

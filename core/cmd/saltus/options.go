@@ -1,0 +1,119 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"saltus/core/figure"
+	"saltus/core/internal/lang"
+	"saltus/core/study"
+)
+
+// modelOptions choose a model and its setting. Every verb that takes a model has them.
+type modelOptions struct {
+	Model   string      `arg:"" help:"A built-in model (see saltus models), a .saltus file, or - for standard input."`
+	Set     assignments `placeholder:"a=1,b=2" help:"Set parameters. A value may be a constant expression such as 1/3. May be repeated."`
+	Init    assignments `placeholder:"x=1,y=2" help:"Set start values, in the same way."`
+	Rtol    *float64    `placeholder:"R" help:"The solver's relative tolerance (default: 1e-9)."`
+	Section *int        `placeholder:"I" help:"The impulse whose returns are counted, from 0 (default: the one marked section, else the last)."`
+}
+
+func (o *modelOptions) request(verb string, c *console) (study.Request, error) {
+	r := study.Request{Study: verb, Set: o.Set, Init: o.Init, Rtol: o.Rtol, Section: o.Section}
+	var err error
+	r.Model, r.Source, err = findModel(o.Model, c.stdin)
+	return r, err
+}
+
+// listOptions belong to the verbs whose results cannot be drawn.
+type listOptions struct {
+	Format string `enum:"table,csv,json" default:"table" placeholder:"F" help:"One of table, csv, json (default: table)."`
+}
+
+// plotOptions belong to the verbs whose results can be drawn.
+type plotOptions struct {
+	Format string   `enum:"table,csv,json,svg" default:"table" placeholder:"F" help:"One of table, csv, json, svg (default: table)."`
+	View   string   `group:"With --format svg" placeholder:"V" help:"The plot: phase or series for a run, diagram for a sweep (default: phase, diagram)."`
+	Axes   []string `group:"With --format svg" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
+	Plot   string   `group:"With --format svg" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
+	After  bool     `group:"With --format svg" help:"Show the state just after each return in a diagram, not just before."`
+	Log    bool     `group:"With --format svg" help:"Make the axes of variables logarithmic."`
+}
+
+func (o *plotOptions) figure() figure.Options {
+	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), After: o.After, Log: o.Log}
+	for _, axis := range o.Axes {
+		options.Axes = append(options.Axes, lang.Canonical(axis))
+	}
+	return options
+}
+
+// assignments are values by name. Of two for one name, the later holds.
+type assignments map[string]float64
+
+// Decode implements kong.MapperValue.
+func (a *assignments) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("name=value", &text); err != nil {
+		return err
+	}
+	if *a == nil {
+		*a = assignments{}
+	}
+	for _, assignment := range splitAssignments(text) {
+		name, written, ok := strings.Cut(assignment, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return fmt.Errorf("expected name=value, but found %q", assignment)
+		}
+		value, err := parseNumber(written)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		(*a)[lang.Canonical(name)] = value
+	}
+	return nil
+}
+
+// splitAssignments cuts only at commas that start another assignment. The others stay in a value,
+// where they part the arguments of a function or are refused as decimal commas.
+func splitAssignments(text string) (list []string) {
+	for i, piece := range strings.Split(text, ",") {
+		if i == 0 || strings.Contains(piece, "=") {
+			list = append(list, piece)
+		} else {
+			list[len(list)-1] += "," + piece
+		}
+	}
+	return list
+}
+
+// decodeNumber lets every numeric option take a constant expression.
+func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
+		return err
+	}
+	value, err := parseNumber(text)
+	target.SetFloat(value)
+	return err
+}
+
+func parseNumber(text string) (float64, error) {
+	if strings.TrimSpace(text) == "" {
+		return 0, errors.New("a number is missing")
+	}
+	value, err := lang.Number(text)
+	switch fault, ok := errors.AsType[*lang.Error](err); {
+	case !ok:
+		return value, err
+	case fault.Undefined != "":
+		return 0, fmt.Errorf("%q is not a number or a constant expression such as 1/3", text)
+	default:
+		// A line and column would be mistaken for a place in the model.
+		return 0, errors.New(fault.Message)
+	}
+}

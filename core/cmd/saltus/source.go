@@ -1,0 +1,52 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"saltus/core/internal/lang"
+	"saltus/models"
+)
+
+// findModel turns the MODEL argument into the name of a built-in model, or else a model's text.
+func findModel(argument string, stdin io.Reader) (name, source string, err error) {
+	if _, builtIn := models.Source(argument); builtIn {
+		return argument, "", nil
+	}
+	if argument == "-" {
+		source, err = readModel(stdin, "standard input")
+		return "", source, err
+	}
+	if strings.EqualFold(filepath.Ext(argument), ".ode") {
+		return "", "", badInput("%s is an XPPAUT file, which Saltus cannot read; write the model as a .saltus file", argument)
+	}
+	file, err := os.Open(argument)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return "", "", badInput("there is no file or built-in model called %q; the built-in models are %s",
+			argument, strings.Join(models.Names(), ", "))
+	case err != nil:
+		return "", "", badInput("%v", err)
+	}
+	defer file.Close()
+	source, err = readModel(file, argument)
+	return "", source, err
+}
+
+func readModel(from io.Reader, name string) (string, error) {
+	// Enough for the parser to see that a text is too long, even in UTF-16.
+	const enough = 2 * (lang.MaxBytes + 4)
+	data, err := io.ReadAll(io.LimitReader(from, enough))
+	if err != nil {
+		return "", badInput("%v", err)
+	}
+	source := lang.Decode(data)
+	if source == "" {
+		return "", badInput("%s is empty; a model needs an equation such as x' = -x", name)
+	}
+	return source, nil
+}

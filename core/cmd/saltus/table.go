@@ -1,0 +1,108 @@
+package main
+
+import (
+	"bufio"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+)
+
+// row holds cells: a string, an int, a float64, or a []float64 that fills a cell with each entry.
+type row []any
+
+// table makes its rows on demand, since most formats need none of them.
+type table struct {
+	header []string
+	rows   iter.Seq[row]
+}
+
+func tableOf(header []string, rows ...row) table { return table{header, slices.Values(rows)} }
+
+// suffixed returns each of names with suffix after it.
+func suffixed(names []string, suffix string) []string {
+	list := make([]string, len(names))
+	for i, name := range names {
+		list[i] = name + suffix
+	}
+	return list
+}
+
+// cells spells out r. Numbers get the given significant digits, or with -1 all that they need.
+func (r row) cells(digits int, text func(string) string) (cells []string) {
+	for _, cell := range r {
+		switch cell := cell.(type) {
+		case string:
+			cells = append(cells, text(cell))
+		case float64:
+			cells = append(cells, strconv.FormatFloat(cell, 'g', digits, 64))
+		case []float64:
+			for _, value := range cell {
+				cells = append(cells, strconv.FormatFloat(value, 'g', digits, 64))
+			}
+		default:
+			cells = append(cells, fmt.Sprint(cell))
+		}
+	}
+	return cells
+}
+
+// writeCSV writes t at full precision. Its header holds names only, which start with a letter.
+func (t table) writeCSV(to io.Writer) error {
+	w := csv.NewWriter(to)
+	if err := w.Write(t.header); err != nil {
+		return err
+	}
+	for r := range t.rows {
+		if err := w.Write(r.cells(-1, notAFormula)); err != nil {
+			return err
+		}
+	}
+	w.Flush()
+	return w.Error()
+}
+
+// notAFormula keeps a spreadsheet from running text that came from a model.
+func notAFormula(text string) string {
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+		return "'" + text
+	}
+	return text
+}
+
+// writeAligned writes tables for reading, with a blank line between them.
+func writeAligned(to io.Writer, tables ...table) error {
+	const digits = 9
+	var text strings.Builder
+	for i, t := range tables {
+		if i > 0 {
+			text.WriteString("\n")
+		}
+		if t.header != nil {
+			text.WriteString(strings.Join(t.header, "\t") + "\n")
+		}
+		for r := range t.rows {
+			text.WriteString(strings.Join(r.cells(digits, printable), "\t") + "\n")
+		}
+	}
+	buffered := bufio.NewWriter(to)
+	aligned := tabwriter.NewWriter(buffered, 0, 0, 2, ' ', 0)
+	_, err := io.WriteString(aligned, text.String())
+	return errors.Join(err, aligned.Flush(), buffered.Flush())
+}
+
+// printable keeps text from a model from steering the terminal or breaking a column.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}

@@ -1,0 +1,99 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/lang"
+	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/lang/typeset"
+	"saltus/core/internal/model"
+	"saltus/models"
+)
+
+func describe(s *setting) (*Description, error) {
+	m := s.model
+	file, err := lang.Tree(s.source)
+	if err != nil {
+		return nil, fmt.Errorf("typesetting the model: %w", err)
+	}
+	d := &Description{
+		Header: s.header, Title: m.Title, Citation: m.Citation, About: m.About, Source: s.source,
+		States:     make([]StateInfo, len(m.Variables)),
+		Parameters: make([]ParameterInfo, len(m.Parameters)),
+		Quantities: make([]Symbol, len(m.Quantities)),
+		Impulses:   make([]ImpulseInfo, len(m.Impulses)),
+		Section:    s.section, Equations: equationsOf(file, m), Defaults: defaultsOf(m),
+	}
+	for i, v := range m.Variables {
+		d.States[i] = StateInfo{Symbol: symbolOf(v.Name, v.Label), Start: s.start[i], Discrete: v.Rate == nil}
+	}
+	for i, p := range m.Parameters {
+		d.Parameters[i] = ParameterInfo{Symbol: symbolOf(p.Name, p.Label), Value: s.params[i], Min: p.Min, Max: p.Max}
+	}
+	for i, q := range m.Quantities {
+		d.Quantities[i] = symbolOf(q.Name, q.Label)
+	}
+	for i, impulse := range m.Impulses {
+		d.Impulses[i] = impulseInfoOf(impulse, m)
+	}
+	return d, nil
+}
+
+func symbolOf(name, label string) Symbol {
+	return Symbol{Name: name, Label: label, Display: typeset.Display(name), MathML: typeset.Name(name)}
+}
+
+func impulseInfoOf(impulse model.Impulse, m *model.Model) ImpulseInfo {
+	info := ImpulseInfo{Text: impulse.Text, Label: impulse.Label, Timed: impulse.Clock != nil}
+	if info.Timed {
+		return info
+	}
+	moving, fixed := impulse.Threshold.Left, impulse.Threshold.Right
+	if moving.Op == expr.Param {
+		moving, fixed = fixed, moving
+	}
+	if moving.Op == expr.Var && fixed.Op == expr.Param {
+		info.Variable, info.Parameter = m.Variables[moving.Index].Name, m.Parameters[fixed.Index].Name
+	}
+	return info
+}
+
+// equationsOf typesets the rates, then the impulses, then the definitions other than parameters.
+func equationsOf(file *syntax.File, m *model.Model) []Equation {
+	isParameter := map[string]bool{}
+	for _, p := range m.Parameters {
+		isParameter[p.Name] = true
+	}
+	equation := func(kind, label string, f typeset.Formula) Equation {
+		return Equation{Kind: kind, Label: label, MathML: f.MathML, LaTeX: f.LaTeX}
+	}
+	var rates, impulses, definitions []Equation
+	for _, statement := range file.Statements {
+		switch s := statement.(type) {
+		case *syntax.Rate:
+			rates = append(rates, equation("rate", m.Variables[len(rates)].Label, typeset.Rate(s)))
+		case *syntax.Impulse:
+			impulses = append(impulses, equation("impulse", s.Label, typeset.Impulse(s)))
+		case *syntax.Definition:
+			if !isParameter[s.Name.Name] {
+				definitions = append(definitions, equation("definition", s.Label, typeset.Definition(s)))
+			}
+		}
+	}
+	return slices.Concat(rates, impulses, definitions)
+}
+
+func catalog() *Catalog {
+	c := &Catalog{Header: Header{Study: "models", Variables: []string{}, Warnings: []string{}}}
+	for _, name := range models.Names() {
+		source, _ := models.Source(name)
+		m, err := lang.Parse(source)
+		if err != nil {
+			panic(fmt.Sprintf("built-in model %s: %v", name, err))
+		}
+		c.Models = append(c.Models, CatalogEntry{Name: name, Title: m.Title, Citation: m.Citation})
+	}
+	return c
+}
