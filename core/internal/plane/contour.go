@@ -1,0 +1,118 @@
+// Package plane finds the geometry of a model in the plane of two of its variables.
+package plane
+
+import "math"
+
+// Point is a pair of values.
+type Point = [2]float64
+
+// Grid lists, for each axis, the increasing values at which a function is sampled.
+type Grid = [2][]float64
+
+// edge joins node (i, j) to the next one along an axis.
+type edge struct{ i, j, axis int }
+
+// Contour returns the curves on which f is zero, by marching squares with each crossing refined
+// by bisection. A change of sign at a pole is no zero. It costs one call of f for each node and a
+// dozen for each crossing, and misses what is finer than the grid.
+func Contour(f func(Point) float64, grid Grid) [][]Point {
+	xs, ys := grid[0], grid[1]
+	values := make([]float64, 0, len(xs)*len(ys))
+	for _, y := range ys {
+		for _, x := range xs {
+			values = append(values, f(Point{x, y}))
+		}
+	}
+	var found crossings
+	for j := range len(ys) - 1 {
+		for i := range len(xs) - 1 {
+			var met []int
+			for _, e := range [...]edge{{i, j, 0}, {i + 1, j, 1}, {i, j + 1, 0}, {i, j, 1}} {
+				k, l := e.i+1-e.axis, e.j+e.axis
+				fa, fb := values[e.j*len(xs)+e.i], values[l*len(xs)+k]
+				if (fa > 0) == (fb > 0) {
+					continue
+				}
+				if id, ok := found.on(e, func() (Point, bool) { return bisect(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) }); ok {
+					met = append(met, id)
+				}
+			}
+			// In a saddle, the centre decides which corners are cut off.
+			if len(met) == 4 && (f(Point{(xs[i] + xs[i+1]) / 2, (ys[j] + ys[j+1]) / 2}) > 0) != (values[j*len(xs)+i] > 0) {
+				met[1], met[3] = met[3], met[1]
+			}
+			for ; len(met) >= 2; met = met[2:] {
+				found.join(met[0], met[1])
+			}
+		}
+	}
+	return found.curves()
+}
+
+func bisect(f func(Point) float64, a, b Point, fa, fb float64) (Point, bool) {
+	between := func(share float64) Point { return Point{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1])} }
+	rise := math.Abs(fa - fb)
+	for range 10 {
+		middle := between(0.5)
+		if value := f(middle); (value > 0) == (fa > 0) {
+			a, fa = middle, value
+		} else {
+			b, fb = middle, value
+		}
+	}
+	// Only a continuous function's rise shrinks with the interval.
+	return between(fa / (fa - fb)), math.Abs(fa-fb) < rise/2
+}
+
+// crossings is a graph of zeros, each with at most two neighbours.
+type crossings struct {
+	ids        map[edge]int
+	points     []Point
+	neighbours [][]int
+}
+
+func (c *crossings) on(e edge, locate func() (Point, bool)) (id int, ok bool) {
+	if id, ok = c.ids[e]; ok {
+		return id, true
+	}
+	p, ok := locate()
+	if !ok {
+		return 0, false
+	}
+	if c.ids == nil {
+		c.ids = map[edge]int{}
+	}
+	c.ids[e] = len(c.points)
+	c.points, c.neighbours = append(c.points, p), append(c.neighbours, nil)
+	return c.ids[e], true
+}
+
+func (c *crossings) join(a, b int) {
+	c.neighbours[a], c.neighbours[b] = append(c.neighbours[a], b), append(c.neighbours[b], a)
+}
+
+// curves walks the open curves from their ends first, which leaves the closed ones.
+func (c *crossings) curves() (curves [][]Point) {
+	seen := make([]bool, len(c.points))
+	for _, degree := range [...]int{1, 2} {
+		for first := range c.points {
+			if seen[first] || len(c.neighbours[first]) != degree {
+				continue
+			}
+			var curve []Point
+			for at := first; !seen[at]; {
+				seen[at], curve = true, append(curve, c.points[at])
+				for _, next := range c.neighbours[at] {
+					if !seen[next] {
+						at = next
+					}
+				}
+			}
+			if degree == 2 {
+				curve = append(curve, curve[0])
+			}
+			curves = append(curves, curve)
+		}
+	}
+	return curves
+}

@@ -1,0 +1,68 @@
+package chart
+
+import (
+	"math"
+
+	"saltus/internal/scene"
+)
+
+// cell is the side of the squares in which a sheet notes what it has drawn.
+const cell = 6
+
+// Label sets text beside one of the curves, inside box, where it hides least. Other things being
+// equal it keeps near the top.
+func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) {
+	const places, gap, shortest = 24, 5, 24
+	half := scene.Point{X: text.Width(NoteSize) / 2, Y: NoteSize / 2}
+	best, least := Box{}, math.Inf(1)
+	for _, curve := range curves {
+		for i := 0.5; i < places && length(curve) > shortest; i++ {
+			p, heading := along(curve, i/places)
+			normal := heading.Normal()
+			reach := gap + math.Abs(normal.X)*half.X + math.Abs(normal.Y)*half.Y
+			for _, side := range [...]float64{reach, -reach} {
+				corner := p.Add(normal.Times(side)).Sub(half)
+				place := Box{corner.X, corner.Y, corner.X + 2*half.X, corner.Y + 2*half.Y}
+				if !box.Holds(corner) || !box.Holds(scene.Point{X: place.Right, Y: place.Bottom}) {
+					continue
+				}
+				cost := 3*p.Y/s.Height - p.X/s.Width/10 - corner.X/s.Width/10
+				place.eachCell(func(p scene.Point) { cost += float64(s.crowd[s.cellAt(p)]) })
+				if cost < least {
+					best, least = place, cost
+				}
+			}
+		}
+	}
+	if !math.IsInf(least, 1) {
+		s.Text(text, scene.Point{X: best.Left + half.X, Y: best.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, color)
+		best.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, 50) })
+	}
+}
+
+func (b Box) eachCell(visit func(scene.Point)) {
+	for y := b.Top; y <= b.Bottom; y += cell {
+		for x := b.Left; x <= b.Right; x += cell {
+			visit(scene.Point{X: x, Y: y})
+		}
+	}
+}
+
+func (s *Sheet) cellAt(p scene.Point) int {
+	return min(max(int(p.Y/cell)*(int(s.Width/cell)+1)+int(p.X/cell), 0), len(s.crowd)-1)
+}
+
+func (s *Sheet) occupy(p scene.Point, weight float32) {
+	if i := s.cellAt(p); s.crowd[i] < weight {
+		s.crowd[i] = weight
+	}
+}
+
+func (s *Sheet) occupyLine(line []scene.Point) {
+	for i := 1; i < len(line); i++ {
+		step := cell / line[i].Sub(line[i-1]).Length()
+		for share := 0.0; share < 1; share += step {
+			s.occupy(line[i-1].Towards(line[i], share), 1)
+		}
+	}
+}

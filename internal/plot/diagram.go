@@ -1,0 +1,186 @@
+package plot
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// column is a study.Column with the values that are plotted for it.
+type column struct {
+	*study.Column
+	values []float64
+}
+
+// drawDiagram draws the plotter's columns: cycles and equilibria as curves, the rest as a cloud.
+func drawDiagram(j *job) error {
+	defaults := j.model.Defaults
+	param, name := cmp.Or(j.Request.Param, defaults.Param), cmp.Or(j.Plot, defaults.Plot)
+	variable := slices.Index(j.model.Variables, name)
+	if variable < 0 {
+		return refuse("the model has no variable %q to plot", name)
+	}
+	columns, lists, swept := j.columns(variable), [][]float64{}, []float64{}
+	for _, c := range columns {
+		swept = append(swept, c.Value)
+	}
+	x := j.model.axis(param, false).Fit(swept)
+	if len(swept) > 0 {
+		from, to := orElse(j.Request.From, swept[0]), orElse(j.Request.To, swept[len(swept)-1])
+		x = x.Zoom(min(from, to), max(from, to))
+	}
+	for _, c := range columns {
+		if c.Value >= x.Min && c.Value <= x.Max {
+			lists = append(lists, c.values)
+		}
+	}
+	section := orElse(j.Request.Section, j.model.Section)
+	y := j.model.axis(name, j.Log).Fit(lists...)
+	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section))
+	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
+	j.Picture.Panels = j.Sheet.Panels(x, j.zoomed(y))
+	panel := j.Picture.Panels[0]
+
+	j.drawColumns(panel, columns, section)
+	j.read = func(at scene.Point) reading {
+		value, height := panel.Values(at)
+		if len(columns) == 0 || !panel.Holds(at) {
+			return reading{text: scene.Text{}}
+		}
+		c := slices.MinFunc(columns, func(a, b column) int { return cmp.Compare(math.Abs(a.Value-value), math.Abs(b.Value-value)) })
+		return reading{text: slices.Concat(j.model.equalities([]string{param, name}, c.Value, height), scene.Plain(" · "+behaviour(c.Column)))}
+	}
+	return nil
+}
+
+// columns returns the plotter's columns from left to right, with one variable picked out.
+func (j *job) columns(variable int) []column {
+	columns := make([]column, len(j.plotter.Columns))
+	for i := range columns {
+		c := column{Column: &j.plotter.Columns[i]}
+		states := c.Before
+		if j.After {
+			states = c.After
+		}
+		if c.Rest != nil {
+			states = [][]float64{c.Rest}
+		} else if c.Order > 0 {
+			states = states[max(len(states)-c.Order, 0):]
+		}
+		c.values = make([]float64, len(states))
+		for k, state := range states {
+			c.values[k] = state[variable]
+		}
+		if c.Order > 0 {
+			slices.Sort(c.values)
+		}
+		columns[i] = c
+	}
+	slices.SortFunc(columns, func(a, b column) int { return cmp.Compare(a.Value, b.Value) })
+	return columns
+}
+
+func (j *job) moment(section int) scene.Text {
+	switch {
+	case section < 0:
+		return j.model.formula(", at the maxima of " + j.model.Variables[0])
+	case j.After:
+		return scene.Plain(", just after the impulse")
+	}
+	return scene.Plain(", just before the impulse")
+}
+
+func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
+	cloud := j.NewCloud(panel.Box)
+	// A column's points are spread over its width, or a dense diagram would be striped.
+	width := min(panel.Width()/float64(max(len(columns), 1)), 2.5)
+	var notes []label
+	for first, end := 0, 0; first < len(columns); first = end {
+		c := columns[first]
+		for end < len(columns) && alike(c, columns[end]) {
+			end++
+		}
+		color, note := j.Theme.Curve(0), ""
+		switch {
+		case c.Rest != nil:
+			color, note = j.Theme.Nullclines[0], "equilibrium"
+		case c.Section != section && c.Section >= 0 && len(c.values) > 0:
+			color, note = j.Theme.Nullclines[1], j.model.Impulses[c.Section].Text
+		}
+		if c.Order == 0 && c.Rest == nil {
+			scatter(cloud, panel, columns[first:end], width)
+		} else if curves := j.drawBranches(panel, columns[first:end], color); note != "" {
+			notes = append(notes, label{curves, j.model.formula(note), color})
+		}
+	}
+	j.Cloud(cloud, j.Theme.Curve(0))
+	for i, note := range notes {
+		if !slices.ContainsFunc(notes[:i], func(other label) bool { return slices.Equal(other.text, note.text) }) {
+			j.Label(panel.Box, note.curves, note.text, note.color)
+		}
+	}
+}
+
+func alike(a, b column) bool {
+	return a.Order == b.Order && a.Section == b.Section && len(a.values) == len(b.values) && (a.Rest == nil) == (b.Rest == nil)
+}
+
+func scatter(cloud *chart.Cloud, panel chart.Panel, columns []column, width float64) {
+	for _, c := range columns {
+		// The same ink in a column however many returns it kept, within what still shows a point.
+		ink := min(max(0.5*panel.Height()*width/float64(len(c.values)), 0.05), 0.9)
+		for k, v := range c.values {
+			_, spread := math.Modf(float64(k) * math.Phi)
+			if at := panel.At(c.Value, v); panel.Holds(at) {
+				cloud.Add(at.Shift((spread-0.5)*width, 0), ink)
+			}
+		}
+	}
+}
+
+// drawBranches joins the points of neighbouring cycles of one order. It leaves a gap where they
+// are far apart, since the motion may have gone over to another attractor.
+func (j *job) drawBranches(panel chart.Panel, columns []column, color scene.Color) (curves [][]scene.Point) {
+	const leap = 16
+	width := max(1.3-0.03*float64(columns[0].Order), 0.8)
+	for k := range columns[0].values {
+		var branch []scene.Point
+		for i, c := range columns {
+			at := panel.At(c.Value, c.values[k])
+			branch = append(branch, at)
+			if i+1 < len(columns) && math.Abs(panel.At(0, columns[i+1].values[k]).Y-at.Y) < leap {
+				continue
+			}
+			if len(branch) == 1 {
+				j.Marks(panel.Box, scene.Dots, color, 0.55*width, at)
+			}
+			curves = append(curves, j.Curve(panel.Box, chart.Stroke{Color: color, Width: width}, branch...)...)
+			branch = nil
+		}
+	}
+	return curves
+}
+
+func behaviour(c *study.Column) string {
+	words := c.Regime
+	switch c.Regime {
+	case "periodic":
+		words = fmt.Sprintf("order-%d cycle", c.Order)
+	case "quasiperiodic":
+		words = "quasi-periodic"
+	case "unsettled":
+		words = "not settled yet"
+	case "none":
+		words = cmp.Or(c.Message, "no returns")
+	}
+	if len(c.Extinct) > 0 {
+		words += ", dying out: " + strings.Join(c.Extinct, ", ")
+	}
+	return words
+}

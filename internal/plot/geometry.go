@@ -1,0 +1,91 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// label waits to be placed until the trajectories, which it should avoid, have been drawn.
+type label struct {
+	curves [][]scene.Point
+	text   scene.Text
+	color  scene.Color
+}
+
+// drawGeometry draws the direction field, the nullclines, and the thresholds with their images.
+func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) ([]label, error) {
+	const curveSpacing, fieldSpacing, sourceNodes = 9, 30, 48
+	var window study.Window
+	for i, axis := range [...]chart.Axis{panel.X, panel.Y} {
+		if axis.Role == chart.Reading {
+			return nil, nil
+		}
+		pixels := [...]float64{panel.Width(), panel.Height()}[i]
+		arrows := max(math.Round(pixels/fieldSpacing), 2)
+		whole := axis.Zoom(min(axis.Min, home[i].Min), max(axis.Max, home[i].Max))
+		window.Axes[i] = axis.Name
+		// Just inside the edges, so that a nullcline along an axis is not drawn over it.
+		window.Curves[i] = nodes(axis, 1e-6, 1-1e-6, max(math.Round(pixels/curveSpacing), 2))
+		window.Field[i] = nodes(axis, 0.5/arrows, 1-0.5/arrows, arrows)
+		// A jump that shrinks a variable brings in what lay beyond the picture.
+		window.Sources[i] = append(nodes(whole, 0, 1, sourceNodes), nodes(whole, 1.1, 4, sourceNodes/4)...)
+	}
+	r := j.Request
+	g, err := study.Plane(study.Request{Study: "run", Model: r.Model, Source: r.Source, Set: r.Set}, window)
+	if err != nil {
+		return nil, err
+	}
+	j.drawField(panel, window.Field, g.Field)
+
+	var labels []label
+	draw := func(curves [][][2]float64, stroke chart.Stroke, text scene.Text, color scene.Color) {
+		drawn := label{text: text, color: color}
+		for _, curve := range curves {
+			points := make([]scene.Point, len(curve))
+			for i, p := range curve {
+				points[i] = panel.At(p[0], p[1])
+			}
+			drawn.curves = append(drawn.curves, j.Curve(panel.Box, stroke, points...)...)
+		}
+		labels = append(labels, drawn)
+	}
+	for i, curves := range g.Nullclines {
+		color := j.Theme.Nullclines[i]
+		draw(curves, chart.Stroke{Color: j.Theme.Tint(color, 0.7), Width: 1.1}, j.model.formula(window.Axes[i]+"' = 0"), color)
+	}
+	for i, equation := range g.Equations {
+		color, text := j.Theme.Threshold, j.model.formula(equation)
+		draw(g.Images[i], chart.Stroke{Color: j.Theme.Tint(color, 0.55), Width: 1.1}, slices.Concat(scene.Plain("image of "), text), color)
+		if !slices.Contains(g.Equations[:i], equation) {
+			draw(g.Thresholds[i], chart.Stroke{Color: color, Width: 1.6}, text, color)
+		}
+	}
+	// Thresholds matter most, so they choose first.
+	slices.Reverse(labels)
+	return labels, nil
+}
+
+// nodes returns count values, evenly spaced on the axis between two shares of it.
+func nodes(axis chart.Axis, from, to, count float64) (values []float64) {
+	for i := 0.0; i < count; i++ {
+		values = append(values, axis.Value(from+(to-from)*i/(count-1)))
+	}
+	return values
+}
+
+func (j *job) drawField(panel chart.Panel, grid [2][]float64, field [][2]float64) {
+	const half = 5.5
+	for i, rates := range field {
+		x, y := grid[0][i%len(grid[0])], grid[1][i/len(grid[0])]
+		velocity := scene.Point{X: rates[0] * panel.X.Slope(x) * panel.Width(), Y: -rates[1] * panel.Y.Slope(y) * panel.Height()}
+		if heading := velocity.Unit(); heading.Length() > 0.5 {
+			at := panel.At(x, y)
+			j.Line(chart.Stroke{Color: j.Theme.Field, Width: 0.8}, at.Sub(heading.Times(half)), at.Add(heading.Times(half-2)))
+			j.Arrowhead(j.Theme.Field, at.Add(heading.Times(half-1.5)), heading, 4.4)
+		}
+	}
+}

@@ -1,0 +1,151 @@
+package plot
+
+import (
+	"slices"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// projection gives the place on the sheet of each sample of a path.
+type projection func(path *study.Path) func(sample int) scene.Point
+
+// drawPhase draws the trajectories against two or three axes. A model of one variable is drawn
+// against time, over its slope field.
+func drawPhase(j *job) error {
+	runs, err := j.plotter.trajectories(j.ctx, j.Spec)
+	if err != nil {
+		return err
+	}
+	names := j.Axes
+	if len(names) == 0 {
+		if names = j.model.flowing[:min(len(j.model.flowing), 3)]; len(names) == 1 {
+			names = []string{"t", names[0]}
+		}
+	}
+	if distinct := slices.Compact(slices.Sorted(slices.Values(names))); len(names) < 2 || len(names) > 3 || len(distinct) < len(names) {
+		return refuse("the phase plane needs two or three different axes")
+	}
+	axes := make([]chart.Axis, len(names))
+	for i, name := range names {
+		if axes[i], err = j.fitted(runs, name); err != nil {
+			return err
+		}
+	}
+	j.Shown = names
+	j.Title = "Phase plane: " + axes[1].Title.String() + ", against " + axes[0].Title.String()
+	if len(axes) == 3 {
+		j.Title += ", and " + axes[2].Title.String()
+		j.drawSpace(runs, [3]chart.Axis(axes))
+		return nil
+	}
+	return j.drawPlane(runs, [2]chart.Axis(axes))
+}
+
+// fitted returns an axis that holds the runs, and those thresholds on it that are not far off.
+func (j *job) fitted(runs []*study.Run, name string) (chart.Axis, error) {
+	lists, err := allSamples(runs, name)
+	if err != nil {
+		return chart.Axis{}, err
+	}
+	axis := j.model.axis(name, j.Log).Fit(lists...)
+	if name == "t" {
+		until := orElse(j.Request.Until, j.Request.Start+j.model.Defaults.Until)
+		if !slices.ContainsFunc(runs, func(run *study.Run) bool { return run.Status == "ok" }) {
+			return axis, nil
+		}
+		return axis.Zoom(j.Request.Start, until), nil
+	}
+	for _, parameter := range j.levels(name) {
+		if level := j.parameter(parameter); axis.Share(level) > -2 && axis.Share(level) < 3 {
+			lists = append(lists, []float64{level})
+		}
+	}
+	return axis.Fit(lists...), nil
+}
+
+// levels names the parameters at which a variable sets off an impulse.
+func (j *job) levels(variable string) (parameters []string) {
+	for _, impulse := range j.model.Impulses {
+		if impulse.Variable == variable && !slices.Contains(parameters, impulse.Parameter) {
+			parameters = append(parameters, impulse.Parameter)
+		}
+	}
+	return parameters
+}
+
+func (j *job) drawPlane(runs []*study.Run, home [2]chart.Axis) error {
+	j.Picture.Panels = j.Sheet.Panels(j.zoomed(home[0]), j.zoomed(home[1]))
+	panel := j.Picture.Panels[0]
+	labels, err := j.drawGeometry(panel, home)
+	if err != nil {
+		return err
+	}
+	project := func(path *study.Path) func(int) scene.Point {
+		xs, ys := samples(path, panel.X.Name), samples(path, panel.Y.Name)
+		return func(i int) scene.Point { return panel.At(xs[i], ys[i]) }
+	}
+	j.drawTrajectories(runs, panel.Box, project, func(at scene.Point) scene.Text {
+		x, y := panel.Values(at)
+		return j.model.equalities(j.Shown, x, y)
+	})
+	for _, label := range labels {
+		j.Label(panel.Box, label.curves, label.text, label.color)
+	}
+	for i, run := range runs {
+		if len(run.Path.T) > 0 {
+			if at := project(run.Path)(0); panel.Holds(at) {
+				j.Handles = append(j.Handles, Handle{Box: chart.Box{Left: at.X, Top: at.Y, Right: at.X, Bottom: at.Y}, Start: i})
+			}
+		}
+	}
+	j.addLevelHandles(0)
+	return nil
+}
+
+// addLevelHandles lets the thresholds on either axis of a panel be dragged.
+func (j *job) addLevelHandles(index int) {
+	panel := j.Picture.Panels[index]
+	for i, axis := range [...]chart.Axis{panel.X, panel.Y} {
+		for _, parameter := range j.levels(axis.Name) {
+			level := j.parameter(parameter)
+			handle, at := Handle{Box: panel.Box, Panel: index, Parameter: parameter, Axis: "xy"[i : i+1]}, panel.At(level, level)
+			if i == 0 {
+				handle.Left, handle.Right = at.X, at.X
+			} else {
+				handle.Top, handle.Bottom = at.Y, at.Y
+			}
+			if share := axis.Share(level); share >= 0 && share <= 1 {
+				j.Handles = append(j.Handles, handle)
+			}
+		}
+	}
+}
+
+func (j *job) drawSpace(runs []*study.Run, axes [3]chart.Axis) {
+	j.Picture.Turn = []float64{35, 22}
+	if turn := j.Spec.Turn; len(turn) == 2 {
+		j.Picture.Turn = []float64{turn[0], min(max(turn[1], -85), 85)}
+	}
+	cube := j.Cube(axes, j.Picture.Turn[0], j.Picture.Turn[1])
+	box := chart.Box{Right: j.Spec.Width, Bottom: j.Spec.Height}
+	var labels []label
+	for i, axis := range axes {
+		for _, parameter := range j.levels(axis.Name) {
+			if share := axis.Share(j.parameter(parameter)); share >= 0 && share <= 1 {
+				corners := cube.Slice(i, share)
+				j.Fill(chart.Translucent(j.Theme.Threshold, 0.08), corners...)
+				outline := j.Curve(box, chart.Stroke{Color: j.Theme.Threshold, Width: 1}, append(corners, corners[0])...)
+				labels = append(labels, label{outline, j.model.formula(axis.Name + " = " + parameter), j.Theme.Threshold})
+			}
+		}
+	}
+	j.drawTrajectories(runs, box, func(path *study.Path) func(int) scene.Point {
+		xs, ys, zs := samples(path, axes[0].Name), samples(path, axes[1].Name), samples(path, axes[2].Name)
+		return func(i int) scene.Point { return cube.At(xs[i], ys[i], zs[i]) }
+	}, func(scene.Point) scene.Text { return scene.Text{} })
+	for _, label := range labels {
+		j.Label(box, label.curves, label.text, label.color)
+	}
+}

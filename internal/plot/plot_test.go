@@ -1,0 +1,62 @@
+package plot
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+func TestSeriesDrawsFlowSolidAndJumpsDashed(t *testing.T) {
+	until := 3.5
+	var p Plotter
+	picture, err := p.Draw(t.Context(), Spec{
+		View: "series", Width: 600, Height: 400, Ratio: 1,
+		Request: study.Request{Source: "x' = -x; x(0) = 1; every 1: x -> 2*x", Until: &until},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	panel, flows, jumps := picture.Panels[0], 0, 0
+	exact := func(time float64, doublings int) scene.Point {
+		return panel.At(time, math.Ldexp(math.Exp(-time), doublings))
+	}
+	for _, shape := range picture.Scene.Shapes {
+		switch {
+		case shape.Kind != scene.Line || shape.Color != chart.Light.Curve(0):
+		case shape.Dash > 0:
+			jumps++
+			if want := exact(float64(jumps), jumps); shape.Points[1].Sub(want).Length() > 0.01 {
+				t.Errorf("jump %d lands at %v, want %v", jumps, shape.Points[1], want)
+			}
+		default:
+			for _, at := range shape.Points {
+				if time, _ := panel.Values(at); at.Sub(exact(time, flows)).Length() > 0.01 {
+					t.Errorf("%v is off the solution", at)
+				}
+			}
+			flows++
+		}
+	}
+	if flows != 4 || jumps != 3 {
+		t.Errorf("%d flows and %d jumps, want 4 and 3", flows, jumps)
+	}
+	if got, want := p.Moment(0.5).Marks["series"][0].Point, exact(1.75, 1); got.Sub(want).Length() > 1 {
+		t.Errorf("half way the mark is at %v, want %v", got, want)
+	}
+}
+
+func TestColumnsCrossAsJoinedBytes(t *testing.T) {
+	want := []study.Column{
+		{Value: 0.1, Status: "ok", Regime: "periodic", Order: 1, Extinct: []string{"y"}, Before: [][]float64{{1, 1e-300}}, After: [][]float64{{2, 0}}},
+		{Value: -3, Status: "equilibrium", Message: "at rest", Section: -1, Rest: []float64{4, 5}},
+	}
+	got, err := DecodeColumns(slices.Concat(EncodeColumns(want[:1]), EncodeColumns(want[1:])))
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

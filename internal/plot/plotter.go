@@ -1,0 +1,145 @@
+// Package plot turns results into scenes. Each view is one file and one entry in views.
+package plot
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+var views = map[string]func(*job) error{
+	"phase":   drawPhase,
+	"series":  drawSeries,
+	"diagram": drawDiagram,
+}
+
+// Spec says what to draw. What it leaves out takes a default that suits the model.
+type Spec struct {
+	View string `json:"view"`
+	// Request gives the model, its parameters and the options of its studies.
+	Request study.Request `json:"request"`
+	// Starts has one entry for each trajectory, in place of the request's Init.
+	Starts []map[string]float64 `json:"starts"`
+
+	// Width and Height are in CSS pixels, of Ratio device pixels each.
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+	Ratio  float64 `json:"ratio"`
+	Dark   bool    `json:"dark"`
+
+	// Log asks for logarithmic axes, and Zoom gives the ranges of axes by name.
+	Log  bool                  `json:"log"`
+	Zoom map[string][2]float64 `json:"zoom"`
+	// Axes are the two or three of the phase plane, and Turn the yaw and pitch of three.
+	Axes []string  `json:"axes"`
+	Turn []float64 `json:"turn"`
+	// Curves are the variables and quantities of the time series.
+	Curves []string `json:"curves"`
+	// Plot is the variable of the orbit diagram, read just before the jump unless After is set.
+	Plot  string `json:"plot"`
+	After bool   `json:"after"`
+}
+
+// Picture is a drawn view, with what the page needs to make it interactive.
+type Picture struct {
+	Scene *scene.Scene `json:"-"`
+	// Title describes the picture in words.
+	Title   string        `json:"title"`
+	Panels  []chart.Panel `json:"panels"`
+	Handles []Handle      `json:"handles"`
+	// Shown lists the names that are plotted, defaults included.
+	Shown []string `json:"shown"`
+	// Turn is the yaw and pitch of a picture in three dimensions.
+	Turn []float64 `json:"turn,omitempty"`
+
+	// read says what lies under the pointer.
+	read func(scene.Point) reading
+	// places says where a sample of a path is drawn; it is nil for a view without trajectories.
+	places func(path *study.Path, sample int) []scene.Point
+}
+
+// Handle is something that can be dragged in the box: a line at a parameter's value, or a start.
+type Handle struct {
+	chart.Box
+	Panel int `json:"panel"`
+	// Axis is "x" or "y" where Parameter is set. Otherwise Start indexes the starts.
+	Parameter string `json:"parameter,omitempty"`
+	Axis      string `json:"axis,omitempty"`
+	Start     int    `json:"start"`
+}
+
+// Plotter draws views, and keeps the results behind them so that a change of size, zoom or theme
+// solves nothing again. The zero value is ready to use. It is not safe for concurrent use.
+type Plotter struct {
+	// Columns are those of the orbit diagram, in any order. The caller solves them, since they
+	// take long enough to be shared out.
+	Columns []study.Column
+
+	model    *described
+	runs     map[string]*study.Run
+	latest   []*study.Run
+	theme    *chart.Theme
+	pictures map[string]*Picture
+}
+
+// job is one view being drawn.
+type job struct {
+	Spec
+	*chart.Sheet
+	*Picture
+	ctx     context.Context
+	plotter *Plotter
+	model   *described
+}
+
+// Draw solves what the view needs and draws it.
+func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
+	draw := views[spec.View]
+	if draw == nil {
+		return nil, refuse("there is no view %q; the views are %s", spec.View, strings.Join(slices.Sorted(maps.Keys(views)), ", "))
+	}
+	if err := p.describe(ctx, spec.Request); err != nil {
+		return nil, err
+	}
+	p.theme = themeOf(spec)
+	sheet := chart.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)
+	picture := &Picture{Scene: &sheet.Scene, Panels: []chart.Panel{}, Handles: []Handle{}}
+	if err := draw(&job{spec, sheet, picture, ctx, p, p.model}); err != nil {
+		return nil, err
+	}
+	p.pictures[spec.View] = picture
+	return picture, nil
+}
+
+func themeOf(spec Spec) *chart.Theme {
+	if spec.Dark {
+		return &chart.Dark
+	}
+	return &chart.Light
+}
+
+// zoomed applies the user's zoom to an axis.
+func (j *job) zoomed(axis chart.Axis) chart.Axis {
+	if window, ok := j.Zoom[axis.Name]; ok {
+		return axis.Zoom(window[0], window[1])
+	}
+	return axis
+}
+
+// parameter returns the present value of a parameter.
+func (j *job) parameter(name string) float64 {
+	if value, ok := j.Request.Set[name]; ok {
+		return value
+	}
+	return j.model.values[name]
+}
+
+func refuse(format string, args ...any) error {
+	return &study.InputError{Message: fmt.Sprintf(format, args...)}
+}

@@ -1,0 +1,97 @@
+package plot
+
+import (
+	"slices"
+
+	"saltus/core/study"
+	"saltus/internal/scene"
+)
+
+// Probe is a line of values, and the points to mark with it in each view.
+type Probe struct {
+	Text  scene.Text        `json:"text"`
+	Marks map[string][]Mark `json:"marks"`
+}
+
+// Mark is a point of a trajectory.
+type Mark struct {
+	scene.Point
+	Color string `json:"color"`
+}
+
+// reading is what a view finds under the pointer: words, or a sample of one of the runs.
+type reading struct {
+	text        scene.Text
+	run, sample int
+}
+
+// Read says what lies at a point of a view as it was last drawn.
+func (p *Plotter) Read(view string, at scene.Point) Probe {
+	probe := Probe{Text: scene.Text{}, Marks: map[string][]Mark{}}
+	picture := p.pictures[view]
+	if picture == nil {
+		return probe
+	}
+	found := picture.read(at)
+	if found.text != nil {
+		probe.Text = found.text
+	} else if found.run < len(p.latest) && found.sample < len(p.latest[found.run].Path.T) {
+		const most = 5
+		path := p.latest[found.run].Path
+		names := slices.Concat([]string{"t"}, slices.DeleteFunc(slices.Clone(picture.Shown), func(name string) bool { return name == "t" }))
+		names = names[:min(len(names), most)]
+		var values []float64
+		for _, name := range names {
+			values = append(values, samples(path, name)[found.sample])
+		}
+		probe.Text = p.model.equalities(names, values...)
+		p.mark(&probe, found.run, found.sample, found.sample, 0)
+	}
+	return probe
+}
+
+// Moment marks every trajectory in every view at a share of the run's time.
+func (p *Plotter) Moment(share float64) Probe {
+	probe := Probe{Text: scene.Text{}, Marks: map[string][]Mark{}}
+	if len(p.latest) == 0 || len(p.latest[0].Path.T) == 0 {
+		return probe
+	}
+	t := (1-share)*p.latest[0].Path.T[0] + share*p.latest[0].T
+	probe.Text = p.model.equalities([]string{"t"}, t)
+	for i, run := range p.latest {
+		times := run.Path.T
+		if next, _ := slices.BinarySearch(times, t); next > 0 && next < len(times) {
+			p.mark(&probe, i, next-1, next, (t-times[next-1])/(times[next]-times[next-1]))
+		}
+	}
+	return probe
+}
+
+// mark adds the point that is a share of the way between two samples of a run.
+func (p *Plotter) mark(probe *Probe, run, from, to int, share float64) {
+	path := p.latest[run].Path
+	for view, picture := range p.pictures {
+		if picture.places == nil {
+			continue
+		}
+		ends := picture.places(path, to)
+		for i, start := range picture.places(path, from) {
+			at := start.Towards(ends[i], share)
+			if at.Finite() && (len(picture.Panels) == 0 || picture.Panels[i].Holds(at)) {
+				probe.Marks[view] = append(probe.Marks[view], Mark{at, scene.Hex(p.theme.Curve(run))})
+			}
+		}
+	}
+}
+
+// nearest finds the sample of the runs at the least distance, if that is within reach.
+func nearest(runs []*study.Run, reach float64, distance func(run, sample int) float64) (found reading, ok bool) {
+	for i, run := range runs {
+		for sample := range run.Path.T {
+			if d := distance(i, sample); d <= reach {
+				found, reach, ok = reading{run: i, sample: sample}, d, true
+			}
+		}
+	}
+	return found, ok
+}

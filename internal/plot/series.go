@@ -1,0 +1,98 @@
+package plot
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// drawSeries draws one panel against time for each chosen variable or quantity.
+func drawSeries(j *job) error {
+	const usual = 4
+	runs, err := j.plotter.trajectories(j.ctx, j.Spec)
+	if err != nil {
+		return err
+	}
+	if j.Shown = j.Curves; len(j.Shown) == 0 {
+		j.Shown = j.model.flowing[:min(len(j.model.flowing), usual)]
+	}
+	var axes []chart.Axis
+	for _, name := range slices.Concat([]string{"t"}, j.Shown) {
+		axis, err := j.fitted(runs, name)
+		if err != nil {
+			return err
+		}
+		axes = append(axes, j.zoomed(axis))
+	}
+	j.Title = "Time series of " + strings.Join(j.Shown, ", ")
+	panels := j.Sheet.Panels(axes[0], axes[1:]...)
+	j.Picture.Panels = panels
+	for i, panel := range panels {
+		j.drawLevels(panel)
+		j.addLevelHandles(i)
+		for k, run := range slices.Backward(runs) {
+			j.drawCourse(panel, run.Path, j.Theme.Curve(k))
+		}
+	}
+	j.places = func(path *study.Path, sample int) (places []scene.Point) {
+		for _, panel := range panels {
+			places = append(places, panel.At(path.T[sample], samples(path, panel.Y.Name)[sample]))
+		}
+		return places
+	}
+	j.read = func(at scene.Point) reading { return readSeries(runs, panels, at) }
+	return nil
+}
+
+// drawLevels draws the thresholds on a panel's variable, each named above its right end.
+func (j *job) drawLevels(panel chart.Panel) {
+	for _, parameter := range j.levels(panel.Y.Name) {
+		left := scene.Point{X: panel.Left, Y: panel.At(0, j.parameter(parameter)).Y}
+		if right := left.Shift(panel.Width(), 0); panel.Holds(left) {
+			j.Rule(j.Theme.Threshold, left, right)
+			j.Text(j.model.symbol(parameter), right.Shift(2, 4), scene.Start, chart.NoteSize, j.Theme.Threshold)
+		}
+	}
+}
+
+func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color) {
+	values := samples(path, panel.Y.Name)
+	first, _ := slices.BinarySearch(path.T, panel.X.Min)
+	end, _ := slices.BinarySearch(path.T, panel.X.Max)
+	within := stretch{max(first-1, 0), min(end+1, len(path.T))}
+	line := make([]scene.Point, len(path.T))
+	for i := within.first; i < within.end; i++ {
+		line[i] = panel.At(path.T[i], values[i])
+	}
+	// Crowded teeth need a finer pen.
+	jumps := 1.0
+	for _, jump := range path.Jumps {
+		if jump > within.first && jump < within.end {
+			jumps++
+		}
+	}
+	width := min(max(0.7+0.05*panel.Width()/jumps, 0.8), 1.6)
+	j.drawStretches(line, stretches(path), within, panel.Box, chart.Stroke{Color: color, Width: width})
+}
+
+func readSeries(runs []*study.Run, panels []chart.Panel, at scene.Point) reading {
+	for _, panel := range panels {
+		if !panel.Holds(at) {
+			continue
+		}
+		values, _ := allSamples(runs, panel.Y.Name)
+		// Time counts most; height only chooses among runs and between the two sides of a jump.
+		found, ok := nearest(runs, math.Inf(1), func(run, sample int) float64 {
+			gap := panel.At(runs[run].Path.T[sample], values[run][sample]).Sub(at)
+			return math.Abs(gap.X) + math.Abs(gap.Y)/30
+		})
+		if ok {
+			return found
+		}
+	}
+	return reading{text: scene.Text{}}
+}

@@ -1,0 +1,75 @@
+package plot
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// Summary is what the page says about the trajectories in words.
+type Summary struct {
+	// Sentence tells how the first run went. Notes hold the warnings, and how the others ended.
+	Sentence scene.Text `json:"sentence"`
+	Notes    []string   `json:"notes"`
+	Starts   []Start    `json:"starts"`
+	// Seconds is how long playing the run should take.
+	Seconds float64 `json:"seconds"`
+}
+
+// Start is where one trajectory begins, with the defaults filled in.
+type Start struct {
+	State map[string]study.Number `json:"state"`
+	Color string                  `json:"color"`
+}
+
+// Summarize solves the trajectories of spec and describes them.
+func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
+	if err := p.describe(ctx, spec.Request); err != nil {
+		return nil, err
+	}
+	runs, err := p.trajectories(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	s := &Summary{Sentence: p.model.sentence(runs[0], spec.Request.Start), Notes: []string{}}
+	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
+	for i, run := range runs {
+		if i > 0 && run.Status != "ok" {
+			s.Notes = append(s.Notes, fmt.Sprintf("Start %d: %s", i+1, run.Message))
+		}
+		for _, warning := range run.Warnings {
+			if _, note, _ := strings.Cut(warning, ": "); !slices.Contains(s.Notes, note) {
+				s.Notes = append(s.Notes, note)
+			}
+		}
+		start := Start{map[string]study.Number{}, scene.Hex(themeOf(spec).Curve(i))}
+		for k, name := range run.Variables {
+			if len(run.Path.T) > 0 {
+				start.State[name] = study.Number(run.Path.Values[k][0])
+			}
+		}
+		s.Starts = append(s.Starts, start)
+	}
+	return s, nil
+}
+
+func (m *described) sentence(run *study.Run, start float64) scene.Text {
+	end, count := m.equalities([]string{"t"}, run.T), len(run.Events)
+	switch {
+	case run.Status != "ok":
+		return scene.Plain(run.Message)
+	case len(m.Impulses) == 0:
+		return slices.Concat(scene.Plain("The flow runs without impulses up to "), end, scene.Plain("."))
+	case count == 0:
+		return slices.Concat(scene.Plain("No impulse fires up to "), end, scene.Plain("."))
+	case count == 1:
+		return slices.Concat(scene.Plain("One impulse fires up to "), end, scene.Plain("."))
+	}
+	return slices.Concat(scene.Plain(fmt.Sprint(count, " impulses fire up to ")), end,
+		scene.Plain(", on average one every "), chart.Number((run.T-start)/float64(count), 3), scene.Plain("."))
+}

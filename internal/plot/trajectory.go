@@ -1,0 +1,130 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// drawTrajectories draws the runs in a phase plane or space. Away from them the pointer reads
+// what elsewhere says.
+func (j *job) drawTrajectories(runs []*study.Run, box chart.Box, project projection, elsewhere func(scene.Point) scene.Text) {
+	lines := make([][]scene.Point, len(runs))
+	for i, run := range runs {
+		at := project(run.Path)
+		lines[i] = make([]scene.Point, len(run.Path.T))
+		for sample := range lines[i] {
+			lines[i][sample] = at(sample)
+		}
+	}
+	// The first run is the one the page describes, so it goes on top.
+	for i, run := range slices.Backward(runs) {
+		if len(lines[i]) > 0 {
+			j.drawTrajectory(run, lines[i], box, j.Theme.Curve(i))
+		}
+	}
+	for i, line := range lines {
+		j.Marks(box, scene.Rings, j.Theme.Curve(i), 4, line[:min(len(line), 1)]...)
+	}
+	j.places = func(path *study.Path, sample int) []scene.Point { return []scene.Point{project(path)(sample)} }
+	j.read = func(at scene.Point) reading {
+		if found, ok := nearest(runs, 14, func(run, sample int) float64 { return lines[run][sample].Sub(at).Length() }); ok {
+			return found
+		}
+		return reading{text: elsewhere(at)}
+	}
+}
+
+// drawTrajectory draws the transient pale and the rest in full colour: one turn if the run ends on
+// a cycle, else its later part.
+func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, color scene.Color) {
+	path := run.Path
+	parts := stretches(path)
+	pale := chart.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
+	full := chart.Stroke{Color: color, Width: 1.9}
+	settled := stretch{0, len(line)}
+	if turn := lastTurn(run); turn > 0 && turn < len(path.Jumps) && !slices.Contains(j.Shown, "t") {
+		settled = stretch{path.Jumps[len(path.Jumps)-1-turn], path.Jumps[len(path.Jumps)-1] + 1}
+		full.Width = max(1.9-0.04*float64(turn), 1.2)
+	} else if len(parts) > 6 && !slices.Contains(j.Shown, "t") {
+		settled.first = parts[len(parts)/4].first
+		full = chart.Stroke{Color: chart.Translucent(color, 0.8), Width: 1}
+	} else {
+		full.Width = 1.5
+	}
+	transient := j.drawStretches(line, parts, stretch{0, settled.first + 1}, box, pale)
+	flows := j.drawStretches(line, parts, settled, box, full)
+	for _, share := range [...]float64{0.45, 0.8, 0.15} {
+		for _, flow := range flows[max(len(flows)-24, 0):] {
+			j.Arrow(color, flow, share, 6+2*full.Width)
+		}
+		if len(flows) > 6 {
+			break
+		}
+	}
+	for _, flow := range transient[:min(len(transient), 2)] {
+		j.Arrow(j.Theme.Tint(color, 0.5), flow, 0.5, 8)
+	}
+	for _, jump := range path.Jumps {
+		if jump > settled.first && jump < settled.end && len(flows) < 200 {
+			j.Marks(box, scene.Dots, color, 0.7+full.Width, line[jump-1], line[jump])
+		}
+	}
+	if settled.end == len(line) {
+		j.Marks(box, scene.Dots, color, 2.6, line[len(line)-1])
+	}
+}
+
+// drawStretches draws the flow solid and the jumps dashed, for the samples within a range. It
+// returns the visible pieces of flow.
+func (j *job) drawStretches(line []scene.Point, parts []stretch, within stretch, box chart.Box, flow chart.Stroke) (pieces [][]scene.Point) {
+	jump := chart.Stroke{Color: flow.Color, Width: 0.7 * flow.Width, Dash: 3.5}
+	for _, part := range parts {
+		first, end := max(part.first, within.first), min(part.end, within.end)
+		if first >= end {
+			continue
+		}
+		if first > within.first {
+			j.Curve(box, jump, line[first-1], line[first])
+		}
+		pieces = append(pieces, j.Curve(box, flow, line[first:end]...)...)
+	}
+	return pieces
+}
+
+// lastTurn returns after how many impulses the end of a run repeats, as far as the eye can tell,
+// or 0. It only decides what is emphasised; the order of a cycle comes from a study.
+func lastTurn(run *study.Run) int {
+	const longest, tolerance = 64, 2e-3
+	events := run.Events
+	if len(events) < 3 || run.Status != "ok" {
+		return 0
+	}
+	scales := make([]float64, len(run.Variables))
+	for _, event := range events {
+		for k := range scales {
+			scales[k] = max(scales[k], math.Abs(event.Before[k]))
+		}
+	}
+	same := func(a, b study.Event) bool {
+		for k, scale := range scales {
+			if math.Abs(a.Before[k]-b.Before[k]) > tolerance*scale {
+				return false
+			}
+		}
+		return a.Impulse == b.Impulse
+	}
+	last := len(events) - 1
+	for turn := 1; turn <= min(longest, last/2); turn++ {
+		from := last + 1 - max(turn, 2)
+		// A run that has gone a whole turn without an impulse has left the cycle.
+		current := run.T-events[last].T <= events[last].T-events[last-turn].T
+		if current && slices.EqualFunc(events[from:], events[from-turn:last+1-turn], same) {
+			return turn
+		}
+	}
+	return 0
+}
