@@ -1,0 +1,62 @@
+//go:build js
+
+// Command solver runs in a Web Worker. It defines one function there,
+// saltusCall(operation, json, bytes), which returns {json, bytes} or {error}.
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"syscall/js"
+
+	"saltus/core/study"
+)
+
+func main() {
+	// The heap is small, so the default would collect several times for each move of a slider.
+	debug.SetGCPercent(300)
+	var w worker
+	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		attached := make([]byte, args[2].Length())
+		js.CopyBytesToGo(attached, args[2])
+		answer, err := respond(&w, args[0].String(), message{[]byte(args[1].String()), attached})
+		if err != nil {
+			return map[string]any{"error": failure(err)}
+		}
+		bytes := js.Global().Get("Uint8Array").New(len(answer.bytes))
+		js.CopyBytesToJS(bytes, answer.bytes)
+		return map[string]any{"json": string(answer.json), "bytes": bytes}
+	}))
+	select {}
+}
+
+// message is a question or an answer: JSON for what is small, bytes for what is large.
+type message struct{ json, bytes []byte }
+
+func respond(w *worker, name string, question message) (answer message, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a fault in Saltus itself: %v", cause)
+		}
+	}()
+	operation := operations[name]
+	if operation == nil {
+		return answer, fmt.Errorf("the solver has no operation %q", name)
+	}
+	value, bytes, err := operation(w, question)
+	if err != nil {
+		return answer, err
+	}
+	text, err := json.Marshal(value)
+	return message{text, bytes}, err
+}
+
+func failure(err error) map[string]any {
+	fields := map[string]any{"message": err.Error()}
+	if input, ok := errors.AsType[*study.InputError](err); ok && input.Line > 0 {
+		fields["line"], fields["column"] = input.Line, input.Column
+	}
+	return fields
+}

@@ -1,0 +1,109 @@
+//go:build js
+
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+
+	"saltus/core/study"
+	"saltus/internal/plot"
+	"saltus/internal/scene"
+)
+
+// worker is what stays between calls.
+type worker struct {
+	plotter plot.Plotter
+}
+
+// operations are typed for the page in web/src/solver/protocol.ts.
+var operations = map[string]func(*worker, message) (value any, bytes []byte, err error){
+	"solve":     (*worker).solve,
+	"columns":   (*worker).columns,
+	"keep":      (*worker).keep,
+	"summarize": (*worker).summarize,
+	"draw":      (*worker).draw,
+	"probe":     (*worker).probe,
+}
+
+func (*worker) solve(m message) (any, []byte, error) {
+	request, err := study.DecodeRequest(m.json)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, err := study.Solve(context.Background(), request)
+	return result, nil, err
+}
+
+// columns solves a part of a sweep, for another worker to keep.
+func (w *worker) columns(m message) (any, []byte, error) {
+	result, _, err := w.solve(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	sweep, ok := result.(*study.Sweep)
+	if !ok {
+		return nil, nil, errors.New("only a sweep has columns")
+	}
+	return nil, plot.EncodeColumns(sweep.Columns), nil
+}
+
+// keep adds columns to the orbit diagram, or begins a fresh one with them.
+func (w *worker) keep(m message) (any, []byte, error) {
+	var question struct{ Fresh bool }
+	if err := json.Unmarshal(m.json, &question); err != nil {
+		return nil, nil, err
+	}
+	if question.Fresh {
+		w.plotter.Columns = nil
+	}
+	columns, err := plot.DecodeColumns(m.bytes)
+	w.plotter.Columns = append(w.plotter.Columns, columns...)
+	return nil, nil, err
+}
+
+func (w *worker) summarize(m message) (any, []byte, error) {
+	var spec plot.Spec
+	if err := json.Unmarshal(m.json, &spec); err != nil {
+		return nil, nil, err
+	}
+	summary, err := w.plotter.Summarize(context.Background(), spec)
+	return summary, nil, err
+}
+
+// draw answers with a picture, and with its scene as bytes for the canvas or as SVG.
+func (w *worker) draw(m message) (any, []byte, error) {
+	var question struct {
+		plot.Spec
+		SVG bool
+	}
+	if err := json.Unmarshal(m.json, &question); err != nil {
+		return nil, nil, err
+	}
+	picture, err := w.plotter.Draw(context.Background(), question.Spec)
+	if err != nil {
+		return nil, nil, err
+	}
+	if question.SVG {
+		svg, err := picture.Scene.SVG(picture.Title)
+		return picture, svg, err
+	}
+	return picture, picture.Scene.Encode(), nil
+}
+
+// probe reads a point of a view or, without a view, a moment of the run.
+func (w *worker) probe(m message) (any, []byte, error) {
+	var question struct {
+		View  string
+		At    scene.Point
+		Share float64
+	}
+	if err := json.Unmarshal(m.json, &question); err != nil {
+		return nil, nil, err
+	}
+	if question.View == "" {
+		return w.plotter.Moment(question.Share), nil, nil
+	}
+	return w.plotter.Read(question.View, question.At), nil, nil
+}

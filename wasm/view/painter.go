@@ -1,0 +1,121 @@
+//go:build js
+
+package main
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"syscall/js"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"saltus/internal/scene"
+)
+
+// layer is one call to Ebiten: triangles, or an image.
+type layer struct {
+	mesh    *mesh
+	image   *ebiten.Image
+	options ebiten.DrawImageOptions
+	// owned marks an image that no other layer shares.
+	owned bool
+}
+
+// painter turns scenes into layers, and layers into pixels.
+type painter struct {
+	white  *ebiten.Image
+	labels labels
+	// spare meshes keep their memory for the next scene.
+	spare []*mesh
+}
+
+func newPainter(page js.Value) *painter {
+	white := ebiten.NewImage(3, 3)
+	white.Fill(color.White)
+	return &painter{white: white, labels: labels{page: page, known: map[labelKey]label{}}}
+}
+
+func (p *painter) prepare(plot *plot) []layer {
+	var layers, labels []layer
+	var open *mesh
+	for _, shape := range plot.scene.Shapes {
+		switch shape.Kind {
+		case scene.Label:
+			labels = append(labels, p.labelLayer(plot, shape))
+		case scene.Raster:
+			layers, open = append(layers, rasterLayer(plot, shape)), nil
+		default:
+			if open == nil {
+				open = p.newMesh()
+				layers = append(layers, layer{mesh: open})
+			}
+			open.add(plot, shape)
+		}
+	}
+	// Labels go last, so that the lines between them make one batch.
+	return append(layers, labels...)
+}
+
+func (p *painter) newMesh() *mesh {
+	if len(p.spare) == 0 {
+		return new(mesh)
+	}
+	m := p.spare[len(p.spare)-1]
+	p.spare, m.vertices, m.indices = p.spare[:len(p.spare)-1], m.vertices[:0], m.indices[:0]
+	return m
+}
+
+func (p *painter) release(layers []layer) {
+	for _, l := range layers {
+		if l.mesh != nil {
+			p.spare = append(p.spare, l.mesh)
+		} else if l.owned {
+			l.image.Deallocate()
+		}
+	}
+}
+
+func (p *painter) paint(screen *ebiten.Image, layers []layer) {
+	for i := range layers {
+		if l := &layers[i]; l.mesh != nil {
+			screen.DrawTriangles32(l.mesh.vertices, l.mesh.indices, p.white, nil)
+		} else {
+			screen.DrawImage(l.image, &l.options)
+		}
+	}
+}
+
+func (p *plot) place(at scene.Point) scene.Point { return p.corner.Add(at.Times(p.ratio)) }
+
+func (p *painter) labelLayer(plot *plot, shape scene.Shape) layer {
+	set := p.labels.set(shape, plot.scene.Paper, plot.ratio)
+	corner := plot.place(shape.Points[0]).Sub(set.origin).Shift(-set.advance*float64(shape.Anchor)/2, 0)
+	l := layer{image: set.image}
+	l.options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))
+	return l
+}
+
+func rasterLayer(plot *plot, shape scene.Shape) layer {
+	var palette [256][4]byte
+	for i, c := range shape.Image.Palette {
+		palette[i] = premultiplied(c.R, c.G, c.B, c.A)
+	}
+	pixels := make([]byte, 4*len(shape.Image.Pixels))
+	for i, index := range shape.Image.Pixels {
+		*(*[4]byte)(pixels[4*i:]) = palette[index]
+	}
+	bounds := image.Rect(0, 0, shape.Image.Width, shape.Image.Height())
+	l := layer{image: ebiten.NewImageWithOptions(bounds, &ebiten.NewImageOptions{Unmanaged: true}), owned: true}
+	l.image.WritePixels(pixels)
+	corner := plot.place(shape.Points[0])
+	size := plot.place(shape.Points[1]).Sub(corner)
+	l.options.GeoM.Scale(size.X/float64(bounds.Dx()), size.Y/float64(bounds.Dy()))
+	l.options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))
+	return l
+}
+
+func premultiplied(r, g, b, a byte) [4]byte {
+	scale := func(v byte) byte { return byte((int(v)*int(a) + 127) / 255) }
+	return [4]byte{scale(r), scale(g), scale(b), a}
+}

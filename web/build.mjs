@@ -1,0 +1,54 @@
+// Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
+import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { build } from "esbuild";
+import subsetFont from "subset-font";
+
+const [wasmExec] = process.argv.slice(2);
+
+async function packModule(name) {
+  await writeFile(`dist/${name}.wasm.gz`, await promisify(gzip)(await readFile(`.tools/${name}.wasm`), { level: 9 }));
+}
+
+/** The whole font is 400 kB. What is left out falls back on the system's. */
+async function packMathFont() {
+  const ranges = [
+    [0x20, 0x7e], // ASCII
+    [0x391, 0x3c9], // Greek
+    [0x1d434, 0x1d467], // italic Latin
+    [0x1d6e2, 0x1d71b], // italic Greek
+  ];
+  const letters = ranges.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)),
+  );
+  const font = await readFile("node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2");
+  const characters = `${letters.join("")}\u00a0ℎ−·⋅×′→↦↗↘≤≥≠∧∨¬√∫⌊⌋…∈∞`;
+  await writeFile("dist/math.woff2", await subsetFont(font, characters, { targetFormat: "woff2" }));
+}
+
+const common = {
+  bundle: true,
+  minify: true,
+  outdir: "dist",
+  target: "es2023",
+  alias: { wasm_exec: wasmExec },
+  logLevel: "warning",
+};
+
+await Promise.all([
+  build({ ...common, entryPoints: ["web/src/main.ts"], format: "esm" }),
+  build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
+  build({
+    ...common,
+    entryPoints: ["web/style/page.css"],
+    loader: { ".woff2": "file" },
+    external: ["math.woff2"],
+    assetNames: "[name]",
+  }),
+  packModule("solver"),
+  packModule("view"),
+  packMathFont(),
+  copyFile("index.html", "dist/index.html"),
+  copyFile("web/icon.svg", "dist/icon.svg"),
+]);

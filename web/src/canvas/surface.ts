@@ -1,0 +1,83 @@
+import { make, solverMarkup } from "../dom";
+import { downloadModule } from "../download";
+import type { Bytes } from "../solver/protocol";
+import { type Placed, startEbiten } from "./ebiten";
+import { loadLabelFonts } from "./labels";
+
+interface Slot {
+  /** Where the plot belongs, and where its SVG goes. */
+  element: HTMLElement;
+  unsent?: Bytes;
+}
+
+/** Shows scenes: as SVG at first, then on the canvas for as long as that works. */
+export class Surface {
+  private readonly slots = new Map<string, Slot>();
+  private wake?: () => void;
+  private failed = false;
+
+  constructor(
+    private readonly area: HTMLElement,
+    private readonly changed: () => void,
+  ) {}
+
+  get wantsSvg(): boolean {
+    return !this.wake || this.failed;
+  }
+
+  async startCanvas(): Promise<void> {
+    const failed = (): void => {
+      this.failed = true;
+      this.area.dataset.surface = "svg";
+      this.changed();
+    };
+    try {
+      const probe = make("canvas").getContext("webgl2");
+      if (!probe) return failed();
+      probe.getExtension("WEBGL_lose_context")?.loseContext();
+      const [module] = await Promise.all([downloadModule("view.wasm.gz"), loadLabelFonts()]);
+      this.wake = await startEbiten(module, this.area, {
+        plots: () => this.plots(),
+        drawn: () => this.drawn(),
+        failed,
+      });
+      this.changed();
+    } catch {
+      failed();
+    }
+  }
+
+  show(name: string, element: HTMLElement, bytes: Bytes, svg: boolean): void {
+    if (svg) {
+      this.slots.delete(name);
+      element.replaceChildren(solverMarkup(new TextDecoder().decode(bytes)));
+    } else {
+      this.slots.set(name, { element, unsent: bytes });
+    }
+    this.repaint();
+  }
+
+  remove(name: string): void {
+    this.slots.delete(name);
+    this.repaint();
+  }
+
+  repaint(): void {
+    this.wake?.();
+  }
+
+  private plots(): Placed[] {
+    const corner = this.area.getBoundingClientRect();
+    return [...this.slots].map(([name, slot]) => {
+      const { x, y } = slot.element.getBoundingClientRect();
+      const scene = slot.unsent;
+      slot.unsent = undefined;
+      return { name, x: x - corner.x, y: y - corner.y, ratio: devicePixelRatio, scene };
+    });
+  }
+
+  private drawn(): void {
+    for (const { element } of this.slots.values()) element.replaceChildren();
+    if (this.slots.size > 0 && !this.failed) this.area.dataset.surface = "canvas";
+  }
+}

@@ -1,0 +1,43 @@
+import { views } from "./plots/views";
+import { keptEntries, type Model, mostStarts, type State } from "./state";
+
+/** Drops from a link's state what the model does not have, and says so. */
+export function check(given: State, model: Model, complain: (message: string) => void): State {
+  const among =
+    (kind: string, names: string[]) =>
+    (name: string): boolean => {
+      if (names.includes(name)) return true;
+      complain(
+        `There is no ${kind} “${name}”, so that part of the link is left out. The choices are: ${names.join(", ") || "none"}.`,
+      );
+      return false;
+    };
+  const isParameter = among(
+    "parameter",
+    model.parameters.map(({ name }) => name),
+  );
+  const isVariable = among("variable", model.variables);
+  const isPlottable = among("variable or quantity", [
+    ...model.variables,
+    ...model.quantities.map(({ name }) => name),
+    "t",
+  ]);
+  const isImpulse = among(
+    "impulse",
+    model.impulses.map((_, index) => String(index)),
+  );
+
+  const state: State = { ...given, set: keptEntries(given.set, isParameter) };
+  if (given.starts && given.starts.length > mostStarts)
+    complain(`Only the first ${mostStarts} starts of the link are shown.`);
+  state.starts = given.starts?.slice(0, mostStarts).map((start) => keptEntries(start, isVariable));
+  state.controls = given.controls?.filter(isParameter);
+  state.views = given.views?.filter(among("view", Object.keys(views)));
+  if (state.views?.length === 0) state.views = undefined;
+  if (given.param && !isParameter(given.param)) state.param = state.from = state.to = undefined;
+  if (given.plot && !isVariable(given.plot)) state.plot = undefined;
+  if (given.section !== undefined && !isImpulse(String(given.section))) state.section = undefined;
+  if (!given.axes?.every(isPlottable)) state.axes = undefined;
+  if (!given.curves?.every(isPlottable)) state.curves = undefined;
+  return state;
+}

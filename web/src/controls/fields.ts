@@ -1,0 +1,101 @@
+import { button, make } from "../dom";
+import type { Notices } from "../notices";
+import type { Store } from "../store";
+import { parseNumber } from "../text";
+
+/** A piece of the page that follows the state. */
+export interface Control {
+  element: HTMLElement;
+  sync(): void;
+}
+
+/** What controls act on. */
+export interface Context {
+  store: Store;
+  notices: Notices;
+}
+
+export function group(element: HTMLElement, controls: Control[]): Control {
+  element.append(...controls.map((control) => control.element));
+  return {
+    element,
+    sync() {
+      for (const control of controls) control.sync();
+    },
+  };
+}
+
+export function labelled(text: Node | string, control: Control): Control {
+  return { ...control, element: make("label", { class: "field" }, make("span", {}, text), control.element) };
+}
+
+export function numberField(
+  { notices }: Context,
+  name: string,
+  get: () => number | undefined,
+  set: (value: number) => void,
+): Control {
+  const element = make("input", {
+    type: "text",
+    class: "number",
+    "aria-label": name,
+    autocomplete: "off",
+    spellcheck: "false",
+  });
+  let shown: string | undefined;
+  const sync = (): void => {
+    // Only a new value may overwrite what is being typed.
+    const text = String(get() ?? "");
+    if (text === shown) return;
+    element.value = shown = text;
+    element.ariaInvalid = null;
+  };
+  element.addEventListener("change", () => {
+    const value = parseNumber(element.value);
+    element.ariaInvalid = value === undefined ? "true" : null;
+    if (value === undefined)
+      notices.show("input", [`“${element.value}” is not a number. Write ${name} like 0.25 or 1e-3.`]);
+    else set(value);
+  });
+  return { element, sync };
+}
+
+export function choice(
+  name: string,
+  options: [value: string, text: string][],
+  get: () => string,
+  set: (value: string) => void,
+): Control {
+  const element = make(
+    "select",
+    { "aria-label": name },
+    ...options.map(([value, text]) => make("option", { value }, text)),
+  );
+  element.addEventListener("change", () => set(element.value));
+  return {
+    element,
+    sync() {
+      if (element.value !== get()) element.value = get();
+    },
+  };
+}
+
+export function toggle(
+  text: string,
+  get: () => boolean,
+  set: (on: boolean) => void,
+  attributes: Record<string, string> = {},
+): Control {
+  const element = button(text, () => set(!get()), attributes);
+  return {
+    element,
+    sync() {
+      element.ariaPressed = String(get());
+    },
+  };
+}
+
+/** Adds a name to a list or takes it out, keeping the order of `all`. */
+export function toggled(all: string[], chosen: string[], name: string, on: boolean): string[] {
+  return all.filter((other) => (other === name ? on : chosen.includes(other)));
+}

@@ -1,0 +1,51 @@
+import { byId, make } from "../dom";
+import type { Summary } from "../solver/protocol";
+import type { Model } from "../state";
+import { equations } from "./equations";
+import { type Context, type Control, group, labelled, numberField } from "./fields";
+import { parameters } from "./parameters";
+import { starts } from "./starts";
+
+/** The model's title and all that stands beside the plots. Returns what brings them up to date. */
+export function sidebar(context: Context, summary: () => Summary | undefined): () => void {
+  const { store } = context;
+  let built: { model: Model; sliders: string; controls: Control[] } | undefined;
+
+  const setting = (key: "until" | "points" | "transient" | "keep", text: string): Control => {
+    const set = (value: number): void => {
+      if (key === "until" || (Number.isSafeInteger(value) && value >= 0)) store.commit({ [key]: value });
+      else context.notices.show("input", [`${text} must be a whole number.`]);
+    };
+    return labelled(
+      text,
+      numberField(context, text, () => store.state[key] ?? store.model.defaults[key], set),
+    );
+  };
+
+  const build = (model: Model): Control[] => {
+    document.title = `${model.title || "Untitled model"} · Saltus`;
+    byId("title").textContent = model.title || "Untitled model";
+    byId("about").textContent = model.about;
+    byId("citation").textContent = model.citation;
+    byId("equations").replaceChildren(...equations(model));
+    const controls = {
+      parameters: parameters(context),
+      starts: starts(context, summary),
+      "run-length": setting("until", "Run until time"),
+      "sweep-size": group(make("div"), [
+        setting("points", "Columns"),
+        setting("transient", "Returns dropped"),
+        setting("keep", "Returns kept"),
+      ]),
+    };
+    for (const [id, { element }] of Object.entries(controls)) byId(id).replaceChildren(element);
+    return Object.values(controls);
+  };
+
+  return () => {
+    const { model, state } = store;
+    const sliders = JSON.stringify([state.embed, state.controls]);
+    if (built?.model !== model || built.sliders !== sliders) built = { model, sliders, controls: build(model) };
+    for (const { sync } of built.controls) sync();
+  };
+}

@@ -1,0 +1,148 @@
+import type { Range, State, Values } from "./state";
+import { parseNumber } from "./text";
+
+/** How one kind of value is written. Reading throws what was wanted instead. */
+interface Format<T> {
+  read(text: string): T;
+  write(value: T): string;
+}
+
+function wanted(what: string): never {
+  throw new Error(what);
+}
+
+function numberThat(what: string, holds: (value: number) => boolean): Format<number> {
+  return {
+    read(text) {
+      const value = parseNumber(text);
+      return value !== undefined && holds(value) ? value : wanted(what);
+    },
+    write: (value) => String(value).replace("e+", "e"),
+  };
+}
+
+const number = numberThat("a number", () => true);
+const positive = numberThat("a positive number", (value) => value > 0);
+const count = numberThat("a whole number", (value) => Number.isSafeInteger(value) && value >= 0);
+const word: Format<string> = { read: (text) => text || wanted("a name"), write: encodeURIComponent };
+const flag: Format<boolean> = {
+  read: (text) => (/^[01]$/.test(text) ? text === "1" : wanted("0 or 1")),
+  write: () => "1",
+};
+
+const range: Format<Range> = {
+  read(text) {
+    const [low, high, ...rest] = text.split("..").map(parseNumber);
+    return low !== undefined && high !== undefined && low < high && rest.length === 0
+      ? [low, high]
+      : wanted("a range such as 0..2");
+  },
+  write: (ends) => ends.map(number.write).join(".."),
+};
+
+function listOf<T>(item: Format<T>): Format<T[]> {
+  return {
+    read: (text) => (text ? text.split(",").map(item.read) : []),
+    write: (list) => list.map(item.write).join(","),
+  };
+}
+
+function recordOf<T>(item: Format<T>): Format<Record<string, T>> {
+  const pairs = listOf<[string, T]>({
+    read(text) {
+      const [name, value, ...rest] = text.split(":");
+      return name && value !== undefined && rest.length === 0 ? [name, item.read(value)] : wanted("pairs such as q:14");
+    },
+    write: ([name, value]) => `${word.write(name)}:${item.write(value)}`,
+  });
+  return {
+    read: (text) => Object.fromEntries(pairs.read(text)),
+    write: (record) => pairs.write(Object.entries(record)),
+  };
+}
+
+/** One key of a link: how it changes a state, and the texts that it has for a state. */
+interface Key {
+  read(state: State, text: string): void;
+  write(state: State): string[];
+}
+
+function field<Name extends keyof State>(name: Name, format: Format<NonNullable<State[Name]>>, keepEmpty = false): Key {
+  return {
+    read(state, text) {
+      state[name] = format.read(text);
+    },
+    write(state) {
+      const value = state[name];
+      return value === undefined || value === false ? [] : [format.write(value)].filter((text) => text || keepEmpty);
+    },
+  };
+}
+
+const words = listOf(word);
+const values: Format<Values> = recordOf(number);
+
+/** The keys, in the order written. They are promises: add to them, rename none. */
+const keys: Record<string, Key> = {
+  model: field("model", word),
+  set: field("set", values),
+  init: {
+    read(state, text) {
+      state.starts = [...(state.starts ?? []), values.read(text)];
+    },
+    write: (state) => state.starts?.map(values.write) ?? [],
+  },
+  view: field("views", words),
+  start: field("start", number),
+  until: field("until", number),
+  rtol: field("rtol", positive),
+  section: field("section", count),
+  param: field("param", word),
+  from: field("from", number),
+  to: field("to", number),
+  points: field("points", count),
+  transient: field("transient", count),
+  keep: field("keep", count),
+  plot: field("plot", word),
+  after: field("after", flag),
+  axes: field("axes", words),
+  turn: field("turn", listOf(number)),
+  curves: field("curves", words),
+  log: field("log", words),
+  zoom: field("zoom", recordOf(range)),
+  embed: field("embed", flag),
+  controls: field("controls", words, true),
+  hide: field("hide", words),
+  src: field("src", word),
+};
+
+export function writeLink(state: State): string {
+  const parts = Object.entries(keys).flatMap(([name, key]) => key.write(state).map((text) => `${name}=${text}`));
+  return ["#v=1", ...parts].join("&");
+}
+
+/** Reads what it can of a link's fragment, and complains of the rest. */
+export function readLink(fragment: string, complain: (message: string) => void): State {
+  const state: State = {};
+  // A plus is a sign here, as in 1e+21, and never a space.
+  for (const [name, text] of new URLSearchParams(fragment.replace(/^#/, "").replaceAll("+", "%2B"))) {
+    const key = Object.hasOwn(keys, name) ? keys[name] : undefined;
+    if (name === "v") {
+      if (text !== "1")
+        complain(`This link is of version ${brief(text)} and this page knows version 1, so the picture may differ.`);
+    } else if (!key) {
+      complain(`The link has an unknown key “${brief(name)}”, which is left out.`);
+    } else {
+      try {
+        key.read(state, text);
+      } catch (error) {
+        complain(`In the link, “${name}=${brief(text)}” is left out: it needs ${(error as Error).message}.`);
+      }
+    }
+  }
+  return state;
+}
+
+function brief(text: string): string {
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}

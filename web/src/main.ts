@@ -1,0 +1,41 @@
+import { header } from "./controls/header";
+import { player } from "./controls/player";
+import { sidebar } from "./controls/sidebar";
+import { status } from "./controls/status";
+import { byId } from "./dom";
+import { Notices } from "./notices";
+import { Board } from "./plots/board";
+import { scriptInterface } from "./script";
+import { downloadProgram, type Program, SolverWorker } from "./solver/client";
+import type { Catalog } from "./solver/protocol";
+import { Store } from "./store";
+import { messageOf } from "./text";
+
+const notices = new Notices(byId("notices"));
+
+async function start(program: Program): Promise<void> {
+  const drawer = new SolverWorker(program);
+  const store = new Store(drawer, notices);
+  const context = { store, notices };
+  header(context, await drawer.solve<Catalog>({ study: "models" }));
+  const syncText = (): void => {
+    syncSidebar();
+    syncStatus();
+  };
+  const board: Board = new Board(byId("plots"), context, program, drawer, syncText);
+  const syncSidebar = sidebar(context, () => board.summary);
+  const syncStatus = status(context, board);
+  store.subscribe(syncText);
+  player(board);
+
+  await store.followLink();
+  document.body.classList.remove("loading");
+  await board.redraw();
+  // The larger download waits until there is something to look at.
+  void board.surface.startCanvas();
+}
+
+const program = downloadProgram();
+const ready = program.then(start);
+ready.catch((error) => notices.show("page", [`Saltus could not start. ${messageOf(error)}`]));
+Object.assign(globalThis, { saltus: scriptInterface(program, ready) });

@@ -1,0 +1,25 @@
+import { button, make } from "./dom";
+
+/** Who has something to say: a link that was opened, a field, the run, or the page itself. */
+type Topic = "link" | "input" | "run" | "page";
+
+/** The messages above the plots. Each topic replaces only its own. */
+export class Notices {
+  private readonly shown = new Map<Topic, { text: string; items: HTMLElement[] }>();
+
+  constructor(private readonly list: HTMLElement) {}
+
+  show(topic: Topic, messages: string[]): void {
+    const text = messages.join("\n");
+    const old = this.shown.get(topic);
+    if (old?.text === text) return;
+    for (const item of old?.items ?? []) item.remove();
+    const items = [...new Set(messages)].slice(0, 6).map((message) => {
+      const item = make("p", { class: `notice ${topic}` }, make("span", {}, message));
+      item.append(button("×", () => item.remove(), { class: "icon", "aria-label": "Dismiss this message" }));
+      return item;
+    });
+    this.list.append(...items);
+    this.shown.set(topic, { text, items });
+  }
+}

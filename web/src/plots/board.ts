@@ -1,0 +1,180 @@
+import { Surface } from "../canvas/surface";
+import type { Context } from "../controls/fields";
+import { Cancelled, type Program, type SolverWorker } from "../solver/client";
+import type { Spec, Summary } from "../solver/protocol";
+import type { Model } from "../state";
+import { messageOf } from "../text";
+import { Columns } from "./columns";
+import { Figure } from "./figure";
+import { Prober } from "./prober";
+import { runSpec, shownViews, views } from "./views";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+
+/** Applies an answer to the page. Those of one pass are applied together, to make one frame. */
+type Outcome = (() => void) | undefined;
+
+/** The plots. It redraws those that a change has made stale, one pass at a time. */
+export class Board {
+  readonly surface: Surface;
+  readonly prober: Prober;
+  summary?: Summary;
+  /** Why there is no summary of the present state. */
+  problem = "";
+
+  private readonly figures = new Map<string, Figure>();
+  private readonly columns: Columns;
+  private readonly resizes = new ResizeObserver(() => this.moved());
+  private model?: Model;
+  private summarized = "";
+  private stale = false;
+  private pass?: Promise<void>;
+  /** The run that the pass under way is solving. */
+  private solving = "";
+
+  constructor(
+    private readonly area: HTMLElement,
+    private readonly context: Context,
+    program: Program,
+    private readonly drawer: SolverWorker,
+    private readonly summaryChanged: () => void,
+  ) {
+    const redraw = (): void => void this.redraw();
+    this.surface = new Surface(area, redraw);
+    this.columns = new Columns(program, redraw, () => this.showProgress());
+    this.prober = new Prober(this.drawer, this.figures);
+    this.resizes.observe(area);
+    dark.addEventListener("change", redraw);
+    // The pixel ratio can change with no change of size.
+    addEventListener("resize", () => this.moved());
+    context.store.subscribe(() => this.follow());
+  }
+
+  /** Resolves once the plots show the present state, but for columns still to come. */
+  redraw(): Promise<void> {
+    this.stale = true;
+    this.pass ??= this.drawWhileStale();
+    this.showProgress();
+    return this.pass;
+  }
+
+  private moved(): void {
+    if (!this.model) return;
+    this.surface.repaint();
+    void this.redraw();
+  }
+
+  private follow(): void {
+    const { state, model } = this.context.store;
+    const names = shownViews(state, model);
+    if (model !== this.model) this.summary = undefined;
+    for (const [name, figure] of this.figures) {
+      if (model === this.model && names.includes(name)) continue;
+      this.resizes.unobserve(figure.plot);
+      figure.element.remove();
+      this.figures.delete(name);
+      this.surface.remove(name);
+    }
+    this.model = model;
+    let previous: Element | undefined;
+    for (const [name, view] of Object.entries(views).filter(([name]) => names.includes(name))) {
+      let figure = this.figures.get(name);
+      if (!figure) {
+        figure = new Figure(name, view, this.context, (figure, at) => this.prober.hover(figure, at));
+        this.figures.set(name, figure);
+        this.resizes.observe(figure.plot);
+        if (previous) previous.after(figure.element);
+        else this.area.prepend(figure.element);
+      }
+      figure.sync();
+      previous = figure.element;
+    }
+    if (names.some((name) => views[name]?.sweeps)) this.columns.want(state, model);
+    else this.columns.rest();
+    if (this.pass && this.solving !== JSON.stringify(runSpec(state, model))) this.drawer.abandon();
+    void this.redraw();
+  }
+
+  private async drawWhileStale(): Promise<void> {
+    while (this.stale) {
+      // Lets the other listeners of a change finish, so that sizes are read once they are final.
+      await Promise.resolve();
+      this.stale = false;
+      const supplied = this.columns.supply(this.drawer).catch(() => undefined);
+      const outcomes = await Promise.all([
+        this.summarize(),
+        ...[...this.figures.values()].map((figure) => this.draw(figure)),
+      ]);
+      await supplied;
+      for (const apply of outcomes) apply?.();
+    }
+    this.pass = undefined;
+    this.showProgress();
+  }
+
+  private async summarize(): Promise<Outcome> {
+    const { state, model } = this.context.store;
+    const run = runSpec(state, model);
+    this.solving = JSON.stringify(run);
+    const key = `${dark.matches} ${this.solving}`;
+    if (key === this.summarized) return undefined;
+    let [summary, problem] = [this.summary, ""];
+    try {
+      summary = (await this.drawer.ask("summarize", { ...run, dark: dark.matches })).value;
+    } catch (error) {
+      if (error instanceof Cancelled) return this.retry();
+      problem = messageOf(error);
+    }
+    return () => {
+      if (model !== this.model) return;
+      [this.summarized, this.summary, this.problem] = [key, summary, problem];
+      this.summaryChanged();
+    };
+  }
+
+  private async draw(figure: Figure): Promise<Outcome> {
+    const { sweeps } = figure.view;
+    if (sweeps && this.columns.wanted?.error) {
+      figure.drawnFrom = "";
+      figure.showProblem(messageOf(this.columns.wanted.error));
+      return undefined;
+    }
+    const svg = this.surface.wantsSvg;
+    const spec: Spec = { ...figure.spec(), dark: dark.matches, svg };
+    const key = JSON.stringify([spec, sweeps && this.columns.version]);
+    if (key === figure.drawnFrom || !spec.width || (sweeps && !this.columns.drawable)) return undefined;
+    try {
+      const { value, bytes } = await this.drawer.ask("draw", spec);
+      return () => {
+        if (this.figures.get(figure.name) !== figure) return;
+        figure.drawnFrom = key;
+        figure.showProblem("");
+        figure.show(value);
+        this.surface.show(figure.name, figure.paper, bytes, svg);
+      };
+    } catch (error) {
+      if (error instanceof Cancelled) return this.retry();
+      return () => {
+        figure.drawnFrom = key;
+        // A fault in the run is told once, above the plots.
+        figure.showProblem(messageOf(error) === this.problem ? "" : messageOf(error));
+      };
+    }
+  }
+
+  /** A restarted worker has lost its pictures, which hovering and playing read. */
+  private retry(): Outcome {
+    return () => {
+      this.stale = true;
+      this.summarized = "";
+      for (const figure of this.figures.values()) figure.drawnFrom = "";
+    };
+  }
+
+  private showProgress(): void {
+    const share = this.columns.wanted?.progress ?? 1;
+    for (const figure of this.figures.values()) figure.showProgress(figure.view.sweeps ? share : 1);
+    this.area.ariaBusy = String(this.pass !== undefined || share < 1);
+    this.area.classList.toggle("solving", this.pass !== undefined);
+  }
+}

@@ -1,0 +1,168 @@
+import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
+import { button, make } from "../dom";
+import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protocol";
+import { parameterValue, type Range, sweepRange } from "../state";
+import type { Store } from "../store";
+import { typeset } from "../text";
+import { Gestures } from "./gestures";
+import { shareOf } from "./scale";
+import { withoutZoom } from "./tools";
+import { type View, views } from "./views";
+
+const turnHint = "Flow is solid and jumps are dashed. Drag to turn the cube.";
+
+/** One view on the page: its caption, its tools, and the marks that lie over its picture. */
+export class Figure {
+  readonly element: HTMLElement;
+  /** Takes the pointer, and has the picture's size. */
+  readonly plot = make("div", { class: "plot", role: "img", tabindex: "0" });
+  /** Holds the picture while that is SVG. */
+  readonly paper = make("div", { class: "paper" });
+  picture?: Picture;
+  /** Identifies what the picture was drawn from. */
+  drawnFrom = "";
+
+  private readonly store: Store;
+  private readonly tools: Control;
+  private readonly zoomButtons: Record<"in" | "out" | "fit", HTMLButtonElement>;
+  private readonly hint = make("p", { class: "hint" });
+  private readonly marks = make("div");
+  private readonly cursor = make("div", { class: "cursor", hidden: "" });
+  private readonly readout = make("div", { class: "readout", hidden: "" });
+  private readonly problem = make("p", { class: "problem", role: "alert" });
+  private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Columns computed" });
+  private held?: Panel;
+
+  constructor(
+    readonly name: string,
+    readonly view: View,
+    context: Context,
+    hover: (figure: Figure, at: Point | undefined) => void,
+  ) {
+    const { store } = context;
+    this.store = store;
+    const gestures = new Gestures(this, store, (at) => hover(this, at));
+    const fit = (): void =>
+      store.commit({ ...withoutZoom(store.state, name), ...(view.sweeps && { from: undefined, to: undefined }) });
+    const logs = (): string[] => store.state.log ?? [];
+    const setLog = (on: boolean): void =>
+      store.commit({ ...withoutZoom(store.state, name), log: toggled(Object.keys(views), logs(), name, on) });
+    const of = view.title.toLowerCase();
+    this.zoomButtons = {
+      out: button("−", () => gestures.zoom(1 / 2), { class: "icon", "aria-label": `Zoom out of the ${of}` }),
+      in: button("+", () => gestures.zoom(2), { class: "icon", "aria-label": `Zoom into the ${of}` }),
+      fit: button("fit", fit, { "aria-label": `Fit the ${of}` }),
+    };
+    const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Logarithmic ${of}` });
+    const framing = group(make("div", { class: "framing" }), [log]);
+    framing.element.append(...Object.values(this.zoomButtons));
+    const own = group(
+      make("div", { class: "tools" }),
+      view.tools({ ...context, shown: () => this.picture?.shown ?? [] }),
+    );
+    this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
+
+    this.plot.ariaLabel = view.title;
+    this.plot.append(this.paper, this.cursor, this.marks, this.readout);
+    const stage = make("div", { class: "stage" }, this.plot, this.progress, this.problem);
+    this.element = make(
+      "figure",
+      { "data-view": name, class: view.wide ? "wide" : "" },
+      this.tools.element,
+      stage,
+      this.hint,
+    );
+  }
+
+  spec(): Omit<Spec, "dark"> {
+    const { state, model } = this.store;
+    return {
+      ...this.view.spec(state, model),
+      view: this.name,
+      width: this.plot.clientWidth,
+      height: this.plot.clientHeight,
+      ratio: devicePixelRatio,
+      log: state.log?.includes(this.name),
+      zoom: this.zoom(),
+    };
+  }
+
+  /** The panels with the ranges that the state asks for, which the picture may not show yet. */
+  panels(): Panel[] {
+    const { param, from, to } = sweepRange(this.store.state, this.store.model);
+    const ranges = new Map<string, Range>([
+      ...Object.entries(this.zoom()),
+      [param, [Math.min(from, to), Math.max(from, to)]],
+    ]);
+    const current = (axis: Axis): Axis => {
+      const [min, max] = ranges.get(axis.name) ?? [axis.min, axis.max];
+      return { ...axis, min, max };
+    };
+    return this.picture?.panels.map((panel) => ({ ...panel, x: current(panel.x), y: current(panel.y) })) ?? [];
+  }
+
+  /** Keeps a panel's axes still, or they would slide away under whatever is being dragged. */
+  hold(panel: Panel | undefined): void {
+    this.held = panel;
+  }
+
+  show(picture: Picture): void {
+    this.picture = picture;
+    this.plot.ariaLabel = picture.title;
+    this.sync();
+  }
+
+  showProblem(message: string): void {
+    if (this.problem.textContent !== message) this.problem.textContent = message;
+  }
+
+  showProgress(share: number): void {
+    this.progress.hidden = share >= 1;
+    this.progress.value = share;
+  }
+
+  /** Marks the probe's points, and writes its text beside the pointer if that is given. */
+  showProbe(probe: Probe | undefined, pointer?: Point): void {
+    const marks = (probe?.marks[this.name] ?? []).map(({ x, y, color }) => {
+      const mark = make("span", { class: "mark" });
+      Object.assign(mark.style, { translate: `${x}px ${y}px`, color });
+      return mark;
+    });
+    this.marks.replaceChildren(...marks);
+    this.readout.hidden = !pointer || !probe?.text.length;
+    if (!probe || !pointer) return;
+    this.readout.replaceChildren(...typeset(probe.text));
+    const left = Math.max(Math.min(pointer.x + 12, this.plot.clientWidth - this.readout.offsetWidth), 0);
+    this.readout.style.translate = `${left}px ${Math.max(pointer.y - 36, 0)}px`;
+  }
+
+  sync(): void {
+    const { state } = this.store;
+    const turns = this.picture?.turn !== undefined;
+    this.tools.sync();
+    this.hint.textContent = turns ? turnHint : this.view.hint;
+    for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
+    const swept = this.view.sweeps && (state.from ?? state.to) !== undefined;
+    this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
+    this.placeCursor();
+  }
+
+  private zoom(): Record<string, Range> {
+    if (this.held)
+      return Object.fromEntries([this.held.x, this.held.y].map(({ name, min, max }) => [name, [min, max]]));
+    const prefix = `${this.name}.`;
+    const own = Object.entries(this.store.state.zoom ?? {}).filter(([key]) => key.startsWith(prefix));
+    return Object.fromEntries(own.map(([key, range]) => [key.slice(prefix.length), range]));
+  }
+
+  /** The line at a parameter's present value is no part of the scene, so a slider redraws no diagram. */
+  private placeCursor(): void {
+    const panel = this.picture?.panels.find(({ x }) => x.role === "parameter");
+    const value = panel && parameterValue(this.store.state, this.store.model, panel.x.name);
+    const share = panel && value !== undefined ? shareOf(panel.x, value) : Number.NaN;
+    this.cursor.hidden = !(share >= 0 && share <= 1);
+    if (!panel) return;
+    this.cursor.style.translate = `${panel.left + share * (panel.right - panel.left)}px ${panel.top}px`;
+    this.cursor.style.height = `${panel.bottom - panel.top}px`;
+  }
+}

@@ -1,0 +1,56 @@
+// What pointing at a plot does to the state. It follows from the roles of the axes, not from the view.
+import type { Axis, Handle, Panel, Point } from "../solver/protocol";
+import { type Range, type State, type Values, withNewStart, withStart } from "../state";
+import { sharesIn, valueAt } from "./scale";
+
+const sides = ["x", "y"] as const;
+
+function valuesAt(panel: Panel, at: Point, role: Axis["role"]): Values {
+  const shares = sharesIn(panel, at);
+  const chosen = sides.filter((side) => panel[side].role === role);
+  return Object.fromEntries(
+    chosen.map((side) => [panel[side].name, valueAt(panel[side], Math.min(Math.max(shares[side], 0), 1))]),
+  );
+}
+
+/** Sets the parameters on the panel's axes or else, where starts are shown, adds one. */
+export function click(state: State, panel: Panel, at: Point, showsStarts: boolean): State | undefined {
+  const set = valuesAt(panel, at, "parameter");
+  if (Object.keys(set).length > 0) return { set: { ...state.set, ...set } };
+  const start = valuesAt(panel, at, "variable");
+  return showsStarts && Object.keys(start).length > 0 ? withNewStart(state, start) : undefined;
+}
+
+export function dragHandle(state: State, panel: Panel, handle: Handle, at: Point): State {
+  if (!handle.parameter || !handle.axis) return withStart(state, handle.start, valuesAt(panel, at, "variable"));
+  return { set: { ...state.set, [handle.parameter]: valueAt(panel[handle.axis], sharesIn(panel, at)[handle.axis]) } };
+}
+
+/** Magnifies a panel by a factor, and carries what lay under `from` to `to`. */
+export function reframe(
+  state: State,
+  view: string,
+  zooms: ("x" | "y")[],
+  panel: Panel,
+  from: Point,
+  to: Point,
+  factor: number,
+): State {
+  const change: State = {};
+  for (const side of zooms) {
+    const axis = panel[side];
+    const low = sharesIn(panel, from)[side] - sharesIn(panel, to)[side] / factor;
+    const [min, max]: Range = [valueAt(axis, low), valueAt(axis, low + 1 / factor)];
+    const showable = max - min > 1e-12 * Math.abs(max) && Number.isFinite(max - min) && (!axis.log || min > 0);
+    if (!showable) continue;
+    if (axis.role === "parameter") Object.assign(change, { from: min, to: max });
+    else change.zoom = { ...state.zoom, ...change.zoom, [`${view}.${axis.name}`]: [min, max] };
+  }
+  return change;
+}
+
+export function turn([yaw, pitch]: [number, number], from: Point, to: Point): State {
+  const degreesPerPixel = 0.5;
+  const tilted = Math.min(Math.max(pitch + degreesPerPixel * (to.y - from.y), -85), 85);
+  return { turn: [Math.round(yaw - degreesPerPixel * (to.x - from.x)) % 360, Math.round(tilted)] };
+}

@@ -1,0 +1,52 @@
+import type { SolverWorker } from "../solver/client";
+import type { Operations, Point, Probe } from "../solver/protocol";
+import type { Figure } from "./figure";
+
+interface Query {
+  question: Operations["probe"][0];
+  answered(probe: Probe): void;
+}
+
+/** Marks one point of the motion in every plot: that under the pointer, or that being played. */
+export class Prober {
+  private latest?: Query;
+  private asking = false;
+  private playing = false;
+
+  constructor(
+    private readonly drawer: SolverWorker,
+    private readonly figures: Map<string, Figure>,
+  ) {}
+
+  hover(figure: Figure, at: Point | undefined): void {
+    if (this.playing) return;
+    void this.ask(at && { question: { view: figure.name, at }, answered: (probe) => figure.showProbe(probe, at) });
+  }
+
+  /** Marks the moment at a share of the run, or ends playing. */
+  play(share: number | undefined, answered: (probe: Probe) => void): void {
+    this.playing = share !== undefined;
+    void this.ask(share === undefined ? undefined : { question: { share }, answered });
+  }
+
+  /** Keeps one question in flight, and skips those that a later one overtakes. */
+  private async ask(query: Query | undefined): Promise<void> {
+    this.latest = query;
+    if (!query) this.show(undefined);
+    if (this.asking) return;
+    this.asking = true;
+    for (let asked: Query | undefined; this.latest && this.latest !== asked; ) {
+      asked = this.latest;
+      // A probe lost to a restart is not worth a message.
+      const probe = (await this.drawer.ask("probe", asked.question).catch(() => undefined))?.value;
+      if (!probe || !this.latest) continue;
+      this.show(probe);
+      asked.answered(probe);
+    }
+    this.asking = false;
+  }
+
+  private show(probe: Probe | undefined): void {
+    for (const figure of this.figures.values()) figure.showProbe(probe);
+  }
+}

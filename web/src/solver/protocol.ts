@@ -1,0 +1,136 @@
+// The JSON of core/study and internal/plot, as far as the page reads it.
+import type { Range, Values } from "../state";
+import type { Text } from "../text";
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface Request {
+  study?: string;
+  model?: string;
+  source?: string;
+  set?: Values;
+  init?: Values;
+  [option: string]: unknown;
+}
+
+export interface Named {
+  name: string;
+  label: string;
+  display: string;
+  mathml: string;
+}
+
+export interface Parameter extends Named {
+  value: number;
+  min: number;
+  max: number;
+}
+
+export interface Description {
+  title: string;
+  citation: string;
+  about: string;
+  variables: string[];
+  states: Named[];
+  parameters: Parameter[];
+  quantities: Named[];
+  impulses: { text: string; label: string }[];
+  section: number;
+  equations: { kind: string; label: string; mathml: string[] }[];
+  defaults: Record<"until" | "from" | "to" | "points" | "transient" | "keep", number> &
+    Record<"param" | "plot", string> &
+    Record<"views" | "controls", string[]>;
+}
+
+export interface Catalog {
+  models: { name: string; title: string; citation: string }[];
+}
+
+export interface Spec {
+  request: Request;
+  starts?: Values[];
+  dark: boolean;
+  view?: string;
+  width?: number;
+  height?: number;
+  ratio?: number;
+  log?: boolean;
+  zoom?: Record<string, Range>;
+  axes?: string[];
+  turn?: number[];
+  curves?: string[];
+  plot?: string;
+  after?: boolean;
+  svg?: boolean;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export type Box = Record<"left" | "top" | "right" | "bottom", number>;
+
+export interface Axis {
+  name: string;
+  role: "variable" | "parameter" | "time" | "reading";
+  min: number;
+  max: number;
+  log: boolean;
+}
+
+export interface Panel extends Box {
+  x: Axis;
+  y: Axis;
+}
+
+export interface Handle extends Box {
+  panel: number;
+  parameter?: string;
+  axis?: "x" | "y";
+  start: number;
+}
+
+export interface Picture {
+  title: string;
+  panels: Panel[];
+  handles: Handle[];
+  shown: string[];
+  turn?: [number, number];
+}
+
+export interface Summary {
+  sentence: Text;
+  notes: string[];
+  starts: { state: Values; color: string }[];
+  seconds: number;
+}
+
+export interface Probe {
+  text: Text;
+  marks: Record<string, (Point & { color: string })[]>;
+}
+
+/** The question and the answer of each operation in wasm/solver/operations.go. */
+export interface Operations {
+  solve: [Request, unknown];
+  columns: [Request, null];
+  keep: [{ fresh: boolean }, null];
+  summarize: [Spec, Summary];
+  draw: [Spec, Picture];
+  probe: [{ view: string; at: Point } | { share: number }, Probe];
+}
+
+export interface Question {
+  operation: keyof Operations;
+  json: string;
+  bytes: Bytes;
+}
+
+export interface Failure {
+  message: string;
+  line?: number;
+  column?: number;
+}
+
+export type Answer = { json: string; bytes: Bytes } | { error: Failure };

@@ -1,0 +1,16 @@
+// The first message is the compiled solver. Each later one is a question, answered in turn.
+import { instantiate } from "./instantiate";
+import type { Question } from "./protocol";
+
+self.onmessage = (first: MessageEvent<WebAssembly.Module>): void => {
+  const started = instantiate(first.data);
+  self.onmessage = async ({ data }: MessageEvent<Question>): Promise<void> => {
+    try {
+      const answer = (await started)(data.operation, data.json, data.bytes);
+      postMessage(answer, { transfer: "bytes" in answer ? [answer.bytes.buffer] : [] });
+    } catch (error) {
+      // Go has exited. Only an uncaught error reaches the page, which then starts another worker.
+      reportError(error);
+    }
+  };
+};

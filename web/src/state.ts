@@ -1,0 +1,108 @@
+import type { Description, Request } from "./solver/protocol";
+
+export type Values = Record<string, number>;
+export type Range = [number, number];
+
+/** All that the page shows. Whatever is undefined takes the model's default. */
+export interface State {
+  model?: string;
+  /** A model's text, packed as in a link. */
+  src?: string;
+  set?: Values;
+  starts?: Values[];
+  views?: string[];
+  start?: number;
+  until?: number;
+  rtol?: number;
+  section?: number;
+  param?: string;
+  from?: number;
+  to?: number;
+  points?: number;
+  transient?: number;
+  keep?: number;
+  plot?: string;
+  after?: boolean;
+  axes?: string[];
+  turn?: number[];
+  curves?: string[];
+  /** The views with logarithmic axes. */
+  log?: string[];
+  /** Ranges by view and axis, such as "phase.x". */
+  zoom?: Record<string, Range>;
+  embed?: boolean;
+  controls?: string[];
+  hide?: string[];
+}
+
+/** A loaded model: how requests name it, and what it contains. */
+export interface Model extends Description {
+  request: Pick<Request, "model" | "source">;
+}
+
+export const firstModel = "baek2012";
+export const mostStarts = 6;
+
+/** Looks up a user's name, which may well be "constructor". */
+export function valueIn(values: Values | undefined, name: string): number | undefined {
+  return values && Object.hasOwn(values, name) ? values[name] : undefined;
+}
+
+export function parameterValue(state: State, model: Model, name: string): number | undefined {
+  return valueIn(state.set, name) ?? model.parameters.find((parameter) => parameter.name === name)?.value;
+}
+
+export function startsOf(state: State): Values[] {
+  return state.starts ?? [{}];
+}
+
+export function withStart(state: State, index: number, values: Values): State {
+  const starts = [...startsOf(state)];
+  starts[index] = { ...starts[index], ...values };
+  return { starts };
+}
+
+/** Adds a trajectory, or moves the last if there are enough. */
+export function withNewStart(state: State, values: Values): State {
+  const starts = startsOf(state);
+  return withStart(state, Math.min(starts.length, mostStarts - 1), { ...starts[0], ...values });
+}
+
+export function keptEntries<T>(
+  record: Record<string, T> | undefined,
+  keep: (name: string, value: T) => boolean,
+): Record<string, T> {
+  return Object.fromEntries(Object.entries(record ?? {}).filter(([name, value]) => keep(name, value)));
+}
+
+/** The sweep that a state asks for, with the model's defaults filled in. */
+export function sweepRange(state: State, model: Model): { param: string; from: number; to: number } {
+  const param = state.param ?? model.defaults.param;
+  const slider = model.parameters.find(({ name }) => name === param);
+  const usual = slider && param !== model.defaults.param ? { from: slider.min, to: slider.max } : model.defaults;
+  return { param, from: state.from ?? usual.from, to: state.to ?? usual.to };
+}
+
+/** Leaves out what equals the model's default, so that links stay short. */
+export function withoutDefaults(state: State, model: Model): State {
+  const { until, param, points, transient, keep, plot, views } = model.defaults;
+  const { from, to } = sweepRange({ param: state.param }, model);
+  const defaults: State = {
+    until,
+    param,
+    from,
+    to,
+    points,
+    transient,
+    keep,
+    plot,
+    views,
+    section: model.section,
+    starts: [{}],
+  };
+  const differing = Object.entries(state).filter(
+    ([key, value]) => JSON.stringify(value) !== JSON.stringify(defaults[key as keyof State]),
+  );
+  const set = keptEntries(state.set, (name, value) => value !== parameterValue({}, model, name));
+  return { ...Object.fromEntries(differing), set };
+}

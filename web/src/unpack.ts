@@ -1,0 +1,34 @@
+/** The language's limit on a model's text. */
+const mostBytes = 256 * 1024;
+
+class TooLarge extends Error {}
+
+/** Unpacks the `src` of a link: base64url of a raw or zlib deflate stream. */
+export async function unpackSource(packed: string): Promise<string> {
+  // The zlib form goes first, since its header and checksum rule out a misreading.
+  for (const format of ["deflate", "deflate-raw"] as const) {
+    try {
+      const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (char) =>
+        char.charCodeAt(0),
+      );
+      return await inflate(bytes, format);
+    } catch (error) {
+      if (error instanceof TooLarge) throw error;
+    }
+  }
+  throw new Error("The model in this link cannot be read; the link may have been cut short.");
+}
+
+async function inflate(bytes: Uint8Array<ArrayBuffer>, format: CompressionFormat): Promise<string> {
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  const sink = new WritableStream<Uint8Array<ArrayBuffer>>({
+    write(part) {
+      size += part.length;
+      if (size > mostBytes) throw new TooLarge("The model in this link is larger than the limit of 256 KiB.");
+      parts.push(part);
+    },
+  });
+  await new Blob([bytes]).stream().pipeThrough(new DecompressionStream(format)).pipeTo(sink);
+  return new Blob(parts).text();
+}
