@@ -22,8 +22,19 @@ func (s *Sheet) NewCloud(box Box) *Cloud {
 	return &Cloud{box, s.Ratio, width, height, make([]float32, width*height)}
 }
 
-// Add spreads ink over the four pixels round p. An amount of 1 shades a CSS pixel by 1 - 1/e.
+// Add spreads ink over about a CSS pixel at p. An amount of 1 shades that pixel by 1 - 1/e.
 func (c *Cloud) Add(p scene.Point, amount float64) {
+	if c.ratio < 1.5 {
+		c.spread(p, amount)
+		return
+	}
+	for _, corner := range [...]scene.Point{{X: -1, Y: -1}, {X: 1, Y: -1}, {X: -1, Y: 1}, {X: 1, Y: 1}} {
+		c.spread(p.Add(corner.Times(0.22)), amount/4)
+	}
+}
+
+// spread shares ink among the four device pixels round p.
+func (c *Cloud) spread(p scene.Point, amount float64) {
 	x, y := (p.X-c.box.Left)*c.ratio-0.5, (p.Y-c.box.Top)*c.ratio-0.5
 	if !(x >= 0 && y >= 0 && x < float64(c.width-1) && y < float64(c.height-1)) {
 		return

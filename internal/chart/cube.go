@@ -42,7 +42,7 @@ func (s *Sheet) Cube(axes [3]Axis, yaw, pitch float64) *Cube {
 	sinPitch, cosPitch := math.Sincos(pitch * math.Pi / 180)
 	// The room allows for any yaw, so the cube keeps its size as it turns.
 	width := max(s.Width-96, 1) / math.Sqrt2
-	tall := max(s.Height-72, 1) / (cosPitch + math.Sqrt2*math.Abs(sinPitch))
+	tall := max(s.Height-50, 1) / (cosPitch + math.Sqrt2*sinPitch)
 	width = min(width, 1.3*tall)
 	tall = min(tall, 1.3*width)
 	c := &Cube{Axes: axes, edges: [3]scene.Point{
@@ -50,8 +50,8 @@ func (s *Sheet) Cube(axes [3]Axis, yaw, pitch float64) *Cube {
 		{X: width * sinYaw, Y: -tall * cosYaw * sinPitch},
 		{Y: -tall * cosPitch},
 	}}
-	c.origin = scene.Point{X: s.Width/2 + 6, Y: s.Height/2 - 10}.Sub(c.corner([3]float64{0.5, 0.5, 0.5}))
-	for i, away := range [...]float64{-sinYaw, cosYaw, -sinPitch} {
+	c.origin = scene.Point{X: s.Width/2 + 6, Y: s.Height/2 - 8}.Sub(c.corner([3]float64{0.5, 0.5, 0.5}))
+	for i, away := range [...]float64{-sinYaw, cosYaw} {
 		if away > 0 {
 			c.back[i] = 1
 		}
@@ -83,7 +83,7 @@ func (s *Sheet) cubeAxis(c *Cube, i int) {
 		return c.corner(shares)
 	}
 	axis, stroke := c.Axes[i], Stroke{Color: s.Theme.Muted, Width: 1}
-	ticks := axis.Ticks(c.edges[i].Length() / 42)
+	ticks := axis.Ticks(c.edges[i].Length() / 32)
 	beside := func(p scene.Point, text scene.Text, gap, size float64) scene.Point {
 		return p.Shift(out.X*(gap+text.Width(size)/2), out.Y*(gap+size/2)+size/3)
 	}
@@ -102,7 +102,7 @@ func (s *Sheet) cubeAxis(c *Cube, i int) {
 	s.Line(stroke, at(edge, 0), at(edge, 1))
 	title := at(edge, 1).Shift(0, -12)
 	if i < 2 {
-		title = beside(at(edge, 0.5), axis.Title, 12+widest(ticks)*math.Abs(out.X)+10*math.Abs(out.Y), TitleSize).Shift(0, 8)
+		title = beside(at(edge, 0.5), axis.Title, 12+widest(ticks)*math.Abs(out.X)+10*math.Abs(out.Y), TitleSize).Shift(0, 15)
 	}
 	half := axis.Title.Width(TitleSize)/2 + 2
 	title = scene.Point{X: min(max(title.X, half), s.Width-half), Y: min(max(title.Y, TitleSize), s.Height-5)}

@@ -16,7 +16,7 @@ type Tick struct {
 
 // Ticks returns round values that divide the axis into at most about the given number of parts.
 func (a Axis) Ticks(parts float64) []Tick {
-	parts = max(parts, 2.5)
+	parts = max(parts, 3)
 	if a.Log && a.Max > 8*a.Min {
 		return a.logTicks(parts)
 	}

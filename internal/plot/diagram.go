@@ -99,7 +99,7 @@ func (j *job) moment(section int) scene.Text {
 func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 	cloud := j.NewCloud(panel.Box)
 	// A column's points are spread over its width, or a dense diagram would be striped.
-	width := min(panel.Width()/float64(max(len(columns), 1)), 2.5)
+	width := min(panel.Width()/float64(max(len(columns), 1)), 3)
 	var notes []label
 	for first, end := 0, 0; first < len(columns); first = end {
 		c := columns[first]
@@ -111,7 +111,10 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 		case c.Rest != nil:
 			color, note = j.Theme.Nullclines[0], "equilibrium"
 		case c.Section != section && c.Section >= 0 && len(c.values) > 0:
-			color, note = j.Theme.Nullclines[1], j.model.Impulses[c.Section].Text
+			color, note = j.Theme.Nullclines[1], "only "+j.model.Impulses[c.Section].Text
+		}
+		if first > 0 {
+			j.drawFork(panel, columns[first-1], c, color)
 		}
 		if c.Order == 0 && c.Rest == nil {
 			scatter(cloud, panel, columns[first:end], width)
@@ -134,7 +137,7 @@ func alike(a, b column) bool {
 func scatter(cloud *chart.Cloud, panel chart.Panel, columns []column, width float64) {
 	for _, c := range columns {
 		// The same ink in a column however many returns it kept, within what still shows a point.
-		ink := min(max(0.5*panel.Height()*width/float64(len(c.values)), 0.05), 0.9)
+		ink := min(max(0.5*panel.Height()*width/float64(len(c.values)), 0.05), 1.7)
 		for k, v := range c.values {
 			_, spread := math.Modf(float64(k) * math.Phi)
 			if at := panel.At(c.Value, v); panel.Holds(at) {
@@ -144,27 +147,62 @@ func scatter(cloud *chart.Cloud, panel chart.Panel, columns []column, width floa
 	}
 }
 
-// drawBranches joins the points of neighbouring cycles of one order. It leaves a gap where they
-// are far apart, since the motion may have gone over to another attractor.
+// leap is the height in pixels beyond which neighbouring points are not plainly of one branch.
+const leap = 16
+
+func branchStroke(c column, color scene.Color) chart.Stroke {
+	return chart.Stroke{Color: color, Width: max(1.4-0.04*float64(c.Order), 0.8)}
+}
+
+// drawBranches joins the points of neighbouring cycles of one order. It leaves a gap at a sudden
+// leap, where the motion may have gone over to another attractor.
 func (j *job) drawBranches(panel chart.Panel, columns []column, color scene.Color) (curves [][]scene.Point) {
-	const leap = 16
-	width := max(1.3-0.03*float64(columns[0].Order), 0.8)
+	stroke := branchStroke(columns[0], color)
 	for k := range columns[0].values {
-		var branch []scene.Point
+		points := make([]scene.Point, len(columns))
 		for i, c := range columns {
-			at := panel.At(c.Value, c.values[k])
-			branch = append(branch, at)
-			if i+1 < len(columns) && math.Abs(panel.At(0, columns[i+1].values[k]).Y-at.Y) < leap {
+			points[i] = panel.At(c.Value, c.values[k])
+		}
+		rise := func(i int) float64 {
+			if i < 1 || i >= len(points) {
+				return 0
+			}
+			return points[i].Y - points[i-1].Y
+		}
+		first := 0
+		for i := 1; i <= len(points); i++ {
+			steady := func(other int) bool { return rise(other)/rise(i) > 0.5 }
+			if i < len(points) && (math.Abs(rise(i)) < leap || steady(i-1) || steady(i+1)) {
 				continue
 			}
-			if len(branch) == 1 {
-				j.Marks(panel.Box, scene.Dots, color, 0.55*width, at)
+			if i-first == 1 {
+				j.Marks(panel.Box, scene.Dots, color, 0.6*stroke.Width, points[first])
 			}
-			curves = append(curves, j.Curve(panel.Box, chart.Stroke{Color: color, Width: width}, branch...)...)
-			branch = nil
+			curves, first = append(curves, j.Curve(panel.Box, stroke, points[first:i]...)...), i
 		}
 	}
 	return curves
+}
+
+// drawFork joins neighbouring cycles if one has twice the order of the other and lies close to it.
+func (j *job) drawFork(panel chart.Panel, single, double column, color scene.Color) {
+	if single.Order > double.Order {
+		single, double = double, single
+	}
+	if single.Order == 0 || len(double.values) != 2*len(single.values) || single.Section != double.Section {
+		return
+	}
+	var prongs [][]scene.Point
+	for k, v := range double.values {
+		from, to := panel.At(single.Value, single.values[k/2]), panel.At(double.Value, v)
+		if math.Abs(to.Y-from.Y) > 2*leap {
+			return
+		}
+		prongs = append(prongs, []scene.Point{from, to})
+	}
+	for _, prong := range prongs {
+		j.Curve(panel.Box, branchStroke(double, color), prong...)
+	}
 }
 
 func behaviour(c *study.Column) string {

@@ -126,10 +126,10 @@ func (j *job) addLevelHandles(index int) {
 func (j *job) drawSpace(runs []*study.Run, axes [3]chart.Axis) {
 	j.Picture.Turn = []float64{35, 22}
 	if turn := j.Spec.Turn; len(turn) == 2 {
-		j.Picture.Turn = []float64{turn[0], min(max(turn[1], -85), 85)}
+		j.Picture.Turn = []float64{turn[0], min(max(turn[1], 0), 85)}
 	}
 	cube := j.Cube(axes, j.Picture.Turn[0], j.Picture.Turn[1])
-	box := chart.Box{Right: j.Spec.Width, Bottom: j.Spec.Height}
+	box := chart.Box{Right: j.Width, Bottom: j.Height}
 	var labels []label
 	for i, axis := range axes {
 		for _, parameter := range j.levels(axis.Name) {

@@ -70,6 +70,6 @@ func (m *described) sentence(run *study.Run, start float64) scene.Text {
 	case count == 1:
 		return slices.Concat(scene.Plain("One impulse fires up to "), end, scene.Plain("."))
 	}
-	return slices.Concat(scene.Plain(fmt.Sprint(count, " impulses fire up to ")), end,
-		scene.Plain(", on average one every "), chart.Number((run.T-start)/float64(count), 3), scene.Plain("."))
+	return slices.Concat(scene.Plain(fmt.Sprint(count, " impulses up to ")), end,
+		scene.Plain(", about one every "), chart.Number((run.T-start)/float64(count), 3), scene.Plain("."))
 }

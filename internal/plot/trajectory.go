@@ -53,7 +53,7 @@ func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, 
 		settled.first = parts[len(parts)/4].first
 		full = chart.Stroke{Color: chart.Translucent(color, 0.8), Width: 1}
 	} else {
-		full.Width = 1.5
+		full.Width = min(max(2-float64(len(line))/2000, 0.8), 1.5)
 	}
 	transient := j.drawStretches(line, parts, stretch{0, settled.first + 1}, box, pale)
 	flows := j.drawStretches(line, parts, settled, box, full)
@@ -70,7 +70,7 @@ func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, 
 	}
 	for _, jump := range path.Jumps {
 		if jump > settled.first && jump < settled.end && len(flows) < 200 {
-			j.Marks(box, scene.Dots, color, 0.7+full.Width, line[jump-1], line[jump])
+			j.Marks(box, scene.Dots, color, 1.35*full.Width, line[jump-1], line[jump])
 		}
 	}
 	if settled.end == len(line) {

@@ -83,9 +83,14 @@ export function sweepRange(state: State, model: Model): { param: string; from: n
   return { param, from: state.from ?? usual.from, to: state.to ?? usual.to };
 }
 
+/** The model's defaults, with its run length counted from the state's start. */
+export function defaultsOf(state: State, { defaults }: Model): Model["defaults"] {
+  return { ...defaults, until: (state.start ?? 0) + defaults.until };
+}
+
 /** Leaves out what equals the model's default, so that links stay short. */
 export function withoutDefaults(state: State, model: Model): State {
-  const { until, param, points, transient, keep, plot, views } = model.defaults;
+  const { until, param, points, transient, keep, plot, views } = defaultsOf(state, model);
   const { from, to } = sweepRange({ param: state.param }, model);
   const defaults: State = {
     until,

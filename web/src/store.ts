@@ -55,6 +55,13 @@ export class Store {
     else history.pushState({ undoable: true }, "", this.link);
   }
 
+  /** Returns to the model's own values, and keeps the choice of what is on the page. */
+  reset(): void {
+    const { model, src, views, controls, hide } = this.state;
+    this.state = { model, src, views, controls, hide };
+    this.commit();
+  }
+
   /** Goes back, unless that would leave the page. */
   undo(): void {
     if (history.state?.undoable) history.back();

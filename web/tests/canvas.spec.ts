@@ -1,3 +1,4 @@
+import type { Point } from "../src/solver/protocol";
 import { bluePixels, expect, frames, open, plot, settled, test, type } from "./lab";
 
 test("an idle page draws no frames and asks for none", async ({ page }) => {
@@ -52,7 +53,10 @@ test("when WebGL is lost the same picture goes on as SVG", async ({ page }) => {
   );
   await expect(plot(page, "phase").locator("svg")).toBeVisible();
   await settled(page);
-  const asSvg = new Set((await bluePixels(plot(page, "phase"))).map(({ x, y }) => `${x},${y}`));
-  const shared = onCanvas.filter(({ x, y }) => asSvg.has(`${x},${y}`)).length;
-  expect(shared / Math.max(onCanvas.length, asSvg.size)).toBeGreaterThan(0.8);
+  const asSvg = await bluePixels(plot(page, "phase"));
+  // The two smooth their edges differently, so ink may lie a pixel apart.
+  const shareNear = (these: Point[], those: Point[]): number =>
+    these.filter((p) => those.some((q) => Math.abs(p.x - q.x) <= 1 && Math.abs(p.y - q.y) <= 1)).length / these.length;
+  expect(shareNear(onCanvas, asSvg)).toBeGreaterThan(0.95);
+  expect(shareNear(asSvg, onCanvas)).toBeGreaterThan(0.95);
 });

@@ -95,12 +95,13 @@ test("an embed shows only what it is asked to, and leaves the history alone", as
 
 test("scripts solve as the command does", async ({ page }) => {
   await openAsSvg(page);
-  const [run, sweep, refusal] = await page.evaluate(async () => {
+  const [run, sweep, refusal, notFinite] = await page.evaluate(async () => {
     await saltus.ready;
     return Promise.all([
       saltus.solve({ study: "run", source: "x' = -x; x(0) = 1; every 1: x -> 2*x", until: 2 }),
       saltus.solve({ study: "sweep", model: "baek2012", param: "q", from: 5, to: 10, points: 2 }),
       saltus.solve({ study: "run", model: "baek2012", set: { w: 1 } }).catch((error: Error) => error.message),
+      saltus.solve({ study: "run", model: "baek2012", set: { q: Number.NaN } }).catch((error: Error) => error.message),
     ]);
   });
   expect(run).toMatchObject({ status: "ok", t: 2, state: [expect.closeTo(4 * Math.exp(-2), 7)] });
@@ -111,6 +112,7 @@ test("scripts solve as the command does", async ({ page }) => {
     ],
   });
   expect(refusal).toMatch(/\bw\b/);
+  expect(notFinite).toContain("finite");
 });
 
 for (const colorScheme of ["light", "dark"] as const) {

@@ -3,6 +3,8 @@ import { styles, type Text } from "../text";
 
 const family = '"STIX Two Text", "Times New Roman", serif';
 const halo = 3;
+// Hinting would distort the small sizes, and differ from SVG.
+const textRendering = "geometricPrecision";
 
 /** A label's pixels, the start of its baseline among them, and the width of its text. */
 export interface Rasterized {
@@ -35,14 +37,20 @@ export function rasterize(text: Text, size: number, ratio: number, color: string
       x: margin + advance,
       y: baseline + drop * em,
     };
-    pen.font = run.font;
+    Object.assign(pen, { font: run.font, textRendering });
     advance += pen.measureText(span.text).width;
     return run;
   });
   const width = Math.min(Math.ceil(advance) + 2 * margin, 4000);
   const height = baseline + Math.ceil(0.4 * em) + margin;
   Object.assign(pen.canvas, { width, height });
-  Object.assign(pen, { fillStyle: color, strokeStyle: paper, lineWidth: halo * ratio, lineJoin: "round" });
+  Object.assign(pen, {
+    fillStyle: color,
+    strokeStyle: paper,
+    lineWidth: halo * ratio,
+    lineJoin: "round",
+    textRendering,
+  });
   for (const paint of ["strokeText", "fillText"] as const) {
     for (const run of runs) {
       pen.font = run.font;

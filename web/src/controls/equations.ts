@@ -1,13 +1,29 @@
 import { make, solverMarkup } from "../dom";
 import type { Model } from "../state";
 
-export function equations(model: Model): HTMLElement[] {
-  return model.equations.map(({ kind, label, mathml }) =>
-    make(
-      "div",
-      { class: `equation ${kind}` },
-      make("div", { class: "formula" }, ...mathml.map(solverMarkup)),
-      make("span", { class: "meaning" }, label),
-    ),
-  );
+/** Returns what typesets a model's equations in the list. */
+export function equations(list: HTMLElement): (model: Model) => void {
+  const fit = (): void => shrinkToFit(list);
+  addEventListener("resize", fit);
+  document.fonts.addEventListener("loadingdone", fit);
+  return (model) => {
+    const items = model.equations.map(({ kind, label, mathml }) => {
+      const formula = make("div", { class: "formula" }, ...mathml.map(solverMarkup));
+      return make("div", { class: `equation ${kind}` }, formula, make("span", { class: "meaning" }, label));
+    });
+    list.replaceChildren(...items);
+    fit();
+  };
+}
+
+/** MathML does not break inside brackets. Past the smallest readable size, a formula scrolls. */
+function shrinkToFit(list: HTMLElement): void {
+  const smallest = 0.72;
+  const formulas = [...list.querySelectorAll<HTMLElement>(".formula")];
+  const overflows = (formula: HTMLElement): boolean => formula.scrollWidth > formula.clientWidth;
+  for (let shrink = 1; shrink > smallest; shrink -= 0.03) {
+    list.style.setProperty("--shrink", String(shrink));
+    if (!formulas.some(overflows)) break;
+  }
+  for (const formula of formulas) formula.tabIndex = overflows(formula) ? 0 : -1;
 }

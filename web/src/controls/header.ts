@@ -42,11 +42,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
       notices.show("input", [`This browser does not let the page copy. The link is ${store.link}`]);
     }
   });
-  byId("reset").addEventListener("click", () => {
-    const { model, src, views, controls, hide } = store.state;
-    store.state = { model, src, views, controls, hide };
-    store.commit();
-  });
+  byId("reset").addEventListener("click", () => store.reset());
   addEventListener("keydown", (event) => {
     const typing = event.target instanceof HTMLInputElement && event.target.type === "text";
     if (typing || store.state.embed || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;

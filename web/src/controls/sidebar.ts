@@ -1,6 +1,6 @@
 import { byId, make } from "../dom";
 import type { Summary } from "../solver/protocol";
-import type { Model } from "../state";
+import { defaultsOf, type Model } from "../state";
 import { equations } from "./equations";
 import { type Context, type Control, group, labelled, numberField } from "./fields";
 import { parameters } from "./parameters";
@@ -9,6 +9,7 @@ import { starts } from "./starts";
 /** The model's title and all that stands beside the plots. Returns what brings them up to date. */
 export function sidebar(context: Context, summary: () => Summary | undefined): () => void {
   const { store } = context;
+  const showEquations = equations(byId("equations"));
   let built: { model: Model; sliders: string; controls: Control[] } | undefined;
 
   const setting = (key: "until" | "points" | "transient" | "keep", text: string): Control => {
@@ -18,7 +19,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     };
     return labelled(
       text,
-      numberField(context, text, () => store.state[key] ?? store.model.defaults[key], set),
+      numberField(context, text, () => store.state[key] ?? defaultsOf(store.state, store.model)[key], set),
     );
   };
 
@@ -27,7 +28,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     byId("title").textContent = model.title || "Untitled model";
     byId("about").textContent = model.about;
     byId("citation").textContent = model.citation;
-    byId("equations").replaceChildren(...equations(model));
+    showEquations(model);
     const controls = {
       parameters: parameters(context),
       starts: starts(context, summary),

@@ -9,7 +9,7 @@ import { shareOf } from "./scale";
 import { withoutZoom } from "./tools";
 import { type View, views } from "./views";
 
-const turnHint = "Flow is solid and jumps are dashed. Drag to turn the cube.";
+const turnHint = "Jumps are dashed. Drag to turn the cube.";
 
 /** One view on the page: its caption, its tools, and the marks that lie over its picture. */
 export class Figure {

@@ -119,7 +119,7 @@ export class Gestures {
     if (!drag) return;
     const panel = this.panelAt(drag.from);
     if (drag.moved) store.commit();
-    else if (panel && event.type === "pointerup")
+    else if (panel && event.type === "pointerup" && !this.handleAt(drag.from, event))
       store.commit(click(store.state, panel, drag.from, figure.view.placesStarts === true));
   }
 

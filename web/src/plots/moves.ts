@@ -51,6 +51,6 @@ export function reframe(
 
 export function turn([yaw, pitch]: [number, number], from: Point, to: Point): State {
   const degreesPerPixel = 0.5;
-  const tilted = Math.min(Math.max(pitch + degreesPerPixel * (to.y - from.y), -85), 85);
+  const tilted = Math.min(Math.max(pitch + degreesPerPixel * (to.y - from.y), 0), 85);
   return { turn: [Math.round(yaw - degreesPerPixel * (to.x - from.x)) % 360, Math.round(tilted)] };
 }

@@ -1,4 +1,5 @@
-import { type Context, type Control, choice, labelled, numberField, toggle, toggled } from "../controls/fields";
+import { type Context, type Control, choice, group, labelled, numberField, toggle, toggled } from "../controls/fields";
+import { make } from "../dom";
 import type { Named } from "../solver/protocol";
 import { keptEntries, type Model, type State, sweepRange } from "../state";
 
@@ -22,7 +23,7 @@ export function withoutZoom(state: State, view: string): State {
 
 export function axesTools({ store, shown }: ToolContext): Control[] {
   const names = options(plottable(store.model));
-  if (names.length <= 2 && !store.state.axes && store.model.quantities.length === 0) return [];
+  if (names.length <= 2 && !store.state.axes) return [];
   names.push(["t", "t"]);
   return ["First axis", "Second axis", "Third axis"].map((label, index) =>
     choice(
@@ -99,5 +100,10 @@ export function diagramTools(context: ToolContext): Control[] {
   );
   for (const { element } of [side, section]) element.classList.add("words");
   const moment = [side, section].slice(0, model.impulses.length);
-  return [variable, ...moment, labelled("against", parameter), end("from"), end("to")];
+  return [
+    variable,
+    ...moment,
+    labelled("against", parameter),
+    group(make("div", { class: "field" }), [end("from"), end("to")]),
+  ];
 }

@@ -28,7 +28,7 @@ export const views: Record<string, View> = {
   phase: {
     title: "Phase plane",
     placesStarts: true,
-    hint: "Flow is solid and jumps are dashed. Click to start another trajectory; drag a start or a threshold to move it.",
+    hint: "Jumps are dashed. Click for a new start; drag a threshold.",
     zooms: ["x", "y"],
     spec: (state, model) => ({ ...runSpec(state, model), axes: state.axes, turn: state.turn }),
     tools: axesTools,

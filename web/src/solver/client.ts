@@ -38,7 +38,7 @@ export class SolverWorker {
     question: Operations[Name][0],
     bytes: Bytes = new Uint8Array(),
   ): Promise<{ value: Operations[Name][1]; bytes: Bytes }> {
-    const message: Question = { operation, json: JSON.stringify(question), bytes };
+    const message: Question = { operation, json: JSON.stringify(question, finiteOnly), bytes };
     const answer = await new Promise<Answer>((resolve, reject) => {
       this.worker ??= this.start();
       this.worker.postMessage(message);
@@ -76,6 +76,12 @@ export class SolverWorker {
     this.generation++;
     for (const { reject } of this.waiting.splice(0)) reject(reason);
   }
+}
+
+/** JSON would turn NaN into null, which Go reads as 0. */
+function finiteOnly(name: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`“${name}” must be a finite number`);
+  return value;
 }
 
 function toError(failure: Failure): Error {

@@ -2,8 +2,8 @@ import type { Range } from "../state";
 import { Cancelled, type Program, SolverWorker } from "./client";
 import type { Bytes, Request } from "./protocol";
 
-/** So many columns are enough for a first picture. */
-const coarse = 40;
+/** A first picture waits for so many columns, but for no more than so many milliseconds. */
+const coarse = { columns: 40, time: 700 };
 /** A chunk should take about this many milliseconds, so that stale work ends soon. */
 const chunkTime = 50;
 const mostPoints = 100_000;
@@ -14,6 +14,7 @@ export class Sweep {
   readonly chunks: Bytes[] = [];
   error?: unknown;
   private readonly order: number[];
+  private readonly began = performance.now();
   private taken = 0;
   private done = 0;
 
@@ -33,7 +34,7 @@ export class Sweep {
   }
 
   get presentable(): boolean {
-    return this.done >= Math.min(coarse, this.points);
+    return this.done >= (performance.now() - this.began > coarse.time ? 1 : Math.min(coarse.columns, this.points));
   }
 
   take(count: number): number[] {
