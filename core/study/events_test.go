@@ -32,21 +32,7 @@ func TestReferenceEvents(t *testing.T) {
 				want.Status = "ok"
 			}
 			equal(t, "status", got.Status, want.Status)
-			counts := make([]int, len(want.Count))
-			for i, event := range got.Events {
-				if want.Count != nil {
-					counts[event.Impulse]++
-				}
-				if want.Order != nil {
-					equal(t, "impulse", event.Impulse, want.Order[i])
-				}
-				if want.Status == "zeno" && event.After[0] < 0 {
-					t.Errorf("the ball is below the floor at t = %v", event.T)
-				}
-			}
-			if !slices.Equal(counts, want.Count) {
-				t.Errorf("counts: got %v, want %v", counts, want.Count)
-			}
+			checkFirings(t, got, want.Count, want.Order)
 			if want.Times != nil {
 				tol.checkAll(t, "times", timesOf(got.Events), want.Times)
 			}
@@ -60,6 +46,25 @@ func TestReferenceEvents(t *testing.T) {
 				tol.check(t, name, got.State[slices.Index(got.Variables, name)], value)
 			}
 		})
+	}
+}
+
+func checkFirings(t *testing.T, got *study.Run, count, order []int) {
+	t.Helper()
+	counts := make([]int, len(count))
+	for i, event := range got.Events {
+		if count != nil {
+			counts[event.Impulse]++
+		}
+		if order != nil {
+			equal(t, "impulse", event.Impulse, order[i])
+		}
+		if got.Status == "zeno" && event.After[0] < 0 {
+			t.Errorf("the ball is below the floor at t = %v", event.T)
+		}
+	}
+	if !slices.Equal(counts, count) {
+		t.Errorf("counts: got %v, want %v", counts, count)
 	}
 }
 

@@ -2,7 +2,7 @@ package expr
 
 import "math"
 
-// Pow2Offset, added to a whole number k, leaves the biased exponent of 2^k in the low bits.
+// Pow2Offset is what, added to a whole number k, leaves the biased exponent of 2^k in the low bits.
 const Pow2Offset = 1<<52 + 1023
 
 // Primitive defines the primitives other than Select. Those of one argument ignore b.

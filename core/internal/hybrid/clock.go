@@ -35,7 +35,7 @@ func (k *clock) setCount(count float64) {
 func (r *Run) windClocks() {
 	for i, compiled := range r.impulses {
 		k := &r.clocks[i]
-		times := append(k.times[:0], make([]float64, len(compiled.schedule))...)
+		times := slices.Grow(k.times[:0], len(compiled.schedule))[:len(compiled.schedule)]
 		r.cells.Load(times, compiled.schedule)
 		declared := r.Impulses[i].Clock
 		periodic := declared != nil && declared.Every != nil

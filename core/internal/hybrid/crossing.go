@@ -63,12 +63,12 @@ func (r *Run) search(g *guard, t *track) {
 	c := r.cells
 	side := c[g.side]
 	var shape ode.Polynomial
-	ends := r.turns[:0]
+	r.turns = r.turns[:0]
 	if c[g.turns] != 0 {
 		r.loadShape(g, &shape)
-		ends = shape.Turns(ends)
+		r.turns = shape.Turns(r.turns)
 	}
-	r.turns = append(ends, 1)
+	r.turns = append(r.turns, 1)
 
 	a, atA := 0.0, c[g.start]
 	for _, b := range r.turns {

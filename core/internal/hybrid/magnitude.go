@@ -72,12 +72,10 @@ func (r *Run) normalize() (shifted bool) {
 	for i := range r.variables {
 		cell := r.variables[i].mantissa
 		for r.magnitudes[i].density {
-			size, shift := math.Abs(c[cell]), 0
-			if size < 1.0/(1<<scaleBits) && size > 0 {
-				shift = scaleBits
-			} else if size > 1<<slackBits && r.exponents[i] < 0 {
+			size, shift := math.Abs(c[cell]), scaleBits
+			if size > 1<<slackBits && r.exponents[i] < 0 {
 				shift = -scaleBits
-			} else {
+			} else if !(size > 0 && size < 1.0/(1<<scaleBits)) {
 				break
 			}
 			c[cell], shifted = math.Ldexp(c[cell], shift), true

@@ -22,7 +22,7 @@ const (
 )
 
 // Outcome is a status with its sentence. The zero value means that the run goes on.
-type Outcome struct {
+type Outcome struct { //nolint:errname // It is an error only to callers who needed the run to go on.
 	Status  Status
 	Message string
 }
@@ -78,7 +78,7 @@ func (p *Point) Value(i int) float64 {
 func (p *Point) Log(i int) float64 {
 	log := math.Log(math.Abs(p.Mantissa[i]))
 	if p.Exponent != nil {
-		log += float64(p.Exponent[i]) * math.Ln2
+		log += float64(float64(p.Exponent[i]) * math.Ln2)
 	}
 	return log
 }

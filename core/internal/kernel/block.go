@@ -25,8 +25,12 @@ type Block struct {
 	code []instruction
 }
 
-// move is the instruction that copies a cell.
-const move = expr.Cell
+// Two instructions are not operations of the graph, and borrow the numbers of leaves.
+const (
+	move = expr.Cell
+	// addProduct is a + b × c with both roundings. It halves the tape's work on a step.
+	addProduct = expr.Bound
+)
 
 // instruction is to = op(a, b, c). Operands that op does not have repeat a. For an integral, c
 // indexes Program.integrals.
@@ -129,9 +133,11 @@ func (s *assembler) emit(n *expr.Node) Cell {
 	if c, ok := s.home[n]; ok {
 		return c
 	}
-	args := n.Args
-	if n.Op == expr.Integral {
+	op, args := n.Op, n.Args
+	if op == expr.Integral {
 		args = args[2:]
+	} else if last := args[len(args)-1]; op == expr.Add && last.Op == expr.Mul && s.unshared(last) {
+		op, args = addProduct, []*expr.Node{args[0], last.Args[0], last.Args[1]}
 	}
 	var operands [3]Cell
 	for i := range operands {
@@ -154,6 +160,12 @@ func (s *assembler) emit(n *expr.Node) Cell {
 		to = s.borrow()
 	}
 	s.home[n] = to
-	s.code = append(s.code, instruction{n.Op, to, operands[0], operands[1], operands[2]})
+	s.code = append(s.code, instruction{op, to, operands[0], operands[1], operands[2]})
 	return to
+}
+
+// unshared reports whether n is still to be computed, and for one reader only.
+func (s *assembler) unshared(n *expr.Node) bool {
+	_, done := s.home[n]
+	return !done && s.pending[n] == 1
 }

@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // Lane is one trajectory's cells. Index it by Cell only.
 type Lane []float64
@@ -30,9 +33,9 @@ type Machine struct {
 // NewMachine returns a machine whose cells are all zero.
 func (p *Program) NewMachine() *Machine {
 	m := &Machine{program: p, memory: make([]float64, p.size)}
-	for bits, c := range p.constants {
+	for pattern, c := range p.constants {
 		for lane := range Cell(Lanes) {
-			m.memory[c+lane] = math.Float64frombits(bits)
+			m.memory[c+lane] = math.Float64frombits(pattern)
 		}
 	}
 	return m
@@ -55,12 +58,19 @@ func (m *Machine) Run(r *Routine, lane int) {
 }
 
 // RunAbreast runs the loop r on the lanes whose bits are set in active, until at least one of them
-// is done. It may leave the others between two turns of the loop, and may spoil the cells that r
-// writes in lanes that are not active, where r must never report being done.
+// is done; the others are then between two turns. It may run r on idle lanes too, which must
+// never be done.
 func (m *Machine) RunAbreast(r *Routine, active uint) {
-	for lane := range Lanes {
-		if active>>lane&1 == 1 {
-			m.Run(r, lane)
+	if bits.OnesCount(active) == 1 {
+		m.Run(r, bits.TrailingZeros(active))
+		return
+	}
+	for {
+		for _, b := range r.blocks {
+			m.interpretAbreast(b.code)
+		}
+		if [Lanes]float64(m.memory[r.done:]) != [Lanes]float64{} {
+			return
 		}
 	}
 }

@@ -12,6 +12,8 @@ func (m *Machine) interpret(code []instruction, cells Lane) {
 		in := &code[i]
 		a, b := cells[in.a], cells[in.b]
 		switch in.op {
+		case addProduct:
+			a += float64(b * cells[in.c])
 		case expr.Mul:
 			a *= b
 		case expr.Add:
@@ -42,5 +44,35 @@ func (m *Machine) interpret(code []instruction, cells Lane) {
 			a = expr.Primitive(in.op, a, b)
 		}
 		cells[in.to] = a
+	}
+}
+
+// interpretAbreast is interpret for all lanes at once, which shares the cost of decoding.
+func (m *Machine) interpretAbreast(code []instruction) {
+	type lanes = [Lanes]float64
+	memory := m.memory
+	for i := range code {
+		in := &code[i]
+		to, a, b := (*lanes)(memory[in.to:]), (*lanes)(memory[in.a:]), (*lanes)(memory[in.b:])
+		switch in.op {
+		case addProduct:
+			c := (*lanes)(memory[in.c:])
+			to[0], to[1] = a[0]+float64(b[0]*c[0]), a[1]+float64(b[1]*c[1])
+			to[2], to[3] = a[2]+float64(b[2]*c[2]), a[3]+float64(b[3]*c[3])
+		case expr.Mul:
+			to[0], to[1], to[2], to[3] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3]
+		case expr.Add:
+			to[0], to[1], to[2], to[3] = a[0]+b[0], a[1]+b[1], a[2]+b[2], a[3]+b[3]
+		case expr.Sub:
+			to[0], to[1], to[2], to[3] = a[0]-b[0], a[1]-b[1], a[2]-b[2], a[3]-b[3]
+		case expr.Div:
+			to[0], to[1], to[2], to[3] = a[0]/b[0], a[1]/b[1], a[2]/b[2], a[3]/b[3]
+		case move:
+			to[0], to[1], to[2], to[3] = a[0], a[1], a[2], a[3]
+		default:
+			for lane := range Lanes {
+				m.interpret(code[i:i+1], memory[lane:])
+			}
+		}
 	}
 }
