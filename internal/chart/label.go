@@ -9,6 +9,9 @@ import (
 // cell is the side of the squares in which a sheet notes what it has drawn.
 const cell = 6
 
+// labelWeight is how much worse it is to hide a label than a curve.
+const labelWeight = 50
+
 // Label sets text beside one of the curves, inside box, where it hides least. Other things being
 // equal it keeps near the top.
 func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) {
@@ -36,9 +39,12 @@ func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color sc
 	}
 	if !math.IsInf(least, 1) {
 		s.Text(text, scene.Point{X: best.Left + half.X, Y: best.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, color)
-		best.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, 50) })
+		best.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, labelWeight) })
 	}
 }
+
+// Labelled reports whether p lies under a label that Label has placed.
+func (s *Sheet) Labelled(p scene.Point) bool { return s.crowd[s.cellAt(p)] == labelWeight }
 
 func (b Box) eachCell(visit func(scene.Point)) {
 	for y := b.Top; y <= b.Bottom; y += cell {

@@ -113,8 +113,11 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 		case c.Section != section && c.Section >= 0 && len(c.values) > 0:
 			color, note = j.Theme.Nullclines[1], "only "+j.model.Impulses[c.Section].Text
 		}
-		if first > 0 {
-			j.drawFork(panel, columns[first-1], c, color)
+		if first > 0 && end > first+1 {
+			j.drawFork(panel, columns[first-1], c, columns[first+1], color)
+		}
+		if end < len(columns) && end > first+1 {
+			j.drawFork(panel, columns[end], columns[end-1], columns[end-2], color)
 		}
 		if c.Order == 0 && c.Rest == nil {
 			scatter(cloud, panel, columns[first:end], width)
@@ -184,12 +187,13 @@ func (j *job) drawBranches(panel chart.Panel, columns []column, color scene.Colo
 	return curves
 }
 
-// drawFork joins neighbouring cycles if one has twice the order of the other and lies close to it.
-func (j *job) drawFork(panel chart.Panel, single, double column, color scene.Color) {
-	if single.Order > double.Order {
-		single, double = double, single
-	}
+// drawFork joins a cycle to its neighbour of twice the order, if the column beyond shows the prongs
+// opening as they do at a flip. Otherwise the neighbour may be another attractor.
+func (j *job) drawFork(panel chart.Panel, single, double, beyond column, color scene.Color) {
 	if single.Order == 0 || len(double.values) != 2*len(single.values) || single.Section != double.Section {
+		return
+	}
+	if opening(beyond) < 1.2*opening(double) {
 		return
 	}
 	var prongs [][]scene.Point
@@ -203,6 +207,13 @@ func (j *job) drawFork(panel chart.Panel, single, double column, color scene.Col
 	for _, prong := range prongs {
 		j.Curve(panel.Box, branchStroke(double, color), prong...)
 	}
+}
+
+func opening(c column) (sum float64) {
+	for k := 1; k < len(c.values); k += 2 {
+		sum += c.values[k] - c.values[k-1]
+	}
+	return sum
 }
 
 func behaviour(c *study.Column) string {

@@ -16,13 +16,14 @@ type label struct {
 	color  scene.Color
 }
 
-// drawGeometry draws the direction field, the nullclines, and the thresholds with their images.
-func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) ([]label, error) {
+// drawGeometry draws the nullclines and the thresholds with their images. It returns what adds
+// their labels and the direction field, which give way to whatever is drawn in between.
+func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func(), err error) {
 	const curveSpacing, fieldSpacing, sourceNodes = 9, 30, 48
 	var window study.Window
 	for i, axis := range [...]chart.Axis{panel.X, panel.Y} {
 		if axis.Role == chart.Reading {
-			return nil, nil
+			return func() {}, nil
 		}
 		pixels := [...]float64{panel.Width(), panel.Height()}[i]
 		arrows := max(math.Round(pixels/fieldSpacing), 2)
@@ -39,8 +40,7 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) ([]label, erro
 	if err != nil {
 		return nil, err
 	}
-	j.drawField(panel, window.Field, g.Field)
-
+	background := len(j.Shapes)
 	var labels []label
 	draw := func(curves [][][2]float64, stroke chart.Stroke, text scene.Text, color scene.Color) {
 		drawn := label{text: text, color: color}
@@ -64,9 +64,16 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) ([]label, erro
 			draw(g.Thresholds[i], chart.Stroke{Color: color, Width: 1.6}, text, color)
 		}
 	}
-	// Thresholds matter most, so they choose first.
-	slices.Reverse(labels)
-	return labels, nil
+	return func() {
+		// Thresholds matter most, so they choose first.
+		for _, label := range slices.Backward(labels) {
+			j.Label(panel.Box, label.curves, label.text, label.color)
+		}
+		foreground := slices.Clone(j.Shapes[background:])
+		j.Shapes = j.Shapes[:background]
+		j.drawField(panel, window.Field, g.Field)
+		j.Shapes = append(j.Shapes, foreground...)
+	}, nil
 }
 
 // nodes returns count values, evenly spaced on the axis between two shares of it.
@@ -82,8 +89,7 @@ func (j *job) drawField(panel chart.Panel, grid [2][]float64, field [][2]float64
 	for i, rates := range field {
 		x, y := grid[0][i%len(grid[0])], grid[1][i/len(grid[0])]
 		velocity := scene.Point{X: rates[0] * panel.X.Slope(x) * panel.Width(), Y: -rates[1] * panel.Y.Slope(y) * panel.Height()}
-		if heading := velocity.Unit(); heading.Length() > 0.5 {
-			at := panel.At(x, y)
+		if at, heading := panel.At(x, y), velocity.Unit(); heading.Length() > 0.5 && !j.Labelled(at) {
 			j.Line(chart.Stroke{Color: j.Theme.Field, Width: 0.8}, at.Sub(heading.Times(half)), at.Add(heading.Times(half-2)))
 			j.Arrowhead(j.Theme.Field, at.Add(heading.Times(half-1.5)), heading, 4.4)
 		}

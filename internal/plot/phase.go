@@ -78,7 +78,7 @@ func (j *job) levels(variable string) (parameters []string) {
 func (j *job) drawPlane(runs []*study.Run, home [2]chart.Axis) error {
 	j.Picture.Panels = j.Sheet.Panels(j.zoomed(home[0]), j.zoomed(home[1]))
 	panel := j.Picture.Panels[0]
-	labels, err := j.drawGeometry(panel, home)
+	finishGeometry, err := j.drawGeometry(panel, home)
 	if err != nil {
 		return err
 	}
@@ -90,9 +90,7 @@ func (j *job) drawPlane(runs []*study.Run, home [2]chart.Axis) error {
 		x, y := panel.Values(at)
 		return j.model.equalities(j.Shown, x, y)
 	})
-	for _, label := range labels {
-		j.Label(panel.Box, label.curves, label.text, label.color)
-	}
+	finishGeometry()
 	for i, run := range runs {
 		if len(run.Path.T) > 0 {
 			if at := project(run.Path)(0); panel.Holds(at) {

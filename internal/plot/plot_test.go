@@ -60,3 +60,32 @@ func TestColumnsCrossAsJoinedBytes(t *testing.T) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
+
+func TestDiagramJoinsAFlipButNotAnotherAttractor(t *testing.T) {
+	for name, c := range map[string]struct {
+		halfGap func(a float64) float64
+		joined  bool
+	}{
+		"flip":              {func(a float64) float64 { return 0.01 * math.Sqrt(a-1.5) }, true},
+		"another attractor": {func(float64) float64 { return 0.01 }, false},
+	} {
+		p := Plotter{Columns: []study.Column{{Value: 0, Order: 1, Before: [][]float64{{0}}}, {Value: 1, Order: 1, Before: [][]float64{{1}}}}}
+		for _, a := range []float64{2, 3} {
+			p.Columns = append(p.Columns, study.Column{Value: a, Order: 2, Before: [][]float64{{1 - c.halfGap(a)}, {1 + c.halfGap(a)}}})
+		}
+		picture, err := p.Draw(t.Context(), Spec{
+			View: "diagram", Width: 600, Height: 400, Ratio: 1,
+			Request: study.Request{Source: "x' = -x; x(0) = 1; a = 1; every 1: x -> x + a"},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		middle := picture.Panels[0].At(1.5, 1).X
+		joined := slices.ContainsFunc(picture.Scene.Shapes, func(s scene.Shape) bool {
+			return s.Color == chart.Light.Curve(0) && s.Points[0].X < middle && s.Points[len(s.Points)-1].X > middle
+		})
+		if joined != c.joined {
+			t.Errorf("%s: joined is %v", name, joined)
+		}
+	}
+}
