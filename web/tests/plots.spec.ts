@@ -122,3 +122,34 @@ for (const colorScheme of ["light", "dark"] as const) {
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   });
 }
+
+test("a drag pans, and Ctrl with the wheel or a pinch zooms", async ({ page }) => {
+  await openAsSvg(page, "#view=series&zoom=series.t:40..80");
+  const range = (): number[] => /series\.t:([\d.]+)\.\.([\d.]+)/.exec(page.url())?.slice(1).map(Number) ?? [];
+  const span = (): number => (range()[1] ?? 0) - (range()[0] ?? 0);
+  const { y } = await within(plot(page, "series"), 0.5, 0.3);
+  const tick = async (text: string): Promise<number> =>
+    (await within(plot(page, "series").getByText(text, { exact: true }), 0.5, 0)).x;
+  const x = await tick("60");
+  await drag(page, { x, y }, { x: await tick("50"), y });
+  expect(range()).toEqual([expect.closeTo(50, 0), expect.closeTo(90, 0)]);
+
+  const touch = await page.context().newCDPSession(page);
+  const fingers = (gap: number): { x: number; y: number }[] => [
+    { x: x - gap, y },
+    { x: x + gap, y },
+  ];
+  await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(50) });
+  for (const gap of [75, 100])
+    await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(gap) });
+  await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await expect.poll(span).toBeCloseTo(20, 0);
+
+  await page.mouse.move(x, y);
+  await page.keyboard.down("Control");
+  await page.mouse.wheel(0, -100);
+  await expect.poll(span).toBeLessThan(18);
+  await page.keyboard.up("Control");
+  await page.getByRole("button", { name: "Fit the time series" }).click();
+  await expect(page).not.toHaveURL(/zoom/);
+});
