@@ -14,6 +14,16 @@ const (
 	defaultPoints    = 400
 	defaultTransient = 400
 	defaultKeep      = 100
+	// orbitRtol is the default where orbits are solved for.
+	orbitRtol              = 1e-11
+	defaultMaxOrder        = 16
+	defaultSeeds           = 300
+	defaultMapPoints       = 100
+	defaultLyapunovReturns = 5000
+	defaultVerdictReturns  = 400
+	// leastMeasured is the fewest returns over which a sweep averages.
+	leastMeasured         = 200
+	defaultSpectrumLength = 4096
 	// A run lasts defaultUntil, or defaultPeriods of the model's slowest clock or season.
 	defaultUntil   = 100
 	defaultPeriods = 40
@@ -21,11 +31,12 @@ const (
 
 // The limits of a request. docs/command.md lists them.
 const (
-	minRtol, maxRtol = 1e-14, 1e-2
-	maxTime          = 1e100
-	maxEvents        = 2_000_000
-	maxColumns       = 100_000
-	maxReturns       = 10_000_000
+	minRtol, maxRtol                     = 1e-14, 1e-2
+	maxTime                              = 1e100
+	maxEvents                            = 2_000_000
+	maxColumns                           = 100_000
+	maxReturns                           = 10_000_000
+	maxSpectrumLength, maxSpectrumFactor = 1 << 22, 100
 	// maxKept bounds the numbers in a result's states.
 	maxKept = 100_000_000
 )

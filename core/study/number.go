@@ -45,3 +45,14 @@ func convert[To, From ~float64](from []From) []To {
 	}
 	return to
 }
+
+// Complex is a complex number as its real and imaginary parts.
+type Complex [2]Number
+
+func complexes(values []complex128) []Complex {
+	list := make([]Complex, len(values))
+	for i, v := range values {
+		list[i] = Complex{Number(real(v)), Number(imag(v))}
+	}
+	return list
+}

@@ -24,22 +24,24 @@ type sampler struct {
 	// spacing is the longest time between samples. Only one in stride is taken.
 	spacing         float64
 	stride, skipped int
+	// shift is added to the times that are listed.
+	shift float64
 }
 
-func newSampler(s *setting, start, until float64) *sampler {
-	p := &sampler{params: s.params, state: make([]float64, len(s.start)), spacing: (until - start) / samplesPerRun, stride: 1}
-	p.Names, p.Jumps = append(p.Names, s.header.Variables...), []int{}
+func newSampler(s *setting, start float64, state []float64, length float64) *sampler {
+	p := &sampler{params: s.params, state: make([]float64, len(state)), spacing: length / samplesPerRun, stride: 1}
+	p.Names, p.Jumps = s.names(), []int{}
 	var quantities []*expr.Node
 	for _, q := range s.model.Quantities {
-		p.Names, quantities = append(p.Names, q.Name), append(quantities, q.Value)
+		quantities = append(quantities, q.Value)
 	}
 	p.quantities, p.Values = kernel.NewFunction(quantities), make([]Numbers, len(p.Names))
-	p.add(start, s.start)
+	p.add(start, state)
 	return p
 }
 
 func (p *sampler) add(t float64, state []float64) {
-	p.T = append(p.T, t)
+	p.T = append(p.T, t+p.shift)
 	for k, v := range state {
 		p.Values[k] = append(p.Values[k], v)
 	}
@@ -61,15 +63,21 @@ func (p *sampler) flow(step hybrid.Step) {
 	}
 }
 
-func (p *sampler) jump(event Event) {
+func (p *sampler) jumps(now *hybrid.Instant) {
+	for _, firing := range now.Firings {
+		p.jump(now.Arrival.T, firing)
+	}
+}
+
+func (p *sampler) jump(t float64, event hybrid.Firing) {
 	last := len(p.T) - 1
 	// The sample at the end of the flow differs from the exact one by rounding only.
 	if p.skipped == 0 && last > 0 && (len(p.Jumps) == 0 || p.Jumps[len(p.Jumps)-1] != last) {
 		p.truncate(last)
 	}
-	p.add(event.T, event.Before)
+	p.add(t, event.Before)
 	p.Jumps, p.skipped = append(p.Jumps, len(p.T)), 0
-	p.add(event.T, event.After)
+	p.add(t, event.After)
 }
 
 func (p *sampler) truncate(length int) {

@@ -20,10 +20,11 @@ type Request struct {
 	// Start and Until are the times at which a run begins and ends.
 	Start float64  `json:"start,omitempty"`
 	Until *float64 `json:"until,omitempty"`
-	// Path asks a run for enough points to draw it.
+	// Path asks a run, or each periodic orbit, for enough points to draw it.
 	Path bool `json:"path,omitempty"`
 
 	// Param is swept over Points values from From to To, both included, or over Values.
+	// The graph of a return map takes its range from From and To.
 	Param  string    `json:"param,omitempty"`
 	From   *float64  `json:"from,omitempty"`
 	To     *float64  `json:"to,omitempty"`
@@ -36,6 +37,25 @@ type Request struct {
 	Exhaustive bool `json:"exhaustive,omitempty"`
 	// Workers limits how many cores are used; 0 means all. It never changes a result.
 	Workers int `json:"workers,omitempty"`
+
+	// Measure asks a sweep for more about each column: "lyapunov", "statistics" or both.
+	Measure []string `json:"measure,omitempty"`
+
+	// Order is that of the orbits sought, or the iterate of the return map that is graphed.
+	Order *int `json:"order,omitempty"`
+	// Near is a guess of a state just before the section. What it leaves out is taken from the
+	// attractor.
+	Near map[string]float64 `json:"near,omitempty"`
+	// MaxOrder is the highest order of the branches that are followed.
+	MaxOrder *int `json:"maxOrder,omitempty"`
+
+	// A spectrum is that of Variable, from Length samples that are Spacing apart and begin at the
+	// time Skip. Window is "hann", "hamming", "blackman" or "rectangular".
+	Variable string   `json:"variable,omitempty"`
+	Length   *int     `json:"length,omitempty"`
+	Spacing  *float64 `json:"spacing,omitempty"`
+	Skip     *float64 `json:"skip,omitempty"`
+	Window   string   `json:"window,omitempty"`
 
 	// Progress, if set, hears how many parts of a long study are done. Calls do not overlap.
 	Progress func(done, total int) `json:"-"`

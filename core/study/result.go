@@ -69,7 +69,9 @@ type Path struct {
 // Sweep is an orbit diagram: what the motion settles on, for each value of one parameter.
 type Sweep struct {
 	Header
-	Param   string   `json:"param"`
+	Param string `json:"param"`
+	// Names lists the variables and then the named quantities, if statistics were asked for.
+	Names   []string `json:"names,omitempty"`
 	Columns []Column `json:"columns"`
 }
 
@@ -93,4 +95,7 @@ type Column struct {
 	After  [][]float64 `json:"after"`
 	// Rest is the state that the motion settled on, if the regime is equilibrium.
 	Rest []float64 `json:"rest,omitempty"`
+	// These are present if they were asked for and can be had.
+	Lyapunov   *Exponent   `json:"lyapunov,omitempty"`
+	Statistics *Statistics `json:"statistics,omitempty"`
 }

@@ -29,7 +29,7 @@ func solveRun(ctx context.Context, s *setting) (*Run, error) {
 	run := s.dynamics.Flow().NewSolver().Runs[0]
 	var path *sampler
 	if s.request.Path {
-		path = newSampler(s, start, until)
+		path = newSampler(s, start, s.start, until-start)
 		run.OnStep = path.flow
 	}
 	run.Start(s.problem(s.params).Setting, &hybrid.Point{T: start, Mantissa: s.start}, until)
@@ -45,11 +45,10 @@ func solveRun(ctx context.Context, s *setting) (*Run, error) {
 		}
 		t := run.Instant.Arrival.T
 		for _, firing := range run.Instant.Firings {
-			event := Event{t, firing.Impulse, slices.Clone(firing.Before), slices.Clone(firing.After)}
-			result.Events = append(result.Events, event)
-			if path != nil {
-				path.jump(event)
-			}
+			result.Events = append(result.Events, Event{t, firing.Impulse, slices.Clone(firing.Before), slices.Clone(firing.After)})
+		}
+		if path != nil {
+			path.jumps(&run.Instant)
 		}
 		if len(result.Events) >= mostEvents && t < until {
 			run.Stop(hybrid.Outcome{

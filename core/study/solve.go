@@ -24,9 +24,17 @@ func answer[R Result](solve func(context.Context, *setting) (R, error)) verb {
 }
 
 var verbs = map[string]verb{
-	"describe": answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
-	"run":      answer(solveRun),
-	"sweep":    answer(solveSweep),
+	"describe":   answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
+	"run":        answer(solveRun),
+	"sweep":      answer(solveSweep),
+	"verdict":    answer(solveVerdict),
+	"map":        answer(solveMap),
+	"orbit":      answer(solveOrbit),
+	"branch":     answer(solveBranch),
+	"lyapunov":   answer(solveLyapunov),
+	"spectrum":   answer(solveSpectrum),
+	"equilibria": answer(solveEquilibria),
+	"tangency":   answer(solveTangency),
 }
 
 // Solve carries out a request. A run that stops early, as by blowing up, is still a result; the

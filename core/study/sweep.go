@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"saltus/core/internal/attractor"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/sweep"
 )
@@ -51,6 +52,14 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 		return nil, badInput("The sweep would keep %d numbers, but the limit is %d. Lower points or keep.", kept, maxKept)
 	}
 
+	result := &Sweep{Param: a.name}
+	for _, measure := range s.request.Measure {
+		if measure == "statistics" {
+			result.Names = s.names()
+		} else if measure != "lyapunov" {
+			return nil, badInput("There is no measure %q. Choose from lyapunov, statistics.", measure)
+		}
+	}
 	columns, warnings, step := make([]Column, plan.Count), make([][]string, plan.Count), s.progress(plan.Count)
 	plan.Case = func(i int) (poincare.Problem, []float64) {
 		params := a.with(s.params, a.values[i])
@@ -59,34 +68,45 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 	plan.Done = func(i int, r *sweep.Result) {
 		columns[i] = Column{
 			Value: a.values[i], Status: string(r.Outcome.Status), Message: r.Outcome.Message,
-			Regime: string(r.Regime), Order: r.Order, Section: s.sectionOf(r), Extinct: s.namesOf(r.Dying),
+			Regime: string(r.Regime), Order: r.Order, Section: s.sectionOf(r.Section), Extinct: s.namesOf(r.Dying),
 			Before: r.Before, After: r.After, Rest: r.Rest,
 		}
-		warnings[i] = s.warningsOf(r)
+		warnings[i] = s.warningsOf(r.Trail)
+		if slices.Contains(s.request.Measure, "statistics") {
+			columns[i].Statistics = s.statistics(r, max(plan.Keep, leastMeasured))
+		}
+		if slices.Contains(s.request.Measure, "lyapunov") {
+			columns[i].Lyapunov = s.largestExponent(ctx, r, max(plan.Keep, leastMeasured))
+		}
 		step()
 	}
 	if err := sweep.Run(ctx, s.dynamics, plan); err != nil {
 		return nil, err
 	}
 	s.warnOnce(warnings, func(i int) string { return fmt.Sprintf("%s = %.6g", a.name, a.values[i]) })
-	return &Sweep{Header: s.header, Param: a.name, Columns: columns}, nil
+	result.Header, result.Columns = s.header, columns
+	return result, nil
 }
 
-func (s *setting) sectionOf(r *sweep.Result) int {
+// ownCase is the request's own problem and start, as a plan's Case.
+func (s *setting) ownCase(int) (poincare.Problem, []float64) { return s.problem(s.params), s.start }
+
+// sectionOf is -1 for the section that stands in where a model has no impulse.
+func (s *setting) sectionOf(impulse int) int {
 	if s.section < 0 {
 		return -1
 	}
-	return r.Section
+	return impulse
 }
 
-func (s *setting) warningsOf(r *sweep.Result) []string {
-	run := r.Trail.Run
+func (s *setting) warningsOf(t *attractor.Trail) []string {
+	run := t.Run
 	warnings := slices.Clone(run.Warnings)
-	if section := r.Trail.Section; s.section >= 0 && section != s.section {
+	if section := t.Section; s.section >= 0 && section != s.section {
 		warnings = append(warnings, fmt.Sprintf("section: In the long run %s, so the returns are those of “%s”.",
 			poincare.Silence(run.System, s.section, false), run.Impulses[section].Text))
 	}
-	if trouble := r.Trail.Calendar.Trouble; trouble != "" {
+	if trouble := t.Calendar.Trouble; trouble != "" {
 		warnings = append(warnings, "period: "+trouble)
 	}
 	return warnings

@@ -7,6 +7,7 @@ import (
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/orbit"
+	"saltus/core/internal/poincare"
 )
 
 const (
@@ -83,7 +84,7 @@ func (t *Trail) falling(order int, ignored uint64) []int {
 			falling = append(falling, i)
 		}
 	}
-	slices.SortFunc(falling, func(a, b int) int { return cmp.Compare(t.growth(a, order), t.growth(b, order)) })
+	slices.SortFunc(falling, func(a, b int) int { return cmp.Compare(t.Growth(a, order), t.Growth(b, order)) })
 	return falling
 }
 
@@ -106,8 +107,8 @@ func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
 	return o
 }
 
-// Orbit refines a trail's last returns into a periodic orbit without the dying densities.
-func (j *Judge) Orbit(t *Trail, order int, dying uint64) (*orbit.Orbit, error) {
+// Guess returns a trail's last returns without the dying densities, as points of its map.
+func (j *Judge) Guess(t *Trail, order int, dying uint64) ([]poincare.Point, error) {
 	m, err := j.Map(t)
 	if err != nil {
 		return nil, err
@@ -116,7 +117,16 @@ func (j *Judge) Orbit(t *Trail, order int, dying uint64) (*orbit.Orbit, error) {
 	for i := range guess {
 		without(&guess[i].Point, dying)
 	}
-	return orbit.Refine(m, guess)
+	return guess, nil
+}
+
+// Orbit refines that guess into a periodic orbit.
+func (j *Judge) Orbit(t *Trail, order int, dying uint64) (*orbit.Orbit, error) {
+	guess, err := j.Guess(t, order, dying)
+	if err != nil {
+		return nil, err
+	}
+	return orbit.Refine(j.returnMap, guess)
 }
 
 func without(p *hybrid.Point, set uint64) {

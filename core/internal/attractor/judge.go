@@ -41,6 +41,7 @@ type Judge struct {
 	// These are made when first needed.
 	field     *equilibrium.Field
 	returnMap *poincare.Map
+	meter     *meter
 	shadow    *poincare.Follower
 }
 
@@ -52,13 +53,7 @@ func (j *Judge) Map(t *Trail) (*poincare.Map, error) {
 	if j.returnMap == nil {
 		j.returnMap = j.dynamics.NewMap()
 	}
-	var now hybrid.Point
-	t.Run.Now(&now)
-	err := j.returnMap.Set(t.Problem, &now)
-	for i := range j.returnMap.Scales {
-		j.returnMap.Scales[i] = t.Run.Scale(i)
-	}
-	return j.returnMap, err
+	return j.returnMap, j.returnMap.Set(t.Follower)
 }
 
 // rounds bounds how often a trail is followed further, by Evidence returns, for want of a clear answer.

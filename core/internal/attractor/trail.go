@@ -129,8 +129,12 @@ func (t *Trail) highest(i, from, to int) float64 {
 	return highest
 }
 
-// growth returns the mean change of a density's logarithm per return, over whole cycles.
-func (t *Trail) growth(i, order int) float64 {
-	span := max(1, min(t.Known()-1, MaxOrder)/order) * order
+// Growth returns the mean change of a density's logarithm per return, over whole cycles if the
+// order is not 0.
+func (t *Trail) Growth(i, order int) float64 {
+	span := t.Known() - 1
+	if order > 0 {
+		span = max(1, min(span, MaxOrder)/order) * order
+	}
 	return (t.Ago(0).Log(i) - t.Ago(span).Log(i)) / float64(span)
 }

@@ -60,37 +60,22 @@ func (f *Field) at(state, params []float64) (rates []float64, jacobian *mat.Dens
 }
 
 // Near finds an equilibrium by Newton's method from a guess, whose sizes also set the scales.
-// The iteration goes on until it stands still, since a double root converges only linearly.
 func (f *Field) Near(guess, params []float64) (Point, bool) {
-	if len(f.unknowns) == 0 {
+	state := slices.Clone(guess)
+	if len(f.unknowns) == 0 || !f.converge(state, guess, params) {
 		return Point{}, false
 	}
-	state, scales := slices.Clone(guess), make([]float64, len(guess))
-	stride := math.Inf(1)
-	for range 120 {
-		rates, jacobian := f.at(state, params)
-		if floats.Norm(rates, 1) == 0 {
-			stride = 0
-			break
-		}
-		step := linear.Solve(jacobian, rates)
-		if step == nil {
-			break
-		}
-		stride = 0
-		for k, i := range f.unknowns {
-			scales[i] = max(math.Abs(state[i]), math.Abs(guess[i]), 1e-300)
-			state[i] -= step[k]
-			stride = max(stride, math.Abs(step[k])/scales[i])
-		}
-		if !(stride > 1e-15) {
-			break
+	// What is zero but for rounding is made zero, and the rest found again on that face. This also
+	// restores the digits that a double root loses.
+	snapped := slices.Clone(state)
+	for _, i := range f.unknowns {
+		if math.Abs(state[i]) < 1e-7*math.Abs(guess[i]) {
+			snapped[i] = 0
 		}
 	}
-	if !(stride < 1e-7) {
-		return Point{}, false
+	if f.converge(snapped, guess, params) && floats.Distance(snapped, state, 1) <= 1e-6*(floats.Norm(state, 1)+floats.Norm(guess, 1)) {
+		state = snapped
 	}
-	f.snapToZero(state, scales, params)
 	_, jacobian := f.at(state, params)
 	values := linear.Eigenvalues(jacobian)
 	slices.SortStableFunc(values, func(a, b complex128) int {
@@ -99,18 +84,39 @@ func (f *Field) Near(guess, params []float64) (Point, bool) {
 	return Point{state, values}, !cmplx.IsNaN(values[0])
 }
 
-// snapToZero clears the components that are zero but for rounding, where that is exact.
-func (f *Field) snapToZero(state, scales, params []float64) {
-	for k, i := range f.unknowns {
-		value := state[i]
-		if value == 0 || math.Abs(value) > 1e-7*scales[i] {
-			continue
+// converge iterates until the state stands still, since a double root converges only linearly.
+func (f *Field) converge(state, guess, params []float64) bool {
+	stride := math.Inf(1)
+	for range 80 {
+		rates, jacobian := f.at(state, params)
+		if floats.Norm(rates, 1) == 0 {
+			return true
 		}
-		state[i] = 0
-		if rates, _ := f.at(state, params); math.Abs(value) > 1e-14*scales[i] && rates[k] != 0 {
-			state[i] = value
+		for k, i := range f.unknowns {
+			// A density at zero stays there, whatever its own eigenvalue.
+			if row := jacobian.RawRowView(k); state[i] == 0 && rates[k] == 0 && floats.Norm(row, 1) == math.Abs(row[k]) {
+				row[k] = 1
+				for other := range f.unknowns {
+					if other != k {
+						jacobian.Set(other, k, 0)
+					}
+				}
+			}
+		}
+		step := linear.Solve(jacobian, rates)
+		if step == nil {
+			break
+		}
+		stride = 0
+		for k, i := range f.unknowns {
+			stride = max(stride, math.Abs(step[k])/max(math.Abs(state[i]), math.Abs(guess[i]), 1e-300))
+			state[i] -= step[k]
+		}
+		if stride < 1e-15 {
+			break
 		}
 	}
+	return stride < 1e-7
 }
 
 // signs counts the eigenvalues with positive and with negative real part, beyond rounding.
@@ -156,4 +162,11 @@ func (p Point) Type() string {
 		return "centre"
 	}
 	return "degenerate"
+}
+
+// Growth returns the first entry of the Jacobian. For the field of one density that is zero, it is
+// the rate at which that would grow if it were rare.
+func (f *Field) Growth(state, params []float64) float64 {
+	_, jacobian := f.at(state, params)
+	return jacobian.At(0, 0)
 }

@@ -139,7 +139,10 @@ func (r *Run) noteGrazing(g *guard, value, noise float64) {
 	if g.pinned >= 0 {
 		size = max(size, r.Scale(g.pinned))
 	}
-	if math.Abs(value) <= 10*r.setting.Rtol*size && !r.tracks[r.impulses[g.impulse].guard].bouncing(r.cells[r.time], r.cells[r.stepper.H]) {
+	if clearance := math.Abs(value) / size; clearance < r.Clearance {
+		r.Clearance = clearance
+	}
+	if math.Abs(value) <= 10*r.setting.Rtol*size && !r.tracks[r.GuardOf(g.impulse)].bouncing(r.cells[r.time], r.cells[r.stepper.H]) {
 		r.warn("grazing", g.impulse, r.cells[r.time],
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}

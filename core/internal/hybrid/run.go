@@ -109,6 +109,9 @@ type Run struct {
 	Instant Instant
 	// Warnings have the form "kind: sentence", at most one of each kind for each impulse.
 	Warnings []string
+	// Clearance is the least distance, relative to its size, at which the motion has turned near a
+	// threshold.
+	Clearance float64
 	// Steps counts trial steps, as of the last pause.
 	Steps int
 	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.
@@ -138,7 +141,7 @@ type Run struct {
 func (r *Run) Start(setting Setting, from *Point, until float64) {
 	c := r.cells
 	r.setting, r.began, r.until, r.opening, r.entry = setting, from.T, until, true, nil
-	r.Outcome, r.Warnings, r.Steps = Outcome{}, nil, 0
+	r.Outcome, r.Warnings, r.Steps, r.Clearance = Outcome{}, nil, 0, math.Inf(1)
 	clear(r.warned)
 	clear(r.tracks)
 	c.Store(r.params, setting.Params)

@@ -95,7 +95,7 @@ func (s *shot) descend(step []float64, stride float64, near bool) *shot {
 // that has run off toward zero looks the same, and is told apart by its size.
 func (s *shot) neutral() bool {
 	for _, u := range s.unknowns {
-		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Peak(u.variable) {
+		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Sizes[u.variable] {
 			return false
 		}
 	}

@@ -19,11 +19,16 @@ type Orbit struct {
 	// Multipliers are those of the return map over the whole cycle, largest first.
 	Multipliers []complex128
 
+	// Absent is the set of densities that are zero all along it.
+	Absent uint64
+	// Section is the impulse that makes its returns.
+	Section int
+
 	shot *shot
 }
 
 func (s *shot) orbit() *Orbit {
-	o := &Orbit{Returns: s.returns, Multipliers: s.multipliers(), shot: s}
+	o := &Orbit{Returns: s.returns, Multipliers: s.multipliers(), Absent: s.absent(), Section: s.m.Section, shot: s}
 	for _, ret := range s.returns {
 		o.Period += ret.Flight
 	}
@@ -44,36 +49,40 @@ func (o *Orbit) Stable() bool {
 	return len(o.Multipliers) == 0 || cmplx.Abs(o.Multipliers[0]) < 1-neutralMargin
 }
 
-// Absent lists the densities that are zero all along the orbit.
-func (o *Orbit) Absent() []int {
-	var absent []int
-	for _, v := range o.shot.m.Run.Smooth {
-		present := !o.shot.m.Run.Density(v)
-		for _, ret := range o.Returns {
+func (s *shot) absent() (set uint64) {
+	for _, v := range s.m.Run.Smooth {
+		present := !s.m.Run.Density(v) || s.m.Run.Model.Variables[v].Rate == nil
+		for _, ret := range s.returns {
 			for _, event := range ret.Events {
 				present = present || event.Before[v] != 0 || event.After[v] != 0
 			}
 		}
 		if !present {
-			absent = append(absent, v)
+			set |= 1 << v
 		}
 	}
-	return absent
+	return set
 }
 
 // Growth returns the logarithm of the factor by which an absent density, if rare, is multiplied in
 // one cycle.
-func (o *Orbit) Growth(variable int) float64 {
-	s, growth := o.shot, 0.0
-	k := slices.Index(s.m.Run.Smooth, variable)
-	for i, derivative := range s.derivatives {
-		row, column := slices.Index(s.m.Coordinates(s.point(i+1)), k), slices.Index(s.m.Coordinates(s.point(i)), k)
-		if row < 0 || column < 0 {
-			return math.NaN()
-		}
-		growth += math.Log(math.Abs(derivative.At(row, column)))
+func (o *Orbit) Growth(variable int) float64 { return o.shot.growth(variable) }
+
+func (s *shot) growth(variable int) (growth float64) {
+	for i := range s.returns {
+		growth += s.growthFrom(i, variable)
 	}
 	return growth
+}
+
+// growthFrom is the part of growth in the return from point i.
+func (s *shot) growthFrom(i, variable int) float64 {
+	k := slices.Index(s.m.Run.Smooth, variable)
+	row, column := slices.Index(s.m.Coordinates(s.point(i+1)), k), slices.Index(s.m.Coordinates(s.point(i)), k)
+	if row < 0 || column < 0 {
+		return math.NaN()
+	}
+	return math.Log(math.Abs(s.derivatives[i].At(row, column)))
 }
 
 // Gap returns how far p is from the nearest of the orbit's points, and which that is.
@@ -89,7 +98,7 @@ func (o *Orbit) Gap(p *poincare.Point) (gap float64, nearest int) {
 
 // Same reports whether two orbits of one map are the same.
 func (o *Orbit) Same(other *Orbit) bool {
-	if o.Order() != other.Order() {
+	if o.Order() != other.Order() || o.Section != other.Section {
 		return false
 	}
 	for _, ret := range other.Returns {
@@ -128,4 +137,23 @@ func (s *shot) multipliers() []complex128 {
 		}
 	}
 	return values
+}
+
+// Neutral reports whether the orbit is one of a continuum, as in a conservative system.
+func (o *Orbit) Neutral() bool { return o.shot.neutral() }
+
+// Criterion returns the terms of the analogue of Poincaré's criterion (Simeonov and Bainov 1988)
+// for a planar orbit: its multiplier is the product of the jump factors and exp(divergence).
+// A jump factor is the determinant of the instant's saltation matrix.
+func (o *Orbit) Criterion() (factors []float64, divergence float64, planar bool) {
+	if m := o.shot.m; len(m.Run.Smooth) != 2 || len(o.Multipliers) != 1 || m.Dimension() != 1 {
+		return nil, 0, false
+	}
+	for _, ret := range o.Returns {
+		divergence += ret.Divergence
+		for _, saltation := range ret.Saltations {
+			factors = append(factors, mat.Det(saltation))
+		}
+	}
+	return factors, divergence, true
 }

@@ -30,8 +30,8 @@ type Follower struct {
 	// Returns counts those of the present section.
 	Returns int
 	// Patience is the number of steps that a return is awaited, before asking whether the motion
-	// is still going anywhere new.
-	Patience int
+	// is still going anywhere new. While it is, the wait doubles, up to MaxPatience.
+	Patience, MaxPatience int
 
 	almanac *almanac
 	wait    wait
@@ -45,7 +45,10 @@ type Follower struct {
 
 // NewFollower returns a follower of run.
 func NewFollower(run *hybrid.Run) *Follower {
-	return &Follower{Run: run, Patience: 20_000, almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables))}
+	return &Follower{
+		Run: run, Patience: 20_000, MaxPatience: 4_000_000,
+		almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables)),
+	}
 }
 
 // Start begins a trajectory.
@@ -192,6 +195,3 @@ func (f *Follower) Gap(a, b *hybrid.Point, ignored uint64) float64 {
 	}
 	return gap
 }
-
-// Peak returns the largest size that variable i has had at any pause.
-func (f *Follower) Peak(i int) float64 { return f.peaks[i] }

@@ -37,30 +37,38 @@ type Map struct {
 	// Scales holds a typical size for each variable, which measures its changes. It is 0 for a
 	// density, whose changes are measured relative to itself.
 	Scales []float64
+	// Sizes holds a typical size for each variable, densities too.
+	Sizes []float64
 }
 
-// mapPatience is lower than a lone trajectory's, since a map is tried at many points.
-const mapPatience = 4000
+// A map has less patience than a lone trajectory, since it is tried at many points.
+const mapPatience, mapMaxPatience = 4000, 64_000
 
 // NewMap returns a map that needs a problem, from Set.
 func (d *Dynamics) NewMap() *Map {
-	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, len(d.Model.Variables))}
-	m.Patience = mapPatience
+	n := len(d.Model.Variables)
+	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, n), Sizes: make([]float64, n)}
+	m.Patience, m.MaxPatience = mapPatience, mapMaxPatience
 	return m
 }
 
-// Set chooses the problem, and takes the scales from a typical state. It fails if the model has no
-// return map, for want of a common period.
-func (m *Map) Set(problem Problem, typical *hybrid.Point) error {
-	m.Start(problem, typical)
-	if m.Run.Outcome.Status != "" {
-		return new(m.Run.Outcome)
-	}
-	if m.Calendar.Trouble != "" {
-		return errors.New(m.Calendar.Trouble)
-	}
+// Set chooses the problem, and takes the scales from a trajectory of it. It fails if the model has
+// no return map, for want of a common period.
+func (m *Map) Set(trajectory *Follower) error {
 	for i := range m.Scales {
-		m.Scales[i] = m.Run.Scale(i)
+		m.Scales[i], m.Sizes[i] = trajectory.Run.Scale(i), trajectory.peaks[i]
+	}
+	return m.Vary(trajectory.Problem)
+}
+
+// Vary is Set for a problem close to the last, with the same scales.
+func (m *Map) Vary(problem Problem) error {
+	m.Start(problem, &hybrid.Point{Mantissa: m.Sizes})
+	switch {
+	case m.Run.Outcome.Status != "":
+		return new(m.Run.Outcome)
+	case m.Calendar.Trouble != "":
+		return errors.New(m.Calendar.Trouble)
 	}
 	return nil
 }
@@ -120,6 +128,17 @@ func (m *Map) Near(state []float64) Point {
 	return m.At(&arrival, m.Run.GuardOf(m.Section))
 }
 
+// WithPivot returns p on the section, with its pivot chosen, as far as that can be done.
+func (m *Map) WithPivot(p Point) Point {
+	arrival := m.Arrival(&p)
+	m.Reenter(m.Problem, &arrival, &p.Entry)
+	if m.Run.Advance() == hybrid.AtInstant {
+		p.Point = m.At(&m.Run.Instant.Arrival, p.Cause).Point
+	}
+	p.Pivot = max(p.Pivot, 0)
+	return p
+}
+
 // nearestTick is NaN for an impulse that is not a repeating clock.
 func (m *Map) nearestTick(impulse int, t float64) float64 {
 	s := m.Run.Schedule(impulse)
@@ -143,34 +162,50 @@ func (m *Map) Arrival(p *Point) hybrid.Point {
 	return arrival
 }
 
+// Jump passes only the instant at a point. It returns nil if the section does not fire there.
+func (m *Map) Jump(p *Point) *Return {
+	ret, _, _ := m.leave(p)
+	return ret
+}
+
+// leave starts a return, and says at what time.
+func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
+	r, entry, arrival := m.Run, p.Entry, m.Arrival(p)
+	m.Reenter(m.Problem, &arrival, &entry)
+	if news := m.Hear(r.Advance()); news == Ended {
+		return nil, 0, new(r.Outcome)
+	} else if news != Returned {
+		return nil, 0, &hybrid.Outcome{Status: hybrid.Undefined, Message: "The section's impulse does not fire here."}
+	}
+	ret = &Return{From: m.At(&r.Instant.Arrival, p.Cause), start: m.surface()}
+	ret.From.Pivot, began = entry.Pivot, r.Instant.Arrival.T
+	ret.record(r, began)
+	return ret, began, nil
+}
+
 // Apply follows a point to its next return. The error is a *hybrid.Outcome that says why there is
 // none.
 func (m *Map) Apply(p *Point) (*Return, error) {
-	r, section := m.Run, m.Section
-	entry, arrival := p.Entry, m.Arrival(p)
-	m.Reenter(m.Problem, &arrival, &entry)
-	var ret Return
-	for first := true; ; first = false {
+	r, section, calendar := m.Run, m.Section, m.Calendar
+	ret, began, err := m.leave(p)
+	if err != nil {
+		return nil, err
+	}
+	for {
 		pause := r.Advance()
-		news := m.Hear(pause)
-		switch {
-		case news == Ended:
+		switch m.Hear(pause) {
+		case Ended:
 			return nil, new(r.Outcome)
-		case news == Rerouted:
-			m.Section = section
-			m.Calendar = m.almanac.calendar(r, m.Problem, p.State())
+		case Rerouted:
+			m.Section, m.Calendar = section, calendar
 			return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: Silence(r.System, section, true) + ", while other impulses go on."}
-		case first && news != Returned:
-			return nil, &hybrid.Outcome{Status: hybrid.Undefined, Message: "The section's impulse does not fire here."}
-		case first:
-			ret.From, ret.start = m.At(&r.Instant.Arrival, p.Cause), m.surface()
-			ret.From.Pivot, arrival.T = entry.Pivot, r.Instant.Arrival.T
-		case news == Returned:
-			m.finish(&ret, arrival.T)
-			return &ret, nil
-		}
-		if pause == hybrid.AtInstant {
-			ret.record(r, arrival.T)
+		case Returned:
+			m.finish(ret, began)
+			return ret, nil
+		case Nothing:
+			if pause == hybrid.AtInstant {
+				ret.record(r, began)
+			}
 		}
 	}
 }
@@ -179,8 +214,12 @@ func (m *Map) finish(ret *Return, began float64) {
 	now := &m.Run.Instant
 	ret.To, ret.end, ret.Flight = m.At(&now.Arrival, now.Cause), m.surface(), now.Arrival.T-began
 	for i := range m.Scales {
-		m.Scales[i] = max(m.Scales[i], m.Run.Scale(i))
+		// A scale that was unknown is learnt, but a known one stays, so that units do not drift.
+		if m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) {
+			m.Scales[i], m.Sizes[i] = m.Run.Scale(i), max(m.Sizes[i], m.peaks[i])
+		}
 	}
+	ret.Clearance = m.Run.Clearance
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence
 		ret.To.Pivot = m.Run.Steepest(ret.end.gradient)

@@ -19,6 +19,10 @@ type Return struct {
 	Events []Event
 	// Saltations has the matrix of each of those instants, and of each switch.
 	Saltations []*mat.Dense
+	// Speeds has the rate at which each of them crosses its guard, or 0 for a clock. Clearance is
+	// how close the flight comes to a threshold that it turns away from, relative to its size.
+	Speeds    []float64
+	Clearance float64
 	// Divergence is the integral of the flow's divergence over the flight.
 	Divergence float64
 
@@ -49,6 +53,7 @@ func (ret *Return) record(r *hybrid.Run, began float64) {
 	}
 	if linear := r.Linear(); linear != nil {
 		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(linear.Saltation))
+		ret.Speeds = append(ret.Speeds, math.Abs(linear.Speed))
 	}
 }
 
@@ -107,17 +112,17 @@ func (m *Map) LogDeterminant(ret *Return) float64 {
 	return sum + volume(ret.start, ret.From.Pivot) - volume(ret.end, ret.To.Pivot)
 }
 
-// Steepness returns the cosine of the angle between the flow and the section's normal at From,
-// with each variable in units of its size. It is 0 where the flow grazes the section.
-func (m *Map) Steepness(ret *Return) float64 {
-	if ret.From.Cause == hybrid.NoGuard {
-		return 1
-	}
-	var flow, normal float64
-	for k, v := range m.Run.Smooth {
-		if size := max(m.Scales[v], math.Abs(ret.From.Value(v))); size > 0 {
-			flow, normal = math.Hypot(flow, ret.start.rates[k]/size), math.Hypot(normal, ret.start.gradient[k]*size)
+// Firing returns that of an impulse at the instant that the return starts with.
+func (ret *Return) Firing(impulse int) hybrid.Firing {
+	return ret.Events[slices.IndexFunc(ret.Events, func(e Event) bool { return e.Impulse == impulse })].Firing
+}
+
+// Departure returns the state after all jumps of the instant that the return starts with.
+func (ret *Return) Departure() (state []float64) {
+	for _, event := range ret.Events {
+		if event.T == 0 {
+			state = event.After
 		}
 	}
-	return min(1, math.Abs(ret.start.speed)/(flow*normal))
+	return state
 }

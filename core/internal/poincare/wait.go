@@ -8,13 +8,9 @@ import (
 	"saltus/core/internal/hybrid"
 )
 
-const (
-	// maxPatience bounds the steps between two returns of a threshold.
-	maxPatience = 4_000_000
-	// newGround is the share of its range by which a variable must go beyond that range for the
-	// motion to count as still exploring.
-	newGround = 0.02
-)
+// newGround is the share of its range by which a variable must go beyond that range for the motion
+// to count as still exploring.
+const newGround = 0.02
 
 // wait is what a follower remembers since the last return.
 type wait struct {
@@ -75,7 +71,7 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 	}
 	exploring, still := f.review()
 	switch {
-	case (exploring || p.T <= f.Calendar.Steady) && w.patience < maxPatience:
+	case (exploring || p.T <= f.Calendar.Steady) && w.patience < f.MaxPatience:
 		for i, late := range w.late {
 			w.early[i] = span{min(w.early[i].low, late.low), max(w.early[i].high, late.high)}
 		}

@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 )
 
@@ -38,8 +39,19 @@ type Result struct {
 	Before, After [][]float64
 	Section       int
 
-	Trail *attractor.Trail
-	Judge *attractor.Judge
+	Trail   *attractor.Trail
+	Judge   *attractor.Judge
+	refined bool
+}
+
+// Cycle returns the periodic orbit that the trajectory settles on, or nil if it has none or
+// Newton's method cannot find it.
+func (r *Result) Cycle() *orbit.Orbit {
+	if r.Orbit == nil && r.Order > 0 && !r.refined {
+		r.Orbit, _ = r.Judge.Orbit(r.Trail, r.Order, r.Dying)
+		r.refined = true
+	}
+	return r.Orbit
 }
 
 // Run carries out the plan. It fails only if ctx is cancelled.

@@ -1,0 +1,49 @@
+package chaos
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/dsp/window"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// Windows has the tapers by name.
+var Windows = map[string]func([]float64) []float64{
+	"hann": window.Hann, "hamming": window.Hamming, "blackman": window.Blackman, "rectangular": window.Rectangular,
+}
+
+// Periodogram returns the one-sided power spectral density of samples that are spacing apart,
+// after removing their mean. Its integral over frequency is their variance.
+func Periodogram(samples []float64, spacing float64, taper func([]float64) []float64) (frequency, power []float64) {
+	n := len(samples)
+	weights := taper(slices.Repeat([]float64{1}, n))
+	tapered := slices.Clone(samples)
+	floats.AddConst(-stat.Mean(samples, nil), tapered)
+	floats.Mul(tapered, weights)
+	scale := spacing / floats.Dot(weights, weights)
+	for k, c := range fourier.NewFFT(n).Coefficients(nil, tapered) {
+		density := scale * (real(c)*real(c) + imag(c)*imag(c))
+		// All but the ends stand for a negative frequency too.
+		if k > 0 && 2*k < n {
+			density *= 2
+		}
+		frequency, power = append(frequency, float64(k)/(float64(n)*spacing)), append(power, density)
+	}
+	return frequency, power
+}
+
+// Peaks returns up to most local maxima, strongest first. It leaves out what is a million times
+// weaker than the strongest.
+func Peaks(power []float64, most int) []int {
+	peaks, floor := []int{}, floats.Max(power)/1e6
+	for k := 1; k < len(power)-1; k++ {
+		if power[k] > max(floor, power[k-1]) && power[k] >= power[k+1] {
+			peaks = append(peaks, k)
+		}
+	}
+	slices.SortStableFunc(peaks, func(a, b int) int { return cmp.Compare(power[b], power[a]) })
+	return peaks[:min(most, len(peaks))]
+}

@@ -1,0 +1,48 @@
+package equilibrium
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// MaxPoints bounds the equilibria listed, since they may form a continuum.
+const MaxPoints = 64
+
+// All returns the equilibria that Newton's method reaches from scattered starts, in lexical order.
+// The starts spread over several decades around the given sizes, on both sides of zero and on it.
+// Variables in the set positive are kept from going negative. Those not solved for come from base.
+func (f *Field) All(base, sizes, params []float64, positive uint64) []Point {
+	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The starts must be the same every time.
+	var points []Point
+	starts := min(150*len(f.unknowns), 600)
+	for k := 0; k < starts && len(points) < MaxPoints; k++ {
+		guess := slices.Clone(base)
+		for _, i := range f.unknowns {
+			switch draw := random.Float64(); {
+			case k == 0:
+			case k == 1 || draw < 0.2:
+				guess[i] = 0
+			case draw < 0.6:
+				guess[i] = 1.5 * sizes[i] * random.Float64()
+			default:
+				guess[i] = sizes[i] * math.Pow(10, 4.5*random.Float64()-2)
+			}
+			if k > 0 && positive>>i&1 == 0 && guess[i] != 0 && random.IntN(2) == 0 {
+				guess[i] = -guess[i]
+			}
+		}
+		p, ok := f.Near(guess, params)
+		same := func(q Point) bool {
+			return !slices.ContainsFunc(f.unknowns, func(i int) bool {
+				return math.Abs(p.State[i]-q.State[i]) > 1e-6*max(math.Abs(p.State[i]), 1e-3*sizes[i])
+			})
+		}
+		infeasible := func(i int) bool { return positive>>i&1 == 1 && p.State[i] < 0 || math.Abs(p.State[i]) > 1e9*sizes[i] }
+		if ok && !slices.ContainsFunc(f.unknowns, infeasible) && !slices.ContainsFunc(points, same) {
+			points = append(points, p)
+		}
+	}
+	slices.SortFunc(points, func(a, b Point) int { return slices.Compare(a.State, b.State) })
+	return points
+}

@@ -1,0 +1,216 @@
+package orbit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// End says why a branch stops.
+type End string
+
+// The ends that are not bifurcations.
+const (
+	EndOfRange End = "range"
+	Loop       End = "loop"
+	Joins      End = "joins"
+	Lost       End = "lost"
+)
+
+// Branch is a curve of periodic orbits.
+type Branch struct {
+	Nodes []*Node
+	// Ends are at the first and the last node: one of the Ends, or the Kind of a bifurcation.
+	Ends [2]End
+}
+
+// Node is an orbit on a branch.
+type Node struct {
+	*Orbit
+	Value float64
+	// Kind is empty for an ordinary node.
+	Kind Kind
+
+	station *station
+	// invader is the density whose growth is zero at a transcritical point on a face, or else -1.
+	invader int
+}
+
+func newNode(s *station, kind Kind) *Node {
+	return &Node{Orbit: s.orbit(), Value: s.value, Kind: kind, station: s, invader: -1}
+}
+
+// Lengths along a branch.
+const (
+	firstStep = 0.02
+	// A step changes the parameter by at most longestSlide.
+	longestStep, longestSlide = 0.5, 0.15
+	shortestStep              = 1e-10
+	// sharpestTurn is the cosine of the angle allowed between one tangent and the next.
+	sharpestTurn = 0.97
+	// A branch has met that of half its order when its halves are within mergedHalves, and has
+	// reached a face when a density is below faintShare of its usual size.
+	mergedHalves = 1e-3
+	faintShare   = 3e-6
+	maxNodes     = 1500
+)
+
+// Trace follows the branch through an orbit at the given value both ways, by pseudo-arclength
+// continuation (Keller 1977). It stops where it runs into one of known, and returns nil if it
+// cannot start.
+func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Branch) *Branch {
+	start := f.correct(o.Points(), value, o.shot.alongParameter())
+	if start == nil {
+		return nil
+	}
+	onward := &Branch{Nodes: []*Node{newNode(start, "")}}
+	f.follow(ctx, onward, start, firstStep, known)
+	if onward.Ends[1] == Loop {
+		onward.Ends[0] = Loop
+		return onward
+	}
+	reversed := *start
+	reversed.tangent = floats.ScaleTo(make([]float64, len(start.tangent)), -1, start.tangent)
+	back := &Branch{}
+	f.follow(ctx, back, &reversed, firstStep, known)
+	slices.Reverse(back.Nodes)
+	return &Branch{Nodes: append(back.Nodes, onward.Nodes...), Ends: [2]End{back.Ends[1], onward.Ends[1]}}
+}
+
+// follow extends b from a station along its tangent, and sets b's last end.
+func (f *Family) follow(ctx context.Context, b *Branch, from *station, step float64, known []*Branch) {
+	here, nearEdge := from, false
+	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
+	for b.Ends[1] = Lost; len(b.Nodes) < maxNodes && ctx.Err() == nil; {
+		slide := here.tangent[len(here.unknowns)]
+		step = min(step, longestSlide/math.Abs(slide))
+		edge := f.High
+		if slide < 0 {
+			edge = f.Low
+		}
+		if here.value == edge {
+			b.Ends[1] = EndOfRange
+			return
+		}
+		next, turn := f.step(here, step, edge)
+		if next == nil {
+			if step /= 2; step < shortestStep {
+				f.endAbruptly(b)
+				return
+			}
+			// Where the branch is about to end, that end is wanted exactly.
+			if nearEdge = step < 1e-5; nearEdge {
+				f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
+			}
+			continue
+		}
+		b.Nodes = append(append(b.Nodes, f.bifurcations(here, next)...), newNode(next, ""))
+		if end := f.ending(b, here, next, from, known); end != "" {
+			b.Ends[1] = end
+			return
+		}
+		if here = next; turn > 0.995 && !nearEdge {
+			step = min(1.6*step, longestStep)
+		}
+		nearEdge = false
+	}
+}
+
+// step returns the next station and the cosine of the turn to it, or nil if the step is too long.
+func (f *Family) step(here *station, step, edge float64) (next *station, turn float64) {
+	slide := here.tangent[len(here.unknowns)]
+	if room := (edge - here.value) / f.unit() / slide; room <= step {
+		step = room
+		next = f.correct(here.moved(here.tangent, room), edge, here.alongParameter())
+		if next != nil && slide < 0 {
+			floats.Scale(-1, next.tangent)
+		}
+	} else {
+		next = f.advance(here, here.tangent, step)
+	}
+	if next == nil || !sameRoute(here.shot, next.shot) {
+		return nil, 0
+	}
+	turn = here.dot(here.tangent, next.tangent)
+	// Short steps pass a corner, such as a switch makes.
+	smooth := turn > sharpestTurn && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4
+	if !(here.length(f.offset(here, next.shot, next.value, 0)) < 1.3*step+1e-9) || !smooth && step > 1e-5 {
+		return nil, 0
+	}
+	// Past the flip that it was born at, a branch would only retrace itself.
+	if halves := f.halves(here); halves != nil && here.dot(halves, f.halves(next)) <= 0 && here.length(halves) < 2*step {
+		return nil, 0
+	}
+	return next, turn
+}
+
+// ending returns why the branch stops at next, if it does.
+func (f *Family) ending(b *Branch, here, next, from *station, known []*Branch) End {
+	if halves := f.halves(next); halves != nil && next.length(halves) < min(mergedHalves, here.length(f.halves(here))) {
+		return End(Flip)
+	}
+	if faint := f.faint(next); faint&^f.faint(here) != 0 || faint != 0 && math.Abs(next.value-here.value) < 1e-7*f.unit() {
+		if math.Abs(next.tangent[len(next.unknowns)]) < 1e-3 {
+			return End(Transcritical)
+		}
+	}
+	if len(b.Nodes) > 6 && f.between(here, next, from.shot, from.value) {
+		return Loop
+	}
+	// Branches cross at a transcritical point, but share no two stations unless they are the same.
+	for _, other := range known {
+		if f.Covers(other, next.orbit(), next.value) && f.Covers(other, here.orbit(), here.value) && len(b.Nodes) > 3 {
+			return Joins
+		}
+	}
+	return ""
+}
+
+// faint returns the set of densities that are all but zero throughout the orbit.
+func (f *Family) faint(s *station) uint64 {
+	var small, large uint64
+	for _, u := range s.unknowns {
+		if !s.logarithmic(u) {
+			continue
+		}
+		if math.Abs(s.point(u.point).Value(u.variable)) < faintShare*f.Map.Sizes[u.variable] {
+			small |= 1 << u.variable
+		} else {
+			large |= 1 << u.variable
+		}
+	}
+	return small &^ large
+}
+
+// Covers reports whether an orbit at the given value lies on a branch.
+func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
+	last := b.Nodes[len(b.Nodes)-1]
+	if last.Order() != o.Order() || last.Absent != o.Absent || last.Section != o.Section {
+		return false
+	}
+	for i := 1; i < len(b.Nodes); i++ {
+		a, c := b.Nodes[i-1].station, b.Nodes[i].station
+		slack := math.Abs(a.value-c.value) + 0.02*f.unit()
+		if value > min(a.value, c.value)-slack && value < max(a.value, c.value)+slack && f.between(a, c, o.shot, value) {
+			return true
+		}
+	}
+	return false
+}
+
+// between reports whether an orbit lies along the chord from a to b, counted from any of its points.
+func (f *Family) between(a, b *station, s *shot, value float64) bool {
+	chord := f.offset(a, b.shot, b.value, 0)
+	length := a.length(chord)
+	for shift := range s.returns {
+		offset := f.offset(a, s, value, shift)
+		along := min(max(a.dot(offset, chord)/(length*length), 0), 1)
+		floats.AddScaled(offset, -along, chord)
+		if a.length(offset) < 0.06*length+1e-5 && a.sameModes(a.point(0), s.point(shift)) {
+			return true
+		}
+	}
+	return false
+}

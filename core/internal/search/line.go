@@ -1,0 +1,144 @@
+// Package search finds periodic orbits and their branches without being given a guess.
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"saltus/core/internal/poincare"
+)
+
+// Line is a one-dimensional return map as a function of a number.
+type Line struct {
+	Map *poincare.Map
+	// Variable is the coordinate, or -1 for the phase.
+	Variable int
+	// anchor gives the rest of a point.
+	anchor poincare.Point
+}
+
+// NewLine returns m as a function, with anchor as a typical point. It fails unless one number
+// decides the future.
+func NewLine(m *poincare.Map, anchor poincare.Point) (*Line, bool) {
+	if m.Dimension() != 1 || len(m.Run.Essential) != len(m.Run.Smooth) ||
+		anchor.Cause < 0 && m.Calendar.Period > 1.5*m.Run.Schedule(m.Section).Every {
+		return nil, false
+	}
+	anchor = m.WithPivot(anchor)
+	return &Line{Map: m, Variable: m.Variable(m.Coordinates(&anchor)[0]), anchor: anchor}, true
+}
+
+// Point returns the point of the section with coordinate x.
+func (l *Line) Point(x float64) poincare.Point {
+	p := l.anchor.Clone()
+	if l.Variable < 0 {
+		p.T = x
+	} else {
+		p.Mantissa[l.Variable], p.Exponent[l.Variable] = x, 0
+	}
+	return p
+}
+
+// Coordinate is the inverse of Point.
+func (l *Line) Coordinate(p *poincare.Point) float64 {
+	if l.Variable < 0 {
+		return p.T
+	}
+	return p.Value(l.Variable)
+}
+
+// Sample is a point of a graph. Y is NaN where the function is not defined.
+type Sample struct {
+	X, Y, Slope float64
+	// Torn is set if the function jumps between this sample and the next.
+	Torn bool
+}
+
+func (s Sample) defined() bool { return !math.IsNaN(s.Y) }
+
+// Iterate returns the map applied order times to x, and the returns on the way.
+func (l *Line) Iterate(x float64, order int) (Sample, []*poincare.Return) {
+	p, slope := l.Point(x), 1.0
+	var returns []*poincare.Return
+	for k := range order {
+		ret, err := l.Map.Apply(&p)
+		if err != nil {
+			return Sample{X: x, Y: math.NaN(), Slope: math.NaN()}, nil
+		}
+		if p = ret.To; k == order-1 {
+			p.Pivot = l.anchor.Pivot
+		}
+		slope, returns = slope*l.Map.Derivative(ret, &p).At(0, 0), append(returns, ret)
+	}
+	return Sample{X: x, Y: l.Coordinate(&p), Slope: slope}, returns
+}
+
+// hermite interpolates between two samples with their slopes.
+func hermite(a, b Sample, x float64) float64 {
+	width := b.X - a.X
+	s, rise := (x-a.X)/width, b.Y-a.Y
+	bow := (1-s)*(a.Slope*width-rise) - s*(b.Slope*width-rise)
+	// Next to a tangency the slope is unbounded, and would throw the cubic far off.
+	if !(math.Abs(bow) < 4*math.Abs(rise)+width) {
+		bow = 0
+	}
+	return a.Y + s*(rise+(1-s)*bow)
+}
+
+const (
+	// maxHalvings bounds how closely a gap or a jump is hemmed in.
+	maxHalvings = 26
+	maxSamples  = 8000
+)
+
+// Graph samples f on a grid, and halves the intervals in which rough finds fault with the middle
+// sample, or that hold the edge of a gap. An interval that stays rough is a tear.
+func Graph(ctx context.Context, f func(float64) Sample, grid []float64, rough func(a, middle, b Sample) bool) []Sample {
+	samples := []Sample{f(grid[0])}
+	var fill func(a, b Sample, depth int)
+	fill = func(a, b Sample, depth int) {
+		if !a.defined() && !b.defined() || ctx.Err() != nil {
+			return
+		}
+		middle := f((a.X + b.X) / 2)
+		whole := a.defined() && b.defined() && middle.defined()
+		switch {
+		case whole && !rough(a, middle, b):
+			samples = append(samples, middle)
+		case depth == maxHalvings || len(samples) > maxSamples:
+			samples[len(samples)-1].Torn = true
+		default:
+			fill(a, middle, depth+1)
+			samples = append(samples, middle)
+			fill(middle, b, depth+1)
+		}
+	}
+	for _, x := range grid[1:] {
+		if ctx.Err() != nil {
+			break
+		}
+		next := f(x)
+		fill(samples[len(samples)-1], next, 0)
+		samples = append(samples, next)
+	}
+	return samples
+}
+
+// lookUp interpolates a graph, and also returns the position in it as a fractional index.
+func lookUp(samples []Sample, x float64) (y, index float64) {
+	i, _ := slices.BinarySearchFunc(samples, x, func(s Sample, x float64) int {
+		if s.X <= x {
+			return -1
+		}
+		return 1
+	})
+	if i == 0 || i == len(samples) || math.IsNaN(x) {
+		return math.NaN(), float64(i)
+	}
+	a, b := samples[i-1], samples[i]
+	if index = float64(i-1) + (x-a.X)/(b.X-a.X); a.Torn {
+		return a.Y, index
+	}
+	return hermite(a, b, x), index
+}

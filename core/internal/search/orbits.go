@@ -1,0 +1,254 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"saltus/core/internal/attractor"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/orbit"
+	"saltus/core/internal/poincare"
+)
+
+// Finder looks for the periodic orbits of one problem.
+type Finder struct {
+	// Map is set to the problem, with the section that the trajectory from the start keeps meeting.
+	Map *poincare.Map
+	// Trail is that trajectory.
+	Trail *attractor.Trail
+
+	dynamics *poincare.Dynamics
+	start    []float64
+	scan     *Scan
+	faces    []*attractor.Trail
+}
+
+const (
+	// pilotReturns is how far a trajectory is followed to supply guesses.
+	pilotReturns = 250
+	// maxGuesses bounds those taken from one trajectory.
+	maxGuesses = 12
+	// MaxOrbits bounds the orbits that one search lists.
+	MaxOrbits = 1000
+)
+
+// NewFinder follows the trajectory from start. It fails if the problem has no return map.
+func NewFinder(d *poincare.Dynamics, m *poincare.Map, problem poincare.Problem, start []float64) (*Finder, error) {
+	f := &Finder{Map: m, dynamics: d, start: start}
+	f.Trail = f.pilot(problem, start)
+	return f, m.Set(f.Trail.Follower)
+}
+
+func (f *Finder) pilot(problem poincare.Problem, start []float64) *attractor.Trail {
+	t := attractor.NewTrail(f.dynamics.Returning().NewSolver().Runs[0])
+	t.Start(problem, &hybrid.Point{Mantissa: start})
+	for t.Returns < pilotReturns && t.Cycle() == 0 && t.Calendar.Trouble == "" && t.Follow(25) {
+	}
+	return t
+}
+
+// Anchor returns a typical point of the section.
+func (f *Finder) Anchor() poincare.Point {
+	if f.Trail.Known() > 0 && f.Trail.Section == f.Map.Section {
+		return f.Trail.Points(f.Map, 1)[0]
+	}
+	return f.Map.Near(f.start)
+}
+
+// Findings are the orbits that a search found, and how it went.
+type Findings struct {
+	Orbits []*orbit.Orbit
+	// Thorough is set if the whole of a one-dimensional map was searched.
+	Thorough bool
+	// Tries counts the guesses, and Failure is the most telling reason for which one failed.
+	Tries   int
+	Failure error
+}
+
+// try refines a guess, and keeps the orbit if it is new.
+func (found *Findings) try(m *poincare.Map, guess []poincare.Point) {
+	for _, o := range found.Orbits {
+		// Of a continuum of orbits, one is enough.
+		if gap, _ := o.Gap(&guess[0]); gap < 1e-6 || o.Absent == 0 && o.Neutral() {
+			return
+		}
+	}
+	found.Tries++
+	o, err := orbit.Refine(m, guess)
+	switch {
+	case err == nil && !slices.ContainsFunc(found.Orbits, o.Same):
+		found.Orbits = append(found.Orbits, o)
+	case err != nil && (found.Failure == nil || errors.As(err, new(orbit.LowerOrderError))):
+		found.Failure = err
+	}
+}
+
+// ErrOrderAgainstCalendar means that no orbit of the order asked for can exist.
+var ErrOrderAgainstCalendar = errors.New("the phase cannot repeat")
+
+// Near looks for an orbit from a guess of the state before the section, at each phase it may have.
+func (f *Finder) Near(state []float64, order int) Findings {
+	var found Findings
+	m := f.Map
+	phases := 1
+	if every := m.Run.Schedule(m.Section).Every; every > 0 {
+		phases = min(int(m.Calendar.Period/every+0.5), attractor.MaxOrder)
+	} else if m.Calendar.Period > 0 {
+		phases = 8
+	}
+	for k := 0; k < phases && found.Orbits == nil; k++ {
+		p := m.Near(state)
+		p.T += float64(k) / float64(phases)
+		f.tryFrom(&found, p, order)
+	}
+	return found
+}
+
+// tryFrom takes a point and its next returns as the guess.
+func (f *Finder) tryFrom(found *Findings, p poincare.Point, order int) {
+	guess := []poincare.Point{p}
+	for len(guess) < order {
+		ret, err := f.Map.Apply(&guess[len(guess)-1])
+		if err != nil {
+			found.Tries, found.Failure = found.Tries+1, cmp.Or(found.Failure, err)
+			return
+		}
+		guess = append(guess, ret.To)
+	}
+	found.try(f.Map, guess)
+}
+
+// All finds the orbits of one order: by a scan if the map is one-dimensional, and in any case from
+// the attractor and from those of the invariant faces.
+func (f *Finder) All(ctx context.Context, order int) Findings {
+	var found Findings
+	m := f.Map
+	if every := m.Run.Schedule(m.Section).Every; every > 0 && m.Run.Impulses[m.Section].Condition == nil {
+		if ticks := int(m.Calendar.Period/every + 0.5); order%ticks != 0 {
+			found.Failure = fmt.Errorf("%w: the common period holds %d returns, so every order is a multiple of %d",
+				ErrOrderAgainstCalendar, ticks, ticks)
+			return found
+		}
+	}
+	f.tryTrail(&found, f.Trail, order)
+	for _, face := range f.faceTrails() {
+		f.tryTrail(&found, face, order)
+	}
+	line, ok := NewLine(m, f.Anchor())
+	if !ok {
+		if found.Orbits == nil {
+			f.tryFrom(&found, f.Anchor(), order)
+		}
+		return found
+	}
+	if f.scan == nil {
+		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.goesNegative(line.Variable))
+	}
+	guesses, complete := f.scan.Guesses(order)
+	for _, guess := range guesses {
+		if ctx.Err() != nil || len(found.Orbits) >= MaxOrbits {
+			return found
+		}
+		found.try(m, guess)
+	}
+	found.Thorough = complete
+	return found
+}
+
+func (f *Finder) goesNegative(variable int) bool {
+	negative := f.start[variable] < 0
+	for k := range f.Trail.Known() {
+		negative = negative || f.Trail.Ago(k).Mantissa[variable] < 0
+	}
+	return negative
+}
+
+// tryTrail takes as guesses the stretches of a trail that come closest to closing.
+func (f *Finder) tryTrail(found *Findings, t *attractor.Trail, order int) {
+	if t.Section != f.Map.Section || t.Known() <= order {
+		return
+	}
+	all := t.Points(f.Map, t.Known())
+	miss := func(i int) float64 { return t.Gap(t.Ago(t.Known()-1-i), t.Ago(t.Known()-1-i-order), 0) }
+	starts := make([]int, len(all)-order)
+	for i := range starts {
+		starts[i] = i
+	}
+	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(miss(a), miss(b)) })
+	var tried []int
+	for _, i := range starts {
+		alike := func(j int) bool { return t.Gap(t.Ago(t.Known()-1-i), t.Ago(t.Known()-1-j), 0) < 0.05 }
+		if len(tried) < maxGuesses && !slices.ContainsFunc(tried, alike) {
+			tried = append(tried, i)
+			found.try(f.Map, all[i:i+order])
+		}
+	}
+}
+
+// maxFaceDensities is the number of densities up to which all their subsets are tried. With more,
+// only the faces that lack one, keep one or keep none are.
+const maxFaceDensities = 4
+
+// faceTrails returns trajectories that start without some of the densities.
+func (f *Finder) faceTrails() []*attractor.Trail {
+	if f.faces != nil {
+		return f.faces
+	}
+	var densities uint64
+	for _, v := range f.Map.Run.Smooth {
+		if f.Trail.Run.Density(v) && f.dynamics.Model.Variables[v].Rate != nil {
+			densities |= 1 << v
+		}
+	}
+	var sets []uint64
+	if bits.OnesCount64(densities) <= maxFaceDensities {
+		for set := densities; set != 0; set = (set - 1) & densities {
+			sets = append(sets, set)
+		}
+	} else {
+		sets = append(sets, densities)
+		for rest := densities; rest != 0; rest &= rest - 1 {
+			sets = append(sets, rest&-rest, densities&^(rest&-rest))
+		}
+	}
+	f.faces = []*attractor.Trail{}
+	for _, set := range sets {
+		start := slices.Clone(f.start)
+		for v := range start {
+			if set>>v&1 == 1 {
+				start[v] = 0
+			} else if start[v] == 0 && densities>>v&1 == 1 {
+				start[v] = cmp.Or(f.Map.Sizes[v], 0.1)
+			}
+		}
+		f.faces = append(f.faces, f.pilot(f.Map.Problem, f.onApproach(start)))
+	}
+	return f.faces
+}
+
+// onApproach moves a start to where the section's impulse would put it, so that it is not beyond a
+// threshold. Its zeros stay.
+func (f *Finder) onApproach(start []float64) []float64 {
+	anchor := f.Anchor()
+	ret, err := f.Map.Apply(&anchor)
+	if err != nil || anchor.Cause == hybrid.NoGuard {
+		return start
+	}
+	for v, after := range ret.Events[0].After {
+		if start[v] != 0 && after != 0 {
+			start[v] = after
+		}
+	}
+	return start
+}
+
+// UseSection makes another impulse the section of the searches that follow.
+func (f *Finder) UseSection(section int) error {
+	problem := f.Map.Problem
+	problem.Section, f.faces, f.scan = section, nil, nil
+	return f.Map.Vary(problem)
+}

@@ -1,0 +1,90 @@
+package study
+
+// Verdict is the result of "verdict": what the trajectory from the start settles on.
+type Verdict struct {
+	Header
+	// Sentence says it for a student.
+	Sentence string `json:"sentence"`
+	// These are as in a Column.
+	Status  string `json:"status"`
+	Regime  string `json:"regime"`
+	Order   int    `json:"order"`
+	Section int    `json:"section"`
+	// Orbit is the cycle, and Rest the equilibrium, if there is one.
+	Orbit *Orbit    `json:"orbit,omitempty"`
+	Rest  []float64 `json:"rest,omitempty"`
+	// Dying lists the species that die out.
+	Dying    []Decline `json:"dying"`
+	Lyapunov *Exponent `json:"lyapunov,omitempty"`
+	// Names lists the variables and then the named quantities, for Statistics.
+	Names      []string    `json:"names"`
+	Statistics *Statistics `json:"statistics,omitempty"`
+}
+
+// Decline is the way in which a species dies out.
+type Decline struct {
+	Name string `json:"name"`
+	// Growth is the change of its natural logarithm in one Per: "cycle", "return" or "unit time".
+	Growth Number `json:"growth"`
+	Per    string `json:"per"`
+}
+
+// Exponent is the largest Lyapunov exponent of the return map. At an equilibrium it is that of the
+// flow, and has no value per return.
+type Exponent struct {
+	PerTime   Number `json:"perTime"`
+	PerReturn Number `json:"perReturn"`
+	// The standard errors are 0 on a cycle, whose exponent is exact.
+	PerTimeError   Number `json:"perTimeError"`
+	PerReturnError Number `json:"perReturnError"`
+}
+
+// Statistics describes an attractor as a manager sees it.
+type Statistics struct {
+	// ImpulseRate counts the impulses that jump, per unit time. Rates has each declared impulse's own.
+	ImpulseRate Number  `json:"impulseRate"`
+	Rates       Numbers `json:"rates"`
+	// Mean over time and Peak follow the result's Names. A tally, such as a running cost, has
+	// neither, but a Gain per unit time; nothing else has that.
+	Mean Numbers `json:"mean"`
+	Peak Numbers `json:"peak"`
+	Gain Numbers `json:"gain"`
+}
+
+// Lyapunov is the result of "lyapunov". Exponents are natural logarithms, largest first. Where a
+// jump flattens a direction altogether, one is minus infinity, which JSON shows as null.
+type Lyapunov struct {
+	Header
+	// Status is "ok", or says why the returns ended early. Message says it in a sentence.
+	Status  string `json:"status"`
+	Message string `json:"message"`
+	// PerTime and PerReturn are the return map's exponents.
+	PerTime        Numbers `json:"perTime"`
+	PerReturn      Numbers `json:"perReturn"`
+	PerTimeError   Numbers `json:"perTimeError"`
+	PerReturnError Numbers `json:"perReturnError"`
+	// Flow has those of the flow per unit time, with the neutral one if time does not enter.
+	Flow Numbers `json:"flow"`
+	// Returns is how many were averaged, and MeanFlight their mean length.
+	Returns    int    `json:"returns"`
+	MeanFlight Number `json:"meanFlight"`
+}
+
+// Spectrum is the result of "spectrum".
+type Spectrum struct {
+	Header
+	// Status is "ok", or says why the run ended before it had all its samples.
+	Status   string  `json:"status"`
+	Message  string  `json:"message"`
+	Variable string  `json:"variable"`
+	Window   string  `json:"window"`
+	Length   int     `json:"length"`
+	Spacing  float64 `json:"spacing"`
+	Skip     float64 `json:"skip"`
+	// Frequency is in cycles per unit time. Power is the one-sided density, whose integral is the
+	// variance.
+	Frequency []float64 `json:"frequency"`
+	Power     Numbers   `json:"power"`
+	// Peaks indexes the strongest local maxima, strongest first.
+	Peaks []int `json:"peaks"`
+}
