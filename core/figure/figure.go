@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/plot"
@@ -12,42 +14,97 @@ import (
 
 // Options choose what a figure shows. The zero value suits any model.
 type Options struct {
-	// View is "phase" or "series" for a run, and "diagram" for a sweep. It defaults to the first.
+	// View is "phase" or "series" for a run, and "phase" or "orbits" (the multipliers) for periodic
+	// orbits. It defaults to the first. Every other study has one view.
 	View string
 	// Axes name the two or three axes of the phase plane, or the curves of the time series.
 	Axes []string
 	// Plot is the variable of the orbit diagram, read just before the jump unless After is set.
 	Plot  string
 	After bool
+	// Under lists panels to go under the orbit diagram: "lyapunov", "rate", or "mean.x", "peak.x"
+	// or "gain.x" for a variable or quantity x. It defaults to what the request measures.
+	Under []string
 	// Log makes the axes of variables logarithmic.
 	Log bool
 }
 
-// SVG solves a "run" or "sweep" request and draws it. Bad input gives a *study.InputError.
+// views lists the ways in which each study can be drawn, the usual one first.
+var views = map[string][]string{
+	"run":        {"phase", "series"},
+	"verdict":    {"phase"},
+	"equilibria": {"phase"},
+	"tangency":   {"phase"},
+	"orbit":      {"phase", "orbits"},
+	"sweep":      {"diagram"},
+	"branch":     {"diagram"},
+	"map":        {"map"},
+	"lyapunov":   {"lyapunov"},
+	"spectrum":   {"spectrum"},
+}
+
+// SVG solves a request and draws it. Branches are drawn over the orbit diagram of their range.
+// Bad input gives a *study.InputError.
 func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
+	offered := views[r.Study]
+	if offered == nil {
+		return nil, &study.InputError{Message: fmt.Sprintf("there is no figure of %q", r.Study)}
+	}
 	spec := plot.Spec{
-		Request: r, Width: 720, Height: 480, Ratio: 2,
-		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log,
+		View: cmp.Or(o.View, offered[0]), Request: r, Width: 720, Height: 480, Ratio: 2,
+		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log, Under: o.Under,
+		Studies: map[string]bool{r.Study: true}, Equilibria: r.Study == "equilibria",
+	}
+	if !slices.Contains(offered, spec.View) {
+		return nil, &study.InputError{Message: fmt.Sprintf("there is no such figure of %q: it is drawn as %s", r.Study, strings.Join(offered, " or "))}
+	}
+	switch spec.View {
+	case "orbits":
+		spec.Width = 466
+	case "map":
+		spec.Width, spec.Height = 860, 420
+	case "lyapunov":
+		spec.Height = 260
 	}
 	var plotter plot.Plotter
-	switch {
-	case r.Study == "run" && o.View != "diagram":
-		spec.View = cmp.Or(o.View, "phase")
-	case r.Study == "sweep" && cmp.Or(o.View, "diagram") == "diagram":
+	if r.Study != "run" && r.Study != "sweep" {
+		r.Path = spec.View == "phase"
 		result, err := study.Solve(ctx, r)
 		if err != nil {
 			return nil, err
 		}
-		if sweep, ok := result.(*study.Sweep); ok {
-			spec.View, spec.Request.Param, plotter.Columns = "diagram", sweep.Param, sweep.Columns
+		plotter.Hold(result)
+	}
+	if spec.View == "diagram" {
+		if err := sweep(ctx, &spec, &plotter); err != nil {
+			return nil, err
 		}
-	default:
-		return nil, &study.InputError{Message: fmt.Sprintf(
-			"there is no such figure of %q: a run is drawn as phase or series, and a sweep as diagram", r.Study)}
 	}
 	picture, err := plotter.Draw(ctx, spec)
 	if err != nil {
 		return nil, err
 	}
 	return picture.Scene.SVG(picture.Title)
+}
+
+// sweep gives the plotter the columns of the orbit diagram, with all that goes under it.
+func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) error {
+	r := spec.Request
+	if len(spec.Under) == 0 {
+		for _, measure := range r.Measure {
+			spec.Under = append(spec.Under, strings.Replace(measure, "statistics", "rate", 1))
+		}
+	} else {
+		r.Measure = plot.Measures(spec.Under)
+	}
+	if r.Study != "sweep" {
+		// The caller has seen its progress reach the end already.
+		r.Study, r.Progress = "sweep", nil
+	}
+	result, err := study.Solve(ctx, r)
+	if found, ok := result.(*study.Sweep); ok {
+		spec.Request.Param, plotter.Columns = found.Param, found.Columns
+		spec.Height += 150 * float64(len(spec.Under))
+	}
+	return err
 }

@@ -27,6 +27,9 @@ type Axis struct {
 	Max   float64    `json:"max"`
 	Log   bool       `json:"log"`
 	Title scene.Text `json:"-"`
+	// Bare leaves out the ticks, and Minor makes a stacked panel lower than the others.
+	Bare  bool `json:"-"`
+	Minor bool `json:"-"`
 }
 
 // far is how many lengths of an axis away a value may land, so that clipping cannot overflow.

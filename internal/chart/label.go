@@ -38,9 +38,41 @@ func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color sc
 		}
 	}
 	if !math.IsInf(least, 1) {
-		s.Text(text, scene.Point{X: best.Left + half.X, Y: best.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, color)
-		best.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, labelWeight) })
+		s.setLabel(best, text, color)
 	}
+}
+
+// Note sets text next to a point, inside box, where it hides least. It reports false, and sets
+// nothing, if every place would cover another label.
+func (s *Sheet) Note(box Box, p scene.Point, text scene.Text, color scene.Color) bool {
+	const gap = 7
+	half := scene.Point{X: text.Width(NoteSize) / 2, Y: NoteSize / 2}
+	best, least := Box{}, math.Inf(1)
+	for i, side := range [...]scene.Point{{X: 1, Y: -1}, {X: -1, Y: -1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1}, {X: -1}, {Y: 1}} {
+		corner := p.Add(side.Unit().Times(gap)).Shift((side.X-1)*half.X, (side.Y-1)*half.Y)
+		place := Box{corner.X, corner.Y, corner.X + 2*half.X, corner.Y + 2*half.Y}
+		if !box.Holds(corner) || !box.Holds(scene.Point{X: place.Right, Y: place.Bottom}) {
+			continue
+		}
+		cost := float64(i) / 10
+		place.eachCell(func(p scene.Point) {
+			if cost += float64(s.crowd[s.cellAt(p)]); s.Labelled(p) {
+				cost = math.Inf(1)
+			}
+		})
+		if cost < least {
+			best, least = place, cost
+		}
+	}
+	if !math.IsInf(least, 1) {
+		s.setLabel(best, text, color)
+	}
+	return !math.IsInf(least, 1)
+}
+
+func (s *Sheet) setLabel(place Box, text scene.Text, color scene.Color) {
+	s.Text(text, scene.Point{X: place.Left + place.Width()/2, Y: place.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, color)
+	place.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, labelWeight) })
 }
 
 // Labelled reports whether p lies under a label that Label has placed.

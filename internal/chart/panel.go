@@ -26,26 +26,50 @@ func (p Panel) Values(at scene.Point) (x, y float64) {
 // Panels fills the sheet with one panel for each of ys, stacked over a shared x, and draws their
 // axes.
 func (s *Sheet) Panels(x Axis, ys ...Axis) []Panel {
-	const above, below, right, tickSpacing = 28, 42, 14, 36
-	pitch := (s.Height - below) / float64(len(ys))
-	height := max(math.Floor(pitch-above), 1)
-	left, yTicks := 42.0, make([][]Tick, len(ys))
-	for i, y := range ys {
-		yTicks[i] = y.Ticks(min(height/tickSpacing, 8))
-		left = max(left, math.Ceil(widest(yTicks[i]))+12)
+	return s.PanelsIn(Box{Right: s.Width, Bottom: s.Height}, x, ys...)
+}
+
+// The margins of a panel. The left one grows with its labels.
+const above, below, leastLeft, right = 28, 42, 42, 14
+
+// Square draws the largest square panel that the sheet holds.
+func (s *Sheet) Square(x, y Axis) Panel {
+	side := min(s.Width-leastLeft-right, s.Height-above-below)
+	return s.PanelsIn(Box{Right: side + leastLeft + right, Bottom: side + above + below}, x, y)[0]
+}
+
+func (a Axis) weight() float64 {
+	if a.Minor {
+		return 0.45
 	}
-	width := max(s.Width-left-right, 1)
+	return 1
+}
+
+// PanelsIn is Panels for a part of the sheet.
+func (s *Sheet) PanelsIn(room Box, x Axis, ys ...Axis) []Panel {
+	const tickSpacing = 36
+	free, weights := room.Height()-below-above*float64(len(ys)), 0.0
+	for _, y := range ys {
+		weights += y.weight()
+	}
+	height := func(y Axis) float64 { return max(math.Floor(free*y.weight()/weights), 1) }
+	left, yTicks := room.Left+leastLeft, make([][]Tick, len(ys))
+	for i, y := range ys {
+		yTicks[i] = y.Ticks(min(height(y)/tickSpacing, 8))
+		left = max(left, room.Left+math.Ceil(widest(yTicks[i]))+12)
+	}
+	width := max(room.Right-left-right, 1)
 	xTicks := x.Ticks(width / max(56, widest(x.Ticks(width/56))+20))
 
-	panels := make([]Panel, len(ys))
+	panels, top := make([]Panel, len(ys)), room.Top+above
 	for i, y := range ys {
-		top := math.Round(float64(i)*pitch) + above
-		panels[i] = Panel{Box{left, top, left + width, top + height}, x, y}
+		panels[i] = Panel{Box{left, top, left + width, top + height(y)}, x, y}
+		top += height(y) + above
 		s.frame(panels[i], xTicks, yTicks[i])
 	}
 	last := panels[len(ys)-1]
 	for _, tick := range xTicks {
-		centre := min(last.At(tick.Value, 0).X, s.Width-tick.Label.Width(TickSize)/2-1)
+		centre := min(last.At(tick.Value, 0).X, room.Right-tick.Label.Width(TickSize)/2-1)
 		s.Text(tick.Label, scene.Point{X: centre, Y: last.Bottom + 18}, scene.Middle, TickSize, s.Theme.Muted)
 	}
 	s.Text(x.Title, scene.Point{X: left + width/2, Y: last.Bottom + 37}, scene.Middle, TitleSize, s.Theme.Ink)

@@ -16,12 +16,19 @@ type Tick struct {
 
 // Ticks returns round values that divide the axis into at most about the given number of parts.
 func (a Axis) Ticks(parts float64) []Tick {
+	if a.Bare {
+		return nil
+	}
 	parts = max(parts, 3)
 	if a.Log && a.Max > 8*a.Min {
 		return a.logTicks(parts)
 	}
 	step := roundStep((a.Max - a.Min) / parts)
 	first, last := math.Ceil(a.Min/step-1e-6), math.Floor(a.Max/step+1e-6)
+	if last <= first && parts < 6 {
+		// One tick gives no scale.
+		return a.Ticks(1.5 * parts)
+	}
 	decimals := -int(math.Floor(math.Log10(step) + 1e-9))
 	size := max(-a.Min, a.Max)
 	var ticks []Tick

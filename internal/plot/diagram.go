@@ -44,17 +44,34 @@ func drawDiagram(j *job) error {
 	y := j.model.axis(name, j.Log).Fit(lists...)
 	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section))
 	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
-	j.Picture.Panels = j.Sheet.Panels(x, j.zoomed(y))
-	panel := j.Picture.Panels[0]
+	measures, err := j.measures(columns, x)
+	if err != nil {
+		return err
+	}
+	ys := []chart.Axis{j.zoomed(y)}
+	for _, m := range measures {
+		ys = append(ys, j.zoomed(m.axis))
+	}
+	panels := j.Sheet.Panels(x, ys...)
+	j.Picture.Panels = panels
 
-	j.drawColumns(panel, columns, section)
+	j.drawColumns(panels[0], columns, section)
+	j.drawContinuation(panels[0], variable)
+	for i, m := range measures {
+		j.drawMeasure(panels[i+1], columns, m)
+	}
 	j.read = func(at scene.Point) reading {
-		value, height := panel.Values(at)
-		if len(columns) == 0 || !panel.Holds(at) {
+		index := slices.IndexFunc(panels, func(panel chart.Panel) bool { return panel.Holds(at) })
+		if len(columns) == 0 || index < 0 {
 			return reading{text: scene.Text{}}
 		}
-		c := slices.MinFunc(columns, func(a, b column) int { return cmp.Compare(math.Abs(a.Value-value), math.Abs(b.Value-value)) })
-		return reading{text: slices.Concat(j.model.equalities([]string{param, name}, c.Value, height), scene.Plain(" · "+behaviour(c.Column)))}
+		value, height := panels[index].Values(at)
+		i := nearestIndex(swept, value)
+		text := j.model.equalities([]string{param, name}, swept[i], height)
+		if index > 0 {
+			text = slices.Concat(j.model.equalities([]string{param}, swept[i]), scene.Plain(": "), number(measures[index-1].values[i], 4))
+		}
+		return reading{text: slices.Concat(text, scene.Plain(" · "+behaviour(columns[i].Column)))}
 	}
 	return nil
 }
@@ -100,13 +117,17 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 	cloud := j.NewCloud(panel.Box)
 	// A column's points are spread over its width, or a dense diagram would be striped.
 	width := min(panel.Width()/float64(max(len(columns), 1)), 3)
+	ink := j.Theme.Curve(0)
+	if _, overlaid := j.Studies["branch"]; overlaid {
+		ink = j.Theme.Tint(ink, 0.5)
+	}
 	var notes []label
 	for first, end := 0, 0; first < len(columns); first = end {
 		c := columns[first]
 		for end < len(columns) && alike(c, columns[end]) {
 			end++
 		}
-		color, note := j.Theme.Curve(0), ""
+		color, note := ink, ""
 		switch {
 		case c.Rest != nil:
 			color, note = j.Theme.Nullclines[0], "equilibrium"
@@ -121,11 +142,11 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 		}
 		if c.Order == 0 && c.Rest == nil {
 			scatter(cloud, panel, columns[first:end], width)
-		} else if curves := j.drawBranches(panel, columns[first:end], color); note != "" {
+		} else if curves := j.joinCycles(panel, columns[first:end], color); note != "" {
 			notes = append(notes, label{curves, j.model.formula(note), color})
 		}
 	}
-	j.Cloud(cloud, j.Theme.Curve(0))
+	j.Cloud(cloud, ink)
 	for i, note := range notes {
 		if !slices.ContainsFunc(notes[:i], func(other label) bool { return slices.Equal(other.text, note.text) }) {
 			j.Label(panel.Box, note.curves, note.text, note.color)
@@ -157,9 +178,9 @@ func branchStroke(c column, color scene.Color) chart.Stroke {
 	return chart.Stroke{Color: color, Width: max(1.4-0.04*float64(c.Order), 0.8)}
 }
 
-// drawBranches joins the points of neighbouring cycles of one order. It leaves a gap at a sudden
+// joinCycles joins the points of neighbouring cycles of one order. It leaves a gap at a sudden
 // leap, where the motion may have gone over to another attractor.
-func (j *job) drawBranches(panel chart.Panel, columns []column, color scene.Color) (curves [][]scene.Point) {
+func (j *job) joinCycles(panel chart.Panel, columns []column, color scene.Color) (curves [][]scene.Point) {
 	stroke := branchStroke(columns[0], color)
 	for k := range columns[0].values {
 		points := make([]scene.Point, len(columns))

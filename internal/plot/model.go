@@ -106,6 +106,26 @@ func (m *described) formula(source string) (text scene.Text) {
 	return text
 }
 
+// prose sets a sentence, with the model's names as symbols. "a" and "I" are taken for words.
+func (m *described) prose(sentence string) (text scene.Text) {
+	for word := range strings.SplitAfterSeq(sentence, " ") {
+		name := strings.TrimRight(word, " .,:;)")
+		_, known := m.symbols[name]
+		switch {
+		case known && (slices.Contains(m.Variables, name) || !slices.Contains([]string{"a", "A", "I"}, name)):
+			text = slices.Concat(text, m.symbol(name), scene.Plain(word[len(name):]))
+		case strings.HasPrefix(word, "-"):
+			text = append(text, scene.Span{Text: "−" + word[1:]})
+		default:
+			text = append(text, scene.Span{Text: word})
+		}
+	}
+	return text
+}
+
+// named sets a name after its label, if it has one.
+func (m *described) named(name string) scene.Text { return m.axis(name, false).Title }
+
 // equalities sets "x = 1, y = 2".
 func (m *described) equalities(names []string, values ...float64) (text scene.Text) {
 	for i, name := range names {

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"slices"
 
 	"saltus/core/study"
@@ -27,13 +28,13 @@ func drawPhase(j *job) error {
 	if distinct := slices.Compact(slices.Sorted(slices.Values(names))); len(names) < 2 || len(names) > 3 || len(distinct) < len(names) {
 		return refuse("the phase plane needs two or three different axes")
 	}
+	j.Shown = names
 	axes := make([]chart.Axis, len(names))
 	for i, name := range names {
-		if axes[i], err = j.fitted(runs, name); err != nil {
+		if axes[i], err = j.fitted(runs, name, j.overlaid(name)...); err != nil {
 			return err
 		}
 	}
-	j.Shown = names
 	j.Title = "Phase plane: " + axes[1].Title.String() + ", against " + axes[0].Title.String()
 	if len(axes) == 3 {
 		j.Title += ", and " + axes[2].Title.String()
@@ -43,12 +44,33 @@ func drawPhase(j *job) error {
 	return j.drawPlane(runs, [2]chart.Axis(axes))
 }
 
-// fitted returns an axis that holds the runs, and those thresholds on it that are not far off.
-func (j *job) fitted(runs []*study.Run, name string) (chart.Axis, error) {
+// overlaid returns the values on one axis of all that is drawn besides the trajectories.
+func (j *job) overlaid(name string) (lists [][]float64) {
+	if slices.Contains(j.Shown, "t") {
+		return nil
+	}
+	for _, orbit := range j.listedOrbits() {
+		lists = append(lists, samples(orbit.Path, name))
+	}
+	// An earlier verdict counts too, or the axes would jump to and fro while a slider moves.
+	if verdict := held[*study.Verdict](j.plotter, j.Spec, "verdict"); verdict != nil && verdict.Orbit != nil && verdict.Orbit.Path != nil {
+		lists = append(lists, samples(verdict.Orbit.Path, name))
+	}
+	states := j.tangencyPoints()
+	if j.Equilibria {
+		states = append(states, j.equilibriumStates()...)
+	}
+	return append(lists, samples(j.model.pathOf(states), name))
+}
+
+// fitted returns an axis that holds the runs, more values, and those thresholds on it that are not
+// far off.
+func (j *job) fitted(runs []*study.Run, name string, more ...[]float64) (chart.Axis, error) {
 	lists, err := allSamples(runs, name)
 	if err != nil {
 		return chart.Axis{}, err
 	}
+	lists = append(lists, more...)
 	axis := j.model.axis(name, j.Log).Fit(lists...)
 	if name == "t" {
 		until := orElse(j.Request.Until, j.Request.Start+j.model.Defaults.Until)
@@ -86,10 +108,16 @@ func (j *job) drawPlane(runs []*study.Run, home [2]chart.Axis) error {
 		xs, ys := samples(path, panel.X.Name), samples(path, panel.Y.Name)
 		return func(i int) scene.Point { return panel.At(xs[i], ys[i]) }
 	}
+	safe, nameTangency := j.drawTangency(panel.Box, project)
 	j.drawTrajectories(runs, panel.Box, project, func(at scene.Point) scene.Text {
 		x, y := panel.Values(at)
+		if chart.Encloses(safe, at) {
+			return slices.Concat(j.model.equalities(j.Shown, x, y), scene.Plain(" · never meets the threshold"))
+		}
 		return j.model.equalities(j.Shown, x, y)
 	})
+	nameTangency()
+	j.drawEquilibria(panel.Box, project)
 	finishGeometry()
 	for i, run := range runs {
 		if len(run.Path.T) > 0 {
@@ -139,10 +167,21 @@ func (j *job) drawSpace(runs []*study.Run, axes [3]chart.Axis) {
 			}
 		}
 	}
-	j.drawTrajectories(runs, box, func(path *study.Path) func(int) scene.Point {
+	project := func(path *study.Path) func(int) scene.Point {
 		xs, ys, zs := samples(path, axes[0].Name), samples(path, axes[1].Name), samples(path, axes[2].Name)
 		return func(i int) scene.Point { return cube.At(xs[i], ys[i], zs[i]) }
-	}, func(scene.Point) scene.Text { return scene.Text{} })
+	}
+	j.drawTrajectories(runs, box, project, func(scene.Point) scene.Text { return scene.Text{} })
+	j.drawEquilibria(box, func(path *study.Path) func(int) scene.Point {
+		return func(i int) scene.Point {
+			for _, axis := range axes {
+				if share := axis.Share(samples(path, axis.Name)[i]); !(share > -1e-9 && share < 1+1e-9) {
+					return scene.Point{X: math.NaN()}
+				}
+			}
+			return project(path)(i)
+		}
+	})
 	for _, label := range labels {
 		j.Label(box, label.curves, label.text, label.color)
 	}

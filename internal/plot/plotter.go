@@ -14,9 +14,13 @@ import (
 )
 
 var views = map[string]func(*job) error{
-	"phase":   drawPhase,
-	"series":  drawSeries,
-	"diagram": drawDiagram,
+	"phase":    drawPhase,
+	"series":   drawSeries,
+	"diagram":  drawDiagram,
+	"map":      drawMap,
+	"orbits":   drawOrbits,
+	"lyapunov": drawLyapunov,
+	"spectrum": drawSpectrum,
 }
 
 // Spec says what to draw. What it leaves out takes a default that suits the model.
@@ -26,6 +30,9 @@ type Spec struct {
 	Request study.Request `json:"request"`
 	// Starts has one entry for each trajectory, in place of the request's Init.
 	Starts []map[string]float64 `json:"starts"`
+	// Studies names the held results to show. One is false if it is for earlier parameters, and
+	// only stands in until the next is there.
+	Studies map[string]bool `json:"studies"`
 
 	// Width and Height are in CSS pixels, of Ratio device pixels each.
 	Width  float64 `json:"width"`
@@ -44,6 +51,11 @@ type Spec struct {
 	// Plot is the variable of the orbit diagram, read just before the jump unless After is set.
 	Plot  string `json:"plot"`
 	After bool   `json:"after"`
+	// Under lists the panels under the orbit diagram: "lyapunov", "rate", or "mean.", "peak." or
+	// "gain." and a name.
+	Under []string `json:"under"`
+	// Equilibria widens the phase plane to hold them, names them and lists them.
+	Equilibria bool `json:"equilibria"`
 }
 
 // Picture is a drawn view, with what the page needs to make it interactive.
@@ -57,7 +69,16 @@ type Picture struct {
 	Shown []string `json:"shown"`
 	// Turn is the yaw and pitch of a picture in three dimensions.
 	Turn []float64 `json:"turn,omitempty"`
+	// Tables and Notes go with the picture, as HTML.
+	Tables []Table      `json:"tables,omitempty"`
+	Notes  []scene.Text `json:"notes,omitempty"`
+	// Settings has the options of the view's study by name, defaults included.
+	Settings map[string]any `json:"settings,omitempty"`
 
+	// landmarks are what the pointer reads when it is on them, whatever else is there.
+	landmarks []landmark
+	// start gives the start that a click stands for, where the axes alone do not.
+	start func(scene.Point) map[string]float64
 	// read says what lies under the pointer.
 	read func(scene.Point) reading
 	// places says where a sample of a path is drawn; it is nil for a view without trajectories.
@@ -81,6 +102,7 @@ type Plotter struct {
 	// take long enough to be shared out.
 	Columns []study.Column
 
+	results  map[string]study.Result
 	model    *described
 	runs     map[string]*study.Run
 	latest   []*study.Run

@@ -25,6 +25,36 @@ type reading struct {
 	run, sample int
 }
 
+// landmark is a marked point with words of its own.
+type landmark struct {
+	at   scene.Point
+	text scene.Text
+}
+
+func (p *Picture) readAt(at scene.Point) reading {
+	found, reach := reading{}, 9.0
+	for _, mark := range p.landmarks {
+		if distance := mark.at.Sub(at).Length(); distance < reach {
+			found.text, reach = mark.text, distance
+		}
+	}
+	switch {
+	case found.text != nil:
+		return found
+	case p.read == nil:
+		return reading{text: scene.Text{}}
+	}
+	return p.read(at)
+}
+
+// StartAt returns the start that a point of a view stands for, or nil.
+func (p *Plotter) StartAt(view string, at scene.Point) map[string]float64 {
+	if picture := p.pictures[view]; picture != nil && picture.start != nil {
+		return picture.start(at)
+	}
+	return nil
+}
+
 // Read says what lies at a point of a view as it was last drawn.
 func (p *Plotter) Read(view string, at scene.Point) Probe {
 	probe := Probe{Text: scene.Text{}, Marks: map[string][]Mark{}}
@@ -32,7 +62,7 @@ func (p *Plotter) Read(view string, at scene.Point) Probe {
 	if picture == nil {
 		return probe
 	}
-	found := picture.read(at)
+	found := picture.readAt(at)
 	if found.text != nil {
 		probe.Text = found.text
 	} else if found.run < len(p.latest) && found.sample < len(p.latest[found.run].Path.T) {

@@ -3,6 +3,7 @@ package plot
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"saltus/core/study"
@@ -73,6 +74,28 @@ func allSamples(runs []*study.Run, name string) (lists [][]float64, err error) {
 		lists = append(lists, samples(run.Path, name))
 	}
 	return lists, nil
+}
+
+// pathOf makes a path of states, so that they can be projected as trajectories are.
+func (m *described) pathOf(states [][]float64) *study.Path {
+	path := &study.Path{Names: m.Variables, T: make([]float64, len(states)), Values: make([]study.Numbers, len(m.Variables))}
+	for i, state := range states {
+		path.T[i] = float64(i)
+		for k, v := range state {
+			path.Values[k] = append(path.Values[k], v)
+		}
+	}
+	return path
+}
+
+// nearestIndex finds the entry of a list that is closest to v.
+func nearestIndex(list []float64, v float64) (best int) {
+	for i, entry := range list {
+		if math.Abs(entry-v) < math.Abs(list[best]-v) {
+			best = i
+		}
+	}
+	return best
 }
 
 // stretch is a part of a path between two impulses: the samples from first up to but not end.

@@ -63,7 +63,7 @@ func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color)
 	values := samples(path, panel.Y.Name)
 	first, _ := slices.BinarySearch(path.T, panel.X.Min)
 	end, _ := slices.BinarySearch(path.T, panel.X.Max)
-	within := stretch{max(first-1, 0), min(end+1, len(path.T))}
+	within := stretch{max(first-3, 0), min(end+3, len(path.T))}
 	line := make([]scene.Point, len(path.T))
 	for i := within.first; i < within.end; i++ {
 		line[i] = panel.At(path.T[i], values[i])
@@ -76,7 +76,7 @@ func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color)
 		}
 	}
 	width := min(max(0.7+0.05*panel.Width()/jumps, 0.8), 1.6)
-	j.drawStretches(line, stretches(path), within, panel.Box, chart.Stroke{Color: color, Width: width})
+	j.drawStretches(path, line, within, panel.Box, chart.Stroke{Color: color, Width: width})
 }
 
 func readSeries(runs []*study.Run, panels []chart.Panel, at scene.Point) reading {

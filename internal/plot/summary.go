@@ -17,6 +17,11 @@ type Summary struct {
 	Sentence scene.Text `json:"sentence"`
 	Notes    []string   `json:"notes"`
 	Starts   []Start    `json:"starts"`
+	// Verdict says what the first run settles on, and Tables what that costs and yields. They are
+	// absent if there is no verdict, or if the run stopped early.
+	Verdict scene.Text `json:"verdict,omitempty"`
+	Tables  []Table    `json:"tables,omitempty"`
+	Stopped bool       `json:"stopped"`
 	// Seconds is how long playing the run should take.
 	Seconds float64 `json:"seconds"`
 }
@@ -37,6 +42,10 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		return nil, err
 	}
 	s := &Summary{Sentence: p.model.sentence(runs[0], spec.Request.Start), Notes: []string{}}
+	s.Stopped = runs[0].Status != "ok"
+	if verdict := held[*study.Verdict](p, spec, "verdict"); verdict != nil && !s.Stopped {
+		s.Verdict, s.Tables = p.model.prose(verdict.Sentence), p.model.statistics(verdict)
+	}
 	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
 	for i, run := range runs {
 		if i > 0 && run.Status != "ok" {

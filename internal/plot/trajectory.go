@@ -14,18 +14,15 @@ import (
 func (j *job) drawTrajectories(runs []*study.Run, box chart.Box, project projection, elsewhere func(scene.Point) scene.Text) {
 	lines := make([][]scene.Point, len(runs))
 	for i, run := range runs {
-		at := project(run.Path)
-		lines[i] = make([]scene.Point, len(run.Path.T))
-		for sample := range lines[i] {
-			lines[i][sample] = at(sample)
-		}
+		lines[i] = project.line(run.Path)
 	}
 	// The first run is the one the page describes, so it goes on top.
 	for i, run := range slices.Backward(runs) {
 		if len(lines[i]) > 0 {
-			j.drawTrajectory(run, lines[i], box, j.Theme.Curve(i))
+			j.drawTrajectory(run, lines[i], box, j.Theme.Curve(i), j.emphasis(i, run))
 		}
 	}
+	j.drawCycles(box, project)
 	for i, line := range lines {
 		j.Marks(box, scene.Rings, j.Theme.Curve(i), 4, line[:min(len(line), 1)]...)
 	}
@@ -38,15 +35,46 @@ func (j *job) drawTrajectories(runs []*study.Run, box chart.Box, project project
 	}
 }
 
+func (project projection) line(path *study.Path) []scene.Point {
+	at, line := project(path), make([]scene.Point, len(path.T))
+	for sample := range line {
+		line[sample] = at(sample)
+	}
+	return line
+}
+
+// allPale is the emphasis of a run over which an exact orbit is drawn.
+const allPale = -1
+
+// emphasis returns how many of the last impulses of a run make the turn that stands out, 0 if it
+// ends on no cycle, or allPale.
+func (j *job) emphasis(index int, run *study.Run) int {
+	verdict := held[*study.Verdict](j.plotter, j.Spec, "verdict")
+	switch {
+	case index > 0 || slices.Contains(j.Shown, "t"):
+	case len(j.listedOrbits()) > 0 || j.attractor() != nil:
+		return allPale
+	case verdict == nil || run.Status != "ok":
+	case verdict.Orbit != nil:
+		// The last verdict's order keeps the picture steady while a slider moves.
+		return len(verdict.Orbit.Impulses)
+	case verdict.Regime == "chaotic":
+		return 0
+	}
+	return lastTurn(run)
+}
+
 // drawTrajectory draws the transient pale and the rest in full colour: one turn if the run ends on
 // a cycle, else its later part.
-func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, color scene.Color) {
+func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, color scene.Color, turn int) {
 	path := run.Path
 	parts := stretches(path)
 	pale := chart.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
 	full := chart.Stroke{Color: color, Width: 1.9}
 	settled := stretch{0, len(line)}
-	if turn := lastTurn(run); turn > 0 && turn < len(path.Jumps) && !slices.Contains(j.Shown, "t") {
+	if turn == allPale {
+		settled = stretch{len(line) + 1, len(line) + 1}
+	} else if turn > 0 && turn < len(path.Jumps) && !slices.Contains(j.Shown, "t") {
 		settled = stretch{path.Jumps[len(path.Jumps)-1-turn], path.Jumps[len(path.Jumps)-1] + 1}
 		full.Width = max(1.9-0.04*float64(turn), 1.2)
 	} else if len(parts) > 6 && !slices.Contains(j.Shown, "t") {
@@ -55,34 +83,45 @@ func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, 
 	} else {
 		full.Width = min(max(2-float64(len(line))/2000, 0.8), 1.5)
 	}
-	transient := j.drawStretches(line, parts, stretch{0, settled.first + 1}, box, pale)
-	flows := j.drawStretches(line, parts, settled, box, full)
-	for _, share := range [...]float64{0.45, 0.8, 0.15} {
-		for _, flow := range flows[max(len(flows)-24, 0):] {
-			j.Arrow(color, flow, share, 6+2*full.Width)
-		}
-		if len(flows) > 6 {
-			break
-		}
-	}
+	transient := j.drawStretches(path, line, stretch{0, settled.first + 1}, box, pale)
+	j.drawBold(path, line, settled, box, full)
 	for _, flow := range transient[:min(len(transient), 2)] {
 		j.Arrow(j.Theme.Tint(color, 0.5), flow, 0.5, 8)
-	}
-	for _, jump := range path.Jumps {
-		if jump > settled.first && jump < settled.end && len(flows) < 200 {
-			j.Marks(box, scene.Dots, color, 1.35*full.Width, line[jump-1], line[jump])
-		}
 	}
 	if settled.end == len(line) {
 		j.Marks(box, scene.Dots, color, 2.6, line[len(line)-1])
 	}
 }
 
+// drawBold draws a part of a path with arrows, and with dots at the ends of its jumps.
+func (j *job) drawBold(path *study.Path, line []scene.Point, within stretch, box chart.Box, stroke chart.Stroke) (flows [][]scene.Point) {
+	flows = j.drawStretches(path, line, within, box, stroke)
+	color := stroke.Color
+	color.A = math.MaxUint8
+	for _, share := range [...]float64{0.45, 0.8, 0.15} {
+		for _, flow := range flows[max(len(flows)-24, 0):] {
+			j.Arrow(color, flow, share, 6+2*stroke.Width)
+		}
+		if len(flows) > 6 {
+			break
+		}
+	}
+	for _, jump := range path.Jumps {
+		if jump > within.first && jump < within.end && len(flows) < 200 {
+			j.Marks(box, scene.Dots, color, 1.35*stroke.Width, line[jump-1], line[jump])
+		}
+	}
+	return flows
+}
+
 // drawStretches draws the flow solid and the jumps dashed, for the samples within a range. It
 // returns the visible pieces of flow.
-func (j *job) drawStretches(line []scene.Point, parts []stretch, within stretch, box chart.Box, flow chart.Stroke) (pieces [][]scene.Point) {
+func (j *job) drawStretches(path *study.Path, line []scene.Point, within stretch, box chart.Box, flow chart.Stroke) (pieces [][]scene.Point) {
 	jump := chart.Stroke{Color: flow.Color, Width: 0.7 * flow.Width, Dash: 3.5}
-	for _, part := range parts {
+	if flow.Dash > 0 {
+		jump.Width, jump.Dash = 1, 1.8
+	}
+	for _, part := range stretches(path) {
 		first, end := max(part.first, within.first), min(part.end, within.end)
 		if first >= end {
 			continue
@@ -90,7 +129,7 @@ func (j *job) drawStretches(line []scene.Point, parts []stretch, within stretch,
 		if first > within.first {
 			j.Curve(box, jump, line[first-1], line[first])
 		}
-		pieces = append(pieces, j.Curve(box, flow, line[first:end]...)...)
+		pieces = append(pieces, j.Curve(box, flow, box.Smooth(path.T[first:end], line[first:end])...)...)
 	}
 	return pieces
 }

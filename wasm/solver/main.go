@@ -17,7 +17,7 @@ import (
 func main() {
 	// The heap is small, so the default would collect several times for each move of a slider.
 	debug.SetGCPercent(300)
-	var w worker
+	w := worker{studies: map[string]*sliced{}}
 	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		attached := make([]byte, args[2].Length())
 		js.CopyBytesToGo(attached, args[2])
@@ -36,11 +36,7 @@ func main() {
 type message struct{ json, bytes []byte }
 
 func respond(w *worker, name string, question message) (answer message, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("a fault in Saltus itself: %v", cause)
-		}
-	}()
+	defer catch(&err)
 	operation := operations[name]
 	if operation == nil {
 		return answer, fmt.Errorf("the solver has no operation %q", name)
@@ -51,6 +47,13 @@ func respond(w *worker, name string, question message) (answer message, err erro
 	}
 	text, err := json.Marshal(value)
 	return message{text, bytes}, err
+}
+
+// catch, when deferred, turns a panic into an error.
+func catch(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("a fault in Saltus itself: %v", cause)
+	}
 }
 
 func failure(err error) map[string]any {

@@ -15,12 +15,17 @@ import (
 // worker is what stays between calls.
 type worker struct {
 	plotter plot.Plotter
+	// studies are those under way, by verb.
+	studies map[string]*sliced
 }
 
 // operations are typed for the page in web/src/solver/protocol.ts.
 var operations = map[string]func(*worker, message) (value any, bytes []byte, err error){
 	"solve":     (*worker).solve,
 	"columns":   (*worker).columns,
+	"advance":   (*worker).advance,
+	"hold":      (*worker).hold,
+	"start":     (*worker).start,
 	"keep":      (*worker).keep,
 	"summarize": (*worker).summarize,
 	"draw":      (*worker).draw,
@@ -47,6 +52,56 @@ func (w *worker) columns(m message) (any, []byte, error) {
 		return nil, nil, errors.New("only a sweep has columns")
 	}
 	return nil, plot.EncodeColumns(sweep.Columns), nil
+}
+
+// advance works on a study for a moment, and answers with the share that is done. Once that is 1,
+// it gives the result for another worker to hold. Another request of the same verb ends the study.
+func (w *worker) advance(m message) (any, []byte, error) {
+	request, err := study.DecodeRequest(m.json)
+	if err != nil {
+		return nil, nil, err
+	}
+	s := w.studies[request.Study]
+	if s == nil || s.question != string(m.json) {
+		if s != nil {
+			s.cancel()
+		}
+		s = newSliced(string(m.json), request)
+		w.studies[request.Study] = s
+	}
+	if !s.advance() {
+		return min(s.share, 0.99), nil, nil
+	}
+	delete(w.studies, request.Study)
+	if s.err != nil {
+		return nil, nil, s.err
+	}
+	return 1, plot.EncodeResult(s.result), nil
+}
+
+// hold keeps the result of a study for the views.
+func (w *worker) hold(m message) (any, []byte, error) {
+	var question struct{ Study string }
+	if err := json.Unmarshal(m.json, &question); err != nil {
+		return nil, nil, err
+	}
+	result, err := plot.DecodeResult(question.Study, m.bytes)
+	if err == nil {
+		w.plotter.Hold(result)
+	}
+	return nil, nil, err
+}
+
+// start answers with the start that a point of a view stands for.
+func (w *worker) start(m message) (any, []byte, error) {
+	var question struct {
+		View string
+		At   scene.Point
+	}
+	if err := json.Unmarshal(m.json, &question); err != nil {
+		return nil, nil, err
+	}
+	return w.plotter.StartAt(question.View, question.At), nil, nil
 }
 
 // keep adds columns to the orbit diagram, or begins a fresh one with them.

@@ -59,7 +59,19 @@ func mitre(before, p, after scene.Point) scene.Point {
 	return in.Add(out).Normal().Times(1 / max(1+in.X*out.X+in.Y*out.Y, 0.6))
 }
 
+// stroke draws a line in pieces, since one ribbon would be pinched where it turns back on itself.
 func (m *mesh) stroke(points []scene.Point, width float64, c scene.Color) {
+	first := 0
+	for i := 1; i < len(points)-1; i++ {
+		if in, out := points[i].Sub(points[i-1]), points[i+1].Sub(points[i]); in.X*out.X+in.Y*out.Y < 0 {
+			m.ribbon(points[first:i+1], width, c)
+			first = i
+		}
+	}
+	m.ribbon(points[first:], width, c)
+}
+
+func (m *mesh) ribbon(points []scene.Point, width float64, c scene.Color) {
 	core, opacity := max(width-1, 0)/2, min(width, 1)
 	for i, p := range points {
 		side, first := mitre(points[max(i-1, 0)], p, points[min(i+1, len(points)-1)]), uint32(len(m.vertices))

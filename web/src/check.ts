@@ -1,5 +1,6 @@
+import { measures } from "./plots/study-tools";
 import { views } from "./plots/views";
-import { keptEntries, type Model, mostStarts, type State } from "./state";
+import { keptEntries, type Model, mostStarts, overlays, type State } from "./state";
 
 /** Drops from a link's state what the model does not have, and says so. */
 export function check(given: State, model: Model, complain: (message: string) => void): State {
@@ -39,5 +40,10 @@ export function check(given: State, model: Model, complain: (message: string) =>
   if (given.section !== undefined && !isImpulse(String(given.section))) state.section = undefined;
   if (!given.axes?.every(isPlottable)) state.axes = undefined;
   if (!given.curves?.every(isPlottable)) state.curves = undefined;
+  if (given.variable && !isPlottable(given.variable)) state.variable = undefined;
+  if (given.near) state.near = keptEntries(given.near, isVariable);
+  state.show = given.show?.filter(among("overlay", overlays));
+  const measured = measures(model).map(([key]) => key);
+  state.under = given.under && [...new Set(given.under)].filter(among("measure", measured)).slice(0, 3);
   return state;
 }

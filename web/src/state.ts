@@ -23,6 +23,18 @@ export interface State {
   keep?: number;
   plot?: string;
   after?: boolean;
+  /** The panels under the orbit diagram, such as "lyapunov" or "mean.x". */
+  under?: string[];
+  /** Those of `overlays` that are on. */
+  show?: string[];
+  maxOrder?: number;
+  order?: number;
+  near?: Values;
+  variable?: string;
+  window?: string;
+  length?: number;
+  spacing?: number;
+  skip?: number;
   axes?: string[];
   turn?: number[];
   curves?: string[];
@@ -42,6 +54,7 @@ export interface Model extends Description {
 
 export const firstModel = "baek2012";
 export const mostStarts = 6;
+export const overlays = ["equilibria", "tangency", "branches"];
 
 /** Looks up a user's name, which may well be "constructor". */
 export function valueIn(values: Values | undefined, name: string): number | undefined {

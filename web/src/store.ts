@@ -57,8 +57,8 @@ export class Store {
 
   /** Returns to the model's own values, and keeps the choice of what is on the page. */
   reset(): void {
-    const { model, src, views, controls, hide } = this.state;
-    this.state = { model, src, views, controls, hide };
+    const { model, src, views, show, under, controls, hide } = this.state;
+    this.state = { model, src, views, show, under, controls, hide };
     this.commit();
   }
 

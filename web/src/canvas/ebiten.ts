@@ -4,6 +4,9 @@ import "wasm_exec";
 import type { Bytes } from "../solver/protocol";
 import { rasterize } from "./labels";
 
+/** The height in device pixels beyond which a phone may refuse a canvas. */
+export const tallest = 4000;
+
 /** A plot's place in the area, in CSS pixels, with its scene if that is new. */
 export interface Placed {
   name: string;
@@ -41,7 +44,7 @@ export async function startEbiten(module: WebAssembly.Module, area: HTMLElement,
   // It sizes the canvas by the body, and keeps the first pixel ratio that it sees.
   Object.defineProperties(document.body, {
     clientWidth: { get: () => Math.max(Math.round(area.clientWidth * devicePixelRatio), 1) },
-    clientHeight: { get: () => Math.max(Math.round(area.clientHeight * devicePixelRatio), 1) },
+    clientHeight: { get: () => Math.min(Math.max(Math.round(area.clientHeight * devicePixelRatio), 1), tallest) },
   });
   // It would reload the page.
   const onLost = (event: Event): void => {

@@ -1,7 +1,7 @@
 import { make, solverMarkup } from "../dom";
 import { downloadModule } from "../download";
 import type { Bytes } from "../solver/protocol";
-import { type Placed, startEbiten } from "./ebiten";
+import { type Placed, startEbiten, tallest } from "./ebiten";
 import { loadLabelFonts } from "./labels";
 
 interface Slot {
@@ -21,8 +21,10 @@ export class Surface {
     private readonly changed: () => void,
   ) {}
 
-  get wantsSvg(): boolean {
-    return !this.wake || this.failed;
+  /** A plot beyond the end of the canvas stays SVG. */
+  wantsSvg(element: HTMLElement): boolean {
+    const reach = element.getBoundingClientRect().bottom - this.area.getBoundingClientRect().top;
+    return !this.wake || this.failed || reach * devicePixelRatio > tallest;
   }
 
   async startCanvas(): Promise<void> {
@@ -63,6 +65,7 @@ export class Surface {
   }
 
   repaint(): void {
+    this.area.style.setProperty("--tallest", `${tallest / devicePixelRatio}px`);
     this.wake?.();
   }
 

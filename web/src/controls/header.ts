@@ -20,13 +20,14 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   byId("picker").replaceChildren(picker.element);
 
   const shown = (): string[] => shownViews(store.state, store.model);
-  const switches = Object.entries(views).map(([name, { title }]) =>
+  const switches = Object.entries(views).map(([name, { title, short }]) =>
     toggle(
-      title,
+      short ?? title,
       () => shown().includes(name),
       (on) => {
         const chosen = toggled(Object.keys(views), shown(), name, on);
         if (chosen.length > 0) store.commit({ views: chosen });
+        if (on) document.querySelector(`figure[data-view="${name}"]`)?.scrollIntoView({ block: "nearest" });
       },
     ),
   );

@@ -1,22 +1,31 @@
 import { byId } from "../dom";
 import type { Board } from "../plots/board";
+import { Tables } from "../plots/tables";
 import { sentence, typeset } from "../text";
 import type { Context } from "./fields";
 
-/** The sentence above the plots, with the run's warnings. Returns what brings them up to date. */
+/** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
 export function status({ store, notices }: Context, board: Board): () => void {
-  const [line, reveal] = [byId("status"), byId("reveal")];
+  const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
+  const tables = new Tables(() => undefined);
+  numbers.append(tables.element);
   let revealed = false;
   const sync = (): void => {
-    const { summary, problem } = board;
-    line.hidden = !revealed && !problem && store.state.hide?.includes("verdict") === true;
+    const { summary, problem, verdictProblem } = board;
+    line.hidden = numbers.hidden = !revealed && !problem && store.state.hide?.includes("verdict") === true;
     reveal.hidden = !line.hidden;
     line.classList.toggle("failed", problem !== "");
-    const content = problem ? [problem] : typeset(summary?.sentence ?? []);
+    const text = problem
+      ? [{ text: problem, style: 0 }]
+      : (summary?.verdict ??
+        (summary?.stopped || verdictProblem ? summary?.sentence : undefined) ?? [
+          { text: "Following the motion…", style: 0 },
+        ]);
     // A live region would read out even an unchanged sentence.
-    if (line.textContent !== (problem || summary?.sentence.map(({ text }) => text).join("")))
-      line.replaceChildren(...content);
-    notices.show("run", problem ? [] : (summary?.notes.map(sentence) ?? []));
+    if (line.textContent !== text.map((span) => span.text).join("")) line.replaceChildren(...typeset(text));
+    tables.show(summary?.tables, summary && [summary.sentence]);
+    const notes = [...(summary?.notes.map(sentence) ?? []), verdictProblem].filter(Boolean);
+    notices.show("run", problem ? [] : notes);
   };
   reveal.addEventListener("click", () => {
     revealed = true;

@@ -2,17 +2,27 @@ import { Surface } from "../canvas/surface";
 import type { Context } from "../controls/fields";
 import { Cancelled, type Program, type SolverWorker } from "../solver/client";
 import type { Spec, Summary } from "../solver/protocol";
+import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
+import { Analyses } from "./analyses";
 import { Columns } from "./columns";
 import { Figure } from "./figure";
 import { Prober } from "./prober";
-import { runSpec, shownViews, views } from "./views";
+import type { Verb } from "./studies";
+import { runSpec, shownViews, studiesOf, views } from "./views";
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
-/** Applies an answer to the page. Those of one pass are applied together, to make one frame. */
+/** How long the plots of analyses may be passed over while a slider moves, in milliseconds. */
+const neglect = 120;
+
+/** Applies an answer to the page. Those of one batch are applied together, to make one frame. */
 type Outcome = (() => void) | undefined;
+
+async function applyTogether(answers: Promise<Outcome>[]): Promise<void> {
+  for (const apply of await Promise.all(answers)) apply?.();
+}
 
 /** The plots. It redraws those that a change has made stale, one pass at a time. */
 export class Board {
@@ -24,6 +34,8 @@ export class Board {
 
   private readonly figures = new Map<string, Figure>();
   private readonly columns: Columns;
+  private readonly analyses: Analyses;
+  private analysesDrawn = 0;
   private readonly resizes = new ResizeObserver(() => this.moved());
   private model?: Model;
   private summarized = "";
@@ -41,7 +53,9 @@ export class Board {
   ) {
     const redraw = (): void => void this.redraw();
     this.surface = new Surface(area, redraw);
-    this.columns = new Columns(program, redraw, () => this.showProgress());
+    const scheduler = new Scheduler(program, () => (this.columns.news ? redraw() : this.showProgress()));
+    this.columns = new Columns(scheduler);
+    this.analyses = new Analyses(scheduler, redraw);
     this.prober = new Prober(this.drawer, this.figures);
     this.resizes.observe(area);
     dark.addEventListener("change", redraw);
@@ -50,7 +64,13 @@ export class Board {
     context.store.subscribe(() => this.follow());
   }
 
-  /** Resolves once the plots show the present state, but for columns still to come. */
+  /** Why there is no verdict, if that is not just a matter of time. */
+  get verdictProblem(): string {
+    const error = this.analyses.errorOf("verdict");
+    return error ? messageOf(error) : "";
+  }
+
+  /** Resolves once the plots show the present state, but for analyses still to come. */
   redraw(): Promise<void> {
     this.stale = true;
     this.pass ??= this.drawWhileStale();
@@ -80,7 +100,7 @@ export class Board {
     for (const [name, view] of Object.entries(views).filter(([name]) => names.includes(name))) {
       let figure = this.figures.get(name);
       if (!figure) {
-        figure = new Figure(name, view, this.context, (figure, at) => this.prober.hover(figure, at));
+        figure = new Figure(name, view, this.context, this.prober);
         this.figures.set(name, figure);
         this.resizes.observe(figure.plot);
         if (previous) previous.after(figure.element);
@@ -89,6 +109,8 @@ export class Board {
       figure.sync();
       previous = figure.element;
     }
+    const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));
+    this.analyses.want([...new Set<Verb>(["verdict", ...verbs])], state, model);
     if (names.some((name) => views[name]?.sweeps)) this.columns.want(state, model);
     else this.columns.rest();
     if (this.pass && this.solving !== JSON.stringify(runSpec(state, model))) this.drawer.abandon();
@@ -100,13 +122,15 @@ export class Board {
       // Lets the other listeners of a change finish, so that sizes are read once they are final.
       await Promise.resolve();
       this.stale = false;
+      const figures = (analytic: boolean): Figure[] =>
+        [...this.figures.values()].filter(({ view }) => Boolean(view.sweeps || view.needs) === analytic);
+      // The trajectories come first, and the rest gives way to the next move of a slider.
+      await applyTogether([this.summarize(), ...figures(false).map((figure) => this.draw(figure))]);
+      if (this.stale && performance.now() - this.analysesDrawn < neglect) continue;
       const supplied = this.columns.supply(this.drawer).catch(() => undefined);
-      const outcomes = await Promise.all([
-        this.summarize(),
-        ...[...this.figures.values()].map((figure) => this.draw(figure)),
-      ]);
+      await applyTogether(figures(true).map((figure) => this.draw(figure)));
       await supplied;
-      for (const apply of outcomes) apply?.();
+      this.analysesDrawn = performance.now();
     }
     this.pass = undefined;
     this.showProgress();
@@ -116,11 +140,12 @@ export class Board {
     const { state, model } = this.context.store;
     const run = runSpec(state, model);
     this.solving = JSON.stringify(run);
-    const key = `${dark.matches} ${this.solving}`;
+    const { studies, version } = this.analyses.supply(["verdict"], this.drawer);
+    const key = JSON.stringify([dark.matches, this.solving, version, this.verdictProblem]);
     if (key === this.summarized) return undefined;
     let [summary, problem] = [this.summary, ""];
     try {
-      summary = (await this.drawer.ask("summarize", { ...run, dark: dark.matches })).value;
+      summary = (await this.drawer.ask("summarize", { ...run, studies, dark: dark.matches })).value;
     } catch (error) {
       if (error instanceof Cancelled) return this.retry();
       problem = messageOf(error);
@@ -133,23 +158,30 @@ export class Board {
   }
 
   private async draw(figure: Figure): Promise<Outcome> {
-    const { sweeps } = figure.view;
+    const { sweeps, needs } = figure.view;
     if (sweeps && this.columns.wanted?.error) {
       figure.drawnFrom = "";
       figure.showProblem(messageOf(this.columns.wanted.error));
       return undefined;
     }
-    const svg = this.surface.wantsSvg;
-    const spec: Spec = { ...figure.spec(), dark: dark.matches, svg };
-    const key = JSON.stringify([spec, sweeps && this.columns.version]);
-    if (key === figure.drawnFrom || !spec.width || (sweeps && !this.columns.drawable)) return undefined;
+    const verbs = this.studiesOf(figure);
+    const errors = verbs.filter((verb) => verb !== "verdict").map((verb) => this.analyses.errorOf(verb));
+    const remarks = errors.filter(Boolean).map(messageOf);
+    if (needs) figure.showAbsence(remarks[0] ?? "");
+    if (needs && remarks[0]) return () => this.surface.remove(figure.name);
+    const { studies, version } = this.analyses.supply(verbs, this.drawer);
+    const svg = this.surface.wantsSvg(figure.plot);
+    const spec: Spec = { ...figure.spec(), studies, dark: dark.matches, svg };
+    const key = JSON.stringify([spec, version, remarks, sweeps && this.columns.version]);
+    const drawable = needs ? needs in studies : !sweeps || this.columns.drawable;
+    if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;
     try {
       const { value, bytes } = await this.drawer.ask("draw", spec);
       return () => {
         if (this.figures.get(figure.name) !== figure) return;
         figure.drawnFrom = key;
         figure.showProblem("");
-        figure.show(value);
+        figure.show(value, remarks);
         this.surface.show(figure.name, figure.paper, bytes, svg);
       };
     } catch (error) {
@@ -160,6 +192,10 @@ export class Board {
         figure.showProblem(messageOf(error) === this.problem ? "" : messageOf(error));
       };
     }
+  }
+
+  private studiesOf({ view }: Figure): Verb[] {
+    return studiesOf(view, this.context.store.state, this.context.store.model);
   }
 
   /** A restarted worker has lost its pictures, which hovering and playing read. */
@@ -173,8 +209,12 @@ export class Board {
 
   private showProgress(): void {
     const share = this.columns.wanted?.progress ?? 1;
-    for (const figure of this.figures.values()) figure.showProgress(figure.view.sweeps ? share : 1);
-    this.area.ariaBusy = String(this.pass !== undefined || share < 1);
+    for (const figure of this.figures.values()) {
+      const own = this.analyses.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
+      figure.showProgress(figure.view.sweeps ? Math.min(share, own) : own);
+    }
+    this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, this.analyses.progress()) < 1);
+    document.body.classList.toggle("judging", this.analyses.progress(["verdict"]) < 1);
     this.area.classList.toggle("solving", this.pass !== undefined);
   }
 }

@@ -1,6 +1,8 @@
-import type { Program, SolverWorker } from "../solver/client";
-import { Sweep, SweepPool } from "../solver/sweep";
-import { keptEntries, type Model, type State, sweepRange } from "../state";
+import type { SolverWorker } from "../solver/client";
+import type { Scheduler } from "../solver/scheduler";
+import { Sweep } from "../solver/sweep";
+import { type Model, type State, sweepRange } from "../state";
+import { standsIn, sweptSetting } from "./studies";
 
 /** The least time between redrawings of a diagram that is filling in, in milliseconds. */
 const refresh = 250;
@@ -11,18 +13,18 @@ export class Columns {
   wanted?: Sweep;
   /** Changes whenever the drawing worker's columns do. */
   version = 0;
-  private readonly pool: SweepPool;
   private key = "";
   /** The sweep being drawn, which stays until the wanted one can be shown. */
   private shown?: Sweep;
   private sent = { chunks: 0, generation: -1, time: 0 };
 
-  constructor(program: Program, changed: () => void, progressed: () => void) {
-    this.pool = new SweepPool(program, () => {
-      progressed();
-      if (this.wanted?.progress === 1 || (this.wanted?.presentable && (this.shown !== this.wanted || this.due)))
-        changed();
-    });
+  constructor(private readonly scheduler: Scheduler) {}
+
+  /** Whether enough has arrived to draw the diagram again. */
+  get news(): boolean {
+    const { wanted } = this;
+    if (!wanted?.presentable) return wanted?.error !== undefined;
+    return this.shown !== wanted || (wanted.chunks.length > this.sent.chunks && (this.due || wanted.progress === 1));
   }
 
   private get due(): boolean {
@@ -32,26 +34,16 @@ export class Columns {
   /** Starts the sweep that the state asks for, unless that is the present one. */
   want(state: State, model: Model): void {
     const { param, from, to } = sweepRange(state, model);
-    const { rtol, section, transient, keep } = state;
-    const set = keptEntries(state.set, (name) => name !== param);
-    const request = {
-      study: "sweep",
-      ...model.request,
-      set,
-      init: state.starts?.[0] ?? {},
-      param,
-      rtol,
-      section,
-      transient,
-      keep,
-    };
+    const { transient, keep, under = [] } = state;
+    const measure = [...new Set(under.map((key) => (key === "lyapunov" ? key : "statistics")))];
+    const request = { study: "sweep", ...sweptSetting(state, model), transient, keep, measure };
     const points = state.points ?? model.defaults.points;
     const key = JSON.stringify([request, from, to, points]);
     if (key === this.key) return;
     this.key = key;
     this.wanted = new Sweep(request, [from, to], points);
     if (!param) this.wanted.error = new Error("This model has no parameter to sweep.");
-    this.pool.run(this.wanted);
+    this.scheduler.set("sweep", this.wanted);
   }
 
   /** Stops an unfinished sweep. A finished one is kept in case it is wanted again. */
@@ -59,13 +51,12 @@ export class Columns {
     if (!this.wanted || this.wanted.progress === 1) return;
     this.key = "";
     this.wanted = undefined;
-    this.pool.run(undefined);
+    this.scheduler.set("sweep", undefined);
   }
 
   /** Whether the drawing worker's columns belong on the axes that the state asks for. */
   get drawable(): boolean {
-    const [shown, wanted] = [this.shown?.request, this.wanted?.request];
-    return shown !== undefined && ["model", "source", "param", "section"].every((key) => shown[key] === wanted?.[key]);
+    return standsIn(this.shown?.request, this.wanted?.request);
   }
 
   /** Queues for the drawing worker the columns that it lacks. */

@@ -1,11 +1,13 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
 import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protocol";
-import { parameterValue, type Range, sweepRange } from "../state";
+import { parameterValue, type Range, sweepRange, withStart } from "../state";
 import type { Store } from "../store";
-import { typeset } from "../text";
+import { type Text, typeset } from "../text";
 import { Gestures } from "./gestures";
+import type { Prober } from "./prober";
 import { shareOf } from "./scale";
+import { Tables } from "./tables";
 import { withoutZoom } from "./tools";
 import { type View, views } from "./views";
 
@@ -30,18 +32,29 @@ export class Figure {
   private readonly cursor = make("div", { class: "cursor", hidden: "" });
   private readonly readout = make("div", { class: "readout", hidden: "" });
   private readonly problem = make("p", { class: "problem", role: "alert" });
-  private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Columns computed" });
+  private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Progress" });
+  private readonly tables: Tables;
   private held?: Panel;
 
   constructor(
     readonly name: string,
     readonly view: View,
     context: Context,
-    hover: (figure: Figure, at: Point | undefined) => void,
+    prober: Prober,
   ) {
     const { store } = context;
     this.store = store;
-    const gestures = new Gestures(this, store, (at) => hover(this, at));
+    const moveStart = async (at: Point): Promise<void> => {
+      const start = await prober.startAt(this, at);
+      if (start) store.commit(withStart(store.state, 0, start));
+    };
+    const gestures = new Gestures(
+      this,
+      store,
+      (at) => prober.hover(this, at),
+      (at) => void moveStart(at),
+    );
+    this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
     const fit = (): void =>
       store.commit({ ...withoutZoom(store.state, name), ...(view.sweeps && { from: undefined, to: undefined }) });
     const logs = (): string[] => store.state.log ?? [];
@@ -54,11 +67,11 @@ export class Figure {
       fit: button("fit", fit, { "aria-label": `Fit the ${of}` }),
     };
     const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Logarithmic ${of}` });
-    const framing = group(make("div", { class: "framing" }), [log]);
-    framing.element.append(...Object.values(this.zoomButtons));
+    const framing = group(make("div", { class: "framing" }), view.fixedScale ? [] : [log]);
+    if (view.zooms.length > 0) framing.element.append(...Object.values(this.zoomButtons));
     const own = group(
       make("div", { class: "tools" }),
-      view.tools({ ...context, shown: () => this.picture?.shown ?? [] }),
+      view.tools({ ...context, shown: () => this.picture?.shown ?? [], settings: () => this.picture?.settings ?? {} }),
     );
     this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
 
@@ -71,6 +84,7 @@ export class Figure {
       this.tools.element,
       stage,
       this.hint,
+      this.tables.element,
     );
   }
 
@@ -106,7 +120,10 @@ export class Figure {
     this.held = panel;
   }
 
-  show(picture: Picture): void {
+  /** Shows a picture's tables, and why any of its overlays are missing. */
+  show(picture: Picture, remarks: string[]): void {
+    const notes = remarks.map((text): Text => [{ text, style: 0 }]);
+    this.tables.show(picture.tables, [...notes, ...(picture.notes ?? [])]);
     this.picture = picture;
     this.plot.ariaLabel = picture.title;
     this.sync();
@@ -114,6 +131,16 @@ export class Figure {
 
   showProblem(message: string): void {
     if (this.problem.textContent !== message) this.problem.textContent = message;
+  }
+
+  /** Puts a sentence in place of the picture, or with "" makes room for a picture again. */
+  showAbsence(reason: string): void {
+    this.element.classList.toggle("absent", reason !== "");
+    if (!reason) return;
+    this.picture = undefined;
+    this.drawnFrom = "";
+    this.paper.replaceChildren();
+    this.tables.show([], [[{ text: reason, style: 0 }]]);
   }
 
   showProgress(share: number): void {
@@ -140,6 +167,7 @@ export class Figure {
     const { state } = this.store;
     const turns = this.picture?.turn !== undefined;
     this.tools.sync();
+    if (this.view.sweeps) this.element.style.setProperty("--under", String(state.under?.length ?? 0));
     this.hint.textContent = turns ? turnHint : this.view.hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
     const swept = this.view.sweeps && (state.from ?? state.to) !== undefined;
@@ -163,6 +191,6 @@ export class Figure {
     this.cursor.hidden = !(share >= 0 && share <= 1);
     if (!panel) return;
     this.cursor.style.translate = `${panel.left + share * (panel.right - panel.left)}px ${panel.top}px`;
-    this.cursor.style.height = `${panel.bottom - panel.top}px`;
+    this.cursor.style.height = `${(this.picture?.panels.at(-1) ?? panel).bottom - panel.top}px`;
   }
 }

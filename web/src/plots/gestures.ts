@@ -22,6 +22,7 @@ export class Gestures {
     private readonly figure: Figure,
     private readonly store: Store,
     private readonly hover: (at: Point | undefined) => void,
+    private readonly pick: (at: Point) => void,
   ) {
     const { plot } = figure;
     plot.addEventListener("pointerdown", (event) => this.press(event));
@@ -119,8 +120,9 @@ export class Gestures {
     if (!drag) return;
     const panel = this.panelAt(drag.from);
     if (drag.moved) store.commit();
-    else if (panel && event.type === "pointerup" && !this.handleAt(drag.from, event))
-      store.commit(click(store.state, panel, drag.from, figure.view.placesStarts === true));
+    if (drag.moved || !panel || event.type !== "pointerup" || this.handleAt(drag.from, event)) return;
+    if (figure.view.movesStart) this.pick(drag.from);
+    else store.commit(click(store.state, panel, drag.from, figure.view.placesStarts === true));
   }
 
   private wheel(event: WheelEvent): void {

@@ -1,5 +1,6 @@
 import type { SolverWorker } from "../solver/client";
 import type { Operations, Point, Probe } from "../solver/protocol";
+import type { Values } from "../state";
 import type { Figure } from "./figure";
 
 interface Query {
@@ -21,6 +22,11 @@ export class Prober {
   hover(figure: Figure, at: Point | undefined): void {
     if (this.playing) return;
     void this.ask(at && { question: { view: figure.name, at }, answered: (probe) => figure.showProbe(probe, at) });
+  }
+
+  /** The start that a point of a figure stands for, if there is one. */
+  async startAt(figure: Figure, at: Point): Promise<Values | undefined> {
+    return (await this.drawer.ask("start", { view: figure.name, at }).catch(() => undefined))?.value ?? undefined;
   }
 
   /** Marks the moment at a share of the run, or ends playing. */

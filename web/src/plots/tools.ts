@@ -7,13 +7,15 @@ import { keptEntries, type Model, type State, sweepRange } from "../state";
 export interface ToolContext extends Context {
   /** The names that the plot shows at present. */
   shown(): string[];
+  /** The options that its study took, defaults included. */
+  settings(): Record<string, string | number>;
 }
 
-function options(list: Named[]): [string, string][] {
+export function options(list: Named[]): [string, string][] {
   return list.map(({ name, display }) => [name, display]);
 }
 
-function plottable(model: Model): Named[] {
+export function plottable(model: Model): Named[] {
   return [...model.states, ...model.quantities];
 }
 

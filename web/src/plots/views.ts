@@ -1,18 +1,30 @@
 import type { Control } from "../controls/fields";
 import type { Spec } from "../solver/protocol";
 import { type Model, type State, sweepRange } from "../state";
+import type { Verb } from "./studies";
+import { diagramOverlayTools, geometryTools, mapTools, orbitTools, spectrumTools } from "./study-tools";
 import { axesTools, curveTools, diagramTools, type ToolContext } from "./tools";
 
 /** What the page knows of a view. Its picture comes from the entry of the same name in internal/plot. */
 export interface View {
   title: string;
+  /** Its name on its switch, if the title is too long. */
+  short?: string;
   hint: string;
   /** Whether it takes a whole row. */
   wide?: boolean;
   /** Whether it draws the columns of the sweep rather than the trajectories. */
   sweeps?: boolean;
+  /** The study without which it has nothing to show. */
+  needs?: Verb;
+  /** The studies that are drawn over it as they arrive. */
+  overlays?(state: State, model: Model): Verb[];
   /** Whether a click starts a trajectory. */
   placesStarts?: boolean;
+  /** Whether a click moves the first start to where the solver says. */
+  movesStart?: boolean;
+  /** Whether the choice of logarithmic axes is not offered. */
+  fixedScale?: boolean;
   /** The axes that zoom and pan. */
   zooms: ("x" | "y")[];
   /** The part of the state that its picture depends on. */
@@ -24,14 +36,33 @@ export function runSpec({ set, start, until, rtol, starts }: State, model: Model
   return { request: { ...model.request, set, start, until, rtol }, starts };
 }
 
+function modelSpec(_: State, model: Model): Omit<Spec, "dark"> {
+  return { request: model.request };
+}
+
+function when(holds: boolean | undefined, verb: Verb): Verb[] {
+  return holds ? [verb] : [];
+}
+
 export const views: Record<string, View> = {
   phase: {
     title: "Phase plane",
     placesStarts: true,
     hint: "Jumps are dashed. Click for a new start; drag a threshold.",
     zooms: ["x", "y"],
-    spec: (state, model) => ({ ...runSpec(state, model), axes: state.axes, turn: state.turn }),
-    tools: axesTools,
+    spec: (state, model) => ({
+      ...runSpec(state, model),
+      axes: state.axes,
+      turn: state.turn,
+      equilibria: state.show?.includes("equilibria"),
+    }),
+    overlays: (state, model) => [
+      "verdict",
+      "equilibria",
+      ...when(state.show?.includes("tangency"), "tangency"),
+      ...when(shownViews(state, model).includes("orbits"), "orbit"),
+    ],
+    tools: (context) => [...axesTools(context), ...geometryTools(context)],
   },
   series: {
     title: "Time series",
@@ -50,10 +81,59 @@ export const views: Record<string, View> = {
       request: { ...model.request, ...sweepRange(state, model), section: state.section },
       plot: state.plot,
       after: state.after,
+      under: state.under,
     }),
-    tools: diagramTools,
+    overlays: (state) => when(state.show?.includes("branches"), "branch"),
+    tools: (context) => [...diagramTools(context), ...diagramOverlayTools(context)],
+  },
+  map: {
+    title: "Return map",
+    hint: "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable.",
+    wide: true,
+    needs: "map",
+    movesStart: true,
+    zooms: ["x"],
+    spec: runSpec,
+    tools: mapTools,
+  },
+  orbits: {
+    title: "Periodic orbits",
+    hint: "An orbit is stable if all its multipliers lie inside the circle. In the phase plane, unstable orbits are dashed.",
+    wide: true,
+    needs: "orbit",
+    fixedScale: true,
+    zooms: [],
+    spec: modelSpec,
+    tools: orbitTools,
+  },
+  lyapunov: {
+    title: "Lyapunov exponents",
+    short: "Lyapunov",
+    hint: "How fast neighbouring motions part. A positive exponent means chaos.",
+    wide: true,
+    needs: "lyapunov",
+    fixedScale: true,
+    zooms: [],
+    spec: modelSpec,
+    tools: () => [],
+  },
+  spectrum: {
+    title: "Power spectrum",
+    short: "Spectrum",
+    hint: "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.",
+    wide: true,
+    needs: "spectrum",
+    fixedScale: true,
+    zooms: ["x"],
+    spec: modelSpec,
+    tools: spectrumTools,
   },
 };
+
+/** The studies that a view shows at present. */
+export function studiesOf(view: View, state: State, model: Model): Verb[] {
+  return [...(view.needs ? [view.needs] : []), ...(view.overlays?.(state, model) ?? [])];
+}
 
 export function shownViews(state: State, model: Model): string[] {
   const wanted = state.views ?? model.defaults.views;

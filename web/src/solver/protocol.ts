@@ -31,10 +31,10 @@ export interface Description {
   citation: string;
   about: string;
   variables: string[];
-  states: Named[];
+  states: (Named & { discrete: boolean })[];
   parameters: Parameter[];
   quantities: Named[];
-  impulses: { text: string; label: string }[];
+  impulses: { text: string; label: string; timed: boolean }[];
   section: number;
   equations: { kind: string; label: string; mathml: string[] }[];
   defaults: Record<"until" | "from" | "to" | "points" | "transient" | "keep", number> &
@@ -61,6 +61,9 @@ export interface Spec {
   curves?: string[];
   plot?: string;
   after?: boolean;
+  under?: string[];
+  equilibria?: boolean;
+  studies?: Record<string, boolean>;
   svg?: boolean;
 }
 
@@ -91,12 +94,29 @@ export interface Handle extends Box {
   start: number;
 }
 
+export interface Row {
+  cells: Text[];
+  color?: string;
+  set?: Values;
+}
+
+export interface Table {
+  title: string;
+  folded: boolean;
+  head: Text[];
+  rows: Row[];
+  note?: Text;
+}
+
 export interface Picture {
   title: string;
   panels: Panel[];
   handles: Handle[];
   shown: string[];
   turn?: [number, number];
+  tables?: Table[];
+  notes?: Text[];
+  settings?: Record<string, string | number>;
 }
 
 export interface Summary {
@@ -104,6 +124,9 @@ export interface Summary {
   notes: string[];
   starts: { state: Values; color: string }[];
   seconds: number;
+  verdict?: Text;
+  tables?: Table[];
+  stopped: boolean;
 }
 
 export interface Probe {
@@ -115,6 +138,9 @@ export interface Probe {
 export interface Operations {
   solve: [Request, unknown];
   columns: [Request, null];
+  advance: [Request, number];
+  hold: [{ study: string }, null];
+  start: [{ view: string; at: Point }, Values | null];
   keep: [{ fresh: boolean }, null];
   summarize: [Spec, Summary];
   draw: [Spec, Picture];

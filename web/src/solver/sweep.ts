@@ -1,6 +1,7 @@
 import type { Range } from "../state";
-import { Cancelled, type Program, SolverWorker } from "./client";
+import { Cancelled, type SolverWorker } from "./client";
 import type { Bytes, Request } from "./protocol";
+import type { Task } from "./scheduler";
 
 /** A first picture waits for so many columns, but for no more than so many milliseconds. */
 const coarse = { columns: 40, time: 700 };
@@ -9,7 +10,8 @@ const chunkTime = 50;
 const mostPoints = 100_000;
 
 /** One orbit diagram being computed. */
-export class Sweep {
+export class Sweep implements Task {
+  readonly long = true;
   /** Packed columns, in the order of their arrival. */
   readonly chunks: Bytes[] = [];
   error?: unknown;
@@ -17,6 +19,7 @@ export class Sweep {
   private readonly began = performance.now();
   private taken = 0;
   private done = 0;
+  private size = 1;
 
   constructor(
     readonly request: Request,
@@ -37,16 +40,25 @@ export class Sweep {
     return this.done >= (performance.now() - this.began > coarse.time ? 1 : Math.min(coarse.columns, this.points));
   }
 
-  take(count: number): number[] {
-    const [from, to] = this.range;
-    const indices = this.error ? [] : this.order.slice(this.taken, this.taken + count);
-    this.taken += indices.length;
-    return indices.map((index) => from + ((to - from) * index) / (this.points - 1));
+  readyFor(): boolean {
+    return !this.error && this.taken < this.points;
   }
 
-  add(chunk: Bytes, count: number): void {
-    this.chunks.push(chunk);
-    this.done += count;
+  async step(worker: SolverWorker): Promise<void> {
+    const [from, to] = this.range;
+    const indices = this.order.slice(this.taken, this.taken + this.size);
+    this.taken += indices.length;
+    const values = indices.map((index) => from + ((to - from) * index) / (this.points - 1));
+    const began = performance.now();
+    try {
+      this.chunks.push((await worker.ask("columns", { ...this.request, values })).bytes);
+      this.done += values.length;
+    } catch (error) {
+      // Only a sweep that is no longer wanted is cancelled.
+      if (!(error instanceof Cancelled)) this.error = error;
+    }
+    const fitting = Math.round((values.length * chunkTime) / (performance.now() - began));
+    this.size = Math.min(Math.max(fitting, 1), 2 * values.length, 64);
   }
 }
 
@@ -56,46 +68,4 @@ function coarseToFine(points: number): number[] {
     for (let index = stride; index < points; index += stride) order.add(index);
   }
   return [...order];
-}
-
-/** Workers for sweeps alone, so that a slider never waits for one. */
-export class SweepPool {
-  private readonly workers: SolverWorker[];
-  private readonly busy = new Set<SolverWorker>();
-  private sweep?: Sweep;
-
-  constructor(
-    program: Program,
-    private readonly progressed: () => void,
-  ) {
-    const size = Math.min(Math.max(navigator.hardwareConcurrency - 1, 2), 8);
-    this.workers = Array.from({ length: size }, () => new SolverWorker(program));
-  }
-
-  /** Drops the present sweep, and works on the given one if there is one. */
-  run(sweep: Sweep | undefined): void {
-    this.sweep = sweep;
-    for (const worker of this.workers) {
-      if (this.busy.has(worker)) worker.abandon();
-      else void this.work(worker);
-    }
-  }
-
-  private async work(worker: SolverWorker): Promise<void> {
-    this.busy.add(worker);
-    for (let size = 2; this.sweep; ) {
-      const sweep = this.sweep;
-      const values = sweep.take(size);
-      if (values.length === 0) break;
-      const began = performance.now();
-      try {
-        sweep.add((await worker.ask("columns", { ...sweep.request, values })).bytes, values.length);
-      } catch (error) {
-        if (!(error instanceof Cancelled)) sweep.error = error;
-      }
-      size = Math.min(Math.max(Math.round((size * chunkTime) / (performance.now() - began)), 2), 2 * size, 32);
-      if (sweep === this.sweep) this.progressed();
-    }
-    this.busy.delete(worker);
-  }
 }

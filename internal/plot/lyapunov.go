@@ -1,0 +1,82 @@
+package plot
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// drawLyapunov draws each exponent of the return map as a bar with its standard error, and lists them.
+func drawLyapunov(j *job) error {
+	found, err := needed[study.Lyapunov](j, "lyapunov")
+	if err != nil {
+		return err
+	}
+	reach := 0.0
+	for i, v := range found.PerTime {
+		if size := math.Abs(v) + found.PerTimeError[i]; size < math.Inf(1) {
+			reach = max(reach, size)
+		}
+	}
+	x := chart.Axis{Name: "exponent", Role: chart.Reading, Title: scene.Plain("exponent, per unit time")}.Fit([]float64{-reach, reach})
+	y := chart.Axis{Name: "rank", Role: chart.Reading, Min: -float64(len(found.PerTime)) - 0.7, Max: -0.3, Bare: true, Title: scene.Text{}}
+	j.Title, j.Picture.Panels = "Lyapunov exponents of the return map", j.Sheet.Panels(x, y)
+	panel := j.Picture.Panels[0]
+	zero := scene.Point{X: panel.At(0, 0).X, Y: panel.Top}
+	j.Text(scene.Plain("neighbours close in"), zero.Shift(-8, -8), scene.End, chart.NoteSize, j.Theme.Curve(0))
+	j.Text(scene.Plain("neighbours part"), zero.Shift(8, -8), scene.Start, chart.NoteSize, j.Theme.Threshold)
+	t := Table{Title: "Lyapunov spectrum", Head: words("Exponent", "Per unit time", "Per return")}
+	for i, v := range found.PerTime {
+		name := slices.Concat(italic("λ"), subscript(strconv.Itoa(i+1)))
+		j.drawExponent(panel, -float64(i+1), name, v, found.PerTimeError[i])
+		t.add(name, estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
+	}
+	j.Rule(j.Theme.Muted, zero, zero.Shift(0, panel.Height()))
+	if found.Status != "ok" {
+		j.Notes = append(j.Notes, j.model.prose(found.Message))
+	}
+	if len(found.Flow) > 0 {
+		t.Note = slices.Concat(scene.Plain("Those of the flow are "), numbers(found.Flow, 3), scene.Plain(" per unit time. "))
+	}
+	if t.Rows == nil {
+		j.Notes = append(j.Notes, t.Note)
+		return nil
+	}
+	if slices.Max(found.PerTimeError) > 0 {
+		t.Note = slices.Concat(t.Note, scene.Plain(fmt.Sprintf("The standard errors are those of an average over %d returns.", found.Returns)))
+	}
+	j.Tables = append(j.Tables, t)
+	return nil
+}
+
+func (j *job) drawExponent(panel chart.Panel, row float64, name scene.Text, value, err float64) {
+	color, foot := j.Theme.Curve(0), panel.At(0, row)
+	if value > 0 {
+		color = j.Theme.Threshold
+	}
+	j.Text(name, scene.Point{X: panel.Left - 8, Y: foot.Y + 4}, scene.End, chart.TitleSize, j.Theme.Ink)
+	tip := panel.At(max(value, panel.X.Min), row)
+	j.Curve(panel.Box, chart.Stroke{Color: j.Theme.Tint(color, 0.4), Width: min(panel.Height()/(panel.Y.Max-panel.Y.Min)/2, 14)}, foot, tip)
+	if math.IsInf(value, -1) {
+		j.Arrowhead(color, tip.Shift(6, 0), scene.Point{X: -1}, 11)
+		return
+	}
+	j.Curve(panel.Box, chart.Stroke{Color: color, Width: 1.4}, panel.At(value-err, row), panel.At(value+err, row))
+	j.Marks(panel.Box, scene.Dots, color, 3.2, tip)
+	j.landmarks = append(j.landmarks, landmark{tip, slices.Concat(name, scene.Plain(" = "), estimate(value, err))})
+}
+
+// estimate sets a value with its standard error, to the digits that the error leaves it.
+func estimate(value, err float64) scene.Text {
+	const most = 6
+	digits := math.Floor(math.Log10(math.Abs(value))) - math.Floor(math.Log10(err)) + 2
+	if !(digits <= most+1) {
+		return number(value, most)
+	}
+	return slices.Concat(number(value, int(max(digits, 1))), scene.Plain(" ± "), number(err, 2))
+}

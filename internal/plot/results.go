@@ -1,0 +1,85 @@
+package plot
+
+import (
+	"fmt"
+
+	"saltus/core/study"
+	"saltus/internal/wire"
+)
+
+// blank makes an empty result for each study that a view can show.
+var blank = map[string]func() study.Result{
+	"verdict":    func() study.Result { return new(study.Verdict) },
+	"orbit":      func() study.Result { return new(study.Orbits) },
+	"branch":     func() study.Result { return new(study.Branches) },
+	"lyapunov":   func() study.Result { return new(study.Lyapunov) },
+	"spectrum":   func() study.Result { return new(study.Spectrum) },
+	"map":        func() study.Result { return new(study.ReturnMap) },
+	"equilibria": func() study.Result { return new(study.Equilibria) },
+	"tangency":   func() study.Result { return new(study.Tangency) },
+}
+
+// EncodeResult packs a result for DecodeResult.
+func EncodeResult(result study.Result) []byte {
+	var c wire.Codec
+	wire.Value(&c, result)
+	return c.Data
+}
+
+// DecodeResult unpacks the result of the named study.
+func DecodeResult(verb string, data []byte) (study.Result, error) {
+	if blank[verb] == nil {
+		return nil, fmt.Errorf("plot: no view shows the study %q", verb)
+	}
+	c, result := wire.Codec{Data: data, Reading: true}, blank[verb]()
+	wire.Value(&c, result)
+	return result, c.Err
+}
+
+// Hold keeps a result for the views whose Spec names its study, in place of the one before.
+func (p *Plotter) Hold(result study.Result) {
+	if p.results == nil {
+		p.results = map[string]study.Result{}
+	}
+	p.results[result.Head().Study] = result
+}
+
+// held returns the result of a study, or nil if spec does not name it.
+func held[R study.Result](p *Plotter, spec Spec, verb string) (result R) {
+	if _, named := spec.Studies[verb]; named {
+		result, _ = p.results[verb].(R)
+	}
+	return result
+}
+
+// needed returns the result without which a view has nothing to show.
+func needed[T any, R interface {
+	*T
+	study.Result
+}](j *job, verb string) (R, error) {
+	result := held[R](j.plotter, j.Spec, verb)
+	if result == nil {
+		return nil, refuse("the view %q needs the study %q", j.View, verb)
+	}
+	return result, nil
+}
+
+// EncodeColumns packs columns for DecodeColumns. Packs may be joined end to end.
+func EncodeColumns(columns []study.Column) []byte {
+	var c wire.Codec
+	for i := range columns {
+		wire.Value(&c, &columns[i])
+	}
+	return c.Data
+}
+
+// DecodeColumns unpacks what EncodeColumns made.
+func DecodeColumns(data []byte) (columns []study.Column, err error) {
+	c := wire.Codec{Data: data, Reading: true}
+	for len(c.Data) > 0 {
+		var column study.Column
+		wire.Value(&c, &column)
+		columns = append(columns, column)
+	}
+	return columns, c.Err
+}

@@ -1,0 +1,148 @@
+package plot
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// drawMap draws the return map with its cobweb and, beside or under it, the successor function.
+func drawMap(j *job) error {
+	m, err := needed[study.ReturnMap](j, "map")
+	if err != nil {
+		return err
+	}
+	symbol, later := j.model.symbol(m.Variable), "at the next return"
+	if m.Order > 1 {
+		later = fmt.Sprintf("%d returns later", m.Order)
+	}
+	now, landed := slices.Concat(symbol, subscript("n")), slices.Concat(symbol, plus)
+	next := slices.Concat(symbol, subscript("n+"+strconv.Itoa(m.Order)))
+	axis := func(name string, title ...scene.Text) chart.Axis {
+		return chart.Axis{Name: name, Role: chart.Reading, Log: j.Log, Title: slices.Concat(title...)}
+	}
+	x := j.zoomed(spanning(axis("before", scene.Plain("just before the impulse, "), now), m.Graph.X))
+	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
+	if _, zoomed := j.Zoom[x.Name]; !zoomed {
+		// The graph may leave the square, but a steep end must not flatten the rest.
+		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(m.Graph.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
+	}
+	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), m.Successor.X))
+	change := axis("change", scene.Plain("successor function: change of "), landed)
+	change.Log = false
+	change = change.Fit(m.Successor.Y, []float64{0})
+
+	first := chart.Box{Right: math.Round(j.Width/2) - 14, Bottom: j.Height}
+	second := chart.Box{Left: first.Right + 28, Right: j.Width, Bottom: j.Height}
+	if j.Width < 1.2*j.Height {
+		first = chart.Box{Right: j.Width, Bottom: math.Round(0.6 * j.Height)}
+		second = chart.Box{Top: first.Bottom + 6, Right: j.Width, Bottom: j.Height}
+	}
+	graph, successor := j.PanelsIn(first, x, y)[0], j.PanelsIn(second, after, change)[0]
+	j.Picture.Panels = []chart.Panel{graph, successor}
+	j.Shown, j.Title = []string{m.Variable}, "Return map of "+m.Variable+" "+later+", and the successor function"
+
+	diagonal := j.Curve(graph.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, graph.At(x.Min, x.Min), graph.At(x.Max, x.Max))
+	j.Curve(successor.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, successor.At(after.Min, 0), successor.At(after.Max, 0))
+	j.drawCobweb(graph, m.Cobweb)
+	j.drawGraph(graph, m.Graph)
+	j.drawGraph(successor, m.Successor)
+	j.drawFixedPoints(graph, successor, m)
+	j.Label(graph.Box, diagonal, slices.Concat(next, scene.Plain(" = "), now), j.Theme.Muted)
+
+	j.read = func(at scene.Point) reading {
+		if successor.Holds(at) {
+			return readGraph(successor, m.Successor, at, landed, scene.Plain("change"))
+		}
+		return readGraph(graph, m.Graph, at, now, next)
+	}
+	j.start = func(at scene.Point) map[string]float64 {
+		if value, _ := successor.Values(at); successor.Holds(at) {
+			return j.startOnSection(m, value, true)
+		}
+		value, _ := graph.Values(at)
+		return j.startOnSection(m, value, false)
+	}
+	return nil
+}
+
+// spanning returns an axis that ends where the values do.
+func spanning(axis chart.Axis, values []float64) chart.Axis {
+	if axis = axis.Fit(values); len(values) > 0 {
+		axis = axis.Zoom(slices.Min(values), slices.Max(values))
+	}
+	return axis
+}
+
+func (j *job) drawGraph(panel chart.Panel, curve study.Curve) {
+	line := make([]scene.Point, len(curve.X))
+	for i, x := range curve.X {
+		line[i] = panel.At(x, curve.Y[i])
+	}
+	j.Curve(panel.Box, chart.Stroke{Color: j.Theme.Ink, Width: 1.6}, line...)
+}
+
+// drawCobweb has the colours of the trajectory that it follows: pale at first, and full at the end.
+func (j *job) drawCobweb(panel chart.Panel, values []float64) {
+	const mostSteps = 120
+	if values = values[:min(len(values), mostSteps)]; len(values) == 0 {
+		return
+	}
+	web := []scene.Point{panel.At(values[0], values[0])}
+	for i := 1; i < len(values); i++ {
+		web = append(web, panel.At(values[i-1], values[i]), panel.At(values[i], values[i]))
+	}
+	color := j.Theme.Curve(0)
+	// Each side is a line of its own, since a mitre would blunt the corners of a tight web.
+	for i := 1; i < len(web); i++ {
+		stroke := chart.Stroke{Color: j.Theme.Tint(color, 0.45), Width: 0.9}
+		if 4*i > 3*len(web) {
+			stroke.Color = color
+		}
+		for _, side := range j.Curve(panel.Box, stroke, web[i-1], web[i]) {
+			if i <= 4 {
+				j.Arrow(j.Theme.Tint(color, 0.7), side, 0.5, 7)
+			}
+		}
+	}
+	j.Marks(panel.Box, scene.Dots, color, 2.8, web[0])
+	if panel.Holds(web[0]) {
+		j.Note(panel.Box, web[0], scene.Plain("start"), color)
+	}
+}
+
+func (j *job) drawFixedPoints(graph, successor chart.Panel, m *study.ReturnMap) {
+	const digits = 6
+	t := Table{Title: "Fixed points", Folded: true, Head: words("Before", "After", "Order", "Multiplier", "Nature")}
+	for _, p := range m.Fixed {
+		text := slices.Concat(scene.Plain(fmt.Sprintf("%s order-%d orbit, multiplier ", stability(p.Stable), p.Order)), number(p.Multiplier, 4))
+		j.markStability(graph.Box, graph.At(p.Before, p.Before), p.Stable, j.Theme.Threshold, text)
+		j.markStability(successor.Box, successor.At(p.After, 0), p.Stable, j.Theme.Threshold, text)
+		t.add(number(p.Before, digits), number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), number(p.Multiplier, digits), scene.Plain(stability(p.Stable)))
+	}
+	if t.Rows != nil {
+		j.Tables = append(j.Tables, t)
+	}
+}
+
+func readGraph(panel chart.Panel, curve study.Curve, at scene.Point, from, to scene.Text) reading {
+	if len(curve.X) == 0 {
+		return reading{text: scene.Text{}}
+	}
+	value, _ := panel.Values(at)
+	i := nearestIndex(curve.X, value)
+	text := slices.Concat(from, scene.Plain(" = "), number(curve.X[i], 5))
+	if math.IsNaN(curve.Y[i]) {
+		return reading{text: slices.Concat(text, scene.Plain(" · no return"))}
+	}
+	text = slices.Concat(text, scene.Plain(", "), to, scene.Plain(" = "), number(curve.Y[i], 5))
+	if i < len(curve.Slope) {
+		text = slices.Concat(text, scene.Plain(", slope "), number(curve.Slope[i], 3))
+	}
+	return reading{text: text}
+}

@@ -1,0 +1,61 @@
+package plot
+
+import (
+	"slices"
+
+	"saltus/core/study"
+	"saltus/internal/chart"
+	"saltus/internal/scene"
+)
+
+// drawSpectrum draws the power against frequency, and marks the main peaks.
+func drawSpectrum(j *job) error {
+	// Power more than depth below the strongest is rounding noise.
+	const depth, mostPeaks = 1e-12, 6
+	s, err := needed[study.Spectrum](j, "spectrum")
+	if err != nil {
+		return err
+	}
+	j.Shown, j.Title = []string{s.Variable}, "Power spectrum of "+j.model.named(s.Variable).String()
+	j.Settings = map[string]any{"variable": s.Variable, "window": s.Window, "length": s.Length, "spacing": s.Spacing, "skip": s.Skip}
+	if s.Status != "ok" {
+		j.Notes = append(j.Notes, j.model.prose(s.Message))
+	}
+	x := chart.Axis{Name: "frequency", Role: chart.Reading, Max: 0.5 / s.Spacing, Title: scene.Plain("frequency, in cycles per unit time")}
+	y := chart.Axis{Name: "power", Role: chart.Reading, Log: true, Title: slices.Concat(scene.Plain("power of "), j.model.named(s.Variable))}
+	strongest := slices.Max(append([]float64{0}, s.Power...))
+	if strongest == 0 && s.Status == "ok" {
+		j.Notes = append(j.Notes, slices.Concat(j.model.symbol(s.Variable), scene.Plain(" does not vary, so it has no spectrum.")))
+	}
+	y = y.Fit(slices.DeleteFunc(slices.Clone(s.Power), func(power float64) bool { return power < depth*strongest }), []float64{20 * strongest})
+	j.Picture.Panels = j.Sheet.Panels(j.zoomed(x), y)
+	panel := j.Picture.Panels[0]
+	line := make([]scene.Point, len(s.Power))
+	for i, power := range s.Power {
+		line[i] = panel.At(s.Frequency[i], power)
+	}
+	j.Curve(panel.Box, chart.Stroke{Color: j.Theme.Curve(0), Width: 1}, line...)
+
+	describe := func(i int) scene.Text {
+		return slices.Concat(scene.Plain("frequency "), number(s.Frequency[i], 4), scene.Plain(", period "), number(1/s.Frequency[i], 4), scene.Plain(", power "), number(s.Power[i], 3))
+	}
+	peaks := Table{Title: "Main peaks", Folded: true, Head: words("Frequency", "Period", "Power")}
+	for _, i := range s.Peaks[:min(len(s.Peaks), mostPeaks)] {
+		peaks.add(number(s.Frequency[i], 4), number(1/s.Frequency[i], 4), number(s.Power[i], 3))
+		if panel.Holds(line[i]) {
+			j.Marks(panel.Box, scene.Dots, j.Theme.Threshold, 2.8, line[i])
+			j.Note(panel.Grow(8), line[i], number(s.Frequency[i], 3), j.Theme.Threshold)
+			j.landmarks = append(j.landmarks, landmark{line[i], describe(i)})
+		}
+	}
+	if peaks.Rows != nil {
+		j.Tables = append(j.Tables, peaks)
+	}
+	if len(line) > 0 {
+		j.read = func(at scene.Point) reading {
+			frequency, _ := panel.Values(at)
+			return reading{text: describe(nearestIndex(s.Frequency, frequency))}
+		}
+	}
+	return nil
+}

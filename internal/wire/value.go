@@ -1,0 +1,58 @@
+package wire
+
+import "reflect"
+
+// Value carries what v points to, which is made of exported fields, pointers, lists, numbers, text
+// and flags. Unlike JSON it keeps infinities apart from NaN, and it is many times as fast to read.
+func Value(c *Codec, v any) { c.value(reflect.ValueOf(v).Elem()) }
+
+func (c *Codec) value(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Float64:
+		number := v.Float()
+		c.Float64(&number)
+		v.SetFloat(number)
+	case reflect.Int:
+		number := int(v.Int())
+		c.Int(&number)
+		v.SetInt(int64(number))
+	case reflect.String:
+		text := v.String()
+		c.String(&text)
+		v.SetString(text)
+	case reflect.Bool:
+		v.SetBool(c.flag(v.Bool()))
+	case reflect.Pointer:
+		if c.flag(!v.IsNil()) {
+			if c.Reading {
+				v.Set(reflect.New(v.Type().Elem()))
+			}
+			c.value(v.Elem())
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			c.value(v.Field(i))
+		}
+	case reflect.Slice:
+		if n := c.length(v.Len()); c.Reading && n > 0 {
+			v.Grow(n)
+			v.SetLen(n)
+		}
+		fallthrough
+	case reflect.Array:
+		for i := range v.Len() {
+			c.value(v.Index(i))
+		}
+	default:
+		panic("wire: cannot carry a " + v.Type().String())
+	}
+}
+
+func (c *Codec) flag(set bool) bool {
+	var b uint8
+	if set {
+		b = 1
+	}
+	Byte(c, &b)
+	return b == 1
+}

@@ -1,0 +1,73 @@
+//go:build js
+
+package main
+
+import (
+	"context"
+	"time"
+
+	"saltus/core/study"
+)
+
+// slice is how long a study works before the worker can answer something else.
+const slice = 40 * time.Millisecond
+
+// sliced is a study that is solved a slice at a time. It is its own context: whenever the study
+// asks whether it has been cancelled, it may be put to sleep until the next slice.
+type sliced struct {
+	context.Context
+	stop     context.CancelFunc
+	question string
+	began    time.Time
+	// wake gives the study its turn, which it gives back on rested: true once it has ended.
+	wake   chan struct{}
+	rested chan bool
+
+	share  float64
+	result study.Result
+	err    error
+}
+
+func newSliced(question string, request study.Request) *sliced {
+	s := &sliced{question: question, wake: make(chan struct{}), rested: make(chan bool)}
+	s.Context, s.stop = context.WithCancel(context.Background())
+	request.Workers = 1
+	request.Progress = func(done, total int) {
+		s.share = float64(done) / float64(max(total, 1))
+		s.restIfDue()
+	}
+	go func() {
+		defer func() { s.rested <- true }()
+		defer catch(&s.err)
+		<-s.wake
+		s.result, s.err = study.Solve(s, request)
+	}()
+	return s
+}
+
+// Err implements context.Context.
+func (s *sliced) Err() error {
+	s.restIfDue()
+	return s.Context.Err()
+}
+
+func (s *sliced) restIfDue() {
+	if time.Since(s.began) > slice {
+		s.rested <- false
+		<-s.wake
+	}
+}
+
+// advance runs one slice, and reports whether the study has ended.
+func (s *sliced) advance() bool {
+	s.began = time.Now()
+	s.wake <- struct{}{}
+	return <-s.rested
+}
+
+func (s *sliced) cancel() {
+	s.stop()
+	for ended := false; !ended; {
+		ended = s.advance()
+	}
+}

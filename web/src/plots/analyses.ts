@@ -1,0 +1,80 @@
+import { Analysis } from "../solver/analysis";
+import type { SolverWorker } from "../solver/client";
+import type { Scheduler } from "../solver/scheduler";
+import type { Model, State } from "../state";
+import { standsIn, studies, type Verb } from "./studies";
+
+/** Keeps the drawing worker supplied with the results that the state asks for. */
+export class Analyses {
+  private readonly wanted = new Map<Verb, Analysis>();
+  /** The newest that have ended, which stay until the wanted ones have. */
+  private readonly ended = new Map<Verb, Analysis>();
+  private readonly sent = new Map<Verb, { analysis: Analysis; generation: number }>();
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly changed: () => void,
+  ) {}
+
+  /** Starts the studies that are not yet under way, and stops all others. */
+  want(verbs: Verb[], state: State, model: Model): void {
+    for (const verb of this.wanted.keys()) {
+      if (verbs.includes(verb)) continue;
+      this.wanted.delete(verb);
+      this.scheduler.set(verb, undefined);
+    }
+    for (const verb of verbs) {
+      const request = { study: verb, ...studies[verb](state, model) };
+      const answers = (known?: Analysis): boolean => JSON.stringify(known?.request) === JSON.stringify(request);
+      if (answers(this.wanted.get(verb))) continue;
+      const old = this.ended.get(verb);
+      const analysis = old && answers(old) ? old : new Analysis(request, (done) => this.end(verb, done));
+      // What was left over from an earlier showing may be for quite other parameters.
+      if (!this.wanted.has(verb) && analysis !== old) this.ended.delete(verb);
+      this.wanted.set(verb, analysis);
+      this.scheduler.set(verb, analysis);
+    }
+  }
+
+  private end(verb: Verb, analysis: Analysis): void {
+    const [wanted, old] = [this.wanted.get(verb), this.ended.get(verb)];
+    if (analysis !== wanted && old && (old === wanted || old.serial > analysis.serial)) return;
+    this.ended.set(verb, analysis);
+    this.changed();
+  }
+
+  private shown(verb: Verb): Analysis | undefined {
+    const analysis = this.ended.get(verb);
+    return standsIn(analysis?.request, this.wanted.get(verb)?.request) ? analysis : undefined;
+  }
+
+  errorOf(verb: Verb): unknown {
+    return this.shown(verb)?.error;
+  }
+
+  /** The least share that is done among some studies, or among all. */
+  progress(verbs: Verb[] = [...this.wanted.keys()]): number {
+    return Math.min(1, ...verbs.map((verb) => this.wanted.get(verb)?.progress ?? 1));
+  }
+
+  /**
+   * Queues for the drawing worker the results that it lacks. Returns their entry in a spec, and a
+   * version that changes whenever they do.
+   */
+  supply(verbs: Verb[], drawer: SolverWorker): { studies: Record<string, boolean>; version: number[] } {
+    const supplied = { studies: {} as Record<string, boolean>, version: [] as number[] };
+    for (const verb of verbs) {
+      const [analysis, sent] = [this.shown(verb), this.sent.get(verb)];
+      if (!analysis?.result) continue;
+      if (sent?.analysis !== analysis || sent.generation !== drawer.generation) {
+        this.sent.set(verb, { analysis, generation: drawer.generation });
+        // If this fails so does the drawing that follows, which reports it.
+        drawer.ask("hold", { study: verb }, analysis.result).catch(() => undefined);
+      }
+      // Only the verdict is drawn otherwise while it is out of date.
+      supplied.studies[verb] = verb !== "verdict" || analysis === this.wanted.get(verb);
+      supplied.version.push(analysis.serial);
+    }
+    return supplied;
+  }
+}

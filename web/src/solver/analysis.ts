@@ -1,0 +1,41 @@
+import { Cancelled, type SolverWorker } from "./client";
+import type { Bytes, Request } from "./protocol";
+import type { Task } from "./scheduler";
+
+let made = 0;
+
+/** One study being solved. Between steps it sleeps in the worker that began it. */
+export class Analysis implements Task {
+  readonly serial = ++made;
+  readonly long: boolean;
+  progress = 0;
+  /** Packed, for the drawing worker to hold. */
+  result?: Bytes;
+  error?: unknown;
+  private home?: SolverWorker;
+
+  constructor(
+    readonly request: Request,
+    private readonly ended: (analysis: Analysis) => void,
+  ) {
+    this.long = request.study === "branch";
+  }
+
+  readyFor(worker: SolverWorker): boolean {
+    return this.progress < 1 && (this.home ?? worker) === worker;
+  }
+
+  async step(worker: SolverWorker): Promise<void> {
+    this.home = worker;
+    try {
+      const { value, bytes } = await worker.ask("advance", this.request);
+      this.progress = value;
+      if (value < 1) return;
+      this.result = bytes;
+    } catch (error) {
+      if (error instanceof Cancelled) return;
+      [this.error, this.progress] = [error, 1];
+    }
+    this.ended(this);
+  }
+}
