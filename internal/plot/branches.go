@@ -12,8 +12,27 @@ import (
 	"saltus/internal/scene"
 )
 
+// stableReach returns the values that stable orbits take within the range of an axis. They may
+// belong to attractors that the columns never reach.
+func (j *job) stableReach(x chart.Axis, variable int) (values []float64) {
+	found := held[*study.Branches](j.plotter, j.Spec, "branch")
+	if found == nil {
+		return nil
+	}
+	for _, branch := range found.Branches {
+		for _, node := range branch.Nodes {
+			for _, state := range j.side(node.Before, node.After) {
+				if node.Stable && node.Value >= x.Min && node.Value <= x.Max {
+					values = append(values, state[variable])
+				}
+			}
+		}
+	}
+	return values
+}
+
 // drawContinuation draws the branches and their bifurcations over the orbit diagram, and lists them.
-func (j *job) drawContinuation(panel chart.Panel, variable int) {
+func (j *job) drawContinuation(panel chart.Panel, variable, section int) {
 	found := held[*study.Branches](j.plotter, j.Spec, "branch")
 	if found == nil {
 		return
@@ -23,18 +42,18 @@ func (j *job) drawContinuation(panel chart.Panel, variable int) {
 		return
 	}
 	places := func(node *study.BranchNode) (points []scene.Point) {
-		states := node.Before
-		if j.After {
-			states = node.After
-		}
-		for _, state := range states {
+		for _, state := range j.side(node.Before, node.After) {
 			points = append(points, panel.At(node.Value, state[variable]))
 		}
 		return points
 	}
 	for _, stable := range [...]bool{false, true} {
 		for i := range slices.Backward(found.Branches) {
-			j.drawBranch(panel.Box, &found.Branches[i], stable, places)
+			branch, color := &found.Branches[i], j.Theme.Curve(0)
+			if branch.Section != section {
+				color = j.Theme.Nullclines[1]
+			}
+			j.drawBranch(panel.Box, branch, stable, color, places)
 		}
 	}
 	j.drawBifurcations(panel.Box, found, places)
@@ -43,9 +62,9 @@ func (j *job) drawContinuation(panel chart.Panel, variable int) {
 }
 
 // drawBranch draws either the stable or the unstable stretches of a branch.
-func (j *job) drawBranch(box chart.Box, branch *study.Branch, stable bool, places func(*study.BranchNode) []scene.Point) {
+func (j *job) drawBranch(box chart.Box, branch *study.Branch, stable bool, color scene.Color, places func(*study.BranchNode) []scene.Point) {
 	order, nodes := float64(branch.Order), branch.Nodes
-	stroke := chart.Stroke{Color: j.Theme.Curve(0), Width: max(1.8-0.25*math.Log2(order), 0.8)}
+	stroke := chart.Stroke{Color: color, Width: max(1.8-0.25*math.Log2(order), 0.8)}
 	if !stable {
 		stroke = chart.Stroke{Color: chart.Translucent(j.Theme.Ink, min(1.1/math.Pow(order, 0.8), 0.85)), Width: max(1.15-0.1*order, 0.7), Dash: 4}
 	}
@@ -54,15 +73,17 @@ func (j *job) drawBranch(box chart.Box, branch *study.Branch, stable bool, place
 		if !wanted(end) {
 			continue
 		}
-		strands := make([][]scene.Point, len(nodes[end].Before))
-		for first := end; end == first || wanted(end-1); end++ {
-			for k, p := range places(&nodes[end-1]) {
-				if k < len(strands) {
-					strands[k] = append(strands[k], p)
-				}
+		first := end - 1
+		for wanted(end) {
+			end++
+		}
+		strands := make([][]scene.Point, len(nodes[first].Before))
+		for i := first; i < end; i++ {
+			points := places(&nodes[i])
+			for k := range min(len(strands), len(points)) {
+				strands[k] = append(strands[k], points[k])
 			}
 		}
-		end--
 		for _, strand := range strands {
 			j.Curve(box, stroke, box.Smooth(chordLengths(strand), strand)...)
 		}
@@ -130,6 +151,7 @@ func (j *job) listBifurcations(found *study.Branches) {
 		row := points.add(number(p.Value, 9), scene.Plain(p.Type), scene.Plain(strconv.Itoa(p.Order)), number(p.Period, 5), scene.Plain(side))
 		row.Set = map[string]float64{found.Param: p.Value}
 	}
+	points.Note = scene.Plain("Click a row to go to that value. In the diagram a label’s subscript is the order, and unstable branches are dashed.")
 	j.Tables = append(j.Tables, points)
 	cascades := Table{
 		Title: "Cascades of flips", Head: []scene.Text{scene.Plain("Orders"), slices.Concat(scene.Plain("Flips at "), param), scene.Plain("Ratios of gaps")},

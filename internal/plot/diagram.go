@@ -40,6 +40,7 @@ func drawDiagram(j *job) error {
 			lists = append(lists, c.values)
 		}
 	}
+	lists = append(lists, j.stableReach(x, variable))
 	section := orElse(j.Request.Section, j.model.Section)
 	y := j.model.axis(name, j.Log).Fit(lists...)
 	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section))
@@ -56,7 +57,7 @@ func drawDiagram(j *job) error {
 	j.Picture.Panels = panels
 
 	j.drawColumns(panels[0], columns, section)
-	j.drawContinuation(panels[0], variable)
+	j.drawContinuation(panels[0], variable, section)
 	for i, m := range measures {
 		j.drawMeasure(panels[i+1], columns, m)
 	}
@@ -81,10 +82,7 @@ func (j *job) columns(variable int) []column {
 	columns := make([]column, len(j.plotter.Columns))
 	for i := range columns {
 		c := column{Column: &j.plotter.Columns[i]}
-		states := c.Before
-		if j.After {
-			states = c.After
-		}
+		states := j.side(c.Before, c.After)
 		if c.Rest != nil {
 			states = [][]float64{c.Rest}
 		} else if c.Order > 0 {
@@ -101,6 +99,14 @@ func (j *job) columns(variable int) []column {
 	}
 	slices.SortFunc(columns, func(a, b column) int { return cmp.Compare(a.Value, b.Value) })
 	return columns
+}
+
+// side chooses the side of the jump that the diagram shows.
+func (j *job) side(before, after [][]float64) [][]float64 {
+	if j.After {
+		return after
+	}
+	return before
 }
 
 func (j *job) moment(section int) scene.Text {

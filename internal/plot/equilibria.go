@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"slices"
 
 	"saltus/core/study"
@@ -13,6 +14,22 @@ func (j *job) equilibriumStates() (states [][]float64) {
 		for _, e := range found.Equilibria {
 			states = append(states, e.State)
 		}
+	}
+	return states
+}
+
+// nearEquilibria leaves out those so far off that the runs would shrink to a speck beside them.
+func (j *job) nearEquilibria(runs []*study.Run) [][]float64 {
+	const reach = 3
+	states := j.equilibriumStates()
+	for k := range j.model.Variables {
+		size := 0.0
+		for _, run := range runs {
+			for _, v := range run.Path.Values[k] {
+				size = max(size, math.Abs(v))
+			}
+		}
+		states = slices.DeleteFunc(states, func(state []float64) bool { return size > 0 && math.Abs(state[k]) > reach*size })
 	}
 	return states
 }

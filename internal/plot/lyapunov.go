@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -77,6 +78,9 @@ func estimate(value, err float64) scene.Text {
 	digits := math.Floor(math.Log10(math.Abs(value))) - math.Floor(math.Log10(err)) + 2
 	if !(digits <= most+1) {
 		return number(value, most)
+	}
+	if decimals := 1 - int(math.Floor(math.Log10(err))); decimals >= 0 && decimals <= 7 {
+		return scene.Plain(strings.Replace(fmt.Sprintf("%.[1]*[2]f ± %.[1]*[3]f", decimals, value, err), "-", "−", 1))
 	}
 	return slices.Concat(number(value, int(max(digits, 1))), scene.Plain(" ± "), number(err, 2))
 }

@@ -104,10 +104,17 @@ func (j *job) drawMeasure(panel chart.Panel, columns []column, m measure) {
 		j.shadeChaos(panel, columns, line)
 	}
 	stroke := chart.Stroke{Color: j.Theme.Curve(0), Width: 1.2}
-	j.Curve(panel.Box, stroke, line...)
-	for i, p := range line {
-		if (i == 0 || !line[i-1].Finite()) && (i == len(line)-1 || !line[i+1].Finite()) {
-			j.Marks(panel.Box, scene.Dots, stroke.Color, 1.2, p)
+	// Where another impulse takes over, or the motion comes to rest, the measure leaps.
+	joins := func(i int) bool {
+		a, b := columns[i-1], columns[i]
+		return line[i-1].Finite() && line[i].Finite() && a.Section == b.Section && (a.Rest == nil) == (b.Rest == nil)
+	}
+	for first, end := 0, 1; first < len(line); first, end = end, end+1 {
+		for end < len(line) && joins(end) {
+			end++
+		}
+		if j.Curve(panel.Box, stroke, line[first:end]...); end == first+1 {
+			j.Marks(panel.Box, scene.Dots, stroke.Color, 1.2, line[first])
 		}
 	}
 }

@@ -109,7 +109,7 @@ func (m *described) formula(source string) (text scene.Text) {
 // prose sets a sentence, with the model's names as symbols. "a" and "I" are taken for words.
 func (m *described) prose(sentence string) (text scene.Text) {
 	for word := range strings.SplitAfterSeq(sentence, " ") {
-		name := strings.TrimRight(word, " .,:;)")
+		name := strings.TrimRight(word, " .,:;)”")
 		_, known := m.symbols[name]
 		switch {
 		case known && (slices.Contains(m.Variables, name) || !slices.Contains([]string{"a", "A", "I"}, name)):

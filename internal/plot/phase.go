@@ -31,7 +31,7 @@ func drawPhase(j *job) error {
 	j.Shown = names
 	axes := make([]chart.Axis, len(names))
 	for i, name := range names {
-		if axes[i], err = j.fitted(runs, name, j.overlaid(name)...); err != nil {
+		if axes[i], err = j.fitted(runs, name, j.overlaid(runs, name)...); err != nil {
 			return err
 		}
 	}
@@ -45,7 +45,7 @@ func drawPhase(j *job) error {
 }
 
 // overlaid returns the values on one axis of all that is drawn besides the trajectories.
-func (j *job) overlaid(name string) (lists [][]float64) {
+func (j *job) overlaid(runs []*study.Run, name string) (lists [][]float64) {
 	if slices.Contains(j.Shown, "t") {
 		return nil
 	}
@@ -58,7 +58,7 @@ func (j *job) overlaid(name string) (lists [][]float64) {
 	}
 	states := j.tangencyPoints()
 	if j.Equilibria {
-		states = append(states, j.equilibriumStates()...)
+		states = append(states, j.nearEquilibria(runs)...)
 	}
 	return append(lists, samples(j.model.pathOf(states), name))
 }

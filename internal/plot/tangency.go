@@ -33,6 +33,9 @@ func (j *job) drawTangency(box chart.Box, project projection) (safe []scene.Poin
 		j.Hatch(box, j.Theme.Tint(j.Theme.Nullclines[0], 0.36), safe)
 		j.Notes = append(j.Notes, scene.Plain("Starts in the hatched region never meet the threshold."))
 	}
+	if t.C != nil && t.D != nil {
+		j.Curve(box, chart.Stroke{Color: j.Theme.Tint(j.Theme.Threshold, 0.55), Width: 1.1, Dash: 2}, place(t.C, t.D)...)
+	}
 	forward := place(t.Orbit...)
 	slices.Reverse(forward)
 	for _, piece := range j.Curve(box, chart.Stroke{Color: color, Width: 1.2}, forward...) {

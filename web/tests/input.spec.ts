@@ -1,15 +1,12 @@
-import { deflateRawSync, deflateSync } from "node:zlib";
-import { expect, field, openAsSvg, plot, settled, test, type } from "./lab";
-
-function linkTo(source: string, pack = deflateRawSync): string {
-  return `#src=${pack(source).toString("base64url")}`;
-}
+import { deflateSync } from "node:zlib";
+import { expect, field, linkTo, openAsSvg, plot, settled, test, type } from "./lab";
 
 const badLinks: [string, string, RegExp][] = [
   ["a malformed value", "#set=q:many", /set=q:many.*a number/],
   ["an unknown model", "#model=nosuch", /nosuch/],
   ["an unknown parameter", "#set=w:3", /no parameter “w”/],
   ["an unknown view", "#view=pie", /no view “pie”/],
+  ["an unknown measure", "#under=mean.w", /no measure “mean.w”/],
   ["a model cut short", linkTo("x' = -x + sin(t); x(0) = 1").slice(0, -6), /cut short/],
   ["an outsize model", linkTo(" ".repeat(5e6)), /256 KiB/],
   ["a faulty model", linkTo("x' = -k*x\nx(0) = 1"), /line 1/i],
@@ -21,7 +18,7 @@ for (const [name, link, message] of badLinks) {
     await expect(page.locator("#notices")).toContainText(message);
     await type(page, "h", "0.9");
     // The prey settles at D/e = 0.5, and never passes its capacity a/b = 0.5.
-    await expect(page.getByRole("status")).toContainText("No impulse");
+    await expect(page.locator("#numbers")).toContainText("No impulse");
   });
 }
 
@@ -29,7 +26,7 @@ test("a model that blows up says so, and recovers with another parameter", async
   await openAsSvg(page, `${linkTo("x' = a*x^2; a = 1 in [-1, 1]; x(0) = 1", deflateSync)}&until=5`);
   await expect(page.getByRole("status")).toContainText(/blow|without bound|infinit/i);
   await type(page, "a", "-1");
-  await expect(page.getByRole("status")).toContainText("up to t = 5");
+  await expect(page.locator("#numbers")).toContainText("up to t = 5");
 });
 
 test("a field refuses what is no number, and a bad run length keeps the old picture", async ({ page }) => {
@@ -41,7 +38,7 @@ test("a field refuses what is no number, and a bad run length keeps the old pict
   await expect(page.getByRole("status")).toHaveClass("failed");
   await expect(plot(page, "phase").locator("svg")).toBeVisible();
   await type(page, "Run until time", "30");
-  await expect(page.getByRole("status")).toContainText("t = 30");
+  await expect(page.locator("#numbers")).toContainText("t = 30");
 });
 
 test("a model's own words stay text", async ({ page }) => {
@@ -52,6 +49,7 @@ test("a model's own words stay text", async ({ page }) => {
   );
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
   await expect(plot(page, "series")).toContainText(markup);
+  await expect(page.locator("#numbers table").first()).toContainText(markup);
   await expect(page.locator("main img, main image")).toHaveCount(0);
 });
 
@@ -62,5 +60,5 @@ test("a change cancels a run that would take very long", async ({ page }) => {
   await expect(page.locator("#plots")).toHaveAttribute("aria-busy", "true");
   await type(page, "Run until time", "1");
   await settled(page);
-  await expect(page.getByRole("status")).toContainText("t = 1.");
+  await expect(page.locator("#numbers")).toContainText("t = 1.");
 });

@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type { Point } from "../src/solver/protocol";
 
@@ -15,6 +16,10 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 });
+
+export function linkTo(source: string, pack = deflateRawSync): string {
+  return `#src=${pack(source).toString("base64url")}`;
+}
 
 export async function settled(page: Page): Promise<void> {
   await expect(page.locator("#plots")).toHaveAttribute("aria-busy", "false");

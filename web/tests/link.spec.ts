@@ -37,6 +37,21 @@ const versionOne: [string, State][] = [
     "#v=1&embed=1&controls=q,h&hide=verdict&src=q1A-_w",
     { embed: true, controls: ["q", "h"], hide: ["verdict"], src: "q1A-_w" },
   ],
+  [
+    "#v=1&view=diagram,orbits&under=lyapunov,mean.x&show=branches,tangency&max-order=8&order=3&near=y:0.1",
+    {
+      views: ["diagram", "orbits"],
+      under: ["lyapunov", "mean.x"],
+      show: ["branches", "tangency"],
+      maxOrder: 8,
+      order: 3,
+      near: { y: 0.1 },
+    },
+  ],
+  [
+    "#v=1&view=spectrum&variable=z&window=hamming&length=4096&spacing=0.5&skip=100",
+    { views: ["spectrum"], variable: "z", window: "hamming", length: 4096, spacing: 0.5, skip: 100 },
+  ],
 ];
 
 for (const [fragment, state] of versionOne) {

@@ -86,6 +86,7 @@ test("an embed shows only what it is asked to, and leaves the history alone", as
   await expect(page.getByRole("slider")).toHaveCount(2);
   await expect(page.getByRole("banner")).toBeHidden();
   await expect(page.locator("#status")).toBeHidden();
+  await expect(page.getByText("In numbers")).toBeHidden();
   await page.getByRole("button", { name: "Show what happens" }).click();
   await expect(page.locator("#status")).toBeVisible();
   await type(page, "q", "12");
@@ -118,7 +119,11 @@ test("scripts solve as the command does", async ({ page }) => {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in the ${colorScheme} page`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
-    await openAsSvg(page, "#view=phase,series,diagram&points=10");
+    await openAsSvg(
+      page,
+      "#view=phase,series,diagram,map,orbits,lyapunov,spectrum&show=equilibria,branches&to=8&max-order=1&points=10",
+    );
+    await page.getByText("In numbers").click();
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   });
 }

@@ -26,6 +26,7 @@ export class Figure {
 
   private readonly store: Store;
   private readonly tools: Control;
+  private readonly extras: Control;
   private readonly zoomButtons: Record<"in" | "out" | "fit", HTMLButtonElement>;
   private readonly hint = make("p", { class: "hint" });
   private readonly marks = make("div");
@@ -69,11 +70,14 @@ export class Figure {
     const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Logarithmic ${of}` });
     const framing = group(make("div", { class: "framing" }), view.fixedScale ? [] : [log]);
     if (view.zooms.length > 0) framing.element.append(...Object.values(this.zoomButtons));
-    const own = group(
-      make("div", { class: "tools" }),
-      view.tools({ ...context, shown: () => this.picture?.shown ?? [], settings: () => this.picture?.settings ?? {} }),
-    );
+    const toolContext = {
+      ...context,
+      shown: () => this.picture?.shown ?? [],
+      settings: () => this.picture?.settings ?? {},
+    };
+    const own = group(make("div", { class: "tools" }), view.tools(toolContext));
     this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
+    this.extras = group(make("div", { class: "extras" }), view.extras?.(toolContext) ?? []);
 
     this.plot.ariaLabel = view.title;
     this.plot.append(this.paper, this.cursor, this.marks, this.readout);
@@ -83,7 +87,7 @@ export class Figure {
       { "data-view": name, class: view.wide ? "wide" : "" },
       this.tools.element,
       stage,
-      this.hint,
+      make("div", { class: "foot" }, this.hint, this.extras.element),
       this.tables.element,
     );
   }
@@ -167,6 +171,7 @@ export class Figure {
     const { state } = this.store;
     const turns = this.picture?.turn !== undefined;
     this.tools.sync();
+    this.extras.sync();
     if (this.view.sweeps) this.element.style.setProperty("--under", String(state.under?.length ?? 0));
     this.hint.textContent = turns ? turnHint : this.view.hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;

@@ -167,7 +167,7 @@ export function diagramOverlayTools(context: ToolContext): Control[] {
   );
   maxOrder.element.classList.add("stepper");
   return [
-    labelled("below", under),
+    labelled("also plot", under),
     group(make("div", { class: "field" }), [
       overlay(context, "branches", "branches"),
       onlyWhen(() => store.state.show?.includes("branches") === true, maxOrder),

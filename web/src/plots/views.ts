@@ -30,6 +30,8 @@ export interface View {
   /** The part of the state that its picture depends on. */
   spec(state: State, model: Model): Omit<Spec, "dark">;
   tools(context: ToolContext): Control[];
+  /** The controls under the plot, for what can be added to it. */
+  extras?(context: ToolContext): Control[];
 }
 
 export function runSpec({ set, start, until, rtol, starts }: State, model: Model): Omit<Spec, "dark"> {
@@ -62,7 +64,8 @@ export const views: Record<string, View> = {
       ...when(state.show?.includes("tangency"), "tangency"),
       ...when(shownViews(state, model).includes("orbits"), "orbit"),
     ],
-    tools: (context) => [...axesTools(context), ...geometryTools(context)],
+    tools: axesTools,
+    extras: geometryTools,
   },
   series: {
     title: "Time series",
@@ -84,7 +87,8 @@ export const views: Record<string, View> = {
       under: state.under,
     }),
     overlays: (state) => when(state.show?.includes("branches"), "branch"),
-    tools: (context) => [...diagramTools(context), ...diagramOverlayTools(context)],
+    tools: diagramTools,
+    extras: diagramOverlayTools,
   },
   map: {
     title: "Return map",
