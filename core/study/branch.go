@@ -90,7 +90,7 @@ func (s *setting) addBranch(result *Branches, b *orbit.Branch) {
 		twin := func(p Bifurcation) bool {
 			return p.Type == string(node.Kind) && p.Order == node.Order() && near(p.Value, node.Value, 1e-7) &&
 				near(p.Period, node.Period, 1e-4) && slices.ContainsFunc(p.Before, func(state []float64) bool {
-				return slices.EqualFunc(state, described.Before[0], func(x, y float64) bool { return near(x, y, 1e-3) || near(1+x, 1+y, 1e-9) })
+				return slices.EqualFunc(state, described.Before[0], func(x, y float64) bool { return near(x, y, 1e-3) || near(1+x, 1+y, 1e-6) })
 			})
 		}
 		if node.Kind != "" && !slices.ContainsFunc(result.Points, twin) {

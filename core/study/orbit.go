@@ -114,7 +114,7 @@ func (s *setting) findOrbits(ctx context.Context, finder *search.Finder, order i
 			s.warn(fmt.Sprintf("near: The guess led to no orbit of order %d: %s.", order, reason(guessed.Failure)))
 			found.Failure = guessed.Failure
 		} else {
-			found.Orbits = append(guessed.Orbits, slices.DeleteFunc(found.Orbits, guessed.Orbits[0].Same)...)
+			found.Orbits = slices.Concat(guessed.Orbits, slices.DeleteFunc(found.Orbits, guessed.Orbits[0].Same))
 		}
 	}
 	if slices.ContainsFunc(found.Orbits, (*orbit.Orbit).Neutral) {

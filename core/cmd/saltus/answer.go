@@ -19,6 +19,14 @@ type report struct {
 	notes []string
 }
 
+// unlessOK returns the note for a study that ended early.
+func unlessOK(status, message string) []string {
+	if status == "ok" {
+		return nil
+	}
+	return []string{status + ": " + message}
+}
+
 // answer solves r and prints its result, which has the type R, as a table, CSV or JSON.
 func answer[R study.Result](ctx context.Context, c *console, r study.Request, format string, tabulate func(R) report) error {
 	clearProgress := showProgress(&r, c.stderr)

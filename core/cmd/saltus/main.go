@@ -20,10 +20,18 @@ const (
 )
 
 type commandLine struct {
-	Run      runVerb      `cmd:"" help:"Solve a model from its start values, and list its impulses."`
-	Sweep    sweepVerb    `cmd:"" help:"Compute an orbit diagram: what the motion settles on as one parameter varies."`
-	Describe describeVerb `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
-	Models   modelsVerb   `cmd:"" help:"List the built-in models."`
+	Run        runVerb        `cmd:"" help:"Solve a model from its start values, and list its impulses."`
+	Sweep      sweepVerb      `cmd:"" help:"Compute an orbit diagram: what the motion settles on as one parameter varies."`
+	Verdict    verdictVerb    `cmd:"" help:"Say what the motion settles on, with its impulse rate, means and peaks."`
+	Map        mapVerb        `cmd:"" help:"Graph a one-dimensional return map, with its fixed points and successor function."`
+	Orbit      orbitVerb      `cmd:"" help:"Find the periodic orbits of one order, with their multipliers."`
+	Branch     branchVerb     `cmd:"" help:"Follow periodic orbits through a parameter, and locate their bifurcations."`
+	Lyapunov   lyapunovVerb   `cmd:"" help:"Compute the Lyapunov exponents."`
+	Spectrum   spectrumVerb   `cmd:"" help:"Compute the power spectrum of a variable."`
+	Equilibria equilibriaVerb `cmd:"" help:"Find the equilibria of the flow, with their eigenvalues."`
+	Tangency   tangencyVerb   `cmd:"" help:"Find the orbit in the plane that just touches the threshold."`
+	Describe   describeVerb   `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
+	Models     modelsVerb     `cmd:"" help:"List the built-in models."`
 }
 
 // console is where a verb reads and writes.

@@ -18,7 +18,7 @@ type modelOptions struct {
 	Model   string      `arg:"" help:"A built-in model (see saltus models), a .saltus file, or - for standard input."`
 	Set     assignments `placeholder:"a=1,b=2" help:"Set parameters. A value may be a constant expression such as 1/3. May be repeated."`
 	Init    assignments `placeholder:"x=1,y=2" help:"Set start values, in the same way."`
-	Rtol    *float64    `placeholder:"R" help:"The solver's relative tolerance (default: 1e-9)."`
+	Rtol    *float64    `placeholder:"R" help:"The solver's relative tolerance (default: 1e-9; 1e-11 for map, orbit, branch and tangency)."`
 	Section *int        `placeholder:"I" help:"The impulse whose returns are counted, from 0 (default: the one marked section, else the last)."`
 }
 
@@ -27,6 +27,18 @@ func (o *modelOptions) request(verb string, c *console) (study.Request, error) {
 	var err error
 	r.Model, r.Source, err = findModel(o.Model, c.stdin)
 	return r, err
+}
+
+// rangeOptions choose a parameter and a range of it.
+type rangeOptions struct {
+	Param   string   `placeholder:"q" help:"The parameter to vary (default: the model's; see saltus describe)."`
+	From    *float64 `placeholder:"A" help:"Its first value (default: the low end of its range)."`
+	To      *float64 `placeholder:"B" help:"Its last value (default: the high end of its range)."`
+	Workers int      `placeholder:"N" help:"How many cores to use, which never changes the result (default: all)."`
+}
+
+func (o *rangeOptions) fill(r *study.Request) {
+	r.Param, r.From, r.To, r.Workers = lang.Canonical(o.Param), o.From, o.To, o.Workers
 }
 
 // listOptions belong to the verbs whose results cannot be drawn.

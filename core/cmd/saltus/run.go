@@ -29,9 +29,7 @@ func runReport(run *study.Run) report {
 	if run.Path != nil {
 		rep.data = pathTable(run.Path)
 	}
-	if run.Status != "ok" {
-		rep.notes = []string{run.Status + ": " + run.Message}
-	}
+	rep.notes = unlessOK(run.Status, run.Message)
 	return rep
 }
 

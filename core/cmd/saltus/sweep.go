@@ -6,20 +6,17 @@ import (
 	"slices"
 	"strings"
 
-	"saltus/core/internal/lang"
 	"saltus/core/study"
 )
 
 type sweepVerb struct {
 	modelOptions
-	Param      string   `placeholder:"q" help:"The parameter to vary (default: the model's; see saltus describe)."`
-	From       *float64 `placeholder:"A" help:"Its first value (default: the low end of its range)."`
-	To         *float64 `placeholder:"B" help:"Its last value (default: the high end of its range)."`
+	rangeOptions
 	Points     *int     `placeholder:"N" help:"How many values to take, both ends included (default: 400)."`
 	Transient  *int     `placeholder:"K" help:"How many returns to drop at each value (default: 400)."`
 	Keep       *int     `placeholder:"M" help:"How many returns to keep after those (default: 100)."`
 	Exhaustive bool     `help:"Compute every return, with no short cuts."`
-	Workers    int      `placeholder:"N" help:"How many cores to use, which never changes the result (default: all)."`
+	Measure    []string `placeholder:"lyapunov,statistics" help:"Also compute the largest Lyapunov exponent, or the impulse rate, means and peaks."`
 	plotOptions
 }
 
@@ -28,12 +25,15 @@ func (v *sweepVerb) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	r.Param, r.From, r.To, r.Points = lang.Canonical(v.Param), v.From, v.To, v.Points
-	r.Transient, r.Keep, r.Exhaustive, r.Workers = v.Transient, v.Keep, v.Exhaustive, v.Workers
+	v.fill(&r)
+	r.Points, r.Transient, r.Keep, r.Exhaustive, r.Measure = v.Points, v.Transient, v.Keep, v.Exhaustive, v.Measure
 	return answerOrDraw(ctx, c, r, v.plotOptions, sweepReport)
 }
 
 func sweepReport(sweep *study.Sweep) report {
+	if slices.ContainsFunc(sweep.Columns, func(c study.Column) bool { return c.Lyapunov != nil || c.Statistics != nil }) {
+		return report{data: measureTable(sweep), notes: sweepNotes(sweep)}
+	}
 	return report{data: returnTable(sweep), summary: []table{columnTable(sweep)}, notes: sweepNotes(sweep)}
 }
 
@@ -72,6 +72,35 @@ func columnTable(sweep *study.Sweep) table {
 			}
 		}
 	}}
+}
+
+// measureTable has a row for each column, with what was measured there.
+func measureTable(sweep *study.Sweep) table {
+	header := []string{sweep.Param, "status", "regime", "order"}
+	exponents := slices.ContainsFunc(sweep.Columns, func(c study.Column) bool { return c.Lyapunov != nil })
+	if exponents {
+		header = append(header, "exponent per time", "exponent per return")
+	}
+	if sweep.Names != nil {
+		header = slices.Concat(header, []string{"impulse rate"},
+			suffixed(sweep.Names, " mean"), suffixed(sweep.Names, " peak"), suffixed(sweep.Names, " gain"))
+	}
+	var rows []row
+	for _, c := range sweep.Columns {
+		cells := row{c.Value, c.Status, c.Regime, c.Order}
+		if c.Lyapunov != nil {
+			cells = append(cells, c.Lyapunov.PerTime, c.Lyapunov.PerReturn)
+		} else if exponents {
+			cells = append(cells, blanks(2)...)
+		}
+		if s := c.Statistics; s != nil {
+			cells = append(cells, s.ImpulseRate, s.Mean, s.Peak, s.Gain)
+		} else if sweep.Names != nil {
+			cells = append(cells, blanks(1+3*len(sweep.Names))...)
+		}
+		rows = append(rows, cells)
+	}
+	return tableOf(header, rows...)
 }
 
 func ranges(column study.Column, variables int) (cells row) {

@@ -7,14 +7,18 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
+
+	"saltus/core/study"
 )
 
-// row holds cells: a string, an int, a float64, or a []float64 that fills a cell with each entry.
+// row holds cells: text, numbers, a list of complex numbers, or a list of reals that fills a cell
+// with each entry. NaN is a blank.
 type row []any
 
 // table makes its rows on demand, since most formats need none of them.
@@ -36,21 +40,47 @@ func suffixed(names []string, suffix string) []string {
 
 // cells spells out r. Numbers get the given significant digits, or with -1 all that they need.
 func (r row) cells(digits int, text func(string) string) (cells []string) {
+	number := func(value float64) string {
+		if math.IsNaN(value) {
+			return ""
+		}
+		return strconv.FormatFloat(value, 'g', digits, 64)
+	}
+	numbers := func(values []float64) {
+		for _, value := range values {
+			cells = append(cells, number(value))
+		}
+	}
 	for _, cell := range r {
 		switch cell := cell.(type) {
 		case string:
 			cells = append(cells, text(cell))
 		case float64:
-			cells = append(cells, strconv.FormatFloat(cell, 'g', digits, 64))
+			cells = append(cells, number(cell))
+		case study.Number:
+			cells = append(cells, number(float64(cell)))
 		case []float64:
-			for _, value := range cell {
-				cells = append(cells, strconv.FormatFloat(value, 'g', digits, 64))
-			}
+			numbers(cell)
+		case study.Numbers:
+			numbers(cell)
+		case []study.Complex:
+			cells = append(cells, complexList(cell, number))
 		default:
 			cells = append(cells, fmt.Sprint(cell))
 		}
 	}
 	return cells
+}
+
+func complexList(values []study.Complex, number func(float64) string) string {
+	list := make([]string, len(values))
+	for i, value := range values {
+		list[i] = number(float64(value[0]))
+		if imaginary := float64(value[1]); imaginary != 0 {
+			list[i] += strings.Replace("+"+number(imaginary), "+-", "-", 1) + "i"
+		}
+	}
+	return strings.Join(list, " ")
 }
 
 // writeCSV writes t at full precision. Its header holds names only, which start with a letter.

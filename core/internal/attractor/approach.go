@@ -98,8 +98,7 @@ func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
 	gap := func(ago int) float64 {
 		p := j.returnMap.At(t.Ago(ago), t.cause(ago))
 		without(&p.Point, dying)
-		gap, _ := o.Gap(&p)
-		return gap
+		return o.Gap(&p)
 	}
 	if now := gap(0); now > max(gap((t.Known()-1)/order*order), 10*t.noise()) {
 		return nil

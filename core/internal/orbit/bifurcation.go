@@ -36,7 +36,13 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 		if x, y := test(a), test(b); !(x*y < 0) || max(math.Abs(x), math.Abs(y)) < testNoise {
 			return
 		}
-		node := newNode(f.locate(a, b, test), kind)
+		locate := f.locate
+		if kind == Transcritical && invader < 0 {
+			locate = f.locateCrossing
+		}
+		defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
+		f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
+		node := newNode(locate(a, b, test), kind)
 		node.invader = invader
 		switch {
 		case invader >= 0 || node.critical():
@@ -79,26 +85,22 @@ func (n *Node) critical() bool {
 	})
 }
 
+// onChord returns the station near the given share of the way from a to b, or nil.
+func (f *Family) onChord(a, b *station, share float64) *station {
+	chord := f.offset(a, b.shot, b.value, 0)
+	normal := floats.ScaleTo(make([]float64, len(chord)), 1/a.length(chord), chord)
+	return f.correct(a.moved(chord, share), a.value+share*(b.value-a.value), normal)
+}
+
 // locate finds the zero of a test function between two stations by the Illinois method.
 func (f *Family) locate(a, b *station, test func(*station) float64) *station {
-	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
-	f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
-	normal := f.offset(a, b.shot, b.value, 0)
-	floats.Scale(1/a.length(normal), normal)
 	atA, atB := test(a), test(b)
 	for range 60 {
-		chord, share := f.offset(a, b.shot, b.value, 0), atA/(atA-atB)
-		value := a.value + share*(b.value-a.value)
-		s := f.correct(a.moved(chord, share), value, normal)
+		s := f.onChord(a, b, atA/(atA-atB))
 		if s == nil {
-			// The equations are singular where two branches cross, but the chord is short by then.
-			if shot, err := f.shoot(a.moved(chord, share), value); err == nil && sameRoute(shot, a.shot) {
-				return &station{shot: shot, value: value, tangent: a.tangent, tests: shot.tests()}
-			}
 			break
 		}
-		moved := math.Abs(a.dot(normal, f.offset(b, s.shot, s.value, 0)))
-		at := test(s)
+		at, moved := test(s), a.length(f.offset(b, s.shot, s.value, 0))
 		if at*atB < 0 {
 			a, atA = b, atB
 		} else {
@@ -111,77 +113,29 @@ func (f *Family) locate(a, b *station, test func(*station) float64) *station {
 	return b
 }
 
-const (
-	// grazingClearance is the relative distance from a threshold that counts as touching it.
-	grazingClearance = 1e-6
-	// A crossing is becoming a touch when its speed is below slowShare of what it has been.
-	slowShare = 0.02
-)
-
-// endAbruptly labels the last node of a branch that no step, however short, can extend, if that is
-// because the orbit grazes a threshold.
-func (f *Family) endAbruptly(b *Branch) {
-	if len(b.Nodes) == 0 {
-		return
-	}
-	last := b.Nodes[len(b.Nodes)-1]
-	value, slowed := slowingCrossing(b.Nodes)
-	touches := false
-	for _, ret := range last.Returns {
-		touches = touches || ret.Clearance < grazingClearance
-	}
-	if !slowed && !touches {
-		return
-	}
-	if slowed {
-		last.Value = value
-	}
-	// The steps that crept up to the end add nothing to the picture.
-	for n := len(b.Nodes); n > 2 && b.Nodes[n-2].Kind == ""; n-- {
-		if earlier := b.Nodes[n-2].station; earlier.length(f.offset(earlier, last.shot, last.Value, 0)) > 1e-3 {
+// locateCrossing is locate where two branches cross. The equations are singular there, so it
+// closes in from both sides and then interpolates.
+func (f *Family) locateCrossing(a, b *station, test func(*station) float64) *station {
+	const margin, narrow = 0.1, 2e-5
+	share := func() float64 { return test(a) / (test(a) - test(b)) }
+	for n := 0; n < 40 && a.length(f.offset(a, b.shot, b.value, 0)) > narrow; n++ {
+		before, after := f.onChord(a, b, share()-margin), f.onChord(a, b, share()+margin)
+		if before == nil || after == nil {
 			break
 		}
-		b.Nodes = append(b.Nodes[:n-2], last)
-	}
-	last.Kind, b.Ends[1] = Grazing, End(Grazing)
-}
-
-func (n *Node) speeds() (speeds []float64) {
-	for _, ret := range n.Returns {
-		speeds = append(speeds, ret.Speeds...)
-	}
-	return speeds
-}
-
-// slowingCrossing looks for a crossing whose speed tends to zero at the end of a branch. The map
-// is singular there, but the parameter is a smooth function of that speed, and is extrapolated.
-func slowingCrossing(nodes []*Node) (value float64, found bool) {
-	final := nodes[len(nodes)-1].speeds()
-	slowest, share := -1, slowShare
-	for _, node := range nodes {
-		if speeds := node.speeds(); len(speeds) == len(final) {
-			for k, speed := range speeds {
-				if final[k] < share*speed {
-					slowest, share = k, final[k]/speed
-				}
-			}
+		switch {
+		case test(before)*test(after) < 0:
+			a, b = before, after
+		case test(a)*test(before) < 0:
+			b = before
+		default:
+			a = after
 		}
 	}
-	if slowest < 0 {
-		return 0, false
+	value := a.value + share()*(b.value-a.value)
+	s, err := f.shoot(a.moved(f.offset(a, b.shot, b.value, 0), share()), value)
+	if err != nil {
+		return b
 	}
-	// Neville's scheme, on speeds far enough apart not to amplify their errors.
-	var speeds, values []float64
-	for _, node := range slices.Backward(nodes) {
-		if all := node.speeds(); len(all) == len(final) && len(speeds) < 3 &&
-			(speeds == nil || all[slowest] > 1.8*speeds[len(speeds)-1]) {
-			speeds, values = append(speeds, all[slowest]), append(values, node.Value)
-		}
-	}
-	for width := 1; width < len(speeds); width++ {
-		for i := 0; i+width < len(speeds); i++ {
-			values[i] += (values[i] - values[i+1]) * speeds[i] / (speeds[i+width] - speeds[i])
-		}
-	}
-	return values[0], true
+	return &station{shot: s, value: value, tangent: a.tangent, tests: s.tests()}
 }

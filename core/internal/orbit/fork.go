@@ -65,7 +65,7 @@ func (f *Family) sidestep(origin *station, signs ...float64) (firsts []*station)
 			return nil
 		}
 	}
-	null = append(null, 0)
+	null = slices.Concat(null, []float64{0})
 	if origin.tangent != nil {
 		floats.AddScaled(null, -origin.dot(null, origin.tangent), origin.tangent)
 	}

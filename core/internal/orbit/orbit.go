@@ -85,28 +85,23 @@ func (s *shot) growthFrom(i, variable int) float64 {
 	return math.Log(math.Abs(s.derivatives[i].At(row, column)))
 }
 
-// Gap returns how far p is from the nearest of the orbit's points, and which that is.
-func (o *Orbit) Gap(p *poincare.Point) (gap float64, nearest int) {
-	gap = math.Inf(1)
+// Gap returns how far p is from the nearest of the orbit's points.
+func (o *Orbit) Gap(p *poincare.Point) float64 {
+	gap := math.Inf(1)
 	for i := range o.Returns {
-		if d := o.shot.gap(p, o.shot.point(i)); d < gap {
-			gap, nearest = d, i
-		}
+		gap = min(gap, o.shot.gap(p, o.shot.point(i)))
 	}
-	return gap, nearest
+	return gap
+}
+
+// Holds reports whether each of points is within tolerance of one of the orbit's.
+func (o *Orbit) Holds(points []poincare.Point, tolerance float64) bool {
+	return !slices.ContainsFunc(points, func(p poincare.Point) bool { return o.Gap(&p) > tolerance })
 }
 
 // Same reports whether two orbits of one map are the same.
 func (o *Orbit) Same(other *Orbit) bool {
-	if o.Order() != other.Order() || o.Section != other.Section {
-		return false
-	}
-	for _, ret := range other.Returns {
-		if gap, _ := o.Gap(&ret.From); gap > 5*sameTolerance {
-			return false
-		}
-	}
-	return true
+	return o.Order() == other.Order() && o.Section == other.Section && o.Holds(other.Points(), 5*sameTolerance)
 }
 
 // monodromy is the derivative of the whole cycle at its first point, or nil without coordinates.

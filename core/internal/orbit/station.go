@@ -19,6 +19,9 @@ type Family struct {
 	Param   int
 	// The parameter stays between Low and High.
 	Low, High float64
+
+	// gain is the size of the last sensitivity.
+	gain float64
 }
 
 // rangeLength is what the parameter's whole range counts for, in the units of unknowns.
@@ -83,7 +86,7 @@ func (f *Family) offset(a *station, b *shot, value float64, shift int) []float64
 // sensitivity returns the derivative of the misses by the parameter. A difference is enough here,
 // since it steers the search but does not enter what is found.
 func (f *Family) sensitivity(s *shot, value float64) []float64 {
-	step := 1e-5 * min(f.unit(), max(math.Abs(value), 1e-3*f.unit()))
+	step := 0.3 * math.Sqrt(f.Problem.Rtol) * min(f.unit()/max(1, min(f.gain, 1e4)), max(10*math.Abs(value), 1e-2*f.unit()))
 	if value+step > f.High {
 		step = -step
 	}
@@ -95,6 +98,7 @@ func (f *Family) sensitivity(s *shot, value float64) []float64 {
 		}
 		column := make([]float64, len(s.miss))
 		floats.Scale(f.unit()/step, floats.SubTo(column, other.miss, s.miss))
+		f.gain = floats.Norm(column, math.Inf(1))
 		return column
 	}
 	return nil

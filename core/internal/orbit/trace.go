@@ -81,7 +81,7 @@ func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Br
 
 // follow extends b from a station along its tangent, and sets b's last end.
 func (f *Family) follow(ctx context.Context, b *Branch, from *station, step float64, known []*Branch) {
-	here, nearEdge := from, false
+	here := from
 	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
 	for b.Ends[1] = Lost; len(b.Nodes) < maxNodes && ctx.Err() == nil; {
 		slide := here.tangent[len(here.unknowns)]
@@ -101,20 +101,23 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 				return
 			}
 			// Where the branch is about to end, that end is wanted exactly.
-			if nearEdge = step < 1e-5; nearEdge {
+			if step < 1e-5 {
 				f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
 			}
 			continue
 		}
 		b.Nodes = append(append(b.Nodes, f.bifurcations(here, next)...), newNode(next, ""))
+		if touches(b.Nodes) {
+			f.endAbruptly(b)
+			return
+		}
 		if end := f.ending(b, here, next, from, known); end != "" {
 			b.Ends[1] = end
 			return
 		}
-		if here = next; turn > 0.995 && !nearEdge {
+		if here = next; turn > 0.995 {
 			step = min(1.6*step, longestStep)
 		}
-		nearEdge = false
 	}
 }
 
@@ -135,7 +138,8 @@ func (f *Family) step(here *station, step, edge float64) (next *station, turn fl
 	}
 	turn = here.dot(here.tangent, next.tangent)
 	// Short steps pass a corner, such as a switch makes.
-	smooth := turn > sharpestTurn && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4
+	smooth := turn > sharpestTurn && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4 &&
+		!brakes(here.shot, next.shot)
 	if !(here.length(f.offset(here, next.shot, next.value, 0)) < 1.3*step+1e-9) || !smooth && step > 1e-5 {
 		return nil, 0
 	}
@@ -151,10 +155,11 @@ func (f *Family) ending(b *Branch, here, next, from *station, known []*Branch) E
 	if halves := f.halves(next); halves != nil && next.length(halves) < min(mergedHalves, here.length(f.halves(here))) {
 		return End(Flip)
 	}
-	if faint := f.faint(next); faint&^f.faint(here) != 0 || faint != 0 && math.Abs(next.value-here.value) < 1e-7*f.unit() {
-		if math.Abs(next.tangent[len(next.unknowns)]) < 1e-3 {
-			return End(Transcritical)
+	if slide := next.tangent[len(next.unknowns)]; math.Abs(slide) < 1e-3 && f.fades(next) {
+		if min(next.value-f.Low, f.High-next.value) < 1e-3*f.unit() {
+			return EndOfRange
 		}
+		return End(Transcritical)
 	}
 	if len(b.Nodes) > 6 && f.between(here, next, from.shot, from.value) {
 		return Loop
@@ -182,6 +187,17 @@ func (f *Family) faint(s *station) uint64 {
 		}
 	}
 	return small &^ large
+}
+
+// fades reports whether the branch heads straight for a face, along a density that is faint.
+func (f *Family) fades(s *station) bool {
+	faint, falling := f.faint(s), 0.0
+	for k, u := range s.unknowns {
+		if u.variable >= 0 && faint>>u.variable&1 == 1 {
+			falling -= s.tangent[k] / float64(len(s.returns))
+		}
+	}
+	return falling > 0.9
 }
 
 // Covers reports whether an orbit at the given value lies on a branch.

@@ -35,9 +35,9 @@ type Follower struct {
 
 	almanac *almanac
 	wait    wait
-	// peaks holds each variable's largest size at any pause.
-	peaks []float64
-	now   hybrid.Point
+	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns.
+	peaks, earlyPeaks []float64
+	now               hybrid.Point
 	// lastReturn is its time, and jumped says whether anything has jumped since.
 	lastReturn float64
 	jumped     bool
@@ -115,11 +115,16 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	return Returned
 }
 
+const earlyReturns, earlySteps = 3, 200
+
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
 		if size := math.Abs(p.Value(i)); size > peak {
 			f.peaks[i] = size
 		}
+	}
+	if f.Returns < earlyReturns && f.Run.Steps < earlySteps {
+		f.earlyPeaks = append(f.earlyPeaks[:0], f.peaks...)
 	}
 }
 

@@ -1,10 +1,12 @@
 package poincare
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/hybrid"
@@ -52,11 +54,19 @@ func (d *Dynamics) NewMap() *Map {
 	return m
 }
 
+// runaway is the growth since its first returns beyond which a variable is taken to be unbounded.
+const runaway = 1e6
+
 // Set chooses the problem, and takes the scales from a trajectory of it. It fails if the model has
 // no return map, for want of a common period.
 func (m *Map) Set(trajectory *Follower) error {
 	for i := range m.Scales {
 		m.Scales[i], m.Sizes[i] = trajectory.Run.Scale(i), trajectory.peaks[i]
+		// A trajectory that runs away says nothing about usual sizes.
+		usual := cmp.Or(trajectory.earlyPeaks[i], 1)
+		if trajectory.Run.Outcome.Status == hybrid.Blowup || m.Scales[i] > runaway*usual {
+			m.Scales[i], m.Sizes[i] = min(m.Scales[i], usual), usual
+		}
 	}
 	return m.Vary(trajectory.Problem)
 }
@@ -179,7 +189,7 @@ func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
 	}
 	ret = &Return{From: m.At(&r.Instant.Arrival, p.Cause), start: m.surface()}
 	ret.From.Pivot, began = entry.Pivot, r.Instant.Arrival.T
-	ret.record(r, began)
+	m.record(ret, began)
 	return ret, began, nil
 }
 
@@ -204,7 +214,7 @@ func (m *Map) Apply(p *Point) (*Return, error) {
 			return ret, nil
 		case Nothing:
 			if pause == hybrid.AtInstant {
-				ret.record(r, began)
+				m.record(ret, began)
 			}
 		}
 	}
@@ -220,6 +230,7 @@ func (m *Map) finish(ret *Return, began float64) {
 		}
 	}
 	ret.Clearance = m.Run.Clearance
+	floats.Scale(ret.Flight, ret.Speeds)
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence
 		ret.To.Pivot = m.Run.Steepest(ret.end.gradient)

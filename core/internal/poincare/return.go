@@ -19,8 +19,9 @@ type Return struct {
 	Events []Event
 	// Saltations has the matrix of each of those instants, and of each switch.
 	Saltations []*mat.Dense
-	// Speeds has the rate at which each of them crosses its guard, or 0 for a clock. Clearance is
-	// how close the flight comes to a threshold that it turns away from, relative to its size.
+	// Speeds has how fast each of them crosses its guard, in the guard's size per flight, or 0 where
+	// the state plays no part. Clearance is how close the flight comes to a threshold that it turns
+	// away from, relative to its size.
 	Speeds    []float64
 	Clearance float64
 	// Divergence is the integral of the flow's divergence over the flight.
@@ -46,14 +47,22 @@ type surface struct {
 
 func isClock(impulse model.Impulse) bool { return impulse.Clock != nil }
 
-func (ret *Return) record(r *hybrid.Run, began float64) {
+func (m *Map) record(ret *Return, began float64) {
+	r := m.Run
 	for _, firing := range r.Instant.Firings {
 		firing.Before, firing.After = slices.Clone(firing.Before), slices.Clone(firing.After)
 		ret.Events = append(ret.Events, Event{r.Instant.Arrival.T - began, firing})
 	}
 	if linear := r.Linear(); linear != nil {
 		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(linear.Saltation))
-		ret.Speeds = append(ret.Speeds, math.Abs(linear.Speed))
+		size, speed := 0.0, 0.0
+		for k, v := range r.Smooth {
+			size += math.Abs(linear.Gradient[k]) * (math.Abs(r.Instant.Arrival.Value(v)) + m.Scales[v])
+		}
+		if size > 0 {
+			speed = math.Abs(linear.Speed) / size
+		}
+		ret.Speeds = append(ret.Speeds, speed)
 	}
 }
 

@@ -97,11 +97,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 		for _, o := range finder.All(ctx, 1).Orbits {
 			seeds = append(seeds, seed{value, o.Section, o.Points()})
 		}
-		// A trajectory that blew up says nothing about usual sizes.
-		if !usable || finder.Trail.Known() > 0 && finder.Trail.Run.Outcome.Status == "" {
-			for v := range scales {
-				scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])
-			}
+		for v := range scales {
+			scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])
 		}
 		usable = true
 	}

@@ -92,13 +92,22 @@ const (
 	maxSamples  = 8000
 )
 
-// Graph samples f on a grid, and halves the intervals in which rough finds fault with the middle
-// sample, or that hold the edge of a gap. An interval that stays rough is a tear.
+// Graph samples f on a grid, and refines that.
 func Graph(ctx context.Context, f func(float64) Sample, grid []float64, rough func(a, middle, b Sample) bool) []Sample {
-	samples := []Sample{f(grid[0])}
+	coarse := []Sample{f(grid[0])}
+	for i := 1; i < len(grid) && ctx.Err() == nil; i++ {
+		coarse = append(coarse, f(grid[i]))
+	}
+	return Refine(ctx, f, coarse, rough)
+}
+
+// Refine halves the intervals in which rough finds fault with the middle sample, or that hold the
+// edge of a gap. An interval that stays rough is a tear.
+func Refine(ctx context.Context, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool) []Sample {
+	samples := []Sample{coarse[0]}
 	var fill func(a, b Sample, depth int)
 	fill = func(a, b Sample, depth int) {
-		if !a.defined() && !b.defined() || ctx.Err() != nil {
+		if a.Torn || !a.defined() && !b.defined() || ctx.Err() != nil {
 			return
 		}
 		middle := f((a.X + b.X) / 2)
@@ -114,11 +123,7 @@ func Graph(ctx context.Context, f func(float64) Sample, grid []float64, rough fu
 			fill(middle, b, depth+1)
 		}
 	}
-	for _, x := range grid[1:] {
-		if ctx.Err() != nil {
-			break
-		}
-		next := f(x)
+	for _, next := range coarse[1:] {
 		fill(samples[len(samples)-1], next, 0)
 		samples = append(samples, next)
 	}

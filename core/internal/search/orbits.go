@@ -73,7 +73,7 @@ type Findings struct {
 func (found *Findings) try(m *poincare.Map, guess []poincare.Point) {
 	for _, o := range found.Orbits {
 		// Of a continuum of orbits, one is enough.
-		if gap, _ := o.Gap(&guess[0]); gap < 1e-6 || o.Absent == 0 && o.Neutral() {
+		if o.Holds(guess, 1e-6) || o.Absent == 0 && o.Neutral() {
 			return
 		}
 	}

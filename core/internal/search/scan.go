@@ -25,6 +25,8 @@ const (
 	reachUp, reachDown = 9, 25
 	gridStep           = 0.5
 	scanTolerance      = 1e-3
+	// hair is a distance within which the model need not be resolved.
+	hair = 1e-6
 	// maxTrials bounds the evaluations of the model in one count.
 	maxTrials = 1_000_000
 )
@@ -57,9 +59,16 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 		}
 		grid = append(mirrored, grid...)
 	}
-	s.samples = Graph(ctx, s.sample, grid, func(a, middle, b Sample) bool {
-		// Where the image is far below anything that was sampled finely, its exact depth is of no use.
-		return math.Abs(hermite(a, b, middle.X)-middle.Y) > scanTolerance*(1+math.Abs(b.Y-a.Y)/10)
+	flaw := func(a, middle, b Sample) float64 {
+		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/10)
+	}
+	first := Graph(ctx, s.sample, grid, func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance })
+	// An error counts for more where the next return magnifies it.
+	s.samples = Refine(ctx, s.sample, first, func(a, middle, b Sample) bool {
+		flaw := flaw(a, middle, b)
+		below, _ := lookUp(first, middle.Y-flaw)
+		above, _ := lookUp(first, middle.Y+flaw)
+		return flaw > 1e-9 && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
 	})
 	return s
 }
@@ -88,6 +97,8 @@ type trial struct {
 	// path has order + 1 coordinates, which are NaN once it has met a gap. index places each in
 	// the graph.
 	path, index []float64
+	// rising has bit k set if the graph rises at path[k].
+	rising uint64
 }
 
 func (t trial) miss() float64 { return t.path[len(t.path)-1] - t.path[0] }
@@ -98,10 +109,13 @@ func (s *Scan) Guesses(order int) (guesses [][]poincare.Point, complete bool) {
 	trials := 0
 	try := func(u float64) trial {
 		trials++
-		t := trial{make([]float64, order+1), make([]float64, order+1)}
+		t := trial{path: make([]float64, order+1), index: make([]float64, order+1)}
 		for k := range t.path {
 			t.path[k] = u
-			u, t.index[k] = lookUp(s.samples, u)
+			beside, _ := lookUp(s.samples, u+hair)
+			if u, t.index[k] = lookUp(s.samples, u); beside > u {
+				t.rising |= 1 << k
+			}
 		}
 		return t
 	}
@@ -148,7 +162,8 @@ func (s *Scan) Guesses(order int) (guesses [][]poincare.Point, complete bool) {
 	return guesses, trials <= maxTrials
 }
 
-// compare reports whether two paths come too far apart to interpolate between, and whether before
+// compare reports whether two paths come too far apart, or to both sides of a fold, to interpolate between,
+// and whether before
 // that both fall clearly below their start, so that no cycle between them starts at its lowest point.
 func compare(a, b trial) (apart, lower bool) {
 	for k := range a.path {
@@ -158,7 +173,7 @@ func compare(a, b trial) (apart, lower bool) {
 			return false, true
 		case math.IsNaN(x) || math.IsNaN(y):
 			return b.path[0]-a.path[0] > 1e-9, false
-		case k < len(a.path)-1 && math.Abs(a.index[k]-b.index[k]) > 1.5:
+		case k < len(a.path)-1 && (math.Abs(a.index[k]-b.index[k]) > 1.5 || (a.rising^b.rising)>>k&1 == 1 && math.Abs(x-y) > hair):
 			return true, false
 		case k > 0 && k < len(a.path)-1 && max(x, y)+math.Abs(x-y) < a.path[0]-0.5:
 			return false, true

@@ -1,0 +1,103 @@
+package orbit
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/poincare"
+)
+
+const (
+	// grazingClearance is the relative distance from a threshold that counts as touching it.
+	grazingClearance = 1e-6
+	// A branch is given up as grazing when a crossing has slowed to touchSpeed, or to slowShare of
+	// what it was and can be followed no further.
+	touchSpeed, slowShare = 1e-3, 0.02
+	// extrapolated is the number of nodes from which the point of grazing is then found.
+	extrapolated = 4
+)
+
+func (s *shot) speeds() (speeds []float64) {
+	for _, ret := range s.returns {
+		speeds = append(speeds, ret.Speeds...)
+	}
+	return speeds
+}
+
+// brakes reports whether a crossing loses more than half its speed from a to b.
+func brakes(a, b *shot) bool {
+	before, after := a.speeds(), b.speeds()
+	return len(before) == len(after) && !slices.EqualFunc(before, after, func(x, y float64) bool { return y >= x/2 })
+}
+
+// slowingCrossing returns the crossing that has lost most of its speed by the end of a branch, or
+// -1. One that slows while the period grows is the approach to an equilibrium, and does not count.
+func slowingCrossing(nodes []*Node) (slowest int) {
+	last := nodes[len(nodes)-1]
+	slowest, share, final := -1, slowShare, last.shot.speeds()
+	for _, node := range nodes {
+		if speeds := node.shot.speeds(); len(speeds) == len(final) {
+			for k, speed := range speeds {
+				if final[k] < share*speed {
+					slowest, share = k, final[k]/speed
+				}
+			}
+		}
+	}
+	if slowest >= 0 && math.Abs(last.Period/nodes[len(nodes)-2].Period-1) > 0.01 {
+		return -1
+	}
+	return slowest
+}
+
+// touches reports whether a crossing has all but become a touch at the end of a branch.
+func touches(nodes []*Node) bool {
+	speeds := nodes[len(nodes)-1].shot.speeds()
+	if !slices.ContainsFunc(speeds, func(speed float64) bool { return speed > 0 && speed < touchSpeed }) {
+		return false
+	}
+	slowest := slowingCrossing(nodes)
+	return slowest >= 0 && speeds[slowest] < touchSpeed
+}
+
+// endAbruptly labels the last node of a branch that cannot be extended, if that is because the
+// orbit grazes a threshold: either a crossing becomes a touch, or a turn comes to touch.
+func (f *Family) endAbruptly(b *Branch) {
+	if len(b.Nodes) == 0 {
+		return
+	}
+	last := b.Nodes[len(b.Nodes)-1]
+	if slowest := slowingCrossing(b.Nodes); slowest >= 0 {
+		last.Value = valueAtRest(b.Nodes, slowest)
+	} else if !slices.ContainsFunc(last.Returns, func(ret *poincare.Return) bool { return ret.Clearance < grazingClearance }) {
+		return
+	}
+	// The steps that crept up to the end add nothing to the picture.
+	for n := len(b.Nodes); n > 2 && b.Nodes[n-2].Kind == ""; n-- {
+		if earlier := b.Nodes[n-2].station; earlier.length(f.offset(earlier, last.shot, last.Value, 0)) > 1e-3 {
+			break
+		}
+		b.Nodes = append(b.Nodes[:n-2], last)
+	}
+	last.Kind, b.Ends[1] = Grazing, End(Grazing)
+}
+
+// valueAtRest extrapolates the parameter to where a crossing has no speed. The map is singular
+// there, but the parameter is a smooth function of that speed.
+func valueAtRest(nodes []*Node, crossing int) float64 {
+	// Neville's scheme, on speeds far enough apart not to amplify their errors.
+	var speeds, values []float64
+	count := len(nodes[len(nodes)-1].shot.speeds())
+	for _, node := range slices.Backward(nodes) {
+		if all := node.shot.speeds(); len(all) == count && len(speeds) < extrapolated &&
+			(speeds == nil || all[crossing] > 1.4*speeds[len(speeds)-1]) {
+			speeds, values = append(speeds, all[crossing]), append(values, node.Value)
+		}
+	}
+	for width := 1; width < len(speeds); width++ {
+		for i := 0; i+width < len(speeds); i++ {
+			values[i] += (values[i] - values[i+1]) * speeds[i] / (speeds[i+width] - speeds[i])
+		}
+	}
+	return values[0]
+}
