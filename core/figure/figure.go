@@ -67,6 +67,7 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		spec.Height = 260
 	}
 	var plotter plot.Plotter
+	var notes []string
 	if r.Study != "run" && r.Study != "sweep" {
 		r.Path = spec.View == "phase"
 		result, err := study.Solve(ctx, r)
@@ -74,6 +75,10 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 			return nil, err
 		}
 		plotter.Hold(result)
+		// In the page it is the view of the multipliers that says this.
+		if found, ok := result.(*study.Orbits); ok && len(found.Orbits) == 0 && spec.View == "phase" {
+			notes = append(notes, found.Message)
+		}
 	}
 	if spec.View == "diagram" {
 		if err := sweep(ctx, &spec, &plotter); err != nil {
@@ -84,6 +89,10 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, note := range picture.Notes {
+		notes = append(notes, note.String())
+	}
+	caption(picture.Scene, notes)
 	return picture.Scene.SVG(picture.Title)
 }
 

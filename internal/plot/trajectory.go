@@ -72,15 +72,17 @@ func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, 
 	pale := chart.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
 	full := chart.Stroke{Color: color, Width: 1.9}
 	settled := stretch{0, len(line)}
-	if turn == allPale {
+	timeless := !slices.Contains(j.Shown, "t")
+	switch {
+	case turn == allPale:
 		settled = stretch{len(line) + 1, len(line) + 1}
-	} else if turn > 0 && turn < len(path.Jumps) && !slices.Contains(j.Shown, "t") {
+	case timeless && turn > 0 && turn < len(path.Jumps):
 		settled = stretch{path.Jumps[len(path.Jumps)-1-turn], path.Jumps[len(path.Jumps)-1] + 1}
 		full.Width = max(1.9-0.04*float64(turn), 1.2)
-	} else if len(parts) > 6 && !slices.Contains(j.Shown, "t") {
+	case timeless && len(parts) > 6:
 		settled.first = parts[len(parts)/4].first
 		full = chart.Stroke{Color: chart.Translucent(color, 0.8), Width: 1}
-	} else {
+	default:
 		full.Width = min(max(2-float64(len(line))/2000, 0.8), 1.5)
 	}
 	transient := j.drawStretches(path, line, stretch{0, settled.first + 1}, box, pale)

@@ -1,8 +1,13 @@
 /** Fetches a file that lies beside the page's script. */
-export async function download(name: string): Promise<Blob> {
+export function download(name: string): Promise<Blob> {
+  // Chromium now and then aborts the body of a preloaded file, and a phone may lose its network.
+  return fetchWhole(name).catch(() => fetchWhole(name));
+}
+
+async function fetchWhole(name: string): Promise<Blob> {
   const response = await fetch(new URL(name, import.meta.url));
   if (!response.ok) throw new Error(`${name} could not be loaded (status ${response.status})`);
-  return response.blob();
+  return new Blob([await response.arrayBuffer()]);
 }
 
 /** Compiles a gzipped module. Some hosts unpack it on the way, and most would not have packed it. */

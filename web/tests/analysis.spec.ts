@@ -172,6 +172,14 @@ test("the phase plane shows Wei and Chen's equilibrium and tangent orbit", async
   expect(numbersIn(listed?.[2])).toEqual([-0.28912, 0.33879]);
 });
 
+test("a forced flow has no equilibria, and says so only when asked", async ({ page }) => {
+  await openAsSvg(page, `${linkTo("x' = -x + sin(t); x(0) = 1")}&view=phase`);
+  const notes = page.locator("figure[data-view=phase] .note");
+  await expect(notes).toHaveCount(0);
+  await page.getByRole("button", { name: "equilibria" }).click();
+  await expect(notes).toContainText("no equilibria");
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 640 } });
 

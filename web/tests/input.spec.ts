@@ -22,6 +22,12 @@ for (const [name, link, message] of badLinks) {
   });
 }
 
+test("a download that breaks off is tried again", async ({ page }) => {
+  await page.route("**/worker.js", (route) => route.abort(), { times: 1 });
+  await openAsSvg(page);
+  await expect(page.getByRole("status")).toContainText("order-1 cycle");
+});
+
 test("a model that blows up says so, and recovers with another parameter", async ({ page }) => {
   await openAsSvg(page, `${linkTo("x' = a*x^2; a = 1 in [-1, 1]; x(0) = 1", deflateSync)}&until=5`);
   await expect(page.getByRole("status")).toContainText(/blow|without bound|infinit/i);

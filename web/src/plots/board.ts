@@ -165,7 +165,10 @@ export class Board {
       return undefined;
     }
     const verbs = this.studiesOf(figure);
-    const errors = verbs.filter((verb) => verb !== "verdict").map((verb) => this.analyses.errorOf(verb));
+    // The verdict has its own line, and equilibria that nobody asked for need no excuse.
+    const told = (verb: Verb): boolean =>
+      verb === "equilibria" ? this.context.store.state.show?.includes(verb) === true : verb !== "verdict";
+    const errors = verbs.filter(told).map((verb) => this.analyses.errorOf(verb));
     const remarks = errors.filter(Boolean).map(messageOf);
     if (needs) figure.showAbsence(remarks[0] ?? "");
     if (needs && remarks[0]) return () => this.surface.remove(figure.name);

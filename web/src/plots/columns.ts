@@ -23,7 +23,8 @@ export class Columns {
   /** Whether enough has arrived to draw the diagram again. */
   get news(): boolean {
     const { wanted } = this;
-    if (!wanted?.presentable) return wanted?.error !== undefined;
+    if (wanted?.error) return true;
+    if (!wanted?.presentable) return false;
     return this.shown !== wanted || (wanted.chunks.length > this.sent.chunks && (this.due || wanted.progress === 1));
   }
 

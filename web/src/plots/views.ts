@@ -50,7 +50,7 @@ export const views: Record<string, View> = {
   phase: {
     title: "Phase plane",
     placesStarts: true,
-    hint: "Jumps are dashed. Click for a new start; drag a threshold.",
+    hint: "Jumps are dashed. Click for a new start.",
     zooms: ["x", "y"],
     spec: (state, model) => ({
       ...runSpec(state, model),
