@@ -19,8 +19,8 @@ interface Entry {
 }
 
 /**
- * Shares workers among tasks, a step at a time: brief tasks before long ones, and otherwise in
- * turn. The drawing worker is not among them, so a slider never waits for a task.
+ * Shares workers among tasks, a step at a time: brief tasks in turn, and then long ones with equal
+ * time each. The drawing worker is not among them, so a slider never waits for a task.
  */
 export class Scheduler {
   private readonly workers: SolverWorker[];
@@ -49,7 +49,8 @@ export class Scheduler {
 
   private next(worker: SolverWorker): [string, Entry] | undefined {
     const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker));
-    return ready.find(([, { task, spent }]) => !task.long && spent < brief) ?? ready[0];
+    const quick = ready.find(([, { task, spent }]) => !task.long && spent < brief);
+    return quick ?? ready.sort(([, a], [, b]) => a.spent - b.spent)[0];
   }
 
   private async work(worker: SolverWorker): Promise<void> {
