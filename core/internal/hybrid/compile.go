@@ -61,6 +61,7 @@ func Compile(m *model.Model, options Options) *System {
 	}
 	c.addSurvey()
 	s.bind = p.Routine(p.Block(func(a *kernel.Assignments) { *a = c.fixed }))
+	p.Accelerate()
 	return s
 }
 

@@ -26,34 +26,52 @@ func (l Lane) Store(cells []Cell, values []float64) {
 type Machine struct {
 	program *Program
 	memory  []float64
+	// compiled runs the program's engine. Until that has been tried, work counts instructions.
+	compiled *instance
+	tried    bool
+	work     int
 	// integrating is the depth of nested integrals, and samples what is left of their budget.
 	integrating, samples int
 }
 
 // NewMachine returns a machine whose cells are all zero.
 func (p *Program) NewMachine() *Machine {
-	m := &Machine{program: p, memory: make([]float64, p.size)}
+	m := &Machine{program: p, memory: newMemory(p), tried: !p.fast}
 	for pattern, c := range p.constants {
 		for lane := range Cell(Lanes) {
 			m.memory[c+lane] = math.Float64frombits(pattern)
 		}
 	}
+	m.warm(0)
 	return m
 }
 
 // Lane returns the cells of one lane.
 func (m *Machine) Lane(lane int) Lane { return m.memory[lane:] }
 
+// warm books work done on the tape, and moves to the engine when that is worth it.
+func (m *Machine) warm(work int) {
+	if m.work += work; m.tried || m.work < machineWarmUp {
+		return
+	}
+	total := m.program.work.Add(int64(m.work))
+	if m.work, m.tried = 0, total >= programWarmUp; m.tried && m.program.engine() != nil {
+		m.compiled = m.program.engine().attach(m.memory)
+	}
+}
+
 // Run runs r on one lane.
 func (m *Machine) Run(r *Routine, lane int) {
+	if m.compiled != nil && !r.interpreted {
+		m.compiled.run(2*r.id, lane)
+		return
+	}
 	cells := m.Lane(lane)
-	for {
+	for done := false; !done; done = !r.loops || cells[r.done] != 0 {
 		for _, b := range r.blocks {
 			m.interpret(b.code, cells)
 		}
-		if !r.loops || cells[r.done] != 0 {
-			return
-		}
+		m.warm(r.length)
 	}
 }
 
@@ -65,12 +83,14 @@ func (m *Machine) RunAbreast(r *Routine, active uint) {
 		m.Run(r, bits.TrailingZeros(active))
 		return
 	}
-	for {
+	if m.compiled != nil && !r.interpreted {
+		m.compiled.run(2*r.id+1, 0)
+		return
+	}
+	for done := false; !done; done = ([Lanes]float64(m.memory[r.done:]) != [Lanes]float64{}) {
 		for _, b := range r.blocks {
 			m.interpretAbreast(b.code)
 		}
-		if [Lanes]float64(m.memory[r.done:]) != [Lanes]float64{} {
-			return
-		}
+		m.warm(2 * r.length)
 	}
 }

@@ -2,6 +2,9 @@ package kernel
 
 import (
 	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
 
 	"saltus/core/internal/expr"
 )
@@ -25,6 +28,12 @@ type Program struct {
 	integrals []integral
 	routines  []*Routine
 	lower     func(*expr.Node) *expr.Node
+
+	// A fast program's machines move from the tape to its engine once work, in instructions, has
+	// paid for compiling it. The engine is nil if it cannot be had.
+	fast   bool
+	work   atomic.Int64
+	engine func() *engine
 }
 
 // NewProgram returns an empty program.
@@ -32,6 +41,15 @@ func NewProgram() *Program {
 	p := &Program{constants: map[uint64]Cell{}, bounds: map[int]Cell{}}
 	p.lower = p.Graph.Rewrite(expand)
 	return p
+}
+
+// Accelerate lets a complete program be compiled to WebAssembly. Results stay the same.
+func (p *Program) Accelerate() {
+	// The generated code reads these, and a program cannot grow once it has machines.
+	for _, v := range []float64{0, 1, 1 << 52, expr.Pow2Offset} {
+		p.constant(v)
+	}
+	p.fast, p.engine = true, sync.OnceValue(func() *engine { return newEngine(p) })
 }
 
 // Cell returns a new cell, which starts at zero.
@@ -79,11 +97,18 @@ type Routine struct {
 	// A routine that loops runs again until the cell done is not zero.
 	loops bool
 	done  Cell
+	// length counts its instructions. One with an integral among them is always interpreted.
+	length      int
+	interpreted bool
 }
 
 // Routine returns a routine that runs blocks once. A block may appear any number of times.
 func (p *Program) Routine(blocks ...*Block) *Routine {
 	r := &Routine{id: len(p.routines), blocks: blocks}
+	for _, b := range blocks {
+		r.length += len(b.code)
+		r.interpreted = r.interpreted || slices.ContainsFunc(b.code, func(in instruction) bool { return in.op == expr.Integral })
+	}
 	p.routines = append(p.routines, r)
 	return r
 }

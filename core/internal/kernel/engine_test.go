@@ -1,0 +1,112 @@
+package kernel
+
+import (
+	"flag"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"saltus/core/internal/expr"
+)
+
+var awkward = []float64{0, math.Copysign(0, -1), 1, -1, 0.5, 1e-310, 1e300, -1e300, 710, math.Inf(1), math.Inf(-1), math.NaN()}
+
+func randomNumber(t *rapid.T) float64 {
+	return rapid.OneOf(rapid.Float64Range(-3, 3), rapid.Float64Range(-3, 3), rapid.Float64(), rapid.SampledFrom(awkward)).Draw(t, "number")
+}
+
+// randomBlock assigns to every cell an expression of all the cells.
+func randomBlock(t *rapid.T, p *Program, cells []Cell) *Block {
+	pool := append(p.ReadAll(cells), p.Graph.Const(randomNumber(t)))
+	pick := func() node { return pool[len(pool)-1-rapid.IntRange(0, len(pool)-1).Draw(t, "argument")] }
+	for range rapid.IntRange(1, 25).Draw(t, "size") {
+		switch op := expr.Op(rapid.IntRange(int(expr.Add), int(expr.LambertWLower)).Draw(t, "op")); op {
+		case expr.Pow2, expr.Exponent:
+			// These are defined on part of the numbers only, and are reached through exp and log.
+		case expr.Select:
+			pool = append(pool, pick().Select(pick(), pick()))
+		case expr.Add, expr.Sub, expr.Mul, expr.Div, expr.Min, expr.Max, expr.Less, expr.LessEq, expr.Equal, expr.Pow:
+			pool = append(pool, p.Graph.Apply(op, pick(), pick()))
+		default:
+			pool = append(pool, pick().Call(op))
+		}
+	}
+	return p.Block(func(a *Assignments) {
+		for _, c := range cells {
+			a.Set(c, pick())
+		}
+	})
+}
+
+// compare runs a loop in all four ways: on the tape or compiled, lane by lane or abreast.
+func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func() float64) {
+	turns := p.Cell()
+	done := p.Cell()
+	loop := p.Loop(done, append(blocks, p.Block(func(a *Assignments) {
+		a.Set(turns, p.Read(turns).Plus(1))
+		a.Set(done, p.Read(turns).Above(0))
+	}))...)
+	p.Accelerate()
+	var machines [4]*Machine
+	for i := range machines {
+		machines[i] = p.NewMachine()
+		if machines[i].tried = true; i >= 2 {
+			if p.engine() == nil {
+				t.Fatal("the module was refused")
+			}
+			machines[i].compiled = p.engine().attach(machines[i].memory)
+		}
+	}
+	for lane := range Lanes {
+		for _, c := range cells {
+			v := number()
+			for _, m := range machines {
+				m.Lane(lane)[c] = v
+			}
+		}
+		machines[0].Run(loop, lane)
+		machines[2].Run(loop, lane)
+	}
+	machines[1].RunAbreast(loop, 1<<Lanes-1)
+	machines[3].RunAbreast(loop, 1<<Lanes-1)
+	for lane := range Lanes {
+		for _, c := range append(cells, turns) {
+			want := machines[0].Lane(lane)[c]
+			for way, m := range machines {
+				if got := m.Lane(lane)[c]; math.Float64bits(got) != math.Float64bits(want) && (!math.IsNaN(got) || !math.IsNaN(want)) {
+					t.Fatalf("way %d, lane %d: got %v, want %v", way, lane, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestKernelsMatchTheTapeBitForBit(t *testing.T) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		p := NewProgram()
+		cells := p.Cells(8)
+		blocks := []*Block{randomBlock(t, p, cells), randomBlock(t, p, cells[:3])}
+		compare(t, p, blocks, cells, func() float64 { return randomNumber(t) })
+	})
+}
+
+func TestRoutinesTooLongToInline(t *testing.T) {
+	p := NewProgram()
+	cells := p.Cells(2)
+	long := p.Block(func(a *Assignments) {
+		x, y := p.Read(cells[0]), p.Read(cells[1])
+		for range 100 {
+			x, y = x.Add(y).Call(expr.Sin), x.Sub(y).Call(expr.Atan)
+		}
+		a.SetAll(cells, []node{x, y})
+	})
+	if len(long.code) <= maxPiece || 3*len(long.code) <= maxInlined {
+		t.Fatalf("only %d instructions", len(long.code))
+	}
+	v := 0.0
+	compare(t, p, []*Block{long, long, long}, cells, func() float64 { v += 0.3; return v })
+}

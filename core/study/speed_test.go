@@ -1,0 +1,17 @@
+package study_test
+
+import (
+	"testing"
+
+	"saltus/core/study"
+)
+
+// BenchmarkYardstick is the job of bench/yardstick.c, for profiling.
+func BenchmarkYardstick(b *testing.B) {
+	for b.Loop() {
+		solve[*study.Sweep](b, study.Request{
+			Study: "sweep", Model: "baek2012", Param: "q", From: new(0.5), To: new(30.), Points: new(1000),
+			Transient: new(499), Keep: new(1), Exhaustive: true, Workers: 1,
+		})
+	}
+}
