@@ -17,7 +17,7 @@ build() {
   install_packages
   mkdir -p .tools
   for program in solver view; do
-    GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o ".tools/$program.wasm" "./wasm/$program"
+    GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' -o ".tools/$program.wasm" "./wasm/$program"
   done
   go build -buildvcs=false -o .tools/serve ./web/serve
   rm -rf dist
@@ -30,7 +30,7 @@ lint() {
     GOBIN="$PWD/.tools" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$lint_version"
   fi
   .tools/golangci-lint run --allow-serial-runners ./...
-  GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners ./wasm/...
+  GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels ./wasm/... ./core/internal/kernel
   biome ci --error-on-warnings
   tsc -p web/src
   tsc -p web/tests

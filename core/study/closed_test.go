@@ -260,3 +260,21 @@ func TestSuccessorFunctionHasWeiAndChensGap(t *testing.T) {
 		}
 	}
 }
+
+func TestAScanStopsShortOfStiffness(t *testing.T) {
+	// Van der Pol's period for μ = 1, as tabulated. Far from the cycle each return is stiff.
+	got := orbitsOf(t, "x' = y; y' = (1 - x^2)*y - x; x(0) = 1; y(0) = 0", 1, nil).Orbits
+	equal(t, "orbits", len(got), 1)
+	tolerance{Abs: 1e-4}.check(t, "period", got[0].Period, 6.6633)
+}
+
+func TestAReleaseOntoTheNullclineGrazes(t *testing.T) {
+	// The orbit through both thresholds ends when the release at h1 lifts y to b1/a12 = 1.5.
+	points := solve[*study.Branches](t, study.Request{Study: "branch", Model: "nie2009", From: new(0.), To: new(1.)}).Points
+	equal(t, "points", len(points), 1)
+	equal(t, "type", points[0].Type, "grazing")
+	o := solve[*study.Orbits](t, study.Request{
+		Study: "orbit", Model: "nie2009", Set: map[string]float64{"alpha": points[0].Value - 1e-8}, Near: named(points[0].Before[0]),
+	}).Orbits[0]
+	tolerance{Abs: 1e-7}.check(t, "y after the release", o.After[0][1], 1.5)
+}

@@ -29,8 +29,8 @@ func (s *setting) exactProblem(params []float64) poincare.Problem {
 }
 
 // finder follows the start, and refuses a model that has no return map.
-func (s *setting) finder() (*search.Finder, error) {
-	finder, err := search.NewFinder(s.dynamics, s.dynamics.NewMap(), s.exactProblem(s.params), s.start)
+func (s *setting) finder(ctx context.Context) (*search.Finder, error) {
+	finder, err := search.NewFinder(ctx, s.dynamics, s.dynamics.NewMap(), s.exactProblem(s.params), s.start)
 	if err != nil {
 		return nil, badInput("%v", err)
 	}
@@ -47,7 +47,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 	if err != nil {
 		return nil, err
 	}
-	finder, err := s.finder()
+	finder, err := s.finder(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 		order = max(1, attractor.NewJudge(s.dynamics).Decide(finder.Trail).Order)
 	}
 
-	result := &Orbits{Status: "ok", Orbits: []Orbit{}}
+	result := &Orbits{Status: "ok", Order: order, Orbits: []Orbit{}}
 	var found search.Findings
 	// Where the section has no such orbit, one of the other impulses may.
 	for i, section := range s.sectionsToTry(finder) {

@@ -6,6 +6,8 @@ type Orbits struct {
 	// Status is "ok", or "notfound" if there is no orbit to list. Message says how the search went.
 	Status  string `json:"status"`
 	Message string `json:"message"`
+	// Order is the one sought.
+	Order int `json:"order"`
 	// Orbits has the one found from Near first, and then the stable ones.
 	Orbits []Orbit `json:"orbits"`
 }

@@ -30,6 +30,13 @@ type Request struct {
 	To     *float64  `json:"to,omitempty"`
 	Points *int      `json:"points,omitempty"`
 	Values []float64 `json:"values,omitempty"`
+	// Param2 and its range are the second axis of a chart. For basins, Param and Param2 name the
+	// variables whose start values vary.
+	Param2 string `json:"param2,omitempty"`
+	From2 *float64 `json:"from2,omitempty"`
+	To2 *float64 `json:"to2,omitempty"`
+	Points2 *int `json:"points2,omitempty"`
+	Values2 []float64 `json:"values2,omitempty"`
 	// Transient returns are dropped, and the next Keep are kept.
 	Transient *int `json:"transient,omitempty"`
 	Keep      *int `json:"keep,omitempty"`
@@ -38,7 +45,7 @@ type Request struct {
 	// Workers limits how many cores are used; 0 means all. It never changes a result.
 	Workers int `json:"workers,omitempty"`
 
-	// Measure asks a sweep for more about each column: "lyapunov", "statistics" or both.
+	// Measure asks a sweep or a chart for more about each trajectory: "lyapunov", "statistics" or both.
 	Measure []string `json:"measure,omitempty"`
 
 	// Order is that of the orbits sought, or the iterate of the return map that is graphed.

@@ -36,11 +36,14 @@ func solveMap(ctx context.Context, s *setting) (*ReturnMap, error) {
 	if g.points, err = option("points", s.request.Points, defaultMapPoints, 2, maxColumns); err != nil {
 		return nil, err
 	}
-	if g.finder, err = s.finder(); err != nil {
+	if g.finder, err = s.finder(ctx); err != nil {
 		return nil, err
 	}
 	var ok bool
 	if g.line, ok = search.NewLine(g.finder.Map, g.finder.Anchor()); !ok {
+		if g.finder.Trail.Known() == 0 {
+			return nil, badInput("There is no return to graph. %s", g.finder.Trail.Run.Outcome.Message)
+		}
 		if g.finder.Map.Dimension() == 0 {
 			return nil, badInput("Every return of this model is at the same point, so its return map has no graph.")
 		}

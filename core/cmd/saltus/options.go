@@ -49,15 +49,16 @@ type listOptions struct {
 // plotOptions belong to the verbs whose results can be drawn.
 type plotOptions struct {
 	Format string   `enum:"table,csv,json,svg" default:"table" placeholder:"F" help:"One of table, csv, json, svg (default: table)."`
-	View   string   `group:"With --format svg" placeholder:"V" help:"The plot: phase or series for a run, diagram for a sweep (default: phase, diagram)."`
+	View   string   `group:"With --format svg" placeholder:"V" help:"The plot: phase or series for a run, phase or orbits for orbit (default: phase)."`
 	Axes   []string `group:"With --format svg" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
 	Plot   string   `group:"With --format svg" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
+	Under  []string `group:"With --format svg" placeholder:"lyapunov,peak.x" help:"Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name (default: as --measure)."`
 	After  bool     `group:"With --format svg" help:"Show the state just after each return in a diagram, not just before."`
 	Log    bool     `group:"With --format svg" help:"Make the axes of variables logarithmic."`
 }
 
 func (o *plotOptions) figure() figure.Options {
-	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), After: o.After, Log: o.Log}
+	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, After: o.After, Log: o.Log}
 	for _, axis := range o.Axes {
 		options.Axes = append(options.Axes, lang.Canonical(axis))
 	}

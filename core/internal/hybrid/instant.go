@@ -155,6 +155,12 @@ func (r *Run) depart() {
 		g, track := &r.guards[i], &r.tracks[i]
 		slope := r.slope(g)
 		touching := track.heading != 0 || r.onSurface(g)
+		if touching && slope != track.slope {
+			// A jump that leaves the flow tangent to a threshold grazes it too.
+			if clearance := math.Abs(slope) * c[r.stepper.Next] * valueNoise / c[g.noise]; clearance < r.Clearance {
+				r.Clearance = clearance
+			}
+		}
 		if touching && slope != 0 && (c[g.side] == 0 || sign(slope) != sign(track.slope)) {
 			c[g.side] = sign(slope)
 		} else if r.clocks[g.impulse].fired && touching && g.direction != 0 && slope == 0 {

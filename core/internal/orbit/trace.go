@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -54,7 +55,9 @@ const (
 	// reached a face when a density is below faintShare of its usual size.
 	mergedHalves = 1e-3
 	faintShare   = 3e-6
-	maxNodes     = 1500
+	// An orbit is shrinking to a point when its period is below collapsedShare of what it was.
+	collapsedShare = 1e-5
+	maxNodes       = 1500
 )
 
 // Trace follows the branch through an orbit at the given value both ways, by pseudo-arclength
@@ -155,11 +158,16 @@ func (f *Family) ending(b *Branch, here, next, from *station, known []*Branch) E
 	if halves := f.halves(next); halves != nil && next.length(halves) < min(mergedHalves, here.length(f.halves(here))) {
 		return End(Flip)
 	}
-	if slide := next.tangent[len(next.unknowns)]; math.Abs(slide) < 1e-3 && f.fades(next) {
-		if min(next.value-f.Low, f.High-next.value) < 1e-3*f.unit() {
-			return EndOfRange
-		}
+	fades := math.Abs(next.tangent[len(next.unknowns)]) < 1e-3 && f.fades(next)
+	longest := slices.MaxFunc(b.Nodes, func(m, n *Node) int { return cmp.Compare(m.Period, n.Period) }).Period
+	collapses := b.Nodes[len(b.Nodes)-1].Period < collapsedShare*longest
+	switch {
+	case (fades || collapses) && min(next.value-f.Low, f.High-next.value) < 1e-3*f.unit():
+		return EndOfRange
+	case fades:
 		return End(Transcritical)
+	case collapses:
+		return Lost
 	}
 	if len(b.Nodes) > 6 && f.between(here, next, from.shot, from.value) {
 		return Loop

@@ -37,4 +37,6 @@ type Problem struct {
 	hybrid.Setting
 	// Section indexes the system's impulses.
 	Section int
+	// Cancelled, if set, is asked now and then. Once it gives an error, all waiting for returns ends.
+	Cancelled func() error
 }

@@ -33,6 +33,7 @@ type Follower struct {
 	// is still going anywhere new. While it is, the wait doubles, up to MaxPatience.
 	Patience, MaxPatience int
 
+	pauses  uint
 	almanac *almanac
 	wait    wait
 	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns.
@@ -80,9 +81,16 @@ func (f *Follower) Next() News {
 	}
 }
 
+// pausesPerLook spaces out the looks at Cancelled, which are slow compared with a return.
+const pausesPerLook = 64
+
 // Hear interprets a pause of the run.
 func (f *Follower) Hear(pause hybrid.Pause) News {
 	r := f.Run
+	if f.pauses++; f.pauses%pausesPerLook == 0 && f.Cancelled != nil && f.Cancelled() != nil {
+		f.pauses--
+		return f.giveUp(hybrid.Limit, "The study was cancelled.")
+	}
 	switch {
 	case pause == hybrid.AtEnd && r.Outcome.Status == hybrid.OK:
 		return f.giveUp(hybrid.Limit, "No return comes, however long the run goes on.")

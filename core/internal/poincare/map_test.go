@@ -46,7 +46,7 @@ func TestDerivativeMatchesDifferences(t *testing.T) {
 		}
 		d, start := New(parsed), []float64{0, 0.8, 0.2}[:len(parsed.Variables)]
 		trail, m := NewFollower(d.Returning().NewSolver().Runs[0]), d.NewMap()
-		trail.Start(Problem{hybrid.Setting{Rtol: 1e-13}, parsed.Section}, &hybrid.Point{Mantissa: start})
+		trail.Start(Problem{Setting: hybrid.Setting{Rtol: 1e-13}, Section: parsed.Section}, &hybrid.Point{Mantissa: start})
 		if news, err := trail.Next(), m.Set(trail); news != Returned || err != nil {
 			t.Fatal(source, news, trail.Run.Outcome, err)
 		}

@@ -72,6 +72,9 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	// Parents come before their children, which are then reached through their flips.
 	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(len(a.points), len(b.points)) })
 	for i, seed := range seeds {
+		if ctx.Err() != nil {
+			break
+		}
 		s.family.Problem.Section = seed.section
 		if o, err := s.family.Refine(seed.points, seed.value); err == nil {
 			s.trace(ctx, o, seed.value)
@@ -88,8 +91,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	for k := range searchedValues {
 		value := s.Low + (s.High-s.Low)*(0.03+0.94*float64(k)/(searchedValues-1))
 		problem, start := s.Case(value)
-		s.family.Problem = problem
-		finder, failure := NewFinder(d, m, problem, start)
+		finder, failure := NewFinder(ctx, d, m, problem, start)
+		s.family.Problem = finder.Trail.Problem
 		if failure != nil {
 			err = failure
 			continue

@@ -98,16 +98,19 @@ func Graph(ctx context.Context, f func(float64) Sample, grid []float64, rough fu
 	for i := 1; i < len(grid) && ctx.Err() == nil; i++ {
 		coarse = append(coarse, f(grid[i]))
 	}
-	return Refine(ctx, f, coarse, rough)
+	return Refine(func() bool { return ctx.Err() == nil }, f, coarse, rough)
 }
 
 // Refine halves the intervals in which rough finds fault with the middle sample, or that hold the
-// edge of a gap. An interval that stays rough is a tear.
-func Refine(ctx context.Context, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool) []Sample {
+// edge of a gap, for as long as goOn allows. An interval that stays rough is a tear.
+func Refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool) []Sample {
+	if len(coarse) == 0 {
+		return nil
+	}
 	samples := []Sample{coarse[0]}
 	var fill func(a, b Sample, depth int)
 	fill = func(a, b Sample, depth int) {
-		if a.Torn || !a.defined() && !b.defined() || ctx.Err() != nil {
+		if a.Torn || !a.defined() && !b.defined() || !goOn() {
 			return
 		}
 		middle := f((a.X + b.X) / 2)

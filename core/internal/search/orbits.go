@@ -37,8 +37,9 @@ const (
 )
 
 // NewFinder follows the trajectory from start. It fails if the problem has no return map.
-func NewFinder(d *poincare.Dynamics, m *poincare.Map, problem poincare.Problem, start []float64) (*Finder, error) {
+func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, problem poincare.Problem, start []float64) (*Finder, error) {
 	f := &Finder{Map: m, dynamics: d, start: start}
+	problem.Cancelled = ctx.Err
 	f.Trail = f.pilot(problem, start)
 	return f, m.Set(f.Trail.Follower)
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 
 	"saltus/core/internal/poincare"
 )
@@ -16,6 +17,9 @@ type Scan struct {
 	line    *Line
 	knee    float64
 	samples []Sample
+	// steps counts the solver's, and partial is set if they ran out.
+	steps   int
+	partial bool
 }
 
 const (
@@ -27,6 +31,8 @@ const (
 	scanTolerance      = 1e-3
 	// hair is a distance within which the model need not be resolved.
 	hair = 1e-6
+	// maxSteps bounds the solver's steps for one scan. Far out, a model is often stiff.
+	maxSteps = 3_000_000
 	// maxTrials bounds the evaluations of the model in one count.
 	maxTrials = 1_000_000
 )
@@ -62,15 +68,44 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 	flaw := func(a, middle, b Sample) float64 {
 		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/10)
 	}
-	first := Graph(ctx, s.sample, grid, func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance })
+	first := Refine(s.affordable(ctx), s.sample, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance })
 	// An error counts for more where the next return magnifies it.
-	s.samples = Refine(ctx, s.sample, first, func(a, middle, b Sample) bool {
+	s.samples = Refine(s.affordable(ctx), s.sample, first, func(a, middle, b Sample) bool {
 		flaw := flaw(a, middle, b)
 		below, _ := lookUp(first, middle.Y-flaw)
 		above, _ := lookUp(first, middle.Y+flaw)
 		return flaw > 1e-9 && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
 	})
 	return s
+}
+
+// costly is the number of steps at which a return is not worth having.
+const costly = 10_000
+
+// coarse samples the grid. It leaves out the ends beyond the first costly return on either side of
+// the anchor, since those further out cost more still.
+func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
+	middle, _ := slices.BinarySearch(grid, s.warp(s.line.Coordinate(&s.line.anchor)))
+	for _, direction := range []int{-1, 1} {
+		for i := middle + min(direction, 0); i >= 0 && i < len(grid) && ctx.Err() == nil; i += direction {
+			samples = append(samples, s.sample(grid[i]))
+			if s.line.Map.Run.Steps > costly && (i-middle)*direction > 8 {
+				break
+			}
+		}
+		if direction < 0 {
+			slices.Reverse(samples)
+		}
+	}
+	return samples
+}
+
+// affordable returns the test of whether refining may go on.
+func (s *Scan) affordable(ctx context.Context) func() bool {
+	return func() bool {
+		s.partial = s.steps > maxSteps
+		return !s.partial && ctx.Err() == nil
+	}
 }
 
 // steps returns values from low to high, both included, at most step apart.
@@ -88,6 +123,7 @@ func (s *Scan) unwarp(u float64) float64 { return math.Sinh(u) * s.knee }
 
 func (s *Scan) sample(u float64) Sample {
 	plain, _ := s.line.Iterate(s.unwarp(u), 1)
+	s.steps += s.line.Map.Run.Steps
 	slope := plain.Slope * math.Hypot(plain.X, s.knee) / math.Hypot(plain.Y, s.knee)
 	return Sample{X: u, Y: s.warp(plain.Y), Slope: slope}
 }
@@ -106,6 +142,9 @@ func (t trial) miss() float64 { return t.path[len(t.path)-1] - t.path[0] }
 // Guesses returns the model's periodic orbits of the given order or a divisor, each from its
 // lowest point. It reports false if there are too many to count.
 func (s *Scan) Guesses(order int) (guesses [][]poincare.Point, complete bool) {
+	if len(s.samples) == 0 {
+		return nil, false
+	}
 	trials := 0
 	try := func(u float64) trial {
 		trials++
@@ -159,7 +198,7 @@ func (s *Scan) Guesses(order int) (guesses [][]poincare.Point, complete bool) {
 		visit(previous, next)
 		previous = next
 	}
-	return guesses, trials <= maxTrials
+	return guesses, trials <= maxTrials && !s.partial
 }
 
 // compare reports whether two paths come too far apart, or to both sides of a fold, to interpolate between,

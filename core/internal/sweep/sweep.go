@@ -64,27 +64,25 @@ func Run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
 	var cases sync.Mutex
 	take := func() (int, poincare.Problem, []float64) {
 		i := int(next.Add(1)) - 1
-		if i >= plan.Count {
+		if i >= plan.Count || ctx.Err() != nil {
 			return -1, poincare.Problem{}, nil
 		}
 		cases.Lock()
 		defer cases.Unlock()
 		problem, start := plan.Case(i)
+		problem.Cancelled = ctx.Err
 		return i, problem, start
 	}
 	var group sync.WaitGroup
 	for range min(workers, (plan.Count+kernel.Lanes-1)/kernel.Lanes) - 1 {
-		group.Go(func() { work(ctx, d, &plan, take) })
+		group.Go(func() { work(d, &plan, take) })
 	}
-	work(ctx, d, &plan, take)
+	work(d, &plan, take)
 	group.Wait()
 	return ctx.Err()
 }
 
-// pausesPerLook spaces out the looks at the context, which are slow compared with a return.
-const pausesPerLook = 64
-
-func work(ctx context.Context, d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, []float64)) {
+func work(d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, []float64)) {
 	solver, judge := d.Returning().NewSolver(), attractor.NewJudge(d)
 	var columns [kernel.Lanes]column
 	begin := func(lane int) bool {
@@ -98,14 +96,10 @@ func work(ctx context.Context, d *poincare.Dynamics, plan *Plan, take func() (in
 	for lanes < kernel.Lanes && begin(lanes) {
 		lanes++
 	}
-	pauses, cancelled := 0, false
 	solver.Drive(lanes, func(lane int, pause hybrid.Pause) bool {
-		if pauses++; pauses%pausesPerLook == 0 {
-			cancelled = ctx.Err() != nil
-		}
 		c := &columns[lane]
-		if cancelled || !c.hear(pause) {
-			return !cancelled
+		if !c.hear(pause) {
+			return true
 		}
 		plan.Done(c.index, c.finish(judge))
 		return begin(lane)

@@ -1,4 +1,5 @@
 import "wasm_exec";
+import { kernelImports } from "./kernels";
 import type { Answer, Bytes } from "./protocol";
 
 export type Call = (operation: string, json: string, bytes: Bytes) => Answer;
@@ -6,6 +7,8 @@ export type Call = (operation: string, json: string, bytes: Bytes) => Answer;
 /** Starts wasm/solver in this worker, and returns its one function. */
 export async function instantiate(module: WebAssembly.Module): Promise<Call> {
   const go = new Go();
-  void go.run(await WebAssembly.instantiate(module, go.importObject));
+  const kernels = kernelImports(() => instance.exports.mem as WebAssembly.Memory);
+  const instance: WebAssembly.Instance = await WebAssembly.instantiate(module, { ...go.importObject, kernels });
+  void go.run(instance);
   return (globalThis as unknown as { saltusCall: Call }).saltusCall;
 }
