@@ -25,6 +25,8 @@ type Options struct {
 	// Under lists panels to go under the orbit diagram: "lyapunov", "rate", or "mean.x", "peak.x"
 	// or "gain.x" for a variable or quantity x. It defaults to what the request measures.
 	Under []string
+	// Color is what a chart is coloured by: "order", the default, or an entry as for Under.
+	Color string
 	// Log makes the axes of variables logarithmic.
 	Log bool
 }

@@ -5,6 +5,7 @@ import { Cancelled, type SolverWorker } from "./solver/client";
 import type { Description } from "./solver/protocol";
 import { firstModel, type Model, type State, withoutDefaults } from "./state";
 import { messageOf } from "./text";
+import { mark } from "./timing";
 import { unpackSource } from "./unpack";
 
 /** Changes of one kind that come closer together than this, in milliseconds, are undone as one. */
@@ -37,6 +38,7 @@ export class Store {
 
   /** Shows a change that is still being made, such as a drag. `commit` ends it. */
   preview(change: State): void {
+    mark("change");
     this.state = withoutDefaults({ ...this.state, ...change }, this.model);
     for (const listener of this.listeners) listener();
   }

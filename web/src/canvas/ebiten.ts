@@ -2,6 +2,7 @@
 // v2.10.6) is in this file, and tests/canvas.spec.ts holds it to them.
 import "wasm_exec";
 import type { Bytes } from "../solver/protocol";
+import { measure } from "../timing";
 import { rasterize } from "./labels";
 
 /** The height in device pixels beyond which a phone may refuse a canvas. */
@@ -35,11 +36,18 @@ export async function startEbiten(module: WebAssembly.Module, area: HTMLElement,
     area.querySelector("canvas")?.remove();
     host.failed();
   };
+  let began = 0;
+  const plots = (): Placed[] => {
+    const placed = host.plots();
+    began = performance.now();
+    return placed;
+  };
   const drawn = (): void => {
+    measure("mesh", began);
     gate.wanted = false;
     host.drawn();
   };
-  Object.assign(globalThis, { saltusView: { rasterize, plots: host.plots, drawn, failed: fail } });
+  Object.assign(globalThis, { saltusView: { rasterize, plots, drawn, failed: fail } });
 
   // It sizes the canvas by the body, and keeps the first pixel ratio that it sees.
   Object.defineProperties(document.body, {

@@ -5,6 +5,7 @@ import type { Spec, Summary } from "../solver/protocol";
 import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
+import { mark } from "../timing";
 import { Analyses } from "./analyses";
 import { Columns } from "./columns";
 import { Figure } from "./figure";
@@ -43,6 +44,9 @@ export class Board {
   private pass?: Promise<void>;
   /** The run that the pass under way is solving. */
   private solving = "";
+  /** Counts the changes of state, and has for each view the last that it was drawn for. */
+  private change = 0;
+  private readonly answered = new Map<string, number>();
 
   constructor(
     private readonly area: HTMLElement,
@@ -87,6 +91,7 @@ export class Board {
   private follow(): void {
     const { state, model } = this.context.store;
     const names = shownViews(state, model);
+    this.change++;
     if (model !== this.model) this.summary = undefined;
     for (const [name, figure] of this.figures) {
       if (model === this.model && names.includes(name)) continue;
@@ -178,8 +183,15 @@ export class Board {
     const key = JSON.stringify([spec, version, remarks, sweeps && this.columns.version]);
     const drawable = needs ? needs in studies : !sweeps || this.columns.drawable;
     if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;
+    const { change } = this;
+    const share = sweeps ? this.columns.supplied : 1;
     try {
       const { value, bytes } = await this.drawer.ask("draw", spec);
+      if (change === this.change && share > 0) {
+        if (this.answered.get(figure.name) !== change) mark(`drawn:${figure.name}`);
+        this.answered.set(figure.name, change);
+        if (sweeps && share === 1) mark(`done:${figure.name}`);
+      }
       return () => {
         if (this.figures.get(figure.name) !== figure) return;
         figure.drawnFrom = key;

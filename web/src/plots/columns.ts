@@ -28,6 +28,13 @@ export class Columns {
     return this.shown !== wanted || (wanted.chunks.length > this.sent.chunks && (this.due || wanted.progress === 1));
   }
 
+  /** The share of the wanted sweep that the drawing worker has. */
+  get supplied(): number {
+    const { wanted } = this;
+    if (!wanted || wanted !== this.shown) return 0;
+    return wanted.progress * (this.sent.chunks / wanted.chunks.length);
+  }
+
   private get due(): boolean {
     return performance.now() - this.sent.time > refresh;
   }
