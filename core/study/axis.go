@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// axis is a parameter with the values that it takes.
+// axis is a parameter, or a start value, with the values that it takes.
 type axis struct {
 	name     string
 	param    int
@@ -23,29 +23,31 @@ func (s *setting) parameterRange(name string, from, to *float64) (a axis, err er
 	}
 	a.name = s.model.Parameters[a.param].Name
 	a.from, a.to = rangeOf(s.model, a.param)
-	if a.from, err = option("from", from, a.from, -maxTime, maxTime); err != nil {
-		return a, err
-	}
-	a.to, err = option("to", to, a.to, -maxTime, maxTime)
+	err = a.narrow(from, to)
 	return a, err
 }
 
-// sweepAxis returns the values that the request sweeps over.
-func (s *setting) sweepAxis() (axis, error) {
-	r := s.request
-	a, err := s.parameterRange(r.Param, r.From, r.To)
-	if err != nil {
-		return a, err
+// narrow replaces the ends of the range by those that are given.
+func (a *axis) narrow(from, to *float64) (err error) {
+	if a.from, err = option("from", from, a.from, -maxTime, maxTime); err != nil {
+		return err
 	}
-	if a.values = r.Values; len(a.values) > maxColumns || slices.ContainsFunc(a.values, notFinite) {
-		return a, badInput("The option values must list at most %d finite numbers.", maxColumns)
+	a.to, err = option("to", to, a.to, -maxTime, maxTime)
+	return err
+}
+
+// fill takes the listed values, or else spaces some over the range. The suffix is that of the
+// options' names.
+func (a *axis) fill(suffix string, listed []float64, points *int, fallback int) error {
+	if a.values = listed; len(listed) > maxColumns || slices.ContainsFunc(listed, notFinite) {
+		return badInput("The option values%s must list at most %d finite numbers.", suffix, maxColumns)
 	}
-	if len(a.values) == 0 {
-		points, err := option("points", r.Points, defaultPoints, 1, maxColumns)
-		a.values = spaced(a.from, a.to, points)
-		return a, err
+	if len(listed) > 0 {
+		return nil
 	}
-	return a, nil
+	count, err := option("points"+suffix, points, fallback, 1, maxColumns)
+	a.values = spaced(a.from, a.to, count)
+	return err
 }
 
 // spaced returns evenly spaced values, with both ends exact.
@@ -64,7 +66,7 @@ func spaced(from, to float64, points int) []float64 {
 	return values
 }
 
-// with returns the request's parameters with that of the axis changed.
+// with returns a copy of the parameters, or start values, with that of the axis changed.
 func (a axis) with(params []float64, value float64) []float64 {
 	return override(params, map[int]float64{a.param: value})
 }

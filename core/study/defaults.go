@@ -21,6 +21,8 @@ const (
 	defaultMapPoints       = 100
 	defaultLyapunovReturns = 5000
 	defaultVerdictReturns  = 400
+	defaultGridPoints      = 60
+	defaultGridTransient   = 200
 	// leastMeasured is the fewest returns over which a sweep averages.
 	leastMeasured         = 200
 	defaultSpectrumLength = 4096
@@ -37,6 +39,8 @@ const (
 	maxColumns                           = 100_000
 	maxReturns                           = 10_000_000
 	maxSpectrumLength, maxSpectrumFactor = 1 << 22, 100
+	maxCells                             = 1_000_000
+	maxAttractors                        = 12
 	// maxKept bounds the numbers in a result's states.
 	maxKept = 100_000_000
 )

@@ -21,7 +21,7 @@ func (s *setting) settle(ctx context.Context, keep int, use func(r *sweep.Result
 	if err != nil {
 		return err
 	}
-	keep, plan.Keep = plan.Keep, 1
+	keep, plan.Keep = plan.Keep, 0
 	plan.Case = s.ownCase
 	plan.Done = func(_ int, r *sweep.Result) {
 		s.warn(s.warningsOf(r.Trail)...)

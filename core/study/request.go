@@ -32,10 +32,10 @@ type Request struct {
 	Values []float64 `json:"values,omitempty"`
 	// Param2 and its range are the second axis of a chart. For basins, Param and Param2 name the
 	// variables whose start values vary.
-	Param2 string `json:"param2,omitempty"`
-	From2 *float64 `json:"from2,omitempty"`
-	To2 *float64 `json:"to2,omitempty"`
-	Points2 *int `json:"points2,omitempty"`
+	Param2  string    `json:"param2,omitempty"`
+	From2   *float64  `json:"from2,omitempty"`
+	To2     *float64  `json:"to2,omitempty"`
+	Points2 *int      `json:"points2,omitempty"`
 	Values2 []float64 `json:"values2,omitempty"`
 	// Transient returns are dropped, and the next Keep are kept.
 	Transient *int `json:"transient,omitempty"`

@@ -27,6 +27,8 @@ var verbs = map[string]verb{
 	"describe":   answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
 	"run":        answer(solveRun),
 	"sweep":      answer(solveSweep),
+	"chart":      answer(solveChart),
+	"basins":     answer(solveBasins),
 	"verdict":    answer(solveVerdict),
 	"map":        answer(solveMap),
 	"orbit":      answer(solveOrbit),

@@ -40,7 +40,10 @@ func (s *setting) progress(total int) func() {
 }
 
 func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
-	a, err := s.sweepAxis()
+	a, err := s.parameterRange(s.request.Param, s.request.From, s.request.To)
+	if err == nil {
+		err = a.fill("", s.request.Values, s.request.Points, defaultPoints)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -53,12 +56,8 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 	}
 
 	result := &Sweep{Param: a.name}
-	for _, measure := range s.request.Measure {
-		if measure == "statistics" {
-			result.Names = s.names()
-		} else if measure != "lyapunov" {
-			return nil, badInput("There is no measure %q. Choose from lyapunov, statistics.", measure)
-		}
+	if result.Names, err = s.measuredNames(); err != nil {
+		return nil, err
 	}
 	columns, warnings, step := make([]Column, plan.Count), make([][]string, plan.Count), s.progress(plan.Count)
 	plan.Case = func(i int) (poincare.Problem, []float64) {
@@ -72,12 +71,7 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 			Before: r.Before, After: r.After, Rest: r.Rest,
 		}
 		warnings[i] = s.warningsOf(r.Trail)
-		if slices.Contains(s.request.Measure, "statistics") {
-			columns[i].Statistics = s.statistics(r, max(plan.Keep, leastMeasured))
-		}
-		if slices.Contains(s.request.Measure, "lyapunov") {
-			columns[i].Lyapunov = s.largestExponent(ctx, r, max(plan.Keep, leastMeasured))
-		}
+		columns[i].Lyapunov, columns[i].Statistics = s.measure(ctx, r, max(plan.Keep, leastMeasured))
 		step()
 	}
 	if err := sweep.Run(ctx, s.dynamics, plan); err != nil {
@@ -86,6 +80,29 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 	s.warnOnce(warnings, func(i int) string { return fmt.Sprintf("%s = %.6g", a.name, a.values[i]) })
 	result.Header, result.Columns = s.header, columns
 	return result, nil
+}
+
+// measuredNames checks what the request asks to be measured, and returns the names of its statistics.
+func (s *setting) measuredNames() (names []string, err error) {
+	for _, measure := range s.request.Measure {
+		if measure == "statistics" {
+			names = s.names()
+		} else if measure != "lyapunov" {
+			return nil, badInput("There is no measure %q. Choose from lyapunov, statistics.", measure)
+		}
+	}
+	return names, nil
+}
+
+// measure returns what the request asks to know of a trajectory's attractor.
+func (s *setting) measure(ctx context.Context, r *sweep.Result, returns int) (exponent *Exponent, statistics *Statistics) {
+	if slices.Contains(s.request.Measure, "statistics") {
+		statistics = s.statistics(r, returns)
+	}
+	if slices.Contains(s.request.Measure, "lyapunov") {
+		exponent = s.largestExponent(ctx, r, returns)
+	}
+	return exponent, statistics
 }
 
 // ownCase is the request's own problem and start, as a plan's Case.

@@ -30,6 +30,8 @@ type commandLine struct {
 	Spectrum   spectrumVerb   `cmd:"" help:"Compute the power spectrum of a variable."`
 	Equilibria equilibriaVerb `cmd:"" help:"Find the equilibria of the flow, with their eigenvalues."`
 	Tangency   tangencyVerb   `cmd:"" help:"Find the orbit in the plane that just touches the threshold."`
+	Chart      chartVerb      `cmd:"" help:"Chart what the motion settles on over two parameters."`
+	Basins     basinsVerb     `cmd:"" help:"Find which attractor each start leads to. --param and --param2 name two variables."`
 	Describe   describeVerb   `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
 	Models     modelsVerb     `cmd:"" help:"List the built-in models."`
 }

@@ -12,11 +12,11 @@ import (
 type sweepVerb struct {
 	modelOptions
 	rangeOptions
-	Points     *int     `placeholder:"N" help:"How many values to take, both ends included (default: 400)."`
-	Transient  *int     `placeholder:"K" help:"How many returns to drop at each value (default: 400)."`
-	Keep       *int     `placeholder:"M" help:"How many returns to keep after those (default: 100)."`
-	Exhaustive bool     `help:"Compute every return, with no short cuts."`
-	Measure    []string `placeholder:"lyapunov,statistics" help:"Also compute the largest Lyapunov exponent, or the impulse rate, means and peaks."`
+	Points     *int `placeholder:"N" help:"How many values to take, both ends included (default: 400)."`
+	Transient  *int `placeholder:"K" help:"How many returns to drop at each value (default: 400)."`
+	Keep       *int `placeholder:"M" help:"How many returns to keep after those (default: 100)."`
+	Exhaustive bool `help:"Compute every return, with no short cuts."`
+	measureOptions
 	plotOptions
 }
 
@@ -27,12 +27,17 @@ func (v *sweepVerb) Run(ctx context.Context, c *console) error {
 	}
 	v.fill(&r)
 	r.Points, r.Transient, r.Keep, r.Exhaustive, r.Measure = v.Points, v.Transient, v.Keep, v.Exhaustive, v.Measure
-	return answerOrDraw(ctx, c, r, v.plotOptions, sweepReport)
+	return answerOrDraw(ctx, c, r, v.plotOptions, v.report)
 }
 
-func sweepReport(sweep *study.Sweep) report {
-	if slices.ContainsFunc(sweep.Columns, func(c study.Column) bool { return c.Lyapunov != nil || c.Statistics != nil }) {
-		return report{data: measureTable(sweep), notes: sweepNotes(sweep)}
+func (v *sweepVerb) report(sweep *study.Sweep) report {
+	if v.Measure != nil {
+		var rows []row
+		for _, c := range sweep.Columns {
+			rows = append(rows, slices.Concat(row{c.Value, c.Status, c.Regime, c.Order}, v.cells(sweep.Names, c.Lyapunov, c.Statistics)))
+		}
+		header := slices.Concat([]string{sweep.Param, "status", "regime", "order"}, v.header(sweep.Names))
+		return report{data: tableOf(header, rows...), notes: sweepNotes(sweep)}
 	}
 	return report{data: returnTable(sweep), summary: []table{columnTable(sweep)}, notes: sweepNotes(sweep)}
 }
@@ -72,35 +77,6 @@ func columnTable(sweep *study.Sweep) table {
 			}
 		}
 	}}
-}
-
-// measureTable has a row for each column, with what was measured there.
-func measureTable(sweep *study.Sweep) table {
-	header := []string{sweep.Param, "status", "regime", "order"}
-	exponents := slices.ContainsFunc(sweep.Columns, func(c study.Column) bool { return c.Lyapunov != nil })
-	if exponents {
-		header = append(header, "exponent per time", "exponent per return")
-	}
-	if sweep.Names != nil {
-		header = slices.Concat(header, []string{"impulse rate"},
-			suffixed(sweep.Names, " mean"), suffixed(sweep.Names, " peak"), suffixed(sweep.Names, " gain"))
-	}
-	var rows []row
-	for _, c := range sweep.Columns {
-		cells := row{c.Value, c.Status, c.Regime, c.Order}
-		if c.Lyapunov != nil {
-			cells = append(cells, c.Lyapunov.PerTime, c.Lyapunov.PerReturn)
-		} else if exponents {
-			cells = append(cells, blanks(2)...)
-		}
-		if s := c.Statistics; s != nil {
-			cells = append(cells, s.ImpulseRate, s.Mean, s.Peak, s.Gain)
-		} else if sweep.Names != nil {
-			cells = append(cells, blanks(1+3*len(sweep.Names))...)
-		}
-		rows = append(rows, cells)
-	}
-	return tableOf(header, rows...)
 }
 
 func ranges(column study.Column, variables int) (cells row) {

@@ -92,6 +92,27 @@ func (t *Trail) repeats(order int, tolerance float64, ignored uint64) bool {
 // Nothing that is still to come could then be told from the last cycle.
 func (t *Trail) Cycle() int { return t.cycle(t.noise(), 0) }
 
+// CycleWithLosses is Cycle for a trail that may also have densities that have all but vanished.
+// Those shrink by a fixed factor in each cycle, which it returns for every variable.
+func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
+	dying := t.vanished()
+	tolerance := t.noise()
+	if dying != 0 {
+		// The error of a factor adds up over all the cycles that it is used for.
+		tolerance /= 30
+	}
+	if order = t.cycle(tolerance, dying); order == 0 {
+		return 0, factors
+	}
+	now, then := t.Ago(0), t.Ago(order)
+	for i := range now.Mantissa {
+		if factors = append(factors, 1); dying>>i&1 == 1 {
+			factors[i] = math.Ldexp(now.Mantissa[i]/then.Mantissa[i], now.Exponent[i]-then.Exponent[i])
+		}
+	}
+	return order, factors
+}
+
 func (t *Trail) cycle(tolerance float64, ignored uint64) int {
 	if t.Calendar.Trouble != "" || t.Known() == 0 {
 		return 0

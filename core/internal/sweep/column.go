@@ -13,9 +13,10 @@ type column struct {
 	trail *attractor.Trail
 	// kept holds the state before and then after each kept return.
 	kept []float64
-	// Once the trail repeats with order cycle, one more cycle is recorded in last.
-	cycle int
-	last  []float64
+	// Once the trail repeats with order cycle, one more cycle is recorded in last. factors
+	// has what each variable is multiplied by from one cycle to the next.
+	cycle         int
+	last, factors []float64
 }
 
 // returnsPerLook spaces out the looks for a cycle, each of which tries every order.
@@ -59,7 +60,7 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 		}
 	case !plan.Exhaustive && t.Returns%returnsPerLook == 0 && len(t.Run.Essential) == len(t.Firing.Before):
 		// A tally does not repeat with the cycle, so a model that has one takes no short cut.
-		c.cycle = t.Cycle()
+		c.cycle, c.factors = t.CycleWithLosses(c.factors[:0])
 	}
 	return false
 }
@@ -67,8 +68,15 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 // repeatCycle fills in the remaining returns from the last cycle.
 func (c *column) repeatCycle(width int) {
 	done := c.trail.Returns
-	for n := max(done, c.plan.Transient); n < c.plan.Transient+c.plan.Keep; n++ {
-		c.kept = append(c.kept, c.last[(n-done)%c.cycle*width:][:width]...)
+	for n := done; n < c.plan.Transient+c.plan.Keep && c.plan.Keep > 0; n++ {
+		states := c.last[(n-done)%c.cycle*width:][:width]
+		for i, factor := range c.factors {
+			states[i] *= factor
+			states[i+width/2] *= factor
+		}
+		if n >= c.plan.Transient {
+			c.kept = append(c.kept, states...)
+		}
 	}
 }
 

@@ -1,0 +1,100 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/attractor"
+	"saltus/core/internal/sweep"
+)
+
+const (
+	// sampledPoints stand for an attractor that is no cycle.
+	sampledPoints = 96
+	// Two cycles or equilibria are the same if their points are within samePoint, in their scales.
+	samePoint = 5e-3
+)
+
+func (s *setting) attractorOf(r *sweep.Result) *Attractor {
+	a := &Attractor{Behaviour: s.behaviourOf(r), Points: [][]float64{}, Scales: make([]float64, len(s.start))}
+	count := 0
+	switch r.Regime {
+	case attractor.Periodic:
+		a.Description, count = fmt.Sprintf("order-%d cycle", r.Order), r.Order
+	case attractor.Chaotic:
+		a.Description, count = "chaos", sampledPoints
+	case attractor.Quasiperiodic:
+		a.Description, count = "quasi-periodic", sampledPoints
+	case attractor.Equilibrium:
+		a.Description, a.Points = "equilibrium", [][]float64{r.Rest}
+	case attractor.Unsettled:
+		a.Description = "not settled"
+	case attractor.None:
+		if a.Description = "stops: " + a.Status; a.Silent {
+			a.Description = "oscillation"
+		}
+	}
+	for k := range min(count, r.Trail.Known()) {
+		// A cycle that needed Newton's method is one that the trail has not quite reached.
+		point := r.Trail.Ago(k)
+		if r.Orbit != nil {
+			point = &r.Orbit.Returns[k].From.Point
+		}
+		a.Points = append(a.Points, point.State())
+	}
+	for _, i := range r.Trail.Run.Essential {
+		for _, point := range a.Points {
+			if r.Dying>>i&1 == 0 {
+				a.Scales[i] = max(a.Scales[i], math.Abs(point[i]), r.Trail.Run.Scale(i)/10)
+			}
+		}
+	}
+	if a.Silent {
+		a.Description += ", no impulse"
+	}
+	if len(a.Extinct) > 0 {
+		a.Description += ", without " + strings.Join(a.Extinct, " and ")
+	}
+	return a
+}
+
+// Same reports whether two attractors, perhaps from different results for one setting, are the
+// same. Cycles and equilibria must agree point by point; larger attractors must overlap.
+func (a *Attractor) Same(b *Attractor) bool {
+	if a.Description != b.Description || a.Section != b.Section && !a.Silent {
+		return false
+	}
+	if len(a.Points) == 0 || len(b.Points) == 0 {
+		return true
+	}
+	distance := func(p, q []float64) (d float64) {
+		for i := range p {
+			if scale := max(a.Scales[i], b.Scales[i]); scale > 0 {
+				d = max(d, math.Abs(p[i]-q[i])/scale)
+			}
+		}
+		return d
+	}
+	// typicalGap is the median distance from a point of one set to the nearest other of the second.
+	typicalGap := func(from, to [][]float64, itself bool) float64 {
+		var gaps []float64
+		for i := 0; i < len(from); i += 1 + len(from)/16 {
+			nearest := math.Inf(1)
+			for j, q := range to {
+				if !itself || j != i {
+					nearest = min(nearest, distance(from[i], q))
+				}
+			}
+			gaps = append(gaps, nearest)
+		}
+		slices.Sort(gaps)
+		return gaps[len(gaps)/2]
+	}
+	tolerance := samePoint
+	if a.Order == 0 && len(a.Points) > 1 {
+		tolerance = max(4*tolerance, 5*typicalGap(a.Points, a.Points, true))
+	}
+	return typicalGap(b.Points, a.Points, false) <= tolerance
+}

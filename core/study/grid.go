@@ -1,0 +1,48 @@
+package study
+
+import (
+	"slices"
+
+	"saltus/core/internal/attractor"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/model"
+	"saltus/core/internal/sweep"
+)
+
+// gridOf fills in the values of two axes from the request.
+func (s *setting) gridOf(first, second *axis) (Grid, error) {
+	r := s.request
+	if first.name == second.name {
+		return Grid{}, badInput("The two axes are both %s.", first.name)
+	}
+	if err := first.fill("", r.Values, r.Points, defaultGridPoints); err != nil {
+		return Grid{}, err
+	}
+	fallback := defaultGridPoints
+	if r.Points != nil {
+		fallback = *r.Points
+	}
+	if err := second.fill("2", r.Values2, r.Points2, fallback); err != nil {
+		return Grid{}, err
+	}
+	if cells := len(first.values) * len(second.values); cells > maxCells {
+		return Grid{}, badInput("The grid would have %d cells, but the limit is %d.", cells, maxCells)
+	}
+	return Grid{first.name, second.name, first.values, second.values}, nil
+}
+
+func (g Grid) size() int { return len(g.Values) * len(g.Values2) }
+
+// at returns the two values of a cell.
+func (g Grid) at(cell int) (first, second float64) {
+	return g.Values[cell%len(g.Values)], g.Values2[cell/len(g.Values)]
+}
+
+func (s *setting) behaviourOf(r *sweep.Result) Behaviour {
+	jumps := slices.ContainsFunc(s.model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 })
+	return Behaviour{
+		Status: string(r.Outcome.Status), Regime: string(r.Regime), Order: r.Order,
+		Section: s.sectionOf(r.Trail.Section), Extinct: s.namesOf(r.Dying),
+		Silent: jumps && (r.Regime == attractor.Equilibrium || r.Outcome.Status == hybrid.Limit),
+	}
+}
