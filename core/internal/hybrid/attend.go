@@ -5,6 +5,9 @@ import "math"
 // attend deals with the trial step that the kernel stopped at.
 func (r *Run) attend() Pause {
 	c, d := r.cells, r.stepper
+	if c[d.Accepted] != 0 && r.hasten() {
+		return r.count(AtInstant)
+	}
 	if c[d.Accepted] != 0 && !r.retryDeparture() {
 		if pause := r.passStep(); pause != flowing {
 			return pause
@@ -25,13 +28,10 @@ func (r *Run) passStep() Pause {
 	c, d := r.cells, r.stepper
 	r.fitted = false
 	s, found := r.firstCrossing()
-	if r.OnStep != nil && s > 0 {
-		r.OnStep(Step{run: r, fraction: s, From: c[d.T], To: min(c[d.T]+float64(s*c[d.H]), c[d.T1])})
-	}
+	r.showStep(s)
 	switch {
 	case found:
-		// The rest of the step is thrown away, so it gives no reason to try a longer one.
-		c[d.Next] = max(min(c[d.Next], c[d.H]*min(1, max(0.25, 64*s))), 100*r.shortestStep())
+		r.cutStep(s)
 		r.moveTo(s)
 		return r.count(r.passInstant())
 	case c[d.T1] == c[d.Stop]:
@@ -39,6 +39,24 @@ func (r *Run) passStep() Pause {
 		return r.count(r.passInstant())
 	}
 	return r.followMagnitudes()
+}
+
+// showStep shows the last step up to the fraction s to whoever watches.
+func (r *Run) showStep(s float64) {
+	if c, d := r.cells, r.stepper; r.OnStep != nil && s > 0 {
+		r.OnStep(Step{run: r, fraction: s, From: c[d.T], To: min(c[d.T]+float64(s*c[d.H]), c[d.T1])})
+	}
+}
+
+// After a step that is cut at the fraction s, the next is at most cutReach × s as long, but not
+// less than leastCutShare.
+const cutReach, leastCutShare = 64, 0.25
+
+// cutStep plans the next step. The rest of this one is thrown away, so it gives no reason to try a
+// longer one.
+func (r *Run) cutStep(s float64) {
+	c, d := r.cells, r.stepper
+	c[d.Next] = max(min(c[d.Next], c[d.H]*min(1, max(leastCutShare, cutReach*s))), 100*r.shortestStep())
 }
 
 // count books the steps since the last pause.

@@ -147,7 +147,7 @@ func (c *compiler) addGuard(g guard, value node) guard {
 	p := c.program
 	g.side, g.value, g.start, g.end = p.Cell(), p.Cell(), p.Cell(), p.Cell()
 	g.noise, g.endNoise, g.turns, g.doubt = p.Cell(), p.Cell(), p.Cell(), p.Cell()
-	g.pinned = -1
+	g.pinned, g.last = -1, p.Cell()
 	c.guards, c.guardValues = append(c.guards, g), append(c.guardValues, value)
 	return g
 }
@@ -217,13 +217,15 @@ func (c *compiler) addStep(rates []node) {
 	}
 	along := c.graph.Along(motion)
 	for i, value := range c.guardValues {
-		c.guards[i].component = len(rates)
-		rates = append(rates, c.place(along(value)))
+		g := &c.guards[i]
+		if c.pin(g, value); g.pinned < 0 {
+			g.component, rates = len(rates), append(rates, c.place(along(value)))
+		}
 	}
 	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: rates})
 
 	guards := c.addGuardBlocks()
-	c.measure = p.Routine(append(c.stepper.Restart(), guards.atPoint, guards.restart)...)
+	c.measure = p.Routine(c.stepper.Evaluate(), c.stepper.Restart(), guards.atPoint, guards.restart)
 	c.fit = p.Routine(c.stepper.Fit()...)
 	c.probe = p.Routine(c.stepper.Interpolate(), guards.atPoint)
 
@@ -234,6 +236,7 @@ func (c *compiler) addStep(rates []node) {
 	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
 	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
+	c.addExpress(guards)
 }
 
 // extent is the larger size of component i at the two ends of the step.

@@ -14,9 +14,7 @@ type track struct {
 	heading float64
 	// Its value and slope as the instant began, and its value before the latest jump.
 	value, slope, beforeJump float64
-	// last is when it last acted, if it has, and hurried how often in a row that came very soon.
-	last    float64
-	acted   bool
+	// hurried is how often in a row it has acted very soon after the time before.
 	hurried int
 }
 
@@ -98,7 +96,18 @@ func (r *Run) search(g *guard, t *track) {
 func (r *Run) loadShape(g *guard, shape *ode.Polynomial) {
 	r.needDense()
 	shape[0] = r.cells[g.start]
-	r.cells.Load(shape[1:], r.stepper.Dense[g.component])
+	factor := r.componentFactor(g)
+	for k, cell := range r.stepper.Dense[g.component] {
+		shape[k+1] = factor * r.cells[cell]
+	}
+}
+
+// componentFactor turns a rate or a change of a guard's component into the guard's own.
+func (r *Run) componentFactor(g *guard) float64 {
+	if g.pinned < 0 {
+		return 1
+	}
+	return g.orientation * r.cells[r.variables[g.pinned].scale]
 }
 
 // locate finds the zero of a guard between a and b. The shape gives a first guess and the slope.
@@ -142,26 +151,26 @@ func (r *Run) noteGrazing(g *guard, value, noise float64) {
 	if clearance := math.Abs(value) / size; clearance < r.Clearance {
 		r.Clearance = clearance
 	}
-	if math.Abs(value) <= 10*r.setting.Rtol*size && !r.tracks[r.GuardOf(g.impulse)].bouncing(r.cells[r.time], r.cells[r.stepper.H]) {
+	// A guard that acted within the last step may be near zero because it has hardly left.
+	bouncing := r.cells[r.time]-r.cells[g.last] < r.cells[r.stepper.H]
+	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing {
 		r.warn("grazing", g.impulse, r.cells[r.time],
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}
 }
-
-// bouncing reports whether the guard acted within the last step, so that it may be near zero
-// because it has hardly left.
-func (t *track) bouncing(now, step float64) bool { return t.acted && now-t.last < step }
 
 func (r *Run) isMaxima(impulse int) bool { return impulse >= len(r.Model.Impulses) }
 
 // instantWidth is how far apart two located times can be through rounding alone.
 func (r *Run) instantWidth() float64 {
 	c, d := r.cells, r.stepper
-	return float64(timeNoise*math.Abs(c[d.T])) + float64(2e-13*c[d.H])
+	return float64(timeNoise*math.Abs(c[d.T])) + float64(stepNoise*c[d.H])
 }
 
 // slope is a guard's rate at the point, after measure.
-func (r *Run) slope(g *guard) float64 { return r.cells[r.stepper.Slope[g.component]] }
+func (r *Run) slope(g *guard) float64 {
+	return float64(r.componentFactor(g) * r.cells[r.stepper.Slope[g.component]])
+}
 
 // onSurface reports whether a guard is zero at the point up to rounding, after measure.
 func (r *Run) onSurface(g *guard) bool {

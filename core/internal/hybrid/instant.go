@@ -124,17 +124,17 @@ func (r *Run) accumulates() bool {
 		if track.heading == 0 || !g.acts(track.heading) {
 			continue
 		}
-		gap := t - track.last
-		if track.hurried++; !track.acted || gap > float64(zenoGap*(t-r.began))+sameInstant(t) {
+		gap := t - r.cells[g.last]
+		if track.hurried++; gap > float64(zenoGap*(t-r.began))+sameInstant(t) {
 			track.hurried = 0
 		}
 		jumps := g.kind == threshold && len(r.impulses[g.impulse].jumps) > 0
 		// A bounce too low to show above rounding.
-		unseen := jumps && track.acted && math.Abs(track.slope)*gap < 8*r.cells[g.noise] && gap < 1e-3*(t-r.began)
+		unseen := jumps && math.Abs(track.slope)*gap < 8*r.cells[g.noise] && gap < 1e-3*(t-r.began)
 		if track.hurried > 2 || unseen {
 			return true
 		}
-		track.last, track.acted = t, true
+		r.cells[g.last] = t
 	}
 	return false
 }

@@ -44,7 +44,10 @@ func (r *Run) fire(index int) {
 func (r *Run) addFiring(impulse int) *Firing {
 	now := &r.Instant
 	n := len(now.Firings)
-	now.Firings = slices.Grow(now.Firings, 1)[:n+1]
+	if n == cap(now.Firings) {
+		now.Firings = slices.Grow(now.Firings, 1)
+	}
+	now.Firings = now.Firings[:n+1]
 	firing := &now.Firings[n]
 	if firing.Impulse = impulse; firing.Before == nil {
 		firing.Before, firing.After = make([]float64, len(r.variables)), make([]float64, len(r.variables))

@@ -94,9 +94,15 @@ func (p *Point) State() []float64 {
 
 // Set makes p a copy of from, reusing its memory.
 func (p *Point) Set(from *Point) {
-	p.T, p.Mantissa = from.T, append(p.Mantissa[:0], from.Mantissa...)
-	if p.Exponent = append(p.Exponent[:0], from.Exponent...); from.Exponent == nil {
-		p.Exponent = append(p.Exponent, make([]int, len(p.Mantissa))...)
+	if n := len(from.Mantissa); len(p.Exponent) != n {
+		p.Mantissa, p.Exponent = make([]float64, n), make([]int, n)
+	}
+	// A loop beats copy for a few numbers, by far in a browser.
+	p.T = from.T
+	for i, mantissa := range from.Mantissa {
+		if p.Mantissa[i], p.Exponent[i] = mantissa, 0; from.Exponent != nil {
+			p.Exponent[i] = from.Exponent[i]
+		}
 	}
 }
 
@@ -149,7 +155,10 @@ func (r *Run) Start(setting Setting, from *Point, until float64) {
 	if r.OnStep != nil {
 		c[r.watch] = 1
 	}
-	c[r.stepper.H] = 0
+	c[r.stepper.H], c[r.express.began] = 0, from.T
+	for i := range r.guards {
+		c[r.guards[i].last] = math.Inf(-1)
+	}
 	r.call(r.bind)
 	r.resetSwitches()
 	r.place(from)

@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"math/bits"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 )
@@ -11,6 +13,8 @@ const (
 	// the same instant within timeNoise of their size.
 	valueNoise = 16 * epsilon
 	timeNoise  = 16 * epsilon
+	// stepNoise, times the step, is the rounding of a time located on the dense output.
+	stepNoise = 2e-13
 	// guardTolerance is how well a step must resolve a guard's own wiggles. It need only place
 	// their extrema, where the guard itself is then evaluated.
 	guardTolerance = 1e-7
@@ -49,7 +53,9 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 			reach := low.Abs().Max(high.Abs()).Mul(p.Read(c.stepper.H)).Add(start.Abs()).Add(end.Abs())
 			tolerance = reach.Times(guardTolerance).Add(p.Read(g.endNoise).Times(1e3)).Plus(1e-300)
 		}
-		blocks.tolerances = append(blocks.tolerances, tolerance)
+		if g.pinned < 0 {
+			blocks.tolerances = append(blocks.tolerances, tolerance)
+		}
 		if g.kind == threshold {
 			blocks.defined = blocks.defined.And(end.Equal(end))
 		}
@@ -62,23 +68,40 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 	return blocks
 }
 
+// pin recognises a guard that is a variable less a constant, or the reverse.
+func (c *compiler) pin(g *guard, value node) {
+	used := expr.Variables(value)
+	if bits.OnesCount64(used) != 1 || used&c.discrete != 0 || value.Uses&(expr.UsesTime|expr.UsesCell) != 0 {
+		return
+	}
+	i := bits.TrailingZeros64(used)
+	if slope := c.graph.Partial(c.leaves[i])(value); slope.Is(1) || slope.Is(-1) {
+		atZero := c.graph.Substitute(map[node]node{c.leaves[i]: c.graph.Const(0)})(value)
+		g.pinned, g.component, g.orientation = i, i, slope.Value
+		g.root = c.fix(c.graph.Const(0).Sub(atZero.Mul(slope)))
+	}
+}
+
+// guardRate turns a rate or a change of a guard's component into the guard's own.
+func (c *compiler) guardRate(g *guard, ofComponent node) node {
+	if g.pinned < 0 {
+		return ofComponent
+	}
+	if v := c.variables[g.pinned]; v.scalable {
+		ofComponent = ofComponent.Mul(c.program.Read(v.scale))
+	}
+	return ofComponent.Times(g.orientation)
+}
+
 // examine returns a guard's rounding error, and whether it is linear in state and time, so that
-// the variables' error control covers it. It pins a guard that is a variable less a constant.
+// the variables' error control covers it.
 func (c *compiler) examine(g *guard, value node) (noise node, straight bool) {
 	size, used := c.size(value), expr.Variables(value)
 	straight = !c.graph.Partial(c.graph.Leaf(expr.Time, 0))(value).Moves()
 	for i, leaf := range c.leaves {
-		if used>>i&1 == 0 {
-			continue
-		}
-		slope := c.graph.Partial(leaf)(value)
-		straight = straight && !slope.Moves()
-		if used == 1<<i && value.Uses&(expr.UsesTime|expr.UsesCell) == 0 && (slope.Is(1) || slope.Is(-1)) &&
-			c.discrete>>i&1 == 0 {
-			atZero := c.graph.Substitute(map[node]node{leaf: leaf.Const(0)})(value)
-			g.pinned, g.root = i, c.fix(atZero.Mul(slope.Neg()).Plus(0))
-		} else {
-			size = size.Add(slope.Mul(leaf).Abs())
+		if used>>i&1 == 1 && g.pinned < 0 {
+			slope := c.graph.Partial(leaf)(value)
+			size, straight = size.Add(slope.Mul(leaf).Abs()), straight && !slope.Moves()
 		}
 	}
 	return c.place(size.Times(valueNoise)), straight
@@ -90,6 +113,9 @@ func (c *compiler) screen(a *kernel.Assignments, g *guard, end node) {
 	p := c.program
 	side := p.Read(g.side)
 	low, high := c.stepper.SlopeRange(g.component)
+	if low, high = c.guardRate(g, low), c.guardRate(g, high); g.orientation < 0 {
+		low, high = high, low
+	}
 	positive := side.Above(0)
 	toward, away := positive.Select(low.Neg(), high), positive.Select(high, low.Neg())
 	turns := toward.Min(away).Above(0)

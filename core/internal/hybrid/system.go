@@ -35,6 +35,7 @@ type System struct {
 	guards   []guard
 	impulses []impulse
 	tangents *tangents
+	express  express
 	// switches is the number of guards, all at the front, that are not thresholds.
 	switches int
 
@@ -78,7 +79,7 @@ type guard struct {
 	impulse   int
 	direction float64
 	level     kernel.Cell
-	// component is its passenger in the stepper.
+	// component is its passenger in the stepper, or its variable if it is pinned.
 	component int
 	// side is the sign that it is taken to have, which at zero is a matter of record.
 	side kernel.Cell
@@ -91,6 +92,12 @@ type guard struct {
 	// If pinned is a variable's index, the guard is zero exactly where that variable equals root.
 	pinned int
 	root   kernel.Cell
+	// orientation is the sign with which that variable enters.
+	orientation float64
+	// last is the time at which it last acted, or minus infinity.
+	last kernel.Cell
+	// express is nil if it has no express routine.
+	express *kernel.Routine
 }
 
 type impulse struct {

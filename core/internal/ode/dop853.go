@@ -30,6 +30,8 @@ type DOP853 struct {
 	Y, Y1              []kernel.Cell
 	// Slope is the rate of each component at T.
 	Slope []kernel.Cell
+	// Latest is where Evaluate leaves the rates.
+	Latest []kernel.Cell
 	// Next is the size of the next trial, which is cut short so as not to pass Stop.
 	Next, Stop kernel.Cell
 	// Dense[i][k] is the coefficient of s^(k+1) in the change of component i over the fraction s
@@ -37,11 +39,9 @@ type DOP853 struct {
 	Dense    [][]kernel.Cell
 	Fraction kernel.Cell
 
-	program *kernel.Program
-	problem Problem
-	// evaluate leaves the rates in latest, from where the next block moves them into k.
+	program  *kernel.Program
+	problem  Problem
 	evaluate *kernel.Block
-	latest   []kernel.Cell
 	k        [stages][]kernel.Cell
 	rejected kernel.Cell
 }
@@ -52,7 +52,7 @@ func NewDOP853(p *kernel.Program, problem Problem) *DOP853 {
 		program: p, problem: problem,
 		T: p.Cell(), T1: p.Cell(), H: p.Cell(), Accepted: p.Cell(), Next: p.Cell(), Stop: p.Cell(),
 		Fraction: p.Cell(), rejected: p.Cell(),
-		Y: p.Cells(len(problem.State)), Y1: p.Cells(len(problem.State)), latest: p.Cells(len(problem.Rates)),
+		Y: p.Cells(len(problem.State)), Y1: p.Cells(len(problem.State)), Latest: p.Cells(len(problem.Rates)),
 	}
 	for stage := range d.k {
 		d.k[stage] = p.Cells(len(problem.Rates))
@@ -61,20 +61,35 @@ func NewDOP853(p *kernel.Program, problem Problem) *DOP853 {
 		d.Dense = append(d.Dense, p.Cells(Degree))
 	}
 	d.Slope = d.k[0]
-	d.evaluate = p.Block(func(a *kernel.Assignments) { a.SetAll(d.latest, problem.Rates) })
+	d.evaluate = p.Block(func(a *kernel.Assignments) { a.SetAll(d.Latest, problem.Rates) })
 	return d
 }
 
-// Restart makes the problem's point the start of the next trial.
-func (d *DOP853) Restart() []*kernel.Block {
+// Evaluate computes the rates at the problem's point.
+func (d *DOP853) Evaluate() *kernel.Block { return d.evaluate }
+
+// Restart makes the problem's point the start of the next trial, after Evaluate.
+func (d *DOP853) Restart() *kernel.Block { return d.restart(d.program.Graph.Const(1)) }
+
+// RestartIf is Restart if the given cell is set, and else does nothing.
+func (d *DOP853) RestartIf(condition kernel.Cell) *kernel.Block {
+	return d.restart(d.program.Read(condition))
+}
+
+func (d *DOP853) restart(condition *expr.Node) *kernel.Block {
 	p := d.program
-	return []*kernel.Block{d.evaluate, p.Block(func(a *kernel.Assignments) {
-		a.SetAll(d.Slope, p.ReadAll(d.latest))
-		a.SetAll(d.Y, p.ReadAll(d.problem.State))
-		a.Set(d.T, p.Read(d.problem.Time))
-		a.Set(d.Accepted, p.Graph.Const(0))
-		a.Set(d.rejected, p.Graph.Const(0))
-	})}
+	return p.Block(func(a *kernel.Assignments) {
+		set := func(c kernel.Cell, value *expr.Node) { a.Set(c, condition.Select(value, p.Read(c))) }
+		for i, c := range d.Slope {
+			set(c, p.Read(d.Latest[i]))
+		}
+		for i, c := range d.Y {
+			set(c, p.Read(d.problem.State[i]))
+		}
+		set(d.T, p.Read(d.problem.Time))
+		set(d.Accepted, p.Graph.Const(0))
+		set(d.rejected, p.Graph.Const(0))
+	})
 }
 
 // Trial tries one step, and leaves the problem's point at its end. Judge must follow.
@@ -117,7 +132,7 @@ func (d *DOP853) stages(first, last int) []*kernel.Block {
 			}
 			a.Set(d.problem.Time, t)
 		})
-		keep := p.Block(func(a *kernel.Assignments) { a.SetAll(d.k[stage], p.ReadAll(d.latest)) })
+		keep := p.Block(func(a *kernel.Assignments) { a.SetAll(d.k[stage], p.ReadAll(d.Latest)) })
 		blocks = append(blocks, point, d.evaluate, keep)
 	}
 	return blocks

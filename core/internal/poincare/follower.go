@@ -127,7 +127,7 @@ const earlyReturns, earlySteps = 3, 200
 
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
-		if size := math.Abs(p.Value(i)); size > peak {
+		if size := math.Abs(p.Mantissa[i]); size > peak && (p.Exponent == nil || p.Exponent[i] == 0) {
 			f.peaks[i] = size
 		}
 	}

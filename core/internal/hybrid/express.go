@@ -1,0 +1,183 @@
+package hybrid
+
+import (
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/ode"
+)
+
+// Most instants are uneventful: one variable passes cleanly through its threshold, nothing else is
+// near, and the jump lands clear of every guard. An express routine passes such an instant in one
+// call of the kernel, several times faster than Go can in a browser. It decides nothing: if any
+// rule could come into play it changes nothing, and the instant is passed as usual.
+
+// express holds the cells that all express routines share.
+type express struct {
+	// clean is set if the instant was uneventful, and it is passed unless rehearse is set. In that
+	// case the answer is left in rehearse instead.
+	clean, rehearse kernel.Cell
+	// began is the run's start time. before is the state on arrival.
+	began  kernel.Cell
+	before []kernel.Cell
+}
+
+const (
+	// newtonSteps from the secant reach rounding on all but strongly curved steps.
+	newtonSteps = 4
+	// maxExpressGuards bounds the systems that get express routines, whose size is quadratic in it.
+	maxExpressGuards = 8
+)
+
+func (c *compiler) addExpress(guards guardBlocks) {
+	p := c.program
+	c.express = express{clean: p.Cell(), rehearse: p.Cell(), began: p.Cell(), before: p.Cells(len(c.variables))}
+	if c.tangents != nil || len(c.guards) > maxExpressGuards {
+		return
+	}
+	for i := c.switches; i < len(c.guards); i++ {
+		g := &c.guards[i]
+		if g.pinned < 0 || len(c.Impulses[g.impulse].Jumps) == 0 {
+			continue
+		}
+		blocks := append(c.stepper.Fit(), c.expressLocate(g), c.stepper.Interpolate(),
+			p.Block(func(a *kernel.Assignments) { a.Set(c.state[g.pinned], p.Read(g.root)) }))
+		if len(c.guards) > 1 {
+			blocks = append(blocks, c.stepper.Evaluate(), guards.atPoint)
+		}
+		blocks = append(blocks, c.expressJump(g), c.stepper.Evaluate(), guards.atPoint, c.expressLand(g))
+		g.express = p.Routine(append(blocks, c.expressCommit(g), c.stepper.RestartIf(c.express.clean))...)
+	}
+}
+
+// require narrows clean to where all conditions hold.
+func (c *compiler) require(a *kernel.Assignments, conditions ...node) {
+	clean := c.program.Read(c.express.clean)
+	for _, condition := range conditions {
+		clean = clean.And(condition)
+	}
+	a.Set(c.express.clean, clean)
+}
+
+// width is Run.instantWidth.
+func (c *compiler) width() node {
+	p, d := c.program, c.stepper
+	return p.Read(d.T).Abs().Times(timeNoise).Add(p.Read(d.H).Times(stepNoise))
+}
+
+// clearOf is the truth that the point is not on a guard's surface, after the rates are evaluated.
+func (c *compiler) clearOf(g *guard) node {
+	p := c.program
+	slope := c.guardRate(g, p.Read(c.stepper.Latest[g.component]))
+	return p.Read(g.noise).Add(slope.Abs().Mul(c.width())).Less(p.Read(g.value).Abs())
+}
+
+// expressLocate finds the crossing, if it is the only thing of note in the step.
+func (c *compiler) expressLocate(g *guard) *kernel.Block {
+	p, d := c.program, c.stepper
+	start, end, side := p.Read(g.start), p.Read(g.end), p.Read(g.side)
+	shape, slopes := []node{start}, make([]node, ode.Degree)
+	for k, cell := range d.Dense[g.component] {
+		shape = append(shape, c.guardRate(g, p.Read(cell)))
+		slopes[k] = shape[k+1].Times(float64(k + 1))
+	}
+	s := start.Div(start.Sub(end))
+	var step, slope node
+	for range newtonSteps {
+		slope = kernel.Polynomial(s, slopes)
+		step = kernel.Polynomial(s, shape).Div(slope)
+		s = s.Sub(step)
+	}
+	t := p.Read(d.T).Add(s.Mul(p.Read(d.H)))
+	gap := t.Sub(p.Read(g.last))
+	conditions := []node{
+		p.Read(g.turns).Not(), start.Mul(side).Above(0), end.Mul(side).Add(p.Read(g.endNoise)).Below(0),
+		side.Times(g.direction).LessEq(side.Const(0)),
+		step.Abs().Less(s.Times(3e-8)), s.Below(1), c.width().Less(p.Read(d.Stop).Sub(t)),
+		// Crossings are not piling up.
+		t.Sub(p.Read(c.express.began)).Times(zenoGap).Add(c.width()).Times(2).Less(gap),
+		p.Read(g.endNoise).Mul(p.Read(d.H)).Times(100).Less(slope.Abs().Mul(gap)),
+	}
+	for i := range c.guards {
+		if other := &c.guards[i]; other != g {
+			conditions = append(conditions, p.Read(other.doubt).IsZero())
+		}
+	}
+	for i, v := range c.variables {
+		conditions = append(conditions, p.Read(d.Y1[i]).Abs().LessEq(p.Read(v.high)), p.Read(v.scale).Equal(t.Const(1)))
+	}
+	return p.Block(func(a *kernel.Assignments) {
+		a.Set(d.Fraction, s)
+		c.require(a, conditions...)
+	})
+}
+
+// expressJump notes the arrival, and jumps.
+func (c *compiler) expressJump(g *guard) *kernel.Block {
+	p, declared := c.program, &c.Impulses[g.impulse]
+	var conditions []node
+	for i := range c.guards {
+		if other := &c.guards[i]; other != g {
+			conditions = append(conditions, c.clearOf(other), p.Read(other.value).Mul(p.Read(other.side)).Above(0))
+		}
+	}
+	if declared.Condition != nil {
+		conditions = append(conditions, c.place(c.adopt(declared.Condition)).IsZero().Not())
+	}
+	return p.Block(func(a *kernel.Assignments) {
+		a.SetAll(c.express.before, p.ReadAll(c.state))
+		for _, jump := range declared.Jumps {
+			a.Set(c.state[jump.Variable], c.place(c.adopt(jump.Value)))
+		}
+		c.require(a, conditions...)
+	})
+}
+
+// expressLand checks where the jump has led.
+func (c *compiler) expressLand(g *guard) *kernel.Block {
+	p := c.program
+	var conditions []node
+	for _, v := range c.variables {
+		size := p.Read(v.mantissa).Abs()
+		conditions = append(conditions, p.Read(v.low).LessEq(size), size.LessEq(p.Read(v.high)))
+	}
+	for i := range c.guards {
+		other := &c.guards[i]
+		value := p.Read(other.value)
+		conditions = append(conditions, c.clearOf(other))
+		switch {
+		case other == g:
+		case other.direction != 0:
+			conditions = append(conditions, value.Times(other.direction).Below(0))
+		default:
+			conditions = append(conditions, value.Mul(p.Read(other.side)).Above(0))
+		}
+	}
+	return p.Block(func(a *kernel.Assignments) { c.require(a, conditions...) })
+}
+
+// expressCommit does the bookkeeping of a clean instant.
+func (c *compiler) expressCommit(g *guard) *kernel.Block {
+	p, d := c.program, c.stepper
+	clean := p.Read(c.express.clean)
+	pass := clean.And(p.Read(c.express.rehearse).Not())
+	return p.Block(func(a *kernel.Assignments) {
+		commit := func(cell kernel.Cell, value node) { a.Set(cell, pass.Select(value, p.Read(cell))) }
+		for i := c.switches; i < len(c.guards); i++ {
+			commit(c.guards[i].side, p.Read(c.guards[i].value).Sign())
+		}
+		for _, other := range c.guards {
+			commit(other.start, p.Read(other.value))
+		}
+		commit(g.last, p.Read(c.time))
+		commit(d.Next, c.stepAfterCut())
+		a.Set(c.express.rehearse, clean)
+		a.Set(c.express.clean, pass)
+	})
+}
+
+// stepAfterCut is Run.cutStep.
+func (c *compiler) stepAfterCut() node {
+	p, d := c.program, c.stepper
+	share := p.Read(d.Fraction).Times(cutReach).Max(c.graph.Const(leastCutShare)).Min(c.graph.Const(1))
+	shortest := p.Read(c.minStep).Max(p.Read(d.T1).Abs().Times(timeNoise))
+	return p.Read(d.Next).Min(p.Read(d.H).Mul(share)).Max(shortest.Times(100))
+}

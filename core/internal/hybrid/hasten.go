@@ -1,0 +1,37 @@
+package hybrid
+
+// hasten passes the instant in the last step by an express routine, and reports whether it could.
+func (r *Run) hasten() bool {
+	c, e := r.cells, &r.express
+	index := r.switches
+	for index < len(r.guards) && c[r.guards[index].doubt] == 0 {
+		index++
+	}
+	if index == len(r.guards) || r.guards[index].express == nil {
+		return false
+	}
+	g := &r.guards[index]
+	if r.OnStep != nil {
+		// The step must be shown while it is still there, and end just as it would unwatched.
+		c[e.clean], c[e.rehearse] = 1, 1
+		if r.call(g.express); c[e.rehearse] == 0 {
+			return false
+		}
+		r.fitted = true
+		r.showStep(c[r.stepper.Fraction])
+	}
+	c[e.clean], c[e.rehearse] = 1, 0
+	if r.call(g.express); c[e.clean] == 0 {
+		return false
+	}
+
+	now := &r.Instant
+	now.Firings = now.Firings[:0]
+	firing := r.addFiring(g.impulse)
+	for i, cell := range e.before {
+		now.Arrival.Mantissa[i], now.Arrival.Exponent[i] = c[cell], 0
+		firing.Before[i], firing.After[i] = c[cell], c[r.state[i]]
+	}
+	now.Arrival.T, now.Cause, r.tracks[index].hurried = c[r.time], index, 0
+	return true
+}
