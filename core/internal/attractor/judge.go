@@ -81,7 +81,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 			return Fate{Regime: Chaotic, Outcome: ok, Dying: dying}
 		}
 		// Searches are costly, and little changes from one round to the next.
-		if round&(round+1) == 0 || round == rounds-1 {
+		if (round&(round+1) == 0 || round == rounds-1) && !watch.growing() {
 			if fate, found := j.approached(t, dying); found {
 				return fate
 			}

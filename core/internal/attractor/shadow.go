@@ -13,13 +13,16 @@ type divergence struct {
 	returns, offset, section int
 	nudge                    float64
 	// midway is the number of returns that the gap needed for the first half of its way, in
-	// logarithm. recent is its largest in the latest round.
-	midway int
-	recent float64
+	// logarithm. recent is its largest in the latest round, and latest in the second half of that.
+	midway         int
+	recent, latest float64
 }
 
 // neutral reports whether the shadow has neither left the trail nor merged with it.
 func (d *divergence) neutral() bool { return d.recent > d.nudge/30 }
+
+// growing reports whether the shadow is on its way out, so that no stable orbit can be near.
+func (d *divergence) growing() bool { return d.latest > 30*d.nudge }
 
 // diverges brings the shadow up to the trail's latest return, and reports whether the gap between
 // them has grown exponentially. Growth in proportion to time, as on a torus, does not count.
@@ -28,7 +31,7 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 		j.castShadow(t, d)
 	}
 	apart := min(1e4*d.nudge, 0.1)
-	d.recent = 0
+	d.recent, d.latest = 0, 0
 	for d.offset+d.returns < t.Returns {
 		if j.shadow.Next() != poincare.Returned {
 			d.returns = 0
@@ -36,7 +39,9 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 		}
 		d.returns++
 		gap := t.Gap(&j.shadow.Run.Instant.Arrival, t.Ago(t.Returns-d.offset-d.returns), ignored)
-		d.recent = max(d.recent, gap)
+		if d.recent = max(d.recent, gap); t.Returns-d.offset-d.returns < MaxOrder {
+			d.latest = max(d.latest, gap)
+		}
 		if d.midway == 0 && gap > math.Sqrt(apart*d.nudge) {
 			d.midway = d.returns
 		}
