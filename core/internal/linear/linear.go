@@ -1,41 +1,97 @@
 // Package linear wraps gonum's factorizations for matrices that may be singular or not finite.
+//
+// It calls LAPACK's routines for small matrices by name. Those that package mat calls bring the
+// blocked algorithms and eigenvectors with them, which the page would have to download.
 package linear
 
 import (
-	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
-func finite(x float64) bool { return math.Abs(x) < math.Inf(1) }
+var routines gonum.Implementation
 
-// Solve returns x with a x = b, or nil if there is no single finite one.
+func finite(values []float64) bool { return math.Abs(floats.Sum(values)) < math.Inf(1) }
+
+// entries returns a copy of a square matrix, row after row, and its order.
+func entries(a *mat.Dense) (values []float64, n int) {
+	n, _ = a.Dims()
+	values = make([]float64, 0, n*n)
+	for i := range n {
+		values = append(values, a.RawRowView(i)...)
+	}
+	return values, n
+}
+
+// Solve returns x with a x = b, or nil if there is no single finite one. A large condition number
+// is no reason to refuse, being usual near a bifurcation and with mixed units.
 func Solve(a *mat.Dense, b []float64) []float64 {
-	if !finite(mat.Sum(a)) {
+	lu, n := entries(a)
+	pivots := make([]int, n)
+	if !finite(lu) || !routines.Dgetf2(n, n, lu, n, pivots) {
 		return nil
 	}
-	var lu mat.LU
-	lu.Factorize(a)
-	x := make([]float64, len(b))
-	err := lu.SolveVecTo(mat.NewVecDense(len(x), x), false, mat.NewVecDense(len(b), b))
-	// A large condition number is reported too, but is usual near a bifurcation and with mixed units.
-	var condition mat.Condition
-	if errors.As(err, &condition) && !finite(float64(condition)) || !finite(floats.Sum(x)) {
+	x := slices.Clone(b)
+	if routines.Dgetrs(blas.NoTrans, n, 1, lu, n, pivots, x, 1); !finite(x) {
 		return nil
 	}
 	return x
 }
 
+// LogDet returns the logarithm of the size of a square matrix's determinant, and its sign.
+func LogDet(a *mat.Dense) (log, sign float64) {
+	lu, n := entries(a)
+	pivots := make([]int, n)
+	routines.Dgetf2(n, n, lu, n, pivots)
+	sign = 1
+	for i, pivot := range pivots {
+		if (lu[i*n+i] < 0) != (pivot != i) {
+			sign = -sign
+		}
+		log += math.Log(math.Abs(lu[i*n+i]))
+	}
+	return log, sign
+}
+
 // Eigenvalues returns those of a square matrix, which are all NaN if it is not finite.
 func Eigenvalues(a *mat.Dense) []complex128 {
-	var eigen mat.Eigen
-	if finite(mat.Sum(a)) && eigen.Factorize(a, mat.EigenNone) {
-		return eigen.Values(nil)
+	h, n := entries(a)
+	values := slices.Repeat([]complex128{cmplx.NaN()}, n)
+	if !finite(h) {
+		return values
 	}
-	n, _ := a.Dims()
-	return slices.Repeat([]complex128{cmplx.NaN()}, n)
+	exponent := moderate(h)
+	re, im := make([]float64, n), make([]float64, n)
+	low, high := routines.Dgebal(lapack.PermuteScale, n, h, n, make([]float64, n))
+	routines.Dgehd2(n, low, high, h, n, make([]float64, n-1), make([]float64, n))
+	// Balancing leaves the eigenvalues outside low and high on the diagonal.
+	for i := range n {
+		re[i] = h[i*n+i]
+	}
+	if routines.Dlahqr(false, false, n, low, high, h, n, re[:high+1], im[:high+1], low, high, nil, 1) > 0 {
+		return values
+	}
+	for i := range values {
+		values[i] = complex(math.Ldexp(re[i], exponent), math.Ldexp(im[i], exponent))
+	}
+	return values
+}
+
+// moderate divides by a power of two if products of the values would overflow or underflow, and
+// returns its exponent.
+func moderate(values []float64) (exponent int) {
+	const safe = 450
+	_, largest := math.Frexp(floats.Norm(values, math.Inf(1)))
+	exponent = largest - min(max(largest, -safe), safe)
+	for i, v := range values {
+		values[i] = math.Ldexp(v, -exponent)
+	}
+	return exponent
 }
