@@ -1,14 +1,15 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
 import { copyFile, readFile, writeFile } from "node:fs/promises";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
 import { build } from "esbuild";
+import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
+import { joinDataSegments } from "./segments.mjs";
 
 const [wasmExec] = process.argv.slice(2);
 
+/** From level 10 on, libdeflate searches for the shortest encoding, and packs 5% tighter than zlib. */
 async function packModule(name) {
-  await writeFile(`dist/${name}.wasm.gz`, await promisify(gzip)(await readFile(`.tools/${name}.wasm`), { level: 9 }));
+  await writeFile(`dist/${name}.wasm.gz`, gzip(joinDataSegments(await readFile(`.tools/${name}.wasm`)), 10));
 }
 
 /** The whole font is 400 kB. What is left out falls back on the system's. */
