@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds, serves or tests Saltus. It needs Go and Node, and fetches the rest.
+# Builds, serves, tests or times Saltus. It needs Go and Node, and fetches the rest.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -13,12 +13,24 @@ install_packages() {
   fi
 }
 
+# Inlining swells the download, so it is off for code that runs rarely. A later pattern wins.
+compile_wasm() {
+  local flags=() pattern
+  for pattern in std gonum.org/v1/gonum/{lapack,blas,dsp}/... saltus/core/internal/{lang/...,expr,orbit,search} \
+    github.com/hajimehoshi/ebiten/v2/internal/{shader,legacyshader,gamepad,vm}...; do
+    flags+=("-gcflags=$pattern=-l")
+  done
+  for pattern in runtime internal/{runtime/...,abi,goarch,byteorder,strconv} math math/bits sync/atomic cmp slices encoding/binary; do
+    flags+=("-gcflags=$pattern=")
+  done
+  GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o ".tools/$1.wasm" "./wasm/$1"
+}
+
 build() {
   install_packages
   mkdir -p .tools
-  for program in solver view; do
-    GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' -o ".tools/$program.wasm" "./wasm/$program"
-  done
+  compile_wasm solver
+  compile_wasm view
   go build -buildvcs=false -o .tools/serve ./web/serve
   rm -rf dist
   mkdir dist
@@ -34,6 +46,7 @@ lint() {
   biome ci --error-on-warnings
   tsc -p web/src
   tsc -p web/tests
+  tsc -p bench
 }
 
 find_chromium() {
@@ -50,10 +63,16 @@ apt_chromium() {
     find_chromium
 }
 
-test_browser() {
-  # With CHROME empty, Playwright uses its own download.
+# With CHROME empty, Playwright uses its own download.
+install_chromium() {
   find_chromium || apt_chromium || playwright install chromium
-  CHROME=$CHROME playwright test
+  export CHROME
+}
+
+bench() {
+  go build -buildvcs=false -o .tools/bench/saltus ./core/cmd/saltus
+  esbuild bench/main.ts --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile=.tools/bench/main.mjs
+  node .tools/bench/main.mjs "$@"
 }
 
 case "${1:-}" in
@@ -69,10 +88,16 @@ test)
   build
   lint
   go test ./...
-  test_browser
+  install_chromium
+  playwright test
+  ;;
+bench)
+  build >&2
+  install_chromium >&2
+  bench "${@:2}"
   ;;
 *)
-  echo "usage: ./build.sh [serve|test]" >&2
+  echo "usage: ./build.sh [serve|test|bench]" >&2
   exit 2
   ;;
 esac

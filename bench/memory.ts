@@ -1,0 +1,51 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import type { Effort } from "./effort";
+import { NotInstalled } from "./programs";
+import { atMost, type Row, rounded } from "./row";
+import { idle, type Site } from "./site";
+import { moveSlider, scattered } from "./slider";
+
+const readings = 4;
+
+/** Growth over the second half of the moves, in percent, that still counts as level. */
+const level = 5;
+
+/** The largest renderer is the page's, with its workers. Chromium keeps a spare one, too. */
+async function rendererMegabytes(site: Site): Promise<number> {
+  const session = await site.browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  await session.detach();
+  const renderers = processInfo.filter(({ type }) => type === "renderer");
+  const reports = await Promise.all(renderers.map(({ id }) => readFile(`/proc/${id}/smaps_rollup`, "utf8")));
+  return (Math.max(...reports.map((report) => Number(/^Pss:\s*(\d+)/m.exec(report)?.[1]))) * 1024) / 1e6;
+}
+
+function pretendTwoCores(): void {
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+}
+
+export async function pageMemory(site: Site, { memoryMoves }: Effort): Promise<Row[]> {
+  if (!existsSync("/proc/self/smaps_rollup")) throw new NotInstalled("only Linux reports proportional set sizes");
+  const page = await site.open("#model=baek2012&view=phase,series", { page: pretendTwoCores });
+  const sizes = [await rendererMegabytes(site)];
+  for (let moved = 1; moved <= memoryMoves; moved++) {
+    await moveSlider(page, { name: "q", share: scattered(moved), views: ["phase", "series"], untilMeshed: false });
+    if (moved % (memoryMoves / readings) !== 0) continue;
+    await idle(page);
+    sizes.push(await rendererMegabytes(site));
+  }
+  const [halfway = Number.NaN, last = Number.NaN] = [sizes[readings / 2], sizes[readings]];
+  const what = `Memory of the page and ${page.workers().length} workers after ${memoryMoves} slider moves`;
+  const course = `every ${memoryMoves / readings} moves: ${sizes.map(Math.round).join(", ")} MB`;
+  return [
+    atMost(what, last, 250, "MB", course),
+    atMost(
+      "Its growth over the second half of them",
+      100 * (last / halfway - 1),
+      level,
+      "%",
+      `${rounded(last - halfway)} MB`,
+    ),
+  ];
+}

@@ -1,0 +1,47 @@
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import type { Request } from "../web/src/solver/protocol";
+import type { Timed } from "./samples";
+
+/** Where build.sh has put the command, and where the benchmark keeps its own files. */
+export const scratch = ".tools/bench";
+
+/** Thrown for want of a program that Saltus itself does not need. */
+export class NotInstalled extends Error {}
+
+export interface Output extends Timed {
+  stdout: string;
+  stderr: string;
+}
+
+export function run(program: string, args: string[], options: SpawnSyncOptions = {}): Output {
+  const began = performance.now();
+  const { error, status, stdout, stderr } = spawnSync(program, args, {
+    maxBuffer: 2 ** 28,
+    ...options,
+    encoding: "utf8",
+  });
+  const seconds = (performance.now() - began) / 1000;
+  if (error && "code" in error && error.code === "ENOENT") throw new NotInstalled(`${program} is not installed`);
+  if (error || status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
+  return { seconds, stdout, stderr };
+}
+
+export function numbersIn(text: string): number[] {
+  return text.trim().split(/\s+/).map(Number);
+}
+
+export const compiler = process.env.CC || "cc";
+
+/** Compiles one of this folder's C programs, and returns its path. */
+export function compile(name: string): string {
+  run(compiler, ["-O2", `bench/${name}.c`, "-lm", "-o", `${scratch}/${name}`]);
+  return `${scratch}/${name}`;
+}
+
+/** Answers a request with the command, on one core. `wrapper` is a program to run it under. */
+export function command({ study, model, ...options }: Request, wrapper: string[] = []): Output {
+  const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
+  const [program = "", ...args] = [...wrapper, `${scratch}/saltus`, `${study}`, `${model}`, ...flags, "--format=json"];
+  // Otherwise the garbage collector would have a second core.
+  return run(program, args, { env: { ...process.env, GOMAXPROCS: "1" } });
+}

@@ -1,0 +1,76 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import type { Saltus } from "../web/src/script";
+import type { Request } from "../web/src/solver/protocol";
+import type { Timed } from "./samples";
+
+declare const saltus: Saltus;
+
+/** Scripts that run before the site's own. */
+export interface Prologues {
+  page?: () => void;
+  worker?: () => void;
+}
+
+/** dist/, served on the loopback address, and a Chromium to visit it. */
+export class Site {
+  private constructor(
+    readonly browser: Browser,
+    private readonly address: string,
+  ) {}
+
+  static async start(): Promise<Site> {
+    const server = spawn(".tools/serve", ["-port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
+    process.on("exit", () => server.kill());
+    const [greeting] = await once(server.stdout, "data");
+    const browser = await chromium.launch({ executablePath: process.env.CHROME || undefined });
+    return new Site(
+      browser,
+      String(greeting)
+        .replace(/^.*(?=http)/, "")
+        .trim(),
+    );
+  }
+
+  /** Opens a link with an empty cache, and waits until the canvas shows it and the page is idle. */
+  async open(link: string, prologues: Prologues = {}): Promise<Page> {
+    const page = await this.browser.newPage({ viewport: { width: 1120, height: 860 } });
+    page.setDefaultTimeout(120_000);
+    if (prologues.page) await page.addInitScript(prologues.page);
+    if (prologues.worker) {
+      const body = `(${prologues.worker})();${await readFile("dist/worker.js", "utf8")}`;
+      await page.route("**/worker.js", (route) => route.fulfill({ body, contentType: "text/javascript" }));
+    }
+    await page.goto(this.address + link);
+    await page.locator('#plots[data-surface="canvas"]').waitFor();
+    await idle(page);
+    return page;
+  }
+
+  async closePages(): Promise<void> {
+    for (const context of this.browser.contexts()) await context.close();
+  }
+}
+
+/** Waits until the workers have finished and software GL has caught up. */
+export async function idle(page: Page): Promise<void> {
+  await page.locator('#plots[aria-busy="false"]').waitFor();
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+  });
+}
+
+export interface Solved extends Timed {
+  json: string;
+}
+
+/** Times `saltus.solve` by the page's own clock. */
+export function solve(page: Page, request: Request): Promise<Solved> {
+  return page.evaluate(async (question) => {
+    const began = performance.now();
+    const result = await saltus.solve(question);
+    return { seconds: (performance.now() - began) / 1000, json: JSON.stringify(result) };
+  }, request);
+}
