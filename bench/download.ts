@@ -24,7 +24,7 @@ function megabytes(files: string[]): number {
 }
 
 export async function downloadSize(site: Site): Promise<Row[]> {
-  const page = await site.open("", { page: markFirstPlot });
+  const page = await site.open("", { page: [markFirstPlot] });
   const { shown, requests } = await page.evaluate(() => ({
     shown: performance.getEntriesByName("first plot")[0]?.startTime,
     requests: performance.getEntriesByType("resource").map(({ name, startTime }) => ({ name, startTime })),

@@ -7,7 +7,7 @@ import { type Delay, moveSlider, scattered } from "./slider";
 
 const frame = 16;
 
-/** Each move starts on an idle page, so that software GL does not take the workers' cores. */
+/** Each move starts on an idle page, so that no mark belongs to the move before. */
 async function delays(page: Page, name: string, shares: number[], views: string[]): Promise<Delay[]> {
   const found: Delay[] = [];
   for (const share of shares) {

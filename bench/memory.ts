@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import type { Page } from "@playwright/test";
 import type { Effort } from "./effort";
 import { NotInstalled } from "./programs";
-import { atMost, type Row, rounded } from "./row";
+import { atMost, type Row } from "./row";
 import { idle, type Site } from "./site";
 import { moveSlider, scattered } from "./slider";
 
@@ -21,13 +22,35 @@ async function rendererMegabytes(site: Site): Promise<number> {
   return (Math.max(...reports.map((report) => Number(/^Pss:\s*(\d+)/m.exec(report)?.[1]))) * 1024) / 1e6;
 }
 
+declare const memories: WebAssembly.Memory[];
+
+function trackMemories(): void {
+  Object.assign(globalThis, { memories: [] });
+  WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
+    async apply(instantiate, _, [module, imports]: [WebAssembly.Module, WebAssembly.Imports]) {
+      const instance = await instantiate(module, imports);
+      if (instance.exports.mem instanceof WebAssembly.Memory) memories.push(instance.exports.mem);
+      return instance;
+    },
+  });
+}
+
+/** The sizes of Go's memories: the view's, then each worker's. */
+async function goMegabytes(page: Page): Promise<number[]> {
+  const read = (): number[] => memories.map(({ buffer }) => Math.round(buffer.byteLength / 1e6));
+  return (await Promise.all([page.evaluate(read), ...page.workers().map((worker) => worker.evaluate(read))])).flat();
+}
+
 function pretendTwoCores(): void {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
 }
 
 export async function pageMemory(site: Site, { memoryMoves }: Effort): Promise<Row[]> {
   if (!existsSync("/proc/self/smaps_rollup")) throw new NotInstalled("only Linux reports proportional set sizes");
-  const page = await site.open("#model=baek2012&view=phase,series", { page: pretendTwoCores });
+  const page = await site.open("#model=baek2012&view=phase,series", {
+    page: [pretendTwoCores, trackMemories],
+    worker: [trackMemories],
+  });
   const sizes = [await rendererMegabytes(site)];
   for (let moved = 1; moved <= memoryMoves; moved++) {
     await moveSlider(page, { name: "q", share: scattered(moved), views: ["phase", "series"], untilMeshed: false });
@@ -39,13 +62,7 @@ export async function pageMemory(site: Site, { memoryMoves }: Effort): Promise<R
   const what = `Memory of the page and ${page.workers().length} workers after ${memoryMoves} slider moves`;
   const course = `every ${memoryMoves / readings} moves: ${sizes.map(Math.round).join(", ")} MB`;
   return [
-    atMost(what, last, 250, "MB", course),
-    atMost(
-      "Its growth over the second half of them",
-      100 * (last / halfway - 1),
-      level,
-      "%",
-      `${rounded(last - halfway)} MB`,
-    ),
+    atMost(what, last, 250, "MB", `Go holds ${(await goMegabytes(page)).join(" + ")} MB`),
+    atMost("Its growth over the second half of them", 100 * (last / halfway - 1), level, "%", course),
   ];
 }

@@ -6,7 +6,10 @@ import { atMost, type Row, rounded } from "./row";
 import { bestInTurns, type Timed } from "./samples";
 import type { Site } from "./site";
 
-const base = { ...job, points: 300 };
+const base = { ...job, points: 400 };
+
+/** Enough work for the kernel to be compiled, and little more. */
+const starter = { ...job, points: 4, transient: 299 };
 
 /** Go's collector lets the peak wander by about this factor. */
 const slack = 1.25;
@@ -30,13 +33,17 @@ function cost(request: Request): Cost {
 
 export async function scaling(_: Site, { rounds }: Effort): Promise<Row[]> {
   requireGnuTime();
-  const { once, wide, long } = await bestInTurns(Math.min(rounds, 3), {
+  const { start, once, wide, long } = await bestInTurns(Math.min(rounds, 3), {
+    start: () => cost(starter),
     once: () => cost(base),
     wide: () => cost({ ...base, points: 10 * base.points }),
     long: () => cost({ ...base, transient: 10 * (base.transient + base.keep) - base.keep }),
   });
-  const time = (what: string, { seconds }: Cost): Row =>
-    atMost(what, seconds / once.seconds, 11, "×", `${rounded(seconds)} s against ${rounded(once.seconds)} s`);
+  const time = (what: string, { seconds }: Cost): Row => {
+    // The time to start would hide growth that is faster than linear.
+    const [more, less] = [seconds - start.seconds, once.seconds - start.seconds];
+    return atMost(what, more / less, 11, "×", `${rounded(more)} s against ${rounded(less)} s`);
+  };
   const memory = (what: string, { megabytes }: Cost): Row =>
     atMost(
       what,

@@ -10,8 +10,8 @@ declare const saltus: Saltus;
 
 /** Scripts that run before the site's own. */
 export interface Prologues {
-  page?: () => void;
-  worker?: () => void;
+  page?: (() => void)[];
+  worker?: (() => void)[];
 }
 
 /** dist/, served on the loopback address, and a Chromium to visit it. */
@@ -25,7 +25,9 @@ export class Site {
     const server = spawn(".tools/serve", ["-port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
     process.on("exit", () => server.kill());
     const [greeting] = await once(server.stdout, "data");
-    const browser = await chromium.launch({ executablePath: process.env.CHROME || undefined });
+    // GL's commands are issued but not rasterised. Software GL would take the cores that a GPU leaves free.
+    const args = ["--disable-gl-drawing-for-tests"];
+    const browser = await chromium.launch({ executablePath: process.env.CHROME || undefined, args });
     return new Site(
       browser,
       String(greeting)
@@ -38,9 +40,10 @@ export class Site {
   async open(link: string, prologues: Prologues = {}): Promise<Page> {
     const page = await this.browser.newPage({ viewport: { width: 1120, height: 860 } });
     page.setDefaultTimeout(120_000);
-    if (prologues.page) await page.addInitScript(prologues.page);
+    for (const prologue of prologues.page ?? []) await page.addInitScript(prologue);
     if (prologues.worker) {
-      const body = `(${prologues.worker})();${await readFile("dist/worker.js", "utf8")}`;
+      const body =
+        prologues.worker.map((prologue) => `(${prologue})();`).join("") + (await readFile("dist/worker.js", "utf8"));
       await page.route("**/worker.js", (route) => route.fulfill({ body, contentType: "text/javascript" }));
     }
     await page.goto(this.address + link);
@@ -54,7 +57,7 @@ export class Site {
   }
 }
 
-/** Waits until the workers have finished and software GL has caught up. */
+/** Waits until the workers have finished and the last frame is through. */
 export async function idle(page: Page): Promise<void> {
   await page.locator('#plots[aria-busy="false"]').waitFor();
   await page.evaluate(async () => {
