@@ -15,6 +15,11 @@ const (
 	henon    = "x' = 0; y' = 0; x(0) = 0.1; y(0) = 0.1; a = 1.4; every 1: x -> 1 - a*x^2 + y, y -> 0.3*x"
 )
 
+// stages has juveniles x and adults y. In a year x falls to a quarter, another quarter matures, and
+// y halves, so the population's multiplier solves μ² - (3 + b)μ/4 + 1/8 = 0. It is 1 at b = 3/2.
+const stages = `b = 1; x' = -2*log(2)*x; y' = log(2)*(x - y); x(0) = 1; y(0) = 1
+	every 1: x -> x + b*y*exp(-y)`
+
 func orbitsOf(t *testing.T, source string, order int, set map[string]float64) *study.Orbits {
 	t.Helper()
 	return solve[*study.Orbits](t, study.Request{Study: "orbit", Source: source, Order: &order, Set: set})
@@ -140,6 +145,10 @@ func TestBifurcationsWithClosedForms(t *testing.T) {
 		"a forced oscillator meets a wall": {
 			study.Request{Source: "x' = v; v' = A*cos(t) - v - x; x(0) = 0; v(0) = 0; A = 1; when x rises to 1: v -> -v/2; every 2*pi", Param: "A", MaxOrder: new(1)}, 0.2, 1.001,
 			[]point{{"grazing", 1, 1}},
+		},
+		"two stages invade together": {
+			study.Request{Source: stages, MaxOrder: new(1)}, 0.2, 3,
+			[]point{{"transcritical", 1, 1.5}},
 		},
 		// The cases nie-alphastar and nie-alpha-fold of papers.json.
 		"Nie's orbit touches h2": {
@@ -277,4 +286,33 @@ func TestAReleaseOntoTheNullclineGrazes(t *testing.T) {
 		Study: "orbit", Model: "nie2009", Set: map[string]float64{"alpha": points[0].Value - 1e-8}, Near: named(points[0].Before[0]),
 	}).Orbits[0]
 	tolerance{Abs: 1e-7}.check(t, "y after the release", o.After[0][1], 1.5)
+}
+
+func TestStagesDieOutTogether(t *testing.T) {
+	got := solve[*study.Verdict](t, study.Request{Study: "verdict", Source: stages})
+	equal(t, "stages lost", len(got.Dying), 2)
+	for _, d := range got.Dying {
+		tolerance{Rel: 1e-8}.check(t, d.Name, float64(d.Growth), math.Log(0.5+math.Sqrt(0.125)))
+	}
+}
+
+func TestAPointAtRestIsNoOrbit(t *testing.T) {
+	// Rössler's system has one orbit of order 1, and a focus near the origin.
+	equal(t, "orbits", len(orbitsOf(t, "x' = -y - z; y' = x + 0.2*y; z' = 0.2 + z*(x - 5.7); x(0) = 1; y(0) = 1; z(0) = 0", 1, nil).Orbits), 1)
+	// A ball on a shaken table bounces in step with it, or sticks.
+	got := orbitsOf(t, `x' = v; v' = -1; x(0) = 5; v(0) = 0; period 2*pi
+		when x falls to 1.1*sin(t): v -> -v/2 + 1.5*1.1*cos(t)`, 1, nil)
+	equal(t, got.Message, got.Status, "ok")
+	for _, o := range got.Orbits {
+		tolerance{Rel: 1e-9}.check(t, "period", o.Period, 2*math.Pi)
+	}
+}
+
+func TestAnOrbitThatShrinksToAPointEndsInAHopfPoint(t *testing.T) {
+	got := solve[*study.Branches](t, study.Request{
+		Study: "branch", Source: "x' = x*(1 - x/K) - x*y/(1 + x); y' = y*(x/(1 + x) - 0.5); K = 4 in [2, 5]; x(0) = 1; y(0) = 1",
+	}).Points
+	equal(t, "points", len(got), 1)
+	equal(t, "type", got[0].Type, "hopf")
+	tolerance{Abs: 1e-6}.check(t, "K", got[0].Value, 3)
 }

@@ -70,7 +70,7 @@ type Branch struct {
 	// Nodes follow the curve, through its folds, and include its bifurcations.
 	Nodes []BranchNode `json:"nodes"`
 	// Ends says why it stops at its first and at its last node: "range", "flip", "transcritical",
-	// "grazing", "loop", "joins" or "lost".
+	// "grazing", "hopf", "loop", "joins" or "lost".
 	Ends [2]string `json:"ends"`
 }
 
@@ -88,7 +88,7 @@ type BranchNode struct {
 
 // Bifurcation is a point at which a branch changes its nature.
 type Bifurcation struct {
-	// Type is "flip", "fold", "transcritical", "torus" or "grazing".
+	// Type is "flip", "fold", "transcritical", "torus", "grazing" or "hopf".
 	Type  string `json:"type"`
 	Order int    `json:"order"`
 	// Branch indexes Branches.Branches.

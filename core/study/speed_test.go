@@ -15,3 +15,9 @@ func BenchmarkYardstick(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkBranches(b *testing.B) {
+	for b.Loop() {
+		solve[*study.Branches](b, study.Request{Study: "branch", Model: "zhao2014", MaxOrder: new(4), Workers: 1})
+	}
+}

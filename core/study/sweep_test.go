@@ -86,6 +86,7 @@ func TestRegimes(t *testing.T) {
 		"stroboscopic":        {"x' = -k*x + cos(2*t); k = 1; x(0) = 0; every pi", "k", 1, "ok", "periodic", 1},
 		"seasons":             {"x' = -k*x + cos(pi*t); k = 1; x(0) = 0; period 2; every 1: x -> x + 1", "k", 1, "ok", "periodic", 2},
 		"a rotation":          {"x' = k*v; v' = -k*x; k = 1; x(0) = 1; v(0) = 0; every 1", "k", 1, "ok", "quasiperiodic", 0},
+		"a drifting phase":    {"v' = k - v + 0.3*sin(2*pi*t); k = 1; v(0) = 0; period 1; when v rises to 1: v -> 0", "k", 1.9, "ok", "quasiperiodic", 0},
 		"a limit cycle":       {"x' = v; v' = k*(1 - x^2)*v - x; k = 1; x(0) = 0.1; v(0) = 0", "k", 1, "ok", "periodic", 1},
 		"a centre":            {"x' = x*(k - y); y' = y*(x - 1); k = 1; x(0) = 2; y(0) = 1", "k", 1, "ok", "periodic", 1},
 		"a focus":             {spiral, "k", 0.5, "equilibrium", "equilibrium", 0},

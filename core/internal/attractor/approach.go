@@ -18,6 +18,7 @@ const (
 	doubling = 0.02
 	// maxSearches bounds the orders that are tried at one time.
 	maxSearches = 4
+	lowOrder    = 4
 )
 
 func periodic(order int, dying uint64, o *orbit.Orbit) Fate {
@@ -44,6 +45,9 @@ func (j *Judge) approached(t *Trail, vanished uint64) (Fate, bool) {
 	}
 	searches := 0
 	for order := 1; order <= MaxOrder && searches < maxSearches; order++ {
+		if !t.repeats(order, reach, vanished|t.densities()) {
+			continue
+		}
 		falling := t.falling(order, vanished)
 		loose := vanished
 		for _, i := range falling {
@@ -66,10 +70,19 @@ func (j *Judge) approached(t *Trail, vanished uint64) (Fate, bool) {
 	return Fate{}, false
 }
 
-// tightens reports whether the trail repeats better now than it did, or changes steadily.
+// tightens reports whether the trail repeats better now than it did. A low order is cheap to try,
+// so for that it is enough not to get worse.
 func (t *Trail) tightens(order int, ignored uint64) bool {
-	then := (t.Known() - 1 - order) / order * order
-	return t.Gap(t.Ago(0), t.Ago(order), ignored) <= 1.2*t.Gap(t.Ago(then), t.Ago(then+order), ignored)+t.noise()
+	span := (t.Known() - order) / 2
+	var recent, earlier float64
+	for k := range span {
+		recent = max(recent, t.Gap(t.Ago(k), t.Ago(k+order), ignored))
+		earlier = max(earlier, t.Gap(t.Ago(span+k), t.Ago(span+k+order), ignored))
+	}
+	if order <= lowOrder {
+		earlier *= 1.2
+	}
+	return recent <= 0.99*earlier+t.noise()
 }
 
 // falling lists the densities that shrink from each cycle to the next, the fastest first.
@@ -125,7 +138,7 @@ func (j *Judge) Orbit(t *Trail, order int, dying uint64) (*orbit.Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return orbit.Refine(j.returnMap, guess)
+	return orbit.Polish(j.returnMap, guess)
 }
 
 func without(p *hybrid.Point, set uint64) {

@@ -75,7 +75,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 	for round := range rounds {
 		dying := t.vanished()
 		if order := t.cycle(3*t.noise(), dying); order > 0 {
-			return j.leastCycle(t, order, dying)
+			return j.leastCycle(t, order, dying|t.fading(order))
 		}
 		if j.diverges(t, &watch, dying) {
 			return Fate{Regime: Chaotic, Outcome: ok, Dying: dying}

@@ -67,6 +67,9 @@ func (j *Judge) castShadow(t *Trail, d *divergence) {
 		// Unequal shares keep the nudge out of any subspace of symmetry.
 		from.Mantissa[i] += float64(d.nudge * (1 - 0.37*float64(k%3)) * (math.Abs(from.Mantissa[i]) + t.Run.Scale(i)))
 	}
+	if t.cause(ago) != hybrid.NoGuard {
+		from.T += float64(d.nudge * t.Calendar.Period)
+	}
 	j.shadow.Calendar = t.Calendar
 	j.shadow.Reenter(t.Problem, &from, &hybrid.Entry{Cause: t.cause(ago)})
 }

@@ -159,3 +159,30 @@ func (t *Trail) Growth(i, order int) float64 {
 	}
 	return (t.Ago(0).Log(i) - t.Ago(span).Log(i)) / float64(span)
 }
+
+func (t *Trail) densities() (set uint64) {
+	for _, i := range t.Run.Essential {
+		if t.Run.Density(i) {
+			set |= 1 << i
+		}
+	}
+	return set
+}
+
+// fading returns the set of other variables that tend to zero from above along a cycle, as the
+// stages of one species do together, though none of them is a density by itself.
+func (t *Trail) fading(order int) (set uint64) {
+	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
+	for _, i := range t.Run.Smooth {
+		small := 1e-4 * t.Run.Scale(i)
+		faint := small > 0 && !t.Negative(i) && math.Abs(firings[len(firings)-1].After[i]) < small && math.Abs(t.Run.Rate(i))*flight < 100*small
+		for k := 0; faint && k < order; k++ {
+			now, then := t.Ago(k).Mantissa[i], t.Ago(k + order).Mantissa[i]
+			faint = math.Abs(now) < small && (now < 0.999*then || math.Abs(now) < 1e-7*small)
+		}
+		if faint {
+			set |= 1 << i
+		}
+	}
+	return set
+}

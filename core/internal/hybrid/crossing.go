@@ -141,7 +141,7 @@ func (r *Run) locate(g *guard, shape *ode.Polynomial, a, b, atA, atB float64) fl
 
 // noteGrazing warns if a threshold's guard turns within the solver's tolerance of zero.
 func (r *Run) noteGrazing(g *guard, value, noise float64) {
-	if g.kind != threshold || r.isMaxima(g.impulse) {
+	if g.kind != threshold {
 		return
 	}
 	size := noise / valueNoise
@@ -153,7 +153,7 @@ func (r *Run) noteGrazing(g *guard, value, noise float64) {
 	}
 	// A guard that acted within the last step may be near zero because it has hardly left.
 	bouncing := r.cells[r.time]-r.cells[g.last] < r.cells[r.stepper.H]
-	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing {
+	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing && !r.isMaxima(g.impulse) {
 		r.warn("grazing", g.impulse, r.cells[r.time],
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}

@@ -19,6 +19,8 @@ const (
 	Transcritical Kind = "transcritical"
 	Torus         Kind = "torus"
 	Grazing       Kind = "grazing"
+	// Hopf is where an orbit through a plain section shrinks to an equilibrium.
+	Hopf Kind = "hopf"
 )
 
 const (

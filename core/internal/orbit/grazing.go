@@ -2,6 +2,7 @@ package orbit
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"saltus/core/internal/poincare"
@@ -66,9 +67,13 @@ func (f *Family) endAbruptly(b *Branch) {
 	if len(b.Nodes) == 0 {
 		return
 	}
-	last := b.Nodes[len(b.Nodes)-1]
+	last, kind := b.Nodes[len(b.Nodes)-1], Grazing
 	if slowest := slowingCrossing(b.Nodes); slowest >= 0 {
-		last.Value = valueAtRest(b.Nodes, slowest)
+		if last.Value = valueAtRest(b.Nodes, slowest); last.shrunk() {
+			kind = Hopf
+			// The multiplier that tends to 1 there is lost in noise, and passes for a fold.
+			b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return n.Kind != "" && math.Abs(n.Value-last.Value) < 1e-4*f.unit() })
+		}
 	} else if !slices.ContainsFunc(last.Returns, func(ret *poincare.Return) bool { return ret.Clearance < grazingClearance }) {
 		return
 	}
@@ -79,7 +84,15 @@ func (f *Family) endAbruptly(b *Branch) {
 		}
 		b.Nodes = append(b.Nodes[:n-2], last)
 	}
-	last.Kind, b.Ends[1] = Grazing, End(Grazing)
+	last.Kind, b.Ends[1] = kind, End(kind)
+}
+
+// shrunk reports whether an orbit whose crossing has slowed is about to vanish in an equilibrium:
+// then nothing jumps, and a multiplier tends to 1.
+func (n *Node) shrunk() bool {
+	jumps := func(e poincare.Event) bool { return !slices.Equal(e.Before, e.After) }
+	return n.Order() == 1 && !slices.ContainsFunc(n.Returns[0].Events, jumps) &&
+		slices.ContainsFunc(n.Multipliers, func(mu complex128) bool { return cmplx.Abs(mu-1) < 1e-3 })
 }
 
 // valueAtRest extrapolates the parameter to where a crossing has no speed. The map is singular

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -12,7 +13,6 @@ import (
 )
 
 const (
-	maxIterations = 40
 	// maxStride bounds a step of Newton's method, in the unknowns' units.
 	maxStride = 2
 	// A search has converged when it misses by missFactor × rtol at most, and the next step would
@@ -21,8 +21,14 @@ const (
 	strideTolerance = 1e-5
 )
 
+// effort bounds the iterations of a search, and the tries to shorten each one's step.
+type effort struct{ iterations, tries int }
+
 // ErrNoConvergence means that Newton's method found no orbit near the guess.
 var ErrNoConvergence = errors.New("the iteration did not converge")
+
+// ErrDegenerate means that a search led to a point that the flow does not leave.
+var ErrDegenerate = errors.New("the iteration converged to a point at rest, not to a cycle")
 
 // LowerOrderError means that a search led to an orbit whose order divides the one sought.
 type LowerOrderError struct{ Order int }
@@ -34,9 +40,21 @@ func (e LowerOrderError) Error() string {
 // Refine finds the periodic orbit near a guess of its points, by a damped Newton's method with
 // multiple shooting. An iteration costs one return with tangents for each point.
 func Refine(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
-	s, err := converge(m, guess)
+	return refine(m, guess, effort{iterations: 40, tries: 6})
+}
+
+// Polish is Refine for a guess that is close if the orbit exists at all. It gives up sooner.
+func Polish(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
+	return refine(m, guess, effort{iterations: 16, tries: 1})
+}
+
+func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
+	s, err := converge(m, guess, e)
 	if err != nil {
 		return nil, err
+	}
+	if s.degenerate() {
+		return nil, ErrDegenerate
 	}
 	if order := s.leastOrder(); order < len(guess) {
 		return nil, LowerOrderError{order}
@@ -44,12 +62,12 @@ func Refine(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
 	return s.orbit(), nil
 }
 
-func converge(m *poincare.Map, guess []poincare.Point) (*shot, error) {
+func converge(m *poincare.Map, guess []poincare.Point, e effort) (*shot, error) {
 	s, err := shoot(m, guess)
 	if err != nil {
 		return nil, err
 	}
-	for range maxIterations {
+	for range e.iterations {
 		if s.size() == 0 {
 			return s, nil
 		}
@@ -59,7 +77,7 @@ func converge(m *poincare.Map, guess []poincare.Point) (*shot, error) {
 		if near && stride <= m.Rtol {
 			return s, nil
 		}
-		better := s.descend(step, stride, near)
+		better := s.descend(step, stride, near, e.tries)
 		switch {
 		case better != nil:
 			s = better
@@ -73,12 +91,12 @@ func converge(m *poincare.Map, guess []poincare.Point) (*shot, error) {
 }
 
 // descend shortens the step until the miss falls. Once that is mere noise it makes one try.
-func (s *shot) descend(step []float64, stride float64, near bool) *shot {
+func (s *shot) descend(step []float64, stride float64, near bool, tries int) *shot {
 	if step == nil || near && s.neutral() {
 		return nil
 	}
 	length := min(1, maxStride/stride)
-	for range 6 {
+	for range tries {
 		next, err := shoot(s.m, s.moved(step, -length))
 		if err == nil && floats.Norm(next.miss, 2) < (1-length/4)*floats.Norm(s.miss, 2) {
 			return next
@@ -105,6 +123,13 @@ func (s *shot) neutral() bool {
 		}
 	}
 	return false
+}
+
+// degenerate reports whether the points are an equilibrium, or a bounce of no height.
+func (s *shot) degenerate() bool {
+	return slices.ContainsFunc(s.returns, func(ret *poincare.Return) bool {
+		return ret.Flight <= 0 || ret.Speeds != nil && ret.Speeds[0] > 0 && ret.Speeds[0] < 1e-6
+	})
 }
 
 // sameTolerance is the gap below which two converged points count as one.

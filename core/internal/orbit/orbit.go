@@ -49,17 +49,24 @@ func (o *Orbit) Stable() bool {
 	return len(o.Multipliers) == 0 || cmplx.Abs(o.Multipliers[0]) < 1-neutralMargin
 }
 
+// absent takes in other variables too if a density is among them: those are
+// stages of a species, or fed by one.
 func (s *shot) absent() (set uint64) {
-	for _, v := range s.m.Run.Smooth {
-		present := !s.m.Run.Density(v) || s.m.Run.Model.Variables[v].Rate == nil
+	run, density := s.m.Run, false
+	for _, v := range run.Smooth {
+		present := run.Model.Variables[v].Rate == nil
 		for _, ret := range s.returns {
 			for _, event := range ret.Events {
 				present = present || event.Before[v] != 0 || event.After[v] != 0
 			}
+			present = present || ret.Moves>>v&1 == 1
 		}
 		if !present {
-			set |= 1 << v
+			set, density = set|1<<v, density || run.Density(v)
 		}
+	}
+	if !density {
+		return 0
 	}
 	return set
 }
@@ -69,10 +76,40 @@ func (s *shot) absent() (set uint64) {
 func (o *Orbit) Growth(variable int) float64 { return o.shot.growth(variable) }
 
 func (s *shot) growth(variable int) (growth float64) {
+	if stages := s.stagesOf(variable); len(stages) > 1 {
+		for _, mu := range linear.Eigenvalues(s.block(stages)) {
+			growth = max(growth, cmplx.Abs(mu))
+		}
+		return math.Log(growth)
+	}
 	for i := range s.returns {
 		growth += s.growthFrom(i, variable)
 	}
 	return growth
+}
+
+// stagesOf returns the slots of the variables that are zero at the first point, and that both feed
+// the given one and are fed by it.
+func (s *shot) stagesOf(variable int) (slots []int) {
+	whole, coordinates := s.monodromy(), s.m.Coordinates(s.point(0))
+	own := slices.Index(coordinates, slices.Index(s.m.Run.Smooth, variable))
+	for slot, k := range coordinates {
+		if v := s.m.Variable(k); own >= 0 && v >= 0 && s.point(0).Mantissa[v] == 0 && whole.At(own, slot) != 0 && whole.At(slot, own) != 0 {
+			slots = append(slots, slot)
+		}
+	}
+	return slots
+}
+
+// block returns the part of the monodromy for some of the first point's coordinates.
+func (s *shot) block(slots []int) *mat.Dense {
+	whole, part := s.monodromy(), mat.NewDense(len(slots), len(slots), nil)
+	for row, i := range slots {
+		for column, j := range slots {
+			part.Set(row, column, whole.At(i, j))
+		}
+	}
+	return part
 }
 
 // growthFrom is the part of growth in the return from point i.

@@ -183,21 +183,16 @@ func sameRoute(a, b *shot) bool {
 // ownMultipliers leaves out those that lead off the orbit's face.
 func (s *shot) ownMultipliers() []complex128 {
 	var slots []int
+	absent := s.absent()
 	for _, u := range s.unknowns {
-		if u.point == 0 {
+		if u.point == 0 && (u.variable < 0 || absent>>u.variable&1 == 0) {
 			slots = append(slots, u.slot)
 		}
 	}
 	if len(slots) == 0 {
 		return nil
 	}
-	whole, own := s.monodromy(), mat.NewDense(len(slots), len(slots), nil)
-	for row, i := range slots {
-		for column, j := range slots {
-			own.Set(row, column, whole.At(i, j))
-		}
-	}
-	return linear.Eigenvalues(own)
+	return linear.Eigenvalues(s.block(slots))
 }
 
 func (s *shot) tests() tests {

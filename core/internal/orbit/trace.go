@@ -57,7 +57,10 @@ const (
 	faintShare   = 3e-6
 	// An orbit is shrinking to a point when its period is below collapsedShare of what it was.
 	collapsedShare = 1e-5
-	maxNodes       = 1500
+	// A branch is given up after maxCrawl steps in a row that are no longer than crawlStep,
+	// unless it is on its way to grazing.
+	crawlStep, maxCrawl = 2e-3, 100
+	maxNodes            = 1500
 )
 
 // Trace follows the branch through an orbit at the given value both ways, by pseudo-arclength
@@ -84,9 +87,9 @@ func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Br
 
 // follow extends b from a station along its tangent, and sets b's last end.
 func (f *Family) follow(ctx context.Context, b *Branch, from *station, step float64, known []*Branch) {
-	here := from
+	here, crawlStart, crawled := from, from, 0
 	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
-	for b.Ends[1] = Lost; len(b.Nodes) < maxNodes && ctx.Err() == nil; {
+	for b.Ends[1] = Lost; len(b.Nodes) < maxNodes && crawled < maxCrawl && ctx.Err() == nil; {
 		slide := here.tangent[len(here.unknowns)]
 		step = min(step, longestSlide/math.Abs(slide))
 		edge := f.High
@@ -117,6 +120,9 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 		if end := f.ending(b, here, next, from, known); end != "" {
 			b.Ends[1] = end
 			return
+		}
+		if crawled++; step > crawlStep || brakes(crawlStart.shot, next.shot) {
+			crawlStart, crawled = next, 0
 		}
 		if here = next; turn > 0.995 {
 			step = min(1.6*step, longestStep)

@@ -38,6 +38,7 @@ type Follower struct {
 	wait    wait
 	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns.
 	peaks, earlyPeaks []float64
+	negative          uint64
 	now               hybrid.Point
 	// lastReturn is its time, and jumped says whether anything has jumped since.
 	lastReturn float64
@@ -67,6 +68,7 @@ func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.En
 
 func (f *Follower) begin(problem Problem, from *hybrid.Point) {
 	f.Problem, f.Returns, f.lastReturn, f.jumped = problem, 0, from.T, true
+	f.negative = 0
 	clear(f.peaks)
 	f.notePeaks(from)
 	f.wait.reset(f.Run.Steps, f.Patience)
@@ -127,6 +129,9 @@ const earlyReturns, earlySteps = 3, 200
 
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
+		if p.Mantissa[i] < -1e-9*peak {
+			f.negative |= 1 << i
+		}
 		if size := math.Abs(p.Mantissa[i]); size > peak && (p.Exponent == nil || p.Exponent[i] == 0) {
 			f.peaks[i] = size
 		}
@@ -135,6 +140,9 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 		f.earlyPeaks = append(f.earlyPeaks[:0], f.peaks...)
 	}
 }
+
+// Negative reports whether variable i has been below zero at any pause.
+func (f *Follower) Negative(i int) bool { return f.negative>>i&1 == 1 }
 
 // negligibleShare of its peak is a size at which a falling density no longer affects the others.
 const negligibleShare = 1e-12

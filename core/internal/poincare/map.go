@@ -233,6 +233,11 @@ func (m *Map) finish(ret *Return, began float64) {
 	floats.Scale(ret.Flight, ret.Speeds)
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence
+		for k, v := range m.Run.Smooth {
+			if linear.Rates[k] != 0 {
+				ret.Moves |= 1 << v
+			}
+		}
 		ret.To.Pivot = m.Run.Steepest(ret.end.gradient)
 	}
 }

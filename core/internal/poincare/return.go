@@ -24,6 +24,8 @@ type Return struct {
 	// away from, relative to its size.
 	Speeds    []float64
 	Clearance float64
+	// Moves is the set of smooth variables whose rate is not zero on arrival at To.
+	Moves uint64
 	// Divergence is the integral of the flow's divergence over the flight.
 	Divergence float64
 

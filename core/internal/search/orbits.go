@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"saltus/core/internal/attractor"
@@ -141,13 +143,11 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 	}
 	line, ok := NewLine(m, f.Anchor())
 	if !ok {
-		if found.Orbits == nil {
-			f.tryFrom(&found, f.Anchor(), order)
-		}
+		f.scatter(ctx, &found, order)
 		return found
 	}
 	if f.scan == nil {
-		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.goesNegative(line.Variable))
+		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable))
 	}
 	guesses, complete := f.scan.Guesses(order)
 	for _, guess := range guesses {
@@ -160,12 +160,23 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 	return found
 }
 
-func (f *Finder) goesNegative(variable int) bool {
-	negative := f.start[variable] < 0
-	for k := range f.Trail.Known() {
-		negative = negative || f.Trail.Ago(k).Mantissa[variable] < 0
+// scatter tries guesses around the anchor, as a last resort.
+func (f *Finder) scatter(ctx context.Context, found *Findings, order int) {
+	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The guesses must be the same every time.
+	for k := 0; k < 3*maxGuesses && found.Orbits == nil && ctx.Err() == nil; k++ {
+		p := f.Anchor()
+		for _, v := range f.Map.Run.Smooth {
+			if spread := min(float64(k), 1) * (2*random.Float64() - 1); f.Map.Run.Density(v) {
+				p.Mantissa[v] *= math.Exp(2 * spread)
+			} else {
+				p.Mantissa[v] += 2 * spread * f.Map.Scales[v]
+			}
+		}
+		if k > 0 && p.Cause != hybrid.NoGuard && f.Map.Calendar.Period > 0 {
+			p.T = random.Float64()
+		}
+		f.tryFrom(found, p, order)
 	}
-	return negative
 }
 
 // tryTrail takes as guesses the stretches of a trail that come closest to closing.
@@ -227,6 +238,10 @@ func (f *Finder) faceTrails() []*attractor.Trail {
 			}
 		}
 		f.faces = append(f.faces, f.pilot(f.Map.Problem, f.onApproach(start)))
+	}
+	if densities != 0 {
+		// The stages of one species can be absent only together.
+		f.faces = append(f.faces, f.pilot(f.Map.Problem, make([]float64, len(f.start))))
 	}
 	return f.faces
 }
