@@ -25,7 +25,8 @@ type Options struct {
 	// Under lists panels to go under the orbit diagram: "lyapunov", "rate", or "mean.x", "peak.x"
 	// or "gain.x" for a variable or quantity x. It defaults to what the request measures.
 	Under []string
-	// Color is what a chart is coloured by: "order", the default, or an entry as for Under.
+	// Color is what a chart is coloured by: "order", or an entry as for Under. It defaults to what
+	// the request measures, or else to the order.
 	Color string
 	// Log makes the axes of variables logarithmic.
 	Log bool
@@ -40,6 +41,8 @@ var views = map[string][]string{
 	"orbit":      {"phase", "orbits"},
 	"sweep":      {"diagram"},
 	"branch":     {"diagram"},
+	"chart":      {"chart"},
+	"basins":     {"basins"},
 	"map":        {"map"},
 	"lyapunov":   {"lyapunov"},
 	"spectrum":   {"spectrum"},
@@ -54,7 +57,7 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	}
 	spec := plot.Spec{
 		View: cmp.Or(o.View, offered[0]), Request: r, Width: 720, Height: 480, Ratio: 2,
-		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log, Under: o.Under,
+		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log, Under: o.Under, Color: o.Color,
 		Studies: map[string]bool{r.Study: true}, Equilibria: r.Study == "equilibria",
 	}
 	if !slices.Contains(offered, spec.View) {
@@ -65,6 +68,8 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		spec.Width = 466
 	case "map":
 		spec.Width, spec.Height = 860, 420
+	case "chart", "basins":
+		spec.Width, spec.Height = 780, 560
 	case "lyapunov":
 		spec.Height = 260
 	}
@@ -72,11 +77,15 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	var notes []string
 	if r.Study != "run" && r.Study != "sweep" {
 		r.Path = spec.View == "phase"
+		if r.Study == "chart" {
+			spec.Color, r.Measure = colouring(o.Color, r.Measure)
+		}
 		result, err := study.Solve(ctx, r)
 		if err != nil {
 			return nil, err
 		}
 		plotter.Hold(result)
+		plotter.Keep(result, true)
 		// In the page it is the view of the multipliers that says this.
 		if found, ok := result.(*study.Orbits); ok && len(found.Orbits) == 0 && spec.View == "phase" {
 			notes = append(notes, found.Message)
@@ -96,6 +105,17 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	}
 	caption(picture.Scene, notes)
 	return picture.Scene.SVG(picture.Title)
+}
+
+// colouring returns what a chart is coloured by, and what it must measure for that.
+func colouring(color string, measures []string) (string, []string) {
+	switch {
+	case color == "" && len(measures) > 0:
+		return strings.Replace(measures[0], "statistics", "rate", 1), measures
+	case color == "" || color == "order":
+		return color, nil
+	}
+	return color, plot.Measures([]string{color})
 }
 
 // sweep gives the plotter the columns of the orbit diagram, with all that goes under it.

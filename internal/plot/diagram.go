@@ -2,10 +2,8 @@ package plot
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -72,16 +70,20 @@ func drawDiagram(j *job) error {
 		if index > 0 {
 			text = slices.Concat(j.model.equalities([]string{param}, swept[i]), scene.Plain(": "), number(measures[index-1].values[i], 4))
 		}
-		return reading{text: slices.Concat(text, scene.Plain(" · "+behaviour(columns[i].Column)))}
+		return reading{text: slices.Concat(text, scene.Plain(" · "+columns[i].behaviour()))}
 	}
 	return nil
 }
 
-// columns returns the plotter's columns from left to right, with one variable picked out.
-func (j *job) columns(variable int) []column {
-	columns := make([]column, len(j.plotter.Columns))
-	for i := range columns {
+// columns returns the plotter's columns from left to right, with one variable picked out. If the
+// request lists values, those of other ranges are left out.
+func (j *job) columns(variable int) (columns []column) {
+	wanted := slices.Sorted(slices.Values(j.Request.Values))
+	for i := range j.plotter.Columns {
 		c := column{Column: &j.plotter.Columns[i]}
+		if _, listed := slices.BinarySearch(wanted, c.Value); !listed && len(wanted) > 0 {
+			continue
+		}
 		states := j.side(c.Before, c.After)
 		if c.Rest != nil {
 			states = [][]float64{c.Rest}
@@ -95,7 +97,7 @@ func (j *job) columns(variable int) []column {
 		if c.Order > 0 {
 			slices.Sort(c.values)
 		}
-		columns[i] = c
+		columns = append(columns, c)
 	}
 	slices.SortFunc(columns, func(a, b column) int { return cmp.Compare(a.Value, b.Value) })
 	return columns
@@ -243,20 +245,6 @@ func opening(c column) (sum float64) {
 	return sum
 }
 
-func behaviour(c *study.Column) string {
-	words := c.Regime
-	switch c.Regime {
-	case "periodic":
-		words = fmt.Sprintf("order-%d cycle", c.Order)
-	case "quasiperiodic":
-		words = "quasi-periodic"
-	case "unsettled":
-		words = "not settled yet"
-	case "none":
-		words = cmp.Or(c.Message, "no returns")
-	}
-	if len(c.Extinct) > 0 {
-		words += ", dying out: " + strings.Join(c.Extinct, ", ")
-	}
-	return words
+func (c column) behaviour() string {
+	return behaviour(study.Behaviour{Status: c.Status, Regime: c.Regime, Order: c.Order, Extinct: c.Extinct}, c.Message)
 }

@@ -43,15 +43,7 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 	background := len(j.Shapes)
 	var labels []label
 	draw := func(curves [][][2]float64, stroke chart.Stroke, text scene.Text, color scene.Color) {
-		drawn := label{text: text, color: color}
-		for _, curve := range curves {
-			points := make([]scene.Point, len(curve))
-			for i, p := range curve {
-				points[i] = panel.At(p[0], p[1])
-			}
-			drawn.curves = append(drawn.curves, j.Curve(panel.Box, stroke, points...)...)
-		}
-		labels = append(labels, drawn)
+		labels = append(labels, label{j.drawCurves(panel, curves, stroke), text, color})
 	}
 	for i, curves := range g.Nullclines {
 		color := j.Theme.Nullclines[i]
@@ -74,6 +66,18 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 		j.drawField(panel, window.Field, g.Field)
 		j.Shapes = append(j.Shapes, foreground...)
 	}, nil
+}
+
+// drawCurves draws curves given by their values, and returns the pieces that show.
+func (j *job) drawCurves(panel chart.Panel, curves [][][2]float64, stroke chart.Stroke) (pieces [][]scene.Point) {
+	for _, curve := range curves {
+		points := make([]scene.Point, len(curve))
+		for i, p := range curve {
+			points[i] = panel.At(p[0], p[1])
+		}
+		pieces = append(pieces, j.Curve(panel.Box, stroke, points...)...)
+	}
+	return pieces
 }
 
 // nodes returns count values, evenly spaced on the axis between two shares of it.

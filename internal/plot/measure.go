@@ -31,9 +31,9 @@ func Measures(under []string) (list []string) {
 
 func (j *job) measures(columns []column, x chart.Axis) (list []measure, err error) {
 	for _, key := range j.Under {
-		title, read, err := j.model.measure(key)
-		if err != nil {
-			return nil, err
+		title, read := j.model.measure(key)
+		if read == nil {
+			return nil, refuse("%q cannot go under the orbit diagram; choose %s", key, j.model.measureChoices())
 		}
 		m := measure{axis: chart.Axis{Name: key, Role: chart.Reading, Title: title, Minor: true}}
 		var seen []float64
@@ -55,8 +55,9 @@ func (j *job) measures(columns []column, x chart.Axis) (list []measure, err erro
 	return list, nil
 }
 
-// measure returns the title of an entry of Spec.Under, and how it is read from a column.
-func (m *described) measure(key string) (scene.Text, func(*study.Column) float64, error) {
+// measure returns the title of an entry of Spec.Under, and how it is read from a column. Both
+// are nil if there is no such entry.
+func (m *described) measure(key string) (scene.Text, func(*study.Column) float64) {
 	statistic := func(read func(*study.Statistics) float64) func(*study.Column) float64 {
 		return func(c *study.Column) float64 {
 			if c.Statistics == nil {
@@ -78,17 +79,26 @@ func (m *described) measure(key string) (scene.Text, func(*study.Column) float64
 				return math.NaN()
 			}
 			return float64(c.Lyapunov.PerTime)
-		}, nil
+		}
 	case key == "rate":
-		return scene.Plain("impulses per unit time"), statistic(func(s *study.Statistics) float64 { return float64(s.ImpulseRate) }), nil
+		return scene.Plain("impulses per unit time"), statistic(func(s *study.Statistics) float64 { return float64(s.ImpulseRate) })
 	case index >= 0 && kind == "mean":
-		return of, statistic(func(s *study.Statistics) float64 { return s.Mean[index] }), nil
+		return of, statistic(func(s *study.Statistics) float64 { return s.Mean[index] })
 	case index >= 0 && kind == "peak":
-		return of, statistic(func(s *study.Statistics) float64 { return s.Peak[index] }), nil
+		return of, statistic(func(s *study.Statistics) float64 { return s.Peak[index] })
 	case index >= 0 && kind == "gain":
-		return slices.Concat(of, scene.Plain(", per unit time")), statistic(func(s *study.Statistics) float64 { return s.Gain[index] }), nil
+		return slices.Concat(of, scene.Plain(", per unit time")), statistic(func(s *study.Statistics) float64 { return s.Gain[index] })
 	}
-	return nil, nil, refuse("%q cannot go under the orbit diagram; choose lyapunov, rate, or the mean, peak or gain of a variable or quantity, as in mean.%s", key, m.Variables[0])
+	return nil, nil
+}
+
+func (m *described) measureChoices() string {
+	return "lyapunov, rate, or the mean, peak or gain of a variable or quantity, as in mean." + m.Variables[0]
+}
+
+func noSuchMeasure(title scene.Text) scene.Text {
+	return slices.Concat(scene.Plain("There is no "), title,
+		scene.Plain(": only a tally, such as a running cost, has a gain, and it has no mean or peak."))
 }
 
 func (j *job) drawMeasure(panel chart.Panel, columns []column, m measure) {
@@ -97,8 +107,7 @@ func (j *job) drawMeasure(panel chart.Panel, columns []column, m measure) {
 		line[i], measured = panel.At(c.Value, m.values[i]), measured || !math.IsNaN(m.values[i])
 	}
 	if !measured && slices.ContainsFunc(columns, func(c column) bool { return c.Statistics != nil }) && m.axis.Name != "lyapunov" {
-		j.Notes = append(j.Notes, slices.Concat(scene.Plain("There is no "), m.axis.Title,
-			scene.Plain(": only a tally, such as a running cost, has a gain, and it has no mean or peak.")))
+		j.Notes = append(j.Notes, noSuchMeasure(m.axis.Title))
 	}
 	if m.axis.Name == "lyapunov" {
 		j.shadeChaos(panel, columns, line)

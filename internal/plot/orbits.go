@@ -34,11 +34,13 @@ func drawOrbits(j *job) error {
 	for i := range slices.Backward(found.Orbits) {
 		j.drawMultipliers(panel, i, &found.Orbits[i])
 	}
+	if found.Order > 0 {
+		j.Settings = map[string]any{"order": found.Order}
+	}
 	if len(found.Orbits) == 0 {
 		j.Notes = append(j.Notes, j.model.prose(found.Message))
 		return nil
 	}
-	j.Settings = map[string]any{"order": found.Orbits[0].Order}
 	j.Tables = append(j.Tables, j.orbitTable(found))
 	if criterion := j.criterionTable(found.Orbits); criterion.Rows != nil {
 		j.Tables = append(j.Tables, criterion)

@@ -50,13 +50,13 @@ func TestSeriesDrawsFlowSolidAndJumpsDashed(t *testing.T) {
 	}
 }
 
-func TestColumnsCrossAsJoinedBytes(t *testing.T) {
+func TestColumnsCrossAsBytes(t *testing.T) {
 	want := []study.Column{
 		{Value: 0.1, Status: "ok", Regime: "periodic", Order: 1, Extinct: []string{"y"}, Before: [][]float64{{1, 1e-300}}, After: [][]float64{{2, 0}}},
 		{Value: -3, Status: "equilibrium", Message: "at rest", Section: -1, Rest: []float64{4, 5}},
 	}
-	got, err := DecodeColumns(slices.Concat(EncodeColumns(want[:1]), EncodeColumns(want[1:])))
-	if err != nil || !reflect.DeepEqual(got, want) {
+	got, err := DecodeResult("sweep", EncodeResult(&study.Sweep{Columns: want}))
+	if err != nil || !reflect.DeepEqual(got, &study.Sweep{Columns: want}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -17,6 +17,8 @@ var views = map[string]func(*job) error{
 	"phase":    drawPhase,
 	"series":   drawSeries,
 	"diagram":  drawDiagram,
+	"chart":    drawChart,
+	"basins":   drawBasins,
 	"map":      drawMap,
 	"orbits":   drawOrbits,
 	"lyapunov": drawLyapunov,
@@ -54,6 +56,8 @@ type Spec struct {
 	// Under lists the panels under the orbit diagram: "lyapunov", "rate", or "mean.", "peak." or
 	// "gain." and a name.
 	Under []string `json:"under"`
+	// Color is what the chart is coloured by: "order", or an entry as for Under.
+	Color string `json:"color"`
 	// Equilibria widens the phase plane to hold them, names them and lists them.
 	Equilibria bool `json:"equilibria"`
 }
@@ -98,9 +102,12 @@ type Handle struct {
 // Plotter draws views, and keeps the results behind them so that a change of size, zoom or theme
 // solves nothing again. The zero value is ready to use. It is not safe for concurrent use.
 type Plotter struct {
-	// Columns are those of the orbit diagram, in any order. The caller solves them, since they
-	// take long enough to be shared out.
+	// Columns are those of the orbit diagram, in any order.
 	Columns []study.Column
+	cells   survey[study.Cell]
+	// fates index attractors.
+	fates      survey[int]
+	attractors []met
 
 	results  map[string]study.Result
 	model    *described

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"fmt"
+	"slices"
 
 	"saltus/core/study"
 	"saltus/internal/wire"
@@ -9,6 +10,9 @@ import (
 
 // blank makes an empty result for each study that a view can show.
 var blank = map[string]func() study.Result{
+	"sweep":      func() study.Result { return new(study.Sweep) },
+	"chart":      func() study.Result { return new(study.Chart) },
+	"basins":     func() study.Result { return new(study.Basins) },
 	"verdict":    func() study.Result { return new(study.Verdict) },
 	"orbit":      func() study.Result { return new(study.Orbits) },
 	"branch":     func() study.Result { return new(study.Branches) },
@@ -19,8 +23,18 @@ var blank = map[string]func() study.Result{
 	"tangency":   func() study.Result { return new(study.Tangency) },
 }
 
-// EncodeResult packs a result for DecodeResult.
+// EncodeResult packs a result for DecodeResult. Of a sweep's cycles it keeps one turn, since no
+// more is drawn.
 func EncodeResult(result study.Result) []byte {
+	if sweep, ok := result.(*study.Sweep); ok {
+		short := *sweep
+		short.Columns, result = slices.Clone(sweep.Columns), &short
+		for i, c := range short.Columns {
+			if c.Order > 0 && c.Order < len(c.Before) {
+				short.Columns[i].Before, short.Columns[i].After = c.Before[len(c.Before)-c.Order:], c.After[len(c.After)-c.Order:]
+			}
+		}
+	}
 	var c wire.Codec
 	wire.Value(&c, result)
 	return c.Data
@@ -62,24 +76,4 @@ func needed[T any, R interface {
 		return nil, refuse("the view %q needs the study %q", j.View, verb)
 	}
 	return result, nil
-}
-
-// EncodeColumns packs columns for DecodeColumns. Packs may be joined end to end.
-func EncodeColumns(columns []study.Column) []byte {
-	var c wire.Codec
-	for i := range columns {
-		wire.Value(&c, &columns[i])
-	}
-	return c.Data
-}
-
-// DecodeColumns unpacks what EncodeColumns made.
-func DecodeColumns(data []byte) (columns []study.Column, err error) {
-	c := wire.Codec{Data: data, Reading: true}
-	for len(c.Data) > 0 {
-		var column study.Column
-		wire.Value(&c, &column)
-		columns = append(columns, column)
-	}
-	return columns, c.Err
 }

@@ -37,6 +37,9 @@ func carryShape(c *wire.Codec, s *Shape) {
 		wire.Byte(c, &span.Style)
 	})
 	wire.Byte(c, &s.Anchor)
+	if s.Kind == Label {
+		carryColor(c, &s.Halo)
+	}
 	c.Int(&s.Image.Width)
 	c.Bytes(&s.Image.Pixels)
 	wire.List(c, &s.Image.Palette, carryColor)

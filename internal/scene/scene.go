@@ -49,6 +49,8 @@ type Shape struct {
 	Text       Text
 	Anchor     Anchor
 	Image      Image
+	// Halo is the colour behind a label, if that is not the paper.
+	Halo Color
 }
 
 // Anchor says which part of a label lies at its point.

@@ -82,8 +82,12 @@ func (w *svgWriter) circles(s Shape, attributes string) {
 }
 
 func (w *svgWriter) label(s Shape) {
+	halo := w.paper
+	if s.Halo.A > 0 {
+		halo = Hex(s.Halo)
+	}
 	w.printf(`<text x="%.2f" y="%.2f" font-size="%g" text-anchor="%s" %s stroke="%s" stroke-width="3" paint-order="stroke">`,
-		s.Points[0].X, s.Points[0].Y, s.Size, [...]string{"start", "middle", "end"}[s.Anchor], paint("fill", s.Color), w.paper)
+		s.Points[0].X, s.Points[0].Y, s.Size, [...]string{"start", "middle", "end"}[s.Anchor], paint("fill", s.Color), halo)
 	lowered := 0.0
 	for _, span := range s.Text {
 		// Firefox has no baseline-shift.

@@ -34,6 +34,10 @@ func (c *Codec) value(v reflect.Value) {
 			c.value(v.Field(i))
 		}
 	case reflect.Slice:
+		if rows, ok := reflect.TypeAssert[*[][]float64](v.Addr()); ok {
+			c.rows(rows)
+			return
+		}
 		if n := c.length(v.Len()); c.Reading && n > 0 {
 			v.Grow(n)
 			v.SetLen(n)
@@ -46,6 +50,22 @@ func (c *Codec) value(v reflect.Value) {
 	default:
 		panic("wire: cannot carry a " + v.Type().String())
 	}
+}
+
+// rows carries the bulk of a sweep without reflection, and reads many rows into one allocation.
+func (c *Codec) rows(rows *[][]float64) {
+	var room []float64
+	List(c, rows, func(c *Codec, row *[]float64) {
+		if n := c.length(len(*row)); c.Reading && n > 0 {
+			if len(room) < n {
+				room = make([]float64, max(n, min(n*len(*rows), len(c.Data)/8)))
+			}
+			*row, room = room[:n:n], room[n:]
+		}
+		for i := range *row {
+			c.Float64(&(*row)[i])
+		}
+	})
 }
 
 func (c *Codec) flag(set bool) bool {

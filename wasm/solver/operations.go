@@ -5,7 +5,7 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"errors"
+	"time"
 
 	"saltus/core/study"
 	"saltus/internal/plot"
@@ -22,7 +22,6 @@ type worker struct {
 // operations are typed for the page in web/src/solver/protocol.ts.
 var operations = map[string]func(*worker, message) (value any, bytes []byte, err error){
 	"solve":     (*worker).solve,
-	"columns":   (*worker).columns,
 	"advance":   (*worker).advance,
 	"hold":      (*worker).hold,
 	"start":     (*worker).start,
@@ -41,35 +40,31 @@ func (*worker) solve(m message) (any, []byte, error) {
 	return result, nil, err
 }
 
-// columns solves a part of a sweep, for another worker to keep.
-func (w *worker) columns(m message) (any, []byte, error) {
-	result, _, err := w.solve(m)
-	if err != nil {
+// advance works on a study for a slice of time, and answers with the share that is done. Once that
+// is 1, it gives the result for another worker to hold. Another request of the same verb ends the
+// study.
+func (w *worker) advance(m message) (any, []byte, error) {
+	var question struct {
+		Request json.RawMessage
+		// Slice is in milliseconds.
+		Slice int
+	}
+	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
 	}
-	sweep, ok := result.(*study.Sweep)
-	if !ok {
-		return nil, nil, errors.New("only a sweep has columns")
-	}
-	return nil, plot.EncodeColumns(sweep.Columns), nil
-}
-
-// advance works on a study for a moment, and answers with the share that is done. Once that is 1,
-// it gives the result for another worker to hold. Another request of the same verb ends the study.
-func (w *worker) advance(m message) (any, []byte, error) {
-	request, err := study.DecodeRequest(m.json)
+	request, err := study.DecodeRequest(question.Request)
 	if err != nil {
 		return nil, nil, err
 	}
 	s := w.studies[request.Study]
-	if s == nil || s.question != string(m.json) {
+	if s == nil || s.question != string(question.Request) {
 		if s != nil {
 			s.cancel()
 		}
-		s = newSliced(string(m.json), request)
+		s = newSliced(string(question.Request), request)
 		w.studies[request.Study] = s
 	}
-	if !s.advance() {
+	if !s.advance(time.Duration(question.Slice) * time.Millisecond) {
 		return min(s.share, 0.99), nil, nil
 	}
 	delete(w.studies, request.Study)
@@ -104,17 +99,19 @@ func (w *worker) start(m message) (any, []byte, error) {
 	return w.plotter.StartAt(question.View, question.At), nil, nil
 }
 
-// keep adds columns to the orbit diagram, or begins a fresh one with them.
+// keep adds a part to an orbit diagram, a chart or basins, or begins afresh with it.
 func (w *worker) keep(m message) (any, []byte, error) {
-	var question struct{ Fresh bool }
+	var question struct {
+		Study string
+		Fresh bool
+	}
 	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
 	}
-	if question.Fresh {
-		w.plotter.Columns = nil
+	part, err := plot.DecodeResult(question.Study, m.bytes)
+	if err == nil {
+		w.plotter.Keep(part, question.Fresh)
 	}
-	columns, err := plot.DecodeColumns(m.bytes)
-	w.plotter.Columns = append(w.plotter.Columns, columns...)
 	return nil, nil, err
 }
 

@@ -9,16 +9,13 @@ import (
 	"saltus/core/study"
 )
 
-// slice is how long a study works before the worker can answer something else.
-const slice = 40 * time.Millisecond
-
 // sliced is a study that is solved a slice at a time. It is its own context: whenever the study
 // asks whether it has been cancelled, it may be put to sleep until the next slice.
 type sliced struct {
 	context.Context
 	stop     context.CancelFunc
 	question string
-	began    time.Time
+	due      time.Time
 	// wake gives the study its turn, which it gives back on rested: true once it has ended.
 	wake   chan struct{}
 	rested chan bool
@@ -52,15 +49,15 @@ func (s *sliced) Err() error {
 }
 
 func (s *sliced) restIfDue() {
-	if time.Since(s.began) > slice {
+	if time.Now().After(s.due) {
 		s.rested <- false
 		<-s.wake
 	}
 }
 
 // advance runs one slice, and reports whether the study has ended.
-func (s *sliced) advance() bool {
-	s.began = time.Now()
+func (s *sliced) advance(slice time.Duration) bool {
+	s.due = time.Now().Add(slice)
 	s.wake <- struct{}{}
 	return <-s.rested
 }
@@ -68,6 +65,6 @@ func (s *sliced) advance() bool {
 func (s *sliced) cancel() {
 	s.stop()
 	for ended := false; !ended; {
-		ended = s.advance()
+		ended = s.advance(time.Second)
 	}
 }

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"math"
@@ -89,7 +90,7 @@ func (p *painter) paint(screen *ebiten.Image, layers []layer) {
 func (p *plot) place(at scene.Point) scene.Point { return p.corner.Add(at.Times(p.ratio)) }
 
 func (p *painter) labelLayer(plot *plot, shape scene.Shape) layer {
-	set := p.labels.set(shape, plot.scene.Paper, plot.ratio)
+	set := p.labels.set(shape, cmp.Or(shape.Halo, plot.scene.Paper), plot.ratio)
 	corner := plot.place(shape.Points[0]).Sub(set.origin).Shift(-set.advance*float64(shape.Anchor)/2, 0)
 	l := layer{image: set.image}
 	l.options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))

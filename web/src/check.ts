@@ -36,6 +36,12 @@ export function check(given: State, model: Model, complain: (message: string) =>
   state.views = given.views?.filter(among("view", Object.keys(views)));
   if (state.views?.length === 0) state.views = undefined;
   if (given.param && !isParameter(given.param)) state.param = state.from = state.to = undefined;
+  if (given.param2 && !isParameter(given.param2)) state.param2 = state.from2 = state.to2 = undefined;
+  if (given.plane && (given.plane.length !== 2 || given.plane[0] === given.plane[1])) {
+    complain("The plane of the basins needs two different variables, so that part of the link is left out.");
+    state.plane = undefined;
+  }
+  if (!state.plane?.every(isVariable)) state.plane = undefined;
   if (given.plot && !isVariable(given.plot)) state.plot = undefined;
   if (given.section !== undefined && !isImpulse(String(given.section))) state.section = undefined;
   if (!given.axes?.every(isPlottable)) state.axes = undefined;
@@ -45,5 +51,6 @@ export function check(given: State, model: Model, complain: (message: string) =>
   state.show = given.show?.filter(among("overlay", overlays));
   const measured = measures(model).map(([key]) => key);
   state.under = given.under && [...new Set(given.under)].filter(among("measure", measured)).slice(0, 3);
+  if (given.color && !among("colouring", ["order", ...measured])(given.color)) state.color = undefined;
   return state;
 }

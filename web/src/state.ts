@@ -19,6 +19,16 @@ export interface State {
   from?: number;
   to?: number;
   points?: number;
+  /** The chart's second parameter. Its first is the orbit diagram's. */
+  param2?: string;
+  from2?: number;
+  to2?: number;
+  /** What the chart is coloured by: "order", or an entry as for `under`. */
+  color?: string;
+  /** The two variables whose start values the basins cover. */
+  plane?: string[];
+  /** The number of cells along each side of the chart and the basins. */
+  cells?: number;
   transient?: number;
   keep?: number;
   plot?: string;
@@ -96,21 +106,45 @@ export function sweepRange(state: State, model: Model): { param: string; from: n
   return { param, from: state.from ?? usual.from, to: state.to ?? usual.to };
 }
 
+/** The two axes of the chart. `param2` is empty if the model has no second parameter. */
+export function chartRange(
+  state: State,
+  model: Model,
+): ReturnType<typeof sweepRange> & { param2: string; from2: number; to2: number } {
+  const first = sweepRange(state, model);
+  const candidates = [state.param2, ...model.defaults.controls, ...model.parameters.map(({ name }) => name)];
+  const param2 = candidates.find((name) => name && name !== first.param) ?? "";
+  const given = (state.param2 ?? param2) === param2 ? { from: state.from2, to: state.to2 } : {};
+  const { from, to } = sweepRange({ param: param2, ...given }, model);
+  return { ...first, param2, from2: from, to2: to };
+}
+
+export function basinAxes(state: State, { states }: Model): string[] {
+  const flowingFirst = states.toSorted((a, b) => Number(a.discrete) - Number(b.discrete));
+  return state.plane ?? flowingFirst.slice(0, 2).map(({ name }) => name);
+}
+
+/** The page keeps more returns than the command does, for a denser orbit diagram. */
+const leastKept = 200;
+
 /** The model's defaults, with its run length counted from the state's start. */
 export function defaultsOf(state: State, { defaults }: Model): Model["defaults"] {
-  return { ...defaults, until: (state.start ?? 0) + defaults.until };
+  return { ...defaults, until: (state.start ?? 0) + defaults.until, keep: Math.max(defaults.keep, leastKept) };
 }
 
 /** Leaves out what equals the model's default, so that links stay short. */
 export function withoutDefaults(state: State, model: Model): State {
-  const { until, param, points, transient, keep, plot, views } = defaultsOf(state, model);
-  const { from, to } = sweepRange({ param: state.param }, model);
+  const { until, param, transient, keep, plot, views } = defaultsOf(state, model);
+  const { from, to, from2, to2 } = chartRange({ param: state.param, param2: state.param2 }, model);
   const defaults: State = {
     until,
     param,
     from,
     to,
-    points,
+    from2,
+    to2,
+    color: "order",
+    plane: basinAxes({}, model),
     transient,
     keep,
     plot,

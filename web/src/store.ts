@@ -59,8 +59,8 @@ export class Store {
 
   /** Returns to the model's own values, and keeps the choice of what is on the page. */
   reset(): void {
-    const { model, src, views, show, under, controls, hide } = this.state;
-    this.state = { model, src, views, show, under, controls, hide };
+    const { model, src, views, show, under, color, controls, hide } = this.state;
+    this.state = { model, src, views, show, under, color, controls, hide };
     this.commit();
   }
 

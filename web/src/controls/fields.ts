@@ -34,6 +34,7 @@ export function numberField(
   name: string,
   get: () => number | undefined,
   set: (value: number) => void,
+  clear?: () => void,
 ): Control {
   const element = make("input", {
     type: "text",
@@ -51,6 +52,10 @@ export function numberField(
     element.ariaInvalid = null;
   };
   element.addEventListener("change", () => {
+    if (clear && element.value.trim() === "") {
+      element.ariaInvalid = null;
+      return clear();
+    }
     const value = parseNumber(element.value);
     element.ariaInvalid = value === undefined ? "true" : null;
     if (value === undefined)
@@ -58,6 +63,22 @@ export function numberField(
     else set(value);
   });
   return { element, sync };
+}
+
+/** A field for a number of samples. While it is empty, they are chosen to suit the picture. */
+export function optionalCount({ store, notices }: Context, key: "points" | "cells", name: string): Control {
+  const control = numberField(
+    { store, notices },
+    name,
+    () => store.state[key],
+    (value) => {
+      if (Number.isSafeInteger(value) && value >= 0) store.commit({ [key]: value });
+      else notices.show("input", [`${name} must be a whole number.`]);
+    },
+    () => store.commit({ [key]: undefined }),
+  );
+  control.element.setAttribute("placeholder", "auto");
+  return control;
 }
 
 export function choice(

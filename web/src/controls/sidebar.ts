@@ -2,7 +2,7 @@ import { byId, make } from "../dom";
 import type { Summary } from "../solver/protocol";
 import { defaultsOf, type Model } from "../state";
 import { equations } from "./equations";
-import { type Context, type Control, group, labelled, numberField } from "./fields";
+import { type Context, type Control, group, labelled, numberField, optionalCount } from "./fields";
 import { parameters } from "./parameters";
 import { starts } from "./starts";
 
@@ -12,7 +12,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
   const showEquations = equations(byId("equations"));
   let built: { model: Model; sliders: string; controls: Control[] } | undefined;
 
-  const setting = (key: "until" | "points" | "transient" | "keep", text: string): Control => {
+  const setting = (key: "until" | "transient" | "keep", text: string): Control => {
     const set = (value: number): void => {
       if (key === "until" || (Number.isSafeInteger(value) && value >= 0)) store.commit({ [key]: value });
       else context.notices.show("input", [`${text} must be a whole number.`]);
@@ -34,7 +34,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
       starts: starts(context, summary),
       "run-length": setting("until", "Run until time"),
       "sweep-size": group(make("div"), [
-        setting("points", "Columns"),
+        labelled("Columns", optionalCount(context, "points", "Columns")),
         setting("transient", "Returns dropped"),
         setting("keep", "Returns kept"),
       ]),

@@ -7,10 +7,10 @@ import type { Model } from "../state";
 import { messageOf } from "../text";
 import { mark } from "../timing";
 import { Analyses } from "./analyses";
-import { Columns } from "./columns";
 import { Figure } from "./figure";
 import { Prober } from "./prober";
 import type { Verb } from "./studies";
+import { Supply } from "./supply";
 import { runSpec, shownViews, studiesOf, views } from "./views";
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
@@ -34,7 +34,9 @@ export class Board {
   problem = "";
 
   private readonly figures = new Map<string, Figure>();
-  private readonly columns: Columns;
+  private readonly scheduler: Scheduler;
+  /** One for each view that has a survey. */
+  private readonly supplies = new Map<string, Supply>();
   private readonly analyses: Analyses;
   private analysesDrawn = 0;
   private readonly resizes = new ResizeObserver(() => this.moved());
@@ -57,9 +59,11 @@ export class Board {
   ) {
     const redraw = (): void => void this.redraw();
     this.surface = new Surface(area, redraw);
-    const scheduler = new Scheduler(program, () => (this.columns.news ? redraw() : this.showProgress()));
-    this.columns = new Columns(scheduler);
-    this.analyses = new Analyses(scheduler, redraw);
+    this.scheduler = new Scheduler(program, drawer, () => this.stepped());
+    for (const [name, { survey }] of Object.entries(views)) {
+      if (survey) this.supplies.set(name, new Supply(name, this.scheduler));
+    }
+    this.analyses = new Analyses(this.scheduler, redraw);
     this.prober = new Prober(this.drawer, this.figures);
     this.resizes.observe(area);
     dark.addEventListener("change", redraw);
@@ -77,13 +81,33 @@ export class Board {
   /** Resolves once the plots show the present state, but for analyses still to come. */
   redraw(): Promise<void> {
     this.stale = true;
+    this.scheduler.lend(false);
     this.pass ??= this.drawWhileStale();
     this.showProgress();
     return this.pass;
   }
 
+  private stepped(): void {
+    const supplies = [...this.supplies.values()];
+    for (const supply of supplies) supply.moveOn();
+    if (supplies.some(({ news }) => news)) void this.redraw();
+    else this.showProgress();
+  }
+
+  private planSurveys(): void {
+    const { state, model } = this.context.store;
+    for (const [name, supply] of this.supplies) {
+      const figure = this.figures.get(name);
+      const size = { width: figure?.plot.clientWidth ?? 0, height: figure?.plot.clientHeight ?? 0 };
+      const plan = figure?.view.survey?.(state, model, size);
+      if (plan) supply.want(plan);
+      else supply.rest();
+    }
+  }
+
   private moved(): void {
     if (!this.model) return;
+    this.planSurveys();
     this.surface.repaint();
     void this.redraw();
   }
@@ -116,8 +140,7 @@ export class Board {
     }
     const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));
     this.analyses.want([...new Set<Verb>(["verdict", ...verbs])], state, model);
-    if (names.some((name) => views[name]?.sweeps)) this.columns.want(state, model);
-    else this.columns.rest();
+    this.planSurveys();
     if (this.pass && this.solving !== JSON.stringify(runSpec(state, model))) this.drawer.abandon();
     void this.redraw();
   }
@@ -128,16 +151,15 @@ export class Board {
       await Promise.resolve();
       this.stale = false;
       const figures = (analytic: boolean): Figure[] =>
-        [...this.figures.values()].filter(({ view }) => Boolean(view.sweeps || view.needs) === analytic);
+        [...this.figures.values()].filter(({ view }) => Boolean(view.survey || view.needs) === analytic);
       // The trajectories come first, and the rest gives way to the next move of a slider.
       await applyTogether([this.summarize(), ...figures(false).map((figure) => this.draw(figure))]);
       if (this.stale && performance.now() - this.analysesDrawn < neglect) continue;
-      const supplied = this.columns.supply(this.drawer).catch(() => undefined);
       await applyTogether(figures(true).map((figure) => this.draw(figure)));
-      await supplied;
       this.analysesDrawn = performance.now();
     }
     this.pass = undefined;
+    this.scheduler.lend(true);
     this.showProgress();
   }
 
@@ -163,10 +185,12 @@ export class Board {
   }
 
   private async draw(figure: Figure): Promise<Outcome> {
-    const { sweeps, needs } = figure.view;
-    if (sweeps && this.columns.wanted?.error) {
+    const { needs } = figure.view;
+    const supply = this.supplies.get(figure.name);
+    supply?.supply(this.drawer);
+    if (supply?.error) {
       figure.drawnFrom = "";
-      figure.showProblem(messageOf(this.columns.wanted.error));
+      figure.showProblem(messageOf(supply.error));
       return undefined;
     }
     const verbs = this.studiesOf(figure);
@@ -180,17 +204,18 @@ export class Board {
     const { studies, version } = this.analyses.supply(verbs, this.drawer);
     const svg = this.surface.wantsSvg(figure.plot);
     const spec: Spec = { ...figure.spec(), studies, dark: dark.matches, svg };
-    const key = JSON.stringify([spec, version, remarks, sweeps && this.columns.version]);
-    const drawable = needs ? needs in studies : !sweeps || this.columns.drawable;
+    const key = JSON.stringify([spec, version, remarks, supply?.version]);
+    const drawable = needs ? needs in studies : !supply || supply.drawable;
     if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;
     const { change } = this;
-    const share = sweeps ? this.columns.supplied : 1;
+    const share = supply?.supplied ?? 1;
+    if (supply) spec.request = { ...spec.request, ...supply.nodes };
     try {
       const { value, bytes } = await this.drawer.ask("draw", spec);
       if (change === this.change && share > 0) {
         if (this.answered.get(figure.name) !== change) mark(`drawn:${figure.name}`);
         this.answered.set(figure.name, change);
-        if (sweeps && share === 1) mark(`done:${figure.name}`);
+        if (supply && share === 1) mark(`done:${figure.name}`);
       }
       return () => {
         if (this.figures.get(figure.name) !== figure) return;
@@ -223,10 +248,10 @@ export class Board {
   }
 
   private showProgress(): void {
-    const share = this.columns.wanted?.progress ?? 1;
+    const share = Math.min(...[...this.supplies.values()].map(({ progress }) => progress));
     for (const figure of this.figures.values()) {
       const own = this.analyses.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
-      figure.showProgress(figure.view.sweeps ? Math.min(share, own) : own);
+      figure.showProgress(Math.min(this.supplies.get(figure.name)?.progress ?? 1, own));
     }
     this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, this.analyses.progress()) < 1);
     document.body.classList.toggle("judging", this.analyses.progress(["verdict"]) < 1);

@@ -1,12 +1,12 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
 import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protocol";
-import { parameterValue, type Range, sweepRange, withStart } from "../state";
+import { chartRange, parameterValue, type Range, withStart } from "../state";
 import type { Store } from "../store";
 import { type Text, typeset } from "../text";
+import { Cursor } from "./cursor";
 import { Gestures } from "./gestures";
 import type { Prober } from "./prober";
-import { shareOf } from "./scale";
 import { Tables } from "./tables";
 import { withoutZoom } from "./tools";
 import { type View, views } from "./views";
@@ -30,7 +30,7 @@ export class Figure {
   private readonly zoomButtons: Record<"in" | "out" | "fit", HTMLButtonElement>;
   private readonly hint = make("p", { class: "hint" });
   private readonly marks = make("div");
-  private readonly cursor = make("div", { class: "cursor", hidden: "" });
+  private readonly cursor = new Cursor();
   private readonly readout = make("div", { class: "readout", hidden: "" });
   private readonly problem = make("p", { class: "problem", role: "alert" });
   private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Progress" });
@@ -57,7 +57,10 @@ export class Figure {
     );
     this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
     const fit = (): void =>
-      store.commit({ ...withoutZoom(store.state, name), ...(view.sweeps && { from: undefined, to: undefined }) });
+      store.commit({
+        ...withoutZoom(store.state, name),
+        ...Object.fromEntries(view.ranges?.map((key) => [key, undefined]) ?? []),
+      });
     const logs = (): string[] => store.state.log ?? [];
     const setLog = (on: boolean): void =>
       store.commit({ ...withoutZoom(store.state, name), log: toggled(Object.keys(views), logs(), name, on) });
@@ -80,7 +83,7 @@ export class Figure {
     this.extras = group(make("div", { class: "extras" }), view.extras?.(toolContext) ?? []);
 
     this.plot.ariaLabel = view.title;
-    this.plot.append(this.paper, this.cursor, this.marks, this.readout);
+    this.plot.append(this.paper, this.cursor.element, this.marks, this.readout);
     const stage = make("div", { class: "stage" }, this.plot, this.progress, this.problem);
     this.element = make(
       "figure",
@@ -107,10 +110,11 @@ export class Figure {
 
   /** The panels with the ranges that the state asks for, which the picture may not show yet. */
   panels(): Panel[] {
-    const { param, from, to } = sweepRange(this.store.state, this.store.model);
+    const { param, from, to, param2, from2, to2 } = chartRange(this.store.state, this.store.model);
     const ranges = new Map<string, Range>([
       ...Object.entries(this.zoom()),
       [param, [Math.min(from, to), Math.max(from, to)]],
+      [param2, [Math.min(from2, to2), Math.max(from2, to2)]],
     ]);
     const current = (axis: Axis): Axis => {
       const [min, max] = ranges.get(axis.name) ?? [axis.min, axis.max];
@@ -173,11 +177,12 @@ export class Figure {
     this.tools.sync();
     this.extras.sync();
     if (this.view.sweeps) this.element.style.setProperty("--under", String(state.under?.length ?? 0));
-    this.hint.textContent = turns ? turnHint : this.view.hint;
+    const hint = turns ? turnHint : this.view.hint;
+    if (this.hint.textContent !== hint) this.hint.textContent = hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
-    const swept = this.view.sweeps && (state.from ?? state.to) !== undefined;
+    const swept = this.view.ranges?.some((key) => state[key] !== undefined);
     this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
-    this.placeCursor();
+    this.cursor.place(this.picture?.panels ?? [], (name) => parameterValue(state, this.store.model, name));
   }
 
   private zoom(): Record<string, Range> {
@@ -186,16 +191,5 @@ export class Figure {
     const prefix = `${this.name}.`;
     const own = Object.entries(this.store.state.zoom ?? {}).filter(([key]) => key.startsWith(prefix));
     return Object.fromEntries(own.map(([key, range]) => [key.slice(prefix.length), range]));
-  }
-
-  /** The line at a parameter's present value is no part of the scene, so a slider redraws no diagram. */
-  private placeCursor(): void {
-    const panel = this.picture?.panels.find(({ x }) => x.role === "parameter");
-    const value = panel && parameterValue(this.store.state, this.store.model, panel.x.name);
-    const share = panel && value !== undefined ? shareOf(panel.x, value) : Number.NaN;
-    this.cursor.hidden = !(share >= 0 && share <= 1);
-    if (!panel) return;
-    this.cursor.style.translate = `${panel.left + share * (panel.right - panel.left)}px ${panel.top}px`;
-    this.cursor.style.height = `${(this.picture?.panels.at(-1) ?? panel).bottom - panel.top}px`;
   }
 }

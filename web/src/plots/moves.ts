@@ -43,7 +43,8 @@ export function reframe(
     const [min, max]: Range = [valueAt(axis, low), valueAt(axis, low + 1 / factor)];
     const showable = max - min > 1e-12 * Math.abs(max) && Number.isFinite(max - min) && (!axis.log || min > 0);
     if (!showable) continue;
-    if (axis.role === "parameter") Object.assign(change, { from: min, to: max });
+    if (axis.role === "parameter")
+      Object.assign(change, side === "x" ? { from: min, to: max } : { from2: min, to2: max });
     else change.zoom = { ...state.zoom, ...change.zoom, [`${view}.${axis.name}`]: [min, max] };
   }
   return change;

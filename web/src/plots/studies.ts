@@ -1,10 +1,10 @@
-// The studies that a state asks for, besides its runs and its sweep.
+// The studies that a state asks for, besides its runs and its surveys.
 import type { Request } from "../solver/protocol";
 import { keptEntries, type Model, type State, sweepRange } from "../state";
 
 export type Verb = "verdict" | "equilibria" | "tangency" | "orbit" | "map" | "lyapunov" | "spectrum" | "branch";
 
-function setting({ set, rtol, section, start, starts }: State, model: Model): Request {
+export function setting({ set, rtol, section, start, starts }: State, model: Model): Request {
   return { ...model.request, set, rtol, section, start, init: starts?.[0] };
 }
 
@@ -34,5 +34,7 @@ export const studies: Record<Verb, (state: State, model: Model) => Request> = {
 
 /** Whether the result of one request can stand in for that of another, on the same axes. */
 export function standsIn(old: Request | undefined, wanted: Request | undefined): boolean {
-  return !!old && !!wanted && ["model", "source", "param", "section"].every((key) => old[key] === wanted[key]);
+  return (
+    !!old && !!wanted && ["model", "source", "param", "param2", "section"].every((key) => old[key] === wanted[key])
+  );
 }

@@ -1,8 +1,11 @@
 import type { Control } from "../controls/fields";
 import type { Spec } from "../solver/protocol";
-import { type Model, type State, sweepRange } from "../state";
+import type { Plan } from "../solver/survey";
+import { chartRange, type Model, type State, sweepRange } from "../state";
+import { basinTools, cellTools, chartAxes, chartTools } from "./grid-tools";
 import type { Verb } from "./studies";
 import { diagramOverlayTools, geometryTools, mapTools, orbitTools, spectrumTools } from "./study-tools";
+import { basinSurvey, chartSurvey, diagramSurvey, type Size } from "./surveys";
 import { axesTools, curveTools, diagramTools, type ToolContext } from "./tools";
 
 /** What the page knows of a view. Its picture comes from the entry of the same name in internal/plot. */
@@ -13,8 +16,12 @@ export interface View {
   hint: string;
   /** Whether it takes a whole row. */
   wide?: boolean;
-  /** Whether it draws the columns of the sweep rather than the trajectories. */
+  /** Whether it is the orbit diagram, whose settings the sidebar then shows. */
   sweeps?: boolean;
+  /** The many trajectories that it is drawn from. */
+  survey?(state: State, model: Model, size: Size): Plan;
+  /** The keys besides `zoom` that hold its ranges. */
+  ranges?: ("from" | "to" | "from2" | "to2")[];
   /** The study without which it has nothing to show. */
   needs?: Verb;
   /** The studies that are drawn over it as they arrive. */
@@ -79,6 +86,8 @@ export const views: Record<string, View> = {
     hint: "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.",
     wide: true,
     sweeps: true,
+    survey: diagramSurvey,
+    ranges: ["from", "to"],
     zooms: ["x", "y"],
     spec: (state, model) => ({
       request: { ...model.request, ...sweepRange(state, model), section: state.section },
@@ -89,6 +98,30 @@ export const views: Record<string, View> = {
     overlays: (state) => when(state.show?.includes("branches"), "branch"),
     tools: diagramTools,
     extras: diagramOverlayTools,
+  },
+  chart: {
+    title: "Parameter chart",
+    short: "Chart",
+    hint: "Each point shows what the motion settles on. Click to set both parameters.",
+    survey: chartSurvey,
+    ranges: ["from", "to", "from2", "to2"],
+    fixedScale: true,
+    zooms: ["x", "y"],
+    spec: (state, model) => ({ request: { ...model.request, ...chartRange(state, model) }, color: state.color }),
+    tools: chartTools,
+    extras: chartAxes,
+  },
+  basins: {
+    title: "Basins of attraction",
+    short: "Basins",
+    hint: "Dots are the attractors’ returns. Click for a new start.",
+    survey: basinSurvey,
+    placesStarts: true,
+    fixedScale: true,
+    zooms: ["x", "y"],
+    spec: runSpec,
+    tools: basinTools,
+    extras: cellTools,
   },
   map: {
     title: "Return map",

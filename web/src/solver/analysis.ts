@@ -21,14 +21,14 @@ export class Analysis implements Task {
     this.long = request.study === "branch";
   }
 
-  readyFor(worker: SolverWorker): boolean {
-    return this.progress < 1 && (this.home ?? worker) === worker;
+  readyFor(worker: SolverWorker, borrowed: boolean): boolean {
+    return !borrowed && this.progress < 1 && (this.home ?? worker) === worker;
   }
 
-  async step(worker: SolverWorker): Promise<void> {
+  async step(worker: SolverWorker, slice: number): Promise<void> {
     this.home = worker;
     try {
-      const { value, bytes } = await worker.ask("advance", this.request);
+      const { value, bytes } = await worker.ask("advance", { request: this.request, slice });
       this.progress = value;
       if (value < 1) return;
       this.result = bytes;

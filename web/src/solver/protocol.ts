@@ -62,6 +62,7 @@ export interface Spec {
   plot?: string;
   after?: boolean;
   under?: string[];
+  color?: string;
   equilibria?: boolean;
   studies?: Record<string, boolean>;
   svg?: boolean;
@@ -137,11 +138,10 @@ export interface Probe {
 /** The question and the answer of each operation in wasm/solver/operations.go. */
 export interface Operations {
   solve: [Request, unknown];
-  columns: [Request, null];
-  advance: [Request, number];
+  advance: [{ request: Request; slice: number }, number];
   hold: [{ study: string }, null];
   start: [{ view: string; at: Point }, Values | null];
-  keep: [{ fresh: boolean }, null];
+  keep: [{ study?: string; fresh: boolean }, null];
   summarize: [Spec, Summary];
   draw: [Spec, Picture];
   probe: [{ view: string; at: Point } | { share: number }, Probe];

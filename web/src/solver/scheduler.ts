@@ -4,14 +4,19 @@ import { type Program, SolverWorker } from "./client";
 export interface Task {
   /** Whether it is known to be long, and should let the others go first. */
   readonly long: boolean;
-  /** Whether this worker could do a step of it now. */
-  readyFor(worker: SolverWorker): boolean;
-  /** Never rejects: a task keeps its own errors. */
-  step(worker: SolverWorker): Promise<void>;
+  /** Whether something that the user waits for hangs on its next steps, so that it goes first. */
+  readonly urgent?: boolean;
+  /** Whether this worker could do a step of it now. A borrowed one may be called away for long. */
+  readyFor(worker: SolverWorker, borrowed: boolean): boolean;
+  /** Works for about so many milliseconds. Never rejects: a task keeps its own errors. */
+  step(worker: SolverWorker, slice: number): Promise<void>;
 }
 
 /** Work that has taken this many milliseconds counts as long. */
 const brief = 400;
+
+/** The milliseconds of a step. A slider may have to wait for one of the drawing worker's. */
+const slices = { own: 25, borrowed: 3 };
 
 interface Entry {
   task: Task;
@@ -19,17 +24,19 @@ interface Entry {
 }
 
 /**
- * Shares workers among tasks, a step at a time: brief tasks in turn, and then long ones with equal
- * time each. The drawing worker is not among them, so a slider never waits for a task.
+ * Shares workers among tasks, a step at a time: urgent tasks, brief ones in turn, and then long ones
+ * with equal time each. The drawing worker joins in while it has nothing to draw.
  */
 export class Scheduler {
   private readonly workers: SolverWorker[];
   /** In the order in which they are to have their turns. */
   private readonly entries = new Map<string, Entry>();
   private readonly running = new Map<SolverWorker, Task | undefined>();
+  private lent = false;
 
   constructor(
     program: Program,
+    private readonly drawer: SolverWorker,
     private readonly stepped: () => void,
   ) {
     const size = Math.min(Math.max(navigator.hardwareConcurrency - 1, 1), 8);
@@ -42,14 +49,29 @@ export class Scheduler {
     if (task) this.entries.set(name, { task, spent: 0 });
     else this.entries.delete(name);
     for (const worker of this.workers) {
-      if (!this.running.has(worker)) void this.work(worker);
-      else if (old && this.running.get(worker) === old) worker.abandon();
+      if (old && this.running.get(worker) === old) worker.abandon();
+    }
+    this.rouse();
+  }
+
+  /** Says whether the drawing worker is free. */
+  lend(lent: boolean): void {
+    this.lent = lent;
+    this.rouse();
+  }
+
+  private rouse(): void {
+    for (const worker of [...this.workers, this.drawer]) {
+      if (!this.running.has(worker) && this.next(worker)) void this.work(worker);
     }
   }
 
   private next(worker: SolverWorker): [string, Entry] | undefined {
-    const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker));
-    const quick = ready.find(([, { task, spent }]) => !task.long && spent < brief);
+    const borrowed = worker === this.drawer;
+    if (borrowed && !this.lent) return undefined;
+    const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker, borrowed));
+    const quick =
+      ready.find(([, { task }]) => task.urgent) ?? ready.find(([, { task, spent }]) => !task.long && spent < brief);
     return quick ?? ready.sort(([, a], [, b]) => a.spent - b.spent)[0];
   }
 
@@ -63,9 +85,11 @@ export class Scheduler {
       this.entries.set(name, entry);
       this.running.set(worker, entry.task);
       const began = performance.now();
-      await entry.task.step(worker);
+      await entry.task.step(worker, worker === this.drawer ? slices.borrowed : slices.own);
       entry.spent += performance.now() - began;
       this.stepped();
+      // A step may have made work for the others.
+      this.rouse();
     }
     this.running.delete(worker);
   }

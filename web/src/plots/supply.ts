@@ -1,0 +1,126 @@
+import type { SolverWorker } from "../solver/client";
+import { Pool } from "../solver/pool";
+import type { Request } from "../solver/protocol";
+import type { Scheduler } from "../solver/scheduler";
+import { type Plan, Survey } from "../solver/survey";
+import { standsIn } from "./studies";
+
+/** The milliseconds between redrawings of a picture that is filling in. They grow with its age. */
+const refresh = { least: 100, most: 600 };
+
+/** Keeps the drawing worker supplied with the parts of one view's survey. */
+export class Supply {
+  /** Changes whenever the drawing worker's parts do. */
+  version = 0;
+  private key = "";
+  private running?: Survey;
+  /** The plan that waits for the running survey's first picture. */
+  private next?: Plan;
+  /** The survey being drawn, which stays until the running one can be shown. */
+  private shown?: Survey;
+  private sent: { pool?: Pool; parts: number; generation: number; time: number; share: number };
+
+  constructor(
+    private readonly name: string,
+    private readonly scheduler: Scheduler,
+  ) {
+    this.sent = { parts: 0, generation: -1, time: 0, share: 0 };
+  }
+
+  get error(): unknown {
+    return this.running?.error;
+  }
+
+  get progress(): number {
+    return this.next ? 0 : (this.running?.progress ?? 1);
+  }
+
+  /** The share of the wanted survey that the drawing worker has. */
+  get supplied(): number {
+    return !this.next && this.running === this.shown ? this.sent.share : 0;
+  }
+
+  /** Whether enough has arrived to draw the picture again. */
+  get news(): boolean {
+    const { running, sent } = this;
+    if (!running?.presentable) return Boolean(running?.error);
+    if (running.error || running !== this.shown) return true;
+    const pause = Math.min(Math.max((sent.time - running.began) / 2, refresh.least), refresh.most);
+    return running.progress > sent.share && (running.progress === 1 || performance.now() - sent.time > pause);
+  }
+
+  /** Whether the drawing worker's parts belong on the axes that the state asks for. */
+  get drawable(): boolean {
+    const [old, wanted] = [this.shown?.plan.request, (this.next ?? this.running?.plan)?.request];
+    return standsIn(old, wanted) && (old?.study === "sweep" || String(old?.measure) === String(wanted?.measure));
+  }
+
+  /** The options that tell the drawing worker which of its nodes to draw. */
+  get nodes(): Request {
+    return { values: this.shown?.grid.xs, values2: this.shown?.grid.ys };
+  }
+
+  /** Starts a survey, unless that is the present one. */
+  want(plan: Plan): void {
+    const key = JSON.stringify(plan);
+    if (key === this.key) return;
+    this.key = key;
+    const { running } = this;
+    // A moving slider would otherwise overtake every survey before its first picture.
+    const awaited = running && running !== this.shown && !running.error && (running.urgent || running.presentable);
+    if (awaited && !plan.refusal && standsIn(running.plan.request, plan.request)) this.next = plan;
+    else this.start(plan);
+  }
+
+  /** Starts the waiting plan once the running survey has had its chance. */
+  moveOn(): void {
+    const { running, next } = this;
+    if (next && running && (running.error || running === this.shown || !(running.urgent || running.presentable)))
+      this.start(next);
+  }
+
+  private start(plan: Plan): void {
+    const pools = [this.running?.pool, this.shown?.pool];
+    const pool = pools.find((old) => JSON.stringify(old?.request) === JSON.stringify(plan.request));
+    this.next = undefined;
+    this.running = new Survey(plan, pool ?? new Pool(plan.request));
+    this.scheduler.set(this.name, this.running);
+  }
+
+  /** Stops the survey. What is solved is kept in case it is wanted again. */
+  rest(): void {
+    if (!this.running) return;
+    this.key = "";
+    this.running = this.next = undefined;
+    this.scheduler.set(this.name, undefined);
+  }
+
+  /** Queues for the drawing worker the parts that it lacks. */
+  supply(drawer: SolverWorker): void {
+    this.send(drawer);
+    this.moveOn();
+    // A plan that was waiting may be served from the pool, and then no step would announce it.
+    if (this.running?.progress === 1) this.send(drawer);
+  }
+
+  private send(drawer: SolverWorker): void {
+    const survey = this.running?.presentable ? this.running : this.shown;
+    const lost = drawer.generation !== this.sent.generation;
+    if (!survey || !(lost || (this.news && !this.error))) return;
+    const { pool, progress, plan } = survey;
+    const fresh = lost || pool !== this.sent.pool;
+    for (const [index, { bytes }] of pool.parts.slice(fresh ? 0 : this.sent.parts).entries()) {
+      // If this fails so does the drawing that follows, which reports it.
+      drawer.ask("keep", { study: plan.request.study, fresh: fresh && index === 0 }, bytes).catch(() => undefined);
+    }
+    this.shown = survey;
+    this.sent = {
+      pool,
+      parts: pool.parts.length,
+      generation: drawer.generation,
+      time: performance.now(),
+      share: progress,
+    };
+    this.version++;
+  }
+}
