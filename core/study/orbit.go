@@ -52,7 +52,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 		return nil, err
 	}
 	if order == 0 {
-		order = max(1, attractor.NewJudge(s.dynamics).Decide(finder.Trail).Order)
+		order = max(1, finder.Fate.Order)
 	}
 
 	result := &Orbits{Status: "ok", Order: order, Orbits: []Orbit{}}

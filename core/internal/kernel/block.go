@@ -46,7 +46,9 @@ func (p *Program) Block(fill func(*Assignments)) *Block {
 	for i, value := range a.values {
 		a.values[i] = p.lower(value)
 	}
-	return &Block{code: p.assemble(a, &p.scratch)}
+	b := &Block{code: p.assemble(a, &p.scratch)}
+	p.length += len(b.code)
+	return b
 }
 
 // assembler orders a block's nodes and finds each a cell, reusing those that are done with.

@@ -24,7 +24,7 @@ func unload(slot int32)
 func call(entry, address, slot int32)
 
 // A browser compiles faster than the tape could run anything worth waiting for.
-const programWarmUp, machineWarmUp = 0, 0
+const warmUpRuns, machineWarmUp, maxCompiled = 0, 0, 400_000
 
 type engine struct{ slot int32 }
 

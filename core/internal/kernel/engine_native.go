@@ -14,9 +14,13 @@ import (
 	"github.com/tetratelabs/wazero/experimental"
 )
 
-// wazero takes as long to compile a program as the tape takes for programWarmUp instructions, and to
-// start a machine as for machineWarmUp. So short work stays on the tape.
-const programWarmUp, machineWarmUp = 3_000_000, 30_000
+const (
+	// wazero takes as long to compile an instruction as the tape takes to run it warmUpRuns times,
+	// and to start a machine as for machineWarmUp instructions. So short work stays on the tape.
+	warmUpRuns, machineWarmUp = 2000, 30_000
+	// It also needs some 2 kB for each instruction while it does so.
+	maxCompiled = 100_000
+)
 
 // engine is a program in machine code.
 type engine struct{ module wazero.CompiledModule }

@@ -4,7 +4,7 @@ package kernel
 
 // Where nothing can run WebAssembly at speed, everything stays on the tape.
 
-const programWarmUp, machineWarmUp = 0, 0
+const warmUpRuns, machineWarmUp, maxCompiled = 0, 0, 0
 
 type (
 	engine   struct{}

@@ -55,7 +55,7 @@ func (m *Machine) warm(work int) {
 		return
 	}
 	total := m.program.work.Add(int64(m.work))
-	if m.work, m.tried = 0, total >= programWarmUp; m.tried && m.program.engine() != nil {
+	if m.work, m.tried = 0, total >= warmUpRuns*int64(m.program.length); m.tried && m.program.engine() != nil {
 		m.compiled = m.program.engine().attach(m.memory)
 	}
 }

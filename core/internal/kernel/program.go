@@ -26,8 +26,10 @@ type Program struct {
 	bounds    map[int]Cell
 	scratch   []Cell
 	integrals []integral
-	routines  []*Routine
-	lower     func(*expr.Node) *expr.Node
+	// length counts the instructions of all blocks.
+	length   int
+	routines []*Routine
+	lower    func(*expr.Node) *expr.Node
 
 	// A fast program's machines move from the tape to its engine once work, in instructions, has
 	// paid for compiling it. The engine is nil if it cannot be had.
@@ -49,7 +51,7 @@ func (p *Program) Accelerate() {
 	for _, v := range []float64{0, 1, 1 << 52, expr.Pow2Offset} {
 		p.constant(v)
 	}
-	p.fast, p.engine = true, sync.OnceValue(func() *engine { return newEngine(p) })
+	p.fast, p.engine = p.length <= maxCompiled, sync.OnceValue(func() *engine { return newEngine(p) })
 }
 
 // Cell returns a new cell, which starts at zero.

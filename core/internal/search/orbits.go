@@ -20,9 +20,11 @@ import (
 type Finder struct {
 	// Map is set to the problem, with the section that the trajectory from the start keeps meeting.
 	Map *poincare.Map
-	// Trail is that trajectory.
+	// Trail is that trajectory, and Fate what it settles on.
 	Trail *attractor.Trail
+	Fate  attractor.Fate
 
+	judge    *attractor.Judge
 	dynamics *poincare.Dynamics
 	start    []float64
 	scan     *Scan
@@ -43,6 +45,8 @@ func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, probl
 	f := &Finder{Map: m, dynamics: d, start: start}
 	problem.Cancelled = ctx.Err
 	f.Trail = f.pilot(problem, start)
+	f.judge = attractor.NewJudge(d)
+	f.Fate = f.judge.Decide(f.Trail)
 	return f, m.Set(f.Trail.Follower)
 }
 
@@ -137,6 +141,11 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 			return found
 		}
 	}
+	if f.Fate.Order == order && f.Trail.Section == m.Section {
+		if guess, err := f.judge.Guess(f.Trail, order, f.Fate.Dying); err == nil {
+			found.try(m, guess)
+		}
+	}
 	f.tryTrail(&found, f.Trail, order)
 	for _, face := range f.faceTrails() {
 		f.tryTrail(&found, face, order)
@@ -194,16 +203,16 @@ func (f *Finder) tryTrail(found *Findings, t *attractor.Trail, order int) {
 	var tried []int
 	for _, i := range starts {
 		alike := func(j int) bool { return t.Gap(t.Ago(t.Known()-1-i), t.Ago(t.Known()-1-j), 0) < 0.05 }
-		if len(tried) < maxGuesses && !slices.ContainsFunc(tried, alike) {
+		if len(tried) < min(maxGuesses, 4*maxGuesses/max(1, f.Map.Dimension())+1) && !slices.ContainsFunc(tried, alike) {
 			tried = append(tried, i)
 			found.try(f.Map, all[i:i+order])
 		}
 	}
 }
 
-// maxFaceDensities is the number of densities up to which all their subsets are tried. With more,
-// only the faces that lack one, keep one or keep none are.
-const maxFaceDensities = 4
+// Up to fewDensities, all their subsets are tried. Up to manyDensities, the faces that lack one or
+// keep one are. Beyond that only the face that keeps none is.
+const fewDensities, manyDensities = 4, 8
 
 // faceTrails returns trajectories that start without some of the densities.
 func (f *Finder) faceTrails() []*attractor.Trail {
@@ -217,13 +226,13 @@ func (f *Finder) faceTrails() []*attractor.Trail {
 		}
 	}
 	var sets []uint64
-	if bits.OnesCount64(densities) <= maxFaceDensities {
+	if bits.OnesCount64(densities) <= fewDensities {
 		for set := densities; set != 0; set = (set - 1) & densities {
 			sets = append(sets, set)
 		}
 	} else {
 		sets = append(sets, densities)
-		for rest := densities; rest != 0; rest &= rest - 1 {
+		for rest := densities; rest != 0 && bits.OnesCount64(densities) <= manyDensities; rest &= rest - 1 {
 			sets = append(sets, rest&-rest, densities&^(rest&-rest))
 		}
 	}
