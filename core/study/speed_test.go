@@ -7,11 +7,16 @@ import (
 )
 
 // BenchmarkYardstick is the job of bench/yardstick.c, for profiling.
-func BenchmarkYardstick(b *testing.B) {
+func BenchmarkYardstick(b *testing.B) { yardstick(b, true) }
+
+func BenchmarkShortCuts(b *testing.B) { yardstick(b, false) }
+
+func yardstick(b *testing.B, exhaustive bool) {
+	b.Helper()
 	for b.Loop() {
 		solve[*study.Sweep](b, study.Request{
 			Study: "sweep", Model: "baek2012", Param: "q", From: new(0.5), To: new(30.), Points: new(1000),
-			Transient: new(499), Keep: new(1), Exhaustive: true, Workers: 1,
+			Transient: new(499), Keep: new(1), Exhaustive: exhaustive, Workers: 1,
 		})
 	}
 }

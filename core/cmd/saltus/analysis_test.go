@@ -16,6 +16,8 @@ func TestEachAnalysisInEachFormat(t *testing.T) {
 		"spectrum - --spacing 0.125 --length 64":                     {"\n1 "},
 		"equilibria wei2012":                                         {"1.34591084", "stable focus", "-0.289119774-0.338785295i"},
 		"tangency wei2012 --set h=1.4":                               {"0.322631579", "0.837115786"},
+		"chart - --points 2 --measure lyapunov":                      {"exponent per time", "periodic"},
+		"basins wei2012 --set h=1.4 --points 5":                      {"order-1 cycle", "equilibrium, no impulse"},
 		"sweep - --param d --points 2 --measure lyapunov,statistics": {"impulse rate", "x peak", " -1 "},
 	} {
 		t.Run(line, func(t *testing.T) {

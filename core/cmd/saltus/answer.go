@@ -62,8 +62,8 @@ func answer[R study.Result](ctx context.Context, c *console, r study.Request, fo
 // answerOrDraw is answer for the verbs that offer SVG too.
 func answerOrDraw[R study.Result](ctx context.Context, c *console, r study.Request, o plotOptions, tabulate func(R) report) error {
 	if o.Format != "svg" {
-		if o.View != "" || o.Axes != nil || o.Plot != "" || o.Under != nil || o.After || o.Log {
-			return badInput("--view, --axes, --plot, --under, --after and --log choose what is drawn; add --format svg")
+		if o.View != "" || o.Axes != nil || o.Plot != "" || o.Under != nil || o.Color != "" || o.After || o.Log {
+			return badInput("--view, --axes, --plot, --under, --color, --after and --log choose what is drawn; add --format svg")
 		}
 		return answer(ctx, c, r, o.Format, tabulate)
 	}

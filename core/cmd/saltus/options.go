@@ -53,12 +53,13 @@ type plotOptions struct {
 	Axes   []string `group:"With --format svg" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
 	Plot   string   `group:"With --format svg" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
 	Under  []string `group:"With --format svg" placeholder:"lyapunov,peak.x" help:"Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name (default: as --measure)."`
+	Color  string   `group:"With --format svg" placeholder:"C" help:"What colours a chart: order, lyapunov, rate, or mean, peak or gain with a name, as in peak.x (default: order)."`
 	After  bool     `group:"With --format svg" help:"Show the state just after each return in a diagram, not just before."`
 	Log    bool     `group:"With --format svg" help:"Make the axes of variables logarithmic."`
 }
 
 func (o *plotOptions) figure() figure.Options {
-	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, After: o.After, Log: o.Log}
+	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, Color: o.Color, After: o.After, Log: o.Log}
 	for _, axis := range o.Axes {
 		options.Axes = append(options.Axes, lang.Canonical(axis))
 	}

@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"saltus/core/internal/lang"
@@ -58,6 +60,43 @@ func TestNothingThatSteersATrajectoryIsFused(t *testing.T) {
 	for _, match := range regexp.MustCompile(`(\w+\.go):\d+\)\s+FN?M(ADD|SUB)D`).FindAllSubmatch(assembly, -1) {
 		if string(match[1]) != "saltation.go" {
 			t.Errorf("%s", match[0])
+		}
+	}
+}
+
+func TestExpressRoutinesAgreeWithTheUsualWay(t *testing.T) {
+	const wave = "x' = v; v' = 0.2*v - x; x(0) = 0; v(0) = 1;"
+	for _, source := range []string{
+		wave + "when x rises to 0.9: x -> 0.3*x, v -> v/2",
+		wave + "when 0.9 falls to x if v > 0.8: x -> -x, v -> v/2; every 1.3: v -> 0.9*v",
+		wave + "when x crosses 0.5: x -> 0, v -> 1; when v falls to 0.9: v -> 0.95",
+		wave + "y' = abs(x); y(0) = 0; when x >= 0.7: x -> -0.2, v -> 1; when y rises to 1: y -> 0, x -> 0.8",
+		wave + "when x rises to 0.5: x -> 0.95; when x rises to 0.9: x -> 0; when x rises to 1.1: x -> 0, v -> 1",
+	} {
+		m, err := lang.Parse(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var records [2][]float64
+		var warnings [2]int
+		for way := range records {
+			system := Compile(m, Options{})
+			for i := 0; way == 1 && i < len(system.guards); i++ {
+				system.guards[i].express = nil
+			}
+			run := system.NewSolver().Runs[0]
+			run.Start(Setting{Rtol: 1e-12}, &Point{Mantissa: []float64{0, 1, 0}[:len(m.Variables)]}, 25)
+			for pause := run.Advance(); pause != AtEnd; pause = run.Advance() {
+				for _, firing := range run.Instant.Firings {
+					if pause == AtInstant {
+						records[way] = slices.Concat(records[way], []float64{run.Instant.Arrival.T, float64(firing.Impulse)}, firing.Before, firing.After)
+					}
+				}
+			}
+			warnings[way] = len(run.Warnings)
+		}
+		if len(records[0]) == 0 || len(records[0]) != len(records[1]) || !floats.EqualApprox(records[0], records[1], 1e-9) || warnings[0] != warnings[1] {
+			t.Errorf("%s: %v with %d warnings, but usually %v with %d", source, records[0], warnings[0], records[1], warnings[1])
 		}
 	}
 }

@@ -19,8 +19,9 @@ type column struct {
 	last, factors []float64
 }
 
-// returnsPerLook spaces out the looks for a cycle, each of which tries every order.
-const returnsPerLook = 16
+// worthALook spaces out the looks for a cycle, each of which tries every order. Most cycles are
+// reached early.
+func worthALook(returns int) bool { return returns%64 == 0 || returns < 128 && returns%16 == 0 }
 
 func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.Problem, start []float64) {
 	if c.trail == nil {
@@ -58,7 +59,7 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 			c.repeatCycle(width)
 			return true
 		}
-	case !plan.Exhaustive && t.Returns%returnsPerLook == 0 && len(t.Run.Essential) == len(t.Firing.Before):
+	case !plan.Exhaustive && worthALook(t.Returns) && len(t.Run.Essential) == len(t.Firing.Before):
 		// A tally does not repeat with the cycle, so a model that has one takes no short cut.
 		c.cycle, c.factors = t.CycleWithLosses(c.factors[:0])
 	}
