@@ -26,3 +26,9 @@ func BenchmarkBranches(b *testing.B) {
 		solve[*study.Branches](b, study.Request{Study: "branch", Model: "zhao2014", MaxOrder: new(4), Workers: 1})
 	}
 }
+
+func BenchmarkChart(b *testing.B) {
+	for b.Loop() {
+		solve[*study.Chart](b, study.Request{Study: "chart", Model: "zhao2014", Points: new(12), Workers: 1})
+	}
+}
