@@ -19,6 +19,9 @@ func TestSVGNamesWhatItShows(t *testing.T) {
 		request study.Request
 		options figure.Options
 	}{
+		"order 2":                        {study.Request{Study: "chart", Model: "baek2012", Values: []float64{5, 10}, Values2: []float64{0.1}}, figure.Options{}},
+		"peak of ":                       {study.Request{Study: "chart", Model: "baek2012", Points: &points}, figure.Options{Color: "peak.y"}},
+		"B: ":                            {study.Request{Study: "basins", Model: "wei2012", Set: wei, Points: &points}, figure.Options{}},
 		"image of ":                      {run, figure.Options{}},
 		"x":                              {study.Request{Study: "verdict", Model: "baek2012"}, figure.Options{}},
 		"orbit 1":                        {study.Request{Study: "orbit", Model: "baek2012"}, figure.Options{}},

@@ -1,6 +1,10 @@
 package chart
 
-import "saltus/internal/scene"
+import (
+	"slices"
+
+	"saltus/internal/scene"
+)
 
 // Box is a rectangle on a sheet.
 type Box struct {
@@ -31,18 +35,19 @@ func (b Box) Holds(p scene.Point) bool {
 // point that is not finite breaks the line.
 func (b Box) Clip(line []scene.Point) (pieces [][]scene.Point) {
 	const resolution = 0.6
-	var piece []scene.Point
+	// The pieces share one allocation, unless the line leaves the box very often.
+	piece := make([]scene.Point, 0, len(line)+2)
 	for i := 1; i < len(line); i++ {
 		from, to, visible := b.clipSegment(line[i-1], line[i])
-		if visible && piece == nil {
+		if visible && len(piece) == 0 {
 			piece = append(piece, from)
 		}
 		ends := !visible || to != line[i] || i == len(line)-1 || !line[i+1].Finite()
 		if visible && (ends || to.Sub(piece[len(piece)-1]).Length() > resolution) {
 			piece = append(piece, to)
 		}
-		if ends && piece != nil {
-			pieces, piece = append(pieces, piece), nil
+		if ends && len(piece) > 0 {
+			pieces, piece = append(pieces, slices.Clip(piece)), piece[len(piece):]
 		}
 	}
 	return pieces

@@ -117,6 +117,7 @@ func (s *Sheet) Mosaic(panel Panel, m *Mosaic) {
 	}
 	corners := []scene.Point{{X: panel.Left, Y: panel.Top}, {X: panel.Right, Y: panel.Bottom}}
 	s.Shapes = append(s.Shapes, scene.Shape{Kind: scene.Raster, Points: corners, Image: r.Image})
+	s.ground = r.lookAt
 	s.texture(panel.Box, patterns, r.lookAt)
 	s.nameRegions(panel, m, depths)
 	s.Outline(panel.Box)
@@ -203,7 +204,7 @@ func (r *mosaicRaster) seam(a, b uint8) uint8 {
 func (r *mosaicRaster) lookAt(p scene.Point) (Pattern, scene.Color) {
 	column, row := int((p.X-r.box.Left)*r.ratio), int((p.Y-r.box.Top)*r.ratio)
 	i := row*r.Width + column
-	if column >= r.Width || i >= len(r.tiles) || r.tiles[i] == 0 {
+	if column < 0 || row < 0 || column >= r.Width || i >= len(r.tiles) || r.tiles[i] == 0 {
 		return 0, scene.Color{}
 	}
 	return r.Tiles[r.tiles[i]-firstTile].Pattern, r.Palette[r.Pixels[i]]

@@ -22,6 +22,8 @@ type Sheet struct {
 	// crowd says how much a label would hide in each cell of the sheet.
 	crowd  []float32
 	arrows []scene.Point
+	// ground gives the colour of the mosaic at a point, if there is one.
+	ground func(scene.Point) (Pattern, scene.Color)
 }
 
 // Stroke is a way of drawing a line.

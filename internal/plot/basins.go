@@ -137,7 +137,9 @@ func (j *job) basins(cells []*int) (list []*basin, of func(attractor int) *basin
 		c := classOf(b.Behaviour)
 		usual, _ := c.look(palette)
 		b.tile = chart.Tile{Color: palette.Basins[i], Pattern: usual.Pattern, Name: string(rune('A' + i))}
-		if c == unsettled || c == fault {
+		// Where control ends, or nothing is known, the colour is that of the chart.
+		taken := slices.ContainsFunc(list[:i], func(other *basin) bool { return other.tile.Color == usual.Color })
+		if c >= silent && !taken {
 			b.tile.Color = usual.Color
 		}
 		if len(b.Extinct) > 0 {

@@ -95,12 +95,19 @@ func (j *job) columns(variable int) (columns []column) {
 			c.values[k] = state[variable]
 		}
 		if c.Order > 0 {
+			if kept := j.side(c.Before, c.After); len(kept) >= 2*c.Order {
+				// Just before a flip the returns still swing about the cycle, and two turns cancel that.
+				for k, state := range kept[len(kept)-2*c.Order:][:c.Order] {
+					c.values[k] += (state[variable] - c.values[k]) / 2
+				}
+			}
 			slices.Sort(c.values)
 		}
 		columns = append(columns, c)
 	}
 	slices.SortFunc(columns, func(a, b column) int { return cmp.Compare(a.Value, b.Value) })
-	return columns
+	// A zoom may ask again for a column that was under way.
+	return slices.CompactFunc(columns, func(a, b column) bool { return a.Value == b.Value })
 }
 
 // side chooses the side of the jump that the diagram shows.
@@ -129,6 +136,13 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 	if _, overlaid := j.Studies["branch"]; overlaid {
 		ink = j.Theme.Tint(ink, 0.5)
 	}
+	// A lone column on a flip itself settles too slowly to have an order, and must not break the fork.
+	neighbour := func(i, step int) column {
+		if beyond := i + 2*step; width < 3 && columns[i+step].Order == 0 && beyond >= 0 && beyond < len(columns) {
+			return columns[beyond]
+		}
+		return columns[i+step]
+	}
 	var notes []label
 	for first, end := 0, 0; first < len(columns); first = end {
 		c := columns[first]
@@ -143,10 +157,10 @@ func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {
 			color, note = j.Theme.Nullclines[1], "only "+j.model.Impulses[c.Section].Text
 		}
 		if first > 0 && end > first+1 {
-			j.drawFork(panel, columns[first-1], c, columns[first+1], color)
+			j.drawFork(panel, neighbour(first, -1), c, columns[first+1], color)
 		}
 		if end < len(columns) && end > first+1 {
-			j.drawFork(panel, columns[end], columns[end-1], columns[end-2], color)
+			j.drawFork(panel, neighbour(end-1, 1), columns[end-1], columns[end-2], color)
 		}
 		if c.Order == 0 && c.Rest == nil {
 			scatter(cloud, panel, columns[first:end], width)
@@ -228,7 +242,7 @@ func (j *job) drawFork(panel chart.Panel, single, double, beyond column, color s
 	var prongs [][]scene.Point
 	for k, v := range double.values {
 		from, to := panel.At(single.Value, single.values[k/2]), panel.At(double.Value, v)
-		if math.Abs(to.Y-from.Y) > 2*leap {
+		if math.Abs(to.Y-from.Y) > 3*leap {
 			return
 		}
 		prongs = append(prongs, []scene.Point{from, to})

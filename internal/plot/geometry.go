@@ -1,7 +1,9 @@
 package plot
 
 import (
+	"maps"
 	"math"
+	"reflect"
 	"slices"
 
 	"saltus/core/study"
@@ -19,7 +21,7 @@ type label struct {
 // drawGeometry draws the nullclines and the thresholds with their images. It returns what adds
 // their labels and the direction field, which give way to whatever is drawn in between.
 func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func(), err error) {
-	const curveSpacing, fieldSpacing, sourceNodes = 9, 30, 48
+	const curveSpacing, fieldSpacing, sourceNodes = 11, 30, 32
 	var window study.Window
 	for i, axis := range [...]chart.Axis{panel.X, panel.Y} {
 		if axis.Role == chart.Reading {
@@ -35,8 +37,7 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 		// A jump that shrinks a variable brings in what lay beyond the picture.
 		window.Sources[i] = append(nodes(whole, 0, 1, sourceNodes), nodes(whole, 1.1, 4, sourceNodes/4)...)
 	}
-	r := j.Request
-	g, err := study.Plane(study.Request{Study: "run", Model: r.Model, Source: r.Source, Set: r.Set}, window)
+	g, err := j.geometry(window)
 	if err != nil {
 		return nil, err
 	}
@@ -66,6 +67,27 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 		j.drawField(panel, window.Field, g.Field)
 		j.Shapes = append(j.Shapes, foreground...)
 	}, nil
+}
+
+// plane is a geometry with what it was found for.
+type plane struct {
+	*study.Geometry
+	model  *described
+	set    map[string]float64
+	window study.Window
+}
+
+// geometry keeps its last answer, since the phase plane is drawn again as each analysis arrives.
+func (j *job) geometry(window study.Window) (*study.Geometry, error) {
+	r, last := j.Request, &j.plotter.plane
+	if last.model != j.model || !maps.Equal(last.set, r.Set) || !reflect.DeepEqual(last.window, window) {
+		g, err := study.Plane(study.Request{Study: "run", Model: r.Model, Source: r.Source, Set: r.Set}, window)
+		if err != nil {
+			return nil, err
+		}
+		*last = plane{g, j.model, maps.Clone(r.Set), window}
+	}
+	return last.Geometry, nil
 }
 
 // drawCurves draws curves given by their values, and returns the pieces that show.

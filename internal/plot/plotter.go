@@ -113,6 +113,7 @@ type Plotter struct {
 	model    *described
 	runs     map[string]*study.Run
 	latest   []*study.Run
+	plane    plane
 	theme    *chart.Theme
 	pictures map[string]*Picture
 }

@@ -23,15 +23,15 @@ var blank = map[string]func() study.Result{
 	"tangency":   func() study.Result { return new(study.Tangency) },
 }
 
-// EncodeResult packs a result for DecodeResult. Of a sweep's cycles it keeps one turn, since no
+// EncodeResult packs a result for DecodeResult. Of a sweep's cycles it keeps two turns, since no
 // more is drawn.
 func EncodeResult(result study.Result) []byte {
 	if sweep, ok := result.(*study.Sweep); ok {
 		short := *sweep
 		short.Columns, result = slices.Clone(sweep.Columns), &short
 		for i, c := range short.Columns {
-			if c.Order > 0 && c.Order < len(c.Before) {
-				short.Columns[i].Before, short.Columns[i].After = c.Before[len(c.Before)-c.Order:], c.After[len(c.After)-c.Order:]
+			if first := len(c.Before) - 2*c.Order; c.Order > 0 && first > 0 {
+				short.Columns[i].Before, short.Columns[i].After = c.Before[first:], c.After[first:]
 			}
 		}
 	}

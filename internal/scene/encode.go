@@ -1,10 +1,19 @@
 package scene
 
-import "saltus/internal/wire"
+import (
+	"encoding/binary"
+	"math"
+
+	"saltus/internal/wire"
+)
 
 // Encode packs s for Decode. Lengths keep single precision.
 func (s *Scene) Encode() []byte {
-	var c wire.Codec
+	size := 0
+	for i := range s.Shapes {
+		size += 32 + 8*len(s.Shapes[i].Points) + len(s.Shapes[i].Image.Pixels) + 4*len(s.Shapes[i].Image.Palette)
+	}
+	c := wire.Codec{Data: make([]byte, 0, size+4096)}
 	carryScene(&c, s)
 	return c.Data
 }
@@ -28,10 +37,7 @@ func carryShape(c *wire.Codec, s *Shape) {
 	carryColor(c, &s.Color)
 	c.Float32(&s.Size)
 	c.Float32(&s.Dash)
-	wire.List(c, &s.Points, func(c *wire.Codec, p *Point) {
-		c.Float32(&p.X)
-		c.Float32(&p.Y)
-	})
+	carryPoints(c, &s.Points)
 	wire.List(c, (*[]Span)(&s.Text), func(c *wire.Codec, span *Span) {
 		c.String(&span.Text)
 		wire.Byte(c, &span.Style)
@@ -43,6 +49,22 @@ func carryShape(c *wire.Codec, s *Shape) {
 	c.Int(&s.Image.Width)
 	c.Bytes(&s.Image.Pixels)
 	wire.List(c, &s.Image.Palette, carryColor)
+}
+
+// carryPoints takes the bulk of a scene in one loop, which is several times as fast as wire.List.
+func carryPoints(c *wire.Codec, points *[]Point) {
+	block := c.Block(len(*points), 8)
+	if c.Reading && len(block) > 0 {
+		*points = make([]Point, len(block)/8)
+	}
+	for i := range *points {
+		if p, x, y := &(*points)[i], block[8*i:], block[8*i+4:]; c.Reading {
+			p.X, p.Y = float64(math.Float32frombits(binary.LittleEndian.Uint32(x))), float64(math.Float32frombits(binary.LittleEndian.Uint32(y)))
+		} else {
+			binary.LittleEndian.PutUint32(x, math.Float32bits(float32(p.X)))
+			binary.LittleEndian.PutUint32(y, math.Float32bits(float32(p.Y)))
+		}
+	}
 }
 
 func carryColor(c *wire.Codec, color *Color) {

@@ -98,7 +98,7 @@ func (p Point) Towards(q Point, share float64) Point { return p.Add(q.Sub(p).Tim
 func (p Point) Length() float64 { return math.Sqrt(p.X*p.X + p.Y*p.Y) }
 
 // Unit returns p with length 1, or about 0 if p is 0.
-func (p Point) Unit() Point { return p.Times(1 / max(p.Length(), 1e-300)) }
+func (p Point) Unit() Point { return p.Times(1 / (p.Length() + 1e-300)) }
 
 // Normal returns p turned by a right angle.
 func (p Point) Normal() Point { return Point{-p.Y, p.X} }

@@ -60,6 +60,15 @@ func (c *Codec) Bytes(v *[]byte) {
 	}
 }
 
+// Block carries a count of items of one size, and returns their bytes for the caller to fill or read.
+func (c *Codec) Block(count, size int) []byte {
+	if n := c.length(count) * size; c.Reading {
+		return c.take(n)
+	}
+	c.Data = append(c.Data, make([]byte, count*size)...)
+	return c.Data[len(c.Data)-count*size:]
+}
+
 // String carries text.
 func (c *Codec) String(v *string) {
 	text := []byte(*v)

@@ -15,8 +15,8 @@ import (
 type mesh struct {
 	vertices []ebiten.Vertex
 	indices  []uint32
-	// points and dash are scratch space.
-	points, dash []scene.Point
+	// points, dash and rim are scratch space.
+	points, dash, rim []scene.Point
 }
 
 func (m *mesh) add(plot *plot, shape scene.Shape) {
@@ -43,20 +43,30 @@ func (m *mesh) add(plot *plot, shape scene.Shape) {
 	}
 }
 
-func (m *mesh) vertex(p scene.Point, c scene.Color, opacity float64) {
-	m.vertices = append(m.vertices, ebiten.Vertex{
-		DstX: float32(p.X), DstY: float32(p.Y), SrcX: 1.5, SrcY: 1.5,
+// pen returns a vertex of a colour, still without a place.
+func pen(c scene.Color, opacity float64) ebiten.Vertex {
+	return ebiten.Vertex{
+		SrcX: 1.5, SrcY: 1.5,
 		ColorR: float32(c.R) / 255, ColorG: float32(c.G) / 255, ColorB: float32(c.B) / 255, ColorA: float32(opacity) * float32(c.A) / 255,
-	})
+	}
+}
+
+func (m *mesh) vertex(p scene.Point, pen *ebiten.Vertex) {
+	pen.DstX, pen.DstY = float32(p.X), float32(p.Y)
+	m.vertices = append(m.vertices, *pen)
 }
 
 // quad joins the vertices a and a+1 to b and b+1.
 func (m *mesh) quad(a, b uint32) { m.indices = append(m.indices, a, a+1, b, a+1, b+1, b) }
 
-// mitre returns the offset at p that is one pixel from both its sides, shortened at sharp corners.
-func mitre(before, p, after scene.Point) scene.Point {
-	in, out := p.Sub(before).Unit(), after.Sub(p).Unit()
-	return in.Add(out).Normal().Times(1 / max(1+in.X*out.X+in.Y*out.Y, 0.6))
+// mitre returns the offset that is one pixel from both sides of a corner, shortened where that is
+// sharp. in and out are the headings of the sides.
+func mitre(in, out scene.Point) scene.Point {
+	straightness := 1 + in.X*out.X + in.Y*out.Y
+	if straightness < 0.6 {
+		straightness = 0.6
+	}
+	return in.Add(out).Normal().Times(1 / straightness)
 }
 
 // stroke draws a line in pieces, since one ribbon would be pinched where it turns back on itself.
@@ -71,16 +81,25 @@ func (m *mesh) stroke(points []scene.Point, width float64, c scene.Color) {
 	m.ribbon(points[first:], width, c)
 }
 
+// ribbon gives a line no wider than a pixel one spine, and a wider one two.
 func (m *mesh) ribbon(points []scene.Point, width float64, c scene.Color) {
-	core, opacity := max(width-1, 0)/2, min(width, 1)
+	core, rim, ink, across := (width-1)/2, pen(c, 0), pen(c, 1), uint32(4)
+	if width <= 1 {
+		core, ink, across = 0, pen(c, width), 3
+	}
+	var in, out scene.Point
 	for i, p := range points {
-		side, first := mitre(points[max(i-1, 0)], p, points[min(i+1, len(points)-1)]), uint32(len(m.vertices))
-		m.vertex(p.Add(side.Times(core+1)), c, 0)
-		m.vertex(p.Add(side.Times(core)), c, opacity)
-		m.vertex(p.Sub(side.Times(core)), c, opacity)
-		m.vertex(p.Sub(side.Times(core+1)), c, 0)
-		for k := first; i > 0 && k < first+3; k++ {
-			m.quad(k-4, k)
+		if in, out = out, (scene.Point{}); i+1 < len(points) {
+			out = points[i+1].Sub(p).Unit()
+		}
+		side, first := mitre(in, out), uint32(len(m.vertices))
+		m.vertex(p.Add(side.Times(core+1)), &rim)
+		if m.vertex(p.Add(side.Times(core)), &ink); core > 0 {
+			m.vertex(p.Sub(side.Times(core)), &ink)
+		}
+		m.vertex(p.Sub(side.Times(core+1)), &rim)
+		for k := first; i > 0 && k < first+across-1; k++ {
+			m.quad(k-across, k)
 		}
 	}
 }
@@ -111,11 +130,14 @@ func (m *mesh) fill(corners []scene.Point, c scene.Color) {
 		q := corners[(i+1)%n]
 		area += p.X*q.Y - p.Y*q.X
 	}
-	first := uint32(len(m.vertices))
+	first, rim, ink := uint32(len(m.vertices)), pen(c, 0), pen(c, 1)
+	out := corners[0].Sub(corners[n-1]).Unit()
 	for i, p := range corners {
-		inwards := mitre(corners[(i+n-1)%n], p, corners[(i+1)%n]).Times(math.Copysign(0.5, area))
-		m.vertex(p.Add(inwards), c, 1)
-		m.vertex(p.Sub(inwards), c, 0)
+		in := out
+		out = corners[(i+1)%n].Sub(p).Unit()
+		inwards := mitre(in, out).Times(math.Copysign(0.5, area))
+		m.vertex(p.Add(inwards), &ink)
+		m.vertex(p.Sub(inwards), &rim)
 		this, next := first+uint32(2*i), first+uint32(2*((i+1)%n))
 		m.quad(this, next)
 		m.indices = append(m.indices, first, this, next)
@@ -123,12 +145,16 @@ func (m *mesh) fill(corners []scene.Point, c scene.Color) {
 }
 
 func (m *mesh) discs(radius float64, c scene.Color) {
-	sides := 6 + 2*math.Ceil(radius)
+	sides := 4 + 2*math.Ceil(radius)
+	m.rim = m.rim[:0]
+	for i := 0.0; i < sides; i++ {
+		sin, cos := math.Sincos(2 * math.Pi * i / sides)
+		m.rim = append(m.rim, scene.Point{X: radius * cos, Y: radius * sin})
+	}
 	for _, centre := range m.points {
 		m.dash = m.dash[:0]
-		for i := 0.0; i < sides; i++ {
-			sin, cos := math.Sincos(2 * math.Pi * i / sides)
-			m.dash = append(m.dash, centre.Shift(radius*cos, radius*sin))
+		for _, offset := range m.rim {
+			m.dash = append(m.dash, centre.Add(offset))
 		}
 		m.fill(m.dash, c)
 	}

@@ -1,6 +1,6 @@
 import { measures } from "./plots/study-tools";
 import { views } from "./plots/views";
-import { keptEntries, type Model, mostStarts, overlays, type State } from "./state";
+import { keptEntries, type Model, mostStarts, overlays, type State, sweepRange } from "./state";
 
 /** Drops from a link's state what the model does not have, and says so. */
 export function check(given: State, model: Model, complain: (message: string) => void): State {
@@ -37,6 +37,10 @@ export function check(given: State, model: Model, complain: (message: string) =>
   if (state.views?.length === 0) state.views = undefined;
   if (given.param && !isParameter(given.param)) state.param = state.from = state.to = undefined;
   if (given.param2 && !isParameter(given.param2)) state.param2 = state.from2 = state.to2 = undefined;
+  if (state.param2 === sweepRange(state, model).param) {
+    complain("The chart needs two different parameters, so its second is left out of the link.");
+    state.param2 = state.from2 = state.to2 = undefined;
+  }
   if (given.plane && (given.plane.length !== 2 || given.plane[0] === given.plane[1])) {
     complain("The plane of the basins needs two different variables, so that part of the link is left out.");
     state.plane = undefined;

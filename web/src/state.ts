@@ -114,9 +114,16 @@ export function chartRange(
   const first = sweepRange(state, model);
   const candidates = [state.param2, ...model.defaults.controls, ...model.parameters.map(({ name }) => name)];
   const param2 = candidates.find((name) => name && name !== first.param) ?? "";
-  const given = (state.param2 ?? param2) === param2 ? { from: state.from2, to: state.to2 } : {};
-  const { from, to } = sweepRange({ param: param2, ...given }, model);
+  const { from, to } = sweepRange({ param: param2, from: state.from2, to: state.to2 }, model);
   return { ...first, param2, from2: from, to2: to };
+}
+
+/** Sweeps another parameter. The chart keeps its second, unless that is the one chosen. */
+export function withSwept(state: State, model: Model, param: string): State {
+  const { param2 } = chartRange(state, model);
+  const second = param === param2 ? { param2: undefined, from2: undefined, to2: undefined } : { param2 };
+  const charted = state.views?.includes("chart") || (state.param2 ?? state.from2 ?? state.to2) !== undefined;
+  return { param, from: undefined, to: undefined, ...(charted && second) };
 }
 
 export function basinAxes(state: State, { states }: Model): string[] {
@@ -141,6 +148,7 @@ export function withoutDefaults(state: State, model: Model): State {
     param,
     from,
     to,
+    param2: chartRange({ param: state.param }, model).param2,
     from2,
     to2,
     color: "order",

@@ -52,6 +52,10 @@ const versionOne: [string, State][] = [
     "#v=1&view=spectrum&variable=z&window=hamming&length=4096&spacing=0.5&skip=100",
     { views: ["spectrum"], variable: "z", window: "hamming", length: 4096, spacing: 0.5, skip: 100 },
   ],
+  [
+    "#v=1&view=chart,basins&param2=p&from2=0.1&to2=0.9&color=mean.x&plane=y,x&cells=40",
+    { views: ["chart", "basins"], param2: "p", from2: 0.1, to2: 0.9, color: "mean.x", plane: ["y", "x"], cells: 40 },
+  ],
 ];
 
 for (const [fragment, state] of versionOne) {

@@ -121,7 +121,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
     await openAsSvg(
       page,
-      "#view=phase,series,diagram,map,orbits,lyapunov,spectrum&show=equilibria,branches&to=8&max-order=1&points=10",
+      "#view=phase,series,diagram,chart,basins,map,orbits,lyapunov,spectrum&show=equilibria,branches&to=8&max-order=1&points=10&cells=4",
     );
     await page.getByText("In numbers").click();
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);

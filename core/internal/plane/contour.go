@@ -26,7 +26,11 @@ func Contour(f func(Point) float64, grid Grid) [][]Point {
 	var found crossings
 	for j := range len(ys) - 1 {
 		for i := range len(xs) - 1 {
-			var met []int
+			below, above := values[j*len(xs)+i:], values[(j+1)*len(xs)+i:]
+			if sign := below[0] > 0; sign == (below[1] > 0) && sign == (above[0] > 0) && sign == (above[1] > 0) {
+				continue
+			}
+			met := make([]int, 0, 4)
 			for _, e := range [...]edge{{i, j, 0}, {i + 1, j, 1}, {i, j + 1, 0}, {i, j, 1}} {
 				k, l := e.i+1-e.axis, e.j+e.axis
 				fa, fb := values[e.j*len(xs)+e.i], values[l*len(xs)+k]

@@ -187,12 +187,15 @@ export class Board {
   private async draw(figure: Figure): Promise<Outcome> {
     const { needs } = figure.view;
     const supply = this.supplies.get(figure.name);
+    const before = supply?.version;
     supply?.supply(this.drawer);
     if (supply?.error) {
       figure.drawnFrom = "";
       figure.showProblem(messageOf(supply.error));
       return undefined;
     }
+    // Drawing the old picture again would only hold up the new one.
+    if (supply?.outdated && supply.version === before) return undefined;
     const verbs = this.studiesOf(figure);
     // The verdict has its own line, and equilibria that nobody asked for need no excuse.
     const told = (verb: Verb): boolean =>

@@ -1,7 +1,7 @@
 // The controls of the chart and of the basins.
 import { type Control, choice, group, labelled, numberField, optionalCount } from "../controls/fields";
 import { make } from "../dom";
-import { basinAxes, chartRange, type State } from "../state";
+import { basinAxes, chartRange, type State, withSwept } from "../state";
 import { measures } from "./study-tools";
 import { options, type ToolContext, withoutZoom } from "./tools";
 
@@ -22,7 +22,9 @@ export function chartAxes(context: ToolContext): Control[] {
   const choose = (side: "" | "2", name: string): void => {
     const { param, from, to, param2, from2, to2 } = range();
     const swapped: State = { param: param2, from: from2, to: to2, param2: param, from2: from, to2: to };
-    const chosen: State = { param2, [`param${side}`]: name, [`from${side}`]: undefined, [`to${side}`]: undefined };
+    const chosen = side
+      ? { param2: name, from2: undefined, to2: undefined }
+      : withSwept(store.state, store.model, name);
     // Choosing what the other axis shows swaps the two.
     const swaps = name === (side ? param : param2);
     store.commit({ ...((swaps || !side) && withoutZoom(store.state, "diagram")), ...(swaps ? swapped : chosen) });

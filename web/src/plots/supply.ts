@@ -55,6 +55,11 @@ export class Supply {
     return standsIn(old, wanted) && (old?.study === "sweep" || String(old?.measure) === String(wanted?.measure));
   }
 
+  /** Whether the drawing worker's parts are for an earlier setting. */
+  get outdated(): boolean {
+    return JSON.stringify(this.shown?.plan.request) !== JSON.stringify((this.next ?? this.running?.plan)?.request);
+  }
+
   /** The options that tell the drawing worker which of its nodes to draw. */
   get nodes(): Request {
     return { values: this.shown?.grid.xs, values2: this.shown?.grid.ys };

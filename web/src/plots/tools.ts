@@ -1,7 +1,7 @@
 import { type Context, type Control, choice, group, labelled, numberField, toggle, toggled } from "../controls/fields";
 import { make } from "../dom";
 import type { Named } from "../solver/protocol";
-import { keptEntries, type Model, type State, sweepRange } from "../state";
+import { keptEntries, type Model, type State, sweepRange, withSwept } from "../state";
 
 /** What the controls above a plot act on. */
 export interface ToolContext extends Context {
@@ -98,7 +98,7 @@ export function diagramTools(context: ToolContext): Control[] {
     "Swept parameter",
     options(model.parameters),
     () => range().param,
-    (param) => afresh({ param, from: undefined, to: undefined }),
+    (param) => afresh(withSwept(store.state, model, param)),
   );
   for (const { element } of [side, section]) element.classList.add("words");
   const moment = [side, section].slice(0, model.impulses.length);
