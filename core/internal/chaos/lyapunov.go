@@ -116,7 +116,11 @@ func genericFrame(d int) *mat.Dense {
 // stretch carries the frame through a return, and writes the logarithms of its stretch factors.
 func stretch(m *poincare.Map, ret *poincare.Return, frame *mat.Dense, logs []float64) {
 	frame.Mul(frame, m.Derivative(ret, &ret.To).T())
-	least := math.Log(resolved * max(1, mat.Norm(frame, math.Inf(1))))
+	norm := 1.0
+	for i := range logs {
+		norm = max(norm, floats.Norm(frame.RawRowView(i), 1))
+	}
+	least := math.Log(resolved * norm)
 	orthonormalize(frame, logs)
 	last := len(logs) - 1
 	if exact := m.LogDeterminant(ret) - floats.Sum(logs[:last]); logs[last] < least && exact < least+1 {

@@ -184,7 +184,8 @@ func (o *Orbit) Criterion() (factors []float64, divergence float64, planar bool)
 	for _, ret := range o.Returns {
 		divergence += ret.Divergence
 		for _, saltation := range ret.Saltations {
-			factors = append(factors, mat.Det(saltation))
+			log, sign := linear.LogDet(saltation)
+			factors = append(factors, sign*math.Exp(log))
 		}
 	}
 	return factors, divergence, true

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/linear"
 	"saltus/core/internal/model"
 )
 
@@ -55,14 +56,14 @@ func (m *Map) record(ret *Return, began float64) {
 		firing.Before, firing.After = slices.Clone(firing.Before), slices.Clone(firing.After)
 		ret.Events = append(ret.Events, Event{r.Instant.Arrival.T - began, firing})
 	}
-	if linear := r.Linear(); linear != nil {
-		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(linear.Saltation))
+	if tangents := r.Linear(); tangents != nil {
+		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(tangents.Saltation))
 		size, speed := 0.0, 0.0
 		for k, v := range r.Smooth {
-			size += math.Abs(linear.Gradient[k]) * (math.Abs(r.Instant.Arrival.Value(v)) + m.Scales[v])
+			size += math.Abs(tangents.Gradient[k]) * (math.Abs(r.Instant.Arrival.Value(v)) + m.Scales[v])
 		}
 		if size > 0 {
-			speed = math.Abs(linear.Speed) / size
+			speed = math.Abs(tangents.Speed) / size
 		}
 		ret.Speeds = append(ret.Speeds, speed)
 	}
@@ -114,7 +115,7 @@ func (m *Map) unit(coordinate int) float64 {
 func (m *Map) LogDeterminant(ret *Return) float64 {
 	sum := ret.Divergence
 	for _, saltation := range ret.Saltations {
-		log, _ := mat.LogDet(saltation)
+		log, _ := linear.LogDet(saltation)
 		sum += log
 	}
 	volume := func(s surface, pivot int) float64 {
