@@ -27,14 +27,14 @@ func Contour(f func(Point) float64, grid Grid) [][]Point {
 	for j := range len(ys) - 1 {
 		for i := range len(xs) - 1 {
 			below, above := values[j*len(xs)+i:], values[(j+1)*len(xs)+i:]
-			if sign := below[0] > 0; sign == (below[1] > 0) && sign == (above[0] > 0) && sign == (above[1] > 0) {
+			if !differ(below[0], below[1]) && !differ(below[0], above[0]) && !differ(below[0], above[1]) {
 				continue
 			}
 			met := make([]int, 0, 4)
 			for _, e := range [...]edge{{i, j, 0}, {i + 1, j, 1}, {i, j + 1, 0}, {i, j, 1}} {
 				k, l := e.i+1-e.axis, e.j+e.axis
 				fa, fb := values[e.j*len(xs)+e.i], values[l*len(xs)+k]
-				if (fa > 0) == (fb > 0) {
+				if !differ(fa, fb) {
 					continue
 				}
 				if id, ok := found.on(e, func() (Point, bool) { return bisect(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) }); ok {
@@ -52,6 +52,8 @@ func Contour(f func(Point) float64, grid Grid) [][]Point {
 	}
 	return found.curves()
 }
+
+func differ(a, b float64) bool { return (a > 0) != (b > 0) }
 
 func bisect(f func(Point) float64, a, b Point, fa, fb float64) (Point, bool) {
 	between := func(share float64) Point { return Point{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1])} }
