@@ -14,7 +14,7 @@ const (
 	// sampledPoints stand for an attractor that is no cycle.
 	sampledPoints = 96
 	// Two cycles or equilibria are the same if their points are within samePoint, in their scales.
-	samePoint = 5e-3
+	samePoint = 5e-5
 )
 
 func (s *setting) attractorOf(r *sweep.Result) *Attractor {
@@ -44,13 +44,19 @@ func (s *setting) attractorOf(r *sweep.Result) *Attractor {
 		}
 		a.Points = append(a.Points, point.State())
 	}
+	// A species that was never there leaves the same attractor as one that dies out.
+	without := r.Dying
 	for _, i := range r.Trail.Run.Essential {
+		if r.Trail.Run.Density(i) && r.Trail.Peak(i) == 0 {
+			without |= 1 << i
+		}
 		for _, point := range a.Points {
-			if r.Dying>>i&1 == 0 {
+			if without>>i&1 == 0 {
 				a.Scales[i] = max(a.Scales[i], math.Abs(point[i]), r.Trail.Run.Scale(i)/10)
 			}
 		}
 	}
+	a.Extinct = s.namesOf(without)
 	if a.Silent {
 		a.Description += ", no impulse"
 	}
@@ -94,7 +100,7 @@ func (a *Attractor) Same(b *Attractor) bool {
 	}
 	tolerance := samePoint
 	if a.Order == 0 && len(a.Points) > 1 {
-		tolerance = max(4*tolerance, 5*typicalGap(a.Points, a.Points, true))
+		tolerance = max(0.02, 5*typicalGap(a.Points, a.Points, true))
 	}
 	return typicalGap(b.Points, a.Points, false) <= tolerance
 }

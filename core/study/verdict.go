@@ -72,6 +72,9 @@ func (s *setting) decline(r *sweep.Result, variable int, name string) Decline {
 }
 
 func digits(v float64, significant int) string {
+	if v == 0 {
+		return "0"
+	}
 	text := strconv.FormatFloat(v, 'g', significant, 64)
 	if math.Abs(v) >= 1 && math.Abs(v) < 1e6 && strings.Contains(text, "e") {
 		text = strconv.FormatFloat(v, 'f', 0, 64)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
@@ -36,6 +35,24 @@ func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
 		}
 	}
 	return periodic(order, dying, nil)
+}
+
+// faded returns the trail's fading variables, if the cycle really can do without them.
+func (j *Judge) faded(t *Trail, order int, dying uint64) uint64 {
+	fading := t.fading(order)
+	if fading == 0 {
+		return 0
+	}
+	o, err := j.Orbit(t, order, dying|fading)
+	if err != nil || !o.Stable() {
+		return 0
+	}
+	for i := range t.Run.Model.Variables {
+		if slices.ContainsFunc(o.Returns, func(ret *poincare.Return) bool { return ret.To.Mantissa[i] != 0 }) {
+			fading &^= 1 << i
+		}
+	}
+	return fading
 }
 
 // approached looks for a stable orbit or equilibrium that the trail is closing in on.
@@ -155,10 +172,7 @@ func (j *Judge) spiralsIn(t *Trail) (Fate, bool) {
 	if len(run.Forcing) > 0 || len(run.Impulses) > 1 || len(run.Impulses[0].Jumps) > 0 {
 		return Fate{}, false
 	}
-	if j.field == nil {
-		j.field = equilibrium.NewField(j.dynamics.Model, run.Essential)
-	}
-	found, ok := j.field.Near(t.Ago(0).State(), t.Params)
+	found, ok := j.fieldOf(t).Near(t.Ago(0).State(), t.Params)
 	if !ok || !found.Stable() {
 		return Fate{}, false
 	}

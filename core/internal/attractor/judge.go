@@ -1,6 +1,9 @@
 package attractor
 
 import (
+	"math"
+	"slices"
+
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/orbit"
@@ -69,13 +72,13 @@ func (j *Judge) Decide(t *Trail) Fate {
 		return Fate{Regime: Unsettled, Outcome: hybrid.Outcome{Status: hybrid.OK, Message: t.Calendar.Trouble}}
 	}
 	if t.Run.Outcome.Status != "" || t.Cycle() == 0 && !t.Follow(Evidence-t.Known()) {
-		return ended(t)
+		return j.ended(t)
 	}
 	var watch divergence
 	for round := range rounds {
 		dying := t.vanished()
 		if order := t.cycle(3*t.noise(), dying); order > 0 {
-			return j.leastCycle(t, order, dying|t.fading(order))
+			return j.leastCycle(t, order, dying|j.faded(t, order, dying))
 		}
 		if j.diverges(t, &watch, dying) {
 			return Fate{Regime: Chaotic, Outcome: ok, Dying: dying}
@@ -87,7 +90,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 			}
 		}
 		if !t.Follow(Evidence) {
-			return ended(t)
+			return j.ended(t)
 		}
 	}
 	if watch.neutral() && t.recurs(t.vanished()) {
@@ -96,7 +99,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 	return Fate{Regime: Unsettled, Outcome: ok}
 }
 
-func ended(t *Trail) Fate {
+func (j *Judge) ended(t *Trail) Fate {
 	fate := Fate{Regime: None, Outcome: t.Run.Outcome}
 	if fate.Outcome.Status == hybrid.Equilibrium {
 		var now hybrid.Point
@@ -107,8 +110,31 @@ func ended(t *Trail) Fate {
 				fate.Dying, fate.Rest[i] = fate.Dying|1<<i, 0
 			}
 		}
+		j.polishRest(t, &fate)
 	}
 	return fate
+}
+
+// polishRest replaces the state that the motion has crept to by the equilibrium next to it.
+func (j *Judge) polishRest(t *Trail, fate *Fate) {
+	exact, ok := j.fieldOf(t).Near(fate.Rest, t.Params)
+	far := func(i int) bool { return math.Abs(exact.State[i]-fate.Rest[i]) > 0.01*t.Peak(i) }
+	if !ok || len(t.Run.Forcing) > 0 || slices.ContainsFunc(t.Run.Essential, far) {
+		return
+	}
+	for _, i := range t.Run.Essential {
+		if t.Run.Density(i) && exact.State[i] == 0 && fate.Rest[i] != 0 {
+			fate.Dying |= 1 << i
+		}
+	}
+	fate.Rest = exact.State
+}
+
+func (j *Judge) fieldOf(t *Trail) *equilibrium.Field {
+	if j.field == nil {
+		j.field = equilibrium.NewField(j.dynamics.Model, t.Run.Essential)
+	}
+	return j.field
 }
 
 // recurs reports whether the trail keeps moving, yet keeps coming back near where it has been.
@@ -118,6 +144,12 @@ func (t *Trail) recurs(ignored uint64) bool {
 		gap := t.Gap(t.Ago(0), t.Ago(k), ignored)
 		if farthest = max(farthest, gap); k >= t.Known()/2 {
 			nearest = min(nearest, gap)
+		}
+	}
+	// The slow drift of a short cycle, as next to a flip, comes back near too.
+	for order := 1; order <= 16; order++ {
+		if t.repeats(order, farthest/300, ignored) {
+			return false
 		}
 	}
 	return nearest < farthest/4

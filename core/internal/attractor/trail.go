@@ -4,6 +4,7 @@ package attractor
 
 import (
 	"math"
+	"slices"
 
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/poincare"
@@ -21,8 +22,8 @@ const (
 // Trail is a trajectory with its latest returns.
 type Trail struct {
 	*poincare.Follower
-	arrivals [memory]hybrid.Point
-	causes   [memory]int
+	arrivals         [memory]hybrid.Point
+	causes, outgrown [memory]int
 }
 
 // NewTrail returns the trail of run.
@@ -33,7 +34,7 @@ func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 	news := t.Follower.Hear(pause)
 	if news == poincare.Returned {
 		t.Ago(0).Set(&t.Run.Instant.Arrival)
-		t.causes[t.Returns%memory] = t.Run.Instant.Cause
+		t.causes[t.Returns%memory], t.outgrown[t.Returns%memory] = t.Run.Instant.Cause, t.Run.Outgrown
 	}
 	return news
 }
@@ -77,7 +78,8 @@ func (t *Trail) noise() float64 { return max(30*t.Rtol, 1e-11) }
 // repeats reports whether each of the last `order` returns is within tolerance of the one a cycle
 // before it.
 func (t *Trail) repeats(order int, tolerance float64, ignored uint64) bool {
-	if 2*order+1 > t.Known() {
+	// Beside a runaway's latest size, all its earlier ones look alike.
+	if 2*order+1 > t.Known() || t.outgrown[(t.Returns-order)&(memory-1)] != t.Run.Outgrown {
 		return false
 	}
 	for k := 0; k <= order; k++ {
@@ -101,7 +103,7 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 		// The error of a factor adds up over all the cycles that it is used for.
 		tolerance /= 30
 	}
-	if order = t.cycle(tolerance, dying); order == 0 {
+	if order = t.cycle(tolerance, dying); order == 0 || t.stillShrinking(order, tolerance) {
 		return 0, factors
 	}
 	now, then := t.Ago(0), t.Ago(order)
@@ -111,6 +113,16 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 		}
 	}
 	return order, factors
+}
+
+// stillShrinking reports whether some variable seems to repeat only beside a size that it had once.
+func (t *Trail) stillShrinking(order int, tolerance float64) bool {
+	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
+	return slices.ContainsFunc(t.Run.Essential, func(i int) bool {
+		now, then := t.Ago(0).Mantissa[i], t.Ago(order).Mantissa[i]
+		size := max(math.Abs(now), math.Abs(firings[len(firings)-1].After[i]), math.Abs(t.Run.Rate(i))*flight)
+		return !t.Run.Density(i) && math.Abs(now-then) > 30*tolerance*size
+	})
 }
 
 func (t *Trail) cycle(tolerance float64, ignored uint64) int {

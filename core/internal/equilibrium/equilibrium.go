@@ -27,6 +27,8 @@ type Point struct {
 type Field struct {
 	// unknowns are the variables solved for; the others keep their values.
 	unknowns []int
+	// still marks those whose rate is written as 0.
+	still []bool
 	// function gives their rates, then the Jacobian row by row.
 	function *kernel.Function
 }
@@ -41,6 +43,7 @@ func NewField(m *model.Model, variables []int) *Field {
 	for _, i := range variables {
 		if rate := m.Variables[i].Rate; rate != nil {
 			f.unknowns, nodes = append(f.unknowns, i), append(nodes, adopt(rate))
+			f.still = append(f.still, rate.Is(0))
 			partials = append(partials, g.Partial(g.Leaf(expr.Var, i)))
 		}
 	}
@@ -76,12 +79,29 @@ func (f *Field) Near(guess, params []float64) (Point, bool) {
 	if f.converge(snapped, guess, params) && floats.Distance(snapped, state, 1) <= 1e-6*(floats.Norm(state, 1)+floats.Norm(guess, 1)) {
 		state = snapped
 	}
+	if f.flat(state, params) {
+		return Point{}, false
+	}
 	_, jacobian := f.at(state, params)
 	values := linear.Eigenvalues(jacobian)
 	slices.SortStableFunc(values, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(real(b), real(a)), cmp.Compare(imag(b), imag(a)))
 	})
 	return Point{state, values}, !cmplx.IsNaN(values[0])
+}
+
+// flat reports whether some rate is zero all around a point away from the origin, as one is that
+// has merely underflowed.
+func (f *Field) flat(state, params []float64) bool {
+	beside := slices.Clone(state)
+	floats.Scale(1.01, beside)
+	rates, jacobian := f.at(beside, params)
+	for k, i := range f.unknowns {
+		if state[i] != 0 && rates[k] == 0 && floats.Norm(jacobian.RawRowView(k), 1) == 0 && !f.still[k] {
+			return true
+		}
+	}
+	return false
 }
 
 // converge iterates until the state stands still, since a double root converges only linearly.

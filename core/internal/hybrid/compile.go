@@ -112,7 +112,7 @@ func (c *compiler) addVariables() {
 		}
 		f := factorOut(leaf)
 		v := variable{
-			mantissa: p.Cell(), scale: p.Cell(), inverse: p.Cell(), scalable: f.share(rate) != noTerm,
+			mantissa: p.Cell(), scale: p.Cell(), inverse: p.Cell(), scalable: f.share(rate) != noTerm || declared.Rate != nil && rate.Is(0) && c.onlyMultiplied(f),
 			floor: p.Cell(), low: p.Cell(), high: p.Cell(), rateSize: p.Cell(), leak: p.Cell(),
 		}
 		overScale := func(n node) node { return n }
@@ -123,6 +123,20 @@ func (c *compiler) addVariables() {
 		c.leaves, c.rates = append(c.leaves, leaf), append(c.rates, rate)
 		c.factorings, c.overScale = append(c.factorings, f), append(c.overScale, overScale)
 	}
+}
+
+// onlyMultiplied reports whether a variable has jumps, and all of them vanish with it.
+func (c *compiler) onlyMultiplied(f *factoring) (only bool) {
+	for _, impulse := range c.Impulses {
+		for _, jump := range impulse.Jumps {
+			if jump.Variable == f.variable.Index {
+				if only = f.share(c.adopt(jump.Value)) == allTerms; !only {
+					return false
+				}
+			}
+		}
+	}
+	return only
 }
 
 // addThresholds puts the thresholds' guards after those of all switches.
@@ -174,9 +188,15 @@ func (c *compiler) addImpulse(compiled *impulse, declared *model.Impulse) {
 		}
 		a.Set(compiled.allowed, allowed)
 		for _, declared := range declared.Jumps {
-			j, value := jump{variable: declared.Variable, plain: p.Cell(), scaled: p.Cell()}, c.adopt(declared.Value)
+			j, value := jump{variable: declared.Variable, plain: p.Cell(), scaled: p.Cell(), shift: p.Cell()}, c.adopt(declared.Value)
 			a.Set(j.plain, c.place(value))
-			a.Set(j.scaled, c.place(c.overScale[j.variable](value)))
+			shift := c.graph.Const(0)
+			scaled := c.overScale[j.variable](value)
+			if c.variables[j.variable].scalable && c.factorings[j.variable].share(value) == allTerms {
+				scaled, shift = shiftExponential(scaled)
+			}
+			a.Set(j.scaled, c.place(scaled))
+			a.Set(j.shift, c.place(shift))
 			if c.tangents != nil {
 				j.slopes = c.assignGradient(a, value)
 			}

@@ -1,6 +1,10 @@
 package hybrid
 
-import "saltus/core/internal/expr"
+import (
+	"math"
+
+	"saltus/core/internal/expr"
+)
 
 // A density x is kept as a mantissa times a power of two, its scale, so that it cannot underflow.
 // The mantissa's rate is then f / scale. A factoring writes that quotient without dividing, by
@@ -106,4 +110,24 @@ func termSize(g *expr.Graph) func(node) node {
 		}
 		return n.Abs()
 	})
+}
+
+// shiftExponential takes a power of two out of a product that has a factor exp(u), as a Ricker
+// jump does, where that factor would underflow.
+func shiftExponential(product node) (rest, shift node) {
+	shift = product.Const(0)
+	switch a := product.Args; product.Op {
+	case expr.Exp:
+		whole := a[0].Times(math.Log2E / scaleBits).Call(expr.Floor).Plus(1).Times(scaleBits)
+		shift = whole.Max(product.Const(-1e9)).Min(shift)
+		return a[0].Sub(shift.Times(math.Ln2)).Call(expr.Exp), shift
+	case expr.Mul:
+		left, leftShift := shiftExponential(a[0])
+		right, rightShift := shiftExponential(a[1])
+		return left.Mul(right), leftShift.Add(rightShift)
+	case expr.Div:
+		rest, shift = shiftExponential(a[0])
+		return rest.Div(a[1]), shift
+	}
+	return product, shift
 }

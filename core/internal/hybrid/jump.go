@@ -19,12 +19,16 @@ func (r *Run) fire(index int) {
 			return
 		}
 	}
+	r.flowOverLag(index, 1)
 	firing := r.addFiring(index)
 	r.values(firing.Before)
 	for i := range compiled.jumps {
 		j := &compiled.jumps[i]
 		value := c[j.plain]
-		if r.exponents[j.variable] != 0 {
+		if shift := c[j.shift]; shift < 0 && r.Density(j.variable) && c[j.scaled] != 0 {
+			value = c[j.scaled]
+			r.setExponent(j.variable, r.exponents[j.variable]+int(shift))
+		} else if r.exponents[j.variable] != 0 {
 			// A term that is not proportional to the tiny density makes the scaled value huge.
 			if scaled := c[j.scaled]; math.Abs(scaled) < 1<<(scaleBits/2) && scaled != 0 {
 				value = scaled
@@ -36,9 +40,10 @@ func (r *Run) fire(index int) {
 	}
 	r.values(firing.After)
 	if len(compiled.jumps) > 0 {
-		r.jumpTangents(compiled)
+		r.jumpTangents(index)
 		r.afterJump(index)
 	}
+	r.flowOverLag(index, -1)
 }
 
 func (r *Run) addFiring(impulse int) *Firing {

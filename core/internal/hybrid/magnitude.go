@@ -102,6 +102,9 @@ func (r *Run) setLimits(i int, size float64) {
 			high = 1 << slackBits
 		}
 	default:
+		if size > 4*m.peak {
+			r.Outgrown++
+		}
 		m.peak = max(m.peak, size)
 		floor = max(floor, m.rounding, m.peak*max(floorShare*r.setting.Rtol, epsilon))
 		high = min(high, 2*m.peak)

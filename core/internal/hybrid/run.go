@@ -118,6 +118,8 @@ type Run struct {
 	// Clearance is the least distance, relative to its size, at which the motion has turned near a
 	// threshold.
 	Clearance float64
+	// Outgrown counts the times that a variable has gone far beyond its Scale.
+	Outgrown int
 	// Steps counts trial steps, as of the last pause.
 	Steps int
 	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.

@@ -49,7 +49,7 @@ func TestAnExtendedRunEndsWhereTheWholeOneDoes(t *testing.T) {
 }
 
 // A fused multiply-add rounds once where others round twice, which would send a chaotic
-// trajectory another way on ARM. Tangents do not steer the trajectory.
+// trajectory another way on ARM. Saltation matrices, with gonum's axpy, do not steer it.
 func TestNothingThatSteersATrajectoryIsFused(t *testing.T) {
 	build := exec.CommandContext(t.Context(), "go", "build", "-gcflags=-S", ".", "../ode", "../kernel", "../expr")
 	build.Env = append(os.Environ(), "GOARCH=arm64")
@@ -58,7 +58,7 @@ func TestNothingThatSteersATrajectoryIsFused(t *testing.T) {
 		t.Fatalf("no assembly: %v", err)
 	}
 	for _, match := range regexp.MustCompile(`(\w+\.go):\d+\)\s+FN?M(ADD|SUB)D`).FindAllSubmatch(assembly, -1) {
-		if string(match[1]) != "saltation.go" {
+		if file := string(match[1]); file != "saltation.go" && file != "axpy.go" {
 			t.Errorf("%s", match[0])
 		}
 	}

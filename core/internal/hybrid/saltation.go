@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -30,6 +31,9 @@ type linearization struct {
 	// delay is the derivative of the instant's time by a perturbation.
 	delay   []float64
 	product *mat.Dense
+	// lags has that derivative for each impulse, less delay. It is zero unless a threshold of its
+	// own happens to be met at the same instant.
+	lags [][]float64
 	// row is each variable's row, or -1, and baseExponent each row's exponent at the last instant.
 	row, baseExponent []int
 }
@@ -45,6 +49,9 @@ func newLinearization(s *System) *linearization {
 			Rates: make([]float64, n), Gradient: make([]float64, n+1),
 		},
 		delay: make([]float64, n), product: mat.NewDense(n, n, nil), baseExponent: make([]int, n),
+	}
+	for range s.impulses {
+		l.lags = append(l.lags, make([]float64, n))
 	}
 	for i := range s.variables {
 		l.row = append(l.row, slices.Index(s.Smooth, i))
@@ -128,13 +135,17 @@ func (r *Run) enterInstant() {
 	l.Divergence, l.Speed = c[t.divergence], 0
 	clear(l.Gradient)
 	clear(l.delay)
-	if cause := r.Instant.Cause; cause != NoGuard {
+	if len(r.guards) > 0 {
 		r.call(t.slopes)
+	}
+	if cause := r.Instant.Cause; cause != NoGuard {
 		c.Load(l.Gradient, t.gradients[cause])
-		if l.Speed = r.slope(&r.guards[cause]); l.Speed != 0 {
-			for k := range l.delay {
-				l.delay[k] = -l.Gradient[k] / l.Speed
-			}
+		l.Speed = r.slope(&r.guards[cause])
+		r.delayOf(cause, l.delay)
+	}
+	for i, lag := range l.lags {
+		if clear(lag); r.GuardOf(i) != NoGuard && r.tracks[r.GuardOf(i)].heading != 0 && r.delayOf(r.GuardOf(i), lag) {
+			floats.Sub(lag, l.delay)
 		}
 	}
 	for row, v := range r.Smooth {
@@ -147,20 +158,38 @@ func (r *Run) enterInstant() {
 	}
 }
 
+// delayOf writes the derivative of a guard's crossing time, unless it has none.
+func (r *Run) delayOf(guard int, delay []float64) bool {
+	speed := r.slope(&r.guards[guard])
+	for k := 0; k < len(delay) && speed != 0; k++ {
+		delay[k] = -r.cells[r.tangents.gradients[guard][k]] / speed
+	}
+	return speed != 0
+}
+
+// flowOverLag lets perturbed trajectories flow on to an impulse's own time, or back from it.
+func (r *Run) flowOverLag(impulse int, direction float64) {
+	if l := r.linear; l != nil {
+		for row, v := range r.Smooth {
+			floats.AddScaled(l.Saltation.RawRowView(row), direction*r.Rate(v), l.lags[impulse])
+		}
+	}
+}
+
 // jumpTangents applies a jump's derivative.
-func (r *Run) jumpTangents(compiled *impulse) {
+func (r *Run) jumpTangents(impulse int) {
 	l := r.linear
 	if l == nil {
 		return
 	}
 	n := len(r.Smooth)
 	l.product.Copy(l.Saltation)
-	for _, j := range compiled.jumps {
+	for _, j := range r.impulses[impulse].jumps {
 		if l.row[j.variable] < 0 {
 			continue
 		}
 		for column := range n {
-			sum := r.cells[j.slopes[n]] * l.delay[column]
+			sum := r.cells[j.slopes[n]] * (l.delay[column] + l.lags[impulse][column])
 			for k := range n {
 				sum += r.cells[j.slopes[k]] * l.product.At(k, column)
 			}

@@ -112,8 +112,8 @@ type impulse struct {
 
 type jump struct {
 	variable int
-	// The new value, plain and divided by the present scale.
-	plain, scaled kernel.Cell
+	// The new value, plain and divided by the present scale and by 2^shift.
+	plain, scaled, shift kernel.Cell
 	// slopes has its derivative by each smooth variable and then by time, in a system with tangents.
 	slopes []kernel.Cell
 }

@@ -53,6 +53,10 @@ func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A continuum is met near the guess. Far from it, the map has only come to look like the identity.
+	if s.gap(&guess[0], s.point(0)) > maxStride && s.neutral() {
+		return nil, ErrNoConvergence
+	}
 	if s.degenerate() {
 		return nil, ErrDegenerate
 	}
@@ -98,7 +102,7 @@ func (s *shot) descend(step []float64, stride float64, near bool, tries int) *sh
 	length := min(1, maxStride/stride)
 	for range tries {
 		next, err := shoot(s.m, s.moved(step, -length))
-		if err == nil && floats.Norm(next.miss, 2) < (1-length/4)*floats.Norm(s.miss, 2) {
+		if err == nil && s.improvedBy(next, stride, 1-length/4) {
 			return next
 		}
 		if near {
@@ -109,13 +113,46 @@ func (s *shot) descend(step []float64, stride float64, near bool, tries int) *sh
 	return nil
 }
 
+// improvedBy reports whether next has cut the miss, or the step that this shot's Jacobian would
+// take, to the given share. Near a bifurcation only the second is telling (Deuflhard 2004).
+func (s *shot) improvedBy(next *shot, stride, share float64) bool {
+	if floats.Norm(next.miss, 2) < share*floats.Norm(s.miss, 2) {
+		return true
+	}
+	if len(next.miss) != len(s.miss) {
+		return false
+	}
+	step := linear.Solve(s.jacobian(0), next.miss)
+	return step != nil && floats.Norm(step, math.Inf(1)) < share*stride
+}
+
+// travel is the most that one of the variables changes in a return, in its units, by jump or flow.
+func (s *shot) travel(variables []int) (travel float64) {
+	for _, ret := range s.returns {
+		for _, v := range variables {
+			if size := max(math.Abs(ret.From.Value(v)), s.m.Scales[v]); size > 0 {
+				travel = max(travel, s.m.Travel(ret, v)/size)
+			}
+		}
+	}
+	return travel
+}
+
 // neutral reports whether the orbit is one of a continuum, as in a conservative system. A density
-// that has run off toward zero looks the same, and is told apart by its size.
+// that has run off toward zero looks the same, and is told apart by its size. So does a point that
+// has run off to where a return hardly changes it, whose miss is not small beside that change.
 func (s *shot) neutral() bool {
+	var variables []int
 	for _, u := range s.unknowns {
+		if u.variable >= 0 {
+			variables = append(variables, u.variable)
+		}
 		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Sizes[u.variable] {
 			return false
 		}
+	}
+	if variables != nil && s.size() > 1e3*s.m.Rtol*s.travel(variables)+1e-14 {
+		return false
 	}
 	for _, mu := range s.multipliers() {
 		if math.Hypot(real(mu)-1, imag(mu)) < 1e3*s.m.Rtol {
@@ -128,7 +165,8 @@ func (s *shot) neutral() bool {
 // degenerate reports whether the points are an equilibrium, or a bounce of no height.
 func (s *shot) degenerate() bool {
 	return slices.ContainsFunc(s.returns, func(ret *poincare.Return) bool {
-		return ret.Flight <= 0 || ret.Speeds != nil && ret.Speeds[0] > 0 && ret.Speeds[0] < 1e-6
+		slow := ret.Speeds != nil && ret.Speeds[0] > 0 && ret.Speeds[0] < 1e-6
+		return ret.Flight <= 0 || slow && s.travel(s.m.Run.Smooth) < 1e-3
 	})
 }
 

@@ -141,6 +141,9 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 	}
 }
 
+// Peak returns the largest size that variable i has had.
+func (f *Follower) Peak(i int) float64 { return max(f.peaks[i], f.Run.Scale(i)) }
+
 // Negative reports whether variable i has been below zero at any pause.
 func (f *Follower) Negative(i int) bool { return f.negative>>i&1 == 1 }
 

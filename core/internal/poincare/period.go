@@ -106,7 +106,7 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 	for k := range samples {
 		t := period * (float64(k) + 0.3183) / samples
 		first := slices.Clone(a.forcing.At(t, state, params))
-		for _, turns := range []float64{1, 1009} {
+		for _, turns := range []float64{1, 1009, 100_003} {
 			for i, later := range a.forcing.At(t+turns*period, state, params) {
 				sizes[i], changes[i] = max(sizes[i], math.Abs(later)), max(changes[i], math.Abs(later-first[i]))
 			}

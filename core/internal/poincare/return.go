@@ -138,3 +138,9 @@ func (ret *Return) Departure() (state []float64) {
 	}
 	return state
 }
+
+// Travel estimates how far a smooth variable moves in a return, from its jump and its rate.
+func (m *Map) Travel(ret *Return, variable int) float64 {
+	rate := ret.start.rates[slices.Index(m.Run.Smooth, variable)]
+	return math.Abs(ret.Departure()[variable]-ret.From.Value(variable)) + math.Abs(rate)*ret.Flight
+}

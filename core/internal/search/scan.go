@@ -17,7 +17,7 @@ type Scan struct {
 	line    *Line
 	knee    float64
 	samples []Sample
-	// steps counts the solver's, and partial is set if they ran out.
+	// steps counts the solver's, and partial is set if some of the map is unresolved.
 	steps   int
 	partial bool
 }
@@ -33,6 +33,8 @@ const (
 	hair = 1e-6
 	// maxSteps bounds the solver's steps for one scan. Far out, a model is often stiff.
 	maxSteps = 3_000_000
+	// A map with more than maxTears is likely to have infinitely many, with orbits between them.
+	maxTears = 16
 	// maxTrials bounds the evaluations of the model in one count.
 	maxTrials = 1_000_000
 )
@@ -76,6 +78,13 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 		above, _ := lookUp(first, middle.Y+flaw)
 		return flaw > 1e-9 && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
 	})
+	tears := 0
+	for _, sample := range s.samples {
+		if sample.Torn && sample.defined() {
+			tears++
+		}
+	}
+	s.partial = s.partial || tears > maxTears
 	return s
 }
 
