@@ -6,7 +6,6 @@ package main
 
 import (
 	"math"
-	"runtime/debug"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -31,8 +30,6 @@ type plot struct {
 }
 
 func main() {
-	// The heap is small, so the default would collect in most frames.
-	debug.SetGCPercent(200)
 	page := js.Global().Get("saltusView")
 	g := &game{page: page, painter: newPainter(page), plots: map[string]*plot{}}
 	ebiten.SetTPS(ebiten.SyncWithFPS)

@@ -26,7 +26,7 @@ export interface Plan {
  * For one axis and for two: the gaps along a side of the first picture, and the milliseconds that
  * it gathers detail for, and waits at most.
  */
-const line = { parts: 8, least: 35, most: 700 };
+const line = { parts: 8, least: 20, most: 700 };
 const plane = { parts: 4, least: 120, most: 700 };
 /** The milliseconds that a patch should take. Larger ones keep the solver's lanes fuller. */
 const patchTime = { first: 12, later: 70 };
