@@ -66,13 +66,17 @@ func (s *Sheet) PanelWithLegend(x, y Axis, l *Legend) Panel {
 		}
 		return panel
 	}
-	places, next := make([]scene.Point, len(l.Entries)), scene.Point{X: leastLeft}
+	margin := float64(leastLeft)
+	if s.Width < 400 {
+		margin = 2
+	}
+	places, next := make([]scene.Point, len(l.Entries)), scene.Point{X: margin}
 	if l.Ramp != nil {
 		next.Y = barRoom
 	}
 	for i, entry := range l.Entries {
-		if next.X > leastLeft && next.X+entry.width() > s.Width+10 {
-			next = scene.Point{X: leastLeft, Y: next.Y + leading}
+		if next.X > margin && next.X+entry.width() > s.Width+10 {
+			next = scene.Point{X: margin, Y: next.Y + leading}
 		}
 		places[i], next = next, next.Shift(math.Round(entry.width()), 0)
 	}

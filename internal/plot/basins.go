@@ -220,6 +220,8 @@ func (j *job) drawOutsets(panel chart.Panel, runs []*study.Run) {
 // drawAttractors marks the returns of each attractor: a few as beads in its colour, many as dust.
 func (j *job) drawAttractors(panel chart.Panel, basins []*basin) {
 	const mostBeads = 16
+	// The starts stop just short of a density of zero, and many cycles pass closer to it.
+	near := panel.Grow(7)
 	across, up := slices.Index(j.model.Variables, panel.X.Name), slices.Index(j.model.Variables, panel.Y.Name)
 	for _, b := range slices.Backward(basins) {
 		if b.Attractor == nil || classOf(b.Behaviour) == unsettled {
@@ -233,9 +235,9 @@ func (j *job) drawAttractors(panel chart.Panel, basins []*basin) {
 			j.Marks(panel.Box, scene.Dots, j.Theme.Ink, 1.1, points...)
 			continue
 		}
-		j.Marks(panel.Box, scene.Dots, j.Theme.Paper, 6.4, points...)
-		j.Marks(panel.Box, scene.Dots, j.Theme.Ink, 5.2, points...)
-		j.Marks(panel.Box, scene.Dots, b.tile.Color, 2.4, points...)
+		j.Marks(near, scene.Dots, j.Theme.Paper, 6.4, points...)
+		j.Marks(near, scene.Dots, j.Theme.Ink, 5.2, points...)
+		j.Marks(near, scene.Dots, b.tile.Color, 2.4, points...)
 		for _, at := range points {
 			j.landmarks = append(j.landmarks, landmark{at, b.words})
 		}
