@@ -100,7 +100,7 @@ func (a *Attractor) Same(b *Attractor) bool {
 	}
 	tolerance := samePoint
 	if a.Order == 0 && len(a.Points) > 1 {
-		tolerance = max(0.02, 5*typicalGap(a.Points, a.Points, true))
+		tolerance = max(0.02, 5*typicalGap(a.Points, a.Points, true), 5*typicalGap(b.Points, b.Points, true))
 	}
-	return typicalGap(b.Points, a.Points, false) <= tolerance
+	return min(typicalGap(b.Points, a.Points, false), typicalGap(a.Points, b.Points, false)) <= tolerance
 }

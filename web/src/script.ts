@@ -1,5 +1,6 @@
 import { type Program, SolverWorker } from "./solver/client";
 import type { Request } from "./solver/protocol";
+import { spreadSweep } from "./solver/spread";
 
 /** The page's interface for scripts; see docs/links.md. */
 export interface Saltus {
@@ -7,8 +8,20 @@ export interface Saltus {
   solve(request: Request): Promise<unknown>;
 }
 
-/** Scripts get a worker of their own, so that they neither hold up the page nor are cancelled by it. */
+const mostWorkers = 8;
+
+/** Scripts get workers of their own, so that they neither hold up the page nor are cancelled by it. */
 export function scriptInterface(program: Promise<Program>, ready: Promise<void>): Saltus {
-  const worker = program.then((loaded) => new SolverWorker(loaded));
-  return { ready, solve: async (request) => (await worker).solve(request ?? {}) };
+  // A worker starts with its first question, so those that are never needed cost nothing.
+  const pool = program.then((loaded) => ({
+    first: new SolverWorker(loaded),
+    others: Array.from({ length: mostWorkers - 1 }, () => new SolverWorker(loaded)),
+  }));
+  const solve = async (request: Request): Promise<unknown> => {
+    const { first, others } = await pool;
+    const wanted = Number(request.workers) || navigator.hardwareConcurrency;
+    if (request.study !== "sweep" || !(wanted > 1)) return first.solve(request);
+    return spreadSweep(request, [first, ...others.slice(0, wanted - 1)]);
+  };
+  return { ready, solve: (request) => solve(request ?? {}) };
 }

@@ -31,6 +31,7 @@ type Field struct {
 	still []bool
 	// function gives their rates, then the Jacobian row by row.
 	function *kernel.Function
+	jacobian *mat.Dense
 }
 
 // NewField returns the flow of those among the given variables that have a rate.
@@ -56,10 +57,14 @@ func NewField(m *model.Model, variables []int) *Field {
 	return f
 }
 
+// at returns the rates and the Jacobian, which the next call overwrites.
 func (f *Field) at(state, params []float64) (rates []float64, jacobian *mat.Dense) {
 	n := len(f.unknowns)
-	values := slices.Clone(f.function.At(0, state, params))
-	return values[:n], mat.NewDense(n, n, values[n:])
+	values := f.function.At(0, state, params)
+	if f.jacobian == nil {
+		f.jacobian = mat.NewDense(n, n, values[n:])
+	}
+	return values[:n], f.jacobian
 }
 
 // Near finds an equilibrium by Newton's method from a guess, whose sizes also set the scales.
@@ -68,6 +73,11 @@ func (f *Field) Near(guess, params []float64) (Point, bool) {
 	if len(f.unknowns) == 0 || !f.converge(state, guess, params) {
 		return Point{}, false
 	}
+	return f.finish(state, guess, params)
+}
+
+// finish describes the equilibrium that a guess has converged to.
+func (f *Field) finish(state, guess, params []float64) (Point, bool) {
 	// What is zero but for rounding is made zero, and the rest found again on that face. This also
 	// restores the digits that a double root loses.
 	snapped := slices.Clone(state)

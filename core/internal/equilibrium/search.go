@@ -15,7 +15,7 @@ const MaxPoints = 64
 func (f *Field) All(base, sizes, params []float64, positive uint64) []Point {
 	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The starts must be the same every time.
 	var points []Point
-	starts := min(150*len(f.unknowns), 600)
+	starts := min(20*len(f.unknowns)*(len(f.unknowns)+2), 600)
 	for k := 0; k < starts && len(points) < MaxPoints; k++ {
 		guess := slices.Clone(base)
 		for _, i := range f.unknowns {
@@ -32,17 +32,24 @@ func (f *Field) All(base, sizes, params []float64, positive uint64) []Point {
 				guess[i] = -guess[i]
 			}
 		}
-		p, ok := f.Near(guess, params)
-		same := func(q Point) bool {
-			return !slices.ContainsFunc(f.unknowns, func(i int) bool {
-				return math.Abs(p.State[i]-q.State[i]) > 1e-6*max(math.Abs(p.State[i]), 1e-3*sizes[i])
-			})
+		// Most starts lead to a point that is known or of no use, which need not be described.
+		unwanted := func(state []float64) bool {
+			return slices.ContainsFunc(f.unknowns, func(i int) bool {
+				return positive>>i&1 == 1 && state[i] < -1e-7*math.Abs(guess[i]) || math.Abs(state[i]) > 1e9*sizes[i]
+			}) || slices.ContainsFunc(points, func(known Point) bool { return f.same(state, known.State, sizes) })
 		}
-		infeasible := func(i int) bool { return positive>>i&1 == 1 && p.State[i] < 0 || math.Abs(p.State[i]) > 1e9*sizes[i] }
-		if ok && !slices.ContainsFunc(f.unknowns, infeasible) && !slices.ContainsFunc(points, same) {
-			points = append(points, p)
+		if state := slices.Clone(guess); f.converge(state, guess, params) && !unwanted(state) {
+			if p, ok := f.finish(state, guess, params); ok && !unwanted(p.State) {
+				points = append(points, p)
+			}
 		}
 	}
 	slices.SortFunc(points, func(a, b Point) int { return slices.Compare(a.State, b.State) })
 	return points
+}
+
+func (f *Field) same(a, b, sizes []float64) bool {
+	return !slices.ContainsFunc(f.unknowns, func(i int) bool {
+		return math.Abs(a[i]-b[i]) > 1e-6*max(math.Abs(a[i]), 1e-3*sizes[i])
+	})
 }
