@@ -6,6 +6,7 @@ package main
 
 import (
 	"math"
+	"runtime/debug"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -30,6 +31,8 @@ type plot struct {
 }
 
 func main() {
+	// WebAssembly memory never shrinks, so the heap's peak is what the page keeps for good.
+	debug.SetGCPercent(25)
 	page := js.Global().Get("saltusView")
 	g := &game{page: page, painter: newPainter(page), plots: map[string]*plot{}}
 	ebiten.SetTPS(ebiten.SyncWithFPS)

@@ -116,6 +116,7 @@ export class Board {
     const { state, model } = this.context.store;
     const names = shownViews(state, model);
     this.change++;
+    this.scheduler.hold(true);
     if (model !== this.model) this.summary = undefined;
     for (const [name, figure] of this.figures) {
       if (model === this.model && names.includes(name)) continue;
@@ -154,6 +155,7 @@ export class Board {
         [...this.figures.values()].filter(({ view }) => Boolean(view.survey || view.needs) === analytic);
       // The trajectories come first, and the rest gives way to the next move of a slider.
       await applyTogether([this.summarize(), ...figures(false).map((figure) => this.draw(figure))]);
+      this.scheduler.hold(false);
       if (this.stale && performance.now() - this.analysesDrawn < neglect) continue;
       await applyTogether(figures(true).map((figure) => this.draw(figure)));
       this.analysesDrawn = performance.now();

@@ -33,6 +33,7 @@ export class Scheduler {
   private readonly entries = new Map<string, Entry>();
   private readonly running = new Map<SolverWorker, Task | undefined>();
   private lent = false;
+  private held = false;
 
   constructor(
     program: Program,
@@ -60,6 +61,12 @@ export class Scheduler {
     this.rouse();
   }
 
+  /** While held, no new step begins, which leaves the cores to the plots that follow a slider. */
+  hold(held: boolean): void {
+    this.held = held;
+    this.rouse();
+  }
+
   private rouse(): void {
     for (const worker of [...this.workers, this.drawer]) {
       if (!this.running.has(worker) && this.next(worker)) void this.work(worker);
@@ -68,7 +75,7 @@ export class Scheduler {
 
   private next(worker: SolverWorker): [string, Entry] | undefined {
     const borrowed = worker === this.drawer;
-    if (borrowed && !this.lent) return undefined;
+    if (this.held || (borrowed && !this.lent)) return undefined;
     const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker, borrowed));
     const quick =
       ready.find(([, { task }]) => task.urgent) ?? ready.find(([, { task, spent }]) => !task.long && spent < brief);
