@@ -21,9 +21,8 @@ export class Surface {
     private readonly changed: () => void,
   ) {}
 
-  /** A plot beyond the end of the canvas stays SVG. */
-  wantsSvg(element: HTMLElement): boolean {
-    const reach = element.getBoundingClientRect().bottom - this.area.getBoundingClientRect().top;
+  /** A plot that reaches beyond the end of the canvas stays SVG. */
+  wantsSvg(reach: number): boolean {
     return !this.wake || this.failed || reach * devicePixelRatio > tallest;
   }
 

@@ -25,6 +25,12 @@ async function applyTogether(answers: Promise<Outcome>[]): Promise<void> {
   for (const apply of await Promise.all(answers)) apply?.();
 }
 
+/** A plot's size, and how far down the area it reaches. */
+interface Place {
+  size: { width: number; height: number };
+  reach: number;
+}
+
 /** The plots. It redraws those that a change has made stale, one pass at a time. */
 export class Board {
   readonly surface: Surface;
@@ -40,6 +46,8 @@ export class Board {
   private readonly analyses: Analyses;
   private analysesDrawn = 0;
   private readonly resizes = new ResizeObserver(() => this.moved());
+  /** Kept until something moves, since measuring after a change would force a layout before the drawing starts. */
+  private readonly places = new Map<Figure, Place>();
   private model?: Model;
   private summarized = "";
   private stale = false;
@@ -98,14 +106,24 @@ export class Board {
     const { state, model } = this.context.store;
     for (const [name, supply] of this.supplies) {
       const figure = this.figures.get(name);
-      const size = { width: figure?.plot.clientWidth ?? 0, height: figure?.plot.clientHeight ?? 0 };
-      const plan = figure?.view.survey?.(state, model, size);
+      const plan = figure?.view.survey?.(state, model, this.placeOf(figure).size);
       if (plan) supply.want(plan);
       else supply.rest();
     }
   }
 
+  private placeOf(figure: Figure): Place {
+    const { plot } = figure;
+    const place = this.places.get(figure) ?? {
+      size: { width: plot.clientWidth, height: plot.clientHeight },
+      reach: plot.getBoundingClientRect().bottom - this.area.getBoundingClientRect().top,
+    };
+    this.places.set(figure, place);
+    return place;
+  }
+
   private moved(): void {
+    this.places.clear();
     if (!this.model) return;
     this.planSurveys();
     this.surface.repaint();
@@ -122,6 +140,7 @@ export class Board {
       if (model === this.model && names.includes(name)) continue;
       this.resizes.unobserve(figure.plot);
       figure.element.remove();
+      this.places.clear();
       this.figures.delete(name);
       this.surface.remove(name);
     }
@@ -132,6 +151,7 @@ export class Board {
       if (!figure) {
         figure = new Figure(name, view, this.context, this.prober);
         this.figures.set(name, figure);
+        this.places.clear();
         this.resizes.observe(figure.plot);
         if (previous) previous.after(figure.element);
         else this.area.prepend(figure.element);
@@ -207,8 +227,9 @@ export class Board {
     if (needs) figure.showAbsence(remarks[0] ?? "");
     if (needs && remarks[0]) return () => this.surface.remove(figure.name);
     const { studies, version } = this.analyses.supply(verbs, this.drawer);
-    const svg = this.surface.wantsSvg(figure.plot);
-    const spec: Spec = { ...figure.spec(), studies, dark: dark.matches, svg };
+    const { size, reach } = this.placeOf(figure);
+    const svg = this.surface.wantsSvg(reach);
+    const spec: Spec = { ...figure.spec(size), studies, dark: dark.matches, svg };
     const key = JSON.stringify([spec, version, remarks, supply?.version]);
     const drawable = needs ? needs in studies : !supply || supply.drawable;
     if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;

@@ -95,13 +95,12 @@ export class Figure {
     );
   }
 
-  spec(): Omit<Spec, "dark"> {
+  spec(size: { width: number; height: number }): Omit<Spec, "dark"> {
     const { state, model } = this.store;
     return {
       ...this.view.spec(state, model),
       view: this.name,
-      width: this.plot.clientWidth,
-      height: this.plot.clientHeight,
+      ...size,
       ratio: devicePixelRatio,
       log: state.log?.includes(this.name),
       zoom: this.zoom(),
