@@ -1,0 +1,75 @@
+package hybrid
+
+import (
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/ode"
+)
+
+// addStep builds the routines that integrate the given rates and watch the guards.
+func (c *compiler) addStep(rates []node) {
+	p := c.program
+	motion := map[node]node{c.graph.Leaf(expr.Time, 0): c.graph.Const(1)}
+	for i, v := range c.variables {
+		// Written through the mantissa's rate, so that the two share their work.
+		rate := c.overScale[i](c.rates[i])
+		if v.scalable {
+			rate = rate.Mul(p.Read(v.scale))
+		}
+		motion[c.leaves[i]] = rate
+	}
+	along := c.graph.Along(motion)
+	for i, value := range c.guardValues {
+		g := &c.guards[i]
+		if c.pin(g, value); g.pinned < 0 {
+			g.component, rates = len(rates), append(rates, c.place(along(value)))
+		}
+	}
+	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: rates})
+
+	guards := c.addGuardBlocks()
+	c.measure = p.Routine(c.stepper.Evaluate(), c.stepper.Restart(), guards.atPoint, guards.restart)
+	c.fit = p.Routine(c.stepper.Fit()...)
+	c.probe = p.Routine(c.stepper.Interpolate(), guards.atPoint)
+
+	tolerances := c.stateTolerances()
+	if c.tangents != nil {
+		tolerances = append(tolerances, c.tangentTolerances()...)
+	}
+	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
+	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
+	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
+	c.addExpress(guards)
+}
+
+// extent is the larger size of component i at the two ends of the step.
+func (c *compiler) extent(i int) node {
+	return c.program.Read(c.stepper.Y[i]).Abs().Max(c.program.Read(c.stepper.Y1[i]).Abs())
+}
+
+func (c *compiler) stateTolerances() []node {
+	var tolerances []node
+	for i, v := range c.variables {
+		tolerances = append(tolerances, c.extent(i).Mul(c.program.Read(c.rtol)).Add(c.program.Read(v.floor)))
+	}
+	return tolerances
+}
+
+func (c *compiler) attentionBlock() *kernel.Block {
+	p, d := c.program, c.stepper
+	// Truth values are added here, which is the cheapest "or".
+	notable := p.Read(c.watch).Add(p.Read(d.T1).Equal(p.Read(d.Stop)))
+	for _, g := range c.guards {
+		notable = notable.Add(p.Read(g.doubt))
+	}
+	for i, v := range c.variables {
+		size := p.Read(d.Y1[i]).Abs()
+		notable = notable.Add(size.Less(p.Read(v.low))).Add(p.Read(v.high).Less(size))
+	}
+	countdown := p.Read(c.countdown).Plus(-1)
+	stalled := p.Read(d.Next).Less(p.Read(c.minStep).Max(p.Read(d.T1).Abs().Times(timeNoise)))
+	return p.Block(func(a *kernel.Assignments) {
+		a.Set(c.countdown, countdown)
+		a.Set(c.attention, notable.Mul(p.Read(d.Accepted)).Add(stalled).Add(countdown.Below(1)).Mul(p.Read(c.live)))
+	})
+}
