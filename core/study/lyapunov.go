@@ -10,8 +10,8 @@ import (
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/chaos"
-	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/orbit"
 	"saltus/core/internal/sweep"
 )
 
@@ -38,7 +38,7 @@ func solveLyapunov(ctx context.Context, s *setting) (*Lyapunov, error) {
 		}
 		if r.Outcome.Status != hybrid.OK {
 			result.Status, result.Message = string(r.Outcome.Status), r.Outcome.Message
-			result.Flow = s.restExponents(r)
+			result.Flow = restExponents(r)
 			return nil
 		}
 		exponents, autonomous, err := s.exponents(ctx, r, keep)
@@ -71,8 +71,7 @@ func (s *setting) exponents(ctx context.Context, r *sweep.Result, returns int) (
 	autonomous = m.Dimension() < len(m.Run.Smooth)
 	if o := r.Cycle(); o != nil && resolved(o.Multipliers) {
 		for _, mu := range o.Multipliers {
-			log := math.Log(cmplx.Abs(mu))
-			spectrum.Values = append(spectrum.Values, chaos.Exponent{PerReturn: log / float64(o.Order()), PerTime: log / o.Period})
+			spectrum.Values = append(spectrum.Values, exponentOf(o, mu))
 		}
 		spectrum.Returns, spectrum.Time = o.Order(), o.Period
 		return spectrum, autonomous, nil
@@ -90,11 +89,11 @@ func resolved(multipliers []complex128) bool {
 }
 
 // restExponents returns the real parts of the eigenvalues at the equilibrium, if there is one.
-func (s *setting) restExponents(r *sweep.Result) (exponents []float64) {
+func restExponents(r *sweep.Result) (exponents []float64) {
 	if r.Regime != attractor.Equilibrium || len(r.Trail.Run.Forcing) > 0 {
 		return nil
 	}
-	if point, ok := equilibrium.NewField(s.model, r.Trail.Run.Essential).Near(r.Rest, r.Trail.Params); ok {
+	if point, ok := r.Judge.Field(r.Trail).Near(r.Rest, r.Trail.Params); ok {
 		for _, value := range point.Eigenvalues {
 			exponents = append(exponents, real(value))
 		}
@@ -104,20 +103,28 @@ func (s *setting) restExponents(r *sweep.Result) (exponents []float64) {
 
 // largestExponent returns nil where there is none.
 func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns int) *Exponent {
-	if rest := s.restExponents(r); rest != nil {
+	if rest := restExponents(r); rest != nil {
 		return &Exponent{PerTime: Number(rest[0]), PerReturn: Number(math.NaN())}
 	}
 	if r.Outcome.Status != hybrid.OK {
 		return nil
 	}
 	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && resolved(o.Multipliers[:1]) {
-		log := math.Log(cmplx.Abs(o.Multipliers[0]))
-		return &Exponent{PerTime: Number(log / o.Period), PerReturn: Number(log / float64(o.Order()))}
+		return reported(exponentOf(o, o.Multipliers[0]))
 	}
 	spectrum, _, err := s.exponents(ctx, r, returns)
 	if err != nil || len(spectrum.Values) == 0 {
 		return nil
 	}
-	e := spectrum.Values[0]
+	return reported(spectrum.Values[0])
+}
+
+// exponentOf returns the exponent that belongs to one of a cycle's multipliers.
+func exponentOf(o *orbit.Orbit, mu complex128) chaos.Exponent {
+	log := math.Log(cmplx.Abs(mu))
+	return chaos.Exponent{PerReturn: log / float64(o.Order()), PerTime: log / o.Period}
+}
+
+func reported(e chaos.Exponent) *Exponent {
 	return &Exponent{Number(e.PerTime), Number(e.PerReturn), Number(e.PerTimeError), Number(e.PerReturnError)}
 }

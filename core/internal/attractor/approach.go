@@ -172,7 +172,7 @@ func (j *Judge) spiralsIn(t *Trail) (Fate, bool) {
 	if len(run.Forcing) > 0 || len(run.Impulses) > 1 || len(run.Impulses[0].Jumps) > 0 {
 		return Fate{}, false
 	}
-	found, ok := j.fieldOf(t).Near(t.Ago(0).State(), t.Params)
+	found, ok := j.Field(t).Near(t.Ago(0).State(), t.Params)
 	if !ok || !found.Stable() {
 		return Fate{}, false
 	}

@@ -117,7 +117,7 @@ func (j *Judge) ended(t *Trail) Fate {
 
 // polishRest replaces the state that the motion has crept to by the equilibrium next to it.
 func (j *Judge) polishRest(t *Trail, fate *Fate) {
-	exact, ok := j.fieldOf(t).Near(fate.Rest, t.Params)
+	exact, ok := j.Field(t).Near(fate.Rest, t.Params)
 	far := func(i int) bool { return math.Abs(exact.State[i]-fate.Rest[i]) > 0.01*t.Peak(i) }
 	if !ok || len(t.Run.Forcing) > 0 || slices.ContainsFunc(t.Run.Essential, far) {
 		return
@@ -130,7 +130,8 @@ func (j *Judge) polishRest(t *Trail, fate *Fate) {
 	fate.Rest = exact.State
 }
 
-func (j *Judge) fieldOf(t *Trail) *equilibrium.Field {
+// Field returns the flow of a trail's essential variables.
+func (j *Judge) Field(t *Trail) *equilibrium.Field {
 	if j.field == nil {
 		j.field = equilibrium.NewField(j.dynamics.Model, t.Run.Essential)
 	}

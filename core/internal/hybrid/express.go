@@ -178,6 +178,5 @@ func (c *compiler) expressCommit(g *guard) *kernel.Block {
 func (c *compiler) stepAfterCut() node {
 	p, d := c.program, c.stepper
 	share := p.Read(d.Fraction).Times(cutReach).Max(c.graph.Const(leastCutShare)).Min(c.graph.Const(1))
-	shortest := p.Read(c.minStep).Max(p.Read(d.T1).Abs().Times(timeNoise))
-	return p.Read(d.Next).Min(p.Read(d.H).Mul(share)).Max(shortest.Times(100))
+	return p.Read(d.Next).Min(p.Read(d.H).Mul(share)).Max(c.shortestStep().Times(100))
 }

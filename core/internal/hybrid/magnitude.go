@@ -14,6 +14,9 @@ const (
 	floorShare = 1e-4
 )
 
+// StandIn replaces a zero where equations are probed, since that would hide the terms it multiplies.
+const StandIn = 0.7315
+
 // magnitude is what a run knows about a variable's size.
 type magnitude struct {
 	// density is set if the variable's rate vanishes when it does.
@@ -40,9 +43,8 @@ func (r *Run) place(from *Point) {
 	c := r.cells
 	for i, v := range r.variables {
 		r.setExponent(i, 0)
-		// A zero would hide the terms that it multiplies.
 		if c[v.mantissa] = from.Value(i); math.Abs(c[v.mantissa]) < 1e-100 {
-			c[v.mantissa] = 0.7315
+			c[v.mantissa] = StandIn
 		}
 	}
 	r.call(r.survey)

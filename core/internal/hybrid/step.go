@@ -67,9 +67,14 @@ func (c *compiler) attentionBlock() *kernel.Block {
 		notable = notable.Add(size.Less(p.Read(v.low))).Add(p.Read(v.high).Less(size))
 	}
 	countdown := p.Read(c.countdown).Plus(-1)
-	stalled := p.Read(d.Next).Less(p.Read(c.minStep).Max(p.Read(d.T1).Abs().Times(timeNoise)))
+	stalled := p.Read(d.Next).Less(c.shortestStep())
 	return p.Block(func(a *kernel.Assignments) {
 		a.Set(c.countdown, countdown)
 		a.Set(c.attention, notable.Mul(p.Read(d.Accepted)).Add(stalled).Add(countdown.Below(1)).Mul(p.Read(c.live)))
 	})
+}
+
+// shortestStep is Run.shortestStep.
+func (c *compiler) shortestStep() node {
+	return c.program.Read(c.minStep).Max(c.program.Read(c.stepper.T1).Abs().Times(timeNoise))
 }

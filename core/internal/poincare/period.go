@@ -94,11 +94,10 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 	if period == 0 {
 		return false
 	}
-	// A zero could hide the terms that it multiplies.
 	state = slices.Clone(state)
 	for i, v := range state {
 		if v == 0 {
-			state[i] = 0.7315
+			state[i] = hybrid.StandIn
 		}
 	}
 	const samples = 24
