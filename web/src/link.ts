@@ -1,4 +1,4 @@
-import type { Range, State, Values } from "./state";
+import type { Compared, Range, State, Values } from "./state";
 import { parseNumber } from "./text";
 
 /** How one kind of value is written. Reading throws what was wanted instead. */
@@ -82,6 +82,21 @@ function field<Name extends keyof State>(name: Name, format: Format<NonNullable<
 const words = listOf(word);
 const values: Format<Values> = recordOf(number);
 
+const compared: Format<Compared> = {
+  read(text) {
+    const [first = "", ...rest] = text.split(",");
+    return first && !first.includes(":")
+      ? { model: first, set: values.read(rest.join(",")) }
+      : { set: values.read(text) };
+  },
+  write: ({ model, set }) => [model && word.write(model), values.write(set)].filter(Boolean).join(","),
+};
+
+const place: Format<string> = {
+  read: (text) => (/^[\w-]+:\w+$/.test(text) ? text : wanted("a paper and a number, such as baek2012:3")),
+  write: (text) => text,
+};
+
 /** The keys, in the order written. They are promises: add to them, rename none. */
 const keys: Record<string, Key> = {
   model: field("model", word),
@@ -91,6 +106,12 @@ const keys: Record<string, Key> = {
       state.starts = [...(state.starts ?? []), values.read(text)];
     },
     write: (state) => state.starts?.map(values.write) ?? [],
+  },
+  vs: {
+    read(state, text) {
+      state.compared = [...(state.compared ?? []), compared.read(text)];
+    },
+    write: (state) => state.compared?.map(compared.write) ?? [],
   },
   view: field("views", words),
   start: field("start", number),
@@ -126,6 +147,8 @@ const keys: Record<string, Key> = {
   curves: field("curves", words),
   log: field("log", words),
   zoom: field("zoom", recordOf(range)),
+  tour: field("tour", place),
+  figure: field("figure", place),
   embed: field("embed", flag),
   controls: field("controls", words, true),
   hide: field("hide", words),

@@ -3,6 +3,12 @@ import type { Description, Request } from "./solver/protocol";
 export type Values = Record<string, number>;
 export type Range = [number, number];
 
+/** A setting that differs from the page's by some values, or by its model too. */
+export interface Compared {
+  model?: string;
+  set: Values;
+}
+
 /** All that the page shows. Whatever is undefined takes the model's default. */
 export interface State {
   model?: string;
@@ -52,6 +58,12 @@ export interface State {
   log?: string[];
   /** Ranges by view and axis, such as "phase.x". */
   zoom?: Record<string, Range>;
+  /** Other settings, drawn in the same plots. */
+  compared?: Compared[];
+  /** The step of a guided tour, such as "baek2012:3". Steps count from 1. */
+  tour?: string;
+  /** The paper's figure that the link began as, such as "baek2012:3a". */
+  figure?: string;
   embed?: boolean;
   controls?: string[];
   hide?: string[];
