@@ -1,5 +1,5 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
-import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { copyFile, cp, glob, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
@@ -28,6 +28,10 @@ async function packMathFont() {
   await writeFile("dist/math.woff2", await subsetFont(font, characters, { targetFormat: "woff2" }));
 }
 
+async function copyTours() {
+  for await (const tour of glob("*/tour.json", { cwd: "models" })) await cp(`models/${tour}`, `dist/papers/${tour}`);
+}
+
 const common = {
   bundle: true,
   minify: true,
@@ -50,6 +54,7 @@ await Promise.all([
   packModule("solver"),
   packModule("view"),
   packMathFont(),
+  copyTours(),
   copyFile("index.html", "dist/index.html"),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);
