@@ -1,5 +1,5 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
-import { copyFile, cp, glob, readFile, writeFile } from "node:fs/promises";
+import { copyFile, cp, readdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
@@ -29,7 +29,8 @@ async function packMathFont() {
 }
 
 async function copyTours() {
-  for await (const tour of glob("*/tour.json", { cwd: "models" })) await cp(`models/${tour}`, `dist/papers/${tour}`);
+  const tours = (await readdir("models", { recursive: true })).filter((path) => path.endsWith("tour.json"));
+  for (const tour of tours) await cp(`models/${tour}`, `dist/papers/${tour}`);
 }
 
 const common = {
