@@ -42,7 +42,10 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 		return nil, err
 	}
 	background := len(j.Shapes)
-	var labels []label
+	labels, err := j.drawOtherThresholds(panel, window, g)
+	if err != nil {
+		return nil, err
+	}
 	draw := func(curves [][][2]float64, stroke chart.Stroke, text scene.Text, color scene.Color) {
 		labels = append(labels, label{j.drawCurves(panel, curves, stroke), text, color})
 	}

@@ -47,7 +47,7 @@ func (p *Plotter) describe(ctx context.Context, r study.Request) error {
 	if m.flowing == nil {
 		m.flowing = d.Variables
 	}
-	p.model, p.pictures, p.latest = m, map[string]*Picture{}, nil
+	p.model, p.pictures, p.latest, p.others = m, map[string]*Picture{}, nil, nil
 	return nil
 }
 

@@ -56,6 +56,11 @@ func (j *job) overlaid(runs []*study.Run, name string) (lists [][]float64) {
 	if verdict := held[*study.Verdict](j.plotter, j.Spec, "verdict"); verdict != nil && verdict.Orbit != nil && verdict.Orbit.Path != nil {
 		lists = append(lists, samples(verdict.Orbit.Path, name))
 	}
+	for _, s := range j.others {
+		if cycle := s.cycle(); cycle != nil {
+			lists = append(lists, samples(cycle, name))
+		}
+	}
 	states := j.tangencyPoints()
 	if j.Equilibria {
 		states = append(states, j.nearEquilibria(runs)...)
@@ -66,7 +71,7 @@ func (j *job) overlaid(runs []*study.Run, name string) (lists [][]float64) {
 // fitted returns an axis that holds the runs, more values, and those thresholds on it that are not
 // far off.
 func (j *job) fitted(runs []*study.Run, name string, more ...[]float64) (chart.Axis, error) {
-	lists, err := allSamples(runs, name)
+	lists, err := allSamples(withOthers(runs, j.others), name)
 	if err != nil {
 		return chart.Axis{}, err
 	}
@@ -74,13 +79,17 @@ func (j *job) fitted(runs []*study.Run, name string, more ...[]float64) (chart.A
 	axis := j.model.axis(name, j.Log).Fit(lists...)
 	if name == "t" {
 		until := orElse(j.Request.Until, j.Request.Start+j.model.Defaults.Until)
-		if !slices.ContainsFunc(runs, func(run *study.Run) bool { return run.Status == "ok" }) {
+		if !slices.ContainsFunc(withOthers(runs, j.others), func(run *study.Run) bool { return run.Status == "ok" }) {
 			return axis, nil
 		}
 		return axis.Zoom(j.Request.Start, until), nil
 	}
-	for _, parameter := range j.levels(name) {
-		if level := j.parameter(parameter); axis.Share(level) > -2 && axis.Share(level) < 3 {
+	levels := j.levelValues(name)
+	for _, s := range j.others {
+		levels = append(levels, s.levelValues(name)...)
+	}
+	for _, level := range levels {
+		if axis.Share(level) > -2 && axis.Share(level) < 3 {
 			lists = append(lists, []float64{level})
 		}
 	}
@@ -158,12 +167,17 @@ func (j *job) drawSpace(runs []*study.Run, axes [3]chart.Axis) {
 	box := chart.Box{Right: j.Width, Bottom: j.Height}
 	var labels []label
 	for i, axis := range axes {
-		for _, parameter := range j.levels(axis.Name) {
-			if share := axis.Share(j.parameter(parameter)); share >= 0 && share <= 1 {
-				corners := cube.Slice(i, share)
-				j.Fill(chart.Translucent(j.Theme.Threshold, 0.08), corners...)
-				outline := j.Curve(box, chart.Stroke{Color: j.Theme.Threshold, Width: 1}, append(corners, corners[0])...)
-				labels = append(labels, label{outline, j.model.formula(axis.Name + " = " + parameter), j.Theme.Threshold})
+		var drawn []float64
+		for _, s := range append([]setting{{job: j, Key: chart.Key{Color: j.Theme.Threshold}}}, j.others...) {
+			for _, parameter := range s.levels(axis.Name) {
+				if share := axis.Share(s.parameter(parameter)); share >= 0 && share <= 1 && !slices.Contains(drawn, share) {
+					drawn = append(drawn, share)
+					corners := cube.Slice(i, share)
+					j.Fill(chart.Translucent(s.Color, 0.08), corners...)
+					outline := j.Curve(box, chart.Stroke{Color: s.Color, Width: 1}, append(corners, corners[0])...)
+					j.Badge(s.Key.Badge, s.Color, corners[0])
+					labels = append(labels, label{outline, s.model.formula(axis.Name + " = " + parameter), s.Color})
+				}
 			}
 		}
 	}

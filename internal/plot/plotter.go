@@ -14,8 +14,8 @@ import (
 )
 
 var views = map[string]func(*job) error{
-	"phase":    drawPhase,
-	"series":   drawSeries,
+	"phase":    withComparison(drawPhase),
+	"series":   withComparison(drawSeries),
 	"diagram":  drawDiagram,
 	"chart":    drawChart,
 	"basins":   drawBasins,
@@ -35,6 +35,8 @@ type Spec struct {
 	// Studies names the held results to show. One is false if it is for earlier parameters, and
 	// only stands in until the next is there.
 	Studies map[string]bool `json:"studies"`
+	// Compared are drawn in the phase plane and the time series too, over the same span of time.
+	Compared []Compared `json:"compared"`
 
 	// Width and Height are in CSS pixels, of Ratio device pixels each.
 	Width  float64 `json:"width"`
@@ -87,6 +89,8 @@ type Picture struct {
 	read func(scene.Point) reading
 	// places says where a sample of a path is drawn; it is nil for a view without trajectories.
 	places func(path *study.Path, sample int) []scene.Point
+	// compares says whether the compared settings are in it.
+	compares bool
 }
 
 // Handle is something that can be dragged in the box: a line at a parameter's value, or a start.
@@ -116,6 +120,9 @@ type Plotter struct {
 	plane    plane
 	theme    *chart.Theme
 	pictures map[string]*Picture
+	// beside has a plotter for each compared setting, and others are those last drawn.
+	beside [MostCompared]*Plotter
+	others []setting
 }
 
 // job is one view being drawn.
@@ -126,6 +133,7 @@ type job struct {
 	ctx     context.Context
 	plotter *Plotter
 	model   *described
+	others  []setting
 }
 
 // Draw solves what the view needs and draws it.
@@ -140,7 +148,7 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	p.theme = themeOf(spec)
 	sheet := chart.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)
 	picture := &Picture{Scene: &sheet.Scene, Panels: []chart.Panel{}, Handles: []Handle{}}
-	if err := draw(&job{spec, sheet, picture, ctx, p, p.model}); err != nil {
+	if err := draw(&job{spec, sheet, picture, ctx, p, p.model, nil}); err != nil {
 		return nil, err
 	}
 	p.pictures[spec.View] = picture

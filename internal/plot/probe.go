@@ -63,18 +63,25 @@ func (p *Plotter) Read(view string, at scene.Point) Probe {
 		return probe
 	}
 	found := picture.readAt(at)
-	if found.text != nil {
+	if runs := withOthers(p.latest, p.others); found.text != nil {
 		probe.Text = found.text
-	} else if found.run < len(p.latest) && found.sample < len(p.latest[found.run].Path.T) {
+	} else if found.run < len(runs) && found.sample < len(runs[found.run].Path.T) {
 		const most = 5
-		path := p.latest[found.run].Path
+		path := runs[found.run].Path
 		names := slices.Concat([]string{"t"}, slices.DeleteFunc(slices.Clone(picture.Shown), func(name string) bool { return name == "t" }))
+		other := p.settingOf(found.run)
+		if other != nil {
+			names = slices.DeleteFunc(names, func(name string) bool { return !other.has(name) })
+		}
 		names = names[:min(len(names), most)]
 		var values []float64
 		for _, name := range names {
 			values = append(values, samples(path, name)[found.sample])
 		}
 		probe.Text = p.model.equalities(names, values...)
+		if other != nil {
+			probe.Text = slices.Concat(probe.Text, scene.Plain(" · "), other.Text)
+		}
 		p.mark(&probe, found.run, found.sample, found.sample, 0)
 	}
 	return probe
@@ -88,7 +95,7 @@ func (p *Plotter) Moment(share float64) Probe {
 	}
 	t := (1-share)*p.latest[0].Path.T[0] + share*p.latest[0].T
 	probe.Text = p.model.equalities([]string{"t"}, t)
-	for i, run := range p.latest {
+	for i, run := range withOthers(p.latest, p.others) {
 		times := run.Path.T
 		if next, _ := slices.BinarySearch(times, t); next > 0 && next < len(times) {
 			p.mark(&probe, i, next-1, next, (t-times[next-1])/(times[next]-times[next-1]))
@@ -99,19 +106,34 @@ func (p *Plotter) Moment(share float64) Probe {
 
 // mark adds the point that is a share of the way between two samples of a run.
 func (p *Plotter) mark(probe *Probe, run, from, to int, share float64) {
-	path := p.latest[run].Path
+	path, color, other := withOthers(p.latest, p.others)[run].Path, p.theme.Curve(run), p.settingOf(run)
+	if other != nil {
+		color = other.Color
+	}
 	for view, picture := range p.pictures {
-		if picture.places == nil {
+		if picture.places == nil || other != nil && !picture.compares {
 			continue
 		}
 		ends := picture.places(path, to)
 		for i, start := range picture.places(path, from) {
 			at := start.Towards(ends[i], share)
 			if at.Finite() && (len(picture.Panels) == 0 || picture.Panels[i].Holds(at)) {
-				probe.Marks[view] = append(probe.Marks[view], Mark{at, scene.Hex(p.theme.Curve(run))})
+				probe.Marks[view] = append(probe.Marks[view], Mark{at, scene.Hex(color)})
 			}
 		}
 	}
+}
+
+// settingOf returns the compared setting that a run belongs to, or nil for one of the page's own.
+func (p *Plotter) settingOf(run int) *setting {
+	run -= len(p.latest)
+	for i, s := range p.others {
+		if run >= 0 && run < len(s.runs) {
+			return &p.others[i]
+		}
+		run -= len(s.runs)
+	}
+	return nil
 }
 
 // nearest finds the sample of the runs at the least distance, if that is within reach.

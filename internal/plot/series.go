@@ -34,6 +34,7 @@ func drawSeries(j *job) error {
 	for i, panel := range panels {
 		j.drawLevels(panel)
 		j.addLevelHandles(i)
+		j.drawOtherCourses(panel)
 		for k, run := range slices.Backward(runs) {
 			j.drawCourse(panel, run.Path, j.Theme.Curve(k))
 		}
@@ -44,7 +45,7 @@ func drawSeries(j *job) error {
 		}
 		return places
 	}
-	j.read = func(at scene.Point) reading { return readSeries(runs, panels, at) }
+	j.read = func(at scene.Point) reading { return readSeries(withOthers(runs, j.others), panels, at) }
 	return nil
 }
 
@@ -59,7 +60,7 @@ func (j *job) drawLevels(panel chart.Panel) {
 	}
 }
 
-func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color) {
+func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color) (flows [][]scene.Point) {
 	values := samples(path, panel.Y.Name)
 	first, _ := slices.BinarySearch(path.T, panel.X.Min)
 	end, _ := slices.BinarySearch(path.T, panel.X.Max)
@@ -76,7 +77,7 @@ func (j *job) drawCourse(panel chart.Panel, path *study.Path, color scene.Color)
 		}
 	}
 	width := min(max(0.7+0.05*panel.Width()/jumps, 0.8), 1.6)
-	j.drawStretches(path, line, within, panel.Box, chart.Stroke{Color: color, Width: width})
+	return j.drawStretches(path, line, within, panel.Box, chart.Stroke{Color: color, Width: width})
 }
 
 func readSeries(runs []*study.Run, panels []chart.Panel, at scene.Point) reading {

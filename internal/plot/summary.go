@@ -24,6 +24,8 @@ type Summary struct {
 	Stopped bool       `json:"stopped"`
 	// Seconds is how long playing the run should take.
 	Seconds float64 `json:"seconds"`
+	// Comparison is present if other settings are compared.
+	Comparison *Comparison `json:"comparison,omitempty"`
 }
 
 // Start is where one trajectory begins, with the defaults filled in.
@@ -64,7 +66,11 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		}
 		s.Starts = append(s.Starts, start)
 	}
-	return s, nil
+	all, err := (&job{Spec: spec, ctx: ctx, plotter: p, model: p.model}).compare()
+	if all != nil {
+		s.Comparison = comparisonOf(all)
+	}
+	return s, err
 }
 
 func (m *described) sentence(run *study.Run, start float64) scene.Text {

@@ -12,9 +12,13 @@ import (
 // drawTrajectories draws the runs in a phase plane or space. Away from them the pointer reads
 // what elsewhere says.
 func (j *job) drawTrajectories(runs []*study.Run, box chart.Box, project projection, elsewhere func(scene.Point) scene.Text) {
-	lines := make([][]scene.Point, len(runs))
-	for i, run := range runs {
+	all := withOthers(runs, j.others)
+	lines := make([][]scene.Point, len(all))
+	for i, run := range all {
 		lines[i] = project.line(run.Path)
+	}
+	for _, s := range slices.Backward(j.others) {
+		s.drawOrbits(box, project)
 	}
 	// The first run is the one the page describes, so it goes on top.
 	for i, run := range slices.Backward(runs) {
@@ -23,12 +27,12 @@ func (j *job) drawTrajectories(runs []*study.Run, box chart.Box, project project
 		}
 	}
 	j.drawCycles(box, project)
-	for i, line := range lines {
+	for i, line := range lines[:len(runs)] {
 		j.Marks(box, scene.Rings, j.Theme.Curve(i), 4, line[:min(len(line), 1)]...)
 	}
 	j.places = func(path *study.Path, sample int) []scene.Point { return []scene.Point{project(path)(sample)} }
 	j.read = func(at scene.Point) reading {
-		if found, ok := nearest(runs, 14, func(run, sample int) float64 { return lines[run][sample].Sub(at).Length() }); ok {
+		if found, ok := nearest(all, 14, func(run, sample int) float64 { return lines[run][sample].Sub(at).Length() }); ok {
 			return found
 		}
 		return reading{text: elsewhere(at)}
@@ -65,8 +69,8 @@ func (j *job) emphasis(index int, run *study.Run) int {
 }
 
 // drawTrajectory draws the transient pale and the rest in full colour: one turn if the run ends on
-// a cycle, else its later part.
-func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, color scene.Color, turn int) {
+// a cycle, else its later part. It returns the pieces of flow in full colour.
+func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, color scene.Color, turn int) [][]scene.Point {
 	path := run.Path
 	parts := stretches(path)
 	pale := chart.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
@@ -86,13 +90,14 @@ func (j *job) drawTrajectory(run *study.Run, line []scene.Point, box chart.Box, 
 		full.Width = min(max(2-float64(len(line))/2000, 0.8), 1.5)
 	}
 	transient := j.drawStretches(path, line, stretch{0, settled.first + 1}, box, pale)
-	j.drawBold(path, line, settled, box, full)
+	bold := j.drawBold(path, line, settled, box, full)
 	for _, flow := range transient[:min(len(transient), 2)] {
 		j.Arrow(j.Theme.Tint(color, 0.5), flow, 0.5, 8)
 	}
 	if settled.end == len(line) {
 		j.Marks(box, scene.Dots, color, 2.6, line[len(line)-1])
 	}
+	return bold
 }
 
 // drawBold draws a part of a path with arrows, and with dots at the ends of its jumps.

@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"strconv"
 	"time"
 
 	"saltus/core/study"
@@ -15,7 +16,7 @@ import (
 // worker is what stays between calls.
 type worker struct {
 	plotter plot.Plotter
-	// studies are those under way, by verb.
+	// studies are those under way, by verb and setting.
 	studies map[string]*sliced
 }
 
@@ -41,13 +42,15 @@ func (*worker) solve(m message) (any, []byte, error) {
 }
 
 // advance works on a study for a slice of time, and answers with the share that is done. Once that
-// is 1, it gives the result for another worker to hold. Another request of the same verb ends the
-// study.
+// is 1, it gives the result for another worker to hold. Another request of the same verb and setting ends
+// the study.
 func (w *worker) advance(m message) (any, []byte, error) {
 	var question struct {
 		Request json.RawMessage
 		// Slice is in milliseconds.
 		Slice int
+		// Setting counts the compared ones from 1.
+		Setting int
 	}
 	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
@@ -56,18 +59,19 @@ func (w *worker) advance(m message) (any, []byte, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	s := w.studies[request.Study]
+	slot := request.Study + strconv.Itoa(question.Setting)
+	s := w.studies[slot]
 	if s == nil || s.question != string(question.Request) {
 		if s != nil {
 			s.cancel()
 		}
 		s = newSliced(string(question.Request), request)
-		w.studies[request.Study] = s
+		w.studies[slot] = s
 	}
 	if !s.advance(time.Duration(question.Slice) * time.Millisecond) {
 		return min(s.share, 0.99), nil, nil
 	}
-	delete(w.studies, request.Study)
+	delete(w.studies, slot)
 	if s.err != nil {
 		return nil, nil, s.err
 	}
@@ -76,13 +80,16 @@ func (w *worker) advance(m message) (any, []byte, error) {
 
 // hold keeps the result of a study for the views.
 func (w *worker) hold(m message) (any, []byte, error) {
-	var question struct{ Study string }
+	var question struct {
+		Study   string
+		Setting int
+	}
 	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
 	}
 	result, err := plot.DecodeResult(question.Study, m.bytes)
 	if err == nil {
-		w.plotter.Hold(result)
+		w.plotter.Beside(question.Setting).Hold(result)
 	}
 	return nil, nil, err
 }

@@ -1,3 +1,4 @@
+import { modelOf, mostCompared, parameterNames } from "./compared";
 import { measures } from "./plots/study-tools";
 import { views } from "./plots/views";
 import { keptEntries, type Model, mostStarts, overlays, type State, sweepRange } from "./state";
@@ -32,6 +33,16 @@ export function check(given: State, model: Model, complain: (message: string) =>
   if (given.starts && given.starts.length > mostStarts)
     complain(`Only the first ${mostStarts} starts of the link are shown.`);
   state.starts = given.starts?.slice(0, mostStarts).map((start) => keptEntries(start, isVariable));
+  if (given.compared && given.compared.length > mostCompared)
+    complain(`Only the first ${mostCompared} compared settings of the link are shown.`);
+  state.compared = given.compared
+    ?.slice(0, mostCompared)
+    .filter((compared) => compared.model === undefined || model.others.has(compared.model))
+    .map((compared) => {
+      const other = modelOf(compared, model);
+      const isValue = among("parameter or variable", [...parameterNames(other), ...other.variables]);
+      return { ...compared, set: keptEntries(compared.set, isValue) };
+    });
   state.controls = given.controls?.filter(isParameter);
   state.views = given.views?.filter(among("view", Object.keys(views)));
   if (state.views?.length === 0) state.views = undefined;

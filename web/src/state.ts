@@ -72,6 +72,8 @@ export interface State {
 /** A loaded model: how requests name it, and what it contains. */
 export interface Model extends Description {
   request: Pick<Request, "model" | "source">;
+  /** The built-in models that have been loaded to be compared with it. */
+  others: Map<string, Model>;
 }
 
 export const firstModel = "baek2012";
@@ -175,6 +177,8 @@ export function withoutDefaults(state: State, model: Model): State {
   const differing = Object.entries(state).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(defaults[key as keyof State]),
   );
-  const set = keptEntries(state.set, (name, value) => value !== parameterValue({}, model, name));
+  // Another model inherits what is set, and has defaults of its own.
+  const inherited = state.compared?.some((compared) => compared.model !== undefined);
+  const set = keptEntries(state.set, (name, value) => inherited || value !== parameterValue({}, model, name));
   return { ...Object.fromEntries(differing), set };
 }

@@ -1,4 +1,5 @@
 import { check } from "./check";
+import { mostCompared } from "./compared";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
 import { Cancelled, type SolverWorker } from "./solver/client";
@@ -93,6 +94,9 @@ export class Store {
       state = { model: firstModel, embed: wanted.embed };
       model = await this.load(state);
     }
+    for (const { model: name } of state.compared?.slice(0, mostCompared) ?? []) {
+      if (name !== undefined) await this.loadOther(model, name).catch((error) => complaints.push(messageOf(error)));
+    }
     if (turn !== this.opening) return false;
     this.model = model;
     this.state = check(state, model, (message) => complaints.push(message));
@@ -101,13 +105,19 @@ export class Store {
     return true;
   }
 
+  /** Makes a built-in model ready to be compared with the given one. */
+  async loadOther({ others }: Model, name: string): Promise<void> {
+    if (!others.has(name)) others.set(name, await this.load({ model: name }));
+  }
+
   private async load({ model, src }: State): Promise<Model> {
     const request = src ? { source: await unpackSource(src) } : { model };
     // The worker may be stuck on the model that is being left.
     this.solver.abandon();
     for (;;) {
       try {
-        return { ...(await this.solver.solve<Description>({ study: "describe", ...request })), request };
+        const description = await this.solver.solve<Description>({ study: "describe", ...request });
+        return { ...description, request, others: new Map() };
       } catch (error) {
         if (!(error instanceof Cancelled)) throw error;
       }

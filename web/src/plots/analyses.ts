@@ -14,6 +14,8 @@ export class Analyses {
   constructor(
     private readonly scheduler: Scheduler,
     private readonly changed: () => void,
+    /** 0 for the page's own setting; the compared ones count from 1. */
+    private readonly setting = 0,
   ) {}
 
   /** Starts the studies that are not yet under way, and stops all others. */
@@ -21,18 +23,18 @@ export class Analyses {
     for (const verb of this.wanted.keys()) {
       if (verbs.includes(verb)) continue;
       this.wanted.delete(verb);
-      this.scheduler.set(verb, undefined);
+      this.scheduler.set(`${verb} ${this.setting}`, undefined);
     }
     for (const verb of verbs) {
       const request = { study: verb, ...studies[verb](state, model) };
       const answers = (known?: Analysis): boolean => JSON.stringify(known?.request) === JSON.stringify(request);
       if (answers(this.wanted.get(verb))) continue;
       const old = this.ended.get(verb);
-      const analysis = old && answers(old) ? old : new Analysis(request, (done) => this.end(verb, done));
+      const analysis = old && answers(old) ? old : new Analysis(request, this.setting, (done) => this.end(verb, done));
       // What was left over from an earlier showing may be for quite other parameters.
       if (!this.wanted.has(verb) && analysis !== old) this.ended.delete(verb);
       this.wanted.set(verb, analysis);
-      this.scheduler.set(verb, analysis);
+      this.scheduler.set(`${verb} ${this.setting}`, analysis);
     }
   }
 
@@ -69,7 +71,7 @@ export class Analyses {
       if (sent?.analysis !== analysis || sent.generation !== drawer.generation) {
         this.sent.set(verb, { analysis, generation: drawer.generation });
         // If this fails so does the drawing that follows, which reports it.
-        drawer.ask("hold", { study: verb }, analysis.result).catch(() => undefined);
+        drawer.ask("hold", { study: verb, setting: this.setting }, analysis.result).catch(() => undefined);
       }
       // Only the verdict is drawn otherwise while it is out of date.
       supplied.studies[verb] = verb !== "verdict" || analysis === this.wanted.get(verb);

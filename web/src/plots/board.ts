@@ -1,4 +1,5 @@
 import { Surface } from "../canvas/surface";
+import { comparedSettings, mostCompared } from "../compared";
 import type { Context } from "../controls/fields";
 import { Cancelled, type Program, type SolverWorker } from "../solver/client";
 import type { Spec, Summary } from "../solver/protocol";
@@ -11,7 +12,7 @@ import { Figure } from "./figure";
 import { Prober } from "./prober";
 import type { Verb } from "./studies";
 import { Supply } from "./supply";
-import { runSpec, shownViews, studiesOf, views } from "./views";
+import { comparedSpec, shownViews, studiesOf, views } from "./views";
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
@@ -44,6 +45,8 @@ export class Board {
   /** One for each view that has a survey. */
   private readonly supplies = new Map<string, Supply>();
   private readonly analyses: Analyses;
+  /** Those of the compared settings. */
+  private readonly beside: Analyses[];
   private analysesDrawn = 0;
   private readonly resizes = new ResizeObserver(() => this.moved());
   /** Kept until something moves, since measuring after a change would force a layout before the drawing starts. */
@@ -72,6 +75,7 @@ export class Board {
       if (survey) this.supplies.set(name, new Supply(name, this.scheduler));
     }
     this.analyses = new Analyses(this.scheduler, redraw);
+    this.beside = Array.from({ length: mostCompared }, (_, index) => new Analyses(this.scheduler, redraw, index + 1));
     this.prober = new Prober(this.drawer, this.figures);
     this.resizes.observe(area);
     dark.addEventListener("change", redraw);
@@ -161,8 +165,14 @@ export class Board {
     }
     const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));
     this.analyses.want([...new Set<Verb>(["verdict", ...verbs])], state, model);
+    const others = comparedSettings(state, model);
+    for (const [index, analyses] of this.beside.entries()) {
+      const other = others[index];
+      if (other) analyses.want(["verdict"], ...other);
+      else analyses.want([], state, model);
+    }
     this.planSurveys();
-    if (this.pass && this.solving !== JSON.stringify(runSpec(state, model))) this.drawer.abandon();
+    if (this.pass && this.solving !== JSON.stringify(comparedSpec(state, model))) this.drawer.abandon();
     void this.redraw();
   }
 
@@ -187,14 +197,14 @@ export class Board {
 
   private async summarize(): Promise<Outcome> {
     const { state, model } = this.context.store;
-    const run = runSpec(state, model);
+    const run = comparedSpec(state, model);
     this.solving = JSON.stringify(run);
-    const { studies, version } = this.analyses.supply(["verdict"], this.drawer);
+    const { version, ...supplied } = this.supply(["verdict"], run);
     const key = JSON.stringify([dark.matches, this.solving, version, this.verdictProblem]);
     if (key === this.summarized) return undefined;
     let [summary, problem] = [this.summary, ""];
     try {
-      summary = (await this.drawer.ask("summarize", { ...run, studies, dark: dark.matches })).value;
+      summary = (await this.drawer.ask("summarize", { ...run, ...supplied, dark: dark.matches })).value;
     } catch (error) {
       if (error instanceof Cancelled) return this.retry();
       problem = messageOf(error);
@@ -226,10 +236,11 @@ export class Board {
     const remarks = errors.filter(Boolean).map(messageOf);
     if (needs) figure.showAbsence(remarks[0] ?? "");
     if (needs && remarks[0]) return () => this.surface.remove(figure.name);
-    const { studies, version } = this.analyses.supply(verbs, this.drawer);
     const { size, reach } = this.placeOf(figure);
+    const bare = figure.spec(size);
+    const { studies, compared, version } = this.supply(verbs, bare);
     const svg = this.surface.wantsSvg(reach);
-    const spec: Spec = { ...figure.spec(size), studies, dark: dark.matches, svg };
+    const spec: Spec = { ...bare, studies, compared, dark: dark.matches, svg };
     const key = JSON.stringify([spec, version, remarks, supply?.version]);
     const drawable = needs ? needs in studies : !supply || supply.drawable;
     if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;
@@ -260,6 +271,20 @@ export class Board {
     }
   }
 
+  /** Sends the drawing worker the results of every setting in a spec, and returns their entries in it. */
+  private supply(
+    verbs: Verb[],
+    spec: Pick<Spec, "compared">,
+  ): ReturnType<Analyses["supply"]> & Pick<Spec, "compared"> {
+    const { studies, version } = this.analyses.supply(verbs, this.drawer);
+    const compared = spec.compared?.map((other, index) => {
+      const theirs = this.beside[index]?.supply(verbs, this.drawer);
+      version.push(...(theirs?.version ?? []));
+      return { ...other, studies: theirs?.studies };
+    });
+    return { studies, compared, version };
+  }
+
   private studiesOf({ view }: Figure): Verb[] {
     return studiesOf(view, this.context.store.state, this.context.store.model);
   }
@@ -279,7 +304,8 @@ export class Board {
       const own = this.analyses.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
       figure.showProgress(Math.min(this.supplies.get(figure.name)?.progress ?? 1, own));
     }
-    this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, this.analyses.progress()) < 1);
+    const studied = [this.analyses, ...this.beside].map((analyses) => analyses.progress());
+    this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, ...studied) < 1);
     document.body.classList.toggle("judging", this.analyses.progress(["verdict"]) < 1);
     this.area.classList.toggle("solving", this.pass !== undefined);
   }

@@ -1,3 +1,4 @@
+import { comparedSettings } from "../compared";
 import type { Control } from "../controls/fields";
 import type { Spec } from "../solver/protocol";
 import type { Plan } from "../solver/survey";
@@ -45,6 +46,11 @@ export function runSpec({ set, start, until, rtol, starts }: State, model: Model
   return { request: { ...model.request, set, start, until, rtol }, starts };
 }
 
+/** The runs of the page's setting, and of those that are compared with it. */
+export function comparedSpec(state: State, model: Model): Omit<Spec, "dark"> {
+  return { ...runSpec(state, model), compared: comparedSettings(state, model).map((other) => runSpec(...other)) };
+}
+
 function modelSpec(_: State, model: Model): Omit<Spec, "dark"> {
   return { request: model.request };
 }
@@ -60,7 +66,7 @@ export const views: Record<string, View> = {
     hint: "Jumps are dashed. Click for a new start.",
     zooms: ["x", "y"],
     spec: (state, model) => ({
-      ...runSpec(state, model),
+      ...comparedSpec(state, model),
       axes: state.axes,
       turn: state.turn,
       equilibria: state.show?.includes("equilibria"),
@@ -78,7 +84,7 @@ export const views: Record<string, View> = {
     title: "Time series",
     hint: "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.",
     zooms: ["x"],
-    spec: (state, model) => ({ ...runSpec(state, model), curves: state.curves }),
+    spec: (state, model) => ({ ...comparedSpec(state, model), curves: state.curves }),
     tools: curveTools,
   },
   diagram: {

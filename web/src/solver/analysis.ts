@@ -16,6 +16,7 @@ export class Analysis implements Task {
 
   constructor(
     readonly request: Request,
+    private readonly setting: number,
     private readonly ended: (analysis: Analysis) => void,
   ) {
     this.long = request.study === "branch";
@@ -28,7 +29,7 @@ export class Analysis implements Task {
   async step(worker: SolverWorker, slice: number): Promise<void> {
     this.home = worker;
     try {
-      const { value, bytes } = await worker.ask("advance", { request: this.request, slice });
+      const { value, bytes } = await worker.ask("advance", { request: this.request, slice, setting: this.setting });
       this.progress = value;
       if (value < 1) return;
       this.result = bytes;

@@ -43,12 +43,13 @@ export interface Description {
 }
 
 export interface Catalog {
-  models: { name: string; title: string; citation: string }[];
+  models: { name: string; title: string; citation: string; paper?: string }[];
 }
 
 export interface Spec {
   request: Request;
   starts?: Values[];
+  compared?: Pick<Spec, "request" | "starts" | "studies">[];
   dark: boolean;
   view?: string;
   width?: number;
@@ -128,6 +129,7 @@ export interface Summary {
   verdict?: Text;
   tables?: Table[];
   stopped: boolean;
+  comparison?: { table: Table; settings: { color: string; values: Values }[] };
 }
 
 export interface Probe {
@@ -138,8 +140,8 @@ export interface Probe {
 /** The question and the answer of each operation in wasm/solver/operations.go. */
 export interface Operations {
   solve: [Request, unknown];
-  advance: [{ request: Request; slice: number }, number];
-  hold: [{ study: string }, null];
+  advance: [{ request: Request; slice: number; setting?: number }, number];
+  hold: [{ study: string; setting: number }, null];
   start: [{ view: string; at: Point }, Values | null];
   keep: [{ study?: string; fresh: boolean }, null];
   summarize: [Spec, Summary];
