@@ -1,3 +1,4 @@
+import { compare } from "./controls/compare";
 import { header } from "./controls/header";
 import { player } from "./controls/player";
 import { sidebar } from "./controls/sidebar";
@@ -17,13 +18,16 @@ async function start(program: Program): Promise<void> {
   const drawer = new SolverWorker(program);
   const store = new Store(drawer, notices);
   const context = { store, notices };
-  header(context, await drawer.solve<Catalog>({ study: "models" }));
+  const catalog = await drawer.solve<Catalog>({ study: "models" });
+  header(context, catalog);
   const syncText = (): void => {
     syncSidebar();
+    syncCompare();
     syncStatus();
   };
   const board: Board = new Board(byId("plots"), context, program, drawer, syncText);
   const syncSidebar = sidebar(context, () => board.summary);
+  const syncCompare = compare(context, catalog, () => board.summary);
   const syncStatus = status(context, board);
   store.subscribe(syncText);
   player(board);

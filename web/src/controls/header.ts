@@ -2,21 +2,21 @@ import { byId, make } from "../dom";
 import { writeLink } from "../link";
 import { shownViews, views } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
+import { modelGroups } from "./catalog";
 import { type Context, choice, group, toggle, toggled } from "./fields";
 
 /** The model picker, the choice of plots, and the link. */
 export function header({ store, notices }: Context, catalog: Catalog): void {
-  const options = catalog.models.map(({ name, title, citation }): [string, string] => {
-    const authors = /^.*?\(\d{4}\)/.exec(citation)?.[0];
-    return [name, authors ? `${authors}: ${title}` : title];
-  });
   const picker = choice(
     "Model",
-    options,
+    [],
     () => store.state.model ?? "",
     (name) => void store.openModel(name),
   );
-  picker.element.append(make("option", { value: "", hidden: "", disabled: "" }, "The model in this link"));
+  picker.element.append(
+    ...modelGroups(catalog),
+    make("option", { value: "", hidden: "", disabled: "" }, "The model in this link"),
+  );
   byId("picker").replaceChildren(picker.element);
 
   const shown = (): string[] => shownViews(store.state, store.model);

@@ -2,6 +2,7 @@ import { byId } from "../dom";
 import type { Board } from "../plots/board";
 import { Tables } from "../plots/tables";
 import { sentence, typeset } from "../text";
+import { comparisonTable } from "./comparison";
 import type { Context } from "./fields";
 
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
@@ -9,6 +10,7 @@ export function status({ store, notices }: Context, board: Board): () => void {
   const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
   const tables = new Tables(() => undefined);
   numbers.append(tables.element);
+  const showComparison = comparisonTable(byId("comparison"));
   let revealed = false;
   const sync = (): void => {
     const { summary, problem, verdictProblem } = board;
@@ -24,6 +26,7 @@ export function status({ store, notices }: Context, board: Board): () => void {
     // A live region would read out even an unchanged sentence.
     if (line.textContent !== text.map((span) => span.text).join("")) line.replaceChildren(...typeset(text));
     tables.show(summary?.tables, summary && [summary.sentence]);
+    showComparison(line.hidden || problem ? undefined : summary?.comparison);
     const notes = [...(summary?.notes.map(sentence) ?? []), verdictProblem].filter(Boolean);
     notices.show("run", problem ? [] : notes);
   };

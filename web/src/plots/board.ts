@@ -272,10 +272,7 @@ export class Board {
   }
 
   /** Sends the drawing worker the results of every setting in a spec, and returns their entries in it. */
-  private supply(
-    verbs: Verb[],
-    spec: Pick<Spec, "compared">,
-  ): ReturnType<Analyses["supply"]> & Pick<Spec, "compared"> {
+  private supply(verbs: Verb[], spec: Pick<Spec, "compared">): ReturnType<Analyses["supply"]> & Pick<Spec, "compared"> {
     const { studies, version } = this.analyses.supply(verbs, this.drawer);
     const compared = spec.compared?.map((other, index) => {
       const theirs = this.beside[index]?.supply(verbs, this.drawer);
