@@ -105,15 +105,12 @@ func (s setting) value(name string) (value float64, ok bool) {
 	return samples(s.own.Path, name)[0], true
 }
 
-// nameSettings names each setting by what tells it from the others: its model, and the values on
-// which they disagree.
+// nameSettings names each setting by what tells it from the others: the values on which those of
+// its model disagree, and that model.
 func nameSettings(all []setting) {
 	mixed := slices.ContainsFunc(all, func(s setting) bool { return s.model.identity != all[0].model.identity })
 	for i, s := range all {
 		var parts []scene.Text
-		if mixed && s.model.Title != "" {
-			parts = append(parts, scene.Plain(s.model.Title))
-		}
 		var names []string
 		for _, parameter := range s.model.Parameters {
 			names = append(names, parameter.Name)
@@ -132,8 +129,12 @@ func nameSettings(all []setting) {
 			}
 			parts = append(parts, slices.Concat(symbol, scene.Plain("\u00a0=\u00a0"), number(value, 6)))
 		}
+		// The title comes last, since a narrow legend cuts the end off.
+		if mixed && s.model.Title != "" {
+			parts = append(parts, scene.Plain(s.model.Title))
+		}
 		if parts == nil {
-			parts = words([...]string{"present setting", "the same, so far"}[min(i, 1)])
+			parts = words([...]string{"present setting", "the same values"}[min(i, 1)])
 		}
 		all[i].Text = joined(parts)
 	}

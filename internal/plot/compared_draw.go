@@ -99,3 +99,27 @@ func (j *job) levelValues(variable string) (values []float64) {
 	}
 	return values
 }
+
+// returnMap returns the setting's, if it has one of the given variable.
+func (s setting) returnMap(variable string) *study.ReturnMap {
+	if m := held[*study.ReturnMap](s.plotter, s.Spec, "map"); m != nil && m.Variable == variable {
+		return m
+	}
+	return nil
+}
+
+// drawOtherMaps draws the compared settings' return maps, successor functions and fixed points.
+func (j *job) drawOtherMaps(graph, successor chart.Panel, variable string) {
+	for _, s := range slices.Backward(j.others) {
+		m := s.returnMap(variable)
+		if m == nil {
+			continue
+		}
+		stroke := chart.Stroke{Color: s.Color, Width: 1.4}
+		j.Badges(s.Key.Badge, s.Color, j.drawGraph(graph, m.Graph, stroke))
+		j.Badges(s.Key.Badge, s.Color, j.drawGraph(successor, m.Successor, stroke))
+		for _, p := range m.Fixed {
+			j.markFixedPoint(graph, successor, p, s.Color, slices.Concat(scene.Plain(" · "), s.Text))
+		}
+	}
+}

@@ -19,7 +19,7 @@ var views = map[string]func(*job) error{
 	"diagram":  drawDiagram,
 	"chart":    drawChart,
 	"basins":   drawBasins,
-	"map":      drawMap,
+	"map":      withComparison(drawMap),
 	"orbits":   drawOrbits,
 	"lyapunov": drawLyapunov,
 	"spectrum": drawSpectrum,
@@ -35,7 +35,7 @@ type Spec struct {
 	// Studies names the held results to show. One is false if it is for earlier parameters, and
 	// only stands in until the next is there.
 	Studies map[string]bool `json:"studies"`
-	// Compared are drawn in the phase plane and the time series too, over the same span of time.
+	// Compared are drawn in the phase plane, the time series and the return map too, over the same span of time.
 	Compared []Compared `json:"compared"`
 
 	// Width and Height are in CSS pixels, of Ratio device pixels each.
@@ -62,6 +62,8 @@ type Spec struct {
 	Color string `json:"color"`
 	// Equilibria widens the phase plane to hold them, names them and lists them.
 	Equilibria bool `json:"equilibria"`
+	// ClosedForms are drawn over the first iterate of the return map of the last variable.
+	ClosedForms []ClosedForm `json:"closedForms"`
 }
 
 // Picture is a drawn view, with what the page needs to make it interactive.

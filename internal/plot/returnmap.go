@@ -26,16 +26,29 @@ func drawMap(j *job) error {
 	axis := func(name string, title ...scene.Text) chart.Axis {
 		return chart.Axis{Name: name, Role: chart.Reading, Log: j.Log, Title: slices.Concat(title...)}
 	}
-	x := j.zoomed(spanning(axis("before", scene.Plain("just before the impulse, "), now), m.Graph.X))
+	var forms []ClosedForm
+	if m.Order == 1 && m.Variable == j.model.Variables[len(j.model.Variables)-1] {
+		forms = j.ClosedForms
+	}
+	graphs, successors := m.Graph, m.Successor
+	for _, s := range j.others {
+		if other := s.returnMap(m.Variable); other != nil {
+			graphs, successors = merged(graphs, other.Graph), merged(successors, other.Successor)
+		}
+	}
+	x := j.zoomed(spanning(axis("before", scene.Plain("just before the impulse, "), now), graphs.X))
+	for _, form := range forms {
+		graphs = merged(graphs, form.curve())
+	}
 	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
 	if _, zoomed := j.Zoom[x.Name]; !zoomed {
 		// The graph may leave the square, but a steep end must not flatten the rest.
-		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(m.Graph.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
+		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
 	}
-	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), m.Successor.X))
+	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), successors.X))
 	change := axis("change", scene.Plain("successor function: change of "), landed)
 	change.Log = false
-	change = change.Fit(m.Successor.Y, []float64{0})
+	change = change.Fit(successors.Y, []float64{0})
 
 	first := chart.Box{Right: math.Round(j.Width/2) - 14, Bottom: j.Height}
 	second := chart.Box{Left: first.Right + 28, Right: j.Width, Bottom: j.Height}
@@ -50,9 +63,18 @@ func drawMap(j *job) error {
 	diagonal := j.Curve(graph.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, graph.At(x.Min, x.Min), graph.At(x.Max, x.Max))
 	j.Curve(successor.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, successor.At(after.Min, 0), successor.At(after.Max, 0))
 	j.drawCobweb(graph, m.Cobweb)
-	j.drawGraph(graph, m.Graph)
-	j.drawGraph(successor, m.Successor)
+	labels := j.drawClosedForms(graph, forms)
+	j.drawOtherMaps(graph, successor, m.Variable)
+	stroke := chart.Stroke{Color: j.Theme.Ink, Width: 1.6}
+	if j.compares {
+		stroke.Color = j.Theme.Curve(0)
+	}
+	j.drawGraph(graph, m.Graph, stroke)
+	j.drawGraph(successor, m.Successor, stroke)
 	j.drawFixedPoints(graph, successor, m)
+	for _, label := range labels {
+		j.Label(graph.Box, label.curves, label.text, label.color)
+	}
 	j.Label(graph.Box, diagonal, slices.Concat(next, scene.Plain(" = "), now), j.Theme.Muted)
 
 	j.read = func(at scene.Point) reading {
@@ -79,12 +101,17 @@ func spanning(axis chart.Axis, values []float64) chart.Axis {
 	return axis
 }
 
-func (j *job) drawGraph(panel chart.Panel, curve study.Curve) {
+// merged returns the points of two curves, for fitting axes.
+func merged(a, b study.Curve) study.Curve {
+	return study.Curve{X: slices.Concat(a.X, b.X), Y: slices.Concat(a.Y, b.Y)}
+}
+
+func (j *job) drawGraph(panel chart.Panel, curve study.Curve, stroke chart.Stroke) [][]scene.Point {
 	line := make([]scene.Point, len(curve.X))
 	for i, x := range curve.X {
 		line[i] = panel.At(x, curve.Y[i])
 	}
-	j.Curve(panel.Box, chart.Stroke{Color: j.Theme.Ink, Width: 1.6}, line...)
+	return j.Curve(panel.Box, stroke, line...)
 }
 
 // drawCobweb has the colours of the trajectory that it follows: pale at first, and full at the end.
@@ -120,14 +147,18 @@ func (j *job) drawFixedPoints(graph, successor chart.Panel, m *study.ReturnMap) 
 	const digits = 6
 	t := Table{Title: "Fixed points", Folded: true, Head: words("Before", "After", "Order", "Multiplier", "Nature")}
 	for _, p := range m.Fixed {
-		text := slices.Concat(scene.Plain(fmt.Sprintf("%s order-%d orbit, multiplier ", stability(p.Stable), p.Order)), number(p.Multiplier, 4))
-		j.markStability(graph.Box, graph.At(p.Before, p.Before), p.Stable, j.Theme.Threshold, text)
-		j.markStability(successor.Box, successor.At(p.After, 0), p.Stable, j.Theme.Threshold, text)
+		j.markFixedPoint(graph, successor, p, j.Theme.Threshold, nil)
 		t.add(number(p.Before, digits), number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), number(p.Multiplier, digits), scene.Plain(stability(p.Stable)))
 	}
 	if t.Rows != nil {
 		j.Tables = append(j.Tables, t)
 	}
+}
+
+func (j *job) markFixedPoint(graph, successor chart.Panel, p study.FixedPoint, color scene.Color, whose scene.Text) {
+	text := slices.Concat(scene.Plain(fmt.Sprintf("%s order-%d orbit, multiplier ", stability(p.Stable), p.Order)), number(p.Multiplier, 4), whose)
+	j.markStability(graph.Box, graph.At(p.Before, p.Before), p.Stable, color, text)
+	j.markStability(successor.Box, successor.At(p.After, 0), p.Stable, color, text)
 }
 
 func readGraph(panel chart.Panel, curve study.Curve, at scene.Point, from, to scene.Text) reading {

@@ -35,7 +35,14 @@ function slider(context: Context, { name, label, mathml, min, max }: Parameter):
   const field = numberField(context, name, get, (value) => store.commit(change(value)));
   const symbol = make("span", { class: "symbol" }, solverMarkup(mathml));
   return {
-    element: make("div", { class: "slider" }, symbol, make("span", { class: "meaning" }, label), range, field.element),
+    element: make(
+      "div",
+      { class: "slider", "data-name": name },
+      symbol,
+      make("span", { class: "meaning" }, label),
+      range,
+      field.element,
+    ),
     sync() {
       field.sync();
       range.valueAsNumber = get();

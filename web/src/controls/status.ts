@@ -4,6 +4,7 @@ import { Tables } from "../plots/tables";
 import { sentence, typeset } from "../text";
 import { comparisonTable } from "./comparison";
 import type { Context } from "./fields";
+import { secret } from "./secret";
 
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
 export function status({ store, notices }: Context, board: Board): () => void {
@@ -11,10 +12,9 @@ export function status({ store, notices }: Context, board: Board): () => void {
   const tables = new Tables(() => undefined);
   numbers.append(tables.element);
   const showComparison = comparisonTable(byId("comparison"));
-  let revealed = false;
   const sync = (): void => {
     const { summary, problem, verdictProblem } = board;
-    line.hidden = numbers.hidden = !revealed && !problem && store.state.hide?.includes("verdict") === true;
+    line.hidden = numbers.hidden = !problem && hidden();
     reveal.hidden = !line.hidden;
     line.classList.toggle("failed", problem !== "");
     const text = problem
@@ -30,9 +30,6 @@ export function status({ store, notices }: Context, board: Board): () => void {
     const notes = [...(summary?.notes.map(sentence) ?? []), verdictProblem].filter(Boolean);
     notices.show("run", problem ? [] : notes);
   };
-  reveal.addEventListener("click", () => {
-    revealed = true;
-    sync();
-  });
+  const hidden = secret(store, "verdict", reveal, sync);
   return sync;
 }

@@ -2,7 +2,7 @@ import { Surface } from "../canvas/surface";
 import { comparedSettings, mostCompared } from "../compared";
 import type { Context } from "../controls/fields";
 import { Cancelled, type Program, type SolverWorker } from "../solver/client";
-import type { Spec, Summary } from "../solver/protocol";
+import type { ClosedForm, Spec, Summary } from "../solver/protocol";
 import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
@@ -47,6 +47,7 @@ export class Board {
   private readonly analyses: Analyses;
   /** Those of the compared settings. */
   private readonly beside: Analyses[];
+  private closedForms?: ClosedForm[];
   private analysesDrawn = 0;
   private readonly resizes = new ResizeObserver(() => this.moved());
   /** Kept until something moves, since measuring after a change would force a layout before the drawing starts. */
@@ -97,6 +98,13 @@ export class Board {
     this.pass ??= this.drawWhileStale();
     this.showProgress();
     return this.pass;
+  }
+
+  /** Lays curves from formulas over the plots that they name. */
+  showClosedForms(curves: ClosedForm[] | undefined): void {
+    const shown = [curves, this.closedForms].some((list) => list?.some(({ view }) => this.figures.has(view)));
+    if (shown && curves !== this.closedForms) void this.redraw();
+    this.closedForms = curves;
   }
 
   private stepped(): void {
@@ -168,7 +176,7 @@ export class Board {
     const others = comparedSettings(state, model);
     for (const [index, analyses] of this.beside.entries()) {
       const other = others[index];
-      if (other) analyses.want(["verdict"], ...other);
+      if (other) analyses.want(verbs.includes("map") ? ["verdict", "map"] : ["verdict"], ...other);
       else analyses.want([], state, model);
     }
     this.planSurveys();
@@ -237,7 +245,14 @@ export class Board {
     if (needs) figure.showAbsence(remarks[0] ?? "");
     if (needs && remarks[0]) return () => this.surface.remove(figure.name);
     const { size, reach } = this.placeOf(figure);
-    const bare = figure.spec(size);
+    const bare = {
+      ...figure.spec(size),
+      closedForms: this.closedForms?.filter(({ view }) => view === figure.name) ?? [],
+    };
+    for (const [index, analyses] of this.beside.entries()) {
+      const error = needs && analyses.errorOf(needs);
+      if (error) remarks.push(`Comparison ${index + 1}: ${messageOf(error)}`);
+    }
     const { studies, compared, version } = this.supply(verbs, bare);
     const svg = this.surface.wantsSvg(reach);
     const spec: Spec = { ...bare, studies, compared, dark: dark.matches, svg };

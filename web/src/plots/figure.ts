@@ -176,6 +176,10 @@ export class Figure {
     this.tools.sync();
     this.extras.sync();
     if (this.view.sweeps) this.element.style.setProperty("--under", String(state.under?.length ?? 0));
+    // Titles of models take a line each in the legend, and values mostly share one.
+    const compared = state.compared ?? [];
+    const lines = compared.some(({ model }) => model) ? compared.length + 1 : Math.min(compared.length, 1);
+    this.element.style.setProperty("--legend", `${20 * lines}px`);
     const hint = turns ? turnHint : this.view.hint;
     if (this.hint.textContent !== hint) this.hint.textContent = hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;

@@ -136,7 +136,7 @@ export const views: Record<string, View> = {
     needs: "map",
     movesStart: true,
     zooms: ["x"],
-    spec: runSpec,
+    spec: comparedSpec,
     tools: mapTools,
   },
   orbits: {

@@ -46,6 +46,37 @@ export interface Catalog {
   models: { name: string; title: string; citation: string; paper?: string }[];
 }
 
+export interface Theorem {
+  id: string;
+  name: string;
+  text: string;
+  verdict: "holds" | "fails" | "inapplicable";
+  sentence: string;
+  note: string;
+  conditions: { role: "assumption" | "condition"; mathml: string; text: string; holds: boolean; numbers: string }[];
+  values: { label: string; mathml: string; shown: [closed: string, computed: string] }[];
+}
+
+export interface SliderMark {
+  param: string;
+  value: number;
+  label: string;
+  text: string;
+}
+
+export interface ClosedForm {
+  view: string;
+  label: string;
+  x: number[];
+  y: (number | null)[];
+}
+
+export interface Theorems {
+  theorems: Theorem[];
+  marks: SliderMark[];
+  curves: ClosedForm[];
+}
+
 export interface Spec {
   request: Request;
   starts?: Values[];
@@ -66,6 +97,7 @@ export interface Spec {
   color?: string;
   equilibria?: boolean;
   studies?: Record<string, boolean>;
+  closedForms?: ClosedForm[];
   svg?: boolean;
 }
 
