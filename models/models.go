@@ -12,7 +12,7 @@ import (
 
 const extension = ".saltus"
 
-//go:embed *.saltus
+//go:embed *.saltus */theory.json */claims.json
 var files embed.FS
 
 // papers are listed before the other models, in this order.
@@ -35,4 +35,20 @@ func Names() []string {
 func Source(name string) (string, bool) {
 	text, err := files.ReadFile(name + extension)
 	return string(text), err == nil
+}
+
+// PaperFile returns the theory.json or claims.json that goes with a model, and whether it has one.
+func PaperFile(name, file string) ([]byte, bool) {
+	data, err := files.ReadFile(name + "/" + file)
+	return data, err == nil
+}
+
+// Paper returns the main model of the paper that a model belongs to, or "" if there is none. A main
+// model has claims or theorems, and its variants' names add a hyphen and a word to its own.
+func Paper(name string) string {
+	main, _, _ := strings.Cut(name, "-")
+	if _, err := fs.Stat(files, main); err != nil {
+		return ""
+	}
+	return main
 }

@@ -93,7 +93,7 @@ func catalog() *Catalog {
 		if err != nil {
 			panic(fmt.Sprintf("built-in model %s: %v", name, err))
 		}
-		c.Models = append(c.Models, CatalogEntry{Name: name, Title: m.Title, Citation: m.Citation})
+		c.Models = append(c.Models, CatalogEntry{Name: name, Title: m.Title, Citation: m.Citation, About: m.About, Paper: models.Paper(name)})
 	}
 	return c
 }

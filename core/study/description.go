@@ -93,4 +93,7 @@ type CatalogEntry struct {
 	Name     string `json:"name"`
 	Title    string `json:"title"`
 	Citation string `json:"citation"`
+	About    string `json:"about"`
+	// Paper names the main model of the paper that this one belongs to, if there is one.
+	Paper string `json:"paper"`
 }

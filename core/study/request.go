@@ -64,6 +64,9 @@ type Request struct {
 	Skip     *float64 `json:"skip,omitempty"`
 	Window   string   `json:"window,omitempty"`
 
+	// Claims limits a check to the claims with these ids.
+	Claims []string `json:"claims,omitempty"`
+
 	// Progress, if set, hears how many parts of a long study are done. Calls do not overlap.
 	Progress func(done, total int) `json:"-"`
 }

@@ -23,31 +23,40 @@ func answer[R Result](solve func(context.Context, *setting) (R, error)) verb {
 	}
 }
 
-var verbs = map[string]verb{
-	"describe":   answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
-	"run":        answer(solveRun),
-	"sweep":      answer(solveSweep),
-	"chart":      answer(solveChart),
-	"basins":     answer(solveBasins),
-	"verdict":    answer(solveVerdict),
-	"map":        answer(solveMap),
-	"orbit":      answer(solveOrbit),
-	"branch":     answer(solveBranch),
-	"lyapunov":   answer(solveLyapunov),
-	"spectrum":   answer(solveSpectrum),
-	"equilibria": answer(solveEquilibria),
-	"tangency":   answer(solveTangency),
+var verbs map[string]verb
+
+// The table is filled here because theorems call Solve, which reads it.
+func init() {
+	verbs = map[string]verb{
+		"theorems":   answer(solveTheorems),
+		"describe":   answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
+		"run":        answer(solveRun),
+		"sweep":      answer(solveSweep),
+		"chart":      answer(solveChart),
+		"basins":     answer(solveBasins),
+		"verdict":    answer(solveVerdict),
+		"map":        answer(solveMap),
+		"orbit":      answer(solveOrbit),
+		"branch":     answer(solveBranch),
+		"lyapunov":   answer(solveLyapunov),
+		"spectrum":   answer(solveSpectrum),
+		"equilibria": answer(solveEquilibria),
+		"tangency":   answer(solveTangency),
+	}
 }
 
 // Solve carries out a request. A run that stops early, as by blowing up, is still a result; the
 // error is an *InputError or that of ctx. Solve may be called concurrently.
 func Solve(ctx context.Context, r Request) (Result, error) {
-	if r.Study == "models" {
+	switch r.Study {
+	case "models":
 		return catalog(), nil
+	case "check", "claims":
+		return solveCheck(ctx, r)
 	}
 	solve, known := verbs[r.Study]
 	if !known {
-		return nil, badInput("There is no study %q. Choose from %s and models.",
+		return nil, badInput("There is no study %q. Choose from %s, check, claims and models.",
 			r.Study, strings.Join(slices.Sorted(maps.Keys(verbs)), ", "))
 	}
 	s, err := load(r)

@@ -39,3 +39,17 @@ func TestEachAnalysisInEachFormat(t *testing.T) {
 		})
 	}
 }
+
+func TestPapersInEachFormat(t *testing.T) {
+	for line, want := range map[string]string{
+		"check baek2012 --claims baek-q0,baek-fig1": "0.5384615",
+		"theorems nie2009":                          "0.374230732",
+	} {
+		if table := succeed(t, "", line).stdout; !strings.Contains(table, want) {
+			t.Errorf("%q is not in\n%s", want, table)
+		}
+		if records := fromCSV(t, "", line); len(records) < 3 {
+			t.Errorf("the CSV is %v", records)
+		}
+	}
+}

@@ -32,6 +32,8 @@ type commandLine struct {
 	Tangency   tangencyVerb   `cmd:"" help:"Find the orbit in the plane that just touches the threshold."`
 	Chart      chartVerb      `cmd:"" help:"Chart what the motion settles on over two parameters."`
 	Basins     basinsVerb     `cmd:"" help:"Find which attractor each start leads to. --param and --param2 name two variables."`
+	Theorems   theoremsVerb   `cmd:"" help:"Evaluate the theorems of a built-in model's paper, with closed forms beside computed values."`
+	Check      checkVerb      `cmd:"" help:"Recompute what the papers print, and set it beside the print."`
 	Describe   describeVerb   `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
 	Models     modelsVerb     `cmd:"" help:"List the built-in models."`
 }

@@ -46,7 +46,7 @@ func level(e syntax.Expr) syntax.Precedence {
 			return syntax.ProductLevel
 		}
 	case *syntax.Name:
-		if e.Rate {
+		if _, subscript := split(e.Ident.Name); e.Rate || superscripts[subscript][0] != "" {
 			return powerLevel
 		}
 	case *syntax.Power:

@@ -14,6 +14,9 @@ func Display(name string) string {
 	if letter, ok := syntax.GreekLetter(stem); ok {
 		stem = string(letter)
 	}
+	if raised, ok := map[string]string{"_star": "*", "_plus": "⁺", "_minus": "⁻"}[rest]; ok {
+		return stem + raised
+	}
 	if isNumeral(rest) {
 		rest = strings.Map(func(digit rune) rune { return '₀' + digit - '0' }, rest)
 	}
@@ -47,10 +50,17 @@ func isWord(name string) bool {
 	return !greek && utf8.RuneCountInString(stem) > 1
 }
 
+// superscripts are the subscripts that stand for a raised sign, as x_star does for x*.
+var superscripts = map[string][2]string{"star": {"∗", "*"}, "plus": {"+", "+"}, "minus": {"−", "-"}}
+
 func (w *writer) name(name string) {
 	stem, subscript := split(name)
 	if subscript == "" {
 		w.letters(stem)
+		return
+	}
+	if mark, ok := superscripts[subscript]; ok {
+		w.power(func() { w.letters(stem) }, func() { w.token("mo", mark[0], mark[1]) })
 		return
 	}
 	w.write("<msub>", "")

@@ -95,3 +95,10 @@ func (w *writer) jump(jump syntax.Jump) {
 	}
 	w.operand(jump.Value, syntax.SumLevel)
 }
+
+// Expression sets an expression on its own, as a math element.
+func Expression(e syntax.Expr) string {
+	var w writer
+	w.expression(e)
+	return w.element()
+}
