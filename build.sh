@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds, serves, tests or times Saltus. It needs Go and Node, and fetches the rest.
+# SALTUS_THUMBNAILS=0 leaves out the gallery's pictures.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -45,6 +46,7 @@ lint() {
   GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels ./wasm/... ./core/internal/kernel
   biome ci --error-on-warnings
   tsc -p web/src
+  tsc -p web/gallery
   tsc -p web/tests
   tsc -p bench
 }

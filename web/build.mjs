@@ -28,9 +28,24 @@ async function packMathFont() {
   await writeFile("dist/math.woff2", await subsetFont(font, characters, { targetFormat: "woff2" }));
 }
 
-async function copyTours() {
-  const tours = (await readdir("models", { recursive: true })).filter((path) => path.endsWith("tour.json"));
-  for (const tour of tours) await cp(`models/${tour}`, `dist/papers/${tour}`);
+/** The page fetches these when a link names a figure or a tour. */
+async function copyPapers() {
+  const files = (await readdir("models", { recursive: true })).filter((path) => /\b(figures|tour)\.json$/.test(path));
+  for (const file of files) await cp(`models/${file}`, `dist/papers/${file}`);
+}
+
+/** The gallery is made by the page's own code, bundled for Node. */
+async function makeGallery() {
+  await build({
+    ...common,
+    entryPoints: ["web/gallery/main.ts", "web/gallery/painter.ts"],
+    outdir: ".tools/gallery",
+    outExtension: { ".js": ".mjs" },
+    format: "esm",
+    platform: "node",
+    external: ["sharp", "subset-font"],
+  });
+  await import("../.tools/gallery/main.mjs");
 }
 
 const common = {
@@ -43,11 +58,12 @@ const common = {
 };
 
 await Promise.all([
-  build({ ...common, entryPoints: ["web/src/main.ts"], format: "esm" }),
+  build({ ...common, entryPoints: ["web/src/main.ts"], format: "esm", splitting: true }),
+  build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
   build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
   build({
     ...common,
-    entryPoints: ["web/style/page.css"],
+    entryPoints: ["web/style/page.css", "web/style/papers.css"],
     loader: { ".woff2": "file" },
     external: ["math.woff2"],
     assetNames: "[name]",
@@ -55,7 +71,8 @@ await Promise.all([
   packModule("solver"),
   packModule("view"),
   packMathFont(),
-  copyTours(),
+  copyPapers(),
+  makeGallery(),
   copyFile("index.html", "dist/index.html"),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);

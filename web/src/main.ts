@@ -31,6 +31,10 @@ async function start(program: Program): Promise<void> {
   const syncStatus = status(context, board);
   store.subscribe(syncText);
   player(board);
+  let captions: Promise<void> | undefined;
+  store.subscribe(() => {
+    if (store.state.figure) captions ??= import("./papers/caption").then(({ caption }) => caption(store));
+  });
 
   await store.followLink();
   document.body.classList.remove("loading");

@@ -1,0 +1,20 @@
+// Writes the gallery, the papers' pages and their thumbnails into dist/.
+import { readFile, writeFile } from "node:fs/promises";
+import { pageOf } from "../src/papers/figures";
+import { figureCards, illustrated, modelCard } from "./cards";
+import { galleryPage, paperPage } from "./pages";
+import { readShelf } from "./shelf";
+import { startSolver } from "./solver";
+import { makeThumbnails } from "./thumbnails";
+
+try {
+  const module = await WebAssembly.compile(await readFile(".tools/solver.wasm"));
+  const shelf = await readShelf(await startSolver(module));
+  await writeFile("dist/gallery.html", galleryPage(shelf));
+  for (const paper of shelf.papers) await writeFile(`dist/${pageOf(paper.name)}`, paperPage(paper));
+  const cards = [...shelf.papers.flatMap(figureCards), ...shelf.classics.map(modelCard)];
+  if (illustrated) await makeThumbnails(cards, module);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exit(1);
+}

@@ -1,0 +1,76 @@
+// A worker thread that draws links as SVG, with the page's own views and solver.
+import { parentPort, workerData } from "node:worker_threads";
+import { readLink } from "../src/link";
+import { studies } from "../src/plots/studies";
+import { shownViews, studiesOf, views } from "../src/plots/views";
+import type { SolverWorker } from "../src/solver/client";
+import { Pool } from "../src/solver/pool";
+import type { Bytes, Request, Spec } from "../src/solver/protocol";
+import { type Plan, Survey } from "../src/solver/survey";
+import type { State } from "../src/state";
+import { size } from "./size";
+import { describe, refuse, startSolver } from "./solver";
+
+export type Painting = { light: string; dark: string } | { error: string };
+
+/** In milliseconds. Nothing else waits for this thread. */
+const slice = 10_000;
+/** Enough for so small a picture. */
+const detail: State = { points: 240, cells: 48, transient: 150, keep: 64 };
+
+const solver = await startSolver(workerData);
+
+async function finish(request: Request): Promise<Bytes> {
+  for (;;) {
+    const { value, bytes } = await solver.ask("advance", { request, slice });
+    if (value === 1) return bytes;
+  }
+}
+
+/** Hands the solver a whole survey, and returns the options that select its nodes. */
+async function supply(plan: Plan): Promise<Request> {
+  const survey = new Survey(plan, new Pool(plan.request));
+  while (survey.progress < 1) await survey.step(solver as SolverWorker, slice);
+  if (survey.error) throw survey.error;
+  for (const [index, { bytes }] of survey.pool.parts.entries()) {
+    await solver.ask("keep", { study: plan.request.study, fresh: index === 0 }, bytes);
+  }
+  return { values: survey.grid.xs, values2: survey.grid.ys };
+}
+
+/** Draws the first plot that a link names. */
+async function paint(link: string): Promise<Painting> {
+  const state = { ...readLink(link, refuse), ...detail };
+  const model = await describe(solver, state.model);
+  const name = state.views?.[0] ?? shownViews(state, model)[0] ?? "";
+  const view = views[name] ?? refuse(`there is no view “${name}”`);
+  const held: Record<string, boolean> = {};
+  for (const study of studiesOf(view, state, model)) {
+    try {
+      await solver.ask("hold", { study }, await finish({ study, ...studies[study](state, model) }));
+      held[study] = true;
+    } catch (error) {
+      // The page, too, draws without an overlay that the model does not allow.
+      if (study === view.needs) throw error;
+    }
+  }
+  const zooms = Object.entries(state.zoom ?? {}).filter(([key]) => key.startsWith(`${name}.`));
+  const own = view.spec(state, model);
+  const spec: Omit<Spec, "dark"> = {
+    ...own,
+    ...size,
+    request: { ...own.request, ...(view.survey && (await supply(view.survey(state, model, size)))) },
+    view: name,
+    log: state.log?.includes(name),
+    zoom: Object.fromEntries(zooms.map(([key, range]) => [key.slice(name.length + 1), range])),
+    studies: held,
+    svg: true,
+  };
+  const draw = async (dark: boolean): Promise<string> =>
+    new TextDecoder().decode((await solver.ask("draw", { ...spec, dark })).bytes);
+  return { light: await draw(false), dark: await draw(true) };
+}
+
+parentPort?.on("message", async (link: string) => {
+  parentPort?.postMessage(await paint(link).catch((error: Error) => ({ error: error.message })));
+});

@@ -1,0 +1,29 @@
+// SVG to WebP, in the page's typeface whatever fonts the machine has.
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import subsetFont from "subset-font";
+import { size } from "./size";
+
+const folder = resolve(".tools/fonts");
+
+async function installFonts(): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  const characters = String.fromCodePoint(...Array.from({ length: 0x2300 }, (_, index) => index + 0x20));
+  for (const face of ["latin-400-normal", "latin-400-italic", "greek-400-normal", "greek-400-italic"]) {
+    const font = await readFile(`node_modules/@fontsource/stix-two-text/files/stix-two-text-${face}.woff2`);
+    await writeFile(`${folder}/${face}.ttf`, await subsetFont(font, characters, { targetFormat: "sfnt" }));
+  }
+  const config = '<fontconfig><dir prefix="relative">.</dir><cachedir prefix="relative">cache</cachedir></fontconfig>';
+  await writeFile(`${folder}/fonts.conf`, config);
+  Object.assign(process.env, { FONTCONFIG_FILE: `${folder}/fonts.conf`, PANGOCAIRO_BACKEND: "fontconfig" });
+}
+
+export async function startRasterizer(): Promise<(svg: string) => Promise<Buffer>> {
+  await installFonts();
+  const { default: sharp } = await import("sharp");
+  return (svg) =>
+    sharp(Buffer.from(svg), { density: 72 * size.ratio, unlimited: true })
+      .removeAlpha()
+      .webp({ quality: 80, effort: 2 })
+      .toBuffer();
+}
