@@ -1,13 +1,14 @@
 // A worker thread that draws links as SVG, with the page's own views and solver.
 import { parentPort, workerData } from "node:worker_threads";
+import { comparedSettings } from "../src/compared";
 import { readLink } from "../src/link";
-import { studies } from "../src/plots/studies";
+import { studies, type Verb } from "../src/plots/studies";
 import { shownViews, studiesOf, views } from "../src/plots/views";
 import type { SolverWorker } from "../src/solver/client";
 import { Pool } from "../src/solver/pool";
 import type { Bytes, Request, Spec } from "../src/solver/protocol";
 import { type Plan, Survey } from "../src/solver/survey";
-import type { State } from "../src/state";
+import type { Model, State } from "../src/state";
 import { size } from "./size";
 import { describe, refuse, startSolver } from "./solver";
 
@@ -16,7 +17,7 @@ export type Painting = { light: string; dark: string } | { error: string };
 /** In milliseconds. Nothing else waits for this thread. */
 const slice = 10_000;
 /** Enough for so small a picture. */
-const detail: State = { points: 240, cells: 48, transient: 150, keep: 64 };
+const detail: State = { points: 240, cells: 48, transient: 300, keep: 64 };
 
 const solver = await startSolver(workerData);
 
@@ -38,24 +39,35 @@ async function supply(plan: Plan): Promise<Request> {
   return { values: survey.grid.xs, values2: survey.grid.ys };
 }
 
-/** Draws the first plot that a link names. */
-async function paint(link: string): Promise<Painting> {
-  const state = { ...readLink(link, refuse), ...detail };
-  const model = await describe(solver, state.model);
-  const name = state.views?.[0] ?? shownViews(state, model)[0] ?? "";
-  const view = views[name] ?? refuse(`there is no view “${name}”`);
+/** Hands the solver the studies of one setting, and returns their entry in a spec. */
+async function hold(verbs: Verb[], state: State, model: Model, setting: number, needed?: Verb): Promise<Spec["studies"]> {
   const held: Record<string, boolean> = {};
-  for (const study of studiesOf(view, state, model)) {
+  for (const study of verbs) {
     try {
-      await solver.ask("hold", { study }, await finish({ study, ...studies[study](state, model) }));
+      await solver.ask("hold", { study, setting }, await finish({ study, ...studies[study](state, model) }));
       held[study] = true;
     } catch (error) {
       // The page, too, draws without an overlay that the model does not allow.
-      if (study === view.needs) throw error;
+      if (study === needed) throw error;
     }
   }
+  return held;
+}
+
+/** Draws the first plot that a link names. */
+async function paint(link: string): Promise<Painting> {
+  const state = { ...readLink(link, refuse), ...detail };
+  const model = await describe(solver, state);
+  const name = state.views?.[0] ?? shownViews(state, model)[0] ?? "";
+  const view = views[name] ?? refuse(`there is no view “${name}”`);
+  const held = await hold(studiesOf(view, state, model), state, model, 0, view.needs);
   const zooms = Object.entries(state.zoom ?? {}).filter(([key]) => key.startsWith(`${name}.`));
   const own = view.spec(state, model);
+  const settings = comparedSettings(state, model);
+  for (const [index, other] of own.compared?.entries() ?? []) {
+    const setting = settings[index];
+    if (setting) other.studies = await hold(["verdict"], ...setting, index + 1);
+  }
   const spec: Omit<Spec, "dark"> = {
     ...own,
     ...size,

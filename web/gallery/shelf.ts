@@ -28,7 +28,7 @@ export async function readShelf(solver: Solver): Promise<Shelf> {
   }
   const shelf: Shelf = { papers: [], classics: [] };
   for (const name of names) {
-    const { title, citation, about } = await describe(solver, name);
+    const { title, citation, about } = await describe(solver, { model: name });
     const entry = { name, title, citation, about };
     if (!illustrated.includes(name)) {
       shelf.classics.push(entry);

@@ -21,9 +21,14 @@ export async function startSolver(module: WebAssembly.Module): Promise<Solver> {
   return solver;
 }
 
-export async function describe(solver: Solver, name: string | undefined): Promise<Model> {
-  const request = { model: name };
-  return { ...(await solver.solve<Description>({ study: "describe", ...request })), request };
+/** Loads a state's model, and those that it is compared with. */
+export async function describe(solver: Solver, state: State): Promise<Model> {
+  const request = { model: state.model };
+  const others = new Map<string, Model>();
+  for (const { model } of state.compared ?? []) {
+    if (model) others.set(model, await describe(solver, { model }));
+  }
+  return { ...(await solver.solve<Description>({ study: "describe", ...request })), request, others };
 }
 
 export function refuse(message: string): never {
@@ -32,5 +37,5 @@ export function refuse(message: string): never {
 
 /** Throws what the page would complain of. */
 export async function verify(solver: Solver, state: State): Promise<void> {
-  check(state, await describe(solver, state.model), refuse);
+  check(state, await describe(solver, state), refuse);
 }
