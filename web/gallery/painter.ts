@@ -40,7 +40,13 @@ async function supply(plan: Plan): Promise<Request> {
 }
 
 /** Hands the solver the studies of one setting, and returns their entry in a spec. */
-async function hold(verbs: Verb[], state: State, model: Model, setting: number, needed?: Verb): Promise<Spec["studies"]> {
+async function hold(
+  verbs: Verb[],
+  state: State,
+  model: Model,
+  setting: number,
+  needed?: Verb,
+): Promise<Spec["studies"]> {
   const held: Record<string, boolean> = {};
   for (const study of verbs) {
     try {

@@ -23,7 +23,10 @@ export async function startRasterizer(): Promise<(svg: string) => Promise<Buffer
   const { default: sharp } = await import("sharp");
   // Unlike a browser, librsvg would drop the spaces at the ends of a label's spans.
   return (svg) =>
-    sharp(Buffer.from(svg.replace("<svg ", '<svg xml:space="preserve" ')), { density: 72 * size.ratio, unlimited: true })
+    sharp(Buffer.from(svg.replace("<svg ", '<svg xml:space="preserve" ')), {
+      density: 72 * size.ratio,
+      unlimited: true,
+    })
       .removeAlpha()
       .webp({ quality: 72, effort: 2 })
       .toBuffer();

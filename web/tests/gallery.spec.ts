@@ -58,7 +58,7 @@ test("a figure has its caption, says when it is left, and leads on and back", as
   await page.getByRole("link", { name: "Gallery" }).click();
   await page.locator("#baek2012").getByRole("link", { name: "Figure 3(a)" }).click();
   const caption = page.locator("#caption");
-  await expect(caption.getByRole("heading")).toHaveText("Figure 3(a) A cycle of order 4");
+  await expect(caption.getByRole("heading")).toHaveText("Baek (2012), Figure 3(a) A cycle of order 4");
   await expect(page.locator("#status")).toContainText(/order.4/i);
 
   await type(page, "q", "5");

@@ -4,7 +4,9 @@ import { download } from "../download";
 import { writeLink } from "../link";
 import { type Model, parameterValue, type State, startsOf, valueIn } from "../state";
 import type { Store } from "../store";
-import { type Figures, linkTo, nameOf, type PaperFigure, pageOf, spansOf, stateOf } from "./figures";
+import { authorsOf, type Figures, linkTo, nameOf, type PaperFigure, pageOf, spansOf, stateOf } from "./figures";
+
+const inWords = new Intl.ListFormat("en-GB");
 
 /** Shows the caption of the state's figure, now and whenever the state changes. */
 export function caption(store: Store): void {
@@ -35,8 +37,9 @@ export function caption(store: Store): void {
     }
     const departure = make("p", { class: "departure", "aria-live": "polite" });
     const focused = element.querySelector("a[rel]:focus")?.getAttribute("rel");
+    const authors = stateOf(paper, figure).model === store.state.model && authorsOf(store.model.citation);
     element.replaceChildren(
-      make("h2", {}, make("b", {}, nameOf(figure)), " ", ...typeset(figure.title)),
+      make("h2", {}, make("b", {}, authors ? `${authors}, ` : "", nameOf(figure)), " ", ...typeset(figure.title)),
       make(
         "nav",
         { "aria-label": "Figures" },
@@ -50,11 +53,12 @@ export function caption(store: Store): void {
     if (focused) element.querySelector<HTMLElement>(`a[rel="${focused}"]`)?.focus();
     turn.update = (): void => {
       const changed = changes(stateOf(paper, figure), store.state, store.model);
-      const text = changed.length > 0 ? `You have changed ${new Intl.ListFormat("en-GB").format(changed)}. ` : "";
-      element.classList.toggle("moved", text !== "");
-      if ((departure.firstChild?.textContent ?? "") === text) return;
+      const moved = changed.length > 0;
+      const text = moved ? `You have changed ${inWords.format(changed)}. ` : "These are the figure’s values.";
+      element.classList.toggle("moved", moved);
+      if (departure.firstChild?.textContent === text) return;
       const back = make("a", { href: linkTo(paper, figure) }, "Restore the figure");
-      departure.replaceChildren(...(text ? [text, back] : []));
+      departure.replaceChildren(text, moved ? back : "");
     };
     turn.update();
   };
