@@ -37,13 +37,11 @@ func drawMap(j *job) error {
 		}
 	}
 	x := j.zoomed(spanning(axis("before", scene.Plain("just before the impulse, "), now), graphs.X))
-	for _, form := range forms {
-		graphs = merged(graphs, form.curve())
-	}
 	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
 	if _, zoomed := j.Zoom[x.Name]; !zoomed {
 		// The graph may leave the square, but a steep end must not flatten the rest.
-		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
+		heights := slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 })
+		y = y.Fit([]float64{x.Min, x.Max}, heights, nearHeights(forms, x))
 	}
 	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), successors.X))
 	change := axis("change", scene.Plain("successor function: change of "), landed)

@@ -14,6 +14,16 @@ export function typeset(text: Text): HTMLElement[] {
   return text.map((span) => make(styles[span.style]?.tag ?? "span", {}, span.text));
 }
 
+/** Sets Unicode's raised and lowered digits as scripts, since the page's fonts lack them. */
+export function scripted(plain: string): HTMLElement[] {
+  const parts = plain.split(/([₀-₉₊₋]+|[⁰¹²³⁴-⁹⁺⁻]+)/);
+  return typeset(
+    parts.map((text, index) =>
+      index % 2 === 0 ? { text, style: 0 } : { text: text.normalize("NFKC"), style: /[₀-₋]/.test(text) ? 2 : 3 },
+    ),
+  );
+}
+
 /** Gives a message from the solver a capital and a full stop, unless it begins with a symbol. */
 export function sentence(message: string): string {
   const capitalized = message.replace(

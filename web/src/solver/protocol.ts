@@ -54,7 +54,13 @@ export interface Theorem {
   sentence: string;
   note: string;
   conditions: { role: "assumption" | "condition"; mathml: string; text: string; holds: boolean; numbers: string }[];
-  values: { label: string; mathml: string; shown: [closed: string, computed: string] }[];
+  values: {
+    label: string;
+    mathml: string;
+    closed: number | null;
+    computed: number | null;
+    shown: [closed: string, computed: string];
+  }[];
 }
 
 export interface SliderMark {

@@ -1,5 +1,6 @@
 import { make, solverMarkup } from "../dom";
 import type { Theorem } from "../solver/protocol";
+import { scripted } from "../text";
 
 const states = { holds: "holds", fails: "fails", inapplicable: "does not apply" };
 
@@ -18,8 +19,8 @@ export function theoremList(list: HTMLElement): (theorems: Theorem[]) => void {
 }
 
 function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theorem): void } {
-  const [state, gist, body] = [make("span"), make("span", { class: "gist" }), make("div", { class: "body" })];
-  const summary = make("summary", {}, make("span", { class: "name" }, name), gist, state);
+  const [state, body] = [make("span"), make("div", { class: "body" })];
+  const summary = make("summary", {}, make("span", { class: "name" }, ...scripted(name)), state);
   const element = make("details", { class: "theorem", "data-theorem": id }, summary, body);
   let shown: Theorem | undefined;
   // Typesetting is the costly part, so a closed theorem goes without.
@@ -32,14 +33,15 @@ function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theo
       shown = theorem;
       state.className = `state ${theorem.verdict}`;
       state.textContent = states[theorem.verdict];
-      gist.textContent = gist.title = theorem.text;
+      summary.title = theorem.text;
       fill();
     },
   };
 }
 
 function reasons({ text, verdict, sentence, note, conditions, values }: Theorem): HTMLElement[] {
-  const paragraph = (kind: string, words: string): HTMLElement[] => (words ? [make("p", { class: kind }, words)] : []);
+  const paragraph = (kind: string, words: string): HTMLElement[] =>
+    words ? [make("p", { class: kind }, ...scripted(words))] : [];
   const part = (role: string, title: string): HTMLElement[] => {
     const items = conditions.filter((condition) => condition.role === role).map(conditionItem);
     return items.length > 0 ? [make("h3", {}, title), make("ul", {}, ...items)] : [];
@@ -49,7 +51,7 @@ function reasons({ text, verdict, sentence, note, conditions, values }: Theorem)
     ...part("assumption", "It assumes"),
     ...part("condition", "It requires"),
     ...paragraph("outcome", sentence),
-    ...(values.length > 0 && verdict !== "inapplicable" ? [valueTable(values)] : []),
+    ...(verdict === "inapplicable" ? [] : values.map(twofold)),
     ...paragraph("note", note),
   ];
 }
@@ -68,13 +70,12 @@ function conditionItem({ mathml, text, holds, numbers }: Theorem["conditions"][n
   return make("li", {}, sign, content);
 }
 
-function valueTable(values: Theorem["values"]): HTMLElement {
-  const heads = ["", "Formula", "Computed"].map((text) => make(text ? "th" : "td", text ? { scope: "col" } : {}, text));
-  const bodies = values.map(({ label, mathml, shown }) => {
-    const cells = shown.map((text) => make("td", {}, text || "–"));
-    const rows = [make("tr", {}, make("th", { scope: "row" }, label), ...cells)];
-    if (mathml) rows.push(make("tr", {}, make("td", { colspan: "3" }, formula(mathml))));
-    return make("tbody", {}, ...rows);
-  });
-  return make("table", {}, make("thead", {}, make("tr", {}, ...heads)), ...bodies);
+/** A closed form with its value, next to the solver's own. */
+function twofold({ label, mathml, closed, computed, shown }: Theorem["values"][number]): HTMLElement {
+  const figure = (name: string, text: string): HTMLElement =>
+    make("div", {}, make("dt", {}, name), make("dd", {}, text));
+  const figures = make("dl");
+  if (closed !== null || mathml) figures.append(figure("formula", shown[0]));
+  if (computed !== null || !mathml) figures.append(figure("computed", shown[1]));
+  return make("div", { class: "twofold" }, make("h3", {}, ...scripted(label)), mathml && formula(mathml), figures);
 }

@@ -1,6 +1,7 @@
 import { button, make } from "../dom";
 import type { SliderMark } from "../solver/protocol";
 import type { Store } from "../store";
+import { scripted } from "../text";
 
 /** The share of a slider's length that a letter of a label takes, and the gap between labels. */
 const [letter, gap] = [0.036, 0.025];
@@ -29,7 +30,8 @@ export function showMarks(sliders: HTMLElement, store: Store, marks: SliderMark[
     const items = within.flatMap(({ value, label, text }, index) => {
       const meaning = `${label} = ${Number(value.toPrecision(5))}: ${text}`;
       const go = (): void => store.commit({ set: { ...store.state.set, [name]: value } });
-      const link = button(label, go, { title: meaning, "aria-label": `Go to ${meaning}` });
+      const link = button("", go, { title: meaning, "aria-label": `Go to ${meaning}` });
+      link.append(...scripted(label));
       return [at(make("span", { class: "tick" }), shares[index]), at(link, places[index])];
     });
     strip.replaceChildren(...items);
