@@ -2,6 +2,8 @@ package plot
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -22,18 +24,52 @@ func (c ClosedForm) curve() (curve study.Curve) {
 	return curve
 }
 
-// nearHeights returns the values of the forms over an axis, but for those far above its square.
-func nearHeights(forms []ClosedForm, x chart.Axis) (heights []float64) {
-	const reach = 4
+// withFarForms returns the upright axes of a graph. Forms that pass wholly above it get a strip of
+// their own, since one axis for all would flatten the graph.
+func withFarForms(forms []ClosedForm, x, y chart.Axis) []chart.Axis {
+	strip := chart.Axis{Name: "far", Role: chart.Reading, Log: y.Log, Minor: true, Title: scene.Plain("further up the same axis")}
+	var far [][]float64
 	for _, form := range forms {
+		var heights []float64
 		curve := form.curve()
-		for i, y := range curve.Y {
-			if math.Abs(x.Share(curve.X[i])-0.5) <= 0.5 && math.Abs(x.Share(y)) <= reach {
-				heights = append(heights, y)
+		for i, height := range curve.Y {
+			if math.Abs(x.Share(curve.X[i])-0.5) <= 0.5 && !math.IsNaN(height) {
+				heights = append(heights, height)
+			}
+		}
+		if heights != nil && slices.Min(heights) > y.Max {
+			far = append(far, heights)
+		}
+	}
+	if far == nil {
+		return []chart.Axis{y}
+	}
+	strip = strip.Fit(far...)
+	return []chart.Axis{strip.Zoom(max(strip.Min, y.Max), strip.Max), y}
+}
+
+// drawClosedForms draws broad, translucent bands, so that a computed curve shows where it agrees.
+// It returns what adds their labels.
+func (j *job) drawClosedForms(panels []chart.Panel, forms []ClosedForm) (finish func()) {
+	labels := make([][]label, len(panels))
+	for i, form := range forms {
+		color := j.Theme.Nullclines[i%len(j.Theme.Nullclines)]
+		for k, panel := range panels {
+			pieces := j.drawGraph(panel, form.curve(), chart.Stroke{Color: chart.Translucent(color, 0.38), Width: 6})
+			text := subscripted(form.Label)
+			if brief, _, _ := strings.Cut(form.Label, ","); text.Width(chart.NoteSize) > panel.Width()/2 {
+				text = subscripted(brief)
+			}
+			labels[k] = append(labels[k], label{pieces, text, color})
+		}
+	}
+	return func() {
+		for k, panel := range panels {
+			for _, label := range labels[k] {
+				j.Label(panel.Box, label.curves, label.text, label.color)
 			}
 		}
 	}
-	return heights
 }
 
 // subscripted sets Unicode's lowered digits and signs as subscripts, since the fonts lack them.
@@ -49,17 +85,4 @@ func subscripted(words string) (text scene.Text) {
 		text[len(text)-1].Text += string(r)
 	}
 	return text
-}
-
-// drawClosedForms draws broad, translucent bands, so that a computed curve shows where it agrees.
-func (j *job) drawClosedForms(panel chart.Panel, forms []ClosedForm) (labels []label) {
-	for i, form := range forms {
-		color := j.Theme.Nullclines[i%len(j.Theme.Nullclines)]
-		pieces := j.drawGraph(panel, form.curve(), chart.Stroke{Color: chart.Translucent(color, 0.38), Width: 6})
-		if pieces == nil {
-			j.Notes = append(j.Notes, subscripted("The curve “"+form.Label+"” lies outside the picture."))
-		}
-		labels = append(labels, label{pieces, subscripted(form.Label), color})
-	}
-	return labels
 }

@@ -40,8 +40,7 @@ func drawMap(j *job) error {
 	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
 	if _, zoomed := j.Zoom[x.Name]; !zoomed {
 		// The graph may leave the square, but a steep end must not flatten the rest.
-		heights := slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 })
-		y = y.Fit([]float64{x.Min, x.Max}, heights, nearHeights(forms, x))
+		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
 	}
 	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), successors.X))
 	change := axis("change", scene.Plain("successor function: change of "), landed)
@@ -54,14 +53,15 @@ func drawMap(j *job) error {
 		first = chart.Box{Right: j.Width, Bottom: math.Round(0.6 * j.Height)}
 		second = chart.Box{Top: first.Bottom + 6, Right: j.Width, Bottom: j.Height}
 	}
-	graph, successor := j.PanelsIn(first, x, y)[0], j.PanelsIn(second, after, change)[0]
-	j.Picture.Panels = []chart.Panel{graph, successor}
+	stack := j.PanelsIn(first, x, withFarForms(forms, x, y)...)
+	graph, successor := stack[len(stack)-1], j.PanelsIn(second, after, change)[0]
+	j.Picture.Panels = slices.Concat([]chart.Panel{graph, successor}, stack[:len(stack)-1])
 	j.Shown, j.Title = []string{m.Variable}, "Return map of "+m.Variable+" "+later+", and the successor function"
 
 	diagonal := j.Curve(graph.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, graph.At(x.Min, x.Min), graph.At(x.Max, x.Max))
 	j.Curve(successor.Box, chart.Stroke{Color: j.Theme.Muted, Width: 0.9}, successor.At(after.Min, 0), successor.At(after.Max, 0))
 	j.drawCobweb(graph, m.Cobweb)
-	labels := j.drawClosedForms(graph, forms)
+	nameForms := j.drawClosedForms(stack, forms)
 	j.drawOtherMaps(graph, successor, m.Variable)
 	stroke := chart.Stroke{Color: j.Theme.Ink, Width: 1.6}
 	if j.compares {
@@ -70,9 +70,7 @@ func drawMap(j *job) error {
 	j.drawGraph(graph, m.Graph, stroke)
 	j.drawGraph(successor, m.Successor, stroke)
 	j.drawFixedPoints(graph, successor, m)
-	for _, label := range labels {
-		j.Label(graph.Box, label.curves, label.text, label.color)
-	}
+	nameForms()
 	j.Label(graph.Box, diagonal, slices.Concat(next, scene.Plain(" = "), now), j.Theme.Muted)
 
 	j.read = func(at scene.Point) reading {

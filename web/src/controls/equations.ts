@@ -17,11 +17,11 @@ export function equations(list: HTMLElement): (model: Model) => void {
 }
 
 /** MathML does not break inside brackets. Past the smallest readable size, a formula scrolls. */
-function shrinkToFit(list: HTMLElement): void {
+export function shrinkToFit(list: HTMLElement, largest = 1): void {
   const smallest = 0.72;
   const formulas = [...list.querySelectorAll<HTMLElement>(".formula")];
   const overflows = (formula: HTMLElement): boolean => formula.scrollWidth > formula.clientWidth;
-  for (let shrink = 1; shrink > smallest; shrink -= 0.03) {
+  for (let shrink = largest; shrink > smallest; shrink -= 0.03) {
     list.style.setProperty("--shrink", String(shrink));
     if (!formulas.some(overflows)) break;
   }

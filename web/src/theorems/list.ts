@@ -1,3 +1,4 @@
+import { shrinkToFit } from "../controls/equations";
 import { make, solverMarkup } from "../dom";
 import type { Theorem } from "../solver/protocol";
 import { scripted } from "../text";
@@ -24,7 +25,10 @@ function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theo
   const element = make("details", { class: "theorem", "data-theorem": id }, summary, body);
   let shown: Theorem | undefined;
   // Typesetting is the costly part, so a closed theorem goes without.
-  const fill = (): void => body.replaceChildren(...(shown && element.open ? reasons(shown) : []));
+  const fill = (): void => {
+    body.replaceChildren(...(shown && element.open ? reasons(shown) : []));
+    for (const item of body.querySelectorAll<HTMLElement>("li, .twofold")) shrinkToFit(item, 0.9);
+  };
   element.addEventListener("toggle", fill);
   return {
     element,
