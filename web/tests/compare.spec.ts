@@ -54,7 +54,7 @@ test("a kept setting stays while the page moves on, and can be edited, removed a
 
 test("another model inherits even a value that is the page's default", async ({ page }) => {
   await openAsSvg(page);
-  await page.getByRole("combobox", { name: "Add a model" }).selectOption("wei2012");
+  await page.getByRole("combobox", { name: "Compare with" }).selectOption("wei2012");
   await expect(field(page, "p in comparison 1")).toHaveValue("0.4");
   await type(page, "p", "0.3");
   await type(page, "p", "0.35");

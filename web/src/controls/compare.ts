@@ -35,7 +35,7 @@ export function compare(context: Context, catalog: Catalog, summary: () => Summa
     },
     { class: "quiet" },
   );
-  const another = menu("Add a model", modelGroups(catalog), async (name) => {
+  const another = menu("Compare with", modelGroups(catalog), async (name) => {
     const { model } = store;
     try {
       await store.loadOther(model, name);
