@@ -1,5 +1,6 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
 import { copyFile, cp, readdir, readFile, writeFile } from "node:fs/promises";
+import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
@@ -34,6 +35,17 @@ async function copyPapers() {
   for (const file of files) await cp(`models/${file}`, `dist/papers/${file}`);
 }
 
+/** What the page's script shares with its lazy parts is preloaded, which saves a round trip. */
+async function makeLaboratory() {
+  const options = { entryPoints: ["web/src/main.ts"], format: "esm", splitting: true, metafile: true };
+  const { metafile } = await build({ ...common, ...options });
+  const preloads = metafile.outputs["dist/main.js"].imports
+    .filter(({ kind }) => kind === "import-statement")
+    .map(({ path }) => `  <link rel="modulepreload" href="${basename(path)}">\n  `);
+  const page = await readFile("index.html", "utf8");
+  await writeFile("dist/index.html", page.replace("</head>", `${preloads.join("")}</head>`));
+}
+
 /** The gallery is made by the page's own code, bundled for Node. */
 async function makeGallery() {
   await build({
@@ -58,7 +70,7 @@ const common = {
 };
 
 await Promise.all([
-  build({ ...common, entryPoints: ["web/src/main.ts"], format: "esm", splitting: true }),
+  makeLaboratory(),
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
   build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
   build({
@@ -73,6 +85,5 @@ await Promise.all([
   packMathFont(),
   copyPapers(),
   makeGallery(),
-  copyFile("index.html", "dist/index.html"),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);
