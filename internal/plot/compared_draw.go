@@ -31,7 +31,7 @@ func (s setting) drawOrbits(box chart.Box, project projection) {
 			cycle := s.cycle()
 			bold = s.drawBold(cycle, project.line(cycle), stretch{0, len(cycle.T)}, box, chart.Stroke{Color: s.Color, Width: 1.7})
 		}
-		s.Badges(s.Key.Badge, s.Color, bold)
+		s.Badges(s.Badge, s.Color, bold)
 		s.Marks(box, scene.Rings, s.Color, 4, line[0])
 	}
 }
@@ -55,7 +55,7 @@ func (j *job) drawOtherThresholds(panel chart.Panel, window study.Window, own *s
 			drawn = append(drawn, curves)
 			pieces := j.drawCurves(panel, curves, chart.Stroke{Color: color, Width: width})
 			for _, piece := range pieces {
-				j.Badge(s.Key.Badge, color, slices.MinFunc(piece, func(a, b scene.Point) int { return int(a.Y - b.Y) }))
+				j.Badge(s.Badge, color, slices.MinFunc(piece, func(a, b scene.Point) int { return int(a.Y - b.Y) }))
 			}
 			return pieces
 		}
@@ -81,13 +81,13 @@ func (j *job) drawOtherCourses(panel chart.Panel) {
 			if left := (scene.Point{X: panel.Left, Y: panel.At(0, level).Y}); panel.Holds(left) && !slices.Contains(drawn, level) {
 				drawn = append(drawn, level)
 				j.Rule(s.Color, left, left.Shift(panel.Width()+4, 0))
-				j.Badge(s.Key.Badge, s.Color, left.Shift(panel.Width()+7, 0))
+				j.Badge(s.Badge, s.Color, left.Shift(panel.Width()+7, 0))
 			}
 		}
 	}
 	for _, s := range slices.Backward(j.others) {
 		for _, run := range s.runs {
-			j.Badges(s.Key.Badge, s.Color, j.drawCourse(panel, run.Path, s.Color))
+			j.Badges(s.Badge, s.Color, j.drawCourse(panel, run.Path, s.Color))
 		}
 	}
 }
@@ -116,8 +116,8 @@ func (j *job) drawOtherMaps(graph, successor chart.Panel, variable string) {
 			continue
 		}
 		stroke := chart.Stroke{Color: s.Color, Width: 1.4}
-		j.Badges(s.Key.Badge, s.Color, j.drawGraph(graph, m.Graph, stroke))
-		j.Badges(s.Key.Badge, s.Color, j.drawGraph(successor, m.Successor, stroke))
+		j.Badges(s.Badge, s.Color, j.drawGraph(graph, m.Graph, stroke))
+		j.Badges(s.Badge, s.Color, j.drawGraph(successor, m.Successor, stroke))
 		for _, p := range m.Fixed {
 			j.markFixedPoint(graph, successor, p, s.Color, slices.Concat(scene.Plain(" · "), s.Text))
 		}

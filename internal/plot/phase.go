@@ -175,7 +175,7 @@ func (j *job) drawSpace(runs []*study.Run, axes [3]chart.Axis) {
 					corners := cube.Slice(i, share)
 					j.Fill(chart.Translucent(s.Color, 0.08), corners...)
 					outline := j.Curve(box, chart.Stroke{Color: s.Color, Width: 1}, append(corners, corners[0])...)
-					j.Badge(s.Key.Badge, s.Color, corners[0])
+					j.Badge(s.Badge, s.Color, corners[0])
 					labels = append(labels, label{outline, s.model.formula(axis.Name + " = " + parameter), s.Color})
 				}
 			}

@@ -75,6 +75,10 @@ func (w *worker) advance(m message) (any, []byte, error) {
 	if s.err != nil {
 		return nil, nil, s.err
 	}
+	if _, forPage := s.result.(*study.Theorems); forPage {
+		text, err := json.Marshal(s.result)
+		return 1, text, err
+	}
 	return 1, plot.EncodeResult(s.result), nil
 }
 

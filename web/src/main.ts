@@ -39,7 +39,7 @@ async function start(program: Program): Promise<void> {
   await store.followLink();
   document.body.classList.remove("loading");
   await board.redraw();
-  void import("./theorems/theorems").then(({ theorems }) => theorems(store, program, board));
+  void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // The larger download waits until there is something to look at.
   void board.surface.startCanvas();
 }

@@ -36,12 +36,12 @@ interface Place {
 export class Board {
   readonly surface: Surface;
   readonly prober: Prober;
+  readonly scheduler: Scheduler;
   summary?: Summary;
   /** Why there is no summary of the present state. */
   problem = "";
 
   private readonly figures = new Map<string, Figure>();
-  private readonly scheduler: Scheduler;
   /** One for each view that has a survey. */
   private readonly supplies = new Map<string, Supply>();
   private readonly analyses: Analyses;
@@ -88,7 +88,14 @@ export class Board {
   /** Why there is no verdict, if that is not just a matter of time. */
   get verdictProblem(): string {
     const error = this.analyses.errorOf("verdict");
-    return error ? messageOf(error) : "";
+    return error ? messageOf(error) : this.comparedProblems("verdict").join(" ");
+  }
+
+  private comparedProblems(verb: Verb): string[] {
+    return this.beside.flatMap((analyses, index) => {
+      const error = analyses.errorOf(verb);
+      return error ? [`Comparison ${index + 1}: ${messageOf(error)}`] : [];
+    });
   }
 
   /** Resolves once the plots show the present state, but for analyses still to come. */
@@ -249,10 +256,7 @@ export class Board {
       ...figure.spec(size),
       closedForms: this.closedForms?.filter(({ view }) => view === figure.name) ?? [],
     };
-    for (const [index, analyses] of this.beside.entries()) {
-      const error = needs && analyses.errorOf(needs);
-      if (error) remarks.push(`Comparison ${index + 1}: ${messageOf(error)}`);
-    }
+    if (needs) remarks.push(...this.comparedProblems(needs));
     const { studies, compared, version } = this.supply(verbs, bare);
     const svg = this.surface.wantsSvg(reach);
     const spec: Spec = { ...bare, studies, compared, dark: dark.matches, svg };

@@ -9,7 +9,7 @@ export class Analysis implements Task {
   readonly serial = ++made;
   readonly long: boolean;
   progress = 0;
-  /** Packed, for the drawing worker to hold. */
+  /** Packed, for the drawing worker to hold. Theorems are JSON, since the page reads them itself. */
   result?: Bytes;
   error?: unknown;
   private home?: SolverWorker;
@@ -19,7 +19,7 @@ export class Analysis implements Task {
     private readonly setting: number,
     private readonly ended: (analysis: Analysis) => void,
   ) {
-    this.long = request.study === "branch";
+    this.long = request.study === "branch" || request.study === "theorems";
   }
 
   readyFor(worker: SolverWorker, borrowed: boolean): boolean {

@@ -1,7 +1,6 @@
 import { secret } from "../controls/secret";
 import { button, byId, make } from "../dom";
 import type { Board } from "../plots/board";
-import { type Program, SolverWorker } from "../solver/client";
 import type { Store } from "../store";
 import { messageOf } from "../text";
 import { Feed } from "./feed";
@@ -9,7 +8,7 @@ import { theoremList } from "./list";
 import { showMarks } from "./marks";
 
 /** The theorems of the model's paper: their section, their marks on the sliders, and their curves in the plots. */
-export function theorems(store: Store, program: Program, board: Board): void {
+export function theorems(store: Store, board: Board): void {
   const [section, sliders] = [byId("theorems"), byId("parameters")];
   const [list, problem] = [make("div"), make("p", { class: "meaning" })];
   const revealList = button("Show the theorems", () => undefined, { class: "outlined" });
@@ -32,7 +31,7 @@ export function theorems(store: Store, program: Program, board: Board): void {
     // The formulas are for the model's own section.
     board.showClosedForms(listHidden() || store.state.section !== undefined ? undefined : result?.curves);
   };
-  const feed = new Feed(new SolverWorker(program), sync);
+  const feed = new Feed(board.scheduler, sync);
   const listHidden = secret(store, "theorems", revealList, sync);
   const marksHidden = secret(store, "marks", revealMarks, sync);
   const follow = (): void => {
