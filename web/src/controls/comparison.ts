@@ -8,12 +8,12 @@ export function settingKey(number: number): HTMLElement {
 }
 
 /** Returns what shows the table of compared settings in an element, or hides that. */
-export function comparisonTable(element: HTMLElement): (comparison: Summary["comparison"]) => void {
+export function comparisonTable(element: HTMLElement): (comparison: Summary["comparison"], folded: boolean) => void {
   const tables = new Tables(() => undefined);
   element.append(tables.element);
-  return (comparison) => {
+  return (comparison, folded) => {
     element.hidden = !comparison;
-    tables.show(comparison && [comparison.table]);
+    tables.show(comparison && [{ ...comparison.table, folded }]);
     const heads = [...element.querySelectorAll("thead th")].slice(1);
     for (const [index, { color }] of comparison?.settings.entries() ?? []) {
       const key = heads[index]?.querySelector<HTMLElement>(".setting-key") ?? settingKey(index);

@@ -26,7 +26,8 @@ export function status({ store, notices }: Context, board: Board): () => void {
     // A live region would read out even an unchanged sentence.
     if (line.textContent !== text.map((span) => span.text).join("")) line.replaceChildren(...typeset(text));
     tables.show(summary?.tables, summary && [summary.sentence]);
-    showComparison(line.hidden || problem ? undefined : summary?.comparison);
+    // In an embed the table would part the sliders from the plots.
+    showComparison(line.hidden || problem ? undefined : summary?.comparison, store.state.embed === true);
     const notes = [...(summary?.notes.map(sentence) ?? []), verdictProblem].filter(Boolean);
     notices.show("run", problem ? [] : notes);
   };
