@@ -5,6 +5,7 @@ import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
 import { joinDataSegments } from "./segments.mjs";
+import { indexTours } from "./tours.mjs";
 
 const [wasmExec] = process.argv.slice(2);
 
@@ -83,6 +84,7 @@ await Promise.all([
   packModule("solver"),
   packModule("view"),
   packMathFont(),
+  indexTours(),
   copyPapers(),
   makeGallery(),
   copyFile("web/icon.svg", "dist/icon.svg"),

@@ -3,6 +3,7 @@ import { header } from "./controls/header";
 import { player } from "./controls/player";
 import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
+import { Tour } from "./controls/tour";
 import { byId } from "./dom";
 import { Notices } from "./notices";
 import { Board } from "./plots/board";
@@ -35,9 +36,12 @@ async function start(program: Program): Promise<void> {
   store.subscribe(() => {
     if (store.state.figure) captions ??= import("./papers/caption").then(({ caption }) => caption(store));
   });
+  const tour = new Tour(context);
 
+  await tour.completeLink();
   await store.followLink();
   document.body.classList.remove("loading");
+  void tour.offer();
   await board.redraw();
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // The larger download waits until there is something to look at.
