@@ -115,3 +115,19 @@ for (const colorScheme of ["light", "dark"] as const) {
     expect(sources.filter((source) => !source.endsWith(`-${colorScheme}.webp`))).toEqual([]);
   });
 }
+
+test("a paper's page recomputes its claims, and says how many differ from print", async ({ page }) => {
+  await page.goto("nie2009.html");
+  await expect(page.locator("#claims")).toHaveAttribute("aria-busy", "false");
+  await expect(page.locator("#claim-rows :is(.waiting, .failed)")).toHaveCount(0);
+  await expect(page.locator("#nie-lambda1")).toContainText(/0\.68966.*0\.68966.*Agrees/);
+  await expect(page.locator("#nie-alpha0")).toContainText(/0\.6644.*0\.3742.*Differs/);
+  const [all, differing] = await Promise.all(
+    ["tr", ".differs"].map((kind) => page.locator(`#claim-rows ${kind}`).count()),
+  );
+  await expect(page.locator("#tally")).toContainText(new RegExp(`^Of ${all} claims, .* ${differing} differ `));
+  await expect(page.locator("#claims")).toContainText("text copy without the figures");
+
+  await page.locator("#nie-fig4").getByRole("link", { name: "See it" }).click();
+  await expect(page.locator("#status")).toContainText("period 3.077");
+});
