@@ -17,9 +17,11 @@ export type Painting = { light: string; dark: string } | { error: string };
 /** In milliseconds. Nothing else waits for this thread. */
 const slice = 10_000;
 /** Enough for so small a picture. */
-const detail: State = { points: 240, cells: 48, transient: 300, keep: 64 };
+const detail: State = { points: 240, cells: 48, transient: 200, keep: 64 };
 
 const solver = await startSolver(workerData);
+/** The panels of one figure often plot different variables of one survey. */
+const pools = new Map<string, Pool>();
 
 async function finish(request: Request): Promise<Bytes> {
   for (;;) {
@@ -30,7 +32,9 @@ async function finish(request: Request): Promise<Bytes> {
 
 /** Hands the solver a whole survey, and returns the options that select its nodes. */
 async function supply(plan: Plan): Promise<Request> {
-  const survey = new Survey(plan, new Pool(plan.request));
+  const key = JSON.stringify(plan);
+  const survey = new Survey(plan, pools.get(key) ?? new Pool(plan.request));
+  pools.set(key, survey.pool);
   while (survey.progress < 1) await survey.step(solver as SolverWorker, slice);
   if (survey.error) throw survey.error;
   for (const [index, { bytes }] of survey.pool.parts.entries()) {
