@@ -1,6 +1,7 @@
 // A figure or a model as the gallery shows it.
 import { writeLink } from "../src/link";
-import { linkTo, nameOf, spansOf } from "../src/papers/figures";
+import { linkTo, nameOf } from "../src/papers/figures";
+import { captionSpans } from "../src/papers/spans";
 import { type Html, html } from "./html";
 import type { Entry, Paper } from "./shelf";
 import { size } from "./size";
@@ -30,7 +31,7 @@ export function modelCard({ name, title, about }: Entry): Card {
 }
 
 export function typeset(text: string): Html[] {
-  return spansOf(text).map((span) => (span.italic ? html`<i>${span.text}</i>` : html`${span.text}`));
+  return captionSpans(text).map(({ text, tag }) => (tag ? html`<${tag}>${text}</${tag}>` : html`${text}`));
 }
 
 function picture(path: string): Html {

@@ -39,7 +39,7 @@ function paperSection(paper: Paper): Html {
 <h2><a href="${pageOf(paper.name)}"><b>${paper.authors}</b> ${paper.title}</a></h2>
 <p class="ways">${tourLink(paper)}<a href="${pageOf(paper.name)}">Captions</a><a href="${pageOf(paper.name)}#claims">Claims</a></p>
 </div>
-<p class="about">${paper.about}</p>
+<p class="about">${typeset(paper.about)}</p>
 ${cardList(figureCards(paper), "brief")}
 </section>`;
 }
@@ -67,7 +67,7 @@ export function paperPage(paper: Paper): string {
   const { name, authors, title, citation, about, note } = paper;
   const body = html`<h1>${title}</h1>
 <p class="citation">${citation}</p>
-<p class="about">${about}</p>
+<p class="about">${typeset(about)}</p>
 <nav class="ways" aria-label="Contents">${tourLink(paper)}<a href="./#model=${name}">Open the model</a><a href="#figures">Figures</a><a href="#claims">Claims</a></nav>
 <section id="figures">
 <div class="heading"><h2>Figures</h2></div>
@@ -76,7 +76,7 @@ ${cardList(figureCards(paper), "captioned")}
 <section id="claims" data-model="${name}">
 <div class="heading"><h2>Claims</h2></div>
 <p id="tally" role="status"></p>
-<p class="about">Your browser recomputes what the paper prints, and checks each result against an independent computation. Where ours differs from the print, any cause that we give is only our best guess. ${note && typeset(note)}</p>
+<p class="about">Your browser recomputes what the paper prints, and checks each result against an independent computation. A cause marked as likely is only our best guess. ${note && typeset(note)}</p>
 <noscript>Recomputing the claims needs JavaScript.</noscript>
 <table>
 <thead><tr><th scope="col">Place</th><th scope="col">Claim</th><th scope="col">Printed</th><th scope="col">Ours</th><th scope="col" colspan="2">Outcome</th></tr></thead>

@@ -1,6 +1,7 @@
 // What the gallery holds: the papers, found by their figures.json, and the other built-in models.
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
+import { readLink } from "../src/link";
 import { authorsOf, type Figures, type PaperFigure, stateOf } from "../src/papers/figures";
 import type { Catalog } from "../src/solver/protocol";
 import type { Model } from "../src/state";
@@ -35,6 +36,7 @@ export async function readShelf(solver: Solver): Promise<Shelf> {
       continue;
     }
     const figures = await at(`models/${name}/figures.json`, readFigures(solver, name));
+    await verifyClaims(solver, name);
     const toured = existsSync(`models/${name}/tour.json`);
     shelf.papers.push({ ...figures, ...entry, authors: authorsOf(citation) ?? title, toured });
   }
@@ -55,6 +57,12 @@ async function readFigures(solver: Solver, paper: string): Promise<Figures> {
     await at(place, verifyFigure(solver, paper, figure));
   }
   return { note, figures };
+}
+
+async function verifyClaims(solver: Solver, model: string): Promise<void> {
+  const { claims } = await solver.solve<{ claims: { id: string; link: string }[] }>({ study: "claims", model });
+  const verifyLink = async (link: string): Promise<void> => verify(solver, { model, ...readLink(link, refuse) });
+  for (const { id, link } of claims) await at(`models/${model}/claims.json: claim ${id}`, verifyLink(link));
 }
 
 async function verifyFigure(solver: Solver, paper: string, figure: PaperFigure): Promise<void> {

@@ -4,7 +4,8 @@ import { download } from "../download";
 import { writeLink } from "../link";
 import { type Model, parameterValue, type State, startsOf, valueIn } from "../state";
 import type { Store } from "../store";
-import { authorsOf, type Figures, linkTo, nameOf, type PaperFigure, pageOf, spansOf, stateOf } from "./figures";
+import { authorsOf, type Figures, linkTo, nameOf, type PaperFigure, pageOf, stateOf } from "./figures";
+import { captionSpans, nodesOf } from "./spans";
 
 const inWords = new Intl.ListFormat("en-GB");
 
@@ -75,7 +76,7 @@ async function load(paper: string): Promise<Figures | undefined> {
 }
 
 function typeset(text: string): (Node | string)[] {
-  return spansOf(text).map((span) => (span.italic ? make("i", {}, span.text) : span.text));
+  return nodesOf(captionSpans(text));
 }
 
 function neighbour(rel: string, text: string, paper: string, figure?: PaperFigure): HTMLElement {

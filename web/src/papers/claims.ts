@@ -2,6 +2,7 @@
 import { byId, make } from "../dom";
 import { downloadProgram, SolverWorker } from "../solver/client";
 import { messageOf, sentence } from "../text";
+import { nodesOf, plainSpans } from "./spans";
 
 interface Claim {
   id: string;
@@ -24,16 +25,25 @@ function outcomeOf({ pass, agrees }: Claim): Outcome {
   return agrees ? "agrees" : "differs";
 }
 
+function typeset(text: string): (Node | string)[] {
+  return nodesOf(plainSpans(text));
+}
+
 function row(claim: Claim, outcome: Outcome, remark = ""): HTMLElement {
   const [printed = "", computed = ""] = claim.shown ?? [];
   const see = { href: `./#${claim.link?.replace(/^#/, "")}`, "aria-label": `See it: ${claim.text}` };
   return make(
     "tr",
     { id: claim.id, class: outcome },
-    make("th", { scope: "row" }, claim.place),
-    make("td", { class: "claim" }, claim.text, remark && make("p", { class: "cause" }, sentence(remark))),
-    make("td", { class: "value", "data-label": "Printed" }, printed),
-    make("td", { class: "value ours", "data-label": "Ours" }, outcome === "waiting" ? "…" : computed),
+    make("th", { scope: "row" }, ...typeset(claim.place)),
+    make(
+      "td",
+      { class: "claim" },
+      ...typeset(claim.text),
+      remark && make("p", { class: "cause" }, ...typeset(sentence(remark))),
+    ),
+    make("td", { class: "value", "data-label": "Printed" }, ...typeset(printed)),
+    make("td", { class: "value ours", "data-label": "Ours" }, ...typeset(outcome === "waiting" ? "…" : computed)),
     make("td", { class: "outcome" }, marks[outcome]),
     make("td", { class: "see" }, claim.link ? make("a", see, "See it") : ""),
   );

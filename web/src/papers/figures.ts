@@ -36,11 +36,3 @@ export function nameOf({ id }: PaperFigure): string {
 export function authorsOf(citation: string): string | undefined {
   return /^.*?\(\d{4}\)/.exec(citation)?.[0];
 }
-
-/** Splits a caption at its *symbols*, and keeps "q = 3" on one line. */
-export function spansOf(text: string): { text: string; italic: boolean }[] {
-  return text
-    .replace(/ ([=≈]) /g, "\u00a0$1\u00a0")
-    .split(/\*([^*\s]+)\*/)
-    .map((part, index) => ({ text: part, italic: index % 2 === 1 }));
-}
