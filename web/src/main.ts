@@ -32,9 +32,11 @@ async function start(program: Program): Promise<void> {
   const syncStatus = status(context, board);
   store.subscribe(syncText);
   player(board);
-  let captions: Promise<void> | undefined;
+  let captioned = false;
   store.subscribe(() => {
-    if (store.state.figure) captions ??= import("./papers/caption").then(({ caption }) => caption(store));
+    if (captioned || !store.state.figure) return;
+    captioned = true;
+    void import("./papers/caption").then(({ caption }) => caption(store));
   });
   const tour = new Tour(context);
 
