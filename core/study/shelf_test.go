@@ -95,7 +95,8 @@ func TestShelfVaccinationEndsTheDiseaseByTheMeanOfTheSusceptible(t *testing.T) {
 	mean := 1 - p*before/(mu*period)
 	cycle := cycleOfBuiltIn(t, "pulse-vaccination", setting{"p": p})
 	shelfTolerance.checkAll(t, "cycle", cycle.Before[0], []float64{before, 0})
-	shelfTolerance.check(t, "multiplier", float64(cycle.Multipliers[0][0]), math.Exp((beta*mean-gamma-mu)*period))
+	shelfTolerance.check(t, "multiplier of S", float64(cycle.Multipliers[0][0]), (1-p)*kept)
+	shelfTolerance.check(t, "multiplier of I", float64(cycle.Multipliers[1][0]), math.Exp((beta*mean-gamma-mu)*period))
 }
 
 func TestShelfHarvestSettlesOnTheBevertonHoltFixedPoint(t *testing.T) {

@@ -38,6 +38,7 @@ export class TourCard {
     if (!stop) return;
     const { name, number, step, steps } = stop;
     if (!sameTour) {
+      this.numbers.dataset.count = String(steps.length);
       const stepButton = (title: string, to: number): HTMLElement =>
         button(String(to), () => this.go(`${name}:${to}`), { title, "aria-label": `Step ${to}: ${title}` });
       this.numbers.replaceChildren(...steps.map(({ title }, index) => stepButton(title, index + 1)));
