@@ -24,7 +24,7 @@ type Side struct {
 }
 
 func comparisonOf(all []setting) *Comparison {
-	c := &Comparison{Table: Table{Title: "Side by side", Head: words("")}}
+	c := &Comparison{Table: Table{Title: "Side by side", Head: words("Setting")}}
 	for _, s := range all {
 		side := Side{scene.Hex(s.Color), map[string]study.Number{}}
 		for name := range s.model.symbols {

@@ -69,7 +69,7 @@ test("what a link cannot compare is named and left out", async ({ page }) => {
   await page.getByRole("button", { name: "Show what happens" }).click();
   await settled(page);
   await expect(page.locator("#comparison thead th")).toHaveText([
-    "",
+    "Setting",
     "q = 5, y(0) = 0.1",
     "q = 6, y(0) = 0.1",
     "q = 5, y(0) = 0.2",
