@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { comparedSettings } from "../src/compared";
 import { readLink } from "../src/link";
 import { studies, type Verb } from "../src/plots/studies";
-import { shownViews, studiesOf, views } from "../src/plots/views";
+import { studiesOf, views } from "../src/plots/views";
 import type { SolverWorker } from "../src/solver/client";
 import { Pool } from "../src/solver/pool";
 import type { Bytes, Request, Spec } from "../src/solver/protocol";
@@ -68,7 +68,7 @@ async function hold(
 async function paint(link: string): Promise<Painting> {
   const state = { ...readLink(link, refuse), ...detail };
   const model = await describe(solver, state);
-  const name = state.views?.[0] ?? shownViews(state, model)[0] ?? "";
+  const name = (state.views ?? model.defaults.views)[0] ?? "";
   const view = views[name] ?? refuse(`there is no view “${name}”`);
   const held = await hold(studiesOf(view, state, model), state, model, 0, view.needs);
   const zooms = Object.entries(state.zoom ?? {}).filter(([key]) => key.startsWith(`${name}.`));
