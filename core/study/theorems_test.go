@@ -92,7 +92,7 @@ func TestMarksAreTheReferenceThresholds(t *testing.T) {
 			marks[mark.Label] = mark.Value
 		}
 	}
-	want := values{"q₀": 7. / 13, "p₁": 27. / 7, "p₂": 4, "α⁰": 0.374230732049, "q*": 0.412511107493, "D": 0.3714166966, "C": 0.6757999969}
+	want := values{"q₀": 7. / 13, "p₁": 27. / 7, "p₂": 4, "α₀": 0.374230732049, "q*": 0.412511107493, "D": 0.3714166966, "C": 0.6757999969}
 	for label := range maps.Keys(want) {
 		tolerance{Rel: 1e-8}.check(t, label, marks[label], want[label])
 	}

@@ -4,6 +4,7 @@ import "saltus/core/internal/lang/syntax"
 
 func (w *writer) call(call *syntax.Call) {
 	first := func() { w.expression(call.Args[0]) }
+	args := call.Args
 	switch name := call.Function.Name; {
 	case !call.Builtin:
 		w.name(name)
@@ -20,12 +21,23 @@ func (w *writer) call(call *syntax.Call) {
 		return
 	case name == "log10":
 		w.write("<msub><mi>log</mi><mn>10</mn></msub>", `\log_{10}`)
+	case name == "lambertw":
+		w.write("<msub><mi>W</mi>", "W_")
+		w.argument(func() {
+			if len(args) == 1 {
+				w.number("0")
+			} else {
+				first()
+			}
+		})
+		w.write("</msub>", "")
+		args = args[len(args)-1:]
 	case latexOperators[name]:
 		w.token("mi", name, `\`+name)
 	default:
 		w.token("mi", name, `\operatorname{`+name+"}")
 	}
-	w.fenced(parentheses, isTall(call), func() { w.list(call.Args) })
+	w.fenced(parentheses, isTall(call), func() { w.list(args) })
 }
 
 // latexOperators are the functions that have a command of their name.
