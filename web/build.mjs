@@ -1,4 +1,5 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
+import { createHash } from "node:crypto";
 import { copyFile, cp, readdir, readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { build } from "esbuild";
@@ -11,7 +12,14 @@ const [wasmExec] = process.argv.slice(2);
 
 /** From level 10 on, libdeflate searches for the shortest encoding, and packs 5% tighter than zlib. */
 async function packModule(name) {
-  await writeFile(`dist/${name}.wasm.gz`, gzip(joinDataSegments(await readFile(`.tools/${name}.wasm`)), 10));
+  const [module, packed] = [`.tools/${name}.wasm`, `.tools/${name}.wasm.gz`];
+  const bytes = await readFile(module);
+  const hash = createHash("sha256").update(bytes).update(joinDataSegments.toString()).digest("hex");
+  if (hash !== (await readFile(`${packed}.hash`, "utf8").catch(() => ""))) {
+    await writeFile(packed, gzip(joinDataSegments(bytes), 10));
+    await writeFile(`${packed}.hash`, hash);
+  }
+  await copyFile(packed, `dist/${name}.wasm.gz`);
 }
 
 /** The whole font is 400 kB. What is left out falls back on the system's. */
@@ -26,7 +34,7 @@ async function packMathFont() {
     Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)),
   );
   const font = await readFile("node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2");
-  const characters = `${letters.join("")}\u00a0ℎ−·⋅×′→↦↗↘≤≥≠∧∨¬√∫⌊⌋…∈∞`;
+  const characters = `${letters.join("")}\u00a0ℎ−·⋅×′→↦↗↘≤≥≠∧∨¬∗√∫⌊⌋…∈∞`;
   await writeFile("dist/math.woff2", await subsetFont(font, characters, { targetFormat: "woff2" }));
 }
 

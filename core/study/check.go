@@ -159,7 +159,7 @@ func spelled(value any, significant int) string {
 		}
 	case map[string]any:
 		for _, name := range slices.Sorted(maps.Keys(value)) {
-			parts = append(parts, name+" "+spelled(value[name], significant))
+			parts = append(parts, strings.ReplaceAll(name, "_", " ")+": "+spelled(value[name], significant))
 		}
 	default:
 		return fmt.Sprint(value)

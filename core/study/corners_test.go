@@ -86,3 +86,12 @@ func TestBasinsCountEachAttractorOnce(t *testing.T) {
 	})
 	equal(t, "absent or dying", slices.Max(lost.Cells), 0)
 }
+
+func TestARareSpeciesOnItsWayBackIsNotExtrapolated(t *testing.T) {
+	// The first prey is lost only above u = 0.107893, and never exceeds r1/b1 = 20.
+	for _, u := range []float64{0.106, 0.1064453125, 0.107, 0.1075} {
+		got := column(t, study.Request{Model: "zhao2014", Set: values{"p": 1.45}}, "u", u)
+		equal(t, "species lost", len(got.Extinct), 0)
+		equal(t, "bounded", got.Before[len(got.Before)-1][0] < 20, true)
+	}
+}

@@ -20,7 +20,7 @@ export class Store {
   private readonly listeners: (() => void)[] = [];
   private opening = 0;
   private last = { kind: "", time: 0 };
-  private unwritten?: number;
+  private unwritten?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly solver: SolverWorker,

@@ -111,6 +111,9 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 		if factors = append(factors, 1); dying>>i&1 == 1 {
 			factors[i] = math.Ldexp(now.Mantissa[i]/then.Mantissa[i], now.Exponent[i]-then.Exponent[i])
 		}
+		if factors[i] >= 1 && dying>>i&1 == 1 {
+			return 0, factors // It is rare, but on its way back.
+		}
 	}
 	return order, factors
 }
