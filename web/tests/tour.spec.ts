@@ -18,14 +18,14 @@ for (const name of readdirSync("models").filter((name) => existsSync(`models/${n
     for (const [index, step] of stepsOf(name).entries()) {
       await expectStep(page, name, index + 1);
       await expect(page).toHaveURL((url) => url.hash.endsWith(step.link));
-      await expect(page.getByRole("link", { name: "Open in Saltus", includeHidden: true })).toHaveAttribute(
-        "href",
-        new RegExp(`tour=${name}:${index + 1}`),
-      );
+      await expect(page.locator("#full-page")).toHaveAttribute("href", new RegExp(`tour=${name}:${index + 1}`));
       await settled(page);
       for (const plot of await page.locator("figure[data-view] .plot:visible").all())
-        await expect(plot.locator("svg :is(path, image)").first()).toBeAttached();
-      expect(await page.locator(".notice, #status.failed").allTextContents(), step.title).toEqual([]);
+        await expect(plot.locator("svg :is(polyline, image)").first()).toBeAttached();
+      expect(
+        await page.locator("[role=alert], #status.failed").filter({ hasText: /\S/ }).allTextContents(),
+        step.title,
+      ).toEqual([]);
       await page.keyboard.press("Enter");
     }
     await expect(page.locator("#tour")).toBeHidden();
