@@ -48,7 +48,7 @@ test("a bare step opens its state, and a shared link keeps the student's", async
 
 test("the keyboard and the browser's Back move between steps", async ({ page }) => {
   await openAsSvg(page, "#tour=baek2012:4");
-  await page.getByRole("button", { name: "Next" }).press("ArrowRight");
+  await page.getByRole("button", { name: "Next", exact: true }).press("ArrowRight");
   await expect(field(page, "q")).toHaveValue("10");
   await page.keyboard.press("Escape");
   await expect(page.locator("#tour")).toBeHidden();
