@@ -13,7 +13,7 @@ async function installFonts(): Promise<void> {
     const font = await readFile(`node_modules/@fontsource/stix-two-text/files/stix-two-text-${face}.woff2`);
     await writeFile(`${folder}/${face}.ttf`, await subsetFont(font, characters, { targetFormat: "sfnt" }));
   }
-  const config = '<fontconfig><dir prefix="relative">.</dir><cachedir prefix="relative">cache</cachedir></fontconfig>';
+  const config = '<fontconfig><dir prefix="relative">.</dir><cachedir>.tools/fonts/cache</cachedir></fontconfig>';
   await writeFile(`${folder}/fonts.conf`, config);
   Object.assign(process.env, { FONTCONFIG_FILE: `${folder}/fonts.conf`, PANGOCAIRO_BACKEND: "fontconfig" });
 }
