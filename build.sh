@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds, serves, tests or times Saltus. It needs Go and Node, and fetches the rest.
+# Builds, serves, tests, times or packages Saltus. It needs Go and Node, and fetches the rest.
 # SALTUS_THUMBNAILS=0 leaves out the gallery's pictures.
 set -euo pipefail
 cd "$(dirname "$0")"
@@ -33,8 +33,6 @@ build() {
   compile_wasm solver
   compile_wasm view
   go build -buildvcs=false -o .tools/serve ./web/serve
-  rm -rf dist
-  mkdir dist
   node web/build.mjs "$(go env GOROOT)/lib/wasm/wasm_exec.js"
 }
 
@@ -47,6 +45,7 @@ lint() {
   biome ci --error-on-warnings
   tsc -p web/src
   tsc -p web/gallery
+  tsc -p web/offline
   tsc -p web/tests
   tsc -p bench
 }
@@ -93,13 +92,18 @@ test)
   install_chromium
   playwright test
   ;;
+package)
+  build
+  node web/package.mjs saltus-site.zip
+  echo "The site is in saltus-site.zip"
+  ;;
 bench)
   build >&2
   install_chromium >&2
   bench "${@:2}"
   ;;
 *)
-  echo "usage: ./build.sh [serve|test|bench]" >&2
+  echo "usage: ./build.sh [serve|test|bench|package]" >&2
   exit 2
   ;;
 esac

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { atMost, type Row, rounded } from "./row";
 import { sum } from "./samples";
-import type { Site } from "./site";
+import { inRelease, type Site } from "./site";
 
 /** Notes the moment at which a plot enters the document. */
 function markFirstPlot(): void {
@@ -46,14 +46,14 @@ export async function downloadSize(site: Site): Promise<Row[]> {
       megabytes(first),
       1.8,
       "MB",
-      `${first.length} files; the solver is ${part(["solver.wasm.gz"])}`,
+      `${first.length} files; the solver is ${part([inRelease("solver.wasm.gz")])}`,
     ),
     atMost(
       "Download of everything but the gallery's thumbnails",
       megabytes(all),
       5.5,
       "MB",
-      `a first visit requests ${part(visit)}; the view is ${part(["view.wasm.gz"])}`,
+      `a first visit requests ${part(visit)}; the view is ${part([inRelease("view.wasm.gz")])}`,
     ),
   ];
 }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import type { Saltus } from "../web/src/script";
@@ -12,6 +13,11 @@ declare const saltus: Saltus;
 export interface Prologues {
   page?: (() => void)[];
   worker?: (() => void)[];
+}
+
+/** The path in dist/ of a file in the release's own folder. */
+export function inRelease(name: string): string {
+  return `${readdirSync("dist").find((entry) => entry.startsWith("app-"))}/${name}`;
 }
 
 /** dist/, served on the loopback address, and a Chromium to visit it. */
@@ -38,12 +44,13 @@ export class Site {
 
   /** Opens a link with an empty cache, and waits until the canvas shows it and the page is idle. */
   async open(link: string, prologues: Prologues = {}): Promise<Page> {
-    const page = await this.browser.newPage({ viewport: { width: 1120, height: 860 } });
+    const page = await this.browser.newPage({ viewport: { width: 1120, height: 860 }, serviceWorkers: "block" });
     page.setDefaultTimeout(120_000);
     for (const prologue of prologues.page ?? []) await page.addInitScript(prologue);
     if (prologues.worker) {
       const body =
-        prologues.worker.map((prologue) => `(${prologue})();`).join("") + (await readFile("dist/worker.js", "utf8"));
+        prologues.worker.map((prologue) => `(${prologue})();`).join("") +
+        (await readFile(`dist/${inRelease("worker.js")}`, "utf8"));
       await page.route("**/worker.js", (route) => route.fulfill({ body, contentType: "text/javascript" }));
     }
     await page.goto(this.address + link);

@@ -1,10 +1,11 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
 import { createHash } from "node:crypto";
-import { copyFile, cp, readdir, readFile, writeFile } from "node:fs/promises";
+import { copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
+import { seal } from "./seal.mjs";
 import { joinDataSegments } from "./segments.mjs";
 import { indexTours } from "./tours.mjs";
 
@@ -78,10 +79,13 @@ const common = {
   logLevel: "warning",
 };
 
+await rm("dist", { recursive: true, force: true });
+await mkdir("dist");
 await Promise.all([
   makeLaboratory(),
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
   build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
+  build({ ...common, entryPoints: ["web/src/boot.ts"], format: "iife" }),
   build({
     ...common,
     entryPoints: ["web/style/page.css", "web/style/papers.css"],
@@ -97,3 +101,4 @@ await Promise.all([
   makeGallery(),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);
+await seal(common);

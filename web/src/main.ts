@@ -6,6 +6,7 @@ import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
 import { byId } from "./dom";
 import { Notices } from "./notices";
+import { keepOffline } from "./offline";
 import { Board } from "./plots/board";
 import { scriptInterface } from "./script";
 import { downloadProgram, type Program, SolverWorker } from "./solver/client";
@@ -47,7 +48,7 @@ async function start(program: Program): Promise<void> {
   await board.redraw();
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // The larger download waits until there is something to look at.
-  void board.surface.startCanvas();
+  void board.surface.startCanvas().then(keepOffline);
 }
 
 const program = downloadProgram();

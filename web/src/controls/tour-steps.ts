@@ -1,3 +1,4 @@
+import { download } from "../download";
 import { readLink, writeLink } from "../link";
 
 /** One step of models/NAME/tour.json. */
@@ -22,8 +23,8 @@ const fetched = new Map<string, Promise<unknown>>();
 /** Fetches a file once, or again after a failure. */
 function fetchOnce<T>(path: string): Promise<T> {
   if (!fetched.has(path)) {
-    const content = fetch(`papers/${path}`)
-      .then((response) => (response.ok ? response.json() : Promise.reject()))
+    const content = download(`papers/${path}`)
+      .then(async (file) => JSON.parse(await file.text()))
       .catch(() => {
         fetched.delete(path);
         throw new Error(`The tour could not be loaded: papers/${path} did not arrive.`);

@@ -1,0 +1,73 @@
+// The service worker. Each release has a cache of its own, which is complete before it is used.
+declare const self: ServiceWorkerGlobalScope;
+/** Filled in by the build. */
+declare const release: { folder: string; files: string[] };
+
+export {};
+
+/** Several copies of the site may share an origin. */
+const prefix = `saltus ${self.registration.scope} `;
+const own = prefix + release.folder;
+/** How long a page waits for the network, in milliseconds, if there is a copy to show. */
+const patience = 3000;
+
+async function fetchForRelease(file: string): Promise<[string, Response]> {
+  const response = await fetch(file, { cache: file.startsWith(release.folder) ? "default" : "no-cache" });
+  const body = await response.blob();
+  // A host in the middle of an update may still give the last release's page.
+  if (!response.ok || (file.endsWith(".html") && !(await body.text()).includes(release.folder)))
+    throw new Error(`${file} is not of this release`);
+  // A copy, since a redirected response cannot answer a navigation.
+  const headers = new Headers(response.headers);
+  for (const name of ["Content-Encoding", "Content-Length", "Vary"]) headers.delete(name);
+  return [file, new Response(body, { headers })];
+}
+
+async function install(): Promise<void> {
+  const responses = await Promise.all(release.files.map(fetchForRelease));
+  const cache = await caches.open(own);
+  await Promise.all(responses.map(([file, response]) => cache.put(file, response)));
+  await self.skipWaiting();
+}
+
+/** The release before this one stays, for tabs that are still open on it. */
+async function activate(): Promise<void> {
+  const earlier = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== own);
+  await Promise.all(earlier.slice(0, -1).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+/** A file in a release's folder never changes. */
+async function fromRelease(request: Request, folder: string): Promise<Response> {
+  const kept = await caches.match(request.url, { cacheName: prefix + folder });
+  if (kept) return kept;
+  const response = await fetch(request);
+  if (response.status === 200 && folder === release.folder) {
+    const copy = response.clone();
+    // Full storage costs only the copy.
+    void caches.open(own).then((cache) => cache.put(request.url, copy).catch(() => {}));
+  }
+  return response;
+}
+
+async function newestOrKept(request: Request, file: string): Promise<Response> {
+  const kept = await caches.match(file, { cacheName: own });
+  const newest = fetch(request);
+  if (!kept) return newest;
+  const late = new Promise<Response>((resolve) => setTimeout(resolve, patience, kept));
+  const answered = newest.then((response) => (response.status < 500 ? response : kept)).catch(() => kept);
+  return Promise.race([answered, late]);
+}
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { scope } = self.registration;
+  if (request.method !== "GET" || !request.url.startsWith(scope)) return;
+  const path = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
+  const folder = /^(app-\w+)\//.exec(path)?.[1];
+  const file = [path, `${path}.html`].find((name) => release.files.includes(name));
+  if (folder) event.respondWith(fromRelease(request, folder));
+  else if (file) event.respondWith(newestOrKept(request, file));
+});

@@ -1,0 +1,6 @@
+/** Has the site kept for use without a network. An embed stores nothing, and plain http cannot. */
+export function keepOffline(): void {
+  if (window !== top || !("serviceWorker" in navigator)) return;
+  // Where the browser refuses, the site works as ever while there is a network.
+  navigator.serviceWorker.register("sw.js").catch(() => {});
+}
