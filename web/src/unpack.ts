@@ -32,3 +32,11 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>, format: CompressionFormat
   await new Blob([bytes]).stream().pipeThrough(new DecompressionStream(format)).pipeTo(sink);
   return new Blob(parts).text();
 }
+
+/** Packs a model's text for the `src` of a link. */
+export async function packSource(text: string): Promise<string> {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate-raw"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
