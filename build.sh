@@ -55,19 +55,31 @@ find_chromium() {
   [[ -n $CHROME ]]
 }
 
-apt_chromium() {
+apt_install() {
   local as_root=()
   [[ $EUID == 0 ]] || as_root=(sudo -n)
   command -v apt-get >/dev/null &&
     "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium &&
-    find_chromium
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$1"
 }
 
 # With CHROME empty, Playwright uses its own download.
 install_chromium() {
-  find_chromium || apt_chromium || playwright install chromium
+  find_chromium || { apt_install chromium && find_chromium; } || playwright install chromium
   export CHROME
+}
+
+find_firefox() {
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox || true)}
+  [[ -n $FIREFOX ]]
+}
+
+install_firefox() {
+  find_firefox || { apt_install firefox-esr && find_firefox; } || {
+    echo "The tests need Firefox: install it, or set FIREFOX to its path." >&2
+    return 1
+  }
+  export FIREFOX
 }
 
 bench() {
@@ -90,6 +102,7 @@ test)
   lint
   go test ./...
   install_chromium
+  install_firefox
   playwright test
   ;;
 package)
