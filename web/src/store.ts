@@ -82,6 +82,12 @@ export class Store {
     await this.open(state, complaints);
   }
 
+  /** Shows a state without touching the address, and returns what was wrong with it. */
+  async openQuietly(state: State, complaints: string[]): Promise<string[]> {
+    await this.open(state, complaints);
+    return complaints;
+  }
+
   /** Shows a state from scratch, and reports whether no later one overtook it. */
   private async open(wanted: State, complaints: string[]): Promise<boolean> {
     const turn = ++this.opening;
