@@ -86,6 +86,8 @@ await Promise.all([
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
   build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
   build({ ...common, entryPoints: ["web/src/boot.ts"], format: "iife" }),
+  build({ ...common, entryPoints: ["web/src/share/relink.ts"], format: "iife" }),
+  copyFile("web/404.html", "dist/404.html"),
   build({
     ...common,
     entryPoints: ["web/style/page.css", "web/style/papers.css"],

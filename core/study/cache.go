@@ -33,7 +33,10 @@ func dynamicsOf(source string) (*poincare.Dynamics, error) {
 	} else {
 		m, err := lang.Parse(source)
 		if fault := (*lang.Error)(nil); errors.As(err, &fault) {
-			return nil, &InputError{Message: fault.Message, Line: fault.Line, Column: fault.Column}
+			return nil, &InputError{
+				Message: fault.Message, Line: fault.Line, Column: fault.Column, EndColumn: fault.EndColumn,
+				Fix: fault.Fix, Undefined: fault.Undefined, Missing: fault.Missing,
+			}
 		} else if err != nil {
 			return nil, err
 		}

@@ -26,6 +26,14 @@ type InputError struct {
 	// Line and Column, counted from 1, place a fault in the model's text. Otherwise they are 0.
 	Line   int `json:"line,omitempty"`
 	Column int `json:"column,omitempty"`
+	// EndColumn is the first column after the fault. Columns count characters.
+	EndColumn int `json:"endColumn,omitempty"`
+	// Fix, unless empty, is the likeliest replacement for the text from Column to EndColumn.
+	Fix string `json:"fix,omitempty"`
+	// Undefined is the name that has no definition, if that is the fault.
+	Undefined string `json:"undefined,omitempty"`
+	// Missing, unless empty, is a statement that mends the fault when it is added.
+	Missing string `json:"missing,omitempty"`
 }
 
 // Run is one trajectory.

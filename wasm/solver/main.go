@@ -60,6 +60,8 @@ func failure(err error) map[string]any {
 	fields := map[string]any{"message": err.Error()}
 	if input, ok := errors.AsType[*study.InputError](err); ok && input.Line > 0 {
 		fields["line"], fields["column"] = input.Line, input.Column
+		fields["endColumn"], fields["fix"] = input.EndColumn, input.Fix
+		fields["undefined"], fields["missing"] = input.Undefined, input.Missing
 	}
 	return fields
 }

@@ -1,3 +1,4 @@
+import { mend } from "./share/mend";
 import type { Compared, Range, State, Values } from "./state";
 import { parseNumber } from "./text";
 
@@ -160,25 +161,48 @@ export function writeLink(state: State): string {
   return ["#v=1", ...parts].join("&");
 }
 
+/** How a link for other people starts. It promises the key `end`, whose absence shows a cut. */
+const opening = "v=1&begin";
+
+/** A link that can tell if it was cut short. Unlike a length or a checksum, two marks let people edit it. */
+export function writeMarkedLink(state: State): string {
+  return `${writeLink(state).replace("v=1", opening)}&end`;
+}
+
 /** Reads what it can of a link's fragment, and complains of the rest. */
 export function readLink(fragment: string, complain: (message: string) => void): State {
+  const { text: mended, elided } = mend(fragment);
+  const parts = mended.split("&").map((part) => {
+    const [name = "", ...rest] = part.split("=");
+    return { name, text: rest.join("=") };
+  });
+  const has = (key: string): boolean => parts.some(({ name }) => name === key);
+  const stump = mended !== "" && mended !== "v=1" && opening.startsWith(mended);
+  const cut = stump || (!has("end") && (elided || has("begin")));
+  if (cut) {
+    // What is left of the last part may well read as something else: q:14 as q:1.
+    parts.pop();
+    complain("This link was cut short, so the page may not show what was meant. Ask for the whole link.");
+  }
   const state: State = {};
-  // A plus is a sign here, as in 1e+21, and never a space.
-  for (const [name, text] of new URLSearchParams(fragment.replace(/^#/, "").replaceAll("+", "%2B"))) {
+  for (const [index, { name, text }] of parts.entries()) {
     const key = Object.hasOwn(keys, name) ? keys[name] : undefined;
+    const doubt = index === parts.length - 1 && !cut ? " The link may have been cut short." : "";
     if (name === "v") {
       if (text !== "1")
         complain(`This link is of version ${brief(text)} and this page knows version 1, so the picture may differ.`);
-    } else if (!key) {
-      complain(`The link has an unknown key “${brief(name)}”, which is left out.`);
-    } else {
+    } else if (key) {
       try {
         key.read(state, text);
       } catch (error) {
-        complain(`In the link, “${name}=${brief(text)}” is left out: it needs ${(error as Error).message}.`);
+        complain(`In the link, “${name}=${brief(text)}” is left out: it needs ${(error as Error).message}.${doubt}`);
       }
+    } else if (name + text !== "" && name !== "begin" && name !== "end") {
+      complain(`The link has an unknown key “${brief(name)}”, which is left out.${text ? "" : doubt}`);
     }
   }
+  // The values were meant for a model that has been cut off.
+  if (cut && !state.model && !state.src) return state.embed ? { embed: true } : {};
   return state;
 }
 

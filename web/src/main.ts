@@ -5,6 +5,7 @@ import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
 import { byId } from "./dom";
+import { offerEditor } from "./editor/offer";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { Board } from "./plots/board";
@@ -44,6 +45,7 @@ async function start(program: Program): Promise<void> {
   await tour.completeLink();
   await store.followLink();
   document.body.classList.remove("loading");
+  offerEditor(context, program);
   void tour.offer();
   await board.redraw();
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));

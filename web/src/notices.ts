@@ -1,7 +1,7 @@
 import { button, make } from "./dom";
 
-/** Who has something to say: a link that was opened, a field, the run, or the page itself. */
-type Topic = "link" | "input" | "run" | "page";
+/** Who has something to say: a link that was opened, a field, the run, a file, the drafts' storage, or the page itself. */
+type Topic = "link" | "input" | "run" | "file" | "storage" | "page";
 
 /** The messages above the plots. Each topic replaces only its own. */
 export class Notices {

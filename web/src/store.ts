@@ -1,3 +1,4 @@
+import { carry, sameControls } from "./carry";
 import { check } from "./check";
 import { mostCompared } from "./compared";
 import { readLink, writeLink } from "./link";
@@ -17,6 +18,10 @@ export class Store {
   state: State = {};
   /** Set by the time that any listener is called. */
   model!: Model;
+  /** What a link asked for whose model has a fault, with that model's text. */
+  faulty?: { state: State; text: string };
+  /** Whether the editor holds text that the page does not show, since it has a fault. */
+  unfinished = false;
   private readonly listeners: (() => void)[] = [];
   private opening = 0;
   private last = { kind: "", time: 0 };
@@ -26,6 +31,9 @@ export class Store {
     private readonly solver: SolverWorker,
     private readonly notices: Notices,
   ) {
+    // After a query, a # that was percent-encoded has left the whole link there.
+    const [, query, fragment] = /^(.*?)%(?:25)*23((?:v|model|src)(?:=|%).*)/.exec(location.search) ?? [];
+    if (fragment && !location.hash) history.replaceState(history.state, "", `${query}#${fragment}`);
     addEventListener("popstate", () => void this.followLink());
   }
 
@@ -58,6 +66,29 @@ export class Store {
     else history.pushState({ undoable: true }, "", this.link);
   }
 
+  /**
+   * Shows a model from the editor, named as in a link. It starts from `fresh` if that is given, and
+   * otherwise from what still makes sense of the present state. A run of edits is one step in the history.
+   */
+  edit(name: Pick<State, "model" | "src">, description: Description, fresh?: State): void {
+    this.opening++;
+    const request = name.src ? { source: description.source } : { model: name.model };
+    const next: Model = { ...description, request, others: this.model.others };
+    const kept = fresh ?? carry(this.state, this.model, next);
+    // The plots are made anew for a new object, and stay in view for the same one.
+    this.model = !fresh && sameControls(this.model, next) ? Object.assign(this.model, next) : next;
+    const state = { ...kept, model: name.model, src: name.src, tour: undefined, figure: undefined };
+    this.state = check(state, this.model, () => undefined);
+    this.faulty = undefined;
+    this.notices.show("link", []);
+    if (fresh || this.last.kind !== "edit") {
+      this.commit({}, fresh ? "" : "edit");
+    } else {
+      this.preview({});
+      history.replaceState(history.state, "", this.link);
+    }
+  }
+
   /** Returns to the model's own values, and keeps the choice of what is on the page. */
   reset(): void {
     const { model, src, views, show, under, color, controls, hide } = this.state;
@@ -76,7 +107,6 @@ export class Store {
 
   async followLink(): Promise<void> {
     clearTimeout(this.unwritten);
-    this.last.kind = "";
     const complaints: string[] = [];
     const state = readLink(location.hash, (message) => complaints.push(message));
     await this.open(state, complaints);
@@ -93,10 +123,13 @@ export class Store {
     const turn = ++this.opening;
     let state: State = { ...wanted, model: wanted.src ? undefined : (wanted.model ?? firstModel) };
     let model = this.model;
+    let faulty: Store["faulty"];
     try {
       if (!model || state.model !== this.state.model || state.src !== this.state.src) model = await this.load(state);
     } catch (error) {
       complaints.push(`${messageOf(error)} The page shows its first model instead.`);
+      const text = wanted.src && (await unpackSource(wanted.src).catch(() => undefined));
+      if (text) faulty = { state: wanted, text };
       state = { model: firstModel, embed: wanted.embed };
       model = await this.load(state);
     }
@@ -105,6 +138,8 @@ export class Store {
     }
     if (turn !== this.opening) return false;
     this.model = model;
+    this.faulty = faulty;
+    this.last.kind = "";
     this.state = check(state, model, (message) => complaints.push(message));
     this.notices.show("link", complaints);
     this.preview({});

@@ -1,5 +1,5 @@
 /** The language's limit on a model's text. */
-const mostBytes = 256 * 1024;
+export const mostBytes = 256 * 1024;
 
 class TooLarge extends Error {}
 

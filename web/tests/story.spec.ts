@@ -42,10 +42,12 @@ test("a student drags q into chaos, picks an orbit from the diagram and sends it
   await settled(page);
   expect(Math.abs(Number(await field(page, "q").inputValue()) - 10)).toBeLessThan(0.2);
 
+  await page.getByRole("button", { name: "Share" }).click();
   await page.getByRole("button", { name: "Copy link" }).click();
+  await page.keyboard.press("Escape");
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toMatch(/#v=1&model=baek2012&set=q:[\d.]+&view=phase,series,diagram$/);
-  expect(link).toBe(page.url());
+  expect(link).toMatch(/#v=1&begin&model=baek2012&set=q:[\d.]+&view=phase,series,diagram&end$/);
+  expect(link.replace(/&begin|&end/g, "")).toBe(page.url());
 
   const friend = await browser.newPage({ viewport });
   await open(friend, link);

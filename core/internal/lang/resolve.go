@@ -128,7 +128,9 @@ func (r *resolver) requireVariables() {
 	}
 	for _, s := range r.declared {
 		if s.kind == variable && r.model.Variables[s.index].Start == nil {
-			panic(r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name)))
+			fault := r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
+			fault.Missing = s.Name + "(0) = 1"
+			panic(fault)
 		}
 	}
 }

@@ -15,7 +15,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   );
   picker.element.append(
     ...modelGroups(catalog),
-    make("option", { value: "", hidden: "", disabled: "" }, "The model in this link"),
+    make("option", { value: "", hidden: "", disabled: "" }, "Your own model"),
   );
   byId("picker").replaceChildren(picker.element);
 
@@ -33,19 +33,15 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   );
   const plots = group(byId("views"), switches);
 
-  const copy = byId("copy");
-  copy.addEventListener("click", async () => {
-    try {
-      await navigator.clipboard.writeText(store.link);
-      copy.textContent = "Copied";
-      setTimeout(() => copy.replaceChildren("Copy link"), 1500);
-    } catch {
-      notices.show("input", [`This browser does not let the page copy. The link is ${store.link}`]);
-    }
+  byId("share-open").addEventListener("click", () => {
+    import("../share/share").then(
+      ({ share }) => share(store),
+      () => notices.show("input", [`The dialog could not be loaded. The link is ${store.link}`]),
+    );
   });
   byId("reset").addEventListener("click", () => store.reset());
   addEventListener("keydown", (event) => {
-    const typing = event.target instanceof HTMLInputElement && event.target.type === "text";
+    const typing = event.target instanceof Element && event.target.closest("input[type=text], #editor, dialog");
     if (typing || store.state.embed || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
     event.preventDefault();
     if (event.shiftKey) history.forward();
@@ -60,6 +56,6 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
       "sweeping",
       shown().some((name) => views[name]?.sweeps),
     );
-    byId("full-page").setAttribute("href", writeLink({ ...store.state, embed: undefined }));
+    byId("full-page").setAttribute("href", writeLink({ ...(store.faulty?.state ?? store.state), embed: undefined }));
   });
 }

@@ -10,7 +10,7 @@ import { starts } from "./starts";
 export function sidebar(context: Context, summary: () => Summary | undefined): () => void {
   const { store } = context;
   const showEquations = equations(byId("equations"));
-  let built: { model: Model; sliders: string; controls: Control[] } | undefined;
+  let built: { request: Model["request"]; sliders: string; controls: Control[] } | undefined;
 
   const setting = (key: "until" | "transient" | "keep", text: string): Control => {
     const set = (value: number): void => {
@@ -46,7 +46,9 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
   return () => {
     const { model, state } = store;
     const sliders = JSON.stringify([state.embed, state.controls]);
-    if (built?.model !== model || built.sliders !== sliders) built = { model, sliders, controls: build(model) };
+    // An edit may keep the model's object, but never its request.
+    const { request } = model;
+    if (built?.request !== request || built.sliders !== sliders) built = { request, sliders, controls: build(model) };
     for (const { sync } of built.controls) sync();
   };
 }

@@ -30,8 +30,10 @@ export interface Description {
   title: string;
   citation: string;
   about: string;
+  source: string;
+  warnings: string[];
   variables: string[];
-  states: (Named & { discrete: boolean })[];
+  states: (Named & { start: number; discrete: boolean })[];
   parameters: Parameter[];
   quantities: Named[];
   impulses: { text: string; label: string; timed: boolean }[];
@@ -197,6 +199,10 @@ export interface Failure {
   message: string;
   line?: number;
   column?: number;
+  endColumn?: number;
+  fix?: string;
+  undefined?: string;
+  missing?: string;
 }
 
 export type Answer = { json: string; bytes: Bytes } | { error: Failure };

@@ -33,6 +33,8 @@ type Error struct {
 	Fix string
 	// Undefined is the name that has no definition, if that is the fault.
 	Undefined string
+	// Missing, unless empty, is a statement that mends the fault when it is added.
+	Missing string
 }
 
 func (e *Error) Error() string {

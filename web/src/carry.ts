@@ -1,0 +1,42 @@
+// What an edit of the model's text leaves of the page's state.
+import { keptEntries, type Model, parameterValue, type State } from "./state";
+
+/**
+ * Keeps the reader's choices, except where the text has just changed the same thing: then the text
+ * wins. Choices that name what the new model lacks are left for `check`.
+ */
+export function carry(state: State, old: Model, next: Model): State {
+  const changed = (read: (model: Model) => unknown): boolean =>
+    JSON.stringify(read(old)) !== JSON.stringify(read(next));
+  const sameStart = (name: string): boolean => !changed(({ states }) => states.find((s) => s.name === name)?.start);
+  const names = ({ states, quantities }: Model): string[] => [...states, ...quantities].map(({ name }) => name);
+  const gone = names(old).filter((name) => !names(next).includes(name));
+
+  const kept: State = {
+    ...state,
+    set: keptEntries(state.set, (name) => !changed((model) => parameterValue({}, model, name))),
+    starts: state.starts?.map((start, index) => (index === 0 ? keptEntries(start, sameStart) : start)),
+    zoom: keptEntries(state.zoom, (axis) => !gone.includes(axis.slice(axis.indexOf(".") + 1))),
+  };
+  for (const key of ["until", "plot", "views", "controls"] as const) {
+    if (changed(({ defaults }) => defaults[key])) kept[key] = undefined;
+  }
+  // The default range also follows a slider's, which is no reason to leave another parameter.
+  const moved = changed(({ defaults }) => defaults.param);
+  if (moved || (!state.param && changed(({ defaults }) => [defaults.from, defaults.to]))) {
+    kept.param = kept.from = kept.to = undefined;
+  }
+  if (changed(({ section, impulses }) => [section, impulses.length])) kept.section = undefined;
+  return kept;
+}
+
+/** Whether the menus and fields that were built for one model serve the other too. */
+export function sameControls(old: Model, next: Model): boolean {
+  const outline = ({ states, parameters, quantities, impulses }: Model): string =>
+    JSON.stringify([
+      [states, parameters, quantities].map((list) => list.map(({ name }) => name)),
+      states.map(({ discrete }) => discrete),
+      impulses.map(({ label, text }) => label || text),
+    ]);
+  return outline(old) === outline(next);
+}

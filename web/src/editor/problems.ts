@@ -1,0 +1,71 @@
+// The solver's errors and warnings as places in the text, with their fixes.
+import type { Diagnostic } from "@codemirror/lint";
+import type { ChangeSpec, Text } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { button, make } from "../dom";
+import type { Failure } from "../solver/protocol";
+import { sentence } from "../text";
+
+export interface Problem extends Diagnostic {
+  line?: number;
+  fixes: { name: string; changes: ChangeSpec }[];
+}
+
+export function errorIn(doc: Text, failure: Failure): Problem {
+  // A message may begin with the writer's own name, whose case must stay.
+  const message = failure.message.replace(/^line \d+, column \d+: /, "").replace(/[^.?!]$/, "$&.");
+  if (!failure.line) return { from: 0, to: 0, severity: "error", message: sentence(message), fixes: [] };
+  const line = doc.line(Math.min(failure.line, doc.lines));
+  // The solver counts characters, and the editor UTF-16 units.
+  const offset = (column = 1): number => line.from + [...line.text].slice(0, column - 1).join("").length;
+  const [from, to] = [offset(failure.column), offset(failure.endColumn ?? failure.column)];
+  const { fix, missing, undefined: unknown } = failure;
+  const fixes: Problem["fixes"] = [];
+  if (fix) fixes.push({ name: `Write ${fix.trim()}`, changes: { from, to, insert: fix } });
+  if (unknown) {
+    const changes = addition(doc, `${doc.sliceString(from, to)} = 1`, /^\s*[\p{L}\d_₀-₉]+\s*=\s*[-−.\d]/u);
+    fixes.push({ name: `Make ${doc.sliceString(from, to)} a parameter`, changes });
+  }
+  if (missing) fixes.push({ name: `Add ${missing}`, changes: addition(doc, missing, /^\s*[\p{L}\d_₀-₉]+\(0\)\s*=/u) });
+  return { from, to, severity: "error", message, line: line.number, fixes };
+}
+
+/** Adds a statement after the last line of its kind, or else at the end. */
+function addition(doc: Text, statement: string, kind: RegExp): ChangeSpec {
+  const lines = [...doc.iterLines()];
+  const alike = lines.findLastIndex((line) => kind.test(line));
+  const index = alike >= 0 ? alike : lines.findLastIndex((line) => line.trim() !== "");
+  return { from: doc.line(index + 1).to, insert: `\n${statement}` };
+}
+
+/** A warning has the form "kind: sentence", and may name its line. */
+export function warningIn(doc: Text, warning: string): Problem {
+  const message = warning.replace(/^\w+: /, "");
+  const number = Number(/\bline (\d+)/.exec(message)?.[1]);
+  const line = number <= doc.lines ? doc.line(number) : undefined;
+  return { from: line?.from ?? 0, to: line?.to ?? 0, severity: "warning", message, line: line?.number, fixes: [] };
+}
+
+/** A problem in words, with buttons that go to it and mend it. */
+export function problemRow(view: EditorView, { from, to, line, severity, message, fixes }: Problem): HTMLElement {
+  const { doc } = view.state;
+  const act = (change: () => void) => (): void => {
+    // The places are those of the text that was checked.
+    if (view.state.doc.eq(doc)) change();
+    view.focus();
+  };
+  const visit = act(() => view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true }));
+  const place = line ? [button(`Line ${line}`, visit, { class: "place" }), " "] : [];
+  const buttons = fixes.map(({ name, changes }) => {
+    const mend = act(() => {
+      const change = view.state.changes(changes);
+      let anchor = 0;
+      change.iterChangedRanges((_from, _to, _start, end) => {
+        anchor = end;
+      });
+      view.dispatch({ changes: change, selection: { anchor }, scrollIntoView: true, userEvent: "fix" });
+    });
+    return button(name, mend, { class: "outlined" });
+  });
+  return make("div", { class: `problem ${severity}` }, make("p", {}, ...place, message), ...buttons);
+}

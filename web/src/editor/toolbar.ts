@@ -1,0 +1,30 @@
+import { button, make } from "../dom";
+import { extensions } from "./files";
+
+interface Actions {
+  create(): void;
+  open(files: File[]): void;
+  save(): void;
+  drafts(): void;
+  close(): void;
+}
+
+/** The row of buttons above the text. */
+export function toolbar(actions: Actions): HTMLElement {
+  const chooser = make("input", { type: "file", accept: extensions, hidden: "" });
+  chooser.addEventListener("change", () => {
+    actions.open([...(chooser.files ?? [])]);
+    // Otherwise the same file could not be chosen again.
+    chooser.value = "";
+  });
+  return make(
+    "div",
+    { class: "editor-tools" },
+    button("New model", actions.create),
+    button("Open…", () => chooser.click()),
+    button("Save", actions.save),
+    button("Drafts", actions.drafts, { "aria-haspopup": "dialog" }),
+    button("×", actions.close, { class: "icon", "aria-label": "Close the editor" }),
+    chooser,
+  );
+}

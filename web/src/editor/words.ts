@@ -1,0 +1,38 @@
+// The words of the language, as far as colours and completion need them. The parser is in Go.
+
+export const reserved =
+  "title when rises falls crosses to every from until at after if in and or not section period".split(" ");
+
+/** These are keywords at the start of a statement, and free to be names elsewhere. */
+export const openers = ["about", "cite", "default"];
+
+/** These are keywords after `default`. */
+export const settings = ["sweep", "plot", "view", "controls"];
+
+const ofOne =
+  "exp ln log log10 sqrt abs sign floor heav lambertw sin cos tan sec csc cot asin acos atan sinh cosh tanh sech csch coth asinh acosh atanh";
+
+/** The built-in functions, with their arguments. */
+export const functions = new Map([
+  ...ofOne.split(" ").map((name) => [name, "x"] as const),
+  ...["min", "max", "mod"].map((name) => [name, "a, b"] as const),
+  ["integral", "E, s, from, to"],
+]);
+
+export const name = /\p{L}[\p{L}\d_₀-₉]*/u;
+
+export function titleOf(text: string): string {
+  return /(?:^|;)[ \t]*title[ \t]*["“]([^"”\n]*)/m.exec(text)?.[1] ?? "";
+}
+
+/** The names that a text defines, with their labels. Unlike the parser, it gets past a fault. */
+export function definedIn(text: string): Map<string, string> {
+  const definition = new RegExp(`^\\s*(?:d(${name.source})/dt|(${name.source}))['′]?(?:\\([^()]*\\))?\\s*=`, "u");
+  const names = new Map<string, string>();
+  for (const [statement] of text.matchAll(/#.*|(?:"[^"\n]*"?|[^"#;\n])+/g)) {
+    const [, rate, plain] = definition.exec(statement) ?? [];
+    const defined = rate ?? plain;
+    if (defined && !names.get(defined)) names.set(defined, /"(.*)"/.exec(statement)?.[1] ?? "");
+  }
+  return names;
+}

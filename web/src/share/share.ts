@@ -1,0 +1,51 @@
+import { copyRow, openDialog } from "../dialog";
+import { button, make } from "../dom";
+import { writeMarkedLink } from "../link";
+import type { Store } from "../store";
+import { mostInCode, qrCode } from "./qr";
+
+/** Past this many characters, a code's squares are too small to be read across a room. */
+const dense = 600;
+
+/** Opens the dialog with the link to what the page shows, and its QR code. */
+export function share(store: Store): void {
+  const link = new URL(writeMarkedLink(store.state), location.href).href;
+  const row = copyRow("Link", link, 3);
+  const copy = row.element.querySelector("button");
+  copy?.removeAttribute("aria-label");
+  copy?.replaceChildren("Copy link");
+  const remarks = [
+    store.unfinished && "The text in the editor has an error, so the link holds the model that the plots show.",
+    /^(localhost|127\.|\[::1\])/.test(location.hostname) && "This address works only on this computer.",
+  ];
+  const dialog = openDialog(
+    "Share",
+    make("p", {}, "The link holds the model, its values and the plots as they are now."),
+    row.element,
+    ...codeFor(link, (large) => dialog.classList.toggle("projected", large)),
+    ...remarks.flatMap((remark) => (remark ? [make("p", { class: "meaning" }, remark)] : [])),
+  );
+  copy?.focus();
+}
+
+function codeFor(link: string, enlarge: (large: boolean) => void): HTMLElement[] {
+  if (link.length > mostInCode) {
+    const text = `This link is too long for a QR code: it has ${link.length} characters, and a code holds ${mostInCode}. Send the link, or save the model as a file.`;
+    return [make("p", { class: "notice" }, text)];
+  }
+  const toggle = button(
+    "Fill the screen",
+    () => {
+      toggle.ariaPressed = String(toggle.ariaPressed !== "true");
+      enlarge(toggle.ariaPressed === "true");
+    },
+    { class: "outlined", "aria-pressed": "false" },
+  );
+  const code = make("div", { class: "qr" }, qrCode(link), toggle);
+  const warning = make(
+    "p",
+    { class: "meaning" },
+    "The link is long, so the code is fine: show it as large as you can.",
+  );
+  return link.length > dense ? [code, warning] : [code];
+}
