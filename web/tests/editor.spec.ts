@@ -191,13 +191,13 @@ test("a stored draft is listed as text, deleted, restored and reopened", async (
 });
 
 const refusals: Record<string, () => void> = {
-  blocked() {
+  blocked: () => {
     const get = (): never => {
       throw new DOMException("", "SecurityError");
     };
     for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
   },
-  full() {
+  full: () => {
     Storage.prototype.setItem = () => {
       throw new DOMException("", "QuotaExceededError");
     };
