@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
+import { makeEmbeds } from "./embed.mjs";
 import { seal } from "./seal.mjs";
 import { joinDataSegments } from "./segments.mjs";
 import { indexTours } from "./tours.mjs";
@@ -103,4 +104,5 @@ await Promise.all([
   makeGallery(),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);
+await makeEmbeds(common);
 await seal(common);

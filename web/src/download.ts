@@ -1,13 +1,9 @@
+import { fetchFile } from "./fetch-file";
+
 /** Fetches a file that lies beside the page's script. */
 export function download(name: string): Promise<Blob> {
   // Chromium now and then aborts the body of a preloaded file, and a phone may lose its network.
-  return fetchWhole(name).catch(() => fetchWhole(name));
-}
-
-async function fetchWhole(name: string): Promise<Blob> {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`${name} could not be loaded (status ${response.status})`);
-  return new Blob([await response.arrayBuffer()]);
+  return fetchFile(name).catch(() => fetchFile(name));
 }
 
 /** Compiles a gzipped module. Some hosts unpack it on the way, and most would not have packed it. */

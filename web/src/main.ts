@@ -6,6 +6,8 @@ import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
 import { byId } from "./dom";
 import { offerEditor } from "./editor/offer";
+import { seen, tell } from "./embed/host";
+import { offerEmbedding } from "./embed/offer";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { Board } from "./plots/board";
@@ -40,6 +42,7 @@ async function start(program: Program): Promise<void> {
     captioned = true;
     void import("./papers/caption").then(({ caption }) => caption(store));
   });
+  offerEmbedding(context);
   const tour = new Tour(context);
 
   await tour.completeLink();
@@ -47,13 +50,20 @@ async function start(program: Program): Promise<void> {
   document.body.classList.remove("loading");
   offerEditor(context, program);
   void tour.offer();
+  if (store.state.embed) await import("./embed/frame").then(({ Frame }) => new Frame(context, board, program));
   await board.redraw();
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
+  // An embed stays with SVG: a page may hold more of them than the browser has WebGL contexts.
+  if (store.state.embed) return;
   // The larger download waits until there is something to look at.
   void board.surface.startCanvas().then(keepOffline);
 }
 
-const program = downloadProgram();
+const program = seen().then(downloadProgram);
 const ready = program.then(start);
-ready.catch((error) => notices.show("page", [`Saltus could not start. ${messageOf(error)}`]));
+ready.catch((error) => {
+  const message = `Saltus could not start. ${messageOf(error)}`;
+  notices.show("page", [message]);
+  tell({ type: "error", message });
+});
 Object.assign(globalThis, { saltus: scriptInterface(program, ready) });

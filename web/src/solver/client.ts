@@ -19,6 +19,9 @@ export class Cancelled extends Error {}
 /** How long stale work may go on, in milliseconds, before a restart is the quicker way. */
 const patience = 300;
 
+/** How long a worker in a frame may stand idle, in milliseconds. Its host may have dozens of frames. */
+const leisure = 1500;
+
 interface Waiting {
   resolve(answer: Answer): void;
   reject(error: Error): void;
@@ -30,6 +33,9 @@ export class SolverWorker {
   generation = 0;
   private worker?: Worker;
   private readonly waiting: Waiting[] = [];
+  /** Whether it keeps pictures, which hovering reads at any time. */
+  private draws = false;
+  private retirement?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly program: Program) {}
 
@@ -39,11 +45,15 @@ export class SolverWorker {
     bytes: Bytes = new Uint8Array(),
   ): Promise<{ value: Operations[Name][1]; bytes: Bytes }> {
     const message: Question = { operation, json: JSON.stringify(question, finiteOnly), bytes };
+    this.draws ||= operation === "draw" || operation === "summarize";
+    clearTimeout(this.retirement);
     const answer = await new Promise<Answer>((resolve, reject) => {
       this.worker ??= this.start();
       this.worker.postMessage(message);
       this.waiting.push({ resolve, reject });
     });
+    if (window !== parent && !this.draws && this.waiting.length === 0)
+      this.retirement = setTimeout(() => this.stop(new Cancelled()), leisure);
     if ("error" in answer) throw toError(answer.error);
     return { value: JSON.parse(answer.json), bytes: answer.bytes };
   }

@@ -1,0 +1,43 @@
+// What an embed needs before its solver is loaded: the line to its host, and the wait to be seen.
+import { type Errand, elementFrame, isSealed, type Report, type Sealed, version } from "./messages";
+
+export const framed = window !== parent;
+export const inElement = framed && window.name === elementFrame;
+const embedded = framed && /[#&]embed=1\b/.test(location.hash);
+
+export type Received = Sealed<Record<string, unknown>>;
+
+/** The host's origin is unknown, and opaque if it is sandboxed. It hears only of what it shows itself. */
+export function tell(message: Report | Errand, id?: unknown): void {
+  if (framed) parent.postMessage({ saltus: version, ...message, ...(id !== undefined && { id }) }, "*");
+}
+
+export function listen(hear: (message: Received) => void): void {
+  addEventListener("message", ({ source, data }) => {
+    if (framed && source === parent && isSealed<Received>(data)) hear(data);
+  });
+}
+
+const early: Received[] = [];
+let obey = (command: Received): void => void early.push(command);
+if (embedded) listen((message) => message.type !== "lend" && obey(message));
+
+/** Hands over the host's commands, first those that came before the solver was ready. */
+export function takeCommands(handler: (command: Received) => void): void {
+  obey = handler;
+  for (const command of early.splice(0)) handler(command);
+}
+
+/** Resolves once an embed is on the screen. `loading="lazy"` alone starts frames that are screens away. */
+export function seen(): Promise<void> {
+  if (embedded) document.body.classList.add("embed");
+  if (!embedded || inElement) return Promise.resolve();
+  return new Promise((resolve) => {
+    const observer = new IntersectionObserver((entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      resolve();
+    });
+    observer.observe(document.documentElement);
+  });
+}
