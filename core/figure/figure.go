@@ -56,22 +56,12 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		return nil, &study.InputError{Message: fmt.Sprintf("there is no figure of %q", r.Study)}
 	}
 	spec := plot.Spec{
-		View: cmp.Or(o.View, offered[0]), Request: r, Width: 720, Height: 480, Ratio: 2,
+		View: cmp.Or(o.View, offered[0]), Request: r,
 		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log, Under: o.Under, Color: o.Color,
 		Studies: map[string]bool{r.Study: true}, Equilibria: r.Study == "equilibria",
 	}
 	if !slices.Contains(offered, spec.View) {
 		return nil, &study.InputError{Message: fmt.Sprintf("there is no such figure of %q: it is drawn as %s", r.Study, strings.Join(offered, " or "))}
-	}
-	switch spec.View {
-	case "orbits":
-		spec.Width = 466
-	case "map":
-		spec.Width, spec.Height = 860, 420
-	case "chart", "basins":
-		spec.Width, spec.Height = 780, 560
-	case "lyapunov":
-		spec.Height = 260
 	}
 	var plotter plot.Plotter
 	var notes []string
@@ -96,15 +86,7 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 			return nil, err
 		}
 	}
-	picture, err := plotter.Draw(ctx, spec)
-	if err != nil {
-		return nil, err
-	}
-	for _, note := range picture.Notes {
-		notes = append(notes, note.String())
-	}
-	caption(picture.Scene, notes)
-	return picture.Scene.SVG(picture.Title)
+	return plotter.Figure(ctx, spec, notes...)
 }
 
 // colouring returns what a chart is coloured by, and what it must measure for that.
@@ -135,7 +117,6 @@ func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) error {
 	result, err := study.Solve(ctx, r)
 	if found, ok := result.(*study.Sweep); ok {
 		spec.Request.Param, plotter.Columns = found.Param, found.Columns
-		spec.Height += 150 * float64(len(spec.Under))
 	}
 	return err
 }

@@ -28,6 +28,13 @@ var (
 	}
 )
 
+// Print is the light theme on white, for figures that leave the page.
+var Print = func() Theme {
+	theme := Light
+	theme.Paper, theme.Grid = rgb(0xffffff), rgb(0xeeeeee)
+	return theme
+}()
+
 // Curve returns the colour of the i-th trajectory.
 func (t *Theme) Curve(i int) scene.Color { return t.curves[i%len(t.curves)] }
 

@@ -76,6 +76,7 @@ func drawBasins(j *job) error {
 	}
 	basins, basinOf := j.basins(g.cells)
 	g.tile(func(node int) chart.Tile { return basinOf(*g.cells[node]).tile })
+	j.data, j.Outcome = func() data { return j.basinData(g, basinOf) }, basinOutcome(basins)
 	legend := &chart.Legend{}
 	j.Title = "Basins of attraction in " + g.x.Title.String() + ", and " + g.y.Title.String()
 	for _, b := range basins {

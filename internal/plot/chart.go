@@ -38,6 +38,7 @@ func drawChart(j *job) error {
 		}
 		j.grade(g, values, legend, title)
 	}
+	j.data, j.Outcome = func() data { return j.cellData(g, values) }, cellOutcome(g.cells)
 	j.tileCells(g, values, legend)
 	panel := j.PanelWithLegend(g.x, g.y, legend)
 	j.Picture.Panels = []chart.Panel{panel}

@@ -150,7 +150,7 @@ func withComparison(draw func(*job) error) func(*job) error {
 		if j.plotter.others = nil; all == nil {
 			return draw(j)
 		}
-		j.others, j.plotter.others, j.compares = all[1:], all[1:], true
+		j.others, j.plotter.others, j.compares, j.key = all[1:], all[1:], true, all[0].Key
 		var keys []chart.Key
 		for _, s := range all {
 			keys = append(keys, s.Key)

@@ -47,6 +47,7 @@ func drawDiagram(j *job) error {
 	if err != nil {
 		return err
 	}
+	j.data, j.Outcome = func() data { return j.columnData(param, columns, measures) }, j.columnOutcome(x, columns)
 	ys := []chart.Axis{j.zoomed(y)}
 	for _, m := range measures {
 		ys = append(ys, j.zoomed(m.axis))

@@ -18,6 +18,7 @@ func drawLyapunov(j *job) error {
 	if err != nil {
 		return err
 	}
+	j.data, j.Outcome = func() data { return exponentData(found) }, exponentOutcome(found)
 	reach := 0.0
 	for i, v := range found.PerTime {
 		if size := math.Abs(v) + found.PerTimeError[i]; size < math.Inf(1) {

@@ -16,6 +16,7 @@ func drawOrbits(j *job) error {
 	if err != nil {
 		return err
 	}
+	j.data, j.Outcome = func() data { return orbitData(found) }, orbitOutcome(found)
 	reach := 1.35
 	for _, orbit := range found.Orbits {
 		for _, z := range orbit.Multipliers {

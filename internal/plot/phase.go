@@ -29,6 +29,7 @@ func drawPhase(j *job) error {
 		return refuse("the phase plane needs two or three different axes")
 	}
 	j.Shown = names
+	j.data, j.Outcome = func() data { return j.runData(runs) }, j.runOutcome(runs)
 	axes := make([]chart.Axis, len(names))
 	for i, name := range names {
 		if axes[i], err = j.fitted(runs, name, j.overlaid(runs, name)...); err != nil {
@@ -38,6 +39,7 @@ func drawPhase(j *job) error {
 	j.Title = "Phase plane: " + axes[1].Title.String() + ", against " + axes[0].Title.String()
 	if len(axes) == 3 {
 		j.Title += ", and " + axes[2].Title.String()
+		j.Description = spans(axes...)
 		j.drawSpace(runs, [3]chart.Axis(axes))
 		return nil
 	}

@@ -64,15 +64,21 @@ type Spec struct {
 	Equilibria bool `json:"equilibria"`
 	// ClosedForms are drawn over the first iterate of the return map of the last variable.
 	ClosedForms []ClosedForm `json:"closedForms"`
+
+	// printed asks for the theme of a figure in a paper.
+	printed bool
 }
 
 // Picture is a drawn view, with what the page needs to make it interactive.
 type Picture struct {
 	Scene *scene.Scene `json:"-"`
-	// Title describes the picture in words.
-	Title   string        `json:"title"`
-	Panels  []chart.Panel `json:"panels"`
-	Handles []Handle      `json:"handles"`
+	// Title names the picture, and Description says what is plotted over which ranges. Outcome says
+	// what happens, and is apart so that homework can hide it.
+	Title       string        `json:"title"`
+	Description string        `json:"description"`
+	Outcome     string        `json:"outcome"`
+	Panels      []chart.Panel `json:"panels"`
+	Handles     []Handle      `json:"handles"`
 	// Shown lists the names that are plotted, defaults included.
 	Shown []string `json:"shown"`
 	// Turn is the yaw and pitch of a picture in three dimensions.
@@ -83,6 +89,8 @@ type Picture struct {
 	// Settings has the options of the view's study by name, defaults included.
 	Settings map[string]any `json:"settings,omitempty"`
 
+	// data lists the numbers behind the picture.
+	data func() data
 	// landmarks are what the pointer reads when it is on them, whatever else is there.
 	landmarks []landmark
 	// start gives the start that a click stands for, where the axes alone do not.
@@ -93,6 +101,8 @@ type Picture struct {
 	places func(path *study.Path, sample int) []scene.Point
 	// compares says whether the compared settings are in it.
 	compares bool
+	// key names the page's own setting among them.
+	key chart.Key
 }
 
 // Handle is something that can be dragged in the box: a line at a parameter's value, or a start.
@@ -150,14 +160,19 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	p.theme = themeOf(spec)
 	sheet := chart.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)
 	picture := &Picture{Scene: &sheet.Scene, Panels: []chart.Panel{}, Handles: []Handle{}}
-	if err := draw(&job{spec, sheet, picture, ctx, p, p.model, nil}); err != nil {
+	j := &job{spec, sheet, picture, ctx, p, p.model, nil}
+	if err := draw(j); err != nil {
 		return nil, err
 	}
+	j.Description = j.description()
 	p.pictures[spec.View] = picture
 	return picture, nil
 }
 
 func themeOf(spec Spec) *chart.Theme {
+	if spec.printed {
+		return &chart.Print
+	}
 	if spec.Dark {
 		return &chart.Dark
 	}

@@ -17,6 +17,7 @@ func drawMap(j *job) error {
 	if err != nil {
 		return err
 	}
+	j.data, j.Outcome = func() data { return j.mapData(m) }, j.mapOutcome(m)
 	symbol, later := j.model.symbol(m.Variable), "at the next return"
 	if m.Order > 1 {
 		later = fmt.Sprintf("%d returns later", m.Order)

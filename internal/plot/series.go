@@ -29,6 +29,7 @@ func drawSeries(j *job) error {
 		axes = append(axes, j.zoomed(axis))
 	}
 	j.Title = "Time series of " + strings.Join(j.Shown, ", ")
+	j.data, j.Outcome = func() data { return j.runData(runs) }, j.runOutcome(runs)
 	panels := j.Sheet.Panels(axes[0], axes[1:]...)
 	j.Picture.Panels = panels
 	for i, panel := range panels {

@@ -17,6 +17,7 @@ func drawSpectrum(j *job) error {
 		return err
 	}
 	j.Shown, j.Title = []string{s.Variable}, "Power spectrum of "+j.model.named(s.Variable).String()
+	j.data, j.Outcome = func() data { return powerData(s) }, powerOutcome(s)
 	j.Settings = map[string]any{"variable": s.Variable, "window": s.Window, "length": s.Length, "spacing": s.Spacing, "skip": s.Skip}
 	if s.Status != "ok" {
 		j.Notes = append(j.Notes, j.model.prose(s.Message))

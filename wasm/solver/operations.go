@@ -30,6 +30,9 @@ var operations = map[string]func(*worker, message) (value any, bytes []byte, err
 	"summarize": (*worker).summarize,
 	"draw":      (*worker).draw,
 	"probe":     (*worker).probe,
+	"file":      (*worker).file,
+	"excerpt":   (*worker).excerpt,
+	"recipe":    (*worker).recipe,
 }
 
 func (*worker) solve(m message) (any, []byte, error) {

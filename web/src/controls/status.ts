@@ -1,7 +1,8 @@
 import { byId } from "../dom";
 import type { Board } from "../plots/board";
 import { Tables } from "../plots/tables";
-import { sentence, typeset } from "../text";
+import { sentence } from "../text";
+import { calmRegion } from "./calm";
 import { comparisonTable } from "./comparison";
 import type { Context } from "./fields";
 import { secret } from "./secret";
@@ -9,6 +10,7 @@ import { secret } from "./secret";
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
 export function status({ store, notices }: Context, board: Board): () => void {
   const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
+  const say = calmRegion(line, store);
   const tables = new Tables(() => undefined);
   numbers.append(tables.element);
   const showComparison = comparisonTable(byId("comparison"));
@@ -23,8 +25,8 @@ export function status({ store, notices }: Context, board: Board): () => void {
         (summary?.stopped || verdictProblem ? summary?.sentence : undefined) ?? [
           { text: "Following the motion…", style: 0 },
         ]);
-    // A live region would read out even an unchanged sentence.
-    if (line.textContent !== text.map((span) => span.text).join("")) line.replaceChildren(...typeset(text));
+    say(text);
+    board.withhold(hidden());
     tables.show(summary?.tables, summary && [summary.sentence]);
     // In an embed the table would part the sliders from the plots.
     showComparison(line.hidden || problem ? undefined : summary?.comparison, store.state.embed === true);

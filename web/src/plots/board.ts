@@ -53,6 +53,7 @@ export class Board {
   /** Kept until something moves, since measuring after a change would force a layout before the drawing starts. */
   private readonly places = new Map<Figure, Place>();
   private model?: Model;
+  private withheld = false;
   private summarized = "";
   private stale = false;
   private pass?: Promise<void>;
@@ -114,6 +115,22 @@ export class Board {
     this.closedForms = curves;
   }
 
+  /** Keeps what happens out of the plots' descriptions, while the verdict is hidden. */
+  withhold(withheld: boolean): void {
+    this.withheld = withheld;
+    for (const { caption } of this.figures.values()) caption.withhold(withheld);
+  }
+
+  private async open(figure: Figure, dialog: "data" | "export"): Promise<void> {
+    const { store, notices } = this.context;
+    try {
+      const { dialogs } = await import("../export/dialogs");
+      dialogs[dialog]({ figure, store, drawer: this.drawer, survey: () => this.supplies.get(figure.name)?.request });
+    } catch (error) {
+      notices.show("input", [`The dialog could not be loaded. ${messageOf(error)}`]);
+    }
+  }
+
   private stepped(): void {
     const supplies = [...this.supplies.values()];
     for (const supply of supplies) supply.moveOn();
@@ -168,7 +185,8 @@ export class Board {
     for (const [name, view] of Object.entries(views).filter(([name]) => names.includes(name))) {
       let figure = this.figures.get(name);
       if (!figure) {
-        figure = new Figure(name, view, this.context, this.prober);
+        figure = new Figure(name, view, this.context, this.prober, (own, dialog) => void this.open(own, dialog));
+        figure.caption.withhold(this.withheld);
         this.figures.set(name, figure);
         this.places.clear();
         this.resizes.observe(figure.plot);
@@ -276,6 +294,7 @@ export class Board {
       return () => {
         if (this.figures.get(figure.name) !== figure) return;
         figure.drawnFrom = key;
+        figure.drawnSpec = spec;
         figure.showProblem("");
         figure.show(value, remarks);
         this.surface.show(figure.name, figure.paper, bytes, svg);
@@ -318,7 +337,9 @@ export class Board {
     const share = Math.min(...[...this.supplies.values()].map(({ progress }) => progress));
     for (const figure of this.figures.values()) {
       const own = this.analyses.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
-      figure.showProgress(Math.min(this.supplies.get(figure.name)?.progress ?? 1, own));
+      const done = Math.min(this.supplies.get(figure.name)?.progress ?? 1, own);
+      figure.showProgress(done);
+      figure.settled = done === 1 && !this.pass && this.beside.every((other) => other.progress(["map"]) === 1);
     }
     const studied = [this.analyses, ...this.beside].map((analyses) => analyses.progress());
     this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, ...studied) < 1);

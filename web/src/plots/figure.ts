@@ -4,8 +4,11 @@ import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protoco
 import { chartRange, parameterValue, type Range, withStart } from "../state";
 import type { Store } from "../store";
 import { type Text, typeset } from "../text";
+import { Caption } from "./caption";
 import { Cursor } from "./cursor";
 import { Gestures } from "./gestures";
+import { Grips } from "./grips";
+import { panButtons } from "./pan";
 import type { Prober } from "./prober";
 import { Tables } from "./tables";
 import { withoutZoom } from "./tools";
@@ -23,6 +26,11 @@ export class Figure {
   picture?: Picture;
   /** Identifies what the picture was drawn from. */
   drawnFrom = "";
+  /** What the picture was drawn from. */
+  drawnSpec?: Spec;
+  /** Whether the picture is complete, and for the present state. */
+  settled = false;
+  readonly caption = new Caption(this.plot);
 
   private readonly store: Store;
   private readonly tools: Control;
@@ -35,6 +43,8 @@ export class Figure {
   private readonly problem = make("p", { class: "problem", role: "alert" });
   private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Progress" });
   private readonly tables: Tables;
+  private readonly grips: Grips;
+  private readonly pan: HTMLElement;
   private held?: Panel;
 
   constructor(
@@ -42,6 +52,7 @@ export class Figure {
     readonly view: View,
     context: Context,
     prober: Prober,
+    open: (figure: Figure, dialog: "data" | "export") => void,
   ) {
     const { store } = context;
     this.store = store;
@@ -55,12 +66,9 @@ export class Figure {
       (at) => prober.hover(this, at),
       (at) => void moveStart(at),
     );
+    this.grips = new Grips(this, store, prober, gestures);
+    this.pan = panButtons(view, gestures);
     this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
-    const fit = (): void =>
-      store.commit({
-        ...withoutZoom(store.state, name),
-        ...Object.fromEntries(view.ranges?.map((key) => [key, undefined]) ?? []),
-      });
     const logs = (): string[] => store.state.log ?? [];
     const setLog = (on: boolean): void =>
       store.commit({ ...withoutZoom(store.state, name), log: toggled(Object.keys(views), logs(), name, on) });
@@ -68,7 +76,7 @@ export class Figure {
     this.zoomButtons = {
       out: button("−", () => gestures.zoom(1 / 2), { class: "icon", "aria-label": `Zoom out of the ${of}` }),
       in: button("+", () => gestures.zoom(2), { class: "icon", "aria-label": `Zoom into the ${of}` }),
-      fit: button("fit", fit, { "aria-label": `Fit the ${of}` }),
+      fit: button("fit", () => gestures.fit(), { "aria-label": `Fit the ${of}` }),
     };
     const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Logarithmic ${of}` });
     const framing = group(make("div", { class: "framing" }), view.fixedScale ? [] : [log]);
@@ -84,13 +92,27 @@ export class Figure {
 
     this.plot.ariaLabel = view.title;
     this.plot.append(this.paper, this.cursor.element, this.marks, this.readout);
-    const stage = make("div", { class: "stage" }, this.plot, this.progress, this.problem);
+    const stage = make("div", { class: "stage" }, this.plot, this.grips.element, this.progress, this.problem);
+    stage.append(this.caption.element);
+    const outlets = make(
+      "div",
+      { class: "outlets" },
+      button("Data", () => open(this, "data"), {
+        "aria-label": `Data and description of the ${of}`,
+        "aria-haspopup": "dialog",
+      }),
+      button("Export", () => open(this, "export"), {
+        class: "export",
+        "aria-label": `Export the ${of}`,
+        "aria-haspopup": "dialog",
+      }),
+    );
     this.element = make(
       "figure",
       { "data-view": name, class: view.wide ? "wide" : "" },
       this.tools.element,
       stage,
-      make("div", { class: "foot" }, this.hint, this.extras.element),
+      make("div", { class: "foot" }, this.hint, this.extras.element, this.pan, outlets),
       this.tables.element,
     );
   }
@@ -133,7 +155,13 @@ export class Figure {
     this.tables.show(picture.tables, [...notes, ...(picture.notes ?? [])]);
     this.picture = picture;
     this.plot.ariaLabel = picture.title;
+    this.caption.show(picture, this.view.zooms.length > 0);
     this.sync();
+  }
+
+  /** Why there is no picture of the present state, if that is known. */
+  get fault(): string {
+    return this.problem.textContent;
   }
 
   showProblem(message: string): void {
@@ -185,6 +213,9 @@ export class Figure {
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
     const swept = this.view.ranges?.some((key) => state[key] !== undefined);
     this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
+    this.pan.hidden = !turns && this.zoomButtons.fit.disabled;
+    this.pan.ariaLabel = `${turns ? "Turn" : "Pan"} the ${this.view.title.toLowerCase()}`;
+    this.grips.sync();
     this.cursor.place(this.picture?.panels ?? [], (name) => parameterValue(state, this.store.model, name));
   }
 

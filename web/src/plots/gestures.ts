@@ -1,9 +1,11 @@
 import type { Handle, Panel, Point } from "../solver/protocol";
 import type { State } from "../state";
 import type { Store } from "../store";
+import { announce } from "./announce";
 import type { Figure } from "./figure";
 import { click, dragHandle, reframe, turn } from "./moves";
 import { distanceTo } from "./scale";
+import { withoutZoom } from "./tools";
 
 /** A press that moves less than this many pixels is a click. */
 const tremor = 4;
@@ -39,14 +41,43 @@ export class Gestures {
     this.nudge({ x: 0, y: 0 }, factor);
   }
 
-  private nudge(by: Point, factor: number): void {
+  /** Undoes any zoom, pan or turn. */
+  fit(): void {
+    const { name, view, picture } = this.figure;
+    this.store.commit({
+      ...withoutZoom(this.store.state, name),
+      ...Object.fromEntries(view.ranges?.map((key) => [key, undefined]) ?? []),
+      ...(picture?.turn && { turn: undefined }),
+    });
+    announce("The whole plot is in view.");
+  }
+
+  /** Does what a click at a point does. */
+  choose(at: Point): void {
+    const { figure, store } = this;
+    const panel = this.panelAt(at);
+    if (!panel) return;
+    if (figure.view.movesStart) this.pick(at);
+    else store.commit(click(store.state, panel, at, figure.view.placesStarts === true));
+  }
+
+  /** Pans by some pixels and zooms, or turns the cube. */
+  nudge(by: Point, factor: number): void {
     const [panel] = this.figure.panels();
     const angles = this.figure.picture?.turn;
     if (panel) {
       const from = { x: (panel.left + panel.right) / 2, y: (panel.top + panel.bottom) / 2 };
       this.store.commit(this.reframe(panel, from, { x: from.x - by.x, y: from.y - by.y }, factor), "frame");
+      const [moved = panel] = this.figure.panels();
+      const short = (value: number): number => Number(value.toPrecision(4));
+      const axes = this.figure.view.zooms.map((side) => moved[side]);
+      announce(axes.map(({ name, min, max }) => `${name} from ${short(min)} to ${short(max)}`).join(", "));
     } else if (angles) {
-      this.store.commit(turn(angles, { x: 0, y: 0 }, by), "frame");
+      // The picture may lag behind a key that is held down.
+      const [yaw = angles[0], pitch = angles[1]] = this.store.state.turn ?? [];
+      const turned = turn([yaw, pitch], { x: 0, y: 0 }, by);
+      this.store.commit(turned, "frame");
+      announce(`Turned ${turned.turn?.[0]}°, tilted ${turned.turn?.[1]}°`);
     }
   }
 
@@ -121,8 +152,7 @@ export class Gestures {
     const panel = this.panelAt(drag.from);
     if (drag.moved) store.commit();
     if (drag.moved || !panel || event.type !== "pointerup" || this.handleAt(drag.from, event)) return;
-    if (figure.view.movesStart) this.pick(drag.from);
-    else store.commit(click(store.state, panel, drag.from, figure.view.placesStarts === true));
+    this.choose(drag.from);
   }
 
   private wheel(event: WheelEvent): void {
@@ -139,8 +169,11 @@ export class Gestures {
     const x = { ArrowLeft: -step, ArrowRight: step }[event.key] ?? 0;
     const y = { ArrowUp: -step, ArrowDown: step }[event.key] ?? 0;
     const factor = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 }[event.key] ?? 1;
-    if ((x === 0 && y === 0 && factor === 1) || event.ctrlKey || event.metaKey || event.altKey) return;
+    const fits = event.key === "0";
+    if ((x === 0 && y === 0 && factor === 1 && !fits) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (this.figure.view.zooms.length === 0) return;
     event.preventDefault();
-    this.nudge({ x, y }, factor);
+    if (fits) this.fit();
+    else this.nudge({ x, y }, factor);
   }
 }

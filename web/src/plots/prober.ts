@@ -19,9 +19,13 @@ export class Prober {
     private readonly figures: Map<string, Figure>,
   ) {}
 
-  hover(figure: Figure, at: Point | undefined): void {
+  hover(figure: Figure, at: Point | undefined, read?: (probe: Probe) => void): void {
     if (this.playing) return;
-    void this.ask(at && { question: { view: figure.name, at }, answered: (probe) => figure.showProbe(probe, at) });
+    const answered = (probe: Probe): void => {
+      figure.showProbe(probe, at);
+      read?.(probe);
+    };
+    void this.ask(at && { question: { view: figure.name, at }, answered });
   }
 
   /** The start that a point of a figure stands for, if there is one. */

@@ -21,3 +21,19 @@ export function sharesIn(box: Box, { x, y }: Point): Point {
 export function distanceTo(box: Box, { x, y }: Point): number {
   return Math.hypot(Math.max(box.left - x, x - box.right, 0), Math.max(box.top - y, y - box.bottom, 0));
 }
+
+/** The point of a box that is the given shares across and up. */
+export function pointIn({ left, right, top, bottom }: Box, shares: Point): Point {
+  return { x: left + shares.x * (right - left), y: bottom - shares.y * (bottom - top) };
+}
+
+/** Moves a value by about a share of its axis, to a round number. */
+export function stepped(axis: Axis, value: number, share: number): number {
+  if (share === 0) return value;
+  if (axis.log) return valueAt(axis, (value > 0 ? shareOf(axis, value) : 0) + share);
+  const rough = Math.abs(share) * (axis.max - axis.min);
+  const power = Math.floor(Math.log10(rough));
+  const digit = [5, 2].find((leading) => leading * 10 ** power <= rough) ?? 1;
+  const steps = Math.round(value / (digit * 10 ** power)) + Math.sign(share);
+  return Number(`${steps * digit}e${power}`) || 0;
+}

@@ -65,6 +65,13 @@ export class Supply {
     return { values: this.shown?.grid.xs, values2: this.shown?.grid.ys };
   }
 
+  /** The one request that would give all that is drawn. */
+  get request(): Request {
+    const { values, values2 } = this.nodes;
+    const request = this.shown?.plan.request;
+    return { ...request, values, values2: request?.param2 ? values2 : undefined };
+  }
+
   /** Starts a survey, unless that is the present one. */
   want(plan: Plan): void {
     const key = JSON.stringify(plan);

@@ -152,6 +152,8 @@ export interface Table {
 
 export interface Picture {
   title: string;
+  description: string;
+  outcome: string;
   panels: Panel[];
   handles: Handle[];
   shown: string[];
@@ -177,6 +179,20 @@ export interface Probe {
   marks: Record<string, (Point & { color: string })[]>;
 }
 
+export interface Excerpt {
+  head: string[];
+  rows: string[][];
+  total: number;
+  note: string;
+}
+
+export interface Recipe {
+  latex: string;
+  numbers: string;
+  figure: string;
+  notes: string[];
+}
+
 /** The question and the answer of each operation in wasm/solver/operations.go. */
 export interface Operations {
   solve: [Request, unknown];
@@ -186,6 +202,9 @@ export interface Operations {
   keep: [{ study?: string; fresh: boolean }, null];
   summarize: [Spec, Summary];
   draw: [Spec, Picture];
+  file: [Spec & { format: "svg" | "csv" }, null];
+  excerpt: [{ view: string; first: number; count: number }, Excerpt];
+  recipe: [Spec & { setting: Request; solved: Request[] }, Recipe];
   probe: [{ view: string; at: Point } | { share: number }, Probe];
 }
 

@@ -1,0 +1,228 @@
+package plot
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"saltus/core/study"
+)
+
+// Recipe is how a view is made without the page.
+type Recipe struct {
+	// LaTeX has the equations and their values.
+	LaTeX string `json:"latex"`
+	// Numbers and Figure are for a POSIX shell. Numbers has a line for each start and setting.
+	Numbers string `json:"numbers"`
+	Figure  string `json:"figure"`
+	// Notes say where the commands differ from the page.
+	Notes []string `json:"notes"`
+}
+
+// RecipeOf returns the recipe of a view. setting has the model and its present values. solved has
+// the requests whose results the view shows, the page's own first; it is empty for trajectories.
+func RecipeOf(ctx context.Context, spec Spec, setting study.Request, solved []study.Request) (*Recipe, error) {
+	d, err := solve[*study.Description](ctx, study.Request{Study: "describe", Model: setting.Model, Source: setting.Source, Set: setting.Set, Init: setting.Init})
+	if err != nil {
+		return nil, err
+	}
+	if len(solved) == 0 {
+		solved = runsOf(spec, d.Defaults.Until)
+	}
+	recipe := &Recipe{LaTeX: d.LaTeX(), Notes: recipeNotes(spec, solved)}
+	var lines []string
+	for _, r := range solved {
+		c := commandOf(r)
+		if r.Study == "run" {
+			c.words = append(c.words, "--path")
+		}
+		// A sweep that measures lists its measures in place of its returns.
+		if r.Study == "sweep" && len(r.Measure) > 0 {
+			lines = append(lines, c.line("csv"))
+		}
+		c.text("measure", strings.Join(r.Measure, ","))
+		lines = append(lines, c.line("csv"))
+	}
+	preamble := ""
+	if setting.Source != "" {
+		preamble = "model=" + quoted(setting.Source) + "\n"
+	}
+	figure := commandOf(solved[0])
+	figure.draw(spec)
+	recipe.Numbers = preamble + strings.Join(lines, "\n")
+	recipe.Figure = preamble + figure.line("svg") + " > " + quoted(spec.View+".svg")
+	return recipe, nil
+}
+
+// runsOf returns a request for each trajectory of a view.
+func runsOf(spec Spec, length float64) (runs []study.Request) {
+	until := orElse(spec.Request.Until, spec.Request.Start+length)
+	for _, s := range slices.Concat([]Compared{{Request: spec.Request, Starts: spec.Starts}}, spec.Compared) {
+		if len(s.Starts) == 0 {
+			s.Starts = append(s.Starts, s.Request.Init)
+		}
+		for _, start := range s.Starts {
+			r := s.Request
+			r.Study, r.Init, r.Start, r.Until = "run", start, spec.Request.Start, &until
+			runs = append(runs, r)
+		}
+	}
+	return runs
+}
+
+func recipeNotes(spec Spec, solved []study.Request) []string {
+	notes, r := []string{}, solved[0]
+	if len(solved) > 1 {
+		notes = append(notes, "Each start and setting has a line of its own. The command's figure shows the first.")
+	}
+	_, _, even := evenRange(r.Values)
+	if _, _, even2 := evenRange(r.Values2); !even || !even2 {
+		field := "cells"
+		if r.Study == "sweep" {
+			field = "Columns"
+		}
+		notes = append(notes, "The command spaces its values evenly, and this plot does not at its ends. Type a number in “"+field+"” for both to take the same values.")
+	}
+	if len(spec.Zoom) > 0 && r.Study != "basins" && r.Study != "map" || len(spec.Turn) > 0 {
+		notes = append(notes, "The command's figure is neither zoomed nor turned.")
+	}
+	return notes
+}
+
+// evenRange returns the ends of rising values, in the order from which even spacing gives exactly
+// those values, if there is one.
+func evenRange(values []float64) (from, to float64, even bool) {
+	last := len(values) - 1
+	if last < 0 {
+		return 0, 0, true
+	}
+	reversed := slices.Clone(values)
+	slices.Reverse(reversed)
+	for _, list := range [][]float64{values, reversed} {
+		from, to, even = list[0], list[last], true
+		for i := 1; i < last; i++ {
+			even = even && list[i] == from+(to-from)*float64(i)/float64(last)
+		}
+		if even {
+			return from, to, true
+		}
+	}
+	return values[0], values[last], false
+}
+
+// command is a call of saltus. Its words are not yet quoted.
+type command struct {
+	words []string
+	// piped is set if the model is the shell's variable of that name.
+	piped bool
+}
+
+func commandOf(r study.Request) *command {
+	c := &command{words: []string{"saltus", r.Study, r.Model}, piped: r.Source != ""}
+	if c.piped {
+		c.words[2] = "-"
+	}
+	c.assign("set", r.Set)
+	c.assign("init", r.Init)
+	option(c, "rtol", r.Rtol)
+	if orElse(r.Section, -1) >= 0 {
+		option(c, "section", r.Section)
+	}
+	if r.Study == "run" && r.Start != 0 {
+		option(c, "start", &r.Start)
+	}
+	option(c, "until", r.Until)
+	c.axis("", r.Param, r.From, r.To, r.Values)
+	if r.Param2 != "" {
+		c.axis("2", r.Param2, r.From2, r.To2, r.Values2)
+	}
+	option(c, "transient", r.Transient)
+	if r.Study != "basins" {
+		option(c, "keep", r.Keep)
+	}
+	option(c, "order", r.Order)
+	option(c, "max-order", r.MaxOrder)
+	c.assign("near", r.Near)
+	c.text("variable", r.Variable)
+	c.text("window", r.Window)
+	option(c, "length", r.Length)
+	option(c, "spacing", r.Spacing)
+	option(c, "skip", r.Skip)
+	return c
+}
+
+// draw adds the options that choose what the figure shows.
+func (c *command) draw(spec Spec) {
+	if spec.View == "series" || spec.View == "orbits" {
+		c.text("view", spec.View)
+	}
+	c.text("axes", strings.Join(slices.Concat(spec.Axes, spec.Curves), ","))
+	c.text("plot", spec.Plot)
+	c.text("under", strings.Join(spec.Under, ","))
+	c.text("color", spec.Color)
+	if spec.After {
+		c.words = append(c.words, "--after")
+	}
+	if spec.Log {
+		c.words = append(c.words, "--log")
+	}
+}
+
+func (c *command) axis(suffix, name string, from, to *float64, values []float64) {
+	c.text("param"+suffix, name)
+	if len(values) > 0 {
+		first, last, _ := evenRange(values)
+		from, to = &first, &last
+	}
+	option(c, "from"+suffix, from)
+	option(c, "to"+suffix, to)
+	if len(values) > 0 {
+		c.text("points"+suffix, strconv.Itoa(len(values)))
+	}
+}
+
+func (c *command) text(flag, value string) {
+	switch {
+	case strings.HasPrefix(value, "-"):
+		c.words = append(c.words, "--"+flag+"="+value)
+	case value != "":
+		c.words = append(c.words, "--"+flag, value)
+	}
+}
+
+func option[T int | float64](c *command, flag string, value *T) {
+	if value != nil {
+		c.text(flag, fmt.Sprint(*value))
+	}
+}
+
+func (c *command) assign(flag string, values map[string]float64) {
+	var list []string
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		list = append(list, fmt.Sprint(name, "=", values[name]))
+	}
+	c.text(flag, strings.Join(list, ","))
+}
+
+func (c *command) line(format string) string {
+	var words []string
+	if c.piped {
+		words = []string{`printf %s "$model" |`}
+	}
+	for _, word := range c.words {
+		words = append(words, quoted(word))
+	}
+	return strings.Join(append(words, "--format", format), " ")
+}
+
+// quoted keeps a POSIX shell from reading anything into a word.
+func quoted(word string) string {
+	const harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,="
+	if word != "" && strings.Trim(word, harmless) == "" {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,25 @@
+import { button, make } from "../dom";
+import type { Gestures } from "./gestures";
+import type { View } from "./views";
+
+const pixels = 40;
+
+const headings = [
+  { name: "left", x: -1, y: 0 },
+  { name: "right", x: 1, y: 0 },
+  { name: "up", x: 0, y: -1 },
+  { name: "down", x: 0, y: 1 },
+];
+
+/** Buttons that pan a plot or turn the cube, for those who cannot drag. */
+export function panButtons(view: View, gestures: Gestures): HTMLElement {
+  const buttons = headings
+    .filter(({ x }) => view.zooms.includes(x ? "x" : "y"))
+    .map(({ name, x, y }) =>
+      button("", () => gestures.nudge({ x: pixels * x, y: pixels * y }, 1), {
+        class: `icon ${name}`,
+        "aria-label": `Move the ${view.title.toLowerCase()} ${name}`,
+      }),
+    );
+  return make("div", { class: "pan", role: "group", hidden: "" }, ...buttons);
+}

@@ -1,0 +1,115 @@
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { delimiter, resolve } from "node:path";
+import type { Locator, Page } from "@playwright/test";
+import sharp from "sharp";
+import { expect, linkTo, openAsSvg, plot, test } from "./lab";
+
+const bin = resolve(".tools/bin");
+test.beforeAll(() => void execFileSync("go", ["build", "-buildvcs=false", "-o", `${bin}/saltus`, "./core/cmd/saltus"]));
+
+function shell(command: string): string {
+  const env = { ...process.env, PATH: `${bin}${delimiter}${process.env.PATH}` };
+  return execFileSync("sh", ["-ec", command], { env, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
+}
+
+async function openExport(page: Page, view: string): Promise<Locator> {
+  await page
+    .locator(`figure[data-view="${view}"]`)
+    .getByRole("button", { name: /^Export/ })
+    .click();
+  await expect(page.getByRole("dialog").getByRole("img")).toBeVisible();
+  return page.getByRole("dialog");
+}
+
+async function saved(dialog: Locator, format: string): Promise<Buffer> {
+  const download = dialog.page().waitForEvent("download");
+  await dialog.getByRole("button", { name: format }).click();
+  return readFile(await (await download).path());
+}
+
+function text(dialog: Locator, name: string): Promise<string> {
+  return dialog.getByRole("textbox", { name }).inputValue();
+}
+
+function parse(csv: string): Record<string, string>[] {
+  const cells = (line: string): string[] => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/);
+  const [header = [], ...rows] = csv.trimEnd().split("\n").map(cells);
+  const body = rows.filter((row) => String(row) !== String(header));
+  return body.map((row) => Object.fromEntries(header.map((name, index) => [name, row[index] ?? ""])));
+}
+
+const links = {
+  phase: "set=q:1.3&init=x:0.1,y:2&init=x:0.2,y:1&until=20&vs=q:3",
+  series: "model=lorenz&set=rho:27&init=x:-1&start=-1&until=3",
+  diagram: "param=q&from=14&to=2&points=13&keep=20",
+  chart: "cells=5",
+  basins: "model=zhao2014&set=p:1.2&cells=4&transient=200",
+  map: "set=q:5&order=2",
+  orbits: "set=q:5&order=1",
+  lyapunov: "set=q:5",
+  spectrum: "variable=y&length=256&window=hamming",
+};
+
+for (const [view, link] of Object.entries(links)) {
+  test(`${view}: the command gives the CSV's numbers, and the SVG is on white`, async ({ page }, info) => {
+    await page.emulateMedia({ colorScheme: "dark" });
+    await openAsSvg(page, `#${link}&view=${view}`);
+    await expect(page.locator(".notice")).toHaveCount(0);
+    const dialog = await openExport(page, view);
+    const rows = parse(String(await saved(dialog, "CSV"))).filter(({ curve }) => (curve ?? "graph") === "graph");
+    const theirs = parse(shell(await text(dialog, "Command for the numbers")));
+    const shared = Object.keys(rows[0] ?? {}).filter((name) => name in (theirs[0] ?? {}));
+    expect(shared.length).toBeGreaterThanOrEqual(2);
+    const lines = (table: typeof rows): string[] => table.map((row) => String(shared.map((name) => row[name])));
+    // The command lists every kept turn of a cycle, and the page one.
+    if (view === "diagram") expect(lines(theirs)).toEqual(expect.arrayContaining(lines(rows)));
+    else expect(lines(rows)).toEqual(lines(theirs));
+
+    const svg = await saved(dialog, "SVG");
+    expect(String(svg)).toContain("<text");
+    const { data } = await sharp(svg).raw().toBuffer({ resolveWithObject: true });
+    expect([...data.subarray(0, 3)]).toEqual([255, 255, 255]);
+    expect(data.some((level) => level < 80)).toBe(true);
+    const figure = await text(dialog, "Command for the figure");
+    expect(shell(`mkdir -p '${info.outputDir}'; cd '${info.outputDir}'\n${figure}\ncat ${view}.svg`)).toContain(
+      "</svg>",
+    );
+  });
+}
+
+const hostile = `<img src=x onerror=alert(1)> it's $(false) \`false\` $HOME`;
+const source = `title "=1+1 ${hostile}"\nk = 1 in [0, 2]\nx' = -k*x "${hostile}"\nx(0) = 1\nevery 1: x -> 2*x\n`;
+
+test("an edited model's text stays text, and its numbers are those of the closed form", async ({ page }) => {
+  await openAsSvg(page, `${linkTo(source)}&set=k:1e-7&until=2.5&view=series&vs=drug-doses`);
+  await expect(plot(page, "series")).toHaveAccessibleDescription(/<img src=x onerror/);
+  const dialog = await openExport(page, "series");
+  const own = parse(String(await saved(dialog, "CSV"))).filter((row) => row["compared setting"]?.includes("1+1"));
+  expect(own[0]?.["compared setting"]).toMatch(/^"?'=1\+1/);
+  expect(Number(own.at(-1)?.x)).toBeCloseTo(4 * Math.exp(-2.5e-7), 12);
+  expect(shell(await text(dialog, "Command for the numbers"))).toContain(`2.5,${own.at(-1)?.x}\n`);
+  const svg = String(await saved(dialog, "SVG"));
+  expect(svg).toContain("&lt;img src=x");
+  expect(svg).not.toContain("<img");
+  await expect(page.locator('img[src="x"]')).toHaveCount(0);
+  expect(await text(dialog, "LaTeX")).toMatch(
+    /^\\begin\{align\*\}\n {2}& x' = -k x \\\\.*k = 1 \\times 10\^\{-7\}.*x\(0\) = 1/s,
+  );
+
+  const [png, drawn] = [await sharp(await saved(dialog, "PNG")).metadata(), await sharp(Buffer.from(svg)).metadata()];
+  expect([png.format, png.width, png.height]).toEqual(["png", 3 * drawn.width, 3 * drawn.height]);
+});
+
+test("the command has the very columns of an orbit diagram, or the dialog says that it has not", async ({ page }) => {
+  await openAsSvg(page, "#view=diagram&keep=2&transient=2");
+  const dialog = await openExport(page, "diagram");
+  const values = (csv: string): Set<string | undefined> => new Set(parse(csv).map(({ q }) => q));
+  expect(values(String(await saved(dialog, "CSV")))).toEqual(
+    values(shell(await text(dialog, "Command for the numbers"))),
+  );
+  await expect(dialog).not.toContainText("evenly");
+  await page.goto("#view=diagram&keep=2&transient=2&from=1.234&to=3.21");
+  await page.reload();
+  await expect(await openExport(page, "diagram")).toContainText("Type a number in “Columns”");
+});
