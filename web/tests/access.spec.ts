@@ -65,15 +65,15 @@ for (const [colorScheme, width] of [
 }
 
 test("Tab goes through a plot and out of it, and the arrows move the start and the threshold", async ({ page }) => {
-  await openAsSvg(page, "#view=phase&init=x:0.1,y:2");
+  await openAsSvg(page, "#view=phase&init=x:0.05,y:0.2");
   const threshold = await numberIn(page, "h");
   await plot(page, "phase").focus();
   await page.keyboard.press("Tab");
   await expect(grip(page, "Start 1")).toBeFocused();
-  await expect(page.locator(".keys:visible")).toContainText("Start 1: x = 0.1, y = 2. Arrows");
+  await expect(page.locator(".keys:visible")).toContainText("Start 1: x = 0.05, y = 0.2. Arrows");
   await page.keyboard.press("ArrowUp");
-  expect(await numberIn(page, "y at start 1")).toBeGreaterThan(2);
-  expect(await numberIn(page, "x at start 1")).toBe(0.1);
+  expect(await numberIn(page, "y at start 1")).toBeGreaterThan(0.2);
+  expect(await numberIn(page, "x at start 1")).toBe(0.05);
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowLeft");
   const lower = await numberIn(page, "h");
