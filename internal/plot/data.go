@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"saltus/core/study"
@@ -84,6 +85,7 @@ func sides(variables []string) []string {
 
 func (j *job) columnData(param string, columns []column, measures []measure) data {
 	header := slices.Concat([]string{param, "status", "regime", "order"}, sides(j.model.Variables), j.Under)
+	branches := j.branchRows()
 	blank := [][]float64{slices.Repeat([]float64{math.NaN()}, len(j.model.Variables))}
 	rows := func(yield func(row) bool) {
 		for i, c := range columns {
@@ -106,8 +108,33 @@ func (j *job) columnData(param string, columns []column, measures []measure) dat
 				}
 			}
 		}
+		for _, cells := range branches {
+			if !yield(append(cells, slices.Repeat([]float64{math.NaN()}, len(measures)))) {
+				return
+			}
+		}
 	}
-	return data{header, rows, "Each row is a return. A cycle has its last turn, and an equilibrium has one row with its state."}
+	note := "Each row is a return. A cycle has its last turn, and an equilibrium has one row with its state."
+	if branches != nil {
+		note += " The branches follow the columns."
+	}
+	return data{header, rows, note}
+}
+
+// branchRows lists the orbits of the branches that are drawn, as the diagram's columns are listed.
+func (j *job) branchRows() (rows []row) {
+	found := held[*study.Branches](j.plotter, j.Spec, "branch")
+	if found == nil {
+		return nil
+	}
+	for i, b := range found.Branches {
+		for _, node := range b.Nodes {
+			for k, before := range node.Before {
+				rows = append(rows, row{node.Value, "branch " + strconv.Itoa(i+1), stability(node.Stable), b.Order, before, node.After[k]})
+			}
+		}
+	}
+	return rows
 }
 
 // rows has one for each solved node: its two values, and then what describe gives.

@@ -75,8 +75,13 @@ func runsOf(spec Spec, length float64) (runs []study.Request) {
 
 func recipeNotes(spec Spec, solved []study.Request) []string {
 	notes, r := []string{}, solved[0]
-	if len(solved) > 1 {
-		notes = append(notes, "Each start and setting has a line of its own. The command's figure shows the first.")
+	if len(solved) > 1 && r.Study == "sweep" {
+		notes = append(notes, "The branches have a line of their own. With --format svg it draws them over a diagram.")
+	} else if len(solved) > 1 {
+		notes = append(notes, "Each start and setting has a line of its own. The command’s figure shows the first.")
+	}
+	if spec.Equilibria || spec.Studies["tangency"] || spec.View == "phase" && spec.Studies["orbit"] {
+		notes = append(notes, "The verbs equilibria, tangency and orbit give what is drawn besides the trajectories.")
 	}
 	_, _, even := evenRange(r.Values)
 	if _, _, even2 := evenRange(r.Values2); !even || !even2 {
@@ -87,7 +92,7 @@ func recipeNotes(spec Spec, solved []study.Request) []string {
 		notes = append(notes, "The command spaces its values evenly, and this plot does not at its ends. Type a number in “"+field+"” for both to take the same values.")
 	}
 	if len(spec.Zoom) > 0 && r.Study != "basins" && r.Study != "map" || len(spec.Turn) > 0 {
-		notes = append(notes, "The command's figure is neither zoomed nor turned.")
+		notes = append(notes, "The command’s figure is neither zoomed nor turned.")
 	}
 	return notes
 }

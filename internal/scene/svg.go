@@ -86,7 +86,8 @@ func (w *svgWriter) label(s Shape) {
 	if s.Halo.A > 0 {
 		halo = Hex(s.Halo)
 	}
-	w.printf(`<text x="%.2f" y="%.2f" font-size="%g" text-anchor="%s" %s stroke="%s" stroke-width="3" paint-order="stroke">`,
+	// Without xml:space, librsvg drops the spaces at the ends of spans.
+	w.printf(`<text x="%.2f" y="%.2f" font-size="%g" text-anchor="%s" %s stroke="%s" stroke-width="3" paint-order="stroke" xml:space="preserve">`,
 		s.Points[0].X, s.Points[0].Y, s.Size, [...]string{"start", "middle", "end"}[s.Anchor], paint("fill", s.Color), halo)
 	lowered := 0.0
 	for _, span := range s.Text {

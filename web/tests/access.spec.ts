@@ -52,6 +52,18 @@ for (const [colorScheme, width] of [
     }
   });
 
+  test(`axe finds nothing in a tour, a paper's figure and homework: ${colorScheme}, ${width} px`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 700 });
+    const homework = "model=wei2012&view=phase&hide=verdict,theorems,marks";
+    for (const link of ["tour=baek2012:1", "figure=dai2012:2a&model=dai2012&view=phase", homework]) {
+      await page.goto("about:blank");
+      await openAsSvg(page, `#${link}`);
+      await expectNoViolations(page);
+      await expectNoSidewaysScroll(page);
+    }
+  });
+
   test(`axe finds nothing in the gallery and a paper's page: ${colorScheme}, ${width} px`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 700 });

@@ -41,7 +41,7 @@ function parse(csv: string): Record<string, string>[] {
 
 const links = {
   phase: "set=q:1.3&init=x:0.03,y:0.2&init=x:0.06,y:0.1&until=20&vs=q:3",
-  series: "model=lorenz&set=rho:27&init=x:-1&start=-1&until=3",
+  series: "model=lorenz&set=rho:27&init=x:-12&start=-1&until=3",
   diagram: "param=q&from=14&to=2&points=13&keep=20",
   chart: "cells=5",
   basins: "model=zhao2014&set=p:1.2&cells=4&transient=200",

@@ -3,6 +3,7 @@ import type { Figure } from "../plots/figure";
 import { setting, studies } from "../plots/studies";
 import type { SolverWorker } from "../solver/client";
 import type { Recipe, Request, Spec } from "../solver/protocol";
+import type { Model, State } from "../state";
 import type { Store } from "../store";
 
 /** A plot, and what its numbers come from. */
@@ -25,9 +26,10 @@ export async function finished({ figure }: Source, dialog: HTMLDialogElement): P
 export async function recipeOf({ figure, store, drawer, survey }: Source, spec: Spec): Promise<Recipe> {
   const { state, model } = store;
   const { needs } = figure.view;
-  const settings = [[state, model] as const, ...(spec.compared ? comparedSettings(state, model) : [])];
-  const solved = needs
-    ? settings.map(([own, its]) => ({ study: needs, ...studies[needs](own, its) }))
-    : (survey() ?? []);
-  return (await drawer.ask("recipe", { ...spec, setting: setting(state, model), solved: [solved].flat() })).value;
+  const settings = [[state, model] as [State, Model], ...(spec.compared ? comparedSettings(state, model) : [])];
+  const solved: Request[] = needs ? settings.map((own) => ({ study: needs, ...studies[needs](...own) })) : [];
+  const surveyed = survey();
+  if (surveyed) solved.push(surveyed);
+  if (spec.studies?.branch) solved.push({ study: "branch", ...studies.branch(state, model) });
+  return (await drawer.ask("recipe", { ...spec, setting: setting(state, model), solved })).value;
 }

@@ -5,6 +5,8 @@ import { scripted } from "../text";
 
 /** The share of a slider's length that a letter of a label takes, and the gap between labels. */
 const [letter, gap] = [0.036, 0.025];
+/** The least share for a label, which keeps it large enough to press. */
+const target = 0.15;
 
 /** Sets marks under the sliders in an element. Those beyond a slider's ends are left out. */
 export function showMarks(sliders: HTMLElement, store: Store, marks: SliderMark[]): void {
@@ -21,7 +23,7 @@ export function showMarks(sliders: HTMLElement, store: Store, marks: SliderMark[
     const shares = within.map(({ value }) => (value - min) / (max - min));
     const places = spread(
       shares,
-      within.map(({ label }) => letter * [...label].length + gap),
+      within.map(({ label }) => Math.max(letter * [...label].length + gap, target)),
     );
     const at = (element: HTMLElement, share = 0): HTMLElement => {
       element.style.setProperty("--at", String(share));
