@@ -71,7 +71,7 @@ func (s *Sheet) Note(box Box, p scene.Point, text scene.Text, color scene.Color)
 }
 
 func (s *Sheet) setLabel(place Box, text scene.Text, color scene.Color) {
-	s.Text(text, scene.Point{X: place.Left + place.Width()/2, Y: place.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, color)
+	s.Text(text, scene.Point{X: place.Left + place.Width()/2, Y: place.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, s.Theme.legible(color))
 	if label := &s.Shapes[len(s.Shapes)-1]; s.ground != nil {
 		if _, ground := s.ground(label.Points[0].Shift(0, -NoteSize/4)); ground.A > 0 {
 			label.Halo = ground

@@ -19,7 +19,7 @@ export interface Source {
 export async function finished({ figure }: Source, dialog: HTMLDialogElement): Promise<Spec> {
   while (!figure.settled && dialog.open) await new Promise((resolve) => setTimeout(resolve, 100));
   if (figure.fault || !figure.picture || !figure.drawnSpec || !dialog.open)
-    throw new Error(figure.fault || "This plot has nothing to show.");
+    throw new Error(figure.fault || "There is no plot of the present values.");
   return figure.drawnSpec;
 }
 

@@ -303,6 +303,7 @@ export class Board {
       if (error instanceof Cancelled) return this.retry();
       return () => {
         figure.drawnFrom = key;
+        figure.drawnSpec = undefined;
         // A fault in the run is told once, above the plots.
         figure.showProblem(messageOf(error) === this.problem ? "" : messageOf(error));
       };
