@@ -19,7 +19,7 @@ async function expectNoSidewaysScroll(page: Page): Promise<void> {
 }
 
 function grip(page: Page, name: string): Locator {
-  return page.getByRole("slider", { name });
+  return page.getByRole("application", { name });
 }
 
 async function numberIn(page: Page, name: string): Promise<number> {
@@ -90,9 +90,9 @@ test("Tab goes through a plot and out of it, and the arrows move the start and t
   await page.keyboard.press("ArrowLeft");
   const lower = await numberIn(page, "h");
   expect(lower).toBeLessThan(threshold);
-  await expect(grip(page, "Threshold h")).toHaveAttribute("aria-valuetext", `h = ${lower}`);
+  await expect(page.locator("#announcement")).toHaveText(`h = ${lower}`);
   await page.keyboard.press("Tab");
-  await expect(grip(page, "Read values")).toHaveAttribute("aria-valuetext", /x = .*y = /);
+  await expect(page.locator("#announcement")).toHaveText(/x = .*y = /);
   await page.keyboard.press("Enter");
   await expect(field(page, "x at start 2")).toBeVisible();
   await page.keyboard.press("Tab");

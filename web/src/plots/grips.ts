@@ -27,14 +27,26 @@ function strideOf(event: KeyboardEvent): Point | undefined {
   return { x: heading.x * share, y: heading.y * share };
 }
 
+function inWords(along: Target["along"]): string {
+  const values = sides.flatMap((side) => along[side] ?? []);
+  return values.map(({ name, value }) => `${name} = ${value}`).join(", ");
+}
+
+let made = 0;
+
 function clamp(value: number, low = 0, high = 1): number {
   return Math.min(Math.max(value, low), high);
 }
 
-/** A stop for Tab, which shows as a ring while it has the focus. */
+/** A stop for Tab, which shows as a ring while it has the focus. Its role makes screen readers pass the arrows on. */
 class Grip {
-  private readonly ring = make("div", { class: "grip", role: "slider", tabindex: "0", "aria-valuenow": "0" });
-  private readonly keys = make("p", { class: "keys", "aria-hidden": "true" });
+  private readonly ring = make("div", {
+    class: "grip",
+    role: "application",
+    "aria-roledescription": "handle",
+    tabindex: "0",
+  });
+  private readonly keys = make("p", { id: `grip-keys-${++made}`, class: "keys" });
   readonly element = make("div", {}, this.ring, this.keys);
 
   constructor(
@@ -44,7 +56,7 @@ class Grip {
     press: (event: KeyboardEvent) => void,
   ) {
     this.ring.ariaLabel = `${name} in the ${plot}`;
-    this.ring.ariaDescription = help;
+    this.ring.setAttribute("aria-describedby", this.keys.id);
     this.ring.addEventListener("keydown", press);
   }
 
@@ -52,14 +64,13 @@ class Grip {
     return document.activeElement === this.ring;
   }
 
-  place({ x, y }: Point, share: number): void {
+  place({ x, y }: Point): void {
     this.ring.style.translate = `${x}px ${y}px`;
-    this.ring.ariaValueNow = (100 * share).toFixed(1);
   }
 
-  tell(value: string, shown = true): void {
-    this.ring.ariaValueText = value;
-    this.keys.textContent = `${this.name}${shown ? `: ${value}` : ""}. ${this.help}`;
+  tell(value: string): void {
+    const text = `${this.name}${value && `: ${value}`}. ${this.help}`;
+    if (this.keys.textContent !== text) this.keys.textContent = text;
   }
 }
 
@@ -88,7 +99,7 @@ export class Grips {
       `Arrows move, Shift for fine steps.${enter}`,
       (event) => this.moveReader(event),
     );
-    this.reader.tell("", false);
+    this.reader.tell("");
     this.reader.element.addEventListener("focusin", () => this.read());
     this.reader.element.addEventListener("focusout", () => prober.hover(figure, undefined));
     this.element.append(this.reader.element);
@@ -118,9 +129,8 @@ export class Grips {
     this.targets.set(name, target);
     const share = (side: "x" | "y"): number =>
       along[side] ? clamp(shareOf(panel[side], along[side].value) || 0) : 0.85;
-    grip.place(pointIn(panel, { x: share("x"), y: share("y") }), share(along.x ? "x" : "y"));
-    const values = sides.flatMap((side) => along[side] ?? []);
-    grip.tell(values.map(({ name, value }) => `${name} = ${value}`).join(", "));
+    grip.place(pointIn(panel, { x: share("x"), y: share("y") }));
+    grip.tell(inWords(along));
   }
 
   private move(name: string, event: KeyboardEvent): void {
@@ -141,6 +151,7 @@ export class Grips {
       values[old.name] = value;
     }
     this.show({ ...target, along });
+    announce(inWords(along));
     this.store.commit(target.change(values), `grip ${name}`);
   }
 
@@ -175,9 +186,9 @@ export class Grips {
 
   private read(): void {
     const at = this.readingPoint();
-    this.reader.place(at, this.reading.x);
+    this.reader.place(at);
     this.prober.hover(this.figure, at, ({ text }) =>
-      this.reader.tell(text.map((span) => span.text).join("") || "Nothing to read here", false),
+      announce(text.map((span) => span.text).join("") || "Nothing to read here"),
     );
   }
 }
