@@ -91,6 +91,6 @@ export async function visit(page: Page, selector: "iframe" | "saltus-plot", inde
   await holder.evaluate((element) => element.scrollIntoView());
   const frame = (selector === "iframe" ? holder : holder.locator("iframe")).contentFrame();
   await expect(frame.locator(".paper svg").first()).toBeVisible();
-  await expect(frame.locator("#plots")).toHaveAttribute("aria-busy", "false");
+  await expect(frame.locator(".judging, #plots.solving")).toHaveCount(0);
   return frame;
 }

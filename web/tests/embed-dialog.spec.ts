@@ -18,7 +18,7 @@ test("the dialog's lines show what was chosen, and homework stays hidden on the 
   await dialog.getByLabel("Title").fill(title);
   const preview = await visit(page, "iframe");
   await expect(preview.locator("figure")).toHaveCount(1);
-  await expect(preview.getByRole("slider")).toHaveCount(2);
+  await expect(preview.locator("#parameters").getByRole("slider")).toHaveCount(2);
   await expect(preview.locator("#status")).toBeHidden();
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
@@ -41,7 +41,7 @@ test("the dialog's lines show what was chosen, and homework stays hidden on the 
     const result = await next(page, "result");
     expect(result).toMatchObject({ parameters: { q: 10 }, starts: [{ y: 0.2 }, {}], verdict: null });
     await expect(frame.locator("figure")).toHaveAttribute("data-view", "phase");
-    await expect(frame.getByRole("slider")).toHaveCount(2);
+    await expect(frame.locator("#parameters").getByRole("slider")).toHaveCount(2);
     await expect(frame.getByRole("button", { name: /^Show (what|the)/ })).toHaveCount(0);
     link = String(result.link);
   }

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { expect, type Page } from "@playwright/test";
 import { type Course, next, post, test, visit } from "./course";
 
@@ -194,11 +195,14 @@ for (const sandbox of ["", "sandbox"]) {
   });
 }
 
-test("twenty plain iframes start when seen, and share the cache", async ({ page, course }) => {
+test("more plain iframes than there are WebGL contexts start when seen, and share the cache", async ({
+  page,
+  course,
+}) => {
   course.headers["Cache-Control"] = "no-cache";
-  await course.show((gap + iframe(course, "embed.html#view=series&until=20")).repeat(20));
+  await course.show((gap + iframe(course, "embed.html#view=series&until=20")).repeat(17));
   expect(solvers(course)).toBe(0);
-  for (let index = 0; index < 20; index++) await visit(page, "iframe", index);
+  for (let index = 0; index < 17; index++) await visit(page, "iframe", index);
   expect(solvers(course)).toBe(1);
   for (const frame of page.frames()) await expect(frame.locator("canvas")).toHaveCount(0);
 });
@@ -255,4 +259,17 @@ test("a frame runs no file from its host but the site's own", async ({ page, cou
   await course.show(`<script>${lend}</script>${iframe(course, "embed.html", 'name="saltus-plot"')}`);
   await visit(page, "iframe");
   expect(solvers(course)).toBe(1);
+});
+
+test("the examples in docs/embedding.md run as they are written", async ({ page, course }) => {
+  const manual = (await readFile("docs/embedding.md", "utf8")).replaceAll("https://example.org/saltus/", course.site);
+  const [frame, elements, elementScript, frameScript] = [...manual.matchAll(/^```\w+\n(.*?)^```/gms)].map(
+    (match) => match[1],
+  );
+  for (const markup of [`${frame}<script>${frameScript}</script>`, `${elements}<script>${elementScript}</script>`]) {
+    const logged = page.waitForEvent("console", (message) => message.text().includes("order-2"));
+    await course.show(markup);
+    await logged;
+  }
+  await expect((await visit(page, "saltus-plot", 1)).locator("#status")).toContainText(Math.exp(-2).toFixed(3));
 });

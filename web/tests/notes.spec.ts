@@ -44,7 +44,7 @@ test("the course notes say what the engine finds", async ({ page }) => {
     await expect(frame.locator(".notice.link")).toHaveCount(0);
   }
   const numbers = (figure: number, part: string) => page.frameLocator(`#figure-${figure} iframe`).locator(part);
-  await expect(numbers(1, "#numbers")).toContainText((1 - Math.LN2).toFixed(3));
+  await expect(numbers(1, "#numbers")).toContainText((1 - Math.LN2).toFixed(4));
   await expect(numbers(3, "#numbers")).toContainText(((0.3 + Math.LN2 / 5) / 0.3).toFixed(2));
   const homework = await visit(page, "saltus-plot", 9);
   await expect(homework.locator(".summary")).not.toContainText(/dies|Show/, { useInnerText: true });

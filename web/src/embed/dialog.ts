@@ -38,7 +38,7 @@ export function openEmbedDialog({ state, model }: Store): void {
   sliders.element.hidden = names.length === 0;
   const hidden = checklist("Hide for homework", answers, state.hide ?? []);
   hidden.element.append(
-    make("p", {}, "They stay hidden behind “Open in Saltus”. A student who edits the address can still see them."),
+    make("p", {}, "The link to the full page hides them too. A student who edits that address can still see them."),
   );
   const title = make("input", { type: "text", value: model.title || "Interactive plot" });
   const choices = make(
@@ -61,7 +61,7 @@ export function openEmbedDialog({ state, model }: Store): void {
   let height = 520;
   const preview = make("iframe", { title: "Preview", src: embedAddress(chosen()), height: String(height) });
   const frameRow = copyRow("As an iframe", "", 4);
-  const elementRow = copyRow("As an element, which fits its height to the screen", "", 4);
+  const elementRow = copyRow("As an element, which sets its own height", "", 4);
   const writeLines = (): void => {
     const name = title.value.trim() || title.defaultValue;
     frameRow.set(iframeLine(chosen(), name, height));

@@ -7,6 +7,7 @@ import { firstModel, parameterValue, type State, startsOf } from "../state";
 import { messageOf } from "../text";
 import { packSource, unpackSource } from "../unpack";
 import { type Received, takeCommands, tell } from "./host";
+import { nameLandmarks } from "./landmarks";
 import { type Fault, type Snapshot, version } from "./messages";
 import { readValues } from "./values";
 
@@ -91,6 +92,7 @@ export class Frame {
     this.obeying = command;
     for (const message of await store.openQuietly({ ...state, embed: true }, complaints))
       tell({ type: "error", message }, command?.id);
+    nameLandmarks(store);
   }
 
   private get unopened(): boolean {
@@ -127,7 +129,8 @@ export class Frame {
   }
 
   private reportResult(): void {
-    if (byId("plots").ariaBusy === "true") return;
+    // An orbit diagram may go on filling in long after the verdict.
+    if (document.querySelector(".judging, #plots.solving")) return;
     // A frame that is off the screen is not told of its own resizing.
     this.reportSize();
     if (this.unopened) return;
