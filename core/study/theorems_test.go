@@ -116,3 +116,12 @@ func TestModelTextHasNoTheorems(t *testing.T) {
 	got := solve[*study.Theorems](t, study.Request{Study: "theorems", Source: "x' = -x; x(0) = 1"})
 	equal(t, "theorems", len(got.Theorems), 0)
 }
+
+func TestTheoremsAtTheEndsOfSliders(t *testing.T) {
+	for model, set := range map[string]values{"baek2012": {"b": 0}, "wei2012": {"f": 0}} {
+		equal(t, model, theorems(t, model, set).Theorems[1].Verdict, "inapplicable")
+	}
+	// Newton's method tries points here at which the prey decays extremely fast.
+	got := theorems(t, "zhao2014", values{"r1": 0.472, "r2": 0.436, "T": 1, "p": 4.671}).Theorems[0].Values[0]
+	tolerance{Rel: 1e-8}.check(t, "predators after a release", float64(got.Computed), 4.671/-math.Expm1(-0.1))
+}

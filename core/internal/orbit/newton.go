@@ -71,6 +71,11 @@ func converge(m *poincare.Map, guess []poincare.Point, e effort) (*shot, error) 
 	if err != nil {
 		return nil, err
 	}
+	// Wild steps may lead to where the flow is a million times faster, and are not worth following.
+	for _, ret := range s.returns {
+		m.MaxSteps = max(m.MaxSteps, 5000+50*ret.Steps)
+	}
+	defer func() { m.MaxSteps = 0 }()
 	for range e.iterations {
 		if s.size() == 0 {
 			return s, nil

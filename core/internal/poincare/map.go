@@ -41,6 +41,8 @@ type Map struct {
 	Scales []float64
 	// Sizes holds a typical size for each variable, densities too.
 	Sizes []float64
+	// MaxSteps, if not 0, bounds the solver's steps for one return.
+	MaxSteps int
 }
 
 // A map has less patience than a lone trajectory, since it is tried at many points.
@@ -216,6 +218,9 @@ func (m *Map) Apply(p *Point) (*Return, error) {
 			if pause == hybrid.AtInstant {
 				m.record(ret, began)
 			}
+			if m.MaxSteps > 0 && r.Steps > m.MaxSteps {
+				return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
+			}
 		}
 	}
 }
@@ -229,7 +234,7 @@ func (m *Map) finish(ret *Return, began float64) {
 			m.Scales[i], m.Sizes[i] = m.Run.Scale(i), max(m.Sizes[i], m.peaks[i])
 		}
 	}
-	ret.Clearance = m.Run.Clearance
+	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Steps
 	floats.Scale(ret.Flight, ret.Speeds)
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence
