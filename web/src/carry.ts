@@ -18,14 +18,17 @@ export function carry(state: State, old: Model, next: Model): State {
     starts: state.starts?.map((start, index) => (index === 0 ? keptEntries(start, sameStart) : start)),
     zoom: keptEntries(state.zoom, (axis) => !gone.includes(axis.slice(axis.indexOf(".") + 1))),
   };
-  for (const key of ["until", "plot", "views", "controls"] as const) {
-    if (changed(({ defaults }) => defaults[key])) kept[key] = undefined;
-  }
-  // The default range also follows a slider's, which is no reason to leave another parameter.
-  const moved = changed(({ defaults }) => defaults.param);
-  if (moved || (!state.param && changed(({ defaults }) => [defaults.from, defaults.to]))) {
-    kept.param = kept.from = kept.to = undefined;
-  }
+  // Defaults that the text does not state also move with the equations, which is no reason to drop a choice.
+  const restated = (word: string): boolean =>
+    changed(({ source }) =>
+      new RegExp(`(?:^|;)[ \\t]*default\\s+${word}\\b([^\\n;#]*)`, "m").exec(source)?.[1]?.trim(),
+    );
+  if (restated("until")) kept.until = undefined;
+  if (restated("plot")) kept.plot = undefined;
+  if (restated("view")) kept.views = undefined;
+  if (restated("controls")) kept.controls = undefined;
+  if (restated("sweep")) kept.param = kept.from = kept.to = undefined;
+  else if ((state.from ?? state.to) !== undefined) kept.param ??= old.defaults.param;
   if (changed(({ section, impulses }) => [section, impulses.length])) kept.section = undefined;
   return kept;
 }

@@ -22,6 +22,8 @@ export class Store {
   faulty?: { state: State; text: string };
   /** Whether the editor holds text that the page does not show, since it has a fault. */
   unfinished = false;
+  /** Resolves once the editor has read what was typed last. */
+  typed: Promise<void> = Promise.resolve();
   private readonly listeners: (() => void)[] = [];
   private opening = 0;
   private last = { kind: "", time: 0 };

@@ -68,6 +68,14 @@ test("sliders and starts outlast an edit, unless the text changes their value", 
   await expectText(page, decay);
 });
 
+test("the sweep stays on its parameter, and a link shared at once has the last edit", async ({ page }) => {
+  await edit(page, `${linkTo(decay)}&from=0.5&to=1.5`);
+  await text(page).press("ControlOrMeta+Home");
+  await page.keyboard.insertText("a = 2\n");
+  await press(page, "Share");
+  await expect(field(page, "Link")).toHaveValue(/&param=k&from=0.5&to=1.5&/);
+});
+
 test("errors are underlined and mended by a click, while the plots stay", async ({ page }) => {
   await edit(page, linkTo(decay));
   await write(page, "𝑥' = -k𝑥 + α\nk = 1");
@@ -77,8 +85,8 @@ test("errors are underlined and mended by a click, while the plots stay", async 
   for (const fix of ["Write k*x", "Make α a parameter", "Add x(0) = 1"]) await press(page, fix);
   await expectText(page, "𝑥' = -k*x + α\nk = 1\nα = 1\nx(0) = 1");
   await expect(field(page, "alpha")).toHaveValue("1");
-  await write(page, "x' = -e^x\ne = 2\nx(0) = 1");
-  await expect(page.locator(".problem.warning")).toContainText("model's own e");
+  await write(page, "x' = 1 - e^x\ne = 2\nx(0) = 1");
+  await expect(page.locator(".diagnosis.warning")).toContainText("model's own e");
 });
 
 test("completion knows the model's names, and Enter and Tab keep their jobs", async ({ page }) => {
@@ -231,7 +239,7 @@ test("the editor and its drafts pass axe, light and dark, at 360 px", async ({ p
   await edit(page);
   await text(page).press("ControlOrMeta+Home");
   await page.keyboard.insertText("z' = bx\n");
-  await expect(page.locator(".problem.error")).toBeVisible();
+  await expect(page.locator(".diagnosis.error")).toBeVisible();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });

@@ -39,6 +39,7 @@ export class Editor {
   private fileName?: string;
   private savedText?: string;
   private turn = 0;
+  private caughtUp?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -148,6 +149,11 @@ export class Editor {
     const turn = ++this.turn;
     this.hold();
     this.panel.ariaBusy = "true";
+    if (!this.caughtUp) {
+      this.context.store.typed = new Promise((resolve) => {
+        this.caughtUp = resolve;
+      });
+    }
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.read(turn), delay);
   }
@@ -167,6 +173,8 @@ export class Editor {
     this.context.store.unfinished = failed;
     this.report(failed ? [errorIn(doc, outcome)] : outcome[0].warnings.map((warning) => warningIn(doc, warning)));
     this.panel.ariaBusy = "false";
+    this.caughtUp?.();
+    this.caughtUp = undefined;
   }
 
   private apply(description: Description, src: string): void {
@@ -188,6 +196,9 @@ export class Editor {
     const note = make("p", { class: "meaning" }, state);
     // A live region would read out even an unchanged sentence.
     if (rows.length > 0 || this.problems.textContent !== state) this.problems.replaceChildren(...rows, note);
+    // The message takes room from the text, and must not hide the line being typed.
+    const { head } = this.view.state.selection.main;
+    if (rows.length > 0 && this.view.hasFocus) this.view.dispatch({ effects: EditorView.scrollIntoView(head) });
   }
 
   private save(): void {

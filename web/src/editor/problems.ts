@@ -67,5 +67,5 @@ export function problemRow(view: EditorView, { from, to, line, severity, message
     });
     return button(name, mend, { class: "outlined" });
   });
-  return make("div", { class: `problem ${severity}` }, make("p", {}, ...place, message), ...buttons);
+  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...buttons);
 }

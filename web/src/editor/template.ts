@@ -16,4 +16,5 @@ p = 0.5  in [0, 0.9]  "fraction taken"
 x(0) = 1
 
 default until 20
+default view series
 `;

@@ -8,7 +8,10 @@ import { mostInCode, qrCode } from "./qr";
 const dense = 600;
 
 /** Opens the dialog with the link to what the page shows, and its QR code. */
-export function share(store: Store): void {
+export async function share(store: Store): Promise<void> {
+  await store.typed;
+  // A second click may have come while the dialog was loading.
+  if (document.querySelector("dialog[open]")) return;
   const link = new URL(writeMarkedLink(store.state), location.href).href;
   const row = copyRow("Link", link, 3);
   const copy = row.element.querySelector("button");
