@@ -35,8 +35,8 @@ export async function seal(options) {
       page.replace(references, (_, key, path) => `${key}="${placed(path)}"`),
     );
   }
-  // Thumbnails are kept only as they are seen.
-  const kept = files.filter((file) => !file.endsWith(".webp")).map(placed);
+  // Thumbnails are kept only as they are seen, and parcels serve only sandboxed frames.
+  const kept = files.filter((file) => !/\.webp$|^parcels\//.test(file)).map(placed);
   const define = { release: JSON.stringify({ folder, files: kept }) };
   await build({ ...options, entryPoints: { sw: "web/offline/worker.ts" }, format: "iife", define });
 }
