@@ -58,7 +58,16 @@ func solveEquilibria(_ context.Context, s *setting) (*Equilibria, error) {
 	for _, p := range equilibrium.NewField(s.model, essential).All(s.start, sizes, s.params, positive) {
 		result.Equilibria = append(result.Equilibria, Equilibrium{p.State, complexes(p.Eigenvalues), p.Type(), p.Stable()})
 	}
-	if len(result.Equilibria) == equilibrium.MaxPoints {
+	for _, p := range equilibrium.Pseudo(s.model, essential, s.start, sizes, s.params, positive) {
+		kind := "unstable"
+		if p.Stable() {
+			kind = "stable"
+		} else if p.Type() == "degenerate" || p.Type() == "centre" {
+			kind = "neutral"
+		}
+		result.Equilibria = append(result.Equilibria, Equilibrium{p.State, complexes(p.Eigenvalues), kind + " pseudo-equilibrium", p.Stable()})
+	}
+	if len(result.Equilibria) >= equilibrium.MaxPoints {
 		s.warn(fmt.Sprintf("limit: Only %d equilibria are listed. They may form a continuum.", equilibrium.MaxPoints))
 	}
 	result.Header = s.header

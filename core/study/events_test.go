@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -24,14 +25,7 @@ func TestReferenceEvents(t *testing.T) {
 	}](t, "events.json") {
 		t.Run(c.ID, func(t *testing.T) {
 			got, want, tol := run(t, c.Model, c.Until), c.Expect, tolerance{Abs: c.Tolerance}
-			switch {
-			case c.ID == "sliding":
-				// The solver stops where sliding would begin.
-				want.Status, want.Stop = "sliding", new(2.)
-			case want.Status == "":
-				want.Status = "ok"
-			}
-			equal(t, "status", got.Status, want.Status)
+			equal(t, "status", got.Status, cmp.Or(want.Status, "ok"))
 			checkFirings(t, got, want.Count, want.Order)
 			if want.Times != nil {
 				tol.checkAll(t, "times", timesOf(got.Events), want.Times)
@@ -141,7 +135,7 @@ func TestRunsThatCannotGoOnSayWhy(t *testing.T) {
 		{"x' = v; v' = -2; x(0) = 1; v(0) = 0; when x falls to 0: v -> -0.9*v", "zeno", "pile up", 19},
 		{"x' = v; v' = -2; x(0) = 4; v(0) = 0; when x falls to 3: v -> -v/2", "zeno", "pile up", 3},
 		{"x' = v; v' = -2; x(0) = 4; v(0) = 0; when x^2 falls to 9: v -> -v/100", "zeno", "pile up", 101. / 99},
-		{"x' = -sign(x); x(0) = 1", "sliding", "both sides", 1},
+		{"x' = -sign(x); y' = -sign(y); z' = sign(x)*sign(y); x(0) = 1; y(0) = 2; z(0) = 0", "sliding", "does not decide", 2},
 	} {
 		t.Run(c.source, func(t *testing.T) {
 			got := run(t, c.source, 100)

@@ -12,7 +12,8 @@ type Equilibrium struct {
 	// Eigenvalues are those of the Jacobian, by falling real part.
 	Eigenvalues []Complex `json:"eigenvalues"`
 	// Type is "stable node", "stable focus", "unstable node", "unstable focus", "saddle",
-	// "saddle-focus", "centre" or "degenerate".
+	// "saddle-focus", "centre" or "degenerate". Where sliding motion stands still, it is "stable
+	// pseudo-equilibrium", or unstable or neutral, and the eigenvalues are those within the surface.
 	Type   string `json:"type"`
 	Stable bool   `json:"stable"`
 }

@@ -77,7 +77,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 	var watch divergence
 	for round := range rounds {
 		dying := t.vanished()
-		if order := t.cycle(3*t.noise(), dying); order > 0 {
+		if order := t.cycle(3*t.noise(), dying); order > 0 && !t.recovers(order, dying) {
 			return j.leastCycle(t, order, dying|j.faded(t, order, dying))
 		}
 		if j.diverges(t, &watch, dying) {

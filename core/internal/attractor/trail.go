@@ -103,7 +103,7 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 		// The error of a factor adds up over all the cycles that it is used for.
 		tolerance /= 30
 	}
-	if order = t.cycle(tolerance, dying); order == 0 || t.stillShrinking(order, tolerance) {
+	if order = t.cycle(tolerance, dying); order == 0 || t.stillShrinking(order, tolerance) || t.recovers(order, dying) {
 		return 0, factors
 	}
 	now, then := t.Ago(0), t.Ago(order)
@@ -111,11 +111,13 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 		if factors = append(factors, 1); dying>>i&1 == 1 {
 			factors[i] = math.Ldexp(now.Mantissa[i]/then.Mantissa[i], now.Exponent[i]-then.Exponent[i])
 		}
-		if factors[i] >= 1 && dying>>i&1 == 1 {
-			return 0, factors // It is rare, but on its way back.
-		}
 	}
 	return order, factors
+}
+
+// recovers reports whether any of the given densities, though rare, is on its way back.
+func (t *Trail) recovers(order int, rare uint64) bool {
+	return slices.ContainsFunc(t.Run.Essential, func(i int) bool { return rare>>i&1 == 1 && t.Ago(0).Log(i) >= t.Ago(order).Log(i) })
 }
 
 // stillShrinking reports whether some variable seems to repeat only beside a size that it had once.

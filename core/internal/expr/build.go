@@ -77,3 +77,18 @@ func (n *Node) Sign() *Node { return n.Above(0).Sub(n.Below(0)) }
 
 // Mod returns the remainder of n / m, with the sign of m.
 func (n *Node) Mod(m *Node) *Node { return n.Sub(m.Mul(n.Div(m).Call(Floor))) }
+
+// Compares reports whether n is a comparison.
+func (n *Node) Compares() bool { return n.Op == Less || n.Op == LessEq || n.Op == Equal }
+
+// Opposed returns what a comparison of a with b really sets against each other, so that x - h < 0
+// and x < h are seen to be the same.
+func Opposed(a, b *Node) (left, right *Node) {
+	switch {
+	case b.Is(0) && a.Op == Sub:
+		return a.Args[0], a.Args[1]
+	case a.Is(0) && b.Op == Sub:
+		return b.Args[1], b.Args[0]
+	}
+	return a, b
+}

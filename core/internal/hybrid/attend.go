@@ -5,10 +5,10 @@ import "math"
 // attend deals with the trial step that the kernel stopped at.
 func (r *Run) attend() Pause {
 	c, d := r.cells, r.stepper
-	if c[d.Accepted] != 0 && r.hasten() {
+	if r.fitted = r.steppedImplicitly; c[d.Accepted] != 0 && !r.steppedImplicitly && r.hasten() {
 		return r.count(AtInstant)
 	}
-	if c[d.Accepted] != 0 && !r.retryDeparture() {
+	if c[d.Accepted] != 0 && !r.retryLandmark() && !r.retryDeparture() {
 		if pause := r.passStep(); pause != flowing {
 			return pause
 		}
@@ -20,15 +20,20 @@ func (r *Run) attend() Pause {
 		return flowing
 	}
 	r.coverRounding()
+	if !r.steppedImplicitly {
+		r.watchStiffness()
+	}
 	return r.count(AtCheckpoint)
 }
 
 // passStep goes through an accepted step as far as its first instant.
 func (r *Run) passStep() Pause {
 	c, d := r.cells, r.stepper
-	r.fitted = false
 	s, found := r.firstCrossing()
 	r.showStep(s)
+	if r.steppedImplicitly {
+		r.implicit.grow(s)
+	}
 	switch {
 	case found:
 		r.cutStep(s)
@@ -61,9 +66,10 @@ func (r *Run) cutStep(s float64) {
 
 // count books the steps since the last pause.
 func (r *Run) count(pause Pause) Pause {
-	r.Steps += CheckpointSteps - int(r.cells[r.countdown])
+	taken := CheckpointSteps - int(r.cells[r.countdown])
+	r.Steps, r.Work = r.Steps+taken, r.Work+taken
 	r.cells[r.countdown] = CheckpointSteps
-	if r.Steps > MaxSteps && r.Outcome.Status == "" {
+	if r.Work > MaxSteps && r.Outcome.Status == "" {
 		r.end(Limit, "The run stopped at t = %.6g, after the limit of %d steps.", r.cells[r.stepper.T], MaxSteps)
 	}
 	return pause
@@ -82,6 +88,15 @@ func (r *Run) moveTo(s float64) {
 	}
 }
 
+// moveToStart puts the point where the next trial starts.
+func (r *Run) moveToStart() {
+	c, d := r.cells, r.stepper
+	c[r.time] = c[d.T]
+	for i, cell := range r.state {
+		c[cell] = c[d.Y[i]]
+	}
+}
+
 func (r *Run) needDense() {
 	if !r.fitted {
 		r.fitted = true
@@ -93,7 +108,9 @@ func (r *Run) needDense() {
 func (r *Run) probeAt(s float64) {
 	r.needDense()
 	r.cells[r.stepper.Fraction] = s
-	r.call(r.probe)
+	if r.call(r.probe); r.Slides() {
+		r.mixSides()
+	}
 }
 
 func (r *Run) shortestStep() float64 {

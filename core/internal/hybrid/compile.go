@@ -53,6 +53,7 @@ func Compile(m *model.Model, options Options) *System {
 	}
 	if options.Tangents {
 		rates = append(rates, c.addTangents()...)
+		c.addPushGradients()
 	}
 	c.addStep(rates)
 	for i := range s.Impulses {
@@ -146,6 +147,7 @@ func (c *compiler) addThresholds() {
 			values[i] = c.smooth(t.Left).Sub(c.smooth(t.Right))
 		}
 	}
+	c.addLandmarks(slices.Concat(c.rates, values))
 	c.switches = len(c.guards)
 	for i, value := range values {
 		c.impulses = append(c.impulses, impulse{guard: -1})

@@ -19,7 +19,7 @@ func (r *Run) stall() Pause {
 	c, d := r.cells, r.stepper
 	if c[d.Accepted] != 0 {
 		r.moveTo(1)
-		r.call(r.measure)
+		r.remeasure()
 	}
 	var here Point
 	r.Now(&here)
@@ -34,7 +34,7 @@ func (r *Run) stall() Pause {
 		}
 	}
 	c[r.time], c[d.H] = here.T+hop, hop
-	r.call(r.measure)
+	r.remeasure()
 
 	crossed := false
 	for i := range r.guards {

@@ -35,7 +35,7 @@ func (r *Run) passInstant() Pause {
 	}
 	r.enterInstant()
 	if r.switches > 0 && !r.flipSwitches() {
-		return r.slide()
+		return r.undecided()
 	}
 	for i := r.nextDue(); i >= 0 && r.Outcome.Status == ""; i = r.nextDue() {
 		r.fire(i)
@@ -64,7 +64,7 @@ func (r *Run) arrive() {
 			r.pin(&r.guards[i])
 		}
 	}
-	r.call(r.measure)
+	r.remeasure()
 	t, ticked := c[r.time], false
 	for i := range r.clocks {
 		k := &r.clocks[i]
@@ -171,7 +171,7 @@ func (r *Run) depart() {
 		r.clocks[i].due = false
 	}
 	if r.normalize() {
-		r.call(r.measure)
+		r.remeasure()
 	}
 	r.leaveInstant()
 	r.aim()

@@ -69,10 +69,11 @@ func (r *Run) afterJump(impulse int) {
 			r.tracks[i].heading = 0
 		}
 	}
+	r.surfaces = r.surfaces[:0]
 	r.normalize()
-	r.call(r.measure)
+	r.remeasure()
 	if r.switches > 0 && !r.settleSwitches(true) {
-		r.slide()
+		r.undecided()
 		return
 	}
 	for i := r.switches; i < len(r.guards); i++ {

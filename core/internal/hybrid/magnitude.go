@@ -140,15 +140,12 @@ func (r *Run) retryDeparture() (retry bool) {
 // coverRounding raises the floors to the rounding of the rates. A rate that is a difference of
 // nearly equal terms could otherwise never be integrated to the tolerance.
 func (r *Run) coverRounding() {
-	c, d := r.cells, r.stepper
-	c[r.time] = c[d.T]
-	for i := range r.variables {
-		c[r.state[i]] = c[d.Y[i]]
-	}
+	c := r.cells
+	r.moveToStart()
 	r.call(r.survey)
 	for i := range r.variables {
 		m := &r.magnitudes[i]
-		if rounding := 16 * epsilon * c[r.variables[i].rateSize] * c[d.H]; m.peak > 0 && !m.density && rounding < hugeValue {
+		if rounding := 16 * epsilon * c[r.variables[i].rateSize] * r.memory(i); m.peak > 0 && !m.density && rounding < hugeValue {
 			m.rounding = rounding
 			r.setLimits(i, m.peak)
 		}
@@ -167,7 +164,7 @@ func (r *Run) followMagnitudes() Pause {
 		case r.Density(i):
 			r.moveTo(1)
 			r.normalize()
-			r.call(r.measure)
+			r.remeasure()
 			return flowing
 		default:
 			r.setLimits(i, size)

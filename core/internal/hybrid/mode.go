@@ -52,15 +52,34 @@ func (r *Run) wantedSide(i int, jumped bool) float64 {
 	return r.cells[g.side]
 }
 
-// settleSwitches turns switches until all agree with the point, leaving out those that the flow
-// is crossing. It fails if they never do, which is when the flow pushes into a surface from both
-// sides.
+// settleSwitches brings all switches to agree with the point, leaving out those that the flow is
+// crossing. One that never does, since the flow pushes into it from both sides, begins to slide.
+// It fails where that does not decide the motion.
 func (r *Run) settleSwitches(jumped bool) bool {
+	for range 2*r.switches + 1 {
+		if r.turnSwitches(jumped) {
+			return r.effectsAdd()
+		}
+		jumped = false
+		captured := false
+		for i := 0; i < r.switches && !captured; i++ {
+			captured = r.onSurface(&r.guards[i]) && !r.slidesOn(i) && r.capture(i)
+		}
+		if !captured {
+			break
+		}
+	}
+	return false
+}
+
+// turnSwitches reports whether the switches come to rest.
+func (r *Run) turnSwitches(jumped bool) bool {
 	for range 2*r.switches + 2 {
+		r.releaseLoose()
 		turned := false
 		for i := range r.switches {
 			g := &r.guards[i]
-			if side := r.wantedSide(i, jumped); side != r.cells[g.side] && !r.crossing(i) {
+			if side := r.wantedSide(i, jumped); side != r.cells[g.side] && !r.crossing(i) && !r.slidesOn(i) {
 				r.turn(g, side)
 				turned = true
 			}
@@ -68,7 +87,7 @@ func (r *Run) settleSwitches(jumped bool) bool {
 		if !turned {
 			return true
 		}
-		r.call(r.measure)
+		r.remeasure()
 		jumped = false
 	}
 	return false
@@ -92,7 +111,7 @@ func (r *Run) backUpSwitches() {
 		g := &r.guards[i]
 		if from := -sign(r.slope(g)); r.onSurface(g) && from != 0 && from != r.cells[g.side] {
 			r.turn(g, from)
-			r.call(r.measure)
+			r.remeasure()
 		}
 	}
 }
@@ -106,11 +125,19 @@ func (r *Run) flipSwitches() bool {
 			r.turn(&r.guards[i], heading)
 		}
 	}
-	r.call(r.measure)
+	r.remeasure()
 	if !r.settleSwitches(false) {
 		return false
 	}
-	jumps := false
+	for i := range r.switches {
+		if track := &r.tracks[i]; track.heading*r.slope(&r.guards[i]) < 0 {
+			// The other side pushes back, or the guard has only touched zero.
+			track.heading = 0
+			if r.capture(i); !r.settleSwitches(false) {
+				return false
+			}
+		}
+	}
 	for i := r.switches; i < len(r.guards); i++ {
 		g, track := &r.guards[i], &r.tracks[i]
 		if side := sign(c[g.value]); c[g.value] != track.value && track.heading == 0 && side != c[g.side] {
@@ -120,19 +147,5 @@ func (r *Run) flipSwitches() bool {
 			r.cross(g, side)
 		}
 	}
-	for i := range r.clocks {
-		jumps = jumps || r.clocks[i].due && len(r.impulses[i].jumps) > 0
-	}
-	for i := range r.switches {
-		track := &r.tracks[i]
-		if !jumps && track.heading*track.slope > 0 && track.heading*r.slope(&r.guards[i]) < 0 {
-			return false
-		}
-	}
 	return true
-}
-
-func (r *Run) slide() Pause {
-	return r.end(Sliding, "At t = %.6g the flow pushes into a switching surface from both sides, "+
-		"so the motion would slide along it.", r.cells[r.time])
 }

@@ -26,13 +26,14 @@ func (r *Run) open() Pause {
 		}
 	}
 	if !r.settleSwitches(true) {
-		return r.slide()
+		return r.undecided()
 	}
 	crossing := r.entry != nil && r.entry.Cause != NoGuard
 	if crossing && r.linear != nil && !r.project(r.entry) {
 		return r.end(Undefined, "There is no point of the section here.")
 	}
 	if r.entry != nil {
+		r.backUpOntoSurface(r.entry.Cause)
 		r.backUpSwitches()
 	}
 	r.chooseFirstStep()
@@ -84,7 +85,7 @@ func (r *Run) project(entry *Entry) bool {
 		}
 		r.pin(g)
 		r.normalize()
-		r.call(r.measure)
+		r.remeasure()
 		r.settleSwitches(true)
 	}
 	return false

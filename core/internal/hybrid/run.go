@@ -46,7 +46,7 @@ const (
 const (
 	// CheckpointSteps is the number of trial steps between checkpoints.
 	CheckpointSteps = 64
-	// MaxSteps bounds the trial steps of one run.
+	// MaxSteps bounds the Work of one run.
 	MaxSteps = 100_000_000
 	// Forever is the end time of a run that has none.
 	Forever = 1e200
@@ -74,6 +74,8 @@ type Run struct {
 	Outgrown int
 	// Steps counts trial steps, as of the last pause.
 	Steps int
+	// Work is the same, with each implicit step counted at its cost in explicit ones.
+	Work int
 	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.
 	OnStep func(Step)
 
@@ -95,15 +97,24 @@ type Run struct {
 	turns      []float64
 	warned     map[warning]bool
 	linear     *linearization
+
+	sliding
+	stiffness stiffness
+	implicit  *implicit
+	// steppedImplicitly is set while a step of the implicit method is attended to.
+	steppedImplicitly bool
+	// allowed is work space for the tolerances.
+	allowed []float64
 }
 
 // Start begins a run at the given point, to end at the time until. Impulses due there will fire.
 func (r *Run) Start(setting Setting, from *Point, until float64) {
 	c := r.cells
 	r.setting, r.began, r.until, r.opening, r.entry = setting, from.T, until, true, nil
-	r.Outcome, r.Warnings, r.Steps, r.Clearance = Outcome{}, nil, 0, math.Inf(1)
+	r.Outcome, r.Warnings, r.Steps, r.Work, r.Clearance = Outcome{}, nil, 0, 0, math.Inf(1)
 	clear(r.warned)
 	clear(r.tracks)
+	r.surfaces, r.exit, r.stiffness = r.surfaces[:0], math.NaN(), stiffness{needed: leastEvidence}
 	c.Store(r.params, setting.Params)
 	c[r.rtol], c[r.time], c[r.countdown], c[r.live], c[r.watch] = setting.Rtol, from.T, CheckpointSteps, 1, 0
 	if r.OnStep != nil {
@@ -117,7 +128,7 @@ func (r *Run) Start(setting Setting, from *Point, until float64) {
 	r.resetSwitches()
 	r.place(from)
 	r.resetTangents()
-	r.call(r.measure)
+	r.remeasure()
 	r.windClocks()
 }
 
@@ -139,7 +150,7 @@ func (r *Run) Advance() Pause {
 	return pause
 }
 
-// prepare deals with what needs no step.
+// prepare deals with what needs no step of the kernel.
 func (r *Run) prepare() Pause {
 	switch {
 	case r.Outcome.Status != "":
@@ -149,6 +160,8 @@ func (r *Run) prepare() Pause {
 		return r.open()
 	case r.cells[r.stepper.T] >= r.until:
 		return r.end(OK, "The run reached t = %.6g.", r.until)
+	case r.stiffness.on || r.Slides():
+		return r.flowImplicitly()
 	}
 	return flowing
 }

@@ -211,7 +211,31 @@ func (r *Run) leaveInstant() {
 			l.Saltation.RawRowView(row)[column] -= rate * delay
 		}
 	}
+	r.flattenOntoSurfaces()
 	l.product.Mul(l.Saltation, l.Flow)
 	r.storeTangents(l.product)
-	r.call(r.measure)
+	r.remeasure()
+}
+
+// flattenOntoSurfaces lets perturbations that point off a surface flow back onto it, which takes
+// them no time to speak of.
+func (r *Run) flattenOntoSurfaces() {
+	if !r.Slides() {
+		return
+	}
+	saltation := r.linear.Saltation
+	r.call(r.tangents.slopes)
+	for column := range r.Smooth {
+		times := r.solveForShares(func(k int, _ *guard) (offset float64) {
+			for row := range r.Smooth {
+				offset += r.cells[r.tangents.gradients[r.surfaces[k].guard][row]] * saltation.At(row, column)
+			}
+			return offset
+		})
+		for k, s := range r.surfaces {
+			for row, v := range r.Smooth {
+				saltation.RawRowView(row)[column] += times[k] * math.Ldexp(s.change[v], r.exponents[v])
+			}
+		}
+	}
 }

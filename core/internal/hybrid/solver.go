@@ -16,7 +16,7 @@ func (s *System) NewSolver() *Solver {
 			System: s, machine: machine, lane: lane, cells: machine.Lane(lane),
 			magnitudes: make([]magnitude, len(s.variables)), exponents: make([]int, len(s.variables)),
 			tracks: make([]track, len(s.guards)), clocks: make([]clock, len(s.impulses)),
-			warned: map[warning]bool{}, linear: newLinearization(s),
+			warned: map[warning]bool{}, linear: newLinearization(s), allowed: make([]float64, len(s.state)),
 		}
 	}
 	return solver

@@ -29,6 +29,7 @@ func (c *compiler) addStep(rates []node) {
 
 	guards := c.addGuardBlocks()
 	c.measure = p.Routine(c.stepper.Evaluate(), c.stepper.Restart(), guards.atPoint, guards.restart)
+	c.evaluate, c.restart = p.Routine(c.stepper.Evaluate(), guards.atPoint), p.Routine(c.stepper.Restart(), guards.restart)
 	c.fit = p.Routine(c.stepper.Fit()...)
 	c.probe = p.Routine(c.stepper.Interpolate(), guards.atPoint)
 
@@ -36,6 +37,8 @@ func (c *compiler) addStep(rates []node) {
 	if c.tangents != nil {
 		tolerances = append(tolerances, c.tangentTolerances()...)
 	}
+	c.tolerances = p.Cells(len(tolerances))
+	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, tolerances) }))
 	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
 	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)

@@ -23,7 +23,7 @@ func spellOut(n node, rewrite func(node) node) node {
 // freeze is the rule that makes an expression smooth. Each comparison or floor that the flow can
 // change reads a cell instead, which holds still during a step, and a guard watches over that cell.
 func (c *compiler) freeze(n node, rewrite func(node) node) node {
-	compares := n.Op == expr.Less || n.Op == expr.LessEq || n.Op == expr.Equal
+	compares := n.Compares()
 	if !compares && n.Op != expr.Floor || !c.flows(n) {
 		return nil
 	}
@@ -38,6 +38,7 @@ func (c *compiler) freeze(n node, rewrite func(node) node) node {
 		c.addGuard(guard{kind: floorTop, level: level}, above.Plus(-1))
 		return c.program.Read(level)
 	}
+	a, b = expr.Opposed(a, b)
 	if side, ok := c.sides[[2]node{b, a}]; ok {
 		return c.graph.Apply(n.Op, n.Const(0), c.program.Read(side))
 	}

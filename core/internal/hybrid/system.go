@@ -48,6 +48,10 @@ type System struct {
 	// point, and starts the next step there. fit and probe give the point and the guards at a
 	// fraction of the last step. survey fills in the variables' rateSize and leak.
 	bind, step, measure, fit, probe, survey *kernel.Routine
+	// evaluate and restart are the two halves of measure. tolerate leaves the error allowed in each
+	// component of the last trial in tolerances.
+	evaluate, restart, tolerate *kernel.Routine
+	tolerances                  []kernel.Cell
 }
 
 type variable struct {
@@ -79,6 +83,8 @@ type guard struct {
 	impulse   int
 	direction float64
 	level     kernel.Cell
+	// landmark is set on a switch that steps must end at.
+	landmark bool
 	// component is its passenger in the stepper, or its variable if it is pinned.
 	component int
 	// side is the sign that it is taken to have, which at zero is a matter of record.

@@ -19,6 +19,14 @@ type tangents struct {
 	// slopes leaves each guard's derivatives in gradients: by the smooth variables, then by time.
 	slopes    *kernel.Routine
 	gradients [][]kernel.Cell
+	// pushSlopes does the same for the rate of each switch's guard.
+	pushSlopes    *kernel.Routine
+	pushGradients [][]kernel.Cell
+}
+
+// tangentComponent is the place of an entry of the fundamental matrix in the state.
+func (s *System) tangentComponent(row, column int) int {
+	return len(s.variables) + row*len(s.Smooth) + column
 }
 
 // columnShare is the part of its column's size that an entry's error may reach.
@@ -87,7 +95,7 @@ func (c *compiler) assignGradient(a *kernel.Assignments, value node) []kernel.Ce
 // needs none, since no other row feeds it.
 func (c *compiler) tangentTolerances() []node {
 	p, n, zero := c.program, len(c.Smooth), c.graph.Const(0)
-	entry := func(row, column int) node { return c.extent(len(c.variables) + row*n + column) }
+	entry := func(row, column int) node { return c.extent(c.tangentComponent(row, column)) }
 	units, columns := make([]node, n), make([]node, n)
 	for column := range columns {
 		columns[column] = zero

@@ -1,6 +1,8 @@
 package ode
 
 import (
+	"math"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 )
@@ -51,4 +53,19 @@ func (d *DOP853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Nod
 		a.Set(d.rejected, accepted.Not())
 		a.Set(d.Next, stopped.Select(next.Max(p.Read(d.Next)), next))
 	})
+}
+
+// Stiffness estimates the last trial's size times the largest eigenvalue, from its two stages at
+// the end. Near 6 it is stability that limits the step, and not accuracy.
+func (d *DOP853) Stiffness(c kernel.Lane, tolerances []float64) float64 {
+	var rates, states float64
+	for i, tolerance := range tolerances {
+		apart := 0.0
+		for stage := range endStage {
+			apart += float64((coupling[endStage][stage] - coupling[endStage-1][stage]) * c[d.k[stage][i]])
+		}
+		states = max(states, math.Abs(apart)/tolerance)
+		rates = max(rates, math.Abs(c[d.k[endStage][i]]-c[d.k[endStage-1][i]])/tolerance)
+	}
+	return rates / states
 }

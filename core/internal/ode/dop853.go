@@ -1,5 +1,6 @@
-// Package ode writes one-step methods as kernel blocks, so that a whole step with its control
-// runs without leaving the kernel, for several trajectories abreast.
+// Package ode has the one-step methods. The explicit one is written as kernel blocks, so that a
+// whole step with its control runs without leaving the kernel, for several trajectories abreast.
+// The implicit one, for stiff equations, runs in Go.
 package ode
 
 import (

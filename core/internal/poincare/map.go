@@ -218,7 +218,7 @@ func (m *Map) Apply(p *Point) (*Return, error) {
 			if pause == hybrid.AtInstant {
 				m.record(ret, began)
 			}
-			if m.MaxSteps > 0 && r.Steps > m.MaxSteps {
+			if m.MaxSteps > 0 && r.Work > m.MaxSteps {
 				return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
 			}
 		}
@@ -234,7 +234,7 @@ func (m *Map) finish(ret *Return, began float64) {
 			m.Scales[i], m.Sizes[i] = m.Run.Scale(i), max(m.Sizes[i], m.peaks[i])
 		}
 	}
-	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Steps
+	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Work
 	floats.Scale(ret.Flight, ret.Speeds)
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence

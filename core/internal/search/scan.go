@@ -98,7 +98,7 @@ func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
 	for _, direction := range []int{-1, 1} {
 		for i := middle + min(direction, 0); i >= 0 && i < len(grid) && ctx.Err() == nil; i += direction {
 			samples = append(samples, s.sample(grid[i]))
-			if s.line.Map.Run.Steps > costly && (i-middle)*direction > 8 {
+			if s.line.Map.Run.Work > costly && (i-middle)*direction > 8 {
 				break
 			}
 		}
@@ -132,7 +132,7 @@ func (s *Scan) unwarp(u float64) float64 { return math.Sinh(u) * s.knee }
 
 func (s *Scan) sample(u float64) Sample {
 	plain, _ := s.line.Iterate(s.unwarp(u), 1)
-	s.steps += s.line.Map.Run.Steps
+	s.steps += s.line.Map.Run.Work
 	slope := plain.Slope * math.Hypot(plain.X, s.knee) / math.Hypot(plain.Y, s.knee)
 	return Sample{X: u, Y: s.warp(plain.Y), Slope: slope}
 }

@@ -1,0 +1,86 @@
+package equilibrium
+
+import (
+	"cmp"
+	"math/cmplx"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
+)
+
+// maxSurfaces bounds the switches that are searched, each of which costs as much as the flow.
+const maxSurfaces = 8
+
+// Pseudo is Field.All for the points at which sliding motion stands still. Their eigenvalues are
+// those within the switching surface.
+func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, positive uint64) (points []Point) {
+	for _, sides := range surfacesOf(m, variables) {
+		sliding, pushes := slidingOn(m, sides)
+		for _, p := range NewField(sliding, variables).All(base, sizes, params, positive) {
+			if push := pushes.At(0, p.State, params); !(push[0] < 0 && push[1] > 0) {
+				continue
+			}
+			across := slices.MinFunc(p.Eigenvalues, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a+1), cmplx.Abs(b+1)) })
+			i := slices.Index(p.Eigenvalues, across)
+			points = append(points, Point{p.State, slices.Delete(p.Eigenvalues, i, i+1)})
+		}
+	}
+	return points
+}
+
+// surfacesOf lists the two sides of each comparison in the rates that the state can change.
+func surfacesOf(m *model.Model, variables []int) (surfaces [][2]*expr.Node) {
+	for _, i := range variables {
+		expr.Walk(func(n *expr.Node) {
+			if !n.Compares() || n.Uses&expr.UsesVar == 0 || len(surfaces) == maxSurfaces {
+				return
+			}
+			a, b := expr.Opposed(n.Args[0], n.Args[1])
+			if !slices.Contains(surfaces, [2]*expr.Node{a, b}) && !slices.Contains(surfaces, [2]*expr.Node{b, a}) {
+				surfaces = append(surfaces, [2]*expr.Node{a, b})
+			}
+		}, m.Variables[i].Rate)
+	}
+	return surfaces
+}
+
+// slidingOn returns Filippov's flow on one surface, continued off it so that the distance decays at
+// the rate 1. pushes gives the rate of that distance above the surface and below it.
+func slidingOn(m *model.Model, sides [2]*expr.Node) (sliding *model.Model, pushes *kernel.Function) {
+	var g expr.Graph
+	adopt := g.Rewrite(nil)
+	distance := adopt(sides[0]).Sub(adopt(sides[1]))
+	var motions [2]map[*expr.Node]*expr.Node
+	var push [2]*expr.Node
+	for k, side := range []float64{1, -1} {
+		onSide := g.Rewrite(func(n *expr.Node, _ func(*expr.Node) *expr.Node) *expr.Node {
+			if !n.Compares() {
+				return nil
+			}
+			switch a, b := expr.Opposed(n.Args[0], n.Args[1]); sides {
+			case [2]*expr.Node{a, b}:
+				return g.Apply(n.Op, g.Const(side), g.Const(0))
+			case [2]*expr.Node{b, a}:
+				return g.Apply(n.Op, g.Const(0), g.Const(side))
+			}
+			return nil
+		})
+		motions[k] = map[*expr.Node]*expr.Node{}
+		for i, v := range m.Variables {
+			if v.Rate != nil {
+				motions[k][g.Leaf(expr.Var, i)] = onSide(v.Rate)
+			}
+		}
+		push[k] = g.Along(motions[k])(distance)
+	}
+	share := push[0].Add(distance).Div(push[0].Sub(push[1]))
+	sliding = &model.Model{Variables: slices.Clone(m.Variables)}
+	for i := range sliding.Variables {
+		if above := motions[0][g.Leaf(expr.Var, i)]; above != nil {
+			sliding.Variables[i].Rate = above.Add(share.Mul(motions[1][g.Leaf(expr.Var, i)].Sub(above)))
+		}
+	}
+	return sliding, kernel.NewFunction(push[:])
+}
