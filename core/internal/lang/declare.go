@@ -72,7 +72,11 @@ func (r *resolver) add(s *symbol) {
 		if first.isState() != s.isState() {
 			wayOut = "a variable gets its start value from " + syntax.Shorten(s.Name) + "(0) = … and its jumps after an impulse's colon"
 		}
-		panic(r.Errorf(s.Span, "%s is defined twice, first on line %d; %s", syntax.Shorten(s.Name), first.Line, wayOut))
+		fault := r.Errorf(s.Span, "%s is defined twice, first on line %d; %s", syntax.Shorten(s.Name), first.Line, wayOut)
+		if d := s.definition; first.kind == variable && d != nil && d.Formals == nil && !d.OfTime && d.Min == nil && r.isLiteral(d.Value) {
+			fault.Fix = r.Text(s.Span) + "(0)"
+		}
+		panic(fault)
 	}
 	r.symbols[s.Name] = s
 	r.declared = append(r.declared, s)

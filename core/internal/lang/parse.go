@@ -1,6 +1,9 @@
 package lang
 
 import (
+	"errors"
+	"strings"
+
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -12,7 +15,15 @@ type Error = syntax.Error
 const MaxBytes = syntax.MaxBytes
 
 // Parse returns the model that source describes. Its error is an *Error.
-func Parse(source string) (m *model.Model, err error) {
+func Parse(source string) (*model.Model, error) {
+	m, err := parse(source)
+	if fault, ok := errors.AsType[*Error](err); ok {
+		fault.Rewrite = rewrite(source, fault)
+	}
+	return m, err
+}
+
+func parse(source string) (m *model.Model, err error) {
 	file, err := Tree(source)
 	if err != nil {
 		return nil, err
@@ -27,6 +38,12 @@ func Tree(source string) (*syntax.File, error) { return syntax.Parse(source, isB
 // Number returns the value of a constant expression such as 1/3, −0.4 or 2pi, which is always
 // finite. Its error is an *Error.
 func Number(text string) (value float64, err error) {
+	if digits, ok := strings.CutSuffix(strings.TrimSpace(text), "%"); ok {
+		if fraction, ok := syntax.Percent(strings.TrimSpace(strings.Replace(digits, ",", ".", 1))); ok {
+			whole := syntax.Span{Line: 1, Column: 1, End: len(text)}
+			return 0, syntax.Source(text).Errorf(whole, "per cent is not read; write %s", fraction).WithFix(fraction)
+		}
+	}
 	e, err := syntax.ParseExpr(text, isBuiltin)
 	if err != nil {
 		return 0, err

@@ -56,6 +56,7 @@ func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
 	r.evaluate()
 	r.settleRanges()
 	r.checkDefaults(statements)
+	r.warnOfLookalikes(statements)
 	return r.model
 }
 
@@ -130,6 +131,10 @@ func (r *resolver) requireVariables() {
 		if s.kind == variable && r.model.Variables[s.index].Start == nil {
 			fault := r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
 			fault.Missing = s.Name + "(0) = 1"
+			if start := r.symbols[s.Name+"0"]; start != nil && start.kind == parameter {
+				fault.Missing = s.Name + "(0) = " + start.Name
+				fault.Message = syntax.Shorten(s.Name) + " has no start value; add the line " + syntax.Shorten(fault.Missing)
+			}
 			panic(fault)
 		}
 	}

@@ -1,22 +1,31 @@
 package lang
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"saltus/core/internal/lang/syntax"
 )
+
+// longestProduct bounds the names that are tried as products.
+const longestProduct = 40
 
 // undefined is the fault of an unknown name, with a guess at what was meant.
 func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	name := syntax.Shorten(use.Name)
 	wayOut, fix := "give it a value, as in "+name+" = 1", ""
 	rateOf := r.symbols[strings.TrimPrefix(use.Name, "d")]
-	factors := r.factors(use.Name, local)
-	switch alike := r.alike(use.Name); {
+	alike, factors := r.alike(use.Name), r.factors(use.Name, local)
+	if factors == nil && alike == "" {
+		factors = r.withNewCoefficients(use.Name, local)
+	}
+	unsplit := false
+	switch {
 	case use.Name == "e":
 		wayOut, fix = "write exp(1) for Euler's number, or "+wayOut, "exp(1)"
 	case factors != nil:
-		fix = strings.Join(factors, "*")
+		fix, unsplit = strings.Join(factors, "*"), len(factors) > 1
 		wayOut = "did you mean " + fix + "?"
 		// After these signs a star would quietly take the later factors out of the divisor or
 		// exponent. Without it, the question is put to the writer.
@@ -30,15 +39,14 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 		wayOut, fix = "did you mean "+syntax.Shorten(alike)+"?", alike
 	}
 	fault := r.Errorf(use.Span, "%s is not defined; %s", name, wayOut).WithFix(fix)
-	fault.Undefined = use.Name
+	fault.Undefined, fault.Unsplit = use.Name, unsplit
 	return fault
 }
 
 // factors splits name into the fewest known names, of which the last may be a function. It
 // returns nil if that cannot be done.
 func (r *resolver) factors(name string, local scope) []string {
-	const longest = 40
-	if len(name) > longest {
+	if len(name) > longestProduct {
 		return nil
 	}
 	known := func(word string, last bool) bool {
@@ -53,12 +61,46 @@ func (r *resolver) factors(name string, local scope) []string {
 	for end := 1; end <= len(name); end++ {
 		for start, head := range best[:end] {
 			word := name[start:end]
-			if head != nil && known(word, end == len(name)) && (best[end] == nil || len(head)+1 < len(best[end])) {
+			// A PDF gives x² as x2.
+			if base := word[:len(word)-1]; !known(word, true) && r.isVariable(base) && strings.ContainsAny(word[len(base):], "23") {
+				word = base + "^" + word[len(base):]
+			}
+			if head != nil && (known(word, end == len(name)) || strings.Contains(word, "^")) && (best[end] == nil || len(head)+1 < len(best[end])) {
 				best[end] = append(head[:len(head):len(head)], word)
 			}
 		}
 	}
 	return best[len(name)]
+}
+
+// withNewCoefficients splits a name such as bx or uh2xy, whose coefficients have no values yet.
+// Only one of them may be a bare letter, or any word that ends in y would do.
+func (r *resolver) withNewCoefficients(name string, local scope) (factors []string) {
+	notVariable := func(factor string) bool {
+		base, _, _ := strings.Cut(factor, "^")
+		return !r.isVariable(base)
+	}
+	for bare := 0; name != "" && len(name) <= longestProduct && name[0] < utf8.RuneSelf && syntax.IsLetter(rune(name[0])); {
+		end := 1
+		for i := 2; i <= len(name); i++ {
+			if _, greek := syntax.GreekLetter(name[:i]); greek {
+				end = i
+			}
+		}
+		end = len(name) - len(strings.TrimLeft(name[end:], "0123456789"))
+		if end == 1 {
+			bare++
+		}
+		// dx is more likely a differential.
+		if bare > 1 || factors == nil && name[:end] == "d" {
+			break
+		}
+		factors, name = append(factors, name[:end]), name[end:]
+		if rest := r.factors(name, local); len(rest) > 0 && !slices.ContainsFunc(rest, notVariable) {
+			return append(factors, rest...)
+		}
+	}
+	return nil
 }
 
 // otherSpellings are what other notations call the built-in functions.

@@ -1,5 +1,7 @@
 package syntax
 
+import "strings"
+
 func (p *parser) call() Expr {
 	word := p.next()
 	function := Ident{word.Span, word.text}
@@ -30,17 +32,47 @@ func (p *parser) call() Expr {
 func (p *parser) bareCall(function Ident, builtin bool) Expr {
 	name := Shorten(function.Name)
 	if p.atAny("^", superscriptToken) {
-		panic(p.Errorf(function.Span, "a power of a function goes after its argument; write %s(x)^2", name))
+		panic(p.powerOfFunction(function))
 	}
 	if !builtin || !p.atAny(nameToken, numberToken) || p.isFunction(p.peek(0).text) {
 		panic(p.Errorf(function.Span, "%s is a function; write %[1]s(…) with its argument in parentheses", name))
 	}
 	arg := p.primary()
 	if p.atFactor() || p.atAny(Times, Over, "^", superscriptToken) {
-		panic(p.Errorf(p.since(function.Span), "it is unclear where the argument of %s ends; put it in parentheses, as in %[1]s(%s)",
-			name, p.Excerpt(arg.Where())))
+		panic(p.openArgument(function, arg.Where()))
 	}
 	return &Call{p.since(function.Span), function, builtin, []Expr{arg}}
+}
+
+// openArgument is the fault of sin 2x and sin x y. The likeliest argument ends at a space, except
+// that a number alone is none.
+func (p *parser) openArgument(function Ident, arg Span) *Error {
+	for p.atAny(nameToken, numberToken, "^", superscriptToken) && !p.isFunction(p.peek(0).text) &&
+		(p.last().touches(p.peek(0)) || p.last().kind == numberToken && p.last().Span == arg) {
+		p.next()
+	}
+	fault := p.Errorf(p.since(function.Span), "it is unclear where the argument of %s ends; put it in parentheses, as in %[1]s(%s)",
+		Shorten(function.Name), p.Excerpt(p.since(arg)))
+	if p.last().kind != "^" {
+		fault.Fix = p.Text(function.Span) + "(" + p.Text(p.since(arg)) + ")"
+	}
+	return fault
+}
+
+// powerOfFunction is the fault of sin^2(x). A power of -1 may mean the inverse, so it gets no fix.
+func (p *parser) powerOfFunction(function Ident) *Error {
+	const message = "a power of a function goes after its argument; write %s(x)^2"
+	power := p.peek(0).Span
+	if p.accept("^", numberToken) || !strings.HasPrefix(p.peek(0).text, "-") && p.accept(superscriptToken) {
+		power = p.since(power)
+		if p.atAny("(", nameToken) {
+			defer p.descend()()
+			arg := Ungroup(p.primary()).Where()
+			return p.Errorf(p.since(function.Span), message, Shorten(function.Name)).
+				WithFix(p.Text(function.Span) + "(" + p.Text(arg) + ")" + p.Text(power))
+		}
+	}
+	return p.Errorf(function.Span, message, Shorten(function.Name))
 }
 
 // list reads expressions with commas between. If there are more than most, a comma that could

@@ -34,7 +34,8 @@ func plainLetter(r rune) rune {
 	return r
 }
 
-func isLetter(r rune) bool {
+// IsLetter reports whether a name may begin with r.
+func IsLetter(r rune) bool {
 	r = plainLetter(r)
 	// Bold and script letters are left out: whether 𝐱 is x is anybody's guess.
 	return unicode.In(r, unicode.Lu, unicode.Ll, unicode.Lo) && !unicode.Is(unicode.Common, r)
@@ -44,7 +45,8 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
 
-func continuesName(r rune) bool { return isDigit(r) || r == '_' || isSubscript(r) || isLetter(r) }
+// ContinuesName reports whether r may follow the first letter of a name.
+func ContinuesName(r rune) bool { return isDigit(r) || r == '_' || isSubscript(r) || IsLetter(r) }
 
 // Canonical returns the one spelling of a name: α is alpha, and a₁ and a_1 are a1.
 func Canonical(name string) string {
@@ -58,7 +60,7 @@ func Canonical(name string) string {
 			out.WriteString(capitalize(greek[r-'Α']))
 		case isSubscript(r):
 			out.WriteRune('0' + r - '₀')
-		case r == '_' && i > 0 && i+1 < len(runes) && isLetter(runes[i-1]) &&
+		case r == '_' && i > 0 && i+1 < len(runes) && IsLetter(runes[i-1]) &&
 			(isDigit(runes[i+1]) || isSubscript(runes[i+1])):
 		default:
 			out.WriteRune(r)

@@ -162,7 +162,7 @@ func (p *parser) afterPrefix(word token) Ident {
 	_, size := utf8.DecodeRuneInString(p.Text(word.Span))
 	span := Span{word.Line, word.Column + 1, word.Start + size, word.End}
 	name := Canonical(p.Text(span))
-	if first, _ := utf8.DecodeRuneInString(name); !isLetter(first) {
+	if first, _ := utf8.DecodeRuneInString(name); !IsLetter(first) {
 		panic(p.Errorf(word.Span, "%s names no variable; put the variable after its first letter", p.Excerpt(word.Span)))
 	}
 	if Reserved(name) {
@@ -207,6 +207,14 @@ func (p *parser) atDecimalComma(i int) bool {
 func (p *parser) decimalComma(i int) *Error {
 	span := p.tokens[i-1].Through(p.tokens[i+1].Span)
 	fix := strings.Replace(p.Text(span), ",", ".", 1)
+	if whole, fraction := p.tokens[i-1].text, p.tokens[i+1].text; fraction == "000" && whole[0] != '0' {
+		for p.atDecimalComma(i+2) && len(p.tokens[i+3].text) == 3 {
+			i += 2
+		}
+		span = span.Through(p.tokens[i+1].Span)
+		fix = strings.ReplaceAll(p.Text(span), ",", "")
+		return p.Errorf(span, "%s has a comma in it; write %s, or a fraction with a decimal point", p.Excerpt(span), Shorten(fix)).WithFix(fix)
+	}
 	return p.Errorf(span, "%s has a comma in it; write %s with a decimal point, or a large number without commas",
 		p.Excerpt(span), Shorten(fix)).WithFix(fix)
 }

@@ -1,5 +1,7 @@
 package syntax
 
+import "strings"
+
 // product reads factors joined by *, / or nothing at all.
 func (p *parser) product() Expr {
 	first := p.signed()
@@ -26,6 +28,9 @@ func (p *parser) juxtaposed(start Span, previous Link) Expr {
 	switch {
 	case p.at(nameToken, "->"):
 		panic(p.Errorf(next.Span, "a sign is missing before this jump; write : before the first jump and a comma between jumps"))
+	case p.at(numberToken) && p.last().kind == numberToken && len(next.text) == 3 && strings.Trim(p.last().text+next.text, "0123456789") == "":
+		span := p.last().Through(next.Span)
+		panic(p.Errorf(span, "a number cannot have a space in it; write it in one piece, or * for a product").WithFix(p.last().text + next.text))
 	case p.at(numberToken):
 		panic(p.Errorf(next.Span, "an operator is missing before %s; write * for a product or ^ for a power", p.Excerpt(next.Span)))
 	case p.atOfTime():

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,7 +26,7 @@ func scan(source Source) []token {
 	}
 	var tokens []token
 	for {
-		s.skipWhile(isBlank)
+		s.skipWhile(IsBlank)
 		last := s.peek() == endOfText
 		next := token{Span: s.here()}
 		next.kind, next.text = s.token(next.Span)
@@ -41,8 +42,8 @@ func scan(source Source) []token {
 
 func isLineEnd(r rune) bool { return r == '\n' || r == '\r' || r == endOfText }
 
-// isBlank includes the invisible characters that come along with copied formulas.
-func isBlank(r rune) bool {
+// IsBlank includes the invisible characters that come along with copied formulas.
+func IsBlank(r rune) bool {
 	return r == '\t' || unicode.Is(unicode.Zs, r) || strings.ContainsRune("\u200b\u2061\u2062\ufeff", r)
 }
 
@@ -80,7 +81,7 @@ func (s *scanner) token(start Span) (Kind, string) {
 		return endToken, ""
 	case startsWithDigit(strings.TrimPrefix(s.rest(), ".")):
 		return numberToken, s.number(start)
-	case isLetter(r):
+	case IsLetter(r):
 		return s.word(start)
 	case strings.ContainsRune(quotes, r):
 		return textToken, s.quoted(start)
@@ -103,6 +104,12 @@ func (s *scanner) endLine() {
 }
 
 func startsWithDigit(text string) bool { return text != "" && isDigit(rune(text[0])) }
+
+// Percent returns the fraction that is the given number per cent.
+func Percent(digits string) (string, bool) {
+	value, err := strconv.ParseFloat(digits+"e-2", 64)
+	return strconv.FormatFloat(value, 'g', -1, 64), err == nil
+}
 
 func (s *scanner) number(start Span) string {
 	s.skipWhile(isDigit)
@@ -134,7 +141,7 @@ func (s *scanner) number(start Span) string {
 var dotted = map[string]string{"ẋ": "x", "ẏ": "y", "ż": "z", "ẇ": "w", "Ṡ": "S", "İ": "I", "Ṙ": "R", "Ṅ": "N", "Ṗ": "P"}
 
 func (s *scanner) word(start Span) (Kind, string) {
-	s.skipWhile(continuesName)
+	s.skipWhile(ContinuesName)
 	name := Canonical(s.Text(s.since(start)))
 	if plain, ok := dotted[name]; ok {
 		panic(s.Errorf(s.since(start), "a dot does not mark a rate here; write %s'", plain).WithFix(plain + "'"))

@@ -60,6 +60,17 @@ const (
 // Reserved reports whether no model may define the canonical name.
 func Reserved(name string) bool { return keywords[name] || name == Time || name == Pi }
 
+// IsKeyword reports whether the canonical name is a reserved word that is not a value.
+func IsKeyword(name string) bool { return keywords[name] }
+
+// PlainSign returns the plainest spelling of a sign, and any other character as it is.
+func PlainSign(r rune) string {
+	if kind, ok := signs[r]; ok && kind != endToken {
+		return string(kind)
+	}
+	return string(r)
+}
+
 // signs gives the kind of each sign of one character. Brackets count as parentheses.
 var signs = map[rune]Kind{
 	'+': Plus, '/': Over, '÷': Over, '∕': Over, '⁄': Over, '^': "^", 'ˆ': "^",
@@ -85,7 +96,7 @@ var superscripts = map[rune]rune{
 var advice = map[rune]string{
 	'{': "use parentheses, and write a_{11} as a11", '}': "use parentheses",
 	'|': "write abs(x) for |x|, and or for ||", '&': "write and", '!': "write not, or != for unequal",
-	'%': "write mod(a, b) for a remainder, and start a comment with #", '√': "write sqrt(x)",
+	'%': "write 0.35 for 35%, mod(a, b) for a remainder, and start a comment with #", '√': "write sqrt(x)",
 	'\\':     "write names and functions without it, and a fraction as a/b",
 	'″':      "write two equations of first order, such as x' = v and v' = -x",
 	'\u0307': "write x' for the rate of x", '∞': "use a large number",

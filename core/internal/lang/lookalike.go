@@ -1,0 +1,71 @@
+package lang
+
+import (
+	"strings"
+
+	"saltus/core/internal/lang/syntax"
+)
+
+// warnOfLookalikes points out what has a meaning in the language, but had another on the page
+// that it was copied from.
+func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
+	for _, statement := range statements {
+		switch s := statement.(type) {
+		case *syntax.Rate:
+			r.warnOfEquationNumber(s.Value)
+			if chain, ok := s.Value.(*syntax.Chain); ok && chain.Level() == syntax.ComparisonLevel {
+				r.warn("pasted: The rate of %s on line %d is a comparison, which is 1 or 0. If that is a side condition, delete it.",
+					syntax.Shorten(s.Variable.Name), s.Line)
+			}
+		case *syntax.Start:
+			r.warnOfEquationNumber(s.Value)
+			r.warnOfFlatPower(s.Value)
+		case *syntax.Definition:
+			r.warnOfEquationNumber(s.Value)
+			r.warnOfFlatPower(s.Value)
+		case *syntax.Impulse:
+			if n := len(s.Jumps); n > 0 {
+				r.warnOfEquationNumber(s.Jumps[n-1].Value)
+			}
+		}
+	}
+}
+
+// warnOfEquationNumber looks for a (2) that stands apart at the end of e.
+func (r *resolver) warnOfEquationNumber(e syntax.Expr) {
+	if unary, ok := e.(*syntax.Unary); ok {
+		e = unary.Operand
+	}
+	chain, ok := e.(*syntax.Chain)
+	if !ok {
+		return
+	}
+	parts := syntax.Parts(chain)
+	last := parts[len(parts)-1]
+	group, ok := last.(*syntax.Group)
+	if !ok {
+		r.warnOfEquationNumber(last)
+		return
+	}
+	gap := string(r.Source[parts[len(parts)-2].Where().End:group.Start])
+	if _, isNumber := group.Inner.(*syntax.Number); isNumber && gap != "" && strings.TrimSpace(gap) == "" {
+		r.warn("pasted: The %s at the end of line %d is read as a factor. If it numbers the equation, delete it.", r.Excerpt(group.Span), group.Line)
+	}
+}
+
+// warnOfFlatPower looks for 2×10−3, which is how a PDF gives 2×10⁻³.
+func (r *resolver) warnOfFlatPower(e syntax.Expr) {
+	chain, ok := e.(*syntax.Chain)
+	if !ok || len(chain.Links) != 1 || chain.Links[0].Op != syntax.Minus {
+		return
+	}
+	exponent, isNumber := chain.Links[0].Operand.(*syntax.Number)
+	base := chain.First
+	if product, ok := base.(*syntax.Chain); ok {
+		base = product.Links[len(product.Links)-1].Operand
+	}
+	if ten, ok := base.(*syntax.Number); ok && isNumber && ten.Digits == "10" && !strings.Contains(string(r.Source[ten.End:exponent.Start]), " ") {
+		r.warn("pasted: %s on line %d is read as a difference. For a power of ten, write 10^-%s.",
+			r.Excerpt(chain.Span), chain.Line, syntax.Shorten(exponent.Digits))
+	}
+}

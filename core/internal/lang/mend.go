@@ -1,0 +1,78 @@
+package lang
+
+import (
+	"errors"
+	"strings"
+
+	"saltus/core/internal/lang/paste"
+)
+
+// rewrite returns source with its pasted mathematics put in the language, or "" if that would not
+// get past the fault.
+func rewrite(source string, fault *Error) string {
+	text := paste.Rewrite(source)
+	if text == source {
+		return ""
+	}
+	if next := faultIn(text); next != nil && next.Message == fault.Message && lineOf(text, next) == lineOf(source, fault) {
+		return ""
+	}
+	return withProductsSplit(text)
+}
+
+func faultIn(source string) *Error {
+	_, err := parse(source)
+	fault, _ := errors.AsType[*Error](err)
+	return fault
+}
+
+// withProductsSplit writes bx as b*x throughout, which spares the writer a click for each.
+func withProductsSplit(text string) string {
+	// Each round parses the text anew, so long texts get fewer.
+	rounds := min(100, (128<<10)/(len(text)+1))
+	// Values that are still to be given would hide the faults after them.
+	assumed := ""
+	for range rounds {
+		switch fault := faultIn(text + assumed); {
+		case fault == nil:
+			return text
+		case fault.Unsplit:
+			text = Mend(text, fault)
+		case fault.Undefined != "":
+			assumed += "\n" + fault.Undefined + " = 1"
+		default:
+			return text
+		}
+	}
+	return text
+}
+
+// Mend returns source with the fault's Fix in place.
+func Mend(source string, fault *Error) string {
+	start, end := lineBounds(source, fault.Line)
+	line := []rune(source[start:end])
+	from, to := min(fault.Column-1, len(line)), min(fault.EndColumn-1, len(line))
+	return source[:start] + string(line[:from]) + fault.Fix + string(line[to:]) + source[end:]
+}
+
+func lineOf(source string, fault *Error) string {
+	start, end := lineBounds(source, fault.Line)
+	return source[start:end]
+}
+
+// lineBounds returns the offsets of a line, counted from 1, without its end.
+func lineBounds(source string, number int) (start, end int) {
+	start = len(source) - len(strings.TrimPrefix(source, "\ufeff"))
+	for ; ; number-- {
+		length := strings.IndexAny(source[start:], "\r\n")
+		if length < 0 {
+			return start, len(source)
+		}
+		if end = start + length; number <= 1 {
+			return start, end
+		}
+		if start = end + 1; strings.HasPrefix(source[end:], "\r\n") {
+			start++
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package paste
+
+import (
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lang/syntax"
+)
+
+// Nobody pastes more than this, and the cost of matching grows faster than the text.
+const (
+	maxBytes     = 16 << 10
+	maxLineBytes = 2 << 10
+	maxEffort    = 2_000_000
+)
+
+type document struct {
+	lines []*line
+	// variables have a rate or a start value. declared has them and all else that is defined.
+	variables, declared map[string]bool
+	// clock is the independent variable, where that is not t.
+	clock  string
+	effort int
+}
+
+// clause is a statement, or a part of a printed system such as x = h.
+type clause struct {
+	tokens
+	line *line
+}
+
+// Rewrite returns source in the model language, as far as it can tell what is meant. Lines that
+// need no change are kept to the letter.
+func Rewrite(source string) string {
+	tooLong := func(text string) bool { return len(text) > maxLineBytes }
+	if len(source) > maxBytes || slices.ContainsFunc(strings.Split(lineEnds.Replace(source), "\n"), tooLong) {
+		return source
+	}
+	d := &document{variables: map[string]bool{}, declared: map[string]bool{}, effort: maxEffort}
+	d.read(strings.ToValidUTF8(source, "\ufffd"))
+	for _, l := range d.lines {
+		l.code = d.primed(d.anywhere(l.code, spellings...))
+		d.noteNames(l.code)
+	}
+	var clauses []*clause
+	for _, l := range d.lines {
+		for _, statement := range d.anywhere(l.code, d.notation()...).split(";") {
+			for _, part := range d.separate(statement) {
+				for _, plain := range d.restate(part) {
+					l.clauses = append(l.clauses, &clause{plain, l})
+				}
+			}
+		}
+		clauses = append(clauses, l.clauses...)
+	}
+	d.lowerOrder(clauses)
+	d.assemble(clauses)
+	d.nameClock(clauses)
+	if text := d.String(); d.effort > 0 && text != lineEnds.Replace(source) {
+		return text
+	}
+	return source
+}
+
+// spellings need no knowledge of the model's names.
+var spellings = []rule{
+	{"Delta|delta NAME @=|(", "Δ$1 $2"},
+	{"d / dt ( NAME ) =", "$1' ="},
+	{"d / dt NAME", "$1'"},
+	{"d NAME / d t", "$1'"},
+	{"d NAME ( t ) / d t", "$1'"},
+	{"d NAME / dt", "$1'"},
+	{"d ² NAME / dt ²", "$1''"},
+	{"d ^ 2 NAME / dt ^ 2", "$1''"},
+	{":=", "="},
+	{"NUMBER x|X 10 ^", "$1*10^"},
+	{"NUMBER x10 ^", "$1*10^"},
+	{"√ ( … )", "sqrt($1)"},
+	{"√ NAME", "sqrt($1)"},
+	{"√ NUMBER", "sqrt($1)"},
+	{"| … |", "abs($1)"},
+	{"math|np|numpy . NAME", "$1"},
+	{". @*|/|^", "$1"},
+}
+
+// primed writes dx/dt as x', and notes an independent variable such as that of dy/dx.
+func (d *document) primed(list tokens) tokens {
+	for i := 0; i < len(list); i++ {
+		captured, rest, ok := d.match(list[i:], "NAME / NAME")
+		if !ok {
+			if captured, rest, ok = d.match(list[i:], "NAME ( NAME ) / NAME"); !ok {
+				continue
+			}
+		}
+		variable, above := differential(captured[0][0])
+		clock, below := differential(captured[len(captured)-1][0])
+		isEquation := i == 0 && d.begins(rest, "=")
+		if !above || !below || !isEquation && (clock != syntax.Time || !d.begins(rest, "=") && list[0].key != "when") {
+			continue
+		}
+		if clock != syntax.Time {
+			d.clock = clock
+		}
+		prime := lex(list[i].space + variable + "'")
+		list = slices.Concat(list[:i], prime, rest)
+	}
+	return list
+}
+
+// differential returns the x of dx.
+func differential(t token) (string, bool) {
+	rest := string([]rune(t.text)[1:])
+	return rest, t.key[0] == 'd' && !strings.HasPrefix(t.key, "delta") && rest != "" && syntax.IsLetter([]rune(rest)[0])
+}
+
+func (d *document) noteNames(list tokens) {
+	for i, t := range list {
+		rest := list[i:]
+		if d.begins(rest, "NAME '", "NAME ( 0 ) =") {
+			d.variables[t.key] = true
+		}
+		if d.variables[t.key] || d.begins(rest, "NAME =") {
+			d.declared[t.key] = true
+		}
+		if captured, _, ok := d.match(rest, "NAME ' ( NAME ) ="); ok && captured[1][0].key != syntax.Time {
+			d.clock = captured[1][0].text
+		}
+	}
+}
+
+// notation is rewritten wherever it stands, once the variables are known.
+func (d *document) notation() []rule {
+	rules := []rule{
+		{"NAME ^ NUMBER ( t )", "$1(t)^$2"},
+		{"NAME @²|³ ( t )", "$1(t)$2"},
+		{"VAR ( t - )", "$1"},
+		{"VAR ( t ⁻ )", "$1"},
+		{"VAR ( t ^ ( - ) )", "$1"},
+		{"VAR ( t0|t_0 ) =", "$1(0) ="},
+		{"VAR ( t = 0 ) =", "$1(0) ="},
+		{"VAR ( NAME + ) =", "$1(t+) ="},
+		{"VAR ( 0 + ) =", "$1(0) ="},
+		{"VAR + =", "$1(t+) ="},
+		{"VAR ←", "$1 ->"},
+	}
+	if clock := syntax.Canonical(d.clock); clock != "" && !d.declared[clock] {
+		rules = append(rules, rule{"VAR ' ( " + clock + " )", "$1'"}, rule{"VAR ( " + clock + " )", "$1"})
+	}
+	return rules
+}
+
+// nameClock defines the x of dy/dx, if the equations may use it.
+func (d *document) nameClock(clauses []*clause) {
+	if d.clock == "" {
+		return
+	}
+	if d.declared[syntax.Canonical(d.clock)] {
+		// The derivative is by something that is not free to be time, so no rewriting is right.
+		d.effort = 0
+	}
+	if slices.ContainsFunc(clauses, func(c *clause) bool { return strings.Contains(c.String(), d.clock) }) {
+		d.lines = slices.Insert(d.lines, 0, &line{source: d.clock + " = t"})
+	}
+}
+
+// lowerOrder turns an equation of second order into two of first.
+func (d *document) lowerOrder(clauses []*clause) {
+	for _, c := range clauses {
+		captured, rest, ok := d.match(c.tokens, "VAR ' ' =")
+		if !ok {
+			continue
+		}
+		x := captured[0][0]
+		rate := x.text + "_rate"
+		if d.declared[syntax.Canonical(rate)] {
+			continue
+		}
+		c.tokens = append(lex(rate+"' ="), rest...)
+		for _, other := range clauses {
+			other.tokens = d.anywhere(other.tokens, rule{x.key + " '", rate})
+		}
+		c.line.clauses = slices.Insert(c.line.clauses, slices.Index(c.line.clauses, c), &clause{lex(x.text + "' = " + rate), c.line})
+	}
+}
