@@ -24,6 +24,8 @@ type worker struct {
 var operations = map[string]func(*worker, message) (value any, bytes []byte, err error){
 	"solve":     (*worker).solve,
 	"advance":   (*worker).advance,
+	"number":    (*worker).number,
+	"rewrite":   (*worker).rewrite,
 	"hold":      (*worker).hold,
 	"start":     (*worker).start,
 	"keep":      (*worker).keep,

@@ -9,13 +9,17 @@ export class Notices {
 
   constructor(private readonly list: HTMLElement) {}
 
-  show(topic: Topic, messages: string[]): void {
+  show(topic: Topic, messages: string[], ...actions: HTMLElement[]): void {
     const text = messages.join("\n");
     const old = this.shown.get(topic);
-    if (old?.text === text) return;
+    if (old?.text === text && actions.length === 0) return;
     for (const item of old?.items ?? []) item.remove();
     const items = [...new Set(messages)].slice(0, 6).map((message) => {
-      const item = make("p", { class: `notice ${topic}` }, make("span", {}, message));
+      const item = make(
+        "p",
+        { class: `notice ${topic}` },
+        make("span", {}, message, ...actions.flatMap((action) => [" ", action])),
+      );
       item.append(button("×", () => item.remove(), { class: "icon", "aria-label": "Dismiss this message" }));
       return item;
     });

@@ -107,6 +107,16 @@ export class Store {
     if (await this.open({ model }, [])) this.commit();
   }
 
+  /** Reads a constant expression such as 1/3. A refusal is an Error with the solver's Failure. */
+  async readNumber(text: string): Promise<number> {
+    try {
+      return (await this.solver.ask("number", text)).value;
+    } catch (error) {
+      if (error instanceof Cancelled) return this.readNumber(text);
+      throw error;
+    }
+  }
+
   async followLink(): Promise<void> {
     clearTimeout(this.unwritten);
     const complaints: string[] = [];

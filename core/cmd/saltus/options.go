@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 	"strings"
@@ -26,6 +25,9 @@ func (o *modelOptions) request(verb string, c *console) (study.Request, error) {
 	r := study.Request{Study: verb, Set: o.Set, Init: o.Init, Rtol: o.Rtol, Section: o.Section}
 	var err error
 	r.Model, r.Source, err = findModel(o.Model, c.stdin)
+	if err == nil && r.Source != "" {
+		err = checkModel(r.Source)
+	}
 	return r, err
 }
 
@@ -83,19 +85,19 @@ func (a *assignments) Decode(ctx *kong.DecodeContext) error {
 		if name = strings.TrimSpace(name); !ok || name == "" {
 			return fmt.Errorf("expected name=value, but found %q", assignment)
 		}
-		value, err := parseNumber(written)
+		value, err := study.ParseNumber(written)
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		(*a)[lang.Canonical(name)] = value
+		(*a)[lang.Canonical(strings.TrimSuffix(name, "(0)"))] = value
 	}
 	return nil
 }
 
-// splitAssignments cuts only at commas that start another assignment. The others stay in a value,
+// splitAssignments cuts only at commas or semicolons that start another assignment. The others stay in a value,
 // where they part the arguments of a function or are refused as decimal commas.
 func splitAssignments(text string) (list []string) {
-	for i, piece := range strings.Split(text, ",") {
+	for i, piece := range strings.Split(strings.TrimRight(strings.ReplaceAll(text, ";", ","), ", "), ",") {
 		if i == 0 || strings.Contains(piece, "=") {
 			list = append(list, piece)
 		} else {
@@ -111,23 +113,7 @@ func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
 	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
 		return err
 	}
-	value, err := parseNumber(text)
+	value, err := study.ParseNumber(text)
 	target.SetFloat(value)
 	return err
-}
-
-func parseNumber(text string) (float64, error) {
-	if strings.TrimSpace(text) == "" {
-		return 0, errors.New("a number is missing")
-	}
-	value, err := lang.Number(text)
-	switch fault, ok := errors.AsType[*lang.Error](err); {
-	case !ok:
-		return value, err
-	case fault.Undefined != "":
-		return 0, fmt.Errorf("%q is not a number or a constant expression such as 1/3", text)
-	default:
-		// A line and column would be mistaken for a place in the model.
-		return 0, errors.New(fault.Message)
-	}
 }

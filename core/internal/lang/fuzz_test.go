@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/lang"
@@ -14,7 +15,7 @@ import (
 )
 
 // FuzzParse holds that any text is either refused at a place, or gives a whole model that can be
-// typeset.
+// typeset and printed. A fix changes the text, and a rewriting is text of a like size.
 func FuzzParse(f *testing.F) {
 	for _, source := range refusals(f) {
 		f.Add(source)
@@ -22,17 +23,27 @@ func FuzzParse(f *testing.F) {
 	for _, path := range samples {
 		f.Add(readSample(f, path))
 	}
+	for _, p := range pastings(f) {
+		f.Add(p.text)
+	}
 	f.Fuzz(func(t *testing.T, source string) {
 		m, err := lang.Parse(source)
 		if err == nil {
 			checkWhole(t, m)
 			checkTypesetting(t, source)
+			checkPrinting(t, source, m)
 			return
 		}
 		fault, ok := errors.AsType[*lang.Error](err)
 		if !ok || fault.Line < 1 || fault.Column < 1 || fault.EndColumn < fault.Column ||
 			strings.Contains(fault.Message, "%!") && !strings.Contains(source, "%!") {
 			t.Fatalf("malformed error %#v", err)
+		}
+		if fault.Fix != "" && lang.Mend(source, fault) == source {
+			t.Errorf("the fix for %v changes nothing", fault)
+		}
+		if text := lang.Rewrite(source); len(text) > 1000+100*len(source) || utf8.ValidString(source) && !utf8.ValidString(text) {
+			t.Errorf("malformed rewriting %.500q", text)
 		}
 	})
 }

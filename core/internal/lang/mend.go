@@ -7,21 +7,25 @@ import (
 	"saltus/core/internal/lang/paste"
 )
 
-// rewrite returns source with its pasted mathematics put in the language, or "" if that would not
-// get past the fault.
-func rewrite(source string, fault *Error) string {
-	text := paste.Rewrite(source)
-	if text == source {
+// Rewrite returns a refused text with its pasted mathematics put in the language. It returns "" if
+// that would not get past the first fault, or would do no more than the fault's own Fix.
+func Rewrite(source string) string {
+	fault := faultIn(source)
+	if fault == nil {
 		return ""
 	}
-	if next := faultIn(text); next != nil && next.Message == fault.Message && lineOf(text, next) == lineOf(source, fault) {
+	text := withProductsSplit(paste.Rewrite(source))
+	if text == source || text == Mend(source, fault) {
 		return ""
 	}
-	return withProductsSplit(text)
+	if next := faultIn(text); next != nil && next.Message == fault.Message && Line(text, next.Line) == Line(source, fault.Line) {
+		return ""
+	}
+	return text
 }
 
 func faultIn(source string) *Error {
-	_, err := parse(source)
+	_, err := Parse(source)
 	fault, _ := errors.AsType[*Error](err)
 	return fault
 }
@@ -55,8 +59,9 @@ func Mend(source string, fault *Error) string {
 	return source[:start] + string(line[:from]) + fault.Fix + string(line[to:]) + source[end:]
 }
 
-func lineOf(source string, fault *Error) string {
-	start, end := lineBounds(source, fault.Line)
+// Line returns a line of source, counted from 1.
+func Line(source string, number int) string {
+	start, end := lineBounds(source, number)
 	return source[start:end]
 }
 

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"errors"
 	"strings"
 
 	"saltus/core/internal/lang/syntax"
@@ -15,15 +14,7 @@ type Error = syntax.Error
 const MaxBytes = syntax.MaxBytes
 
 // Parse returns the model that source describes. Its error is an *Error.
-func Parse(source string) (*model.Model, error) {
-	m, err := parse(source)
-	if fault, ok := errors.AsType[*Error](err); ok {
-		fault.Rewrite = rewrite(source, fault)
-	}
-	return m, err
-}
-
-func parse(source string) (m *model.Model, err error) {
+func Parse(source string) (m *model.Model, err error) {
 	file, err := Tree(source)
 	if err != nil {
 		return nil, err

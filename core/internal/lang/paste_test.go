@@ -45,9 +45,9 @@ func clickThrough(t *testing.T, text string, values map[string]float64) *model.M
 			return m
 		}
 		start, _, _ := strings.Cut(fault.Missing, " = ")
-		switch {
-		case fault.Rewrite != "":
-			text = fault.Rewrite
+		switch rewritten := lang.Rewrite(text); {
+		case rewritten != "":
+			text = rewritten
 		case values[fault.Undefined] != 0:
 			text += fmt.Sprintf("\n%s = %v", fault.Undefined, values[fault.Undefined])
 		case fault.Fix != "":

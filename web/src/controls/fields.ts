@@ -1,5 +1,6 @@
 import { button, make } from "../dom";
 import type { Notices } from "../notices";
+import type { Failure } from "../solver/protocol";
 import type { Store } from "../store";
 import { parseNumber } from "../text";
 
@@ -30,7 +31,7 @@ export function labelled(text: Node | string, control: Control): Control {
 }
 
 export function numberField(
-  { notices }: Context,
+  { store, notices }: Context,
   name: string,
   get: () => number | undefined,
   set: (value: number) => void,
@@ -51,16 +52,33 @@ export function numberField(
     element.value = shown = text;
     element.ariaInvalid = null;
   };
-  element.addEventListener("change", () => {
-    if (clear && element.value.trim() === "") {
+  const read = async (): Promise<void> => {
+    const text = element.value;
+    try {
+      // A plain number need not wait for the solver.
+      const value = parseNumber(text) ?? (await store.readNumber(text));
+      if (element.value !== text) return;
+      if (element.ariaInvalid) notices.show("input", []);
       element.ariaInvalid = null;
-      return clear();
+      set(value);
+    } catch (error) {
+      if (element.value === text) refuse(error as Error & Failure);
     }
-    const value = parseNumber(element.value);
-    element.ariaInvalid = value === undefined ? "true" : null;
-    if (value === undefined)
-      notices.show("input", [`“${element.value}” is not a number. Write ${name} like 0.25 or 1e-3.`]);
-    else set(value);
+  };
+  const refuse = ({ message, fix }: Error & Failure): void => {
+    element.ariaInvalid = "true";
+    const mend = (text: string) => (): void => {
+      element.value = text;
+      element.focus();
+      void read();
+    };
+    const fixes = fix ? [button(`Write ${fix}`, mend(fix), { class: "outlined" })] : [];
+    notices.show("input", [`${name}: ${message.replace(/^line \d+, column \d+: /, "")}.`], ...fixes);
+  };
+  element.addEventListener("change", () => {
+    if (!clear || element.value.trim() !== "") return void read();
+    element.ariaInvalid = null;
+    clear();
   });
   return { element, sync };
 }

@@ -166,12 +166,15 @@ export class Editor {
       this.reader.solve<Description>({ study: "describe", source }),
       packSource(source),
     ]).catch((error: Error & Failure) => error);
+    const placed = outcome instanceof Error && outcome.line && turn === this.turn;
+    const rewriting = placed ? await this.reader.ask("rewrite", source).catch(() => undefined) : undefined;
     if (turn !== this.turn) return;
     if (outcome instanceof Cancelled) return this.read(turn);
     const failed = outcome instanceof Error;
     if (!failed) this.apply(...outcome);
     this.context.store.unfinished = failed;
-    this.report(failed ? [errorIn(doc, outcome)] : outcome[0].warnings.map((warning) => warningIn(doc, warning)));
+    if (failed) this.report([errorIn(doc, outcome, rewriting?.value ?? "")]);
+    else this.report(outcome[0].warnings.map((warning) => warningIn(doc, warning)));
     this.panel.ariaBusy = "false";
     this.caughtUp?.();
     this.caughtUp = undefined;

@@ -9,9 +9,12 @@ import { sentence } from "../text";
 export interface Problem extends Diagnostic {
   line?: number;
   fixes: { name: string; changes: ChangeSpec }[];
+  /** The lines that the first fix would write, where it rewrites the text. */
+  preview?: string;
 }
 
-export function errorIn(doc: Text, failure: Failure): Problem {
+/** `rewritten` is the solver's rewriting of pasted mathematics, if it has one. */
+export function errorIn(doc: Text, failure: Failure, rewritten: string): Problem {
   // A message may begin with the writer's own name, whose case must stay.
   const message = failure.message.replace(/^line \d+, column \d+: /, "").replace(/[^.?!]$/, "$&.");
   if (!failure.line) return { from: 0, to: 0, severity: "error", message: sentence(message), fixes: [] };
@@ -21,13 +24,16 @@ export function errorIn(doc: Text, failure: Failure): Problem {
   const [from, to] = [offset(failure.column), offset(failure.endColumn ?? failure.column)];
   const { fix, missing, undefined: unknown } = failure;
   const fixes: Problem["fixes"] = [];
+  if (rewritten) fixes.push({ name: "Rewrite like this", changes: { from: 0, to: doc.length, insert: rewritten } });
   if (fix) fixes.push({ name: `Write ${fix.trim()}`, changes: { from, to, insert: fix } });
   if (unknown) {
     const changes = addition(doc, `${doc.sliceString(from, to)} = 1`, /^\s*[\p{L}\d_₀-₉]+\s*=\s*[-−.\d]/u);
     fixes.push({ name: `Make ${doc.sliceString(from, to)} a parameter`, changes });
   }
   if (missing) fixes.push({ name: `Add ${missing}`, changes: addition(doc, missing, /^\s*[\p{L}\d_₀-₉]+\(0\)\s*=/u) });
-  return { from, to, severity: "error", message, line: line.number, fixes };
+  const lines = new Set(doc.iterLines());
+  const preview = rewritten.split("\n").filter((line) => !lines.has(line));
+  return { from, to, severity: "error", message, line: line.number, fixes, preview: preview.join("\n") };
 }
 
 /** Adds a statement after the last line of its kind, or else at the end. */
@@ -47,7 +53,8 @@ export function warningIn(doc: Text, warning: string): Problem {
 }
 
 /** A problem in words, with buttons that go to it and mend it. */
-export function problemRow(view: EditorView, { from, to, line, severity, message, fixes }: Problem): HTMLElement {
+export function problemRow(view: EditorView, problem: Problem): HTMLElement {
+  const { from, to, line, severity, message, fixes, preview } = problem;
   const { doc } = view.state;
   const act = (change: () => void) => (): void => {
     // The places are those of the text that was checked.
@@ -67,5 +74,6 @@ export function problemRow(view: EditorView, { from, to, line, severity, message
     });
     return button(name, mend, { class: "outlined" });
   });
-  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...buttons);
+  const proposal = preview ? [make("pre", {}, preview)] : [];
+  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...proposal, ...buttons);
 }

@@ -197,6 +197,8 @@ export interface Recipe {
 export interface Operations {
   solve: [Request, unknown];
   advance: [{ request: Request; slice: number; setting?: number }, number];
+  number: [string, number];
+  rewrite: [string, string];
   hold: [{ study: string; setting: number }, null];
   start: [{ view: string; at: Point }, Values | null];
   keep: [{ study?: string; fresh: boolean }, null];

@@ -35,8 +35,6 @@ type Error struct {
 	Undefined string
 	// Missing, unless empty, is a statement that mends the fault when it is added.
 	Missing string
-	// Rewrite, unless empty, is the whole text with its pasted mathematics put in the language.
-	Rewrite string
 	// Unsplit marks an undefined name whose Fix writes it as a product.
 	Unsplit bool
 }

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"saltus/core/internal/lang"
+)
+
+// checkModel returns the first fault in source, followed by the fix that the editor would offer.
+func checkModel(source string) error {
+	const longestQuoted = 400
+	_, err := lang.Parse(source)
+	fault, refused := errors.AsType[*lang.Error](err)
+	if !refused {
+		return err
+	}
+	if rewritten := lang.Rewrite(source); rewritten != "" {
+		return badInput("%v\nIf this is what you mean, write the model so:\n\n%s", fault, strings.TrimSpace(rewritten))
+	}
+	if line := lang.Line(lang.Mend(source, fault), fault.Line); fault.Fix != "" && len(line) <= longestQuoted {
+		return badInput("%v\nIf this is what you mean, write the line so:\n\n%s", fault, strings.TrimSpace(line))
+	}
+	return badInput("%v", fault)
+}
