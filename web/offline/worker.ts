@@ -50,12 +50,13 @@ async function fromRelease(request: Request, folder: string): Promise<Response> 
   return response;
 }
 
-async function newestOrKept(request: Request, file: string): Promise<Response> {
+/** The copy stands in for a response whose status is `failed` or above. */
+async function newestOrKept(request: Request, file: string, failed = 500): Promise<Response> {
   const kept = await caches.match(file, { cacheName: own });
   const newest = fetch(request);
   if (!kept) return newest;
   const late = new Promise<Response>((resolve) => setTimeout(resolve, patience, kept));
-  const answered = newest.then((response) => (response.status < 500 ? response : kept)).catch(() => kept);
+  const answered = newest.then((response) => (response.status < failed ? response : kept)).catch(() => kept);
   return Promise.race([answered, late]);
 }
 
@@ -70,4 +71,7 @@ self.addEventListener("fetch", (event) => {
   const file = [path, `${path}.html`].find((name) => release.files.includes(name));
   if (folder) event.respondWith(fromRelease(request, folder));
   else if (file) event.respondWith(newestOrKept(request, file));
+  // The site's page for unknown addresses mends a link whose # was encoded, also offline.
+  else if (request.mode === "navigate" && /^(index\.html)?%(25)*23/.test(path))
+    event.respondWith(newestOrKept(request, "404.html", 400));
 });

@@ -3,12 +3,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
+	"io/fs"
 	"log"
 	"net"
 	"net/http"
+	"os"
+	"strings"
 	"time"
 )
 
@@ -27,6 +31,22 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("Saltus is at http://%s%s\n", listener.Addr(), *path)
-	server := http.Server{Handler: http.StripPrefix(*path, http.FileServer(http.Dir(*folder))), ReadHeaderTimeout: time.Minute}
+	server := http.Server{Handler: http.StripPrefix(*path, site(os.DirFS(*folder))), ReadHeaderTimeout: time.Minute}
 	log.Fatal(server.Serve(listener))
+}
+
+// site answers an unknown address with the folder's 404.html, if it has one.
+func site(folder fs.FS) http.Handler {
+	files := http.FileServerFS(folder)
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if _, err := fs.Stat(folder, cmp.Or(strings.Trim(r.URL.Path, "/"), ".")); err != nil {
+			if page, err := fs.ReadFile(folder, "404.html"); err == nil {
+				w.Header().Set("Content-Type", "text/html; charset=utf-8")
+				w.WriteHeader(http.StatusNotFound)
+				_, _ = w.Write(page) // The visitor has gone.
+				return
+			}
+		}
+		files.ServeHTTP(w, r)
+	})
 }

@@ -107,6 +107,8 @@ test("the package runs under a strict policy, stores no cookie, and works offlin
   await expect(page.locator("#plots")).toHaveAttribute("data-surface", "canvas");
   await expect(page.getByRole("button", { name: "Next", exact: true })).toBeVisible();
   await expect(page.locator("#notices")).toBeEmpty();
+  await page.goto(`${address}%23model=lorenz`, { waitUntil: "commit" });
+  await expect(page.locator("#title")).toContainText("Lorenz");
   expect(faults).toEqual([]);
   expect(await page.context().cookies()).toEqual([]);
 });

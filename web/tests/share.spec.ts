@@ -145,9 +145,7 @@ test("a link too long for a QR code says so, and a blocked clipboard leaves it s
 });
 
 for (const start of ["", "?from=mail"]) {
-  test(`a link opens whose # was encoded after “${start}”`, async ({ page, request }) => {
-    const body = await (await request.get("404.html")).text();
-    await page.route(/\/%23/, (route) => route.fulfill({ status: 404, contentType: "text/html", body }));
+  test(`a link opens whose # was encoded after “${start}”`, async ({ page }) => {
     await openAsSvg(page, `${start}${encodeURIComponent("#v=1&model=baek2012&set=q:14")}.`);
     await expect(field(page, "q")).toHaveValue("14");
     await expect(page.locator("#notices")).toBeEmpty();
