@@ -6,6 +6,7 @@ import { firstChart, firstDiagram, sliderLatency } from "./latency";
 import { describeMachine } from "./machine";
 import { pageMemory } from "./memory";
 import { scipy, xppaut } from "./others";
+import { outsize } from "./outsize";
 import { NotInstalled } from "./programs";
 import { type Row, table } from "./row";
 import { scaling } from "./scaling";
@@ -22,6 +23,7 @@ const measures: Record<string, Measure> = {
   diagram: firstDiagram,
   chart: firstChart,
   scaling,
+  outsize,
   memory: pageMemory,
   download: downloadSize,
   xppaut,

@@ -24,7 +24,7 @@ async function rendererMegabytes(site: Site): Promise<number> {
 
 declare const memories: WebAssembly.Memory[];
 
-function trackMemories(): void {
+export function trackMemories(): void {
   Object.assign(globalThis, { memories: [] });
   WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
     async apply(instantiate, _, [module, imports]: [WebAssembly.Module, WebAssembly.Imports]) {
@@ -36,7 +36,7 @@ function trackMemories(): void {
 }
 
 /** The sizes of Go's memories: the view's, then each worker's. */
-async function goMegabytes(page: Page): Promise<number[]> {
+export async function goMegabytes(page: Page): Promise<number[]> {
   const read = (): number[] => memories.map(({ buffer }) => Math.round(buffer.byteLength / 1e6));
   return (await Promise.all([page.evaluate(read), ...page.workers().map((worker) => worker.evaluate(read))])).flat();
 }

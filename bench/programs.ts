@@ -16,7 +16,7 @@ export interface Output extends Timed {
 export function run(program: string, args: string[], options: SpawnSyncOptions = {}): Output {
   const began = performance.now();
   const { error, status, stdout, stderr } = spawnSync(program, args, {
-    maxBuffer: 2 ** 28,
+    maxBuffer: 2 ** 29 - 1024,
     ...options,
     encoding: "utf8",
   });

@@ -14,11 +14,11 @@ const starter = { ...job, points: 4, transient: 299 };
 /** Go's collector lets the peak wander by about this factor. */
 const slack = 1.25;
 
-interface Cost extends Timed {
+export interface Cost extends Timed {
   megabytes: number;
 }
 
-function requireGnuTime(): void {
+export function requireGnuTime(): void {
   try {
     run("time", ["-f", "%M", "true"]);
   } catch {
@@ -26,7 +26,7 @@ function requireGnuTime(): void {
   }
 }
 
-function cost(request: Request): Cost {
+export function cost(request: Request): Cost {
   const { seconds, stderr } = command(request, ["time", "-f", "%M"]);
   return { seconds, megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6 };
 }
