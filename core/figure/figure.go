@@ -30,6 +30,8 @@ type Options struct {
 	Color string
 	// Log makes the axes of variables logarithmic.
 	Log bool
+	// Solved, if set, sees the result that is drawn, with its warnings and its status.
+	Solved func(study.Result)
 }
 
 // views lists the ways in which each study can be drawn, the usual one first.
@@ -63,6 +65,9 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	if !slices.Contains(offered, spec.View) {
 		return nil, &study.InputError{Message: fmt.Sprintf("there is no such figure of %q: it is drawn as %s", r.Study, strings.Join(offered, " or "))}
 	}
+	if o.Solved == nil {
+		o.Solved = func(study.Result) {}
+	}
 	var plotter plot.Plotter
 	var notes []string
 	if r.Study != "run" && r.Study != "sweep" {
@@ -74,6 +79,7 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
+		o.Solved(result)
 		plotter.Hold(result)
 		plotter.Keep(result, true)
 		// In the page it is the view of the multipliers that says this.
@@ -82,9 +88,20 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		}
 	}
 	if spec.View == "diagram" {
-		if err := sweep(ctx, &spec, &plotter); err != nil {
+		result, err := sweep(ctx, &spec, &plotter)
+		if err != nil {
 			return nil, err
 		}
+		if r.Study == "sweep" {
+			o.Solved(result)
+		}
+	}
+	if r.Study == "run" {
+		run, err := plotter.FirstRun(ctx, spec)
+		if err != nil {
+			return nil, err
+		}
+		o.Solved(run)
 	}
 	return plotter.Figure(ctx, spec, notes...)
 }
@@ -101,7 +118,7 @@ func colouring(color string, measures []string) (string, []string) {
 }
 
 // sweep gives the plotter the columns of the orbit diagram, with all that goes under it.
-func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) error {
+func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) (study.Result, error) {
 	r := spec.Request
 	if len(spec.Under) == 0 {
 		for _, measure := range r.Measure {
@@ -118,5 +135,5 @@ func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) error {
 	if found, ok := result.(*study.Sweep); ok {
 		spec.Request.Param, plotter.Columns = found.Param, found.Columns
 	}
-	return err
+	return result, err
 }

@@ -50,7 +50,7 @@ func solveBasins(ctx context.Context, s *setting) (*Basins, error) {
 	if result.Grid, err = s.gridOf(&first, &second); err != nil {
 		return nil, err
 	}
-	plan, err := s.plan(0, defaultGridTransient, 1)
+	plan, err := s.plan(result.size(), defaultGridTransient, 1)
 	if err != nil {
 		return nil, err
 	}

@@ -49,6 +49,9 @@ func solveChart(ctx context.Context, s *setting) (*Chart, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := within(s.measuredNumbers(plan.Count, result.Names), maxKept, "kept numbers", "Lower points."); err != nil {
+		return nil, err
+	}
 	returns, step := plan.Keep, s.progress(plan.Count)
 	plan.Keep, result.Cells = 0, make([]Cell, plan.Count)
 	warnings := make([][]string, plan.Count)

@@ -31,20 +31,6 @@ const (
 	defaultPeriods = 40
 )
 
-// The limits of a request. docs/command.md lists them.
-const (
-	minRtol, maxRtol                     = 1e-14, 1e-2
-	maxTime                              = 1e100
-	maxEvents                            = 2_000_000
-	maxColumns                           = 100_000
-	maxReturns                           = 10_000_000
-	maxSpectrumLength, maxSpectrumFactor = 1 << 22, 100
-	maxCells                             = 1_000_000
-	maxAttractors                        = 12
-	// maxKept bounds the numbers in a result's states.
-	maxKept = 100_000_000
-)
-
 // option returns a given value, checked against its bounds, or else the default.
 func option[T int | float64](name string, given *T, fallback, low, high T) (T, error) {
 	if given == nil {

@@ -25,8 +25,8 @@ func (s *setting) gridOf(first, second *axis) (Grid, error) {
 	if err := second.fill("2", r.Values2, r.Points2, fallback); err != nil {
 		return Grid{}, err
 	}
-	if cells := len(first.values) * len(second.values); cells > maxCells {
-		return Grid{}, badInput("The grid would have %d cells, but the limit is %d.", cells, maxCells)
+	if err := within(float64(len(first.values))*float64(len(second.values)), maxCells, "cells", "Lower points."); err != nil {
+		return Grid{}, err
 	}
 	return Grid{first.name, second.name, first.values, second.values}, nil
 }

@@ -12,8 +12,8 @@ const (
 	// Each step is drawn with samplesPerStep segments or more, and a whole run with samplesPerRun.
 	samplesPerStep = 6
 	samplesPerRun  = 1500
-	// maxSamples is where a path is thinned.
-	maxSamples = 400_000
+	// A path is thinned at maxSamples, or sooner if they would hold over maxSampled numbers.
+	maxSamples, maxSampled = 400_000, 20_000_000
 )
 
 // sampler collects a Path.
@@ -41,12 +41,12 @@ func newSampler(s *setting, start float64, state []float64, length float64) *sam
 }
 
 func (p *sampler) add(t float64, state []float64) {
-	p.T = append(p.T, t+p.shift)
+	p.T = append(roomy(p.T), t+p.shift)
 	for k, v := range state {
-		p.Values[k] = append(p.Values[k], v)
+		p.Values[k] = append(roomy(p.Values[k]), v)
 	}
 	for k, v := range p.quantities.At(t, state, p.params) {
-		p.Values[len(state)+k] = append(p.Values[len(state)+k], v)
+		p.Values[len(state)+k] = append(roomy(p.Values[len(state)+k]), v)
 	}
 }
 
@@ -58,7 +58,7 @@ func (p *sampler) flow(step hybrid.Step) {
 			p.add(step.At(k/segments, p.state), p.state)
 		}
 	}
-	if len(p.T)-2*len(p.Jumps) > maxSamples {
+	if len(p.T)-2*len(p.Jumps) > min(maxSamples, maxSampled/len(p.Names)) {
 		p.thin()
 	}
 }

@@ -2,7 +2,6 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -32,30 +31,21 @@ func solveRun(ctx context.Context, s *setting) (*Run, error) {
 		path = newSampler(s, start, s.start, until-start)
 		run.OnStep = path.flow
 	}
-	run.Start(s.problem(s.params).Setting, &hybrid.Point{T: start, Mantissa: s.start}, until)
 
-	result := &Run{Events: []Event{}}
-	mostEvents := min(maxEvents, maxKept/(2*len(s.start)))
-	for pause := run.Advance(); pause != hybrid.AtEnd; pause = run.Advance() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if pause != hybrid.AtInstant {
-			continue
-		}
-		t := run.Instant.Arrival.T
-		for _, firing := range run.Instant.Firings {
-			result.Events = append(result.Events, Event{t, firing.Impulse, slices.Clone(firing.Before), slices.Clone(firing.After)})
+	result, width := &Run{Events: []Event{}}, len(s.start)
+	if path != nil {
+		width = len(path.Names)
+	}
+	c := course{rtol: s.rtol, start: start, until: until, mostImpulses: min(maxEvents, maxKept/(2*width))}
+	if err := s.follow(ctx, run, c, func(now *hybrid.Instant) {
+		for _, firing := range now.Firings {
+			result.Events = append(roomy(result.Events), Event{now.Arrival.T, firing.Impulse, slices.Clone(firing.Before), slices.Clone(firing.After)})
 		}
 		if path != nil {
-			path.jumps(&run.Instant)
+			path.jumps(now)
 		}
-		if len(result.Events) >= mostEvents && t < until {
-			run.Stop(hybrid.Outcome{
-				Status:  hybrid.Limit,
-				Message: fmt.Sprintf("The run stopped at t = %.6g, at the limit of %d impulses.", t, mostEvents),
-			})
-		}
+	}); err != nil {
+		return nil, err
 	}
 
 	var end hybrid.Point
@@ -67,6 +57,15 @@ func solveRun(ctx context.Context, s *setting) (*Run, error) {
 		result.Path = &path.Path
 	}
 	return result, nil
+}
+
+// roomy doubles a full list. Append grows a long one by only a quarter, which leaves four times its
+// size as garbage.
+func roomy[List ~[]E, E any](list List) List {
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list))
 }
 
 // deepLogarithms returns the common logarithm of each variable, if some variable is too small for

@@ -26,6 +26,8 @@ type setting struct {
 	// section is -1 for a model without impulses.
 	section int
 	header  Header
+	// budget is nil unless a study is under way.
+	budget *budget
 
 	// starts computes the model's own start values, of which init overrides some.
 	starts *kernel.Function
@@ -104,7 +106,11 @@ func (s *setting) startAt(params []float64) []float64 {
 }
 
 func (s *setting) problem(params []float64) poincare.Problem {
-	return poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.rtol}, Section: max(s.section, 0)}
+	problem := poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.rtol}, Section: max(s.section, 0)}
+	if s.budget != nil {
+		problem.Cancelled, problem.Spent = s.budget.Err, &s.budget.spent
+	}
+	return problem
 }
 
 // warn adds the warnings that are new.

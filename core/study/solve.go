@@ -35,6 +35,7 @@ func init() {
 		"chart":      answer(solveChart),
 		"basins":     answer(solveBasins),
 		"verdict":    answer(solveVerdict),
+		"accuracy":   answer(solveAccuracy),
 		"map":        answer(solveMap),
 		"orbit":      answer(solveOrbit),
 		"branch":     answer(solveBranch),
@@ -63,7 +64,17 @@ func Solve(ctx context.Context, r Request) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solve(ctx, s)
+	return s.solve(ctx, solve, maxTotalSteps)
+}
+
+func (s *setting) solve(ctx context.Context, solve verb, steps int64) (Result, error) {
+	s.budget = &budget{Context: ctx, steps: steps}
+	result, err := solve(s.budget, s)
+	// Whatever a study that was cut off has found or failed at is beside the point.
+	if stopped := s.budget.Err(); stopped != nil {
+		return nil, stopped
+	}
+	return result, err
 }
 
 // DecodeRequest reads a request from JSON. It refuses unknown options, so that a misspelt one is

@@ -65,11 +65,8 @@ func solveSpectrum(ctx context.Context, s *setting) (*Spectrum, error) {
 			samples = append(samples, point.Values[entry][0])
 		}
 	}
-	run.Start(s.problem(s.params).Setting, &hybrid.Point{Mantissa: s.start}, timeOf(result.Length))
-	for run.Advance() != hybrid.AtEnd {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	if err := s.follow(ctx, run, course{rtol: s.rtol, until: timeOf(result.Length)}, nil); err != nil {
+		return nil, err
 	}
 	s.warn(run.Warnings...)
 	result.Header, result.Status, result.Message = s.header, string(run.Outcome.Status), run.Outcome.Message
@@ -89,13 +86,11 @@ func solveSpectrum(ctx context.Context, s *setting) (*Spectrum, error) {
 // the default length.
 func (s *setting) naturalSpacing(ctx context.Context) float64 {
 	run, until := s.dynamics.Flow().NewSolver().Runs[0], defaultsOf(s.model).Until
-	run.Start(hybrid.Setting{Params: s.params, Rtol: defaultRtol}, &hybrid.Point{Mantissa: s.start}, until)
 	flights := 1
-	for pause := run.Advance(); pause != hybrid.AtEnd && ctx.Err() == nil; pause = run.Advance() {
-		if pause == hybrid.AtInstant && len(run.Instant.Firings) > 0 {
-			flights++
-		}
-	}
+	// The run that follows reports a cancellation.
+	_ = s.follow(ctx, run, course{rtol: defaultRtol, until: until}, func(now *hybrid.Instant) {
+		flights += min(len(now.Firings), 1)
+	})
 	spacing := until / float64(max(run.Steps*2/3, 8*flights, 100))
 	decade := math.Pow10(int(math.Floor(math.Log10(spacing))))
 	for _, round := range []float64{5, 2} {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -20,6 +21,10 @@ func (s *setting) plan(count, transient, keep int) (plan sweep.Plan, err error) 
 		return plan, err
 	}
 	if plan.Keep, err = option("keep", r.Keep, keep, 1, maxReturns); err != nil {
+		return plan, err
+	}
+	returns := float64(count) * float64(plan.Transient+plan.Keep)
+	if err := within(returns, maxTotalReturns, "returns in all", "Lower points, transient or keep."); err != nil {
 		return plan, err
 	}
 	plan.Workers, err = option("workers", &r.Workers, 0, 0, 4096)
@@ -51,12 +56,14 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	if kept := 2 * len(s.start) * plan.Count * plan.Keep; kept > maxKept {
-		return nil, badInput("The sweep would keep %d numbers, but the limit is %d. Lower points or keep.", kept, maxKept)
-	}
-
 	result := &Sweep{Param: a.name}
 	if result.Names, err = s.measuredNames(); err != nil {
+		return nil, err
+	}
+	const advice = "Lower points or keep."
+	points := float64(plan.Count) * float64(plan.Keep)
+	numbers := points*float64(2*len(s.start)) + s.measuredNumbers(plan.Count, result.Names)
+	if err := cmp.Or(within(points, maxKeptPoints, "kept points", advice), within(numbers, maxKept, "kept numbers", advice)); err != nil {
 		return nil, err
 	}
 	columns, warnings, step := make([]Column, plan.Count), make([][]string, plan.Count), s.progress(plan.Count)
@@ -92,6 +99,14 @@ func (s *setting) measuredNames() (names []string, err error) {
 		}
 	}
 	return names, nil
+}
+
+// measuredNumbers counts those in the statistics of so many trajectories.
+func (s *setting) measuredNumbers(count int, names []string) float64 {
+	if names == nil {
+		return 0
+	}
+	return float64(count) * float64(3*len(names)+len(s.model.Impulses))
 }
 
 // measure returns what the request asks to know of a trajectory's attractor.

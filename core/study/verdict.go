@@ -98,6 +98,10 @@ func (s *setting) sentence(v *Verdict, r *sweep.Result) string {
 	var regime string
 	switch r.Regime {
 	case attractor.Periodic:
+		if neutral(v) {
+			// Nothing draws the motion to such a cycle.
+			lead = strings.NewReplacer("Settles", "Stays", "settles", "stays").Replace(lead)
+		}
 		regime = lead + " on " + cycleWords(v)
 	case attractor.Chaotic:
 		if regime = "Chaotic."; v.Lyapunov != nil && v.Lyapunov.PerReturn > 0 {
@@ -127,18 +131,30 @@ func (s *setting) dyingSentence(d Decline) string {
 	return fmt.Sprintf("%s dies out: growth rate %s per %s.", subject, digits(float64(d.Growth), 3), d.Per)
 }
 
+// neutral reports whether a cycle neither attracts nor repels. Newton's method finds no orbit among
+// a continuum of them, and then the exponent tells.
+func neutral(v *Verdict) bool {
+	if o := v.Orbit; o != nil {
+		return len(o.Multipliers) > 0 && math.Abs(math.Hypot(float64(o.Multipliers[0][0]), float64(o.Multipliers[0][1]))-1) < 1e-6
+	}
+	return v.Lyapunov != nil && math.Abs(float64(v.Lyapunov.PerReturn)) < 1e-6
+}
+
 func cycleWords(v *Verdict) string {
 	o := v.Orbit
+	if o == nil && neutral(v) {
+		return fmt.Sprintf("a neutral order-%d cycle, which neither attracts nor repels its neighbours.", v.Order)
+	}
 	if o == nil {
 		return fmt.Sprintf("an order-%d cycle.", v.Order)
 	}
 	kind, multiplier := "a stable", ""
 	if len(o.Multipliers) > 0 {
 		mu := complex(float64(o.Multipliers[0][0]), float64(o.Multipliers[0][1]))
-		switch size := cmplx.Abs(mu); {
-		case math.Abs(size-1) < 1e-6:
+		switch {
+		case neutral(v):
 			kind = "a neutral"
-		case size > 1:
+		case cmplx.Abs(mu) > 1:
 			kind = "an unstable"
 		}
 		multiplier = ", multiplier " + multiplierWords(mu)

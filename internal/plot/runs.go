@@ -47,6 +47,18 @@ func (p *Plotter) trajectories(ctx context.Context, spec Spec) ([]*study.Run, er
 	return runs, nil
 }
 
+// FirstRun solves the trajectories of spec, which drawing then reuses, and returns the first.
+func (p *Plotter) FirstRun(ctx context.Context, spec Spec) (*study.Run, error) {
+	if err := p.describe(ctx, spec.Request); err != nil {
+		return nil, err
+	}
+	runs, err := p.trajectories(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	return runs[0], nil
+}
+
 func orElse[T any](given *T, otherwise T) T {
 	if given != nil {
 		return *given

@@ -113,8 +113,9 @@ func (j *job) drawBold(path *study.Path, line []scene.Point, within stretch, box
 			break
 		}
 	}
+	dots := overdraw{}
 	for _, jump := range path.Jumps {
-		if jump > within.first && jump < within.end && len(flows) < 200 {
+		if jump > within.first && jump < within.end && len(flows) < 200 && dots.fresh(line[jump-1:jump+1]) {
 			j.Marks(box, scene.Dots, color, 1.35*stroke.Width, line[jump-1], line[jump])
 		}
 	}
@@ -128,15 +129,22 @@ func (j *job) drawStretches(path *study.Path, line []scene.Point, within stretch
 	if flow.Dash > 0 {
 		jump.Width, jump.Dash = 1, 1.8
 	}
-	for _, part := range stretches(path) {
+	parts := stretches(path)
+	var flows, jumps overdraw
+	if len(parts) > crowdedStretches {
+		flows, jumps = overdraw{}, overdraw{}
+	}
+	for _, part := range parts {
 		first, end := max(part.first, within.first), min(part.end, within.end)
 		if first >= end {
 			continue
 		}
-		if first > within.first {
+		if first > within.first && jumps.fresh(line[first-1:first+1]) {
 			j.Curve(box, jump, line[first-1], line[first])
 		}
-		pieces = append(pieces, j.Curve(box, flow, box.Smooth(path.T[first:end], line[first:end])...)...)
+		if flows.fresh(line[first:end]) {
+			pieces = append(pieces, j.Curve(box, flow, box.Smooth(path.T[first:end], line[first:end])...)...)
+		}
 	}
 	return pieces
 }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 
 	"saltus/core/study"
@@ -20,10 +19,10 @@ func (w *worker) file(m message) (any, []byte, error) {
 		return nil, nil, err
 	}
 	if question.Format == "csv" {
-		file, err := w.plotter.CSV(context.Background(), question.Spec)
+		file, err := w.plotter.CSV(newPulsing(), question.Spec)
 		return nil, file, err
 	}
-	file, err := w.plotter.Figure(context.Background(), question.Spec)
+	file, err := w.plotter.Figure(newPulsing(), question.Spec)
 	return nil, file, err
 }
 
@@ -50,6 +49,6 @@ func (*worker) recipe(m message) (any, []byte, error) {
 	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
 	}
-	recipe, err := plot.RecipeOf(context.Background(), question.Spec, question.Setting, question.Solved)
+	recipe, err := plot.RecipeOf(newPulsing(), question.Spec, question.Setting, question.Solved)
 	return recipe, nil, err
 }

@@ -49,15 +49,20 @@ func respond(w *worker, name string, question message) (answer message, err erro
 	return message{text, bytes}, err
 }
 
+var errPanic = errors.New("a fault in Saltus itself")
+
 // catch, when deferred, turns a panic into an error.
 func catch(err *error) {
 	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("a fault in Saltus itself: %v", cause)
+		*err = fmt.Errorf("%w: %v", errPanic, cause)
 	}
 }
 
 func failure(err error) map[string]any {
 	fields := map[string]any{"message": err.Error()}
+	if errors.Is(err, errPanic) {
+		fields["panicked"] = true
+	}
 	if input, ok := errors.AsType[*study.InputError](err); ok && input.Line > 0 {
 		fields["line"], fields["column"] = input.Line, input.Column
 		fields["endColumn"], fields["fix"] = input.EndColumn, input.Fix

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"strconv"
 	"time"
@@ -42,7 +41,7 @@ func (*worker) solve(m message) (any, []byte, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	result, err := study.Solve(context.Background(), request)
+	result, err := study.Solve(newPulsing(), request)
 	return result, nil, err
 }
 
@@ -80,7 +79,9 @@ func (w *worker) advance(m message) (any, []byte, error) {
 	if s.err != nil {
 		return nil, nil, s.err
 	}
-	if _, forPage := s.result.(*study.Theorems); forPage {
+	switch s.result.(type) {
+	case *study.Theorems, *study.Accuracy:
+		// The page reads these itself.
 		text, err := json.Marshal(s.result)
 		return 1, text, err
 	}
@@ -136,7 +137,7 @@ func (w *worker) summarize(m message) (any, []byte, error) {
 	if err := json.Unmarshal(m.json, &spec); err != nil {
 		return nil, nil, err
 	}
-	summary, err := w.plotter.Summarize(context.Background(), spec)
+	summary, err := w.plotter.Summarize(newPulsing(), spec)
 	return summary, nil, err
 }
 
@@ -149,7 +150,7 @@ func (w *worker) draw(m message) (any, []byte, error) {
 	if err := json.Unmarshal(m.json, &question); err != nil {
 		return nil, nil, err
 	}
-	picture, err := w.plotter.Draw(context.Background(), question.Spec)
+	picture, err := w.plotter.Draw(newPulsing(), question.Spec)
 	if err != nil {
 		return nil, nil, err
 	}

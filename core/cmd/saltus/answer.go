@@ -50,13 +50,18 @@ func answer[R study.Result](ctx context.Context, c *console, r study.Request, fo
 	default:
 		err = writeAligned(c.stdout, rep.data)
 	}
+	c.remark(result, rep)
+	return err
+}
+
+// remark tells a result's warnings and its report's notes.
+func (c *console) remark(result study.Result, rep report) {
 	for _, warning := range result.Head().Warnings {
 		c.say("warning: " + printable(warning))
 	}
 	for _, note := range rep.notes {
 		c.say(printable(note))
 	}
-	return err
 }
 
 // answerOrDraw is answer for the verbs that offer SVG too.
@@ -68,11 +73,17 @@ func answerOrDraw[R study.Result](ctx context.Context, c *console, r study.Reque
 		return answer(ctx, c, r, o.Format, tabulate)
 	}
 	clearProgress := showProgress(&r, c.stderr)
-	svg, err := figure.SVG(ctx, r, o.figure())
+	var solved study.Result
+	options := o.figure()
+	options.Solved = func(result study.Result) { solved = result }
+	svg, err := figure.SVG(ctx, r, options)
 	clearProgress()
 	if err != nil {
 		return err
 	}
 	_, err = c.stdout.Write(svg)
+	if typed, ok := solved.(R); ok {
+		c.remark(typed, tabulate(typed))
+	}
 	return err
 }

@@ -23,6 +23,7 @@ type commandLine struct {
 	Run        runVerb        `cmd:"" help:"Solve a model from its start values, and list its impulses."`
 	Sweep      sweepVerb      `cmd:"" help:"Compute an orbit diagram: what the motion settles on as one parameter varies."`
 	Verdict    verdictVerb    `cmd:"" help:"Say what the motion settles on, with its impulse rate, means and peaks."`
+	Accuracy   accuracyVerb   `cmd:"" help:"Repeat a run at a tighter tolerance, and say how far it can be trusted."`
 	Map        mapVerb        `cmd:"" help:"Graph a one-dimensional return map, with its fixed points and successor function."`
 	Orbit      orbitVerb      `cmd:"" help:"Find the periodic orbits of one order, with their multipliers."`
 	Branch     branchVerb     `cmd:"" help:"Follow periodic orbits through a parameter, and locate their bifurcations."`

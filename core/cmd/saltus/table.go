@@ -2,13 +2,12 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"io"
 	"iter"
 	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
 	"saltus/internal/tabular"
 )
@@ -29,23 +28,48 @@ func (t table) writeCSV(to io.Writer) error { return tabular.WriteCSV(to, t.head
 
 // writeAligned writes tables for reading, with a blank line between them.
 func writeAligned(to io.Writer, tables ...table) error {
-	const digits = 9
-	var text strings.Builder
+	// A buffered writer keeps its first error for Flush.
+	out := bufio.NewWriter(to)
 	for i, t := range tables {
 		if i > 0 {
-			text.WriteString("\n")
+			_ = out.WriteByte('\n')
 		}
-		if t.header != nil {
-			text.WriteString(strings.Join(t.header, "\t") + "\n")
-		}
-		for r := range t.rows {
-			text.WriteString(strings.Join(r.Cells(digits, printable), "\t") + "\n")
+		lines, widths := t.spell()
+		for _, rest := range lines {
+			for k := 0; ; k++ {
+				cell, after, more := strings.Cut(rest, "\t")
+				if _, _ = out.WriteString(cell); !more {
+					break
+				}
+				_, _ = out.WriteString(strings.Repeat(" ", widths[k]+2-utf8.RuneCountInString(cell)))
+				rest = after
+			}
+			_ = out.WriteByte('\n')
 		}
 	}
-	buffered := bufio.NewWriter(to)
-	aligned := tabwriter.NewWriter(buffered, 0, 0, 2, ' ', 0)
-	_, err := io.WriteString(aligned, text.String())
-	return errors.Join(err, aligned.Flush(), buffered.Flush())
+	return out.Flush()
+}
+
+// spell returns the header and the rows with tabs between their cells, and the columns' widths.
+// A tabwriter would hold several times as much for a long table.
+func (t table) spell() (lines []string, widths []int) {
+	const digits = 9
+	add := func(cells []string) {
+		for k := range len(cells) - 1 {
+			if k == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[k] = max(widths[k], utf8.RuneCountInString(cells[k]))
+		}
+		lines = append(lines, strings.Join(cells, "\t"))
+	}
+	if t.header != nil {
+		add(t.header)
+	}
+	for r := range t.rows {
+		add(r.Cells(digits, printable))
+	}
+	return lines, widths
 }
 
 // printable keeps text from a model from steering the terminal or breaking a column.

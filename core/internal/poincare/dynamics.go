@@ -7,6 +7,7 @@ package poincare
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/model"
@@ -39,4 +40,6 @@ type Problem struct {
 	Section int
 	// Cancelled, if set, is asked now and then. Once it gives an error, all waiting for returns ends.
 	Cancelled func() error
+	// Spent, if set, counts the steps of all who share it.
+	Spent *atomic.Int64
 }

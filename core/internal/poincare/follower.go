@@ -33,7 +33,10 @@ type Follower struct {
 	// is still going anywhere new. While it is, the wait doubles, up to MaxPatience.
 	Patience, MaxPatience int
 
-	pauses  uint
+	// pauses counts those since the last look at Cancelled, and unbooked their steps. heard is the
+	// run's count of steps at the last, and between the instants since the last return.
+	pauses, pausesPerLook, unbooked, heard, between int
+
 	almanac *almanac
 	wait    wait
 	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns.
@@ -48,7 +51,7 @@ type Follower struct {
 // NewFollower returns a follower of run.
 func NewFollower(run *hybrid.Run) *Follower {
 	return &Follower{
-		Run: run, Patience: 20_000, MaxPatience: 4_000_000,
+		Run: run, Patience: 20_000, MaxPatience: 4_000_000, pausesPerLook: PausesPerLook(run.System),
 		almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables)),
 	}
 }
@@ -68,7 +71,7 @@ func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.En
 
 func (f *Follower) begin(problem Problem, from *hybrid.Point) {
 	f.Problem, f.Returns, f.lastReturn, f.jumped = problem, 0, from.T, true
-	f.negative = 0
+	f.negative, f.heard, f.between = 0, f.Run.Steps, 0
 	clear(f.peaks)
 	f.notePeaks(from)
 	f.wait.reset(f.Run.Steps, f.Patience)
@@ -83,14 +86,10 @@ func (f *Follower) Next() News {
 	}
 }
 
-// pausesPerLook spaces out the looks at Cancelled, which are slow compared with a return.
-const pausesPerLook = 64
-
 // Hear interprets a pause of the run.
 func (f *Follower) Hear(pause hybrid.Pause) News {
 	r := f.Run
-	if f.pauses++; f.pauses%pausesPerLook == 0 && f.Cancelled != nil && f.Cancelled() != nil {
-		f.pauses--
+	if f.cancelled() {
 		return f.giveUp(hybrid.Limit, "The study was cancelled.")
 	}
 	switch {
@@ -114,13 +113,16 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	arrival := &r.Instant.Arrival
 	f.notePeaks(arrival)
 	if f.Firing == nil {
+		if excess := f.crowded(); excess != "" {
+			return f.giveUp(hybrid.Limit, excess)
+		}
 		return f.keepWaiting(arrival, false)
 	}
 	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) {
 		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
 	}
 	f.Returns++
-	f.lastReturn, f.jumped = arrival.T, false
+	f.lastReturn, f.jumped, f.between = arrival.T, false, 0
 	f.wait.reset(r.Steps, f.Patience)
 	return Returned
 }

@@ -82,7 +82,10 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 	case still:
 		return f.fallSilent(hybrid.Equilibrium, "creeps toward an equilibrium")
 	}
-	return f.fallSilent(hybrid.Limit, fmt.Sprintf("goes on without a return for %d steps", waited))
+	if exploring {
+		return f.fallSilent(hybrid.Limit, fmt.Sprintf("is still on its way at t = %.3g, the limit of the wait for a return", p.T))
+	}
+	return f.fallSilent(hybrid.Limit, "keeps going over the same ground, without coming to rest")
 }
 
 // review compares the two halves of the wait.

@@ -2,6 +2,7 @@ import { byId } from "../dom";
 import type { Board } from "../plots/board";
 import { Tables } from "../plots/tables";
 import { sentence } from "../text";
+import { accuracy } from "./accuracy";
 import { calmRegion } from "./calm";
 import { comparisonTable } from "./comparison";
 import type { Context } from "./fields";
@@ -14,10 +15,12 @@ export function status({ store, notices }: Context, board: Board): () => void {
   const tables = new Tables(() => undefined);
   numbers.append(tables.element);
   const showComparison = comparisonTable(byId("comparison"));
+  const offerCheck = accuracy(store, board);
   const sync = (): void => {
     const { summary, problem, verdictProblem } = board;
     line.hidden = numbers.hidden = !problem && hidden();
     reveal.hidden = !line.hidden;
+    offerCheck(!line.hidden && !problem && !store.state.embed);
     line.classList.toggle("failed", problem !== "");
     const text = problem
       ? [{ text: problem, style: 0 }]

@@ -1,7 +1,7 @@
 import { Surface } from "../canvas/surface";
 import { comparedSettings, mostCompared } from "../compared";
 import type { Context } from "../controls/fields";
-import { Cancelled, type Program, type SolverWorker } from "../solver/client";
+import { Cancelled, Fatal, type Program, type SolverWorker } from "../solver/client";
 import type { ClosedForm, Spec, Summary } from "../solver/protocol";
 import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
@@ -59,6 +59,8 @@ export class Board {
   private pass?: Promise<void>;
   /** The run that the pass under way is solving. */
   private solving = "";
+  /** The run that has ended the drawing worker twice. It is left alone until another has been tried. */
+  private fatal = "";
   /** Counts the changes of state, and has for each view the last that it was drawn for. */
   private change = 0;
   private readonly answered = new Map<string, number>();
@@ -79,6 +81,10 @@ export class Board {
     this.analyses = new Analyses(this.scheduler, redraw);
     this.beside = Array.from({ length: mostCompared }, (_, index) => new Analyses(this.scheduler, redraw, index + 1));
     this.prober = new Prober(this.drawer, this.figures);
+    drawer.onRestart = (): void => {
+      this.forgetPictures();
+      if (this.model) redraw();
+    };
     this.resizes.observe(area);
     dark.addEventListener("change", redraw);
     // The pixel ratio can change with no change of size.
@@ -232,6 +238,9 @@ export class Board {
     const { state, model } = this.context.store;
     const run = comparedSpec(state, model);
     this.solving = JSON.stringify(run);
+    if (this.solving === this.fatal) return undefined;
+    this.fatal = "";
+    const { solving } = this;
     const { version, ...supplied } = this.supply(["verdict"], run);
     const key = JSON.stringify([dark.matches, this.solving, version, this.verdictProblem]);
     if (key === this.summarized) return undefined;
@@ -240,6 +249,7 @@ export class Board {
       summary = (await this.drawer.ask("summarize", { ...run, ...supplied, dark: dark.matches })).value;
     } catch (error) {
       if (error instanceof Cancelled) return this.retry();
+      if (error instanceof Fatal) this.fatal = solving;
       problem = messageOf(error);
     }
     return () => {
@@ -250,7 +260,8 @@ export class Board {
   }
 
   private async draw(figure: Figure): Promise<Outcome> {
-    const { needs } = figure.view;
+    const { needs, survey } = figure.view;
+    if (this.solving === this.fatal && !needs && !survey) return undefined;
     const supply = this.supplies.get(figure.name);
     const before = supply?.version;
     supply?.supply(this.drawer);
@@ -325,13 +336,15 @@ export class Board {
     return studiesOf(view, this.context.store.state, this.context.store.model);
   }
 
-  /** A restarted worker has lost its pictures, which hovering and playing read. */
   private retry(): Outcome {
-    return () => {
-      this.stale = true;
-      this.summarized = "";
-      for (const figure of this.figures.values()) figure.drawnFrom = "";
-    };
+    return () => this.forgetPictures();
+  }
+
+  /** A restarted worker has lost its pictures, which hovering and playing read. */
+  private forgetPictures(): void {
+    this.stale = true;
+    this.summarized = "";
+    for (const figure of this.figures.values()) figure.drawnFrom = "";
   }
 
   private showProgress(): void {

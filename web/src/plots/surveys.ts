@@ -1,4 +1,5 @@
 // The surveys that a state asks for: one each for the orbit diagram, the chart and the basins.
+import { mostColumns, tooMuchKept, tooMuchWork } from "../solver/limits";
 import type { Plan, Side } from "../solver/survey";
 import {
   basinAxes,
@@ -18,7 +19,6 @@ export interface Size {
   height: number;
 }
 
-const mostColumns = 100_000;
 const mostCells = 512;
 
 function measuresFor(keys: string[]): string[] {
@@ -40,11 +40,14 @@ export function diagramSurvey(state: State, model: Model, { width }: Size): Plan
   return {
     request: { study: "sweep", ...sweptSetting(state, model), transient, keep, measure: measuresFor(under) },
     sides: [{ range: [from, to], home: ends(sweepRange({ param }, model)), count, exact: points !== undefined }],
-    refusal: refusal([
-      [!param, "This model has no parameter to sweep."],
-      [from === to, "The two ends of the orbit diagram must differ."],
-      [count < 2 || count > mostColumns, `An orbit diagram needs from 2 to ${mostColumns} columns.`],
-    ]),
+    refusal:
+      refusal([
+        [!param, "This model has no parameter to sweep."],
+        [from === to, "The two ends of the orbit diagram must differ."],
+        [count < 2 || count > mostColumns, `An orbit diagram needs from 2 to ${mostColumns} columns.`],
+      ]) ??
+      tooMuchKept(count, keep) ??
+      tooMuchWork(count, (transient ?? model.defaults.transient) + keep),
   };
 }
 
@@ -55,6 +58,11 @@ function cellsAlong({ cells }: State, pixels: number): Pick<Side, "count" | "exa
 
 function badCells({ cells = 2 }: State): [boolean, string] {
   return [cells < 2 || cells > mostCells, `There must be from 2 to ${mostCells} cells along a side.`];
+}
+
+function tooLong(state: State, width: number, height: number): string | undefined {
+  const { transient = 0, keep = 0 } = state;
+  return tooMuchWork(cellsAlong(state, width).count * cellsAlong(state, height).count, transient + keep);
 }
 
 export function chartSurvey(state: State, model: Model, { width, height }: Size): Plan {
@@ -70,11 +78,12 @@ export function chartSurvey(state: State, model: Model, { width, height }: Size)
       { range: [from, to], home: ends(usual), ...cellsAlong(state, width) },
       { range: [from2, to2], home: [usual.from2, usual.to2], ...cellsAlong(state, height) },
     ],
-    refusal: refusal([
-      [!param2, "A chart needs a model with two parameters."],
-      [from === to || from2 === to2, "The two ends of each axis of the chart must differ."],
-      badCells(state),
-    ]),
+    refusal:
+      refusal([
+        [!param2, "A chart needs a model with two parameters."],
+        [from === to || from2 === to2, "The two ends of each axis of the chart must differ."],
+        badCells(state),
+      ]) ?? tooLong(state, width, height),
   };
 }
 
@@ -90,6 +99,7 @@ export function basinSurvey(state: State, model: Model, { width, height }: Size)
       { range: zoom?.[`basins.${param}`], ...cellsAlong(state, width) },
       { range: zoom?.[`basins.${param2}`], ...cellsAlong(state, height) },
     ],
-    refusal: refusal([[!param2, "Basins need a model with two variables."], badCells(state)]),
+    refusal:
+      refusal([[!param2, "Basins need a model with two variables."], badCells(state)]) ?? tooLong(state, width, height),
   };
 }

@@ -9,7 +9,7 @@ export class Analysis implements Task {
   readonly serial = ++made;
   readonly long: boolean;
   progress = 0;
-  /** Packed, for the drawing worker to hold. Theorems are JSON, since the page reads them itself. */
+  /** Packed, for the drawing worker to hold. Theorems and accuracy are JSON, since the page reads them itself. */
   result?: Bytes;
   error?: unknown;
   private home?: SolverWorker;

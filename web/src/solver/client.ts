@@ -1,5 +1,6 @@
 import { download, downloadModule } from "../download";
-import type { Answer, Bytes, Failure, Operations, Question, Request } from "./protocol";
+import type { Answer, Bytes, Failure, Operations, Pulse, Question, Request } from "./protocol";
+import { Watchdog } from "./watchdog";
 
 /** What a worker is started from, downloaded and compiled once. */
 export interface Program {
@@ -16,23 +17,45 @@ export async function downloadProgram(): Promise<Program> {
 /** The fate of questions whose worker was restarted. */
 export class Cancelled extends Error {}
 
+/** The fate of a question that has ended its worker twice, and of those that relied on that worker. */
+export class Fatal extends Error {}
+
 /** How long stale work may go on, in milliseconds, before a restart is the quicker way. */
 const patience = 300;
 
 /** How long a worker in a frame may stand idle, in milliseconds. Its host may have dozens of frames. */
 const leisure = 1500;
 
+/** These need nothing that an earlier question left in the worker, so a new worker can take them over. */
+const selfContained: Question["operation"][] = ["solve", "advance", "recipe"];
+
+/** How many of the questions that were once fatal are remembered. */
+const mostSuspects = 16;
+
+const deaths = {
+  crash: "The solver stopped twice at this task, perhaps for lack of memory. Try a shorter run or fewer points.",
+  silence: "The solver stopped answering twice at this task. Try a shorter run or fewer points.",
+};
+
 interface Waiting {
+  question: Question;
   resolve(answer: Answer): void;
   reject(error: Error): void;
 }
 
-/** One Web Worker running the solver. It starts with the first question. */
+/**
+ * One Web Worker running the solver. It starts with the first question. If it dies or hangs, another
+ * takes its place, and the question that it was working on gets one more try.
+ */
 export class SolverWorker {
   /** Goes up whenever the worker is lost, and with it all that it kept. */
   generation = 0;
+  /** Hears of a death after which the work is to be tried again. */
+  onRestart?: () => void;
   private worker?: Worker;
   private readonly waiting: Waiting[] = [];
+  private readonly watchdog = new Watchdog(() => this.recover(deaths.silence));
+  private suspects: string[] = [];
   /** Whether it keeps pictures, which hovering reads at any time. */
   private draws = false;
   private retirement?: ReturnType<typeof setTimeout>;
@@ -47,13 +70,9 @@ export class SolverWorker {
     const message: Question = { operation, json: JSON.stringify(question, finiteOnly), bytes };
     this.draws ||= operation === "draw" || operation === "summarize";
     clearTimeout(this.retirement);
-    const answer = await new Promise<Answer>((resolve, reject) => {
-      this.worker ??= this.start();
-      this.worker.postMessage(message);
-      this.waiting.push({ resolve, reject });
-    });
+    const answer = await new Promise<Answer>((resolve, reject) => this.send({ question: message, resolve, reject }));
     if (window !== parent && !this.draws && this.waiting.length === 0)
-      this.retirement = setTimeout(() => this.stop(new Cancelled()), leisure);
+      this.retirement = setTimeout(() => this.cancel(), leisure);
     if ("error" in answer) throw toError(answer.error);
     return { value: JSON.parse(answer.json), bytes: answer.bytes };
   }
@@ -65,27 +84,73 @@ export class SolverWorker {
   /** Says that the open questions no longer matter. If they are not answered soon, they are cancelled. */
   abandon(): void {
     const newest = this.waiting.at(-1);
-    if (newest) setTimeout(() => this.waiting.includes(newest) && this.stop(new Cancelled()), patience);
+    if (newest) setTimeout(() => this.waiting.includes(newest) && this.cancel(), patience);
+  }
+
+  private send(entry: Waiting): void {
+    this.worker ??= this.start();
+    this.worker.postMessage(entry.question);
+    if (this.waiting.push(entry) === 1) this.watchdog.expect("receipt");
   }
 
   private start(): Worker {
     const worker = new Worker(this.program.script);
     worker.postMessage(this.program.module);
-    worker.onmessage = ({ data }: MessageEvent<Answer>): void => this.waiting.shift()?.resolve(data);
-    worker.onerror = (event): void => {
+    worker.onmessage = ({ data }: MessageEvent<Answer | Pulse>): void => this.hear(data);
+    worker.onerror = worker.onmessageerror = (event: Event): void => {
       event.preventDefault();
-      this.stop(new Error("The solver stopped, perhaps for lack of memory. Try a shorter run."));
+      this.recover(deaths.crash);
     };
     return worker;
   }
 
-  private stop(reason: Error): void {
-    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+  private hear(message: Answer | Pulse): void {
+    if (message === "working") {
+      this.watchdog.expect("progress");
+    } else if ("error" in message && message.error.panicked) {
+      // What the worker keeps may be half changed.
+      this.recover(message.error.message);
+    } else {
+      this.waiting.shift()?.resolve(message);
+      if (this.waiting.length > 0) this.watchdog.expect("progress");
+      else this.watchdog.rest();
+    }
+  }
+
+  private recover(reason: string): void {
+    const open = this.stop();
+    const [fatal] = open;
+    const suspect = fatal ? gistOf(fatal.question) : "";
+    const again = this.suspects.includes(suspect);
+    this.suspects = again
+      ? this.suspects.filter((known) => known !== suspect)
+      : [suspect, ...this.suspects].slice(0, mostSuspects);
+    for (const entry of open) {
+      if (selfContained.includes(entry.question.operation) && !(again && entry === fatal)) this.send(entry);
+      // Whoever is told of a cancellation asks again, and would send the fatal question first.
+      else entry.reject(again ? new Fatal(reason) : new Cancelled("The solver was restarted. Try again."));
+    }
+    if (!again) this.onRestart?.();
+  }
+
+  private cancel(): void {
+    for (const { reject } of this.stop()) reject(new Cancelled());
+  }
+
+  /** Ends the worker, and returns the questions that it leaves open. */
+  private stop(): Waiting[] {
+    if (this.worker) this.worker.onmessage = this.worker.onerror = this.worker.onmessageerror = null;
     this.worker?.terminate();
     this.worker = undefined;
+    this.watchdog.rest();
     this.generation++;
-    for (const { reject } of this.waiting.splice(0)) reject(reason);
+    return this.waiting.splice(0);
   }
+}
+
+/** What stays the same when a question is asked again, though more results may have come meanwhile. */
+function gistOf({ operation, json }: Question): string {
+  return operation + JSON.stringify(JSON.parse(json, (key, value) => (key === "studies" ? undefined : value)));
 }
 
 /** JSON would turn NaN into null, which Go reads as 0. */

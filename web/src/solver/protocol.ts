@@ -85,6 +85,12 @@ export interface Theorems {
   curves: ClosedForm[];
 }
 
+export interface Accuracy {
+  sentence: string;
+  agrees: boolean;
+  betterRtol?: number;
+}
+
 export interface Spec {
   request: Request;
   starts?: Values[];
@@ -224,6 +230,11 @@ export interface Failure {
   fix?: string;
   undefined?: string;
   missing?: string;
+  /** Whether the fault is in the solver itself. */
+  panicked?: boolean;
 }
 
 export type Answer = { json: string; bytes: Bytes } | { error: Failure };
+
+/** What a worker says when it takes up a question, and now and then until it answers. */
+export type Pulse = "working";

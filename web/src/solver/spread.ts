@@ -1,4 +1,5 @@
 import type { SolverWorker } from "./client";
+import { mostColumns, tooMuchWork } from "./limits";
 import type { Description, Request } from "./protocol";
 
 interface Sweep {
@@ -27,7 +28,10 @@ export async function spreadSweep(request: Request, workers: [SolverWorker, ...S
         pieces[piece] = await worker.solve<Sweep>({ ...request, values: values.slice(edge(piece), edge(piece + 1)) });
       }
     }),
-  );
+  ).finally(() => {
+    // After a failure, the other workers take no more pieces.
+    next = count;
+  });
   return pieces.reduce(join);
 }
 
@@ -39,8 +43,9 @@ async function valuesOf(request: Request, worker: SolverWorker): Promise<number[
   const { defaults } = await worker.solve<Description>({ ...request, study: "describe" });
   const listed = Array.isArray(request.values) && request.values.length > 0 ? (request.values as number[]) : undefined;
   const points = listed?.length ?? Number(request.points ?? defaults.points);
-  if (points < 2 * leastShare || points > 100_000 || points * Number(request.keep ?? defaults.keep) > mostKept)
-    return [];
+  const keep = Number(request.keep ?? defaults.keep);
+  if (points < 2 * leastShare || points > mostColumns || points * keep > mostKept) return [];
+  if (tooMuchWork(points, Number(request.transient ?? defaults.transient) + keep)) return [];
   if (listed) return listed;
 
   const ends = await worker.solve<Sweep>({ ...request, points: 2, transient: 0, keep: 1, measure: [] });

@@ -1,10 +1,15 @@
 // The first message is the compiled solver. Each later one is a question, answered in turn.
 import { instantiate } from "./instantiate";
-import type { Question } from "./protocol";
+import type { Pulse, Question } from "./protocol";
+
+const pulse = (): void => postMessage("working" satisfies Pulse);
+// Go calls it during long work.
+Object.assign(globalThis, { saltusPulse: pulse });
 
 self.onmessage = (first: MessageEvent<WebAssembly.Module>): void => {
   const started = instantiate(first.data);
   self.onmessage = async ({ data }: MessageEvent<Question>): Promise<void> => {
+    pulse();
     try {
       const answer = (await started)(data.operation, data.json, data.bytes);
       postMessage(answer, { transfer: "bytes" in answer ? [answer.bytes.buffer] : [] });

@@ -1,0 +1,50 @@
+package poincare
+
+import (
+	"fmt"
+
+	"saltus/core/internal/hybrid"
+)
+
+// maxBetween bounds the instants between two returns, all of which a Return records.
+const maxBetween = 1_000_000
+
+// PausesPerLook spaces out the looks at whether a study is cancelled. They are slow compared with a
+// return of a small model, but must stay frequent for a large one.
+func PausesPerLook(s *hybrid.System) int {
+	n := len(s.Model.Variables)
+	return min(max(256/(n*n), 1), 64)
+}
+
+// cancelled books the steps taken, and now and then asks whether to go on.
+func (f *Follower) cancelled() bool {
+	f.unbooked += max(f.Run.Steps-f.heard, 0)
+	if f.heard, f.pauses = f.Run.Steps, f.pauses+1; f.pauses < f.pausesPerLook {
+		return false
+	}
+	if f.Spent != nil {
+		f.Spent.Add(int64(f.unbooked))
+	}
+	if f.unbooked = 0; f.Cancelled != nil && f.Cancelled() != nil {
+		return true
+	}
+	f.pauses = 0
+	return false
+}
+
+// crowded says why too much happens between two returns, or is empty. The periods of two clocks
+// show that at once.
+func (f *Follower) crowded() string {
+	r := f.Run
+	if f.between++; f.between > maxBetween {
+		return "No return comes within the limit of 1,000,000 impulses and switches between two returns."
+	}
+	if own := r.Schedule(f.Section).Every; f.between == 1 && f.Returns == 0 {
+		for i, impulse := range r.Impulses {
+			if other := r.Schedule(i).Every; other > 0 && own > maxBetween*other {
+				return fmt.Sprintf("“%s” is due more often between two returns than the limit of 1,000,000 times.", impulse.Text)
+			}
+		}
+	}
+	return ""
+}

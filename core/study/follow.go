@@ -1,0 +1,114 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/poincare"
+)
+
+const (
+	// A run that cannot reach its end within the limits is given up after a trial of so many
+	// impulses or steps, which shows how it begins and lets it end for a better reason.
+	trialImpulses, trialSteps = 10_000, 200_000
+	// A pace is only a forecast, so it must miss a limit by the factor hopeless, and be steady: the
+	// trial's second half may take at most slackening times as long as its first.
+	hopeless, slackening = 10_000, 3
+)
+
+// course is one run from the request's start values.
+type course struct {
+	rtol, start, until float64
+	// mostImpulses is 0 if impulses are not kept, and so not limited.
+	mostImpulses int
+}
+
+// follow carries out a run within the limits, and shows each instant to visit, unless that is nil.
+// The error is that of ctx.
+func (s *setting) follow(ctx context.Context, run *hybrid.Run, c course, visit func(*hybrid.Instant)) error {
+	run.Start(hybrid.Setting{Params: s.params, Rtol: c.rtol}, &hybrid.Point{T: c.start, Mantissa: s.start}, c.until)
+	ticks, firings := c.clockwork(run)
+	steps := pace{course: c, unit: "steps", trial: trialSteps, limit: hybrid.MaxSteps, certain: ticks}
+	impulses := pace{course: c, unit: "impulses", trial: trialImpulses, limit: c.mostImpulses, certain: firings}
+	var now hybrid.Point
+	fired, perLook := 0, poincare.PausesPerLook(run.System)
+	for pauses := 0; ; pauses++ {
+		pause := run.Advance()
+		if pauses%perLook == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if pause == hybrid.AtEnd {
+			return nil
+		}
+		if pause == hybrid.AtInstant {
+			if fired += len(run.Instant.Firings); visit != nil {
+				visit(&run.Instant)
+			}
+		}
+		if run.Now(&now); now.T >= c.until || run.Outcome.Status != "" {
+			continue
+		}
+		excess := steps.excess(run.Steps, now.T)
+		if excess == "" && c.mostImpulses > 0 {
+			excess = impulses.excess(fired, now.T)
+		}
+		if excess != "" {
+			run.Stop(hybrid.Outcome{Status: hybrid.Limit, Message: excess})
+		}
+	}
+}
+
+// clockwork returns the fewest steps and impulses that the repeating clocks make a run take.
+func (c course) clockwork(run *hybrid.Run) (steps, impulses float64) {
+	for i, impulse := range run.Impulses {
+		if schedule := run.Schedule(i); schedule.Every > 0 {
+			ticks := max(0, math.Floor((c.until-max(c.start, schedule.Steady))/schedule.Every))
+			if steps = max(steps, ticks); impulse.Condition == nil {
+				impulses += ticks
+			}
+		}
+	}
+	return steps, impulses
+}
+
+// pace watches how fast a run uses up its steps or its impulses.
+type pace struct {
+	course
+	unit         string
+	trial, limit int
+	// certain is how many the run is known to need.
+	certain float64
+	// halfway is the time that had passed at half the trial, once that is over.
+	halfway float64
+}
+
+// excess says why a run that has used so many by the time t must stop, or is empty.
+func (p *pace) excess(used int, t float64) string {
+	elapsed, limit := t-p.start, float64(p.limit)
+	switch {
+	case used >= p.limit:
+		return fmt.Sprintf("The run stopped at t = %.6g, at the limit of %s %s.", t, grouped(limit), p.unit)
+	case p.halfway == 0 && used >= p.trial/2:
+		p.halfway = elapsed
+	case used >= p.trial:
+		forecast := min(float64(used)*((p.until-p.start)/elapsed), math.MaxFloat64)
+		steady := elapsed-p.halfway <= slackening*p.halfway
+		// The next look is after twice as many.
+		p.trial, p.halfway = 2*p.trial, elapsed
+		if p.certain > limit {
+			return p.refusal(t, "it would take "+grouped(min(p.certain, math.MaxFloat64)))
+		}
+		if steady && forecast > hopeless*limit {
+			decade := math.Pow10(int(math.Log10(forecast)))
+			return p.refusal(t, "at this pace it would take about "+grouped(math.Round(forecast/decade)*decade))
+		}
+	}
+	return ""
+}
+
+func (p *pace) refusal(t float64, need string) string {
+	return fmt.Sprintf("The run stopped at t = %.6g: %s %s to reach t = %.6g, and the limit is %s. Choose an earlier end.",
+		t, need, p.unit, p.until, grouped(float64(p.limit)))
+}

@@ -1,0 +1,58 @@
+import { button, byId, make } from "../dom";
+import type { Board } from "../plots/board";
+import { setting } from "../plots/studies";
+import { Analysis } from "../solver/analysis";
+import type { Accuracy, Request } from "../solver/protocol";
+import type { Store } from "../store";
+import { messageOf, scripted } from "../text";
+
+/**
+ * The button that checks the first start's run against a stricter one, and its answer, which stays
+ * until the run changes. Returns what brings them up to date, given whether there is a run to check.
+ */
+export function accuracy(store: Store, { scheduler }: Board): (offered: boolean) => void {
+  const [check, answer] = [byId("check-accuracy"), byId("accuracy")];
+  const request = (): Request => ({
+    study: "accuracy",
+    ...setting(store.state, store.model),
+    until: store.state.until,
+  });
+  let analysis: Analysis | undefined;
+
+  const clear = (): void => {
+    analysis = undefined;
+    scheduler.set("accuracy", undefined);
+    answer.replaceChildren();
+    answer.className = "";
+    check.ariaExpanded = "false";
+  };
+  const start = (): void => {
+    analysis = new Analysis(request(), 0, show);
+    scheduler.set("accuracy", analysis);
+    answer.replaceChildren("Solving again, more strictly…");
+    check.ariaExpanded = "true";
+  };
+  const tighten = (rtol: number): void => {
+    store.commit({ rtol });
+    check.focus();
+    start();
+  };
+  const show = (ended: Analysis): void => {
+    if (ended !== analysis) return;
+    if (!ended.result) {
+      answer.replaceChildren(messageOf(ended.error));
+      answer.className = "doubtful";
+      return;
+    }
+    const { sentence, agrees, betterRtol }: Accuracy = JSON.parse(new TextDecoder().decode(ended.result));
+    answer.replaceChildren(make("span", {}, ...scripted(sentence)));
+    answer.className = agrees ? "sound" : "doubtful";
+    if (betterRtol) answer.append(button("Use the stricter run", () => tighten(betterRtol), { class: "outlined" }));
+  };
+
+  check.addEventListener("click", () => (analysis ? clear() : start()));
+  return (offered) => {
+    check.hidden = !offered;
+    if (analysis && (!offered || JSON.stringify(analysis.request) !== JSON.stringify(request()))) clear();
+  };
+}
