@@ -130,6 +130,8 @@ func TestRunsThatCannotGoOnSayWhy(t *testing.T) {
 		{"x' = 1; y' = sqrt(1 - x); x(0) = 1; y(0) = 0", "undefined", "sqrt(1 - x)", 0},
 		{"x' = log(x); x(0) = -1", "undefined", "log(x)", 0},
 		{"x' = x*y/(x + y); y' = -y; x(0) = 0; y(0) = 0", "undefined", "divides by zero", 0},
+		{"x' = 1; x(0) = 1; T = -1; period T", "undefined", "period", 0},
+		{"x' = 40*(x*(1 - x) - 2*x*y/(x + y)); y' = 40*y*(x/(x + y) - 0.3); x(0) = 0.5; y(0) = 0.5", "undefined", "0/0", math.NaN()},
 		{"x' = -1; x(0) = 1; at 2: x -> log(x)", "undefined", "log(x)", 2},
 		{"x' = 1; x(0) = 1; T = 0; every T: x -> 0", "undefined", "period", 0},
 		{"x' = v; v' = -2; x(0) = 1; v(0) = 0; when x falls to 0: v -> -0.9*v", "zeno", "pile up", 19},
@@ -141,7 +143,9 @@ func TestRunsThatCannotGoOnSayWhy(t *testing.T) {
 			got := run(t, c.source, 100)
 			equal(t, "status", got.Status, c.status)
 			contains(t, got.Message, c.says)
-			tolerance{Abs: 1e-6}.check(t, "time", got.T, c.at)
+			if !math.IsNaN(c.at) {
+				tolerance{Abs: 1e-6}.check(t, "time", got.T, c.at)
+			}
 		})
 	}
 }

@@ -79,6 +79,7 @@ func TestSliding(t *testing.T) {
 	}{
 		"the mixture":        {"x' = 0.5 - sign(x); y' = heav(x); x(0) = 1; y(0) = 0", 6, nil, []float64{0, 5}},
 		"two spellings":      {"x' = if(x > 1, -1, 3); y' = heav(x - 1); x(0) = 2; y(0) = 0", 5, nil, []float64{1, 4}},
+		"unlike spellings":   {"x' = if(x/2 > 1, -1, 1); y' = heav(2 - x); x(0) = 1; y(0) = 0", 10, nil, []float64{2, 5.5}},
 		"starting on it":     {"x' = 2*sin(t) - sign(x); x(0) = 0", 2, nil, []float64{unstuck}},
 		"a moment's slip":    {"x' = 1.0001*sin(t) - sign(x); x(0) = 0; when x rises to 1e-30 if t > 1 and t < 2", 20, []float64{slip}, []float64{0}},
 		"a moving surface":   {"x' = -2*sign(x - sin(t)); x(0) = 1", 30, nil, []float64{math.Sin(30)}},

@@ -30,6 +30,8 @@ type Geometry struct {
 	// such as "x = h".
 	Thresholds, Images [][][][2]float64
 	Equations          []string
+	// Switches holds the curves across which a rate jumps.
+	Switches [][][2]float64
 }
 
 // Plane finds the geometry of the request's model, at its parameters, in a window.
@@ -47,7 +49,7 @@ func Plane(r Request, w Window) (*Geometry, error) {
 			return nil, &InputError{Message: fmt.Sprintf("the model has no variable %q", name)}
 		}
 	}
-	g := &Geometry{Field: p.Field(w.Field)}
+	g := &Geometry{Field: p.Field(w.Field), Switches: p.Switches(w.Curves)}
 	for i := range g.Nullclines {
 		g.Nullclines[i] = p.Nullcline(i, w.Curves)
 	}

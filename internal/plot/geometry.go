@@ -53,6 +53,7 @@ func (j *job) drawGeometry(panel chart.Panel, home [2]chart.Axis) (finish func()
 		color := j.Theme.Nullclines[i]
 		draw(curves, chart.Stroke{Color: j.Theme.Tint(color, 0.7), Width: 1.1}, j.model.formula(window.Axes[i]+"' = 0"), color)
 	}
+	draw(g.Switches, chart.Stroke{Color: j.Theme.Tint(j.Theme.Threshold, 0.7), Width: 1.1}, scene.Plain("switch"), j.Theme.Threshold)
 	for i, equation := range g.Equations {
 		color, text := j.Theme.Threshold, j.model.formula(equation)
 		draw(g.Images[i], chart.Stroke{Color: j.Theme.Tint(color, 0.55), Width: 1.1}, slices.Concat(scene.Plain("image of "), text), color)

@@ -10,13 +10,10 @@ import (
 	"saltus/core/internal/model"
 )
 
-// maxSurfaces bounds the switches that are searched, each of which costs as much as the flow.
-const maxSurfaces = 8
-
 // Pseudo is Field.All for the points at which sliding motion stands still. Their eigenvalues are
 // those within the switching surface.
 func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, positive uint64) (points []Point) {
-	for _, sides := range surfacesOf(m, variables) {
+	for _, sides := range m.Switches(variables) {
 		sliding, pushes := slidingOn(m, sides)
 		for _, p := range NewField(sliding, variables).All(base, sizes, params, positive) {
 			if push := pushes.At(0, p.State, params); !(push[0] < 0 && push[1] > 0) {
@@ -28,22 +25,6 @@ func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, posi
 		}
 	}
 	return points
-}
-
-// surfacesOf lists the two sides of each comparison in the rates that the state can change.
-func surfacesOf(m *model.Model, variables []int) (surfaces [][2]*expr.Node) {
-	for _, i := range variables {
-		expr.Walk(func(n *expr.Node) {
-			if !n.Compares() || n.Uses&expr.UsesVar == 0 || len(surfaces) == maxSurfaces {
-				return
-			}
-			a, b := expr.Opposed(n.Args[0], n.Args[1])
-			if !slices.Contains(surfaces, [2]*expr.Node{a, b}) && !slices.Contains(surfaces, [2]*expr.Node{b, a}) {
-				surfaces = append(surfaces, [2]*expr.Node{a, b})
-			}
-		}, m.Variables[i].Rate)
-	}
-	return surfaces
 }
 
 // slidingOn returns Filippov's flow on one surface, continued off it so that the distance decays at

@@ -19,6 +19,9 @@ func (r *Run) attend() Pause {
 	if c[r.countdown] >= 1 {
 		return flowing
 	}
+	if r.crawlsTo0Over0() {
+		return AtEnd
+	}
 	r.coverRounding()
 	if !r.steppedImplicitly {
 		r.watchStiffness()

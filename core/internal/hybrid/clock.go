@@ -33,6 +33,9 @@ func (k *clock) setCount(count float64) {
 
 // windClocks sets each clock to its first time that is not before the start.
 func (r *Run) windClocks() {
+	if period := r.cells[r.season]; r.Model.Period != nil && !(period > 0 && finite(period)) {
+		r.end(Undefined, "The period of the seasons is %.6g, but it must be a positive number.", period)
+	}
 	for i, compiled := range r.impulses {
 		k := &r.clocks[i]
 		times := slices.Grow(k.times[:0], len(compiled.schedule))[:len(compiled.schedule)]

@@ -60,6 +60,9 @@ func Compile(m *model.Model, options Options) *System {
 		c.addImpulse(&s.impulses[i], &s.Impulses[i])
 	}
 	c.addSurvey()
+	if m.Period != nil {
+		s.season = c.fix(c.adopt(m.Period))
+	}
 	s.bind = p.Routine(p.Block(func(a *kernel.Assignments) { *a = c.fixed }))
 	p.Accelerate()
 	return s

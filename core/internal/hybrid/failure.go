@@ -49,16 +49,7 @@ func (r *Run) stall() Pause {
 		return r.count(r.passInstant())
 	}
 
-	var suspects []node
-	for _, v := range r.Model.Variables {
-		suspects = append(suspects, v.Rate)
-	}
-	for _, impulse := range r.Impulses {
-		if t := impulse.Threshold; t != nil {
-			suspects = append(suspects, t.Left, t.Right)
-		}
-	}
-	culprit := r.blame(suspects)
+	culprit := r.blame(r.flowing(), 0)
 	c[d.T] = here.T
 	c.Store(d.Y[:len(r.variables)], here.Mantissa)
 	switch {
@@ -68,6 +59,49 @@ func (r *Run) stall() Pause {
 		return r.end(Undefined, "At t = %.6g the equations have no finite derivative.", here.T)
 	}
 	return r.blowUp(fastest, here.T)
+}
+
+// flowing lists the expressions that the flow evaluates.
+func (r *Run) flowing() (suspects []node) {
+	for _, v := range r.Model.Variables {
+		suspects = append(suspects, v.Rate)
+	}
+	for _, impulse := range r.Impulses {
+		if t := impulse.Threshold; t != nil {
+			suspects = append(suspects, t.Left, t.Right)
+		}
+	}
+	return suspects
+}
+
+const (
+	// A product of densities below faint may underflow.
+	faint = 1e-60
+	// Steps crawl if no variable changes by crawlPace of its size, for crawlPatience checkpoints.
+	crawlPace, crawlPatience = 1e-2, 16
+)
+
+// crawlsTo0Over0 ends a run whose steps crawl because a quotient of dying densities has become
+// mere rounding, as in a ratio-dependent model on its way to the origin.
+func (r *Run) crawlsTo0Over0() bool {
+	c, d := r.cells, r.stepper
+	dying, crawling := false, true
+	for i := range r.variables {
+		dying = dying || r.exponents[i] < 0
+		crawling = crawling && !(math.Abs(c[d.Slope[i]])*c[d.H] > crawlPace*math.Abs(c[d.Y[i]]))
+	}
+	if r.crawled++; !dying || !crawling {
+		r.crawled = 0
+	}
+	if r.crawled < crawlPatience || r.crawled&(r.crawled-1) != 0 {
+		return false
+	}
+	r.moveToStart()
+	culprit := r.blame(r.flowing(), faint)
+	if culprit != "" {
+		r.end(Undefined, "At t = %.6g the densities have all but vanished, and %s.", c[d.T], culprit)
+	}
+	return culprit != ""
 }
 
 func (r *Run) blowUp(variable int, t float64) Pause {
@@ -80,7 +114,7 @@ func (r *Run) failJump(impulse int, j *jump) {
 	for _, declared := range r.Impulses[impulse].Jumps {
 		values = append(values, declared.Value)
 	}
-	if culprit := r.blame(values); culprit != "" {
+	if culprit := r.blame(values, 0); culprit != "" {
 		r.end(Undefined, "At t = %.6g, in the jump of “%s”, %s.", r.cells[r.time], r.Impulses[impulse].Text, culprit)
 	} else {
 		r.blowUp(j.variable, r.cells[r.time])
@@ -88,8 +122,8 @@ func (r *Run) failJump(impulse int, j *jump) {
 }
 
 // blame names the expression under roots that is undefined at the point. It returns "" if all are
-// finite or merely overflow.
-func (r *Run) blame(roots []node) string {
+// finite or merely overflow. Densities below least count as 0.
+func (r *Run) blame(roots []node, least float64) string {
 	var nodes []node
 	expr.Walk(func(n node) {
 		if n.Uses&expr.UsesBound == 0 {
@@ -97,7 +131,11 @@ func (r *Run) blame(roots []node) string {
 		}
 	}, roots...)
 	state := make([]float64, len(r.variables))
-	r.values(state)
+	for i, v := range r.variables {
+		if state[i] = r.cells[v.mantissa] * r.cells[v.scale]; r.Density(i) && math.Abs(state[i]) < least {
+			state[i] = 0
+		}
+	}
 	values := map[node]float64{}
 	for i, v := range kernel.Evaluate(nodes, r.cells[r.time], state, r.setting.Params) {
 		values[nodes[i]] = v
@@ -150,6 +188,9 @@ func causeOf(n node, values map[node]float64) string {
 	case expr.Div:
 		if values[n.Args[1]] != 0 {
 			return ""
+		}
+		if values[n.Args[0]] == 0 {
+			return "it divides by zero, as 0/0"
 		}
 		return "it divides by zero"
 	case expr.Pow:

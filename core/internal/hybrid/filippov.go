@@ -16,13 +16,31 @@ import (
 // surface is a switch that the motion slides on.
 type surface struct {
 	guard int
-	// The switch's cell holds above while it slides. below is its value on the other side.
-	cell         kernel.Cell
-	above, below float64
+	// levers has its own, and those of any other switches that are the same surface in other words.
+	levers []lever
 	// share is the weight of the lower side at the point, and startShare at the start of the step.
 	share, startShare float64
 	// change is what the lower side adds to each of a sample's values.
 	change []float64
+}
+
+// lever is a switch's cell, with its values on the two sides. It holds above while the motion slides.
+type lever struct {
+	guard        int
+	cell         kernel.Cell
+	above, below float64
+}
+
+func (s *surface) setAbove(c kernel.Lane) {
+	for _, l := range s.levers {
+		c[l.cell] = l.above
+	}
+}
+
+func (s *surface) setBelow(c kernel.Lane) {
+	for _, l := range s.levers {
+		c[l.cell] = l.below
+	}
 }
 
 // sliding is what a run knows about its surfaces.
@@ -123,9 +141,9 @@ func (r *Run) mixSides() {
 	c, latest := r.cells, r.stepper.Latest
 	for k := range r.surfaces {
 		s := &r.surfaces[k]
-		c[s.cell] = s.below
+		s.setBelow(c)
 		s.change = r.sample(s.change)
-		c[s.cell] = s.above
+		s.setAbove(c)
 	}
 	r.upper = r.sample(r.upper)
 	r.pushes.Reset(len(r.surfaces))
@@ -204,11 +222,11 @@ func (r *Run) effectsAdd() bool {
 		return true
 	}
 	for _, s := range r.surfaces {
-		r.cells[s.cell] = s.below
+		s.setBelow(r.cells)
 	}
 	lower := r.sample(nil)
 	for _, s := range r.surfaces {
-		r.cells[s.cell] = s.above
+		s.setAbove(r.cells)
 	}
 	r.mixSides()
 	for i := range r.variables {

@@ -4,10 +4,11 @@ import "math"
 
 const (
 	// A density's mantissa is shifted by scaleBits when it falls below 2^-scaleBits, and back
-	// when it rises above 2^slackBits. A scale below 2^minScaleBits acts on others as zero.
+	// when it rises above 2^slackBits. A scale below 2^minScaleBits acts on others as zero,
+	// which keeps them from the noise of subnormal numbers.
 	scaleBits    = 200
 	slackBits    = 20
-	minScaleBits = -1000
+	minScaleBits = -800
 	// hugeValue counts as infinite.
 	hugeValue = 1e300
 	// Other variables have their error held relative down to floorShare of their largest size.

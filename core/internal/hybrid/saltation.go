@@ -97,7 +97,7 @@ func (r *Run) shiftTangents(variable, shift int) {
 	for _, cell := range r.tangents.matrix[row] {
 		r.cells[cell] = math.Ldexp(r.cells[cell], shift)
 	}
-	r.cells[r.tangents.drift[row]] = math.Ldexp(1, min(r.exponents[variable]-r.linear.baseExponent[row], -minScaleBits))
+	r.cells[r.tangents.drift[row]] = math.Ldexp(1, min(r.exponents[variable]-r.linear.baseExponent[row], scaleBits-minScaleBits))
 }
 
 func (r *Run) setTangentUnit(variable int) {

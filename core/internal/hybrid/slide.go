@@ -3,6 +3,8 @@ package hybrid
 import (
 	"math"
 	"slices"
+
+	"saltus/core/internal/kernel"
 )
 
 // shareSlack is how far a share must be beyond 0 or 1 for the motion to leave. The flow then
@@ -23,42 +25,79 @@ func (r *Run) slidesOn(i int) bool {
 }
 
 func (r *Run) surfaceOf(guard int) int {
-	return slices.IndexFunc(r.surfaces, func(s surface) bool { return s.guard == guard })
+	return slices.IndexFunc(r.surfaces, func(s surface) bool {
+		return slices.ContainsFunc(s.levers, func(l lever) bool { return l.guard == guard })
+	})
 }
 
-// capture begins to slide on switch i, whose surface the point is on, if both sides push into it.
-func (r *Run) capture(i int) bool {
-	c := r.cells
+// leverOf returns that of switch i, whose surface the point is on.
+func (r *Run) leverOf(i int) lever {
 	if r.guards[i].kind == floorTop {
 		i--
 	}
 	g := &r.guards[i]
-	s := surface{guard: i, cell: g.side, above: 1, below: -1}
 	if g.kind == floorBottom {
-		s.cell, s.above = g.level, c[g.level]+math.Round(c[g.value])
-		s.below = s.above - 1
+		level := r.cells[g.level] + math.Round(r.cells[g.value])
+		return lever{i, g.level, level, level - 1}
 	}
-	before := c[s.cell]
-	r.surfaces = append(r.surfaces, s)
-	r.mixSides()
-	last := &r.surfaces[len(r.surfaces)-1]
-	attracts := last.holds() && r.push(g, last.change) > 0
-	if attracts {
-		r.tracks[i].heading = 0
-		if g.kind == floorBottom {
-			r.tracks[i+1].heading = 0
+	return lever{i, g.side, 1, -1}
+}
+
+// capture begins to slide on switch i, whose surface the point is on, if both sides push into it.
+func (r *Run) capture(i int) bool {
+	c, own := r.cells, r.leverOf(i)
+	var others []lever
+	for j := range r.switches {
+		if g := &r.guards[j]; !g.landmark && r.onSurface(g) && !r.slidesOn(j) && r.leverOf(j).guard != own.guard {
+			others = append(others, r.leverOf(j))
 		}
-	} else {
-		r.surfaces, c[s.cell] = r.surfaces[:len(r.surfaces)-1], before
+	}
+	before := map[kernel.Cell]float64{}
+	for _, l := range append(others, own) {
+		before[l.cell] = c[l.cell]
+	}
+	r.surfaces = append(r.surfaces, surface{guard: own.guard, levers: []lever{own}})
+	s := &r.surfaces[len(r.surfaces)-1]
+	if r.mixSides(); r.tie(s, others) {
+		r.mixSides()
+	}
+	attracts := s.holds() && r.push(&r.guards[s.guard], s.change) > 0
+	for _, l := range s.levers {
+		if !attracts {
+			c[l.cell] = before[l.cell]
+		} else if r.tracks[l.guard].heading = 0; r.guards[l.guard].kind == floorBottom {
+			r.tracks[l.guard+1].heading = 0
+		}
+	}
+	if !attracts {
+		r.surfaces = r.surfaces[:len(r.surfaces)-1]
 	}
 	r.remeasure()
 	return attracts
 }
 
+// tie gives a surface those of the levers whose guards move in proportion to its own on both sides,
+// as x/h - 1 does with x - h.
+func (r *Run) tie(s *surface, levers []lever) bool {
+	own := &r.guards[s.guard]
+	for _, l := range levers {
+		g := &r.guards[l.guard]
+		ratio, upper := r.push(g, s.change)/r.push(own, s.change), r.push(g, r.upper)
+		if !finite(ratio) || ratio == 0 || math.Abs(upper-float64(ratio*r.push(own, r.upper))) > 1e-9*math.Abs(r.push(g, s.change)) {
+			continue
+		}
+		if ratio < 0 {
+			l.above, l.below = l.below, l.above
+		}
+		s.levers = append(s.levers, l)
+	}
+	return len(s.levers) > 1
+}
+
 // release leaves surface k, for the side that its share is nearer to.
 func (r *Run) release(k int) {
 	if s := &r.surfaces[k]; s.share > 0.5 {
-		r.cells[s.cell] = s.below
+		s.setBelow(r.cells)
 	}
 	r.surfaces = slices.Delete(r.surfaces, k, k+1)
 	r.remeasure()

@@ -27,6 +27,8 @@ type System struct {
 	stepper *ode.DOP853
 
 	params []kernel.Cell
+	// season is where bind leaves the model's period, if it has one.
+	season kernel.Cell
 	// time and the variables' mantissas are the point at which routines evaluate.
 	time      kernel.Cell
 	variables []variable
