@@ -1,9 +1,11 @@
 package lang
 
 import (
+	"slices"
 	"strings"
 
 	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/model"
 )
 
 // warnOfLookalikes points out what has a meaning in the language, but had another on the page
@@ -21,6 +23,7 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 			r.warnOfEquationNumber(s.Value)
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Definition:
+			r.warnOfUnmarkedRate(s.Name)
 			r.warnOfEquationNumber(s.Value)
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Impulse:
@@ -28,6 +31,20 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 				r.warnOfEquationNumber(s.Jumps[n-1].Value)
 			}
 		}
+	}
+}
+
+// warnOfUnmarkedRate looks for dx = … or xdot = … where x has a start value and nothing moves it.
+func (r *resolver) warnOfUnmarkedRate(name syntax.Ident) {
+	for _, x := range []string{strings.TrimSuffix(strings.TrimPrefix(name.Name, "d"), "dt"), strings.TrimSuffix(strings.TrimSuffix(name.Name, "dot"), "_")} {
+		s := r.symbols[x]
+		if s == nil || s.kind != discrete || slices.ContainsFunc(r.model.Impulses, func(impulse model.Impulse) bool {
+			return slices.ContainsFunc(impulse.Jumps, func(jump model.Jump) bool { return jump.Variable == s.index })
+		}) {
+			continue
+		}
+		r.warn("pasted: %s on line %d is not the rate of %s, which never changes. For its rate, write %[3]s' = ….",
+			syntax.Shorten(name.Name), name.Line, syntax.Shorten(x))
 	}
 }
 

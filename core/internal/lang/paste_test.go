@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/lang"
@@ -145,6 +148,8 @@ func TestRewritingLeavesCleanTextsAlone(t *testing.T) {
 
 func TestNoRewritingDropsWhatItCannotPlace(t *testing.T) {
 	for source, kept := range map[string]string{
+		"x' = -x if x > 0":                "if x > 0",
+		"x' = 1\nk = 2 if x > 0":          "if x > 0",
 		"x' = -x, x > 0":                  "x > 0",
 		"x' = 1,\nΔx = -1\nx = 1\nx = 2":  "x = 2",
 		"x' = 1,\nevery 1: x -> x - 35%":  "35%",
@@ -163,10 +168,41 @@ func TestLookalikesGetAWarning(t *testing.T) {
 	for source, want := range map[string]string{
 		"z' = a z(1 - z)   (2); z(0) = 1": "The (2) at the end of line 1",
 		"z' = z(1 - z) z ≠ a; z(0) = 1":   "is a comparison",
+		"dz = -z; z(0) = 1":               "is not the rate of z",
 		"z = 2×10−3":                      "write 10^-3",
 	} {
 		if m := parse(t, source+common); len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0], want) {
 			t.Errorf("%s: got %q, want %s", source, m.Warnings, want)
 		}
+	}
+}
+
+// Changing whole words reaches the rewriting's rules far sooner than the fuzzer's bytes do.
+func TestRewritingTakesScrambledTexts(t *testing.T) {
+	pieces := regexp.MustCompile(`(?s)\\?\pL+|.`)
+	var texts [][]string
+	for _, p := range pastings(t) {
+		if len(p.text) < 200 {
+			texts = append(texts, pieces.FindAllString(p.text, -1))
+		}
+	}
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 2000 {
+		words, other := slices.Clone(texts[random.IntN(len(texts))]), texts[random.IntN(len(texts))]
+		for range 1 + random.IntN(3) {
+			i, j := random.IntN(len(words)+1), random.IntN(len(other))
+			words = slices.Replace(words, i, min(i+random.IntN(8), len(words)), other[j:min(j+random.IntN(4), len(other))]...)
+		}
+		source := strings.Join(words, "")
+		func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					t.Errorf("%q: %v", source, cause)
+				}
+			}()
+			if text := paste.Rewrite(source); !utf8.ValidString(text) {
+				t.Errorf("%q became %q", source, text)
+			}
+		}()
 	}
 }

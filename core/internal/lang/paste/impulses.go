@@ -14,6 +14,8 @@ var occasions = []rule{
 	{"at t =", "when t ="},
 	{"at VAR =", "when $1 ="},
 	{"at", "at"},
+	{"every NAME = … END", "every $2"},
+	{"when t = ( n|k + NAME - 1 ) NAME", "every $2 from $1*$2"},
 }
 
 var verbs = []rule{
@@ -33,6 +35,8 @@ func (d *document) heading(list tokens) tokens {
 		}
 		if i > 0 {
 			list = lex(d.unpunctuated(list[:i]).String() + ": " + list[i+1:].String())
+		} else if i = d.firstJump(list); i > 0 {
+			list = lex(list[:i].String() + ": " + list[i:].String())
 		}
 	}
 	colon := list.find(":")
@@ -50,6 +54,20 @@ func (d *document) heading(list tokens) tokens {
 	return lex(occasion.String() + ": " + strings.Join(jumps, ", "))
 }
 
+// firstJump finds a jump that follows an occasion with only a space between, or returns -1.
+func (d *document) firstJump(list tokens) int {
+	if list.find("if") > 0 {
+		return -1
+	}
+	for i := 2; i < len(list); i++ {
+		complete := list[0].is("every|each|at") || list[:i].find(relations+"|to|crosses|reaches|hits") > 0
+		if complete && list[i].space != "" && list[i-1].endsOperand() && d.jumper(list[i:], true) != "" {
+			return i
+		}
+	}
+	return -1
+}
+
 func (d *document) occasion(list tokens) tokens {
 	if len(list) == 0 {
 		return list
@@ -59,6 +77,9 @@ func (d *document) occasion(list tokens) tokens {
 	if captured, _, ok := d.match(list, "when t = … END"); ok {
 		if clock := d.timetable(captured[0]); clock != nil {
 			return clock
+		}
+		if d.begins(captured[0], "NUMBER END", "NUMBER ,") {
+			return fill("at $1", captured)
 		}
 	}
 	if captured, _, ok := d.match(list, "every NUMBER … END"); ok && d.isUnits(captured[1]) {
@@ -138,7 +159,7 @@ func (d *document) assemble(clauses []*clause) {
 	var printed system
 	var heading *clause
 	for i, c := range clauses {
-		beforeCondition := i+1 < len(clauses) && clauses[i+1].line == c.line && d.isHeading(clauses[i+1].tokens) && clauses[i+1].find(":") < 0
+		beforeCondition := i+1 < len(clauses) && clauses[i+1].qualifies
 		open := heading != nil && (heading.find(":") >= 0 && heading.line == c.line || heading.tokens[len(heading.tokens)-1].is(":") ||
 			strings.TrimLeft(c.line.source, " \t") != c.line.source)
 		switch x := d.jumper(c.tokens, open || beforeCondition); {
@@ -150,8 +171,10 @@ func (d *document) assemble(clauses []*clause) {
 		case d.isHeading(c.tokens) && c.find(":") >= 0:
 			heading = c
 			continue
+		case d.begins(c.tokens, "t >|>= 0 END", "when t rises to 0 END") && i > 0 && clauses[i-1].line == c.line:
+			c.tokens = nil
 		case d.begins(c.tokens, "VAR !=|/=|<|>", "t !=|/=", "VAR ( t ) !=|<|>", "when VAR !=", "when t !="),
-			d.isHeading(c.tokens) && i > 0 && clauses[i-1].line == c.line && clauses[i-1].find("'") > 0:
+			c.qualifies && !printed.waiting:
 			printed.asides = append(printed.asides, c)
 		case d.isHeading(c.tokens) && !printed.waiting:
 			heading = c
@@ -166,6 +189,10 @@ func (d *document) assemble(clauses []*clause) {
 		heading = nil
 	}
 	d.assemblePrinted(&printed)
+	// The condition of an equation must not be left behind as a section.
+	for _, aside := range printed.asides {
+		d.unclear = d.unclear || d.isHeading(aside.tokens)
+	}
 }
 
 // add moves a jump to the end of the impulse c, but before its label.
@@ -246,7 +273,7 @@ func (d *document) assemblePrinted(s *system) {
 			occasion = fill(template, captured)
 			first.line.comment = strings.TrimSpace(first.line.comment + " # or " + other + ", or crosses")
 		}
-		impulse := &clause{occasion, first.line}
+		impulse := &clause{tokens: occasion, line: first.line}
 		for _, jump := range group {
 			impulse.add(jump.clause)
 		}

@@ -25,7 +25,7 @@ var glyphs = strings.NewReplacer(
 	"ẋ", "x'", "ẏ", "y'", "ż", "z'", "ẇ", "w'", "Ṡ", "S'", "İ", "I'", "Ṙ", "R'", "Ṅ", "N'", "Ṗ", "P'", "Ė", "E'",
 	"ṅ", "n'", "ṗ", "p'", "ṙ", "r'", "ṡ", "s'", "ṁ", "m'", "ḣ", "h'", "Ẋ", "X'", "Ẏ", "Y'", "Ṫ", "T'", "ẍ", "x''", "ÿ", "y''",
 	"\u0307", "'", "\u0308", "''", "″", "''", "´", "'", "`", "'", "ʹ", "'", "\u0303", "_tilde ", "ỹ", "y_tilde ",
-	"=\u0338", "≠", "\u0338=", "≠", "\u0338 =", "≠", " 6= ", " ≠ ", "<>", "≠", "△", "Δ", "⁺", "+", "⇒", " then ",
+	"=\u0338", "≠", "\u0338=", "≠", "\u0338 =", "≠", " 6= ", " ≠ ", "<>", "≠", "△", "Δ", "∂", "d", "⁺", "+", "⇒", " then ",
 	"（", "(", "）", ")", "，", ",", "；", ";", "：", ":", "＝", "=", "＋", "+", "－", "-", "\u00ad", "", "\u200e", "",
 	"½", "(1/2)", "⅓", "(1/3)", "¼", "(1/4)", "¾", "(3/4)", "...", "…", ". . .", "…", "&&", " and ", "||", " or ",
 	"⎧", "", "⎨", "", "⎩", "", "⎪", "", "⎫", "", "⎬", "", "⎭", "",
@@ -35,11 +35,11 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u
 
 func (d *document) read(source string) {
 	for text := range strings.SplitSeq(lineEnds.Replace(source), "\n") {
-		code, comment := cutComment(text)
+		code, comment := cutComment(withoutColours(text))
 		written := &line{source: text, comment: comment}
 		d.clock = ""
 		written.asWritten = plainForm(d.primed(lex(code)).split(";"))
-		if d.clock != "" || !strings.HasSuffix(text, comment) {
+		if d.clock != "" || strings.Contains(text, escape) || !strings.HasSuffix(text, comment) {
 			written.asWritten = changed
 		}
 		for i, row := range strings.Split(plainCharacters(code), "\n") {
@@ -53,6 +53,17 @@ func (d *document) read(source string) {
 			}
 		}
 	}
+}
+
+const escape = "\x1b["
+
+// withoutColours removes the codes that come along with text copied from a terminal.
+func withoutColours(text string) string {
+	pieces := strings.Split(text, escape)
+	for i, piece := range pieces[1:] {
+		pieces[i+1] = strings.TrimPrefix(strings.TrimLeft(piece, "0123456789;"), "m")
+	}
+	return strings.Join(pieces, "")
 }
 
 func plainForm(statements []tokens) string {

@@ -19,14 +19,19 @@ type document struct {
 	// variables have a rate or a start value. declared has them and all else that is defined.
 	variables, declared map[string]bool
 	// clock is the independent variable, where that is not t.
-	clock  string
+	clock string
+	// effort is what matching may still spend.
 	effort int
+	// unclear is set if a rewriting would change the meaning.
+	unclear bool
 }
 
 // clause is a statement, or a part of a printed system such as x = h.
 type clause struct {
 	tokens
 	line *line
+	// qualifies marks a condition such as if x < h that comes after an equation.
+	qualifies bool
 }
 
 // Rewrite returns source in the model language, as far as it can tell what is meant. Lines that
@@ -45,9 +50,9 @@ func Rewrite(source string) string {
 	var clauses []*clause
 	for _, l := range d.lines {
 		for _, statement := range d.anywhere(l.code, d.notation()...).split(";") {
-			for _, part := range d.separate(statement) {
+			for i, part := range d.separate(d.atStart(statement, whole...)) {
 				for _, plain := range d.restate(part) {
-					l.clauses = append(l.clauses, &clause{plain, l})
+					l.clauses = append(l.clauses, &clause{plain, l, i > 0 && d.isHeading(plain) && plain.find(":") < 0})
 				}
 			}
 		}
@@ -56,7 +61,7 @@ func Rewrite(source string) string {
 	d.lowerOrder(clauses)
 	d.assemble(clauses)
 	d.nameClock(clauses)
-	if text := d.String(); d.effort > 0 && text != lineEnds.Replace(source) {
+	if text := d.String(); d.effort > 0 && !d.unclear && text != lineEnds.Replace(source) {
 		return text
 	}
 	return source
@@ -80,7 +85,17 @@ var spellings = []rule{
 	{"√ NUMBER", "sqrt($1)"},
 	{"| … |", "abs($1)"},
 	{"math|np|numpy . NAME", "$1"},
+	{"pow ( … , … )", "(($1)^($2))"},
 	{". @*|/|^", "$1"},
+}
+
+// whole rules take a statement before it is split at its conditions.
+var whole = []rule{
+	{"NAME ' = … if … else … END", "$1' = if($3, $2, $4)"},
+	{"NAME = … if … else … END", "$1 = if($3, $2, $4)"},
+	{"NAME : NUMBER END", "$1 = $2"},
+	{"0 <|<= t <|<= NUMBER END", "default until $1"},
+	{"t ∈|in ( 0 , NUMBER ) END", "default until $1"},
 }
 
 // primed writes dx/dt as x', and notes an independent variable such as that of dy/dx.
@@ -156,7 +171,7 @@ func (d *document) nameClock(clauses []*clause) {
 	}
 	if d.declared[syntax.Canonical(d.clock)] {
 		// The derivative is by something that is not free to be time, so no rewriting is right.
-		d.effort = 0
+		d.unclear = true
 	}
 	if slices.ContainsFunc(clauses, func(c *clause) bool { return strings.Contains(c.String(), d.clock) }) {
 		d.lines = slices.Insert(d.lines, 0, &line{source: d.clock + " = t"})
@@ -179,6 +194,6 @@ func (d *document) lowerOrder(clauses []*clause) {
 		for _, other := range clauses {
 			other.tokens = d.anywhere(other.tokens, rule{x.key + " '", rate})
 		}
-		c.line.clauses = slices.Insert(c.line.clauses, slices.Index(c.line.clauses, c), &clause{lex(x.text + "' = " + rate), c.line})
+		c.line.clauses = slices.Insert(c.line.clauses, slices.Index(c.line.clauses, c), &clause{tokens: lex(x.text + "' = " + rate), line: c.line})
 	}
 }

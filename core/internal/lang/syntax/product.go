@@ -48,8 +48,11 @@ func (p *parser) juxtaposed(start Span, previous Link) Expr {
 		if !p.exponentEnds(power, spaced) {
 			exponent := power.Exponent.Where()
 			before := Span{Start: power.Start, End: exponent.Start}
-			panic(p.ambiguous(p.since(power.Span), p.Text(power.Span)+"*"+p.Text(factor.Where()),
-				p.Text(before)+"("+p.Text(p.since(exponent))+")"))
+			likelier, other := p.Text(power.Span)+"*"+p.Text(factor.Where()), p.Text(before)+"("+p.Text(p.since(exponent))+")"
+			if p.Text(power.Base.Where()) == "e" && !p.isDeclared("e") {
+				likelier, other = other, likelier
+			}
+			panic(p.ambiguous(p.since(power.Span), likelier, other))
 		}
 		left = power.Base
 	}
