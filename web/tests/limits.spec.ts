@@ -1,5 +1,5 @@
 import type { Saltus } from "../src/script";
-import { expect, linkTo, openAsSvg, plot, test, type } from "./lab";
+import { expect, linkTo, openAsSvg, test, type } from "./lab";
 
 declare const saltus: Saltus;
 
@@ -24,7 +24,7 @@ test("outsize links and entries name the limit, and the page goes on", async ({ 
     ["cells=512&transient=1e6", "basins", "returns in all"],
   ] as const) {
     await follow(`#model=baek2012&view=${view}&${keys}`);
-    await expect(plot(page, view)).toContainText(limit);
+    await expect(page.locator(`figure[data-view="${view}"]`)).toContainText(limit);
   }
 
   // A hundred megabytes, packed into a hundred kilobytes.

@@ -6,6 +6,12 @@ import type { Accuracy, Request } from "../solver/protocol";
 import type { Store } from "../store";
 import { messageOf, scripted } from "../text";
 
+/** Sets time and the variable in italics, as the verdict does. */
+function set(sentence: string): HTMLElement[] {
+  const parts = sentence.split(/(\bt(?= = )|(?<=range of )\p{L}(?=\.))/u);
+  return parts.flatMap((part, index) => (index % 2 === 0 ? scripted(part) : make("i", {}, part)));
+}
+
 /**
  * The button that checks the first start's run against a stricter one, and its answer, which stays
  * until the run changes. Returns what brings them up to date, given whether there is a run to check.
@@ -45,7 +51,7 @@ export function accuracy(store: Store, { scheduler }: Board): (offered: boolean)
       return;
     }
     const { sentence, agrees, betterRtol }: Accuracy = JSON.parse(new TextDecoder().decode(ended.result));
-    answer.replaceChildren(make("span", {}, ...scripted(sentence)));
+    answer.replaceChildren(make("span", {}, ...set(sentence)));
     answer.className = agrees ? "sound" : "doubtful";
     if (betterRtol) answer.append(button("Use the stricter run", () => tighten(betterRtol), { class: "outlined" }));
   };
