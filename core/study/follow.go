@@ -14,8 +14,9 @@ const (
 	// impulses or steps, which shows how it begins and lets it end for a better reason.
 	trialImpulses, trialSteps = 10_000, 200_000
 	// A pace is only a forecast, so it must miss a limit by the factor hopeless, and be steady: the
-	// trial's second half may take at most slackening times as long as its first.
-	hopeless, slackening = 10_000, 3
+	// trial's second half may take at most slackening times as long as its first. Each later trial
+	// is twice as long and needs a quarter of that factor, down to unlikely.
+	hopeless, unlikely, slackening = 10_000, 10, 3
 )
 
 // course is one run from the request's start values.
@@ -30,8 +31,8 @@ type course struct {
 func (s *setting) follow(ctx context.Context, run *hybrid.Run, c course, visit func(*hybrid.Instant)) error {
 	run.Start(hybrid.Setting{Params: s.params, Rtol: c.rtol}, &hybrid.Point{T: c.start, Mantissa: s.start}, c.until)
 	ticks, firings := c.clockwork(run)
-	steps := pace{course: c, unit: "steps", trial: trialSteps, limit: hybrid.MaxSteps, certain: ticks}
-	impulses := pace{course: c, unit: "impulses", trial: trialImpulses, limit: c.mostImpulses, certain: firings}
+	steps := pace{course: c, run: run, margin: hopeless, unit: "steps", trial: trialSteps, limit: hybrid.MaxSteps, certain: ticks}
+	impulses := pace{course: c, run: run, margin: hopeless, unit: "impulses", trial: trialImpulses, limit: c.mostImpulses, certain: firings}
 	var now hybrid.Point
 	fired, perLook := 0, poincare.PausesPerLook(run.System)
 	for pauses := 0; ; pauses++ {
@@ -76,6 +77,8 @@ func (c course) clockwork(run *hybrid.Run) (steps, impulses float64) {
 // pace watches how fast a run uses up its steps or its impulses.
 type pace struct {
 	course
+	run          *hybrid.Run
+	margin       float64
 	unit         string
 	trial, limit int
 	// certain is how many the run is known to need.
@@ -93,19 +96,29 @@ func (p *pace) excess(used int, t float64) string {
 	case p.halfway == 0 && used >= p.trial/2:
 		p.halfway = elapsed
 	case used >= p.trial:
-		forecast := min(float64(used)*((p.until-p.start)/elapsed), math.MaxFloat64)
-		steady := elapsed-p.halfway <= slackening*p.halfway
-		// The next look is after twice as many.
-		p.trial, p.halfway = 2*p.trial, elapsed
+		forecast := min(float64(used)*((p.horizon(t)-p.start)/elapsed), math.MaxFloat64/10)
+		doomed := elapsed-p.halfway <= slackening*p.halfway && forecast > p.margin*limit
+		p.trial, p.halfway, p.margin = 2*p.trial, elapsed, max(p.margin/4, unlikely)
 		if p.certain > limit {
 			return p.refusal(t, "it would take "+grouped(min(p.certain, math.MaxFloat64)))
 		}
-		if steady && forecast > hopeless*limit {
+		if doomed {
 			decade := math.Pow10(int(math.Log10(forecast)))
 			return p.refusal(t, "at this pace it would take about "+grouped(math.Round(forecast/decade)*decade))
 		}
 	}
 	return ""
+}
+
+// horizon is how far the pace at t may be expected to hold: until a clock starts or stops for good.
+func (p *pace) horizon(t float64) float64 {
+	horizon := p.until
+	for i := range p.run.Impulses {
+		if steady := p.run.Schedule(i).Steady; steady > t {
+			horizon = min(horizon, steady)
+		}
+	}
+	return horizon
 }
 
 func (p *pace) refusal(t float64, need string) string {

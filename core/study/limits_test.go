@@ -64,7 +64,7 @@ func TestAPaceMustBeSteadyAndHopelessToEndARun(t *testing.T) {
 		until  float64
 		status string
 	}{
-		"a burst, then quiet":     {"x' = -x; every 1e-6 until 0.03: x -> x + 1; x(0) = 0", 1000, "ok"},
+		"a burst, then quiet":     {"x' = -x; every 1e-6 until 0.1: x -> x + 1; x(0) = 0", 1000, "ok"},
 		"ever longer flights":     {"x' = 1; w' = 0; when x rises to w: x -> 0, w -> 1.001w; x(0) = 0; w(0) = 1", 1e12, "ok"},
 		"a blow-up under a clock": {"x' = x^2; every 0.1: x -> x; x(0) = 1", 1e99, "blowup"},
 	} {

@@ -68,6 +68,7 @@ func TestOutsizeInputIsRefusedInLittleMemory(t *testing.T) {
 		{sawtooth, "run - --until 1e99 --format svg", exitOK, "the limit is 2,000,000"},
 		{frantic, "run - --until 1 --format json", exitOK, "the limit is 2,000,000"},
 		{swinging, "run - --until 1e99 --path --format json", exitOK, "the limit is 100,000,000"},
+		{"x' = sin(1e9 t); x(0) = 0", "run -", exitOK, "the limit is 100,000,000"},
 		{swinging, "spectrum - --skip 1e99", exitOK, "the limit is 100,000,000"},
 		{frantic + "; every 1: x -> 0", "sweep - --param a", exitOK, "limit of 1,000,000"},
 		{dosed, "run - --until 1e101", exitBadInput, "1e+100"},

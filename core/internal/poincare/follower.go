@@ -51,7 +51,7 @@ type Follower struct {
 // NewFollower returns a follower of run.
 func NewFollower(run *hybrid.Run) *Follower {
 	return &Follower{
-		Run: run, Patience: 20_000, MaxPatience: 4_000_000, pausesPerLook: PausesPerLook(run.System),
+		Run: run, Patience: 20_000, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
 		almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables)),
 	}
 }

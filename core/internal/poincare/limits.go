@@ -9,6 +9,9 @@ import (
 // maxBetween bounds the instants between two returns, all of which a Return records.
 const maxBetween = 1_000_000
 
+// maxWait bounds the steps between two returns.
+const maxWait = 4_000_000
+
 // PausesPerLook spaces out the looks at whether a study is cancelled. They are slow compared with a
 // return of a small model, but must stay frequent for a large one.
 func PausesPerLook(s *hybrid.System) int {

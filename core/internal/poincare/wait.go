@@ -53,6 +53,9 @@ func widen(spans []span, p *hybrid.Point) []span {
 func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 	r, w := f.Run, &f.wait
 	if r.Schedule(f.Section).Pending && r.Impulses[f.Section].Condition == nil {
+		if r.Steps-w.since > maxWait {
+			return f.giveUp(hybrid.Limit, "The next return lies beyond the limit of 4,000,000 steps between two returns.")
+		}
 		return Nothing
 	}
 	if checkpoint && f.settled(p) {
