@@ -7,6 +7,9 @@ declare const died: number;
 
 type Call = (operation: string, json: string, bytes: unknown) => unknown;
 
+/** More deaths than any test lets happen. */
+const always = 1000;
+
 const deaths = ["an error", "a panic", "a caught panic", "lack of memory", "a silent death", "a hang"] as const;
 type Death = (typeof deaths)[number];
 
@@ -102,7 +105,7 @@ for (const death of deaths) {
 
 for (const death of ["lack of memory", "a hang"] as const) {
   test(`a run that brings ${death} twice gets a notice, and nothing is lost`, async ({ page }) => {
-    await openDoomed(page, death, "^summarize", Number.POSITIVE_INFINITY);
+    await openDoomed(page, death, "^summarize", always);
     const before = await picture(page);
     await type(page, "q", "13.5");
     await expect(page.locator("#status")).toContainText("twice");
@@ -117,7 +120,7 @@ for (const death of ["lack of memory", "a hang"] as const) {
 }
 
 test("a study that kills its helper twice gets a notice, and the others go on", async ({ page }) => {
-  await openDoomed(page, "a panic", "^advance.*verdict", Number.POSITIVE_INFINITY, ",lyapunov");
+  await openDoomed(page, "a panic", "^advance.*verdict", always, ",lyapunov");
   await type(page, "q", "13.5");
   await expect(page.locator("#notices")).toContainText("stopped twice");
   await expect(page.locator("#status")).toContainText("impulses up to");
@@ -126,7 +129,7 @@ test("a study that kills its helper twice gets a notice, and the others go on", 
 });
 
 test("a script's fatal request is rejected, and those behind it are answered", async ({ page }) => {
-  await openDoomed(page, "lack of memory", "^solve", Number.POSITIVE_INFINITY);
+  await openDoomed(page, "lack of memory", "^solve", always);
   const answers = await page.evaluate(() =>
     Promise.all([13.5, 14].map((q) => saltus.solve({ study: "run", model: "baek2012", set: { q } }).catch(String))),
   );
