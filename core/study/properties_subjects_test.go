@@ -46,8 +46,8 @@ func builtInSubjects(t *testing.T) (list []subject) {
 	return list
 }
 
-// generatedSubjects are damped chains of one to three variables, with forcing, switches and each
-// kind of impulse.
+// generatedSubjects are damped chains of one to three variables, with switches, sliding, stiffness
+// and each kind of impulse.
 func generatedSubjects(t *testing.T, count int) (list []subject) {
 	t.Helper()
 	for seed := range count {
@@ -56,7 +56,8 @@ func generatedSubjects(t *testing.T, count int) (list []subject) {
 		names := []string{"x", "y", "z"}[:1+random.IntN(3)]
 		text := "x' = " + pick("#*x*(3 - x)", "#*(3 - x)", "# + #*sqrt(x)", "2 - #*x/(1 + x)") + "\nx(0) = #/2\n"
 		for i, v := range names[1:] {
-			drive := pick("U", "U^2/(1 + U^2)", "abs(U - 1)", "heav(U - 1)", "max(U, 1)", "sin(3*U)", "V*(U - V)", "x'")
+			drive := pick("U", "U^2/(1 + U^2)", "abs(U - 1)", "heav(U - 1)", "max(U, 1)", "sin(3*U)", "V*(U - V)", "x'",
+				"(U/2 + 3*sign(U - V))", "1e5*(U - V)")
 			text += strings.NewReplacer("U", names[i], "V", v).Replace("V' = #*" + drive + " - #*V/2\nV(0) = " + pick("#", "#", "0") + "\n")
 		}
 		last := names[len(names)-1]

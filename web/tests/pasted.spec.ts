@@ -12,7 +12,7 @@ test("a system pasted from a paper becomes a model in one click", async ({ page 
 a = 0.4; b = 0.8; c = 0.8; D = 0.4; e = 0.8; h = 0.1; p = 0.35; q = 7; r = 0
 x(0) = 0.05; y(0) = 0.1`);
   await expect(page.locator(".diagnosis pre")).toContainText("when x rises to h: Δx(t) = −p*x(t), Δy(t) = q*y(t) + r");
-  await press(page, "Rewrite like this");
+  await press(page, "Rewrite as below");
   await expect(page.locator("#editor")).toContainText("No errors.");
   await expect(page.locator(".cm-line").first()).toHaveText("x′(t) = x(t)(a − b*x(t) − c*y(t))");
 });

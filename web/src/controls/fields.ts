@@ -73,7 +73,8 @@ export function numberField(
       void read();
     };
     const fixes = fix ? [button(`Write ${fix}`, mend(fix), { class: "outlined" })] : [];
-    notices.show("input", [`${name}: ${message.replace(/^line \d+, column \d+: /, "")}.`], ...fixes);
+    const cause = message.replace(/^line \d+, column \d+: /, "").replace(/[^.?!]$/, "$&.");
+    notices.show("input", [`${name}: ${cause}`], ...fixes);
   };
   element.addEventListener("change", () => {
     if (!clear || element.value.trim() !== "") return void read();

@@ -24,7 +24,7 @@ export function errorIn(doc: Text, failure: Failure, rewritten: string): Problem
   const [from, to] = [offset(failure.column), offset(failure.endColumn ?? failure.column)];
   const { fix, missing, undefined: unknown } = failure;
   const fixes: Problem["fixes"] = [];
-  if (rewritten) fixes.push({ name: "Rewrite like this", changes: { from: 0, to: doc.length, insert: rewritten } });
+  if (rewritten) fixes.push({ name: "Rewrite as below", changes: { from: 0, to: doc.length, insert: rewritten } });
   if (fix) fixes.push({ name: `Write ${fix.trim()}`, changes: { from, to, insert: fix } });
   if (unknown) {
     const changes = addition(doc, `${doc.sliceString(from, to)} = 1`, /^\s*[\p{L}\d_₀-₉]+\s*=\s*[-−.\d]/u);
@@ -75,5 +75,5 @@ export function problemRow(view: EditorView, problem: Problem): HTMLElement {
     return button(name, mend, { class: "outlined" });
   });
   const proposal = preview ? [make("pre", {}, preview)] : [];
-  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...proposal, ...buttons);
+  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...buttons, ...proposal);
 }

@@ -156,6 +156,9 @@ func (l *latex) command() {
 		l.out += "\n"
 	default:
 		l.out += symbol(word)
+		if rest := string(l.rest); slices.Contains(functions, word) && (strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, `\left(`)) {
+			l.out = strings.TrimRight(l.out, " ")
+		}
 	}
 }
 
