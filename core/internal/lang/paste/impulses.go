@@ -122,7 +122,7 @@ func (d *document) timetable(times tokens) tokens {
 	case len(period) != 1 || period[0].kind == sign || len(times) == 1 && (d.declared[times[0].key] || period[0].kind == number):
 		return nil
 	}
-	if !strings.Contains("nkmij", count) || d.isParameter(count) && len(times) > 1 {
+	if !slices.Contains([]string{"n", "k", "m", "i", "j"}, count) || d.isParameter(count) && len(times) > 1 {
 		return nil
 	}
 	return fill("every $1", []tokens{period})
