@@ -177,7 +177,7 @@ export class Board {
     const names = shownViews(state, model);
     this.change++;
     this.scheduler.hold(true);
-    if (model !== this.model) this.summary = undefined;
+    if (model !== this.model) [this.summary, this.summarized] = [undefined, ""];
     for (const [name, figure] of this.figures) {
       if (model === this.model && names.includes(name)) continue;
       this.resizes.unobserve(figure.plot);
