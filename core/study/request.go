@@ -64,6 +64,9 @@ type Request struct {
 	Skip     *float64 `json:"skip,omitempty"`
 	Window   string   `json:"window,omitempty"`
 
+	// Language is what convert writes: "ode" or "saltus". By default it is the one that the model is not in.
+	Language string `json:"language,omitempty"`
+
 	// Claims limits a check to the claims with these ids.
 	Claims []string `json:"claims,omitempty"`
 

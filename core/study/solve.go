@@ -30,6 +30,7 @@ func init() {
 	verbs = map[string]verb{
 		"theorems":   answer(solveTheorems),
 		"describe":   answer(func(_ context.Context, s *setting) (*Description, error) { return describe(s) }),
+		"convert":    answer(solveConvert),
 		"run":        answer(solveRun),
 		"sweep":      answer(solveSweep),
 		"chart":      answer(solveChart),
@@ -59,6 +60,9 @@ func Solve(ctx context.Context, r Request) (Result, error) {
 	if !known {
 		return nil, badInput("There is no study %q. Choose from %s, check, claims and models.",
 			r.Study, strings.Join(slices.Sorted(maps.Keys(verbs)), ", "))
+	}
+	if isODE(r) {
+		return solveODE(ctx, r)
 	}
 	s, err := load(r)
 	if err != nil {

@@ -36,6 +36,7 @@ type commandLine struct {
 	Theorems   theoremsVerb   `cmd:"" help:"Evaluate the theorems of a built-in model's paper, with closed forms beside computed values."`
 	Check      checkVerb      `cmd:"" help:"Recompute what the papers print, and set it beside the print."`
 	Describe   describeVerb   `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
+	Convert    convertVerb    `cmd:"" help:"Translate a model to or from XPPAUT's .ode format."`
 	Models     modelsVerb     `cmd:"" help:"List the built-in models."`
 }
 

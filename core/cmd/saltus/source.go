@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lang"
+	"saltus/core/internal/xpp"
 	"saltus/models"
 )
 
@@ -19,10 +20,10 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 	}
 	if argument == "-" {
 		source, err = readModel(stdin, "standard input")
+		if xpp.Resembles(source) {
+			source = xpp.Marked(source)
+		}
 		return "", source, err
-	}
-	if strings.EqualFold(filepath.Ext(argument), ".ode") {
-		return "", "", badInput("%s is an XPPAUT file, which Saltus cannot read; write the model as a .saltus file", argument)
 	}
 	file, err := os.Open(argument)
 	switch {
@@ -34,6 +35,9 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 	}
 	defer file.Close()
 	source, err = readModel(file, argument)
+	if extension := strings.ToLower(filepath.Ext(argument)); extension == ".ode" || extension != ".saltus" && xpp.Resembles(source) {
+		source = xpp.Marked(source)
+	}
 	return "", source, err
 }
 

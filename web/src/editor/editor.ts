@@ -9,7 +9,7 @@ import { messageOf } from "../text";
 import { packSource } from "../unpack";
 import { listDrafts } from "./draft-list";
 import { Drafts } from "./drafts";
-import { readModel, saveModel } from "./files";
+import { readModel, saveAsOde, saveModel } from "./files";
 import { errorIn, type Problem, problemRow, warningIn } from "./problems";
 import { hold, recall, subjectOf } from "./tab";
 import { template } from "./template";
@@ -53,6 +53,7 @@ export class Editor {
       create: () => this.begin(template),
       open: (files) => void this.openFiles(files),
       save: () => this.save(),
+      saveAsOde: () => void saveAsOde(this.text, this.reader, this.fileName).then((said) => notices.show("file", said)),
       drafts: () => listDrafts(this.drafts, ({ text, id }) => this.begin(text, id)),
       close: () => this.toggle(),
     });
@@ -101,9 +102,11 @@ export class Editor {
     const { notices } = this.context;
     notices.show("file", []);
     try {
-      this.begin(await readModel(file));
+      const { text, warnings } = await readModel(file, this.reader);
+      this.begin(text);
       this.fileName = file.name;
-      if (others.length > 0) notices.show("file", [`The page holds one model, so only “${file.name}” was opened.`]);
+      if (others.length > 0) warnings.unshift(`The page holds one model, so only “${file.name}” was opened.`);
+      notices.show("file", warnings);
     } catch (error) {
       notices.show("file", [messageOf(error)]);
     }

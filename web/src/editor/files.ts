@@ -1,12 +1,44 @@
 import { make } from "../dom";
+import { Cancelled, type SolverWorker } from "../solver/client";
 import { mostBytes } from "../unpack";
 import { titleOf } from "./words";
 
-export const extensions = ".saltus,.txt";
+export const extensions = ".saltus,.ode,.txt";
 
-/** The model's text in a file. It throws a sentence if the file cannot be one. */
-export async function readModel(file: File): Promise<string> {
+/** A model's text, and what its reader should know about the translation. */
+interface Translation {
+  text: string;
+  warnings: string[];
+}
+
+/** How many warnings are shown one by one. */
+const mostWarnings = 4;
+
+async function translate(solver: SolverWorker, source: string, language: "saltus" | "ode"): Promise<Translation> {
+  const ask = (): Promise<Translation> => solver.solve({ study: "convert", source, language });
+  // Typing may restart the worker.
+  const { text, warnings } = await ask().catch((error) => (error instanceof Cancelled ? ask() : Promise.reject(error)));
+  return { text, warnings: warnings.map((warning) => warning.replace(/^\w+: /, "")) };
+}
+
+const causeOf = (error: unknown): string =>
+  (error instanceof Error ? error.message : String(error)).replace(/^(line \d+), column \d+/, "$1").replace(/\.$/, "");
+
+/** The model in a file, translated if that is XPPAUT's. It throws a sentence if the file cannot be one. */
+export async function readModel(file: File, solver: SolverWorker): Promise<Translation> {
   const refusal = (why: string): Error => new Error(`“${file.name}” was not opened: ${why}.`);
+  const source = await readText(file, refusal);
+  if (!/\.ode$/i.test(file.name)) return { text: source, warnings: [] };
+  // The solver knows an .ode file by this line, which XPPAUT can do without.
+  const { text, warnings } = await translate(solver, `${source}\n\ndone\n`, "saltus").catch((error) =>
+    Promise.reject(refusal(causeOf(error))),
+  );
+  const shown = warnings.slice(0, mostWarnings).map((warning) => `In “${file.name}”: ${warning}`);
+  if (warnings.length > mostWarnings) shown.push("The end of the model’s text lists all the notes on this file.");
+  return { text, warnings: shown };
+}
+
+async function readText(file: File, refusal: (why: string) => Error): Promise<string> {
   const tooLarge = refusal("it is larger than the limit of 256 KiB for a model");
   // The limit is on UTF-8, and UTF-16 may take twice the room.
   if (file.size > 2 * mostBytes + 2) throw tooLarge;
@@ -32,14 +64,32 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Downloads a text under the name of the file that it came from, or else under its title. */
-export function saveModel(text: string, opened = ""): void {
+export function saveModel(text: string, opened?: string): void {
+  download(text, `${nameFor(text, opened)}.saltus`);
+}
+
+/** Downloads a model as a file for XPPAUT, and returns what to tell the reader. */
+export async function saveAsOde(source: string, solver: SolverWorker, opened?: string): Promise<string[]> {
+  try {
+    const { text, warnings } = await translate(solver, source, "ode");
+    download(text, `${nameFor(source, opened)}.ode`);
+    return warnings;
+  } catch (error) {
+    return [`The model was not saved for XPPAUT: ${causeOf(error)}.`];
+  }
+}
+
+/** The name of the file that a text came from, or else its title. */
+function nameFor(text: string, opened = ""): string {
   const words = titleOf(text)
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu);
-  const name = opened.replace(/\.\w+$/, "") || words?.join("-").slice(0, 60) || "model";
+  return opened.replace(/\.\w+$/, "") || words?.join("-").slice(0, 60) || "model";
+}
+
+function download(text: string, name: string): void {
   // As text/plain, some browsers would add .txt to the name.
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  make("a", { href, download: `${name}.saltus` }).click();
+  make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

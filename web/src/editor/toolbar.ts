@@ -5,6 +5,7 @@ interface Actions {
   create(): void;
   open(files: File[]): void;
   save(): void;
+  saveAsOde(): void;
   drafts(): void;
   close(): void;
 }
@@ -23,6 +24,7 @@ export function toolbar(actions: Actions): HTMLElement {
     button("New model", actions.create),
     button("Open…", () => chooser.click()),
     button("Save", actions.save),
+    button("Save as .ode", actions.saveAsOde, { title: "Save a file for XPPAUT" }),
     button("Drafts", actions.drafts, { "aria-haspopup": "dialog" }),
     button("×", actions.close, { class: "icon", "aria-label": "Close the editor" }),
     chooser,

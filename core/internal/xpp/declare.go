@@ -1,0 +1,263 @@
+package xpp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"saltus/core/internal/lang/syntax"
+)
+
+type role int
+
+const (
+	variableRole role = iota
+	parameterRole
+	numberRole
+	derivedRole
+	fixedRole
+	auxRole
+	functionRole
+	roles
+)
+
+// symbol is a name that the file declares.
+type symbol struct {
+	// key is the name in lower case.
+	key, written string
+	role         role
+	// index counts the symbols of one role.
+	line, index int
+	formals     []string
+	// text is the right side as written, and body what it means.
+	text string
+	body *term
+	// start is nil where the file gives none.
+	start *startValue
+	// assigned marks what a global changes, and dropped what the model does without.
+	assigned, dropped bool
+}
+
+type startValue struct {
+	name, text string
+	value      *term
+	// ofArray marks x[1..5](0)=…, which outranks any other start value.
+	ofArray bool
+}
+
+// entry is a line of the file, in the order of the text. At most one of its pointers is set; with
+// none it is a comment, or else blank.
+type entry struct {
+	line    int
+	comment string
+	symbol  *symbol
+	start   *startValue
+	global  *global
+}
+
+// unsupportedCommands go by the letters that XPPAUT looks at.
+var unsupportedCommands = []struct{ prefix, word, what string }{
+	{"m", "markov", "Markov chains"}, {"w", "wiener", "noise"}, {"t", "table", "tables"},
+	{"v", "volterra", "Volterra equations"}, {"sp", "special", "networks and convolutions"},
+	{"so", "solve", "algebraic equations"}, {"ex", "export", "code in a DLL"},
+}
+
+func refuseCommand(word string) {
+	for _, c := range unsupportedCommands {
+		if strings.HasPrefix(word, c.prefix) && (strings.HasPrefix(c.word, word) || strings.HasPrefix(word, c.word[:3])) {
+			panic(unsupported(c.what, c.word))
+		}
+	}
+}
+
+func (im *importer) add(e entry) {
+	e.line = im.line
+	im.entries = append(im.entries, e)
+}
+
+func (im *importer) declareLine(l line) {
+	im.line = l.number
+	switch {
+	case l.text == "":
+		im.add(entry{})
+		return
+	case strings.HasPrefix(l.text, "#include"):
+		panic(unsupported("a file that includes another; paste the other in", "#include"))
+	case isComment(l.text), l.text[0] == '%':
+		im.comment(l.text[1:])
+		return
+	}
+	code, remark, _ := strings.Cut(l.text, "#")
+	if remark != "" {
+		im.add(entry{comment: "# " + plain(remark)})
+	}
+	switch word, rest := keyword(strings.TrimSpace(code)); {
+	case word == "@":
+		im.readOptions(rest)
+	case code[0] == '@':
+		im.warn("XPPAUT skips options with no space after the @")
+	case word != "":
+		im.command(word, rest)
+	default:
+		im.equation(code, l)
+	}
+}
+
+func (im *importer) comment(text string) {
+	text = plain(text)
+	if name, ours, found := strings.Cut(text, standsFor); found && isName(name) && isName(ours) {
+		im.restored[strings.ToLower(name)] = ours
+		return
+	}
+	if text != aboutHelpers {
+		im.add(entry{comment: strings.TrimSpace("# " + text)})
+	}
+}
+
+func (im *importer) command(word, rest string) {
+	is := func(prefix string) bool { return strings.HasPrefix(word, prefix) }
+	switch {
+	case is("p"):
+		im.eachValue(rest, func(name, value string) { im.declareConstant(name, value, parameterRole) })
+	case is("n"):
+		im.eachValue(rest, func(name, value string) { im.declareConstant(name, value, numberRole) })
+	case is("i"):
+		im.eachValue(rest, func(name, value string) { im.addStart(name, im.leadingNumber(name, value)) })
+	case is("au"):
+		name, text, _ := strings.Cut(rest, "=")
+		im.declare(strings.TrimSpace(name), auxRole).text = text
+	case is("g"):
+		im.add(entry{global: &global{text: rest}})
+	case is("se"), is("b"), is("on"):
+		// These do not change a run, but may tell the reader something.
+		im.add(entry{comment: "# " + plain(word+" "+rest)})
+	case is("op"):
+		im.warn("The file of options %s is not read", syntax.Shorten(plain(rest)))
+	case strings.Contains(rest, "=") && strings.ContainsAny(word[:1], "mwtv"):
+		panic(refuse("%s is no keyword; leave no space in the left side of an equation", syntax.Shorten(plain(word))))
+	default:
+		im.warn("XPPAUT skips the line “%s”, and so does Saltus", syntax.Shorten(plain(word+" "+rest)))
+		im.add(entry{comment: "# " + plain(word+" "+rest)})
+	}
+}
+
+func items(list string) []string {
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
+}
+
+// eachValue goes through a list such as a=1, b=2 c.
+func (im *importer) eachValue(list string, visit func(name, value string)) {
+	for rest := items(list); len(rest) > 0; {
+		item := rest[0]
+		rest = rest[1:]
+		// XPPAUT stops at a = 1, whose meaning is plain all the same.
+		if !strings.Contains(item, "=") && len(rest) > 0 && rest[0][0] == '=' {
+			if item, rest = item+rest[0], rest[1:]; strings.HasSuffix(item, "=") && len(rest) > 0 {
+				item, rest = item+rest[0], rest[1:]
+			}
+		}
+		name, value, hasValue := strings.Cut(item, "=")
+		switch {
+		case hasValue && value == "" && len(rest) > 0 && !strings.Contains(rest[0], "="):
+			im.warnOfSlip(name)
+			visit(name, rest[0])
+			rest = rest[1:]
+		case !hasValue && !isName(name):
+			im.warn("XPPAUT makes nothing of the item %s", syntax.Shorten(plain(name)))
+		case !hasValue:
+			visit(name, "0")
+		default:
+			visit(name, value)
+		}
+	}
+}
+
+func (im *importer) warnOfSlip(name string) {
+	im.warn("Saltus takes the value of %s as written, but XPPAUT 6.11 trips over a space or sign beside it and takes 0", syntax.Shorten(plain(name)))
+}
+
+// leadingNumber reads a value as XPPAUT does, which stops at the end of the first number.
+func (im *importer) leadingNumber(name, text string) string {
+	unsigned := strings.TrimPrefix(text, "+")
+	if unsigned == text {
+		unsigned = strings.TrimPrefix(text, "-")
+	}
+	n, value := numberLength(unsigned), "0"
+	if n > 0 {
+		if value = tidy(strings.ToLower(unsigned[:n])); text[0] == '-' {
+			value = "-" + value
+		}
+	}
+	if n == 0 || strings.Trim(unsigned[n:], "; \t") != "" {
+		im.warn("A value is a number and no formula, so XPPAUT reads %s=%s as %s", syntax.Shorten(plain(name)), syntax.Shorten(plain(text)), syntax.Shorten(value))
+	}
+	return value
+}
+
+func (im *importer) declareConstant(name, value string, role role) {
+	s := im.declare(name, role)
+	s.text = im.leadingNumber(name, value)
+	im.constants[s.key], _ = strconv.ParseFloat(s.text, 64)
+}
+
+func (im *importer) addStart(name, text string) {
+	im.add(entry{start: &startValue{name: name, text: text}})
+}
+
+func (im *importer) declare(name string, role role) *symbol {
+	s := &symbol{key: strings.ToLower(name), written: name, role: role, line: im.line, index: len(im.byRole[role])}
+	switch first := im.symbols[s.key]; {
+	case role == auxRole && name != "":
+		// Formulas cannot use an aux, so any name will do.
+		s.key = "aux " + strconv.Itoa(s.index)
+	case !isName(name):
+		panic(refuse("%q is not a name", syntax.Shorten(name)))
+	case slices.Contains([]string{"t", "pi", "if", "not", "sum"}, s.key):
+		panic(refuse("XPPAUT keeps the name %s for itself; choose another", name))
+	case first != nil:
+		panic(refuse("%s is defined twice, first on line %d; XPPAUT's names ignore case", syntax.Shorten(name), first.line))
+	}
+	im.symbols[s.key] = s
+	im.byRole[role] = append(im.byRole[role], s)
+	im.add(entry{symbol: s})
+	return s
+}
+
+func (im *importer) equation(code string, l line) {
+	left, right, found := strings.Cut(code, "=")
+	if !found {
+		panic(refuse("expected an equation, but found %q", syntax.Shorten(code)))
+	}
+	left = strings.Join(strings.Fields(left), "")
+	lower := strings.ToLower(left)
+	name, inside, isCall := strings.Cut(left, "(")
+	switch inside = strings.ToLower(inside); {
+	case left == "0":
+		panic(unsupported("algebraic equations", "0=…"))
+	case strings.HasPrefix(left, "!"):
+		im.declare(left[1:], derivedRole).text = right
+	case strings.HasSuffix(left, "'"):
+		im.declare(left[:len(left)-1], variableRole).text = right
+	case len(lower) == len(left) && strings.HasPrefix(lower, "d") && strings.HasSuffix(lower, "/dt"):
+		im.declare(left[1:len(left)-3], variableRole).text = right
+	case !isCall:
+		im.declare(left, fixedRole).text = right
+	case inside == "t+1)":
+		panic(unsupported("maps", left))
+	case inside == "0)" && l.ofArray:
+		// Only in an array does XPPAUT compute a start value.
+		im.add(entry{start: &startValue{name: name, text: right, ofArray: true}})
+	case inside == "0)":
+		if value := strings.TrimSpace(right); strings.HasPrefix(value, "+") || strings.HasPrefix(value, "-") && right[0] != '-' ||
+			strings.HasSuffix(value, ";") || code != l.text {
+			im.warnOfSlip(left)
+		}
+		im.addStart(name, im.leadingNumber(left, strings.TrimSpace(right)))
+	default:
+		s := im.declare(name, functionRole)
+		s.text, s.formals = right, strings.Split(strings.TrimSuffix(inside, ")"), ",")
+		if !strings.HasSuffix(inside, ")") || len(s.formals) > maxFormals || slices.ContainsFunc(s.formals, func(f string) bool { return !isName(f) }) {
+			panic(refuse("a function has up to %d names as its arguments, as in f(x,y)=…", maxFormals))
+		}
+	}
+}

@@ -1,0 +1,284 @@
+package xpp
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lang"
+	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/model"
+)
+
+// XPPAUT's limits. A formula is compiled to a code, in which a number takes three places.
+const (
+	maxLineLength  = 1000
+	maxCode        = 1000
+	maxGlobalPart  = 250
+	maxAssignments = 20
+	maxFormals     = 20
+	maxFunctions   = 50
+	maxConstants   = 290
+)
+
+const aboutHelpers = "These keep the time of a clock, or a value from before a jump."
+
+// Setting holds the values that an exported file starts with, in the model's order.
+type Setting struct {
+	Params, Start []float64
+	Until         float64
+}
+
+type exporter struct {
+	report
+	algebra
+	model   *model.Model
+	setting Setting
+	names   *spellings
+	printer printer
+	// rates and definitions are by name. Definitions are those of derived values and quantities.
+	rates       map[string]*syntax.Rate
+	definitions map[string]*syntax.Definition
+	// written holds the definitions already in the file, and expanded the quantities written out.
+	written  map[string]bool
+	expanded map[string]*term
+	// helpers are the variables that clocks and jumps need in XPPAUT.
+	helpers []string
+	lines   []string
+}
+
+// Export writes the model m, whose text is source, as an .ode file. Its error is a *lang.Error
+// with a line of source.
+func Export(source string, m *model.Model, setting Setting) (text string, warnings []string, err error) {
+	file, err := lang.Tree(source)
+	if err != nil {
+		return "", nil, err
+	}
+	e := &exporter{
+		algebra: newAlgebra(), model: m, setting: setting, names: newSpellings(true),
+		rates: map[string]*syntax.Rate{}, definitions: map[string]*syntax.Definition{},
+		written: map[string]bool{}, expanded: map[string]*term{},
+	}
+	e.printer = printer{ode: true, names: e.names}
+	defer e.catch(&err)
+	for _, caption := range []string{m.Title, m.Citation, m.About} {
+		e.comment(caption)
+	}
+	e.declare(file)
+	e.writeParameters()
+	e.writeDefinitions(file)
+	e.writeRates()
+	e.writeImpulses(file)
+	e.writeStart()
+	e.writeOptions()
+	return strings.TrimLeft(strings.Join(e.lines, "\n"), "\n") + "\ndone\n", e.warnings, nil
+}
+
+func (e *exporter) emit(line string) {
+	if len(line) > maxLineLength {
+		panic(refuse("XPPAUT cannot hold a line of more than %d characters (%s); give a part of the formula a name", maxLineLength, syntax.Shorten(line)))
+	}
+	e.lines = append(e.lines, line)
+}
+
+func (e *exporter) paragraph() {
+	if len(e.lines) > 0 && e.lines[len(e.lines)-1] != "" {
+		e.emit("")
+	}
+}
+
+func (e *exporter) comment(text string) {
+	const width = 100
+	// Even in a comment, XPPAUT joins lines at a backslash and looks for arrays.
+	text = strings.NewReplacer(`\`, "/", "[", "(", "]", ")", standsFor, " is ").Replace(plain(text))
+	line := "#"
+	for word := range strings.FieldsSeq(text) {
+		if line != "#" && len(line)+len(word) > width {
+			e.emit(line)
+			line = "#"
+		}
+		line += " " + syntax.Shorten(word)
+	}
+	if line != "#" {
+		e.emit(line)
+	}
+}
+
+func (e *exporter) declare(file *syntax.File) {
+	var names, formals []string
+	for _, v := range e.model.Variables {
+		names = append(names, v.Name)
+	}
+	for i, p := range e.model.Parameters {
+		names, e.constants[p.Name] = append(names, p.Name), e.setting.Params[i]
+	}
+	for _, statement := range file.Statements {
+		switch s := statement.(type) {
+		case *syntax.Rate:
+			e.rates[s.Variable.Name] = s
+		case *syntax.Definition:
+			if _, isParameter := e.constants[s.Name.Name]; !isParameter {
+				names, e.definitions[s.Name.Name] = append(names, s.Name.Name), s
+				formals = append(formals, formalsOf(s)...)
+			}
+		}
+	}
+	for _, name := range names {
+		e.names.keep(name, name)
+	}
+	for _, name := range names {
+		if spelling := e.names.choose(name, name); spelling != name {
+			e.warn("%s is called %s in the file, as XPPAUT cannot take that name", syntax.Shorten(name), spelling)
+			e.emit("# " + spelling + standsFor + syntax.Shorten(name))
+		}
+	}
+	for _, name := range formals {
+		e.names.choose(name, name)
+	}
+}
+
+func formalsOf(d *syntax.Definition) (names []string) {
+	for _, formal := range d.Formals {
+		names = append(names, formal.Name)
+	}
+	return names
+}
+
+func (e *exporter) writeParameters() {
+	if len(e.model.Parameters)+len(e.model.Derived) > maxConstants {
+		panic(refuse("XPPAUT cannot hold more than %d parameters and derived values", maxConstants))
+	}
+	e.paragraph()
+	for i, p := range e.model.Parameters {
+		e.comment(p.Label)
+		e.emit("par " + e.names.of[p.Name] + "=" + digits(e.setting.Params[i]))
+	}
+}
+
+func (e *exporter) writeDefinitions(file *syntax.File) {
+	var order []string
+	for _, statement := range file.Statements {
+		d, ok := statement.(*syntax.Definition)
+		if !ok || e.definitions[d.Name.Name] == nil {
+			continue
+		}
+		order, e.line = append(order, d.Name.Name), d.Line
+		if d.Formals == nil {
+			continue
+		}
+		if len(d.Formals) > maxFormals || len(e.functions) == maxFunctions {
+			panic(refuse("XPPAUT cannot hold more than %d functions, of %d arguments each", maxFunctions, maxFormals))
+		}
+		e.functions[d.Name.Name] = &function{formals: formalsOf(d), body: e.term(d.Value, formalsOf(d))}
+	}
+	e.paragraph()
+	for _, name := range order {
+		e.writeDefinition(name)
+	}
+}
+
+// writeDefinition writes one after those that it uses, since XPPAUT computes them in order.
+func (e *exporter) writeDefinition(name string) {
+	d := e.definitions[name]
+	if d == nil || e.written[name] {
+		return
+	}
+	e.written[name], e.line = true, d.Line
+	body := e.term(d.Value, formalsOf(d))
+	for _, used := range slices.Sorted(maps.Keys(e.reads(body))) {
+		e.writeDefinition(used)
+	}
+	e.line = d.Line
+	left := e.names.of[name]
+	switch {
+	case d.Formals != nil:
+		var formals []*term
+		for _, formal := range d.Formals {
+			formals = append(formals, newTerm(formalTerm, formal.Name))
+		}
+		left = e.printer.print(newTerm(callTerm, name, formals...))
+	case slices.ContainsFunc(e.model.Derived, func(q model.Quantity) bool { return q.Name == name }) && !e.usesQuantity(body):
+		left = "!" + left
+	default:
+		e.expanded[name] = e.substitute(body, e.expanded)
+	}
+	e.comment(d.Label)
+	e.emit(left + "=" + e.print(body, maxCode))
+}
+
+func (e *exporter) usesQuantity(t *term) bool {
+	for name := range e.reads(t) {
+		if e.expanded[name] != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// print writes a formula for which XPPAUT has the given room.
+func (e *exporter) print(t *term, room int) string {
+	text, code := e.printer.print(t), t.size
+	t.contains(func(u *term) bool {
+		if u.kind == numberTerm || u.kind == callTerm || u.kind == builtinTerm && u.text == "if" {
+			code += 2 * max(1, len(u.args))
+		}
+		return false
+	})
+	if max(code, len(text)) > room {
+		panic(refuse("XPPAUT cannot hold a formula as long as %s; give a part of it a name", syntax.Shorten(text)))
+	}
+	return text
+}
+
+func (e *exporter) writeRates() {
+	e.paragraph()
+	for _, v := range e.model.Variables {
+		rate := number(0)
+		if r := e.rates[v.Name]; r != nil {
+			e.line = r.Line
+			rate = e.term(r.Value, nil)
+		}
+		e.comment(v.Label)
+		e.emit(e.names.of[v.Name] + "'=" + e.print(rate, maxCode))
+	}
+	for _, q := range e.model.Quantities {
+		e.emit("aux " + e.names.of[q.Name] + "=" + e.names.of[q.Name])
+	}
+}
+
+func (e *exporter) writeStart() {
+	e.line = 0
+	if e.paragraph(); e.helpers != nil {
+		e.comment(aboutHelpers)
+	}
+	for _, helper := range e.helpers {
+		e.emit(e.names.of[helper] + "'=0")
+	}
+	e.paragraph()
+	for i, v := range e.model.Variables {
+		if v.Start.Uses != 0 {
+			e.warn("The start value of %s is written as a number, and does not follow the parameters", syntax.Shorten(v.Name))
+		}
+		e.emit("init " + e.names.of[v.Name] + "=" + digits(e.setting.Start[i]))
+	}
+}
+
+func (e *exporter) writeOptions() {
+	if e.model.Period != nil {
+		e.warn("XPPAUT has no counterpart of period, which is left out; a run does not depend on it")
+	}
+	// XPPAUT places a jump by linear interpolation, so its steps must be short.
+	const rows, leastSteps, longestStep = 10_000, 100_000, 0.01
+	until := e.setting.Until
+	dt := min(math.Pow10(int(math.Floor(math.Log10(until/leastSteps)))), longestStep)
+	stepsInRow := math.Pow10(int(math.Floor(math.Log10(until / dt / rows))))
+	e.paragraph()
+	e.emit(fmt.Sprintf("@ total=%s,dt=%s,nout=%.0f,meth=rungekutta,bound=1e30,maxstor=%d", digits(until), digits(dt), stepsInRow, 11*rows))
+	across, up := "t", e.names.of[e.model.Variables[0].Name]
+	if len(e.rates) > 1 {
+		across, up = up, e.names.of[e.model.Variables[1].Name]
+	}
+	e.emit("@ xp=" + across + ",yp=" + up)
+}

@@ -1,0 +1,181 @@
+package xpp
+
+import (
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lang/syntax"
+)
+
+// global is an impulse.
+type global struct {
+	text string
+	line int
+	// sign is 1 or -1, or 0 for what happens at the start.
+	sign      int
+	threshold *term
+	// first and every replace the threshold of a clock. Without every it fires once.
+	first, every *term
+	condition    *term
+	// jumps happen together.
+	jumps []jump
+	// notAtStart keeps a start on the threshold from firing it.
+	notAtStart bool
+}
+
+func (im *importer) readGlobal(g *global) {
+	g.line = im.line
+	end, open := strings.IndexAny(g.text, " \t"), strings.LastIndex(g.text, "{")
+	assignments, _, closed := strings.Cut(g.text[open+1:], "}")
+	if end < 0 || open < end || !closed {
+		panic(refuse("a global has a sign, a condition and assignments, as in global 1 x-1 {x=0}"))
+	}
+	sign, ok := index(g.text[:end])
+	if g.sign = sign; !ok || sign < -1 || sign > 1 {
+		panic(refuse("the sign of a global is 1, -1 or 0, not %q", syntax.Shorten(g.text[:end])))
+	}
+	g.threshold = im.formula(strings.Trim(g.text[end:open], "{} \t"))
+	g.jumps = im.together(assignments)
+	im.checkThreshold(g)
+	g.recoverCondition()
+}
+
+// together turns assignments into jumps with the same effect. XPPAUT changes each variable at once,
+// but the parameters only after the last assignment, and fixed quantities not at all.
+func (im *importer) together(assignments string) (jumps []jump) {
+	changed := map[string]*term{}
+	for assignment := range strings.SplitSeq(assignments, ";") {
+		name, text, found := strings.Cut(assignment, "=")
+		key := strings.ToLower(strings.TrimSpace(name))
+		s := im.symbols[key]
+		switch {
+		case key == "" && !found:
+			continue
+		case s == nil && (key == "out_put" || key == "no_interp"):
+			im.warn("The assignment to %s is left out", key)
+			continue
+		case s == nil && key == "arret":
+			panic(unsupported("a global that ends the run", key))
+		case s == nil || s.role > parameterRole || !found:
+			panic(refuse("a global assigns to variables and parameters, and %q is neither", syntax.Shorten(strings.TrimSpace(name))))
+		}
+		value := im.substitute(im.formula(text), changed)
+		if s.role == variableRole {
+			changed[key] = value
+		}
+		im.spend(len(jumps))
+		jumps = slices.DeleteFunc(jumps, func(j jump) bool { return j.target == key })
+		if !value.isName(key) {
+			jumps = append(jumps, jump{key, value})
+		}
+	}
+	for _, j := range jumps {
+		im.symbols[j.target].assigned = true
+	}
+	return jumps
+}
+
+func (im *importer) checkThreshold(g *global) {
+	t := g.threshold
+	switch {
+	case g.sign == 0:
+		// XPPAUT fires global 0 t twice, which is harmless only if the jumps do not feed on themselves.
+		repeats := func(j jump) bool {
+			reads := im.reads(j.value)
+			return slices.ContainsFunc(g.jumps, func(other jump) bool { return reads[other.target] })
+		}
+		if t.kind != timeTerm || im.t0 != 0 || slices.ContainsFunc(g.jumps, repeats) {
+			panic(refuse("global 0 fires only if a step of XPPAUT's ends exactly on the condition; " +
+				"write global 1 for a rise through zero, or global -1 for a fall"))
+		}
+		g.first = number(0)
+	case t.level() <= comparisonLevel, t.kind == builtinTerm && slices.Contains([]string{"heav", "mod", "abs"}, t.text):
+		panic(refuse("the condition of this global is never negative, so XPPAUT does not see it cross zero; " +
+			"write one that changes sign, such as x-1 or sin(2*pi*t/period)"))
+	case t.contains(isStep):
+		im.warn("The condition of this global can leap over zero, which fires it in XPPAUT but may not in Saltus")
+	}
+}
+
+func isStep(t *term) bool {
+	return t.level() <= comparisonLevel || t.kind == builtinTerm && slices.Contains([]string{"heav", "sign", "mod", "floor", "if"}, t.text)
+}
+
+// recoverCondition notices when every jump has the form x=if(c)then(…)else(x), with the same c.
+func (g *global) recoverCondition() {
+	for _, j := range g.jumps {
+		if v := j.value; v.kind != builtinTerm || v.text != "if" || !v.args[2].isName(j.target) || !v.args[0].equals(g.jumps[0].value.args[0]) {
+			return
+		}
+	}
+	for i, j := range g.jumps {
+		g.condition, g.jumps[i].value = j.value.args[0], j.value.args[1]
+	}
+}
+
+// recoverClock notices the form in which Export writes clocks: t-first-elapsed-lag, with the
+// jump elapsed=elapsed+every.
+func (im *importer) recoverClock(g *global) {
+	t := g.threshold
+	if g.sign != 1 || !t.isBinary("-") || t.args[1].kind != numberTerm || !isLag(t.args[1].text) || !t.args[0].isBinary("-") {
+		return
+	}
+	t, last := t.args[0].args[0], t.args[0].args[1]
+	i := slices.IndexFunc(g.jumps, func(j jump) bool { return last.isName(j.target) })
+	if i < 0 || !t.isBinary("-") || t.args[0].kind != timeTerm || !im.isConstant(t.args[1]) || g.condition != nil {
+		return
+	}
+	elapsed, step := im.symbols[last.text], g.jumps[i].value
+	startsAtZero := elapsed.role == variableRole && elapsed.start == nil && elapsed.body.equals(number(0))
+	// It may appear only in the threshold and on both sides of its own jump.
+	if !startsAtZero || im.mentions(elapsed.key) != 3 || !step.isBinary("+") || !step.args[0].equals(last) || !im.isConstant(step.args[1]) {
+		return
+	}
+	g.first, g.every, g.jumps, elapsed.dropped = t.args[1], step.args[1], slices.Delete(g.jumps, i, i+1), true
+	if g.every.equals(number(never)) {
+		g.every = nil
+	}
+	g.recoverCondition()
+}
+
+func isLag(number string) bool {
+	count, found := strings.CutSuffix(number, lagUnit)
+	return found && len(count) <= 2
+}
+
+func (im *importer) mentions(key string) (count int) {
+	visit := func(terms ...*term) {
+		for _, t := range terms {
+			im.rewrite(t, func(u *term) *term {
+				if u.isName(key) {
+					count++
+				}
+				return u
+			})
+		}
+	}
+	for _, s := range im.symbols {
+		visit(s.body)
+	}
+	for _, g := range im.globals {
+		if visit(g.threshold); g.condition != nil {
+			visit(g.condition)
+		}
+		for _, j := range g.jumps {
+			visit(named(j.target), j.value)
+		}
+	}
+	return count
+}
+
+// isConstant reports whether t is seen to keep its value throughout a run.
+func (im *importer) isConstant(t *term) bool {
+	defer im.descend()()
+	for key := range im.reads(t) {
+		s := im.symbols[key]
+		if s == nil || s.role == variableRole || s.assigned || s.role > numberRole && !im.isConstant(s.body) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,131 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+
+	"saltus/core/internal/lang"
+	"saltus/core/internal/xpp"
+)
+
+// Conversion is a model's text in the model language or as a file for XPPAUT.
+type Conversion struct {
+	Header
+	// Language is that of Text: "saltus" or "ode".
+	Language string `json:"language"`
+	Text     string `json:"text"`
+}
+
+func solveConvert(_ context.Context, s *setting) (*Conversion, error) {
+	switch s.request.Language {
+	case "saltus":
+		if len(s.request.Set)+len(s.request.Init) > 0 {
+			return nil, badInput("The options set and init go only into an .ode file. In the model language, edit the text.")
+		}
+		return &Conversion{Header: s.header, Language: "saltus", Text: s.source}, nil
+	case "", "ode":
+		text, warnings, err := xpp.Export(s.source, s.model, xpp.Setting{Params: s.params, Start: s.start, Until: defaultsOf(s.model).Until})
+		if err != nil {
+			return nil, placed(err)
+		}
+		s.warn(warnings...)
+		return &Conversion{Header: s.header, Language: "ode", Text: text}, nil
+	}
+	return nil, badInput("There is no language %q. Choose from ode and saltus.", s.request.Language)
+}
+
+func placed(err error) error {
+	if fault, ok := errors.AsType[*lang.Error](err); ok {
+		return &InputError{Message: fault.Message, Line: fault.Line, Column: fault.Column, EndColumn: fault.EndColumn}
+	}
+	return err
+}
+
+// lastImport keeps a slider from translating the file at every move.
+var lastImport struct {
+	sync.Mutex
+	source string
+	model  *xpp.Model
+}
+
+func imported(source string) (*xpp.Model, error) {
+	lastImport.Lock()
+	defer lastImport.Unlock()
+	if lastImport.source != source {
+		m, err := xpp.Import(source)
+		if err != nil {
+			return nil, placed(err)
+		}
+		lastImport.source, lastImport.model = source, m
+	}
+	return lastImport.model, nil
+}
+
+func isODE(r Request) bool { return xpp.IsODE(r.Source) }
+
+// solveODE carries out a request whose source is an .ode file.
+func solveODE(ctx context.Context, r Request) (Result, error) {
+	m, err := imported(r.Source)
+	if err != nil {
+		return nil, err
+	}
+	file, warnings := r.Source, slices.Clone(m.Warnings)
+	if r, err = withOurNames(r, m); err != nil {
+		return nil, err
+	}
+	switch r.Source = m.Aligned; {
+	case r.Study == "convert" && (r.Language == "" || r.Language == "saltus"):
+		r.Source, r.Language = m.Text, "saltus"
+	case r.Study == "describe":
+		r.Source = m.Timed
+	case r.Study == "run":
+		if r.Source = m.Timed; r.Start == 0 {
+			r.Start = m.Start
+		}
+	}
+	if m.Shifted != "" && (m.Start == 0 || r.Source != m.Timed) {
+		warnings = append(warnings, m.Shifted)
+	}
+	result, err := Solve(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	if d, ok := result.(*Description); ok {
+		d.Source = file
+	}
+	result.Head().Warnings = append(append([]string{}, warnings...), result.Head().Warnings...)
+	return result, nil
+}
+
+// withOurNames lets a request spell the file's names in any case, and set a parameter that has
+// become a discrete variable.
+func withOurNames(r Request, m *xpp.Model) (Request, error) {
+	var err error
+	rename := func(values map[string]float64) map[string]float64 {
+		if values == nil {
+			return nil
+		}
+		renamed := map[string]float64{}
+		for _, name := range slices.Sorted(maps.Keys(values)) {
+			if _, twice := renamed[m.Name(name)]; twice {
+				err = badInput("The value of %s is given twice.", m.Name(name))
+			}
+			renamed[m.Name(name)] = values[name]
+		}
+		return renamed
+	}
+	r.Set, r.Init, r.Near = rename(r.Set), rename(r.Init), rename(r.Near)
+	r.Param, r.Param2, r.Variable = m.Name(r.Param), m.Name(r.Param2), m.Name(r.Variable)
+	for name, value := range r.Set {
+		if m.BecameVariable(name) {
+			starts := map[string]float64{name: value}
+			maps.Copy(starts, r.Init)
+			r.Init = starts
+			delete(r.Set, name)
+		}
+	}
+	return r, err
+}
