@@ -81,9 +81,12 @@ func solveODE(ctx context.Context, r Request) (Result, error) {
 		r.Source, r.Language = m.Text, "saltus"
 	case r.Study == "describe":
 		r.Source = m.Timed
-	case r.Study == "run":
+	case r.Study == "run", r.Study == "accuracy":
 		if r.Source = m.Timed; r.Start == 0 {
 			r.Start = m.Start
+		}
+		if until := r.Start + m.Total; r.Until == nil {
+			r.Until = &until
 		}
 	}
 	if m.Shifted != "" && (m.Start == 0 || r.Source != m.Timed) {

@@ -18,9 +18,9 @@ type Model struct {
 	// Aligned is the same model with each statement on its line of the file, so that whatever is
 	// said about a line holds for the file.
 	Aligned string
-	// Timed is like Aligned, but keeps the file's own time, which begins at Start.
-	Timed string
-	Start float64
+	// Timed is like Aligned, but keeps the file's own time, which begins at Start and lasts for Total.
+	Timed        string
+	Start, Total float64
 	// Warnings have the form "kind: sentence". Shifted is one more for Text and Aligned, or empty.
 	Warnings []string
 	Shifted  string
@@ -160,7 +160,7 @@ func (im *importer) chooseNames() {
 }
 
 func (im *importer) finish() *Model {
-	m := &Model{names: map[string]string{}}
+	m := &Model{Total: im.total, names: map[string]string{}}
 	for _, s := range slices.Concat(im.byRole[:]...) {
 		key, name := strings.ToLower(s.written), lang.Canonical(im.names.of[s.key])
 		if m.names[key] == "" && !s.dropped {
