@@ -50,5 +50,6 @@ test("an .ode file may be dropped, or pasted with its done", async ({ page }) =>
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Pasted");
   await settled(page);
   await expect(page.locator("#problems")).toContainText("Line 2");
-  await expect(page.locator("#status")).toContainText("7 impulses");
+  // From 0 to 1 at the rate 2 - v takes ln 2.
+  await expect(page.locator("#status")).toContainText("period 0.6931");
 });

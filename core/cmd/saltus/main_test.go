@@ -214,7 +214,7 @@ func TestBadInput(t *testing.T) {
 		{"", "run", "<model>"},
 		{"", "run baek", "baek2012, zhao2014"},
 		{"", "run .", "directory"},
-		{"", "run old.ode", "there is no file"},
+		{"", "run old.ode", "XPPAUT"},
 		{"", "run -", "empty"},
 		{"x(0) = 1\nx' = bx; b = 1", "run -", "line 2, column 6"},
 		{strings.Repeat("# filler\n", 100_000), "run -", "256 KiB"},

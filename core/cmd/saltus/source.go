@@ -25,8 +25,11 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 		}
 		return "", source, err
 	}
+	extension := strings.ToLower(filepath.Ext(argument))
 	file, err := os.Open(argument)
 	switch {
+	case errors.Is(err, fs.ErrNotExist) && extension == ".ode":
+		return "", "", badInput("there is no XPPAUT file called %q", argument)
 	case errors.Is(err, fs.ErrNotExist):
 		return "", "", badInput("there is no file or built-in model called %q; the built-in models are %s",
 			argument, strings.Join(models.Names(), ", "))
@@ -35,7 +38,7 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 	}
 	defer file.Close()
 	source, err = readModel(file, argument)
-	if extension := strings.ToLower(filepath.Ext(argument)); extension == ".ode" || extension != ".saltus" && xpp.Resembles(source) {
+	if extension == ".ode" || extension != ".saltus" && xpp.Resembles(source) {
 		source = xpp.Marked(source)
 	}
 	return "", source, err

@@ -64,7 +64,7 @@ var unsupportedCommands = []struct{ prefix, word, what string }{
 
 func refuseCommand(word string) {
 	for _, c := range unsupportedCommands {
-		if strings.HasPrefix(word, c.prefix) && (strings.HasPrefix(c.word, word) || strings.HasPrefix(word, c.word[:3])) {
+		if strings.HasPrefix(word, c.prefix) && (shortens(word, c.word) || strings.HasPrefix(word, c.word[:3])) {
 			panic(unsupported(c.what, c.word))
 		}
 	}

@@ -234,11 +234,13 @@ func (p *formulaParser) arguments(name string, count int) (args []*term) {
 	return args
 }
 
+// atan2 goes by the half angle, whose quotient has no pole on either axis.
 func atan2(y, x *term) *term {
-	zero, pi := number(0), newTerm(piTerm, "pi")
-	steep := apply("-", apply("/", apply("*", builtin("sign", y), pi), number(2)), builtin("atan", apply("/", x, y)))
-	onAxis := builtin("if", apply("<", x, zero), pi, zero)
-	return builtin("if", apply(">", x, zero), builtin("atan", apply("/", y, x)), builtin("if", apply("==", y, zero), onAxis, steep))
+	zero, two, pi := number(0), number(2), newTerm(piTerm, "pi")
+	radius := builtin("sqrt", apply("+", apply("^", x, two), apply("^", y, two)))
+	divisor := builtin("max", apply("+", radius, builtin("abs", x)), number(1e-300))
+	acute := apply("*", two, builtin("atan", apply("/", y, divisor)))
+	return builtin("if", apply("<", x, zero), apply("-", builtin("if", apply("<", y, zero), apply("-", pi), pi), acute), acute)
 }
 
 // mod differs from ours for a negative b: XPPAUT adds b to any negative remainder.

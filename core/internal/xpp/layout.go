@@ -74,6 +74,7 @@ func (im *importer) statements(shift float64) (list []statement) {
 	if title != "" {
 		list = append(list, statement{text: `title "` + title + `"`}, statement{})
 	}
+	latest := 0
 	for i, e := range im.entries {
 		text := e.comment
 		switch im.line = e.line; {
@@ -90,7 +91,9 @@ func (im *importer) statements(shift float64) (list []statement) {
 			}
 			text = im.names.of[s.key] + "(0) = " + w.print(e.start.value)
 		}
-		list = append(list, statement{e.line, text})
+		// A block of arrays goes back to its first line, but the order of variables and impulses must hold.
+		latest = max(latest, e.line)
+		list = append(list, statement{latest, text})
 	}
 	list = append(list, statement{})
 	for _, s := range im.byRole[variableRole] {

@@ -73,12 +73,14 @@ func Resembles(source string) bool {
 		if slices.Contains([]string{"when", "every", "at", "section", "title", "default", "period"}, word) {
 			return IsODE(source)
 		}
-		isKeyword := func(full string) bool { return word != "" && strings.HasPrefix(full, word) }
+		isKeyword := func(full string) bool { return shortens(word, full) }
 		theirs = theirs || word == "@" ||
 			strings.Contains(rest, "=") && slices.ContainsFunc([]string{"parameters", "params", "initial", "aux", "global", "number"}, isKeyword)
 	}
 	return IsODE(source) || theirs && !isOurs(source)
 }
+
+func shortens(word, full string) bool { return word != "" && strings.HasPrefix(full, word) }
 
 func isOurs(source string) bool {
 	_, err := lang.Tree(source)
@@ -121,7 +123,7 @@ func (r *report) joined(source string) (lines []line) {
 			if strings.Contains(rest, "=") && word != "done" {
 				panic(refuse("XPPAUT takes %s for done; write an equation as dx/dt=…, with no spaces on the left", syntax.Shorten(word)))
 			}
-			if word, _, _ = strings.Cut(word, "#"); !strings.HasPrefix("done", word) {
+			if word, _, _ = strings.Cut(word, "#"); !shortens(word, "done") {
 				r.warn("XPPAUT takes %s for done, so nothing after it counts", syntax.Shorten(plain(word)))
 			}
 			break
