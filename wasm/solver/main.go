@@ -17,6 +17,8 @@ import (
 func main() {
 	// The heap is small, so the default would collect several times for each move of a slider.
 	debug.SetGCPercent(300)
+	// A large heap cannot afford that: WebAssembly has 4 GiB, and never gives any back.
+	debug.SetMemoryLimit(1 << 30)
 	w := worker{studies: map[string]*sliced{}}
 	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		attached := make([]byte, args[2].Length())
