@@ -126,6 +126,12 @@ func FuzzImport(f *testing.F) {
 	for _, path := range files(f, "testdata/*/*.ode") {
 		f.Add(read(f, path))
 	}
+	for _, seed := range []string{
+		"x'=-a*x\np a=1\ni x=2", "x'=1\ny'=x\ng 1 x-1 {x=y;y=x}", "u[1..2]'=-u[j]+[j-1]", "%[0..1]\nx[j]'=1\n%",
+		"f(a,t)=a^t\nx'=f(x,2)<1|x", "x'=w\nw=t\n!k=2\naux q=w\n@ t0=1", "x'=sum(1,2)of(i')", "p k\nx'=k\ng -1 t {k=if(x)then(1)else(k)}",
+	} {
+		f.Add(seed)
+	}
 	f.Fuzz(func(t *testing.T, source string) {
 		xpp.Resembles(source)
 		m, err := xpp.Import(source)
