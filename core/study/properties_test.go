@@ -164,3 +164,18 @@ func TestACycleIsTheSameInDisguise(t *testing.T) {
 		}
 	})
 }
+
+func TestAVariableThatLeavesZeroLateHasItsOwnScale(t *testing.T) {
+	const source = `x' = 1; y' = size*heav(n - 4.5) - y; when x rises to 1: x -> 0, y -> y/2, n -> min(n + 1, 5)
+		x(0) = 0; y(0) = 0; n(0) = 0; size = 1`
+	for _, size := range []float64{1e-9, 1, 1e9, 1e15} {
+		found := solve[*study.Orbits](t, study.Request{Study: "orbit", Source: source, Set: map[string]float64{"size": size}})
+		if len(found.Orbits) != 1 {
+			t.Errorf("size %v: %s", size, found.Message)
+			continue
+		}
+		multiplier := 0.5 / math.E
+		tolerance{Rel: 1e-8}.check(t, "multiplier", moduli(&found.Orbits[0])[0], multiplier)
+		tolerance{Rel: 1e-8}.check(t, "y", found.Orbits[0].Before[0][1], size*(1-1/math.E)/(1-multiplier))
+	}
+}

@@ -39,8 +39,10 @@ type Follower struct {
 
 	almanac *almanac
 	wait    wait
-	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns.
+	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns
+	// after it left zero. earlyEnds says when those are over.
 	peaks, earlyPeaks []float64
+	earlyEnds         []age
 	negative          uint64
 	now               hybrid.Point
 	// lastReturn is its time, and jumped says whether anything has jumped since.
@@ -50,9 +52,10 @@ type Follower struct {
 
 // NewFollower returns a follower of run.
 func NewFollower(run *hybrid.Run) *Follower {
+	n := len(run.Model.Variables)
 	return &Follower{
 		Run: run, Patience: 20_000, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
-		almanac: newAlmanac(run.System), peaks: make([]float64, len(run.Model.Variables)),
+		almanac: newAlmanac(run.System), peaks: make([]float64, n), earlyPeaks: make([]float64, n), earlyEnds: make([]age, n),
 	}
 }
 
@@ -129,6 +132,8 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 
 const earlyReturns, earlySteps = 3, 200
 
+type age struct{ returns, steps int }
+
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
 		if p.Mantissa[i] < -1e-9*peak {
@@ -137,9 +142,12 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 		if size := math.Abs(p.Mantissa[i]); size > peak && (p.Exponent == nil || p.Exponent[i] == 0) {
 			f.peaks[i] = size
 		}
-	}
-	if f.Returns < earlyReturns && f.Run.Steps < earlySteps {
-		f.earlyPeaks = append(f.earlyPeaks[:0], f.peaks...)
+		if peak == 0 {
+			f.earlyEnds[i] = age{f.Returns + earlyReturns, f.Run.Steps + earlySteps}
+		}
+		if end := f.earlyEnds[i]; f.Returns < end.returns && f.Run.Steps < end.steps {
+			f.earlyPeaks[i] = f.peaks[i]
+		}
 	}
 }
 
