@@ -66,6 +66,21 @@ func imported(source string) (*xpp.Model, error) {
 
 func isODE(r Request) bool { return xpp.IsODE(r.Source) }
 
+// loadEither is load for a source that may be an .ode file, which keeps its own time.
+func loadEither(r Request) (*setting, error) {
+	if isODE(r) {
+		m, err := imported(r.Source)
+		if err != nil {
+			return nil, err
+		}
+		if r, err = withOurNames(r, m); err != nil {
+			return nil, err
+		}
+		r.Source = m.Timed
+	}
+	return load(r)
+}
+
 // solveODE carries out a request whose source is an .ode file.
 func solveODE(ctx context.Context, r Request) (Result, error) {
 	m, err := imported(r.Source)

@@ -36,7 +36,7 @@ type Geometry struct {
 
 // Plane finds the geometry of the request's model, at its parameters, in a window.
 func Plane(r Request, w Window) (*Geometry, error) {
-	s, err := load(r)
+	s, err := loadEither(r)
 	if err != nil {
 		return nil, err
 	}

@@ -5,11 +5,15 @@ import (
 	"strings"
 
 	"saltus/core/internal/lang"
+	"saltus/core/internal/xpp"
 )
 
 // checkModel returns the first fault in source, followed by the fix that the editor would offer.
 func checkModel(source string) error {
 	const longestQuoted = 400
+	if xpp.IsODE(source) {
+		return nil
+	}
 	_, err := lang.Parse(source)
 	fault, refused := errors.AsType[*lang.Error](err)
 	if !refused {

@@ -14,7 +14,7 @@ import (
 
 // modelOptions choose a model and its setting. Every verb that takes a model has them.
 type modelOptions struct {
-	Model   string      `arg:"" help:"A built-in model (see saltus models), a .saltus file, or - for standard input."`
+	Model   string      `arg:"" help:"A built-in model (see saltus models), a .saltus or .ode file, or - for standard input."`
 	Set     assignments `placeholder:"a=1,b=2" help:"Set parameters. A value may be a constant expression such as 1/3. May be repeated."`
 	Init    assignments `placeholder:"x=1,y=2" help:"Set start values, in the same way."`
 	Rtol    *float64    `placeholder:"R" help:"The solver's relative tolerance (default: 1e-9; 1e-11 for map, orbit, branch and tangency)."`
