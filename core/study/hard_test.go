@@ -152,3 +152,11 @@ func TestNarrowPulsesAreNotSteppedOver(t *testing.T) {
 		}
 	}
 }
+
+func TestAPoleInsideABoundedRateIsPassed(t *testing.T) {
+	for _, rate := range []string{"atan(tan(t))", "atan(sin(t)/cos(t))", "if(cos(t) > 0, atan(tan(t)), t - pi)"} {
+		got := run(t, "x' = "+rate+"; x(0) = 0", 3)
+		equal(t, rate, got.Status, "ok")
+		tolerance{Abs: 1e-8}.check(t, rate, got.State[0], (3-math.Pi)*(3-math.Pi)/2)
+	}
+}

@@ -60,11 +60,23 @@ func (c *compiler) markZeros(u node, along func(node) node, marked map[node]bool
 	case expr.Neg, expr.Div, expr.Pow:
 		c.markZeros(u.Args[0], along, marked)
 	default:
+		if mayHavePole(u) {
+			return
+		}
 		side := c.side(expr.Opposed(u, c.graph.Const(0)))
 		for i := range c.guards {
 			c.guards[i].landmark = c.guards[i].landmark || c.guards[i].side == side
 		}
 	}
+}
+
+// mayHavePole reports whether steps might never get past u, though what uses it is bounded.
+func mayHavePole(u node) (pole bool) {
+	expr.Walk(func(n node) {
+		pole = pole || n.Moves() && (n.Op == expr.Tan || n.Op == expr.Div && n.Args[1].Moves() ||
+			n.Op == expr.Pow && n.Args[0].Moves() && !(n.Args[1].Value > 0))
+	}, u)
+	return pole
 }
 
 // retryLandmark takes back a step that has passed a landmark.
