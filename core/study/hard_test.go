@@ -64,7 +64,7 @@ func TestTangentsOfStiffSystems(t *testing.T) {
 
 	got = orbitOf(t, "x' = y; y' = 1000*(1 - x^2)*y - x; x(0) = 2; y(0) = 0")
 	tolerance{Rel: 1e-8}.check(t, "Van der Pol's period", got.Period, 1614.4011258)
-	equal(t, "stable", got.Stable, true)
+	tolerance{Abs: 1e-12}.check(t, "its multiplier", float64(got.Multipliers[0][0]), 0)
 }
 
 func TestSliding(t *testing.T) {
@@ -124,6 +124,7 @@ func TestPseudoEquilibrium(t *testing.T) {
 	tolerance{Rel: 1e-10}.checkAll(t, "eigenvalues", parts(found[0].Eigenvalues, 0), []float64{-0.2})
 	verdict := solve[*study.Verdict](t, study.Request{Study: "verdict", Model: "threshold-policy"})
 	tolerance{Rel: 1e-7}.checkAll(t, "rest", verdict.Rest, []float64{2, 1})
+	contains(t, verdict.Sentence, "pseudo-equilibrium")
 }
 
 func TestNarrowPulsesAreNotSteppedOver(t *testing.T) {

@@ -193,6 +193,10 @@ func (s *setting) orbitOf(m *poincare.Map, o *orbit.Orbit, withPath bool) Orbit 
 	if factors, divergence, planar := o.Criterion(); planar {
 		product := floats.Prod(factors) * math.Exp(divergence)
 		result.Criterion = &Criterion{factors, Number(divergence), Number(product), Number(math.Abs(product - real(o.Multipliers[0])))}
+		// Tangents cannot resolve a contraction this strong, but the criterion can.
+		if math.Abs(product) < 1e-8 && result.Criterion.Difference < 1e-3 {
+			result.Multipliers[0][0] = Number(product)
+		}
 	}
 	if withPath {
 		result.Path = s.pathOf(m, o)

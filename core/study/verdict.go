@@ -110,7 +110,11 @@ func (s *setting) sentence(v *Verdict, r *sweep.Result) string {
 	case attractor.Quasiperiodic:
 		regime = "Quasi-periodic: the motion never repeats, but is not chaotic."
 	case attractor.Equilibrium:
-		regime = fmt.Sprintf("%s, %s.", strings.TrimSuffix(r.Outcome.Message, "."), s.stateWords(r))
+		regime = strings.TrimSuffix(r.Outcome.Message, ".")
+		if r.Trail.Run.Slides() {
+			regime = strings.Replace(regime, "an equilibrium", "a pseudo-equilibrium on the switch", 1)
+		}
+		regime = fmt.Sprintf("%s, %s.", regime, s.stateWords(r))
 	case attractor.None:
 		regime = r.Outcome.Message
 	case attractor.Unsettled:
@@ -127,6 +131,9 @@ func (s *setting) dyingSentence(d Decline) string {
 		if v.Name == d.Name && v.Label != "" {
 			subject = fmt.Sprintf("The %s, %s,", strings.TrimPrefix(v.Label, "the "), v.Name)
 		}
+	}
+	if math.IsNaN(float64(d.Growth)) {
+		return subject + " dies out."
 	}
 	return fmt.Sprintf("%s dies out: growth rate %s per %s.", subject, digits(float64(d.Growth), 3), d.Per)
 }
