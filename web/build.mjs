@@ -5,10 +5,10 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
-import { makeEmbeds } from "./embed.mjs";
-import { seal } from "./seal.mjs";
-import { joinDataSegments } from "./segments.mjs";
-import { indexTours } from "./tours.mjs";
+import { makeEmbeds } from "./build/embed.mjs";
+import { seal } from "./build/seal.mjs";
+import { joinDataSegments } from "./build/segments.mjs";
+import { indexTours } from "./build/tours.mjs";
 
 const [wasmExec] = process.argv.slice(2);
 

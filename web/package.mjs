@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
-import { filesIn } from "./seal.mjs";
+import { filesIn } from "./build/seal.mjs";
 
 const [zip] = process.argv.slice(2);
 
