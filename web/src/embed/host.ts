@@ -1,7 +1,7 @@
 // What an embed needs before its solver is loaded: the line to its host, and the wait to be seen.
 import { type Errand, elementFrame, isSealed, type Report, type Sealed, version } from "./messages";
 
-export const framed = window !== parent;
+const framed = window !== parent;
 export const inElement = framed && window.name === elementFrame;
 const embedded = framed && /[#&]embed=1\b/.test(location.hash);
 

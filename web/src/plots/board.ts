@@ -1,5 +1,4 @@
 import { Surface } from "../canvas/surface";
-import { comparedSettings, mostCompared } from "../compared";
 import type { Context } from "../controls/fields";
 import { Cancelled, Fatal, type Program, type SolverWorker } from "../solver/client";
 import type { ClosedForm, Spec, Summary } from "../solver/protocol";
@@ -7,8 +6,9 @@ import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
 import { mark } from "../timing";
-import { Analyses } from "./analyses";
 import { Figure } from "./figure";
+import { Findings } from "./findings";
+import { Places } from "./places";
 import { Prober } from "./prober";
 import type { Verb } from "./studies";
 import { Supply } from "./supply";
@@ -26,12 +26,6 @@ async function applyTogether(answers: Promise<Outcome>[]): Promise<void> {
   for (const apply of await Promise.all(answers)) apply?.();
 }
 
-/** A plot's size, and how far down the area it reaches. */
-interface Place {
-  size: { width: number; height: number };
-  reach: number;
-}
-
 /** The plots. It redraws those that a change has made stale, one pass at a time. */
 export class Board {
   readonly surface: Surface;
@@ -44,14 +38,10 @@ export class Board {
   private readonly figures = new Map<string, Figure>();
   /** One for each view that has a survey. */
   private readonly supplies = new Map<string, Supply>();
-  private readonly analyses: Analyses;
-  /** Those of the compared settings. */
-  private readonly beside: Analyses[];
+  private readonly findings: Findings;
+  private readonly places: Places;
   private closedForms?: ClosedForm[];
   private analysesDrawn = 0;
-  private readonly resizes = new ResizeObserver(() => this.moved());
-  /** Kept until something moves, since measuring after a change would force a layout before the drawing starts. */
-  private readonly places = new Map<Figure, Place>();
   private model?: Model;
   private withheld = false;
   private summarized = "";
@@ -78,31 +68,21 @@ export class Board {
     for (const [name, { survey }] of Object.entries(views)) {
       if (survey) this.supplies.set(name, new Supply(name, this.scheduler));
     }
-    this.analyses = new Analyses(this.scheduler, redraw);
-    this.beside = Array.from({ length: mostCompared }, (_, index) => new Analyses(this.scheduler, redraw, index + 1));
+    this.findings = new Findings(this.scheduler, drawer, redraw);
     this.prober = new Prober(this.drawer, this.figures);
     drawer.onRestart = (): void => {
       this.forgetPictures();
       if (this.model) redraw();
     };
-    this.resizes.observe(area);
+    this.places = new Places(area, () => this.moved());
     dark.addEventListener("change", redraw);
-    // The pixel ratio can change with no change of size.
-    addEventListener("resize", () => this.moved());
     context.store.subscribe(() => this.follow());
   }
 
   /** Why there is no verdict, if that is not just a matter of time. */
   get verdictProblem(): string {
-    const error = this.analyses.errorOf("verdict");
-    return error ? messageOf(error) : this.comparedProblems("verdict").join(" ");
-  }
-
-  private comparedProblems(verb: Verb): string[] {
-    return this.beside.flatMap((analyses, index) => {
-      const error = analyses.errorOf(verb);
-      return error ? [`Comparison ${index + 1}: ${messageOf(error)}`] : [];
-    });
+    const error = this.findings.own.errorOf("verdict");
+    return error ? messageOf(error) : this.findings.comparedProblems("verdict").join(" ");
   }
 
   /** Resolves once the plots show the present state, but for analyses still to come. */
@@ -148,24 +128,13 @@ export class Board {
     const { state, model } = this.context.store;
     for (const [name, supply] of this.supplies) {
       const figure = this.figures.get(name);
-      const plan = figure?.view.survey?.(state, model, this.placeOf(figure).size);
+      const plan = figure?.view.survey?.(state, model, this.places.of(figure.plot).size);
       if (plan) supply.want(plan);
       else supply.rest();
     }
   }
 
-  private placeOf(figure: Figure): Place {
-    const { plot } = figure;
-    const place = this.places.get(figure) ?? {
-      size: { width: plot.clientWidth, height: plot.clientHeight },
-      reach: plot.getBoundingClientRect().bottom - this.area.getBoundingClientRect().top,
-    };
-    this.places.set(figure, place);
-    return place;
-  }
-
   private moved(): void {
-    this.places.clear();
     if (!this.model) return;
     this.planSurveys();
     this.surface.repaint();
@@ -180,9 +149,8 @@ export class Board {
     if (model !== this.model) [this.summary, this.summarized] = [undefined, ""];
     for (const [name, figure] of this.figures) {
       if (model === this.model && names.includes(name)) continue;
-      this.resizes.unobserve(figure.plot);
+      this.places.remove(figure.plot);
       figure.element.remove();
-      this.places.clear();
       this.figures.delete(name);
       this.surface.remove(name);
     }
@@ -194,8 +162,7 @@ export class Board {
         figure = new Figure(name, view, this.context, this.prober, (own, dialog) => void this.open(own, dialog));
         figure.caption.withhold(this.withheld);
         this.figures.set(name, figure);
-        this.places.clear();
-        this.resizes.observe(figure.plot);
+        this.places.add(figure.plot);
         if (previous) previous.after(figure.element);
         else this.area.prepend(figure.element);
       }
@@ -203,13 +170,7 @@ export class Board {
       previous = figure.element;
     }
     const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));
-    this.analyses.want([...new Set<Verb>(["verdict", ...verbs])], state, model);
-    const others = comparedSettings(state, model);
-    for (const [index, analyses] of this.beside.entries()) {
-      const other = others[index];
-      if (other) analyses.want(verbs.includes("map") ? ["verdict", "map"] : ["verdict"], ...other);
-      else analyses.want([], state, model);
-    }
+    this.findings.want(verbs, state, model);
     this.planSurveys();
     if (this.pass && this.solving !== JSON.stringify(comparedSpec(state, model))) this.drawer.abandon();
     void this.redraw();
@@ -241,7 +202,7 @@ export class Board {
     if (this.solving === this.fatal) return undefined;
     this.fatal = "";
     const { solving } = this;
-    const { version, ...supplied } = this.supply(["verdict"], run);
+    const { version, ...supplied } = this.findings.supply(["verdict"], run);
     const key = JSON.stringify([dark.matches, this.solving, version, this.verdictProblem]);
     if (key === this.summarized) return undefined;
     let [summary, problem] = [this.summary, ""];
@@ -276,17 +237,17 @@ export class Board {
     // The verdict has its own line, and equilibria that nobody asked for need no excuse.
     const told = (verb: Verb): boolean =>
       verb === "equilibria" ? this.context.store.state.show?.includes(verb) === true : verb !== "verdict";
-    const errors = verbs.filter(told).map((verb) => this.analyses.errorOf(verb));
+    const errors = verbs.filter(told).map((verb) => this.findings.own.errorOf(verb));
     const remarks = errors.filter(Boolean).map(messageOf);
     if (needs) figure.showAbsence(remarks[0] ?? "");
     if (needs && remarks[0]) return () => this.surface.remove(figure.name);
-    const { size, reach } = this.placeOf(figure);
+    const { size, reach } = this.places.of(figure.plot);
     const bare = {
       ...figure.spec(size),
       closedForms: this.closedForms?.filter(({ view }) => view === figure.name) ?? [],
     };
-    if (needs) remarks.push(...this.comparedProblems(needs));
-    const { studies, compared, version } = this.supply(verbs, bare);
+    if (needs) remarks.push(...this.findings.comparedProblems(needs));
+    const { studies, compared, version } = this.findings.supply(verbs, bare);
     const svg = this.surface.wantsSvg(reach);
     const spec: Spec = { ...bare, studies, compared, dark: dark.matches, svg };
     const key = JSON.stringify([spec, version, remarks, supply?.version]);
@@ -321,17 +282,6 @@ export class Board {
     }
   }
 
-  /** Sends the drawing worker the results of every setting in a spec, and returns their entries in it. */
-  private supply(verbs: Verb[], spec: Pick<Spec, "compared">): ReturnType<Analyses["supply"]> & Pick<Spec, "compared"> {
-    const { studies, version } = this.analyses.supply(verbs, this.drawer);
-    const compared = spec.compared?.map((other, index) => {
-      const theirs = this.beside[index]?.supply(verbs, this.drawer);
-      version.push(...(theirs?.version ?? []));
-      return { ...other, studies: theirs?.studies };
-    });
-    return { studies, compared, version };
-  }
-
   private studiesOf({ view }: Figure): Verb[] {
     return studiesOf(view, this.context.store.state, this.context.store.model);
   }
@@ -350,14 +300,13 @@ export class Board {
   private showProgress(): void {
     const share = Math.min(...[...this.supplies.values()].map(({ progress }) => progress));
     for (const figure of this.figures.values()) {
-      const own = this.analyses.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
+      const own = this.findings.own.progress(this.studiesOf(figure).filter((verb) => verb !== "verdict"));
       const done = Math.min(this.supplies.get(figure.name)?.progress ?? 1, own);
       figure.showProgress(done);
-      figure.settled = done === 1 && !this.pass && this.beside.every((other) => other.progress(["map"]) === 1);
+      figure.settled = done === 1 && !this.pass && this.findings.comparedMapsDone;
     }
-    const studied = [this.analyses, ...this.beside].map((analyses) => analyses.progress());
-    this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, ...studied) < 1);
-    document.body.classList.toggle("judging", this.analyses.progress(["verdict"]) < 1);
+    this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, this.findings.progress) < 1);
+    document.body.classList.toggle("judging", this.findings.own.progress(["verdict"]) < 1);
     this.area.classList.toggle("solving", this.pass !== undefined);
   }
 }

@@ -42,7 +42,7 @@ export interface View {
   extras?(context: ToolContext): Control[];
 }
 
-export function runSpec({ set, start, until, rtol, starts }: State, model: Model): Omit<Spec, "dark"> {
+function runSpec({ set, start, until, rtol, starts }: State, model: Model): Omit<Spec, "dark"> {
   return { request: { ...model.request, set, start, until, rtol }, starts };
 }
 
