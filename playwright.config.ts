@@ -16,7 +16,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1120, height: 860 },
-    // It would answer in place of the routes that tests set. offline.spec.ts allows it.
+    // It would answer in place of the routes that tests set. hosting.spec.ts allows it.
     serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: process.env.CHROME || undefined },
