@@ -1,4 +1,4 @@
-import { make } from "../dom";
+import { saveFile } from "../save-file";
 import { Cancelled, type SolverWorker } from "../solver/client";
 import { mostBytes } from "../unpack";
 import { titleOf } from "./words";
@@ -65,14 +65,14 @@ function decode(bytes: Uint8Array): string {
 }
 
 export function saveModel(text: string, opened?: string): void {
-  download(text, `${nameFor(text, opened)}.saltus`);
+  saveText(text, `${nameFor(text, opened)}.saltus`);
 }
 
 /** Downloads a model as a file for XPPAUT, and returns what to tell the reader. */
 export async function saveAsOde(source: string, solver: SolverWorker, opened?: string): Promise<string[]> {
   try {
     const { text, warnings } = await translate(solver, source, "ode");
-    download(text, `${nameFor(source, opened)}.ode`);
+    saveText(text, `${nameFor(source, opened)}.ode`);
     return warnings;
   } catch (error) {
     return [`The model was not saved for XPPAUT: ${causeOf(error)}.`];
@@ -87,9 +87,7 @@ function nameFor(text: string, opened = ""): string {
   return opened.replace(/\.\w+$/, "") || words?.join("-").slice(0, 60) || "model";
 }
 
-function download(text: string, name: string): void {
+function saveText(text: string, name: string): void {
   // As text/plain, some browsers would add .txt to the name.
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(new Blob([text], { type: "application/octet-stream" }), name);
 }

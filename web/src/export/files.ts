@@ -1,5 +1,6 @@
 import { make } from "../dom";
 import { download } from "../download";
+import { saveFile } from "../save-file";
 import type { Spec } from "../solver/protocol";
 import type { Source } from "./source";
 
@@ -17,10 +18,7 @@ export async function fileOf({ drawer }: Source, spec: Spec, format: Format): Pr
 
 export function save({ store, figure }: Source, format: Format, file: Blob): string {
   const name = `${store.state.model ?? "model"}-${figure.name}.${format}`;
-  const link = make("a", { href: URL.createObjectURL(file), download: name });
-  link.click();
-  // Safari reads the file only once the user has agreed to the download.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile(file, name);
   return name;
 }
 
