@@ -17,7 +17,8 @@ install_packages() {
 # Inlining swells the download, so it is off for code that runs rarely. A later pattern wins.
 compile_wasm() {
   local flags=() pattern
-  for pattern in std gonum.org/v1/gonum/{lapack,blas,dsp}/... saltus/core/internal/{lang/...,expr,orbit,search} \
+  for pattern in std gonum.org/v1/gonum/{lapack,blas,dsp}/... github.com/tidwall/... \
+    saltus/core/internal/{lang/...,expr,orbit,search,paper,xpp} \
     github.com/hajimehoshi/ebiten/v2/internal/{shader,legacyshader,gamepad,vm}...; do
     flags+=("-gcflags=$pattern=-l")
   done
