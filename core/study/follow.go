@@ -111,10 +111,11 @@ func (p *pace) excess(used int, t float64) string {
 }
 
 // horizon is how far the pace at t may be expected to hold: until a clock starts or stops for good.
+// One that did so while the pace was measured leaves nothing to go by.
 func (p *pace) horizon(t float64) float64 {
 	horizon := p.until
 	for i := range p.run.Impulses {
-		if steady := p.run.Schedule(i).Steady; steady > t {
+		if steady := p.run.Schedule(i).Steady; steady >= p.start+p.halfway {
 			horizon = min(horizon, steady)
 		}
 	}

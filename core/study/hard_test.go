@@ -32,6 +32,8 @@ func TestStiffSystems(t *testing.T) {
 			[]float64{math.Acos(-math.Cbrt(0.999997))}, []float64{math.Cos(4)},
 		},
 		"kicked":         {"x' = -1e8*(x - y); y' = -y; x(0) = 0; y(0) = 1; every 1: y -> 2*y, x -> 0", 5.5, multiples(1, 1, 5), []float64{32 * math.Exp(-5.5) / (1 - 1e-8), 32 * math.Exp(-5.5)}},
+		"from zero":      {"x' = -1e6*(x - y); y' = -y; x(0) = 0; y(0) = 1", 20, nil, []float64{math.Exp(-20) / (1 - 1e-6), math.Exp(-20)}},
+		"from rest":      {"x' = -1e9*(x - y); y' = 1; x(0) = 0; y(0) = 0; when x rises to 0.001", 1, []float64{0.001 + 1e-9}, []float64{1, 1}},
 		"an absent one":  {"x' = -1e8*(x - cos(t)) - sin(t) + y; y' = y*x; x(0) = 1; y(0) = 0", 9, nil, []float64{math.Cos(9), 0}},
 		"a fast density": {"x' = -1e9*x; y' = -y; x(0) = 1; y(0) = 1", 10, nil, []float64{0, math.Exp(-10)}},
 		"and its return": {"x' = x*(t - 2000); x(0) = 1", 4000, nil, []float64{1}},
@@ -87,6 +89,8 @@ func TestSliding(t *testing.T) {
 		"a floor":            {"x' = 2.25 - floor(x); y' = floor(x); x(0) = 3; y(0) = 0", 4, nil, []float64{3, 9}},
 		"a floor from below": {"x' = 2.25 - floor(x); y' = floor(x); x(0) = 0.5; y(0) = 0", 9, nil, []float64{3, 17.75}},
 		"two blocks":         {"x' = 0.5 - sign(x); y' = x + 0.25 - sign(y); z' = sign(x) + sign(y); x(0) = 0.5; y(0) = 0.1; z(0) = 0", 4, nil, []float64{0, 0, 3.85}},
+		"two from below":     {"x' = 1 - 2*heav(x); y' = 1 - 3*heav(y); x(0) = -1; y(0) = -2", 5, nil, []float64{0, 0}},
+		"two policies":       {"x' = x*(1 - x) - x*heav(x - 0.5); y' = y*(1 - y) - y*heav(y - 0.3); x(0) = 0.1; y(0) = 0.2", 50, nil, []float64{0.5, 0.3}},
 		"knocked off":        {"x' = -sign(x); x(0) = 1; every 2: x -> x - 1.5", 5, []float64{2, 4}, []float64{-0.5}},
 		"jumping along it":   {"x' = 0.5 - sign(x); y' = 1; x(0) = 0; y(0) = 0; when y rises to 1: y -> 0", 2.5, []float64{1, 2}, []float64{0, 0.5}},
 		"let go by a step":   {"x' = 3*heav(t - 2) - sign(x); x(0) = 1", 3, nil, []float64{2}},
@@ -107,6 +111,10 @@ func TestTangentsOfSlidingMotion(t *testing.T) {
 	tolerance{Abs: 1e-8}.checkAll(t, "before", got.Before[0], []float64{0, 2. / 3})
 	tolerance{Abs: 1e-8}.checkAll(t, "multipliers", parts(got.Multipliers, 0), []float64{0.25, 0})
 
+	// The section, at the maxima of x, depends on the switch here.
+	got = orbitOf(t, "x' = -y + x*s; y' = x + y*s; s = if(x^2 + y^2 < 1, 1, -1); x(0) = 0.1; y(0) = 0")
+	tolerance{Rel: 1e-8}.check(t, "period on the circle", got.Period, 2*math.Pi)
+
 	// A block sticks to a belt until x = 2. It then swings about 2 while v > 0.8, and about 1 below.
 	got = orbitOf(t, "x' = v; v' = -x + if(v < 1, if(v > 0.8, 2, 1), -2); x(0) = 0; v(0) = 1")
 	stuck := math.Sqrt(2.6*2.6 + 0.8*0.8 - 1)
@@ -125,6 +133,31 @@ func TestPseudoEquilibrium(t *testing.T) {
 	verdict := solve[*study.Verdict](t, study.Request{Study: "verdict", Model: "threshold-policy"})
 	tolerance{Rel: 1e-7}.checkAll(t, "rest", verdict.Rest, []float64{2, 1})
 	contains(t, verdict.Sentence, "pseudo-equilibrium")
+	tolerance{Rel: 1e-9}.check(t, "exponent", float64(verdict.Lyapunov.PerTime), -0.2)
+}
+
+func TestVerdictsOnHardModels(t *testing.T) {
+	const vanDerPol = "y' = z; z' = (1 - y^2)*z - y; x(0) = 0; y(0) = 2; z(0) = 0"
+	for source, want := range map[string]string{
+		"x' = -1e4*(x - y); " + vanDerPol:                                                 "stable order-1 cycle: period 6.663",
+		"x' = -1e8*(x - y^2); " + vanDerPol:                                               "Declare a slow variable first",
+		"x' = -1e8*(x - y); y' = 1 - y; x(0) = 0; y(0) = 2":                               "equilibrium, x = 1, y = 1",
+		"x' = -y + x*s; y' = x + y*s; s = if(x^2 + y^2 < 1, 1, -1); x(0) = 0.1; y(0) = 0": "period 6.283",
+		"x' = v; v' = -x - 0.3*sign(v) + cos(0.3*t); every 2*pi/0.3; x(0) = 0; v(0) = 0":  "Settles on a stable order-1 cycle: period 20.94",
+	} {
+		contains(t, verdictOn(t, source).Sentence, want)
+	}
+}
+
+func TestTimeOptimalControlEndsAtTheOrigin(t *testing.T) {
+	for _, until := range []float64{2.1, 5} {
+		got := run(t, "x' = y; y' = -sign(x + y*abs(y)/2); x(0) = 1; y(0) = 0", until)
+		tolerance{Abs: 1e-6}.checkAll(t, "state", got.State, []float64{0, 0})
+	}
+}
+
+func TestAClockThatHasEndedDoesNotCutARunShort(t *testing.T) {
+	equal(t, "status", run(t, "x' = 1 - x; every 0.001 until 20: x -> x/2; x(0) = 0", 1e9).Status, "ok")
 }
 
 func TestNarrowPulsesAreNotSteppedOver(t *testing.T) {
@@ -140,10 +173,17 @@ func TestNarrowPulsesAreNotSteppedOver(t *testing.T) {
 		"1/(1 + exp((5000 - t)/w)) - 1/(1 + exp((5001 - t)/w))": 1,
 		"exp(-((mod(t, 1000) - 300)/w)^2)":                      10 * w * math.Sqrt(math.Pi),
 		"exp(-(cos(pi*t/1000)/1e-5)^2)":                         10 * 1e-2 / math.Sqrt(math.Pi),
-		"max(0, 1 - abs(t - 5000)/w)":                           w,
-		"if(t > 5000 and t < 5000 + w, 1, 0)":                   w,
-		"exp(-((t - 3000)/w)^2) + 2*exp(-((t - 3000.1)/w)^2)":   3 * w * math.Sqrt(math.Pi),
-		"sin(pi*t/1000)^100000":                                 1e4 * math.Sqrt(2/(math.Pi*1e5)) * (1 - 1/4e5),
+		"if(t > 500, (t - 500)*exp((500 - t)/w), 0)/w":          w,
+		"mod(t, 1000)*exp(-mod(t, 1000)/w)/w":                   10 * w,
+		"abs(t - 5000)*exp(-((t - 5000)/w)^2)/w":                w,
+		"((t - 5000)/w)^2*exp(-((t - 5000)/w)^2)":               w * math.Sqrt(math.Pi) / 2,
+		"exp(1e6*(cos(2*pi*(t - 30)/1000) - 1))":                10 / math.Sqrt(2*math.Pi),
+		// The mean is the Bessel function I₀(2) over e².
+		"exp(2*(cos(2*pi*t/100) - 1))":                        1e4 * 2.279585302336067 / (math.E * math.E),
+		"max(0, 1 - abs(t - 5000)/w)":                         w,
+		"if(t > 5000 and t < 5000 + w, 1, 0)":                 w,
+		"exp(-((t - 3000)/w)^2) + 2*exp(-((t - 3000.1)/w)^2)": 3 * w * math.Sqrt(math.Pi),
+		"sin(pi*t/1000)^100000":                               1e4 * math.Sqrt(2/(math.Pi*1e5)) * (1 - 1/4e5),
 	} {
 		for _, start := range []string{"0", "1"} {
 			source := "x' = " + pulse + "; s' = 1; s(0) = 0; w = 1e-3; x(0) = " + start

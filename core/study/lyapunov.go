@@ -10,6 +10,7 @@ import (
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/chaos"
+	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/sweep"
@@ -93,10 +94,15 @@ func restExponents(r *sweep.Result) (exponents []float64) {
 	if r.Regime != attractor.Equilibrium || len(r.Trail.Run.Forcing) > 0 {
 		return nil
 	}
-	if point, ok := r.Judge.Field(r.Trail).Near(r.Rest, r.Trail.Params); ok {
-		for _, value := range point.Eigenvalues {
-			exponents = append(exponents, real(value))
-		}
+	run := r.Trail.Run
+	point, ok := r.Judge.Field(r.Trail).Near(r.Rest, r.Trail.Params)
+	if run.Slides() {
+		// The direction across the switch is lost in a finite time.
+		point, ok = equilibrium.PseudoAt(run.Model, run.Essential, r.Rest, r.Trail.Params)
+		point.Eigenvalues = append(point.Eigenvalues, complex(math.Inf(-1), 0))
+	}
+	for i := 0; ok && i < len(point.Eigenvalues); i++ {
+		exponents = append(exponents, real(point.Eigenvalues[i]))
 	}
 	return exponents
 }

@@ -34,6 +34,9 @@ func (s *setting) finder(ctx context.Context) (*search.Finder, error) {
 	if err != nil {
 		return nil, badInput("%v", err)
 	}
+	if run := finder.Trail.Run; run.Instant.Blurred && run.Outcome.Status == hybrid.Undefined {
+		return nil, badInput("%s", run.Outcome.Message)
+	}
 	s.warn(s.warningsOf(finder.Trail)...)
 	return finder, nil
 }

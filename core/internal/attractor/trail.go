@@ -189,6 +189,9 @@ func (t *Trail) densities() (set uint64) {
 // fading returns the set of other variables that tend to zero from above along a cycle, as the
 // stages of one species do together, though none of them is a density by itself.
 func (t *Trail) fading(order int) (set uint64) {
+	if t.Run.Slides() {
+		return 0 // What a switch holds at zero is only stuck.
+	}
 	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
 	for _, i := range t.Run.Smooth {
 		small := 1e-4 * t.Run.Scale(i)

@@ -5,6 +5,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
@@ -12,11 +14,30 @@ import (
 
 // Pseudo is Field.All for the points at which sliding motion stands still. Their eigenvalues are
 // those within the switching surface.
-func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, positive uint64) (points []Point) {
+func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, positive uint64) []Point {
+	return onSurfaces(m, variables, params, func(f *Field) []Point { return f.All(base, sizes, params, positive) })
+}
+
+// PseudoAt returns the pseudo-equilibrium that sliding motion has come to rest at.
+func PseudoAt(m *model.Model, variables []int, rest, params []float64) (Point, bool) {
+	points := onSurfaces(m, variables, params, func(f *Field) []Point {
+		if p, ok := f.Near(rest, params); ok && floats.Distance(p.State, rest, 1) <= 1e-4*floats.Norm(rest, 1) {
+			return []Point{p}
+		}
+		return nil
+	})
+	if len(points) == 0 {
+		return Point{}, false
+	}
+	return points[0], true
+}
+
+// onSurfaces searches the sliding flow of each switch, where both sides push into it.
+func onSurfaces(m *model.Model, variables []int, params []float64, search func(*Field) []Point) (points []Point) {
 	for _, sides := range m.Switches(variables) {
 		sliding, pushes := slidingOn(m, sides)
-		for _, p := range NewField(sliding, variables).All(base, sizes, params, positive) {
-			if push := pushes.At(0, p.State, params); !(push[0] < 0 && push[1] > 0) {
+		for _, p := range search(NewField(sliding, variables)) {
+			if push := pushes.At(0, p.State, params); !(push[0] <= 0 && push[1] >= 0) {
 				continue
 			}
 			across := slices.MinFunc(p.Eigenvalues, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a+1), cmplx.Abs(b+1)) })

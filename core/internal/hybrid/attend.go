@@ -39,6 +39,7 @@ func (r *Run) passStep() Pause {
 	}
 	switch {
 	case found:
+		r.watchCrossing()
 		r.cutStep(s)
 		r.moveTo(s)
 		return r.count(r.passInstant())

@@ -14,6 +14,8 @@ type track struct {
 	heading float64
 	// Its value and slope as the instant began, and its value before the latest jump.
 	value, slope, beforeJump float64
+	// denseSlope is its rate at the root by the dense output of a stiff step, or 0.
+	denseSlope float64
 	// hurried is how often in a row it has acted very soon after the time before.
 	hurried int
 }
@@ -75,6 +77,10 @@ func (r *Run) search(g *guard, t *track) {
 			r.probeAt(b)
 			atB, noise = c[g.value], c[g.noise]
 			r.noteGrazing(g, atB, noise)
+		}
+		if atB > 0 && g.kind == threshold && r.isMaxima(g.impulse) {
+			// A rise within the error of the rate, which stiffness magnifies, leads to no new maximum.
+			noise *= min(30*r.setting.Rtol, 1e-4) / valueNoise
 		}
 		if heading := sign(atB); heading != side && math.Abs(atB) > noise {
 			if g.acts(heading) && (side != 0 || g.kind != threshold) {

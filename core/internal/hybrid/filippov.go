@@ -49,7 +49,10 @@ type sliding struct {
 	// upper is the sample with every switch above. pushes[j][k] is how much the lower side of
 	// surface k adds to the rate of guard j.
 	upper, mixed, solved []float64
-	pushes               ode.LU
+	// mixedGradients has, for each guard that depends on the shares, its derivatives by the
+	// variables and then by time.
+	mixedGradients [][]float64
+	pushes         ode.LU
 	// At the time exit, the motion leaves the surface with the guard exitGuard.
 	exit      float64
 	exitGuard int
@@ -97,6 +100,7 @@ func (r *Run) remeasure() {
 	for k := range r.surfaces {
 		r.surfaces[k].startShare = r.surfaces[k].share
 	}
+	r.differentiateMixedGuards()
 	r.call(r.restart)
 }
 
@@ -134,11 +138,14 @@ func (r *Run) solveForShares(push func(k int, g *guard) float64) []float64 {
 }
 
 func (r *Run) push(g *guard, sample []float64) float64 {
-	return r.componentFactor(g) * sample[g.component]
+	return float64(r.componentFactor(g) * sample[g.component])
 }
 
 func (r *Run) mixSides() {
 	c, latest := r.cells, r.stepper.Latest
+	for _, s := range r.surfaces {
+		s.setAbove(c)
+	}
 	for k := range r.surfaces {
 		s := &r.surfaces[k]
 		s.setBelow(c)
@@ -206,7 +213,13 @@ func (r *Run) returnToSurfaces() bool {
 		return false
 	}
 	for k, time := range r.solveForShares(func(_ int, g *guard) float64 { return c[g.value] }) {
-		for i := 0; i < len(r.variables) && finite(time); i++ {
+		// Where the two sides hardly differ across the surface, the way back would be long, and wrong.
+		for i, v := range r.variables {
+			if !(math.Abs(time*r.surfaces[k].change[i]) <= 1e3*(float64(r.setting.Rtol*math.Abs(c[v.mantissa]))+c[v.floor])) {
+				return false
+			}
+		}
+		for i := range r.variables {
 			c[r.state[i]] += float64(time * r.surfaces[k].change[i])
 		}
 	}

@@ -32,6 +32,6 @@ func (r *Run) hasten() bool {
 		now.Arrival.Mantissa[i], now.Arrival.Exponent[i] = c[cell], 0
 		firing.Before[i], firing.After[i] = c[cell], c[r.state[i]]
 	}
-	now.Arrival.T, now.Cause, r.tracks[index].hurried = c[r.time], index, 0
+	now.Arrival.T, now.Cause, now.Blurred, r.tracks[index].hurried = c[r.time], index, false, 0
 	return true
 }

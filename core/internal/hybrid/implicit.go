@@ -216,7 +216,7 @@ func (m *implicit) followPassengers() (worst float64) {
 		switch {
 		case m.slidesOn(i):
 			c[g.doubt] = 0
-		case g.kind == threshold && math.IsNaN(c[g.end]):
+		case g.kind == threshold && math.IsNaN(c[g.end]), m.swings(g):
 			return math.Inf(1)
 		case g.pinned < 0:
 			m.setDense(g.component, shape)

@@ -13,6 +13,8 @@ type Instant struct {
 	Cause int
 	// Firings lists the impulses that fired, in order. There are none at a mere switch.
 	Firings []Firing
+	// Blurred is set if a threshold that fired is on the rate of a stiff variable, and is lost in its error.
+	Blurred bool
 }
 
 // Firing is one impulse at an instant.
@@ -30,6 +32,7 @@ func (r *Run) passInstant() Pause {
 	r.arrive()
 	r.read(&now.Arrival, r.time, r.state)
 	now.Firings = now.Firings[:0]
+	r.noteBlur()
 	if r.accumulates() {
 		return r.end(Zeno, "Impulses or switches pile up at t = %.9g: infinitely many would happen before then, so the run stops there.", c[r.time])
 	}
@@ -75,7 +78,9 @@ func (r *Run) arrive() {
 	}
 	for i := range r.guards {
 		g, track := &r.guards[i], &r.tracks[i]
-		track.value, track.slope = c[g.value], r.slope(g)
+		if track.value, track.slope = c[g.value], r.slope(g); g.kind == landmark {
+			continue
+		}
 		if track.heading == 0 {
 			if heading := sign(track.slope); !r.onSurface(g) {
 				if g.kind == threshold {
@@ -163,7 +168,7 @@ func (r *Run) depart() {
 		}
 		if touching && slope != 0 && (c[g.side] == 0 || sign(slope) != sign(track.slope)) {
 			c[g.side] = sign(slope)
-		} else if r.clocks[g.impulse].fired && touching && g.direction != 0 && slope == 0 {
+		} else if (r.clocks[g.impulse].fired || r.Slides()) && touching && g.direction != 0 && slope == 0 {
 			c[g.side] = g.direction
 		}
 	}

@@ -1,12 +1,17 @@
 package hybrid
 
 import (
+	"math"
+
 	"saltus/core/internal/expr"
 )
 
-// A smooth pulse in time, such as a Gaussian, can hide between the stages of a step. A landmark is a
-// switch that switches nothing, placed where such a pulse would peak or rise. A step that passes one
-// is taken again so as to end there, and its error control then sees the pulse.
+// A smooth pulse in time, such as a Gaussian, can hide between the stages of a step. So a step that
+// passes a landmark, where such a pulse would peak, is taken again so as to end there. And no step
+// may carry the argument of an exponential far, wherever that is neither flat nor vast.
+
+// Beyond activeArgument in size, an argument is in the tail. Within, a step changes it by mostSwing.
+const activeArgument, mostSwing = 40, 10
 
 // addLandmarks looks for them in smooth expressions.
 func (c *compiler) addLandmarks(roots []node) {
@@ -39,8 +44,9 @@ func (c *compiler) addLandmarks(roots []node) {
 		default:
 			return
 		}
-		if steep && !stateful[u] {
+		if steep && !stateful[u] && !along(u).Is(0) && !mayHavePole(u) {
 			mark(u)
+			c.landmarkAt(u).steep = true
 		}
 		if !stateful[u] && !sharp[u] {
 			mark(along(u))
@@ -60,14 +66,35 @@ func (c *compiler) markZeros(u node, along func(node) node, marked map[node]bool
 	case expr.Neg, expr.Div, expr.Pow:
 		c.markZeros(u.Args[0], along, marked)
 	default:
-		if mayHavePole(u) {
-			return
-		}
-		side := c.side(expr.Opposed(u, c.graph.Const(0)))
-		for i := range c.guards {
-			c.guards[i].landmark = c.guards[i].landmark || c.guards[i].side == side
+		if !mayHavePole(u) {
+			c.landmarkAt(u)
 		}
 	}
+}
+
+func (c *compiler) landmarkAt(u node) *guard {
+	for i, value := range c.guardValues {
+		if value == u && c.guards[i].kind == landmark {
+			return &c.guards[i]
+		}
+	}
+	c.addGuard(guard{kind: landmark}, u)
+	return &c.guards[len(c.guards)-1]
+}
+
+// gentle is the truth that the trial resolves a steep landmark. It is the opposite of Run.swings.
+func (c *compiler) gentle(g *guard) node {
+	p := c.program
+	start, end := p.Read(g.start), p.Read(g.end)
+	active := start.Min(end).Below(activeArgument).And(start.Max(end).Above(-activeArgument))
+	long := c.shortestStep().Times(100).Less(p.Read(c.stepper.H))
+	return active.And(end.Sub(start).Abs().Above(mostSwing)).And(long).Not()
+}
+
+func (r *Run) swings(g *guard) bool {
+	start, end := r.cells[g.start], r.cells[g.end]
+	return g.steep && min(start, end) < activeArgument && max(start, end) > -activeArgument &&
+		math.Abs(end-start) > mostSwing && r.cells[r.stepper.H] > 100*r.shortestStep()
 }
 
 // mayHavePole reports whether steps might never get past u, though what uses it is bounded.
@@ -79,19 +106,28 @@ func mayHavePole(u node) (pole bool) {
 	return pole
 }
 
-// retryLandmark takes back a step that has passed a landmark.
+// retryLandmark takes back a step that has passed a landmark. It leaves none of them in doubt.
 func (r *Run) retryLandmark() bool {
 	c, d := r.cells, r.stepper
-	first, margin := 1.0, 4*r.instantWidth()/c[d.H]
+	first, margin := 1.0, max(4*r.instantWidth(), r.shortestStep())/c[d.H]
 	for i := range r.switches {
-		if g := &r.guards[i]; g.landmark && c[g.doubt] != 0 {
+		g := &r.guards[i]
+		// One at the very start has been reached already.
+		for attempt := 0; g.kind == landmark && c[g.doubt] != 0 && attempt < 2; attempt++ {
 			var found track
-			if r.search(g, &found); found.heading != 0 && found.root > margin {
+			if r.search(g, &found); found.heading == 0 {
+				break
+			} else if found.root > margin {
 				first = min(first, found.root)
+				break
 			}
+			c[g.side] = found.heading
+		}
+		if g.kind == landmark {
+			c[g.doubt] = 0
 		}
 	}
-	if first >= 1-margin || first*c[d.H] <= r.shortestStep() {
+	if first >= 1-margin {
 		return false
 	}
 	c[d.Accepted], c[d.Next] = 0, first*c[d.H]

@@ -120,8 +120,15 @@ func (r *Run) setLimits(i int, size float64) {
 // control for it, but has shown its scale.
 func (r *Run) retryDeparture() (retry bool) {
 	c, d := r.cells, r.stepper
+	departs := func(i int) bool { return c[r.variables[i].high] == 0 && math.Abs(c[d.Y1[i]]) > 0 }
 	for i := range r.variables {
-		if size := math.Abs(c[d.Y1[i]]); c[r.variables[i].high] == 0 && size > 0 {
+		if departs(i) && c[d.H] > 1e3*r.shortestStep() && r.overshoots(i) {
+			c[d.Accepted], c[d.Next] = 0, c[d.H]/10
+			return true
+		}
+	}
+	for i := range r.variables {
+		if size := math.Abs(c[d.Y1[i]]); departs(i) {
 			// An unstable step overshoots, and then the first slope is the better guide.
 			if first := math.Abs(c[d.Slope[i]]) * c[d.H]; first > 0 {
 				size = min(size, 1e3*first)

@@ -65,7 +65,7 @@ func (r *Run) open() Pause {
 func (r *Run) project(entry *Entry) bool {
 	c, g, gradient := r.cells, &r.guards[entry.Cause], r.linear.Gradient
 	for range 30 {
-		r.call(r.tangents.slopes)
+		r.measureGradients()
 		c.Load(gradient, r.tangents.gradients[entry.Cause])
 		if entry.Pivot < 0 {
 			entry.Pivot = r.Steepest(gradient)

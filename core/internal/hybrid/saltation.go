@@ -136,7 +136,7 @@ func (r *Run) enterInstant() {
 	clear(l.Gradient)
 	clear(l.delay)
 	if len(r.guards) > 0 {
-		r.call(t.slopes)
+		r.measureGradients()
 	}
 	if cause := r.Instant.Cause; cause != NoGuard {
 		c.Load(l.Gradient, t.gradients[cause])

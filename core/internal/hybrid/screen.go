@@ -26,7 +26,7 @@ type guardBlocks struct {
 	// screen sets the cells that describe a finished trial.
 	atPoint, restart, carry, screen *kernel.Block
 	tolerances                      []node
-	// defined is the truth that no threshold is NaN at the end of the trial.
+	// defined is the truth that no threshold is NaN at the end of the trial, and no pulse was leapt.
 	defined node
 }
 
@@ -55,6 +55,9 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 		}
 		if g.pinned < 0 {
 			blocks.tolerances = append(blocks.tolerances, tolerance)
+		}
+		if g.steep {
+			blocks.defined = blocks.defined.And(c.gentle(g))
 		}
 		if g.kind == threshold {
 			blocks.defined = blocks.defined.And(end.Equal(end))

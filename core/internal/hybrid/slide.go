@@ -48,7 +48,7 @@ func (r *Run) capture(i int) bool {
 	c, own := r.cells, r.leverOf(i)
 	var others []lever
 	for j := range r.switches {
-		if g := &r.guards[j]; !g.landmark && r.onSurface(g) && !r.slidesOn(j) && r.leverOf(j).guard != own.guard {
+		if g := &r.guards[j]; g.kind != landmark && r.onSurface(g) && !r.slidesOn(j) && r.leverOf(j).guard != own.guard {
 			others = append(others, r.leverOf(j))
 		}
 	}
@@ -182,13 +182,24 @@ func (m *implicit) exitFrom(k int) (s float64, found bool) {
 	return 1, false
 }
 
-// backUpOntoSurface undoes the sliding on a switch that the motion is only just arriving at. Both
-// sides lead there; a return that it causes is a maximum, so it came the way that rises more.
+// backUpOntoSurface undoes the sliding on a switch that the motion is only just arriving at, with
+// the crossing of the given guard. Both sides lead there, so it came the way that crosses the
+// guard. If the guard is the switch, the return is a maximum, so it came the way that rises more.
 func (r *Run) backUpOntoSurface(guard int) {
-	if k := r.surfaceOf(guard); k >= 0 {
-		r.surfaces[k].share = max(0, sign(r.surfaces[k].change[0]))
-		r.release(k)
+	if guard == NoGuard || !r.Slides() {
+		return
 	}
+	g, k := &r.guards[guard], r.surfaceOf(guard)
+	switch {
+	case k >= 0:
+		r.surfaces[k].share = max(0, sign(r.surfaces[k].change[0]))
+	case r.slope(g) == 0:
+		k = len(r.surfaces) - 1
+		r.surfaces[k].share = max(0, sign(g.direction*r.push(g, r.surfaces[k].change)))
+	default:
+		return
+	}
+	r.release(k)
 }
 
 func (r *Run) undecided() Pause {

@@ -1,6 +1,10 @@
 package hybrid
 
-import "math"
+import (
+	"math"
+
+	"saltus/core/internal/ode"
+)
 
 const (
 	// The implicit method is tried after leastEvidence checkpoints that look stiff, or after more
@@ -51,6 +55,57 @@ func (r *Run) watchStiffness() {
 	if s.evidence >= s.needed {
 		s.on = true
 		c[r.stepper.Next] *= 4
+	}
+}
+
+// overshoots reports whether the last step was too long to be stable for variable i, which was at zero.
+func (r *Run) overshoots(i int) bool {
+	c, d := r.cells, r.stepper
+	r.moveToStart()
+	c[r.state[i]] = c[d.Y1[i]]
+	r.evaluatePoint()
+	return !r.steppedImplicitly && math.Abs(c[d.Latest[i]]-c[d.Slope[i]])*c[d.H] > explicitReach*math.Abs(c[d.Y1[i]])
+}
+
+// watchCrossing looks at a step in which a threshold is crossed. The error of a stiff variable is
+// magnified in its rate, and a guard on that may be crossed so often that no checkpoint comes.
+func (r *Run) watchCrossing() {
+	const fewSteps = 8
+	for i := r.switches; i < len(r.guards); i++ {
+		g, track := &r.guards[i], &r.tracks[i]
+		switch {
+		case track.heading == 0 || g.pinned >= 0:
+		case r.steppedImplicitly && r.stiffness.on:
+			var shape ode.Polynomial
+			r.loadShape(g, &shape)
+			_, slope := shape.At(track.root)
+			track.denseSlope = slope / r.cells[r.stepper.H]
+		case !r.steppedImplicitly && r.cells[r.countdown] > CheckpointSteps-fewSteps:
+			r.watchStiffness()
+		}
+	}
+}
+
+// FirstIsSlaved reports whether the first variable has relaxed so much faster than the last step
+// that its rate is mostly error.
+func (r *Run) FirstIsSlaved() bool {
+	const slavedReach = 3000
+	return r.stiffness.on && r.stiffness.saved != 0 && -r.implicit.method.Jacobians[0].Entries[0][0]*r.cells[r.stepper.H] > slavedReach
+}
+
+// noteBlur compares the guards' rates on arrival with those that the step showed.
+func (r *Run) noteBlur() {
+	r.Instant.Blurred = false
+	for i := r.switches; i < len(r.guards); i++ {
+		g, track := &r.guards[i], &r.tracks[i]
+		blurred := math.Abs(track.slope-track.denseSlope) > math.Abs(track.denseSlope)/2 || r.isMaxima(g.impulse) && r.FirstIsSlaved()
+		if track.denseSlope != 0 && blurred {
+			if r.Instant.Blurred = true; !r.isMaxima(g.impulse) {
+				r.warn("stiff", g.impulse, r.cells[r.time], "“%s” depends on the rate of a very fast variable, which cannot be computed "+
+					"accurately. It may fire wrongly; put it on a slow variable.")
+			}
+		}
+		track.denseSlope = 0
 	}
 }
 

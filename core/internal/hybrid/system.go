@@ -77,6 +77,8 @@ const (
 	// floor(u) has two guards: u - level, and u - level - 1.
 	floorBottom
 	floorTop
+	// A landmark switches nothing, and only guides the steps.
+	landmark
 )
 
 // guard is a function of time and state whose zeros are located.
@@ -85,8 +87,8 @@ type guard struct {
 	impulse   int
 	direction float64
 	level     kernel.Cell
-	// landmark is set on a switch that steps must end at.
-	landmark bool
+	// steep is set on a landmark that is the argument of an exponential or the like.
+	steep bool
 	// component is its passenger in the stepper, or its variable if it is pinned.
 	component int
 	// side is the sign that it is taken to have, which at zero is a matter of record.

@@ -124,6 +124,9 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) {
 		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
 	}
+	if r.Instant.Blurred && len(r.Model.Impulses) == 0 {
+		return f.giveUpMaxima()
+	}
 	f.Returns++
 	f.lastReturn, f.jumped, f.between = arrival.T, false, 0
 	f.wait.reset(r.Steps, f.Patience)
@@ -181,6 +184,11 @@ func (f *Follower) standsStill(p *hybrid.Point) bool {
 		}
 	}
 	return len(r.Essential) > 0
+}
+
+func (f *Follower) giveUpMaxima() News {
+	return f.giveUp(hybrid.Undefined, f.Run.Model.Variables[0].Name+" is so fast that its maxima cannot be located, and they are the returns. "+
+		"Declare a slow variable first, or add a section such as “every 1”.")
 }
 
 func (f *Follower) giveUp(status hybrid.Status, message string) News {

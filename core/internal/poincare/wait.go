@@ -82,6 +82,8 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 		return Nothing
 	case w.others > 2 && w.active != 0:
 		return f.reroute()
+	case !still && len(r.Model.Impulses) == 0 && r.FirstIsSlaved():
+		return f.giveUpMaxima()
 	case still:
 		return f.fallSilent(hybrid.Equilibrium, "creeps toward an equilibrium")
 	}
