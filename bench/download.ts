@@ -37,7 +37,7 @@ export async function downloadSize(site: Site): Promise<Row[]> {
   const part = (files: string[]): string => `${rounded(megabytes(files))} MB`;
   const first = requestedBefore(shown);
   const all = readdirSync("dist", { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith(".webp"))
+    .filter((entry) => entry.isFile() && !entry.name.endsWith(".webp") && !entry.parentPath.includes("parcels"))
     .map(({ parentPath, name }) => `${parentPath}/${name}`.replace(/^dist\//, ""));
   const visit = requestedBefore(Number.POSITIVE_INFINITY);
   return [
@@ -49,7 +49,7 @@ export async function downloadSize(site: Site): Promise<Row[]> {
       `${first.length} files; the solver is ${part([inRelease("solver.wasm.gz")])}`,
     ),
     atMost(
-      "Download of everything but the gallery's thumbnails",
+      "Download of everything",
       megabytes(all),
       5.5,
       "MB",

@@ -31,12 +31,18 @@ async function wrapParcels() {
 
 /** The laboratory's page, with nothing in it that needs CORS. */
 async function makePage() {
-  const page = (await readFile("index.html", "utf8"))
-    .replace(/ *<(link rel="preload"|script src="sandboxed).*\n/g, "")
-    .replace('<script type="module" src="main.js">', '<script src="embed.js" defer>')
-    .replace('href="page.css"', 'href="embed.css"')
-    .replace("img-src", "font-src data:; img-src")
-    .replace('<body class="', '<body class="embed ');
+  const edits = [
+    [/ *<(link rel="preload"|script src="sandboxed).*\n/g, ""],
+    ['<script type="module" src="main.js">', '<script src="embed.js" defer>'],
+    ['href="page.css"', 'href="embed.css"'],
+    ["img-src", "font-src data:; img-src"],
+    ['<body class="', '<body class="embed '],
+  ];
+  let page = await readFile("index.html", "utf8");
+  for (const [old, fresh] of edits) {
+    if (page.replace(old, fresh) === page) throw new Error(`embed.html needs ${old} in index.html`);
+    page = page.replace(old, fresh);
+  }
   await writeFile("dist/embed.html", page);
 }
 

@@ -86,6 +86,9 @@ func (r *Run) watchCrossing() {
 	}
 }
 
+// HeldBack reports whether stiffness seems to keep the steps short, which it soon will not.
+func (r *Run) HeldBack() bool { return r.stiffness.evidence > 0 && r.stiffness.saved == 0 }
+
 // FirstIsSlaved reports whether the first variable has relaxed so much faster than the last step
 // that its rate is mostly error.
 func (r *Run) FirstIsSlaved() bool {

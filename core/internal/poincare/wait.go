@@ -124,7 +124,7 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 		}
 	}
 	// Time may yet stir a model that depends on it.
-	settled := known && len(r.Forcing) == 0 && f.gapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol)
+	settled := known && len(r.Forcing) == 0 && f.gapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol) && !f.drifts(p)
 	for i, impulse := range r.Model.Impulses {
 		if impulse.Threshold == nil {
 			settled = settled && !r.Schedule(i).Pending
@@ -135,6 +135,16 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 	}
 	w.checkpoint.Set(p)
 	return settled
+}
+
+// drifts reports whether some variable moves steadily, and has gone only a little way since the last
+// checkpoint because the steps are so short.
+func (f *Follower) drifts(p *hybrid.Point) bool {
+	last := &f.wait.checkpoint
+	return f.Run.HeldBack() && slices.ContainsFunc(f.Run.Essential, func(i int) bool {
+		moved := p.Value(i) - last.Value(i)
+		return math.Abs(moved-f.Run.Rate(i)*(p.T-last.T)) < math.Abs(moved)/10
+	})
 }
 
 // gapInState is Gap without the phase.
