@@ -201,3 +201,9 @@ func TestAPoleInsideABoundedRateIsPassed(t *testing.T) {
 		tolerance{Abs: 1e-8}.check(t, rate, got.State[0], (3-math.Pi)*(3-math.Pi)/2)
 	}
 }
+
+func TestADegenerateEquilibriumIsReachedWithoutTheWholeWait(t *testing.T) {
+	// D/e = a/b here, so the predator falls like 1/t. A wait that runs out would say "creeps".
+	got := solve[*study.Verdict](t, study.Request{Study: "verdict", Model: "baek2012", Set: values{"h": 0.8}})
+	contains(t, got.Sentence, "settles at an equilibrium, x = 0.5, y = 0")
+}

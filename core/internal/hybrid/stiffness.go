@@ -86,6 +86,9 @@ func (r *Run) watchCrossing() {
 	}
 }
 
+// Striding reports whether the implicit method has taken over, whose steps nothing but change limits.
+func (r *Run) Striding() bool { return r.stiffness.on && r.stiffness.saved > 0 }
+
 // HeldBack reports whether stiffness seems to keep the steps short, which it soon will not.
 func (r *Run) HeldBack() bool { return r.stiffness.evidence > 0 && r.stiffness.saved == 0 }
 

@@ -122,6 +122,10 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 			}
 			w.growth[i] = growth
 		}
+		// At a degenerate equilibrium a density falls like 1/t, and the long steps soon show that.
+		if known && r.Striding() && r.Density(i) && math.Abs(p.Value(i)) < min(1e-8*f.peaks[i], math.Abs(w.checkpoint.Value(i))/2) {
+			decaying |= 1 << i
+		}
 	}
 	// Time may yet stir a model that depends on it.
 	settled := known && len(r.Forcing) == 0 && f.gapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol) && !f.drifts(p)
