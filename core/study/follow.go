@@ -96,7 +96,7 @@ func (p *pace) excess(used int, t float64) string {
 	case p.halfway == 0 && used >= p.trial/2:
 		p.halfway = elapsed
 	case used >= p.trial:
-		forecast := min(float64(used)*((p.horizon(t)-p.start)/elapsed), math.MaxFloat64/10)
+		forecast := min(float64(used)*((p.horizon()-p.start)/elapsed), math.MaxFloat64/10)
 		doomed := elapsed-p.halfway <= slackening*p.halfway && forecast > p.margin*limit
 		p.trial, p.halfway, p.margin = 2*p.trial, elapsed, max(p.margin/4, unlikely)
 		if p.certain > limit {
@@ -110,9 +110,9 @@ func (p *pace) excess(used int, t float64) string {
 	return ""
 }
 
-// horizon is how far the pace at t may be expected to hold: until a clock starts or stops for good.
+// horizon is how far the present pace may be expected to hold: until a clock starts or stops for good.
 // One that did so while the pace was measured leaves nothing to go by.
-func (p *pace) horizon(t float64) float64 {
+func (p *pace) horizon() float64 {
 	horizon := p.until
 	for i := range p.run.Impulses {
 		if steady := p.run.Schedule(i).Steady; steady >= p.start+p.halfway {
