@@ -180,13 +180,17 @@ func TestNarrowPulsesAreNotSteppedOver(t *testing.T) {
 		"exp(1e6*(cos(2*pi*(t - 30)/1000) - 1))":                10 / math.Sqrt(2*math.Pi),
 		// The mean is the Bessel function I₀(2) over e².
 		"exp(2*(cos(2*pi*t/100) - 1))":                        1e4 * 2.279585302336067 / (math.E * math.E),
+		"2^(-((t - 5000)/w)^2)":                               w * math.Sqrt(math.Pi/math.Ln2),
+		"if(t > 500, (t - 500)*0.5^((t - 500)/w), 0)/w":       w / (math.Ln2 * math.Ln2),
+		"exp(z - ((t - 5000)/w)^2)":                           w * math.Sqrt(math.Pi),
+		"exp(-(t - 5000)^2/(w^2*(1 + z^2)))":                  w * math.Sqrt(math.Pi),
 		"max(0, 1 - abs(t - 5000)/w)":                         w,
 		"if(t > 5000 and t < 5000 + w, 1, 0)":                 w,
 		"exp(-((t - 3000)/w)^2) + 2*exp(-((t - 3000.1)/w)^2)": 3 * w * math.Sqrt(math.Pi),
 		"sin(pi*t/1000)^100000":                               1e4 * math.Sqrt(2/(math.Pi*1e5)) * (1 - 1/4e5),
 	} {
 		for _, start := range []string{"0", "1"} {
-			source := "x' = " + pulse + "; s' = 1; s(0) = 0; w = 1e-3; x(0) = " + start
+			source := "x' = " + pulse + "; s' = 1; s(0) = 0; z' = -z; z(0) = 0; w = 1e-3; x(0) = " + start
 			got := solve[*study.Run](t, study.Request{Study: "run", Source: source, Until: new(1e4)})
 			equal(t, pulse, got.Status, "ok")
 			tolerance{Rel: 1e-5}.check(t, pulse, got.State[0]-float64(start[0]-'0'), area)

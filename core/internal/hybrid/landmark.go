@@ -22,52 +22,77 @@ func (c *compiler) addLandmarks(roots []node) {
 			timely, motion[c.leaves[i]] = timely|1<<i, rate
 		}
 	}
-	along := c.graph.Along(motion)
-	marked := map[node]bool{}
-	mark := func(u node) { c.markZeros(u, along, marked) }
-	// What depends on the state has no landmark. What is sharp has those of its parts.
-	stateful, sharp := map[node]bool{}, map[node]bool{}
+	s := &surveyor{c, c.graph.Along(motion), map[node]bool{}, map[node]bool{}, map[node]bool{}, map[node]bool{}}
 	expr.Walk(func(n node) {
-		stateful[n] = n.Op == expr.Var && timely>>n.Index&1 == 0 || n.Op == expr.Bound
+		s.stateful[n] = n.Op == expr.Var && timely>>n.Index&1 == 0 || n.Op == expr.Bound
 		for _, arg := range n.Args {
-			stateful[n], sharp[n] = stateful[n] || stateful[arg], sharp[n] || sharp[arg]
+			s.stateful[n], s.sharp[n] = s.stateful[n] || s.stateful[arg], s.sharp[n] || s.sharp[arg]
 		}
-		var u node
-		steep := false
 		switch n.Op {
 		case expr.Exp, expr.Expm1, expr.Tanh, expr.Atan, expr.Cosh, expr.Sinh:
-			u, steep, sharp[n] = n.Args[0], true, true
+			s.sharp[n] = true
+			s.markArgument(n.Args[0])
 		case expr.Pow:
-			u = n.Args[0]
+			if s.markExtrema(n.Args[0]); n.Args[1].Moves() {
+				s.sharp[n] = true
+				s.markArgument(n.Args[1])
+			}
 		case expr.Div:
-			u = n.Args[1]
-		default:
-			return
-		}
-		if steep && !stateful[u] && !along(u).Is(0) && !mayHavePole(u) {
-			mark(u)
-			c.landmarkAt(u).steep = true
-		}
-		if !stateful[u] && !sharp[u] {
-			mark(along(u))
+			s.markExtrema(n.Args[1])
 		}
 	}, roots...)
 }
 
-// markZeros gives each factor of u a landmark, since a multiple zero could not be located.
-func (c *compiler) markZeros(u node, along func(node) node, marked map[node]bool) {
-	if marked[u] || along(u).Is(0) {
+// surveyor places landmarks.
+type surveyor struct {
+	*compiler
+	// along is the derivative by time.
+	along func(node) node
+	// What depends on the state has no landmark, and what is sharp has those of its parts.
+	stateful, sharp map[node]bool
+	// These have been seen by markArgument and by markZeros.
+	arguments, marked map[node]bool
+}
+
+// markArgument deals with that of an exponential or the like, or with its parts that are free of the state.
+func (s *surveyor) markArgument(u node) {
+	if s.arguments[u] || s.along(u).Is(0) {
 		return
 	}
-	switch marked[u] = true; u.Op {
+	switch s.arguments[u] = true; {
+	case !s.stateful[u]:
+		if s.markExtrema(u); !mayHavePole(u) {
+			s.markZeros(u)
+			s.landmarkAt(u).steep = true
+		}
+	case u.Op == expr.Add, u.Op == expr.Sub, u.Op == expr.Mul:
+		s.markArgument(u.Args[1])
+		fallthrough
+	case u.Op == expr.Neg, u.Op == expr.Div, u.Op == expr.Pow:
+		s.markArgument(u.Args[0])
+	}
+}
+
+func (s *surveyor) markExtrema(u node) {
+	if !s.stateful[u] && !s.sharp[u] {
+		s.markZeros(s.along(u))
+	}
+}
+
+// markZeros gives each factor of u a landmark, since a multiple zero could not be located.
+func (s *surveyor) markZeros(u node) {
+	if s.marked[u] || s.along(u).Is(0) {
+		return
+	}
+	switch s.marked[u] = true; u.Op {
 	case expr.Mul:
-		c.markZeros(u.Args[1], along, marked)
+		s.markZeros(u.Args[1])
 		fallthrough
 	case expr.Neg, expr.Div, expr.Pow:
-		c.markZeros(u.Args[0], along, marked)
+		s.markZeros(u.Args[0])
 	default:
 		if !mayHavePole(u) {
-			c.landmarkAt(u)
+			s.landmarkAt(u)
 		}
 	}
 }
