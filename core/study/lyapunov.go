@@ -94,12 +94,14 @@ func restExponents(r *sweep.Result) (exponents []float64) {
 	if r.Regime != attractor.Equilibrium || len(r.Trail.Run.Forcing) > 0 {
 		return nil
 	}
-	run := r.Trail.Run
-	point, ok := r.Judge.Field(r.Trail).Near(r.Rest, r.Trail.Params)
-	if run.Slides() {
+	var point equilibrium.Point
+	var ok bool
+	if run := r.Trail.Run; run.Slides() {
 		// The direction across the switch is lost in a finite time.
 		point, ok = equilibrium.PseudoAt(run.Model, run.Essential, r.Rest, r.Trail.Params)
 		point.Eigenvalues = append(point.Eigenvalues, complex(math.Inf(-1), 0))
+	} else {
+		point, ok = r.Judge.Field(r.Trail).Near(r.Rest, r.Trail.Params)
 	}
 	for i := 0; ok && i < len(point.Eigenvalues); i++ {
 		exponents = append(exponents, real(point.Eigenvalues[i]))

@@ -10,8 +10,8 @@ const (
 	// The implicit method is tried after leastEvidence checkpoints that look stiff, or after more
 	// where it has not paid off before.
 	leastEvidence, mostEvidence = 6, 5024
-	// An explicit step covers about explicitReach over the largest eigenvalue. An implicit one costs
-	// as much as implicitCost of them.
+	// An explicit step covers about explicitReach over the largest eigenvalue. An implicit one is
+	// charged implicitCost of them.
 	explicitReach, implicitCost = 6, 10
 	// The implicit method is left after wastedSteps in a row that a few explicit steps would match.
 	wastedSteps = 12
@@ -104,14 +104,16 @@ func (r *Run) noteBlur() {
 	r.Instant.Blurred = false
 	for i := r.switches; i < len(r.guards); i++ {
 		g, track := &r.guards[i], &r.tracks[i]
-		blurred := math.Abs(track.slope-track.denseSlope) > math.Abs(track.denseSlope)/2 || r.isMaxima(g.impulse) && r.FirstIsSlaved()
-		if track.denseSlope != 0 && blurred {
-			if r.Instant.Blurred = true; !r.isMaxima(g.impulse) {
-				r.warn("stiff", g.impulse, r.cells[r.time], "“%s” depends on the rate of a very fast variable, which cannot be computed "+
-					"accurately. It may fire wrongly; put it on a slow variable.")
-			}
+		if track.denseSlope == 0 {
+			continue
 		}
+		maxima, disagrees := r.isMaxima(g.impulse), math.Abs(track.slope-track.denseSlope) > math.Abs(track.denseSlope)/2
 		track.denseSlope = 0
+		r.Instant.Blurred = r.Instant.Blurred || disagrees || maxima && r.FirstIsSlaved()
+		if disagrees && !maxima {
+			r.warn("stiff", g.impulse, r.cells[r.time], "“%s” depends on the rate of a very fast variable, which cannot be computed "+
+				"accurately. It may fire wrongly; put it on a slow variable.")
+		}
 	}
 }
 
