@@ -29,16 +29,6 @@ type Decline struct {
 	Per    string `json:"per"`
 }
 
-// Exponent is the largest Lyapunov exponent of the return map. At an equilibrium it is that of the
-// flow, and has no value per return.
-type Exponent struct {
-	PerTime   Number `json:"perTime"`
-	PerReturn Number `json:"perReturn"`
-	// The standard errors are 0 on a cycle, whose exponent is exact.
-	PerTimeError   Number `json:"perTimeError"`
-	PerReturnError Number `json:"perReturnError"`
-}
-
 // Statistics describes an attractor as a manager sees it.
 type Statistics struct {
 	// ImpulseRate counts the impulses that jump, per unit time. Rates has each declared impulse's own.
@@ -49,25 +39,6 @@ type Statistics struct {
 	Mean Numbers `json:"mean"`
 	Peak Numbers `json:"peak"`
 	Gain Numbers `json:"gain"`
-}
-
-// Lyapunov is the result of "lyapunov". Exponents are natural logarithms, largest first. Where a
-// jump flattens a direction altogether, one is minus infinity, which JSON shows as null.
-type Lyapunov struct {
-	Header
-	// Status is "ok", or says why the returns ended early. Message says it in a sentence.
-	Status  string `json:"status"`
-	Message string `json:"message"`
-	// PerTime and PerReturn are the return map's exponents.
-	PerTime        Numbers `json:"perTime"`
-	PerReturn      Numbers `json:"perReturn"`
-	PerTimeError   Numbers `json:"perTimeError"`
-	PerReturnError Numbers `json:"perReturnError"`
-	// Flow has those of the flow per unit time, with the neutral one if time does not enter.
-	Flow Numbers `json:"flow"`
-	// Returns is how many were averaged, and MeanFlight their mean length.
-	Returns    int    `json:"returns"`
-	MeanFlight Number `json:"meanFlight"`
 }
 
 // Spectrum is the result of "spectrum".

@@ -1,0 +1,38 @@
+package study
+
+// Orbit is a periodic orbit.
+type Orbit struct {
+	// Order is the number of returns in a cycle, and Section the impulse that makes them, or -1
+	// for the maxima of the first variable.
+	Order   int     `json:"order"`
+	Section int     `json:"section"`
+	Period  float64 `json:"period"`
+	// These have an entry for each impulse of the cycle: which it is, the flight that leads to it,
+	// and the states around it. They begin with the return whose last variable is lowest, and each
+	// return's section comes last.
+	Impulses    []int       `json:"impulses"`
+	FlightTimes []float64   `json:"flightTimes"`
+	Before      [][]float64 `json:"before"`
+	After       [][]float64 `json:"after"`
+	// Multipliers are those of the return map over the whole cycle, largest first.
+	Multipliers []Complex `json:"multipliers"`
+	Stable      bool      `json:"stable"`
+	// Absent names the species that are zero all along a semi-trivial orbit.
+	Absent []string `json:"absent,omitempty"`
+	// Criterion is present for an orbit in the plane that does not depend on time.
+	Criterion *Criterion `json:"criterion,omitempty"`
+	// Path is one cycle from t = 0, if the request asked for it.
+	Path *Path `json:"path,omitempty"`
+}
+
+// Criterion is the analogue of Poincaré's criterion (Simeonov and Bainov 1988), term by term.
+type Criterion struct {
+	// JumpFactors has Δ for each instant of the cycle, switches included.
+	JumpFactors Numbers `json:"jumpFactors"`
+	// Divergence is the integral of the flow's divergence over one period.
+	Divergence Number `json:"divergence"`
+	// Multiplier is the product of the jump factors and exp(Divergence).
+	Multiplier Number `json:"multiplier"`
+	// Difference is how far that is from the multiplier of the variational equations.
+	Difference Number `json:"difference"`
+}
