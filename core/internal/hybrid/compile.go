@@ -28,6 +28,9 @@ type compiler struct {
 	overScale []func(node) node
 }
 
+// Analyse returns the structure of m, without compiling it.
+func Analyse(m *model.Model) Structure { return analyse(m, m.Impulses) }
+
 // Compile prepares m for running.
 func Compile(m *model.Model, options Options) *System {
 	p := kernel.NewProgram()
@@ -35,8 +38,8 @@ func Compile(m *model.Model, options Options) *System {
 		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(),
 		rtol: p.Cell(), minStep: p.Cell(), countdown: p.Cell(), watch: p.Cell(), live: p.Cell(), attention: p.Cell(),
 	}
-	if options.Maxima {
-		s.Impulses = append(slices.Clip(s.Impulses), maximaOf(m))
+	if options.Probe != nil {
+		s.Impulses = append(slices.Clip(s.Impulses), *options.Probe)
 	}
 	s.Structure = analyse(m, s.Impulses)
 

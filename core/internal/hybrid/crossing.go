@@ -78,7 +78,7 @@ func (r *Run) search(g *guard, t *track) {
 			atB, noise = c[g.value], c[g.noise]
 			r.noteGrazing(g, atB, noise)
 		}
-		if atB > 0 && g.kind == threshold && r.isMaxima(g.impulse) {
+		if atB > 0 && g.kind == threshold && r.isProbe(g.impulse) {
 			// A rise within the error of the rate, which stiffness magnifies, leads to no new maximum.
 			noise *= min(30*r.setting.Rtol, 1e-4) / valueNoise
 		}
@@ -159,13 +159,13 @@ func (r *Run) noteGrazing(g *guard, value, noise float64) {
 	}
 	// A guard that acted within the last step may be near zero because it has hardly left.
 	bouncing := r.cells[r.time]-r.cells[g.last] < r.cells[r.stepper.H]
-	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing && !r.isMaxima(g.impulse) {
+	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing && !r.isProbe(g.impulse) {
 		r.warn("grazing", g.impulse, r.cells[r.time],
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}
 }
 
-func (r *Run) isMaxima(impulse int) bool { return impulse >= len(r.Model.Impulses) }
+func (r *Run) isProbe(impulse int) bool { return impulse >= len(r.Model.Impulses) }
 
 // instantWidth is how far apart two located times can be through rounding alone.
 func (r *Run) instantWidth() float64 {

@@ -100,7 +100,7 @@ func (r *Run) land(g *guard, from float64, skipped string) {
 		if on || side == g.direction {
 			r.clocks[g.impulse].due = true
 		}
-	case r.isMaxima(g.impulse) || r.clocks[g.impulse].due:
+	case r.isProbe(g.impulse) || r.clocks[g.impulse].due:
 	case from == 0 && !on && side == g.direction, from != 0 && side != from && g.acts(-from):
 		r.warn("skipped", g.impulse, r.cells[r.time], skipped)
 	}

@@ -13,8 +13,9 @@ type node = *expr.Node
 type Options struct {
 	// Tangents adds the variational equations of the smooth variables.
 	Tangents bool
-	// Maxima adds a last impulse: a plain section at the maxima of the first variable.
-	Maxima bool
+	// Probe, if set, is added as the last impulse. It is a threshold without jumps that the model's
+	// author did not write, so nothing warns of it.
+	Probe *model.Impulse
 }
 
 // System is a compiled model. It never changes, and may be shared.
@@ -126,16 +127,4 @@ type jump struct {
 	plain, scaled, shift kernel.Cell
 	// slopes has its derivative by each smooth variable and then by time, in a system with tangents.
 	slopes []kernel.Cell
-}
-
-// maximaOf returns the section that stands in where a model has none.
-func maximaOf(m *model.Model) model.Impulse {
-	first := m.Variables[0]
-	return model.Impulse{
-		Text: "the maxima of " + first.Name,
-		Threshold: &model.Threshold{
-			Left: first.Rate, Right: new(expr.Graph).Const(0),
-			LeftText: first.Name + "'", RightText: "0", Direction: model.Falls,
-		},
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/model"
 )
@@ -25,10 +26,13 @@ func New(m *model.Model) *Dynamics {
 	lazily := func(options hybrid.Options) func() *hybrid.System {
 		return sync.OnceValue(func() *hybrid.System { return hybrid.Compile(m, options) })
 	}
-	maxima := len(m.Impulses) == 0
-	d := &Dynamics{Model: m, Flow: lazily(hybrid.Options{}), Linear: lazily(hybrid.Options{Maxima: maxima, Tangents: true})}
-	if d.Returning = d.Flow; maxima {
-		d.Returning = lazily(hybrid.Options{Maxima: true})
+	var maxima *model.Impulse
+	if len(m.Impulses) == 0 {
+		maxima = new(maximaOf(m))
+	}
+	d := &Dynamics{Model: m, Flow: lazily(hybrid.Options{}), Linear: lazily(hybrid.Options{Probe: maxima, Tangents: true})}
+	if d.Returning = d.Flow; maxima != nil {
+		d.Returning = lazily(hybrid.Options{Probe: maxima})
 	}
 	return d
 }
@@ -42,4 +46,16 @@ type Problem struct {
 	Cancelled func() error
 	// Spent, if set, counts the steps of all who share it.
 	Spent *atomic.Int64
+}
+
+// maximaOf returns the section that stands in where a model has none.
+func maximaOf(m *model.Model) model.Impulse {
+	first := m.Variables[0]
+	return model.Impulse{
+		Text: "the maxima of " + first.Name,
+		Threshold: &model.Threshold{
+			Left: first.Rate, Right: new(expr.Graph).Const(0),
+			LeftText: first.Name + "'", RightText: "0", Direction: model.Falls,
+		},
+	}
 }
