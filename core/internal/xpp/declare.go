@@ -39,6 +39,7 @@ type symbol struct {
 }
 
 type startValue struct {
+	// text is the formula of an array's start, and value what it or a plain number means.
 	name, text string
 	value      *term
 	// ofArray marks x[1..5](0)=…, which outranks any other start value.
@@ -141,76 +142,13 @@ func (im *importer) command(word, rest string) {
 	}
 }
 
-func items(list string) []string {
-	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' || r == '\t' })
-}
-
-// eachValue goes through a list such as a=1, b=2 c.
-func (im *importer) eachValue(list string, visit func(name, value string)) {
-	for rest := items(list); len(rest) > 0; {
-		item := rest[0]
-		rest = rest[1:]
-		// XPPAUT stops at a = 1, whose meaning is plain all the same.
-		if !strings.Contains(item, "=") && len(rest) > 0 && rest[0][0] == '=' {
-			if item, rest = item+rest[0], rest[1:]; strings.HasSuffix(item, "=") && len(rest) > 0 {
-				item, rest = item+rest[0], rest[1:]
-			}
-		}
-		name, value, hasValue := strings.Cut(item, "=")
-		switch {
-		case hasValue && value == "" && len(rest) > 0 && !strings.Contains(rest[0], "="):
-			im.warnOfSlip(name)
-			visit(name, rest[0])
-			rest = rest[1:]
-		case !hasValue && !isName(name):
-			im.warn("XPPAUT makes nothing of the item %s", syntax.Shorten(plain(name)))
-		case !hasValue:
-			visit(name, "0")
-		default:
-			visit(name, value)
-		}
-	}
-}
-
-func (im *importer) warnOfSlip(name string) {
-	im.warn("Saltus takes the value of %s as written, but XPPAUT 6.11 trips over a space or sign beside it and takes 0", syntax.Shorten(plain(name)))
-}
-
-// leadingNumber reads a value as XPPAUT does, which stops at the end of the first number.
-func (im *importer) leadingNumber(name, text string) string {
-	unsigned := strings.TrimPrefix(text, "+")
-	if unsigned == text {
-		unsigned = strings.TrimPrefix(text, "-")
-	}
-	n, value := numberLength(unsigned), "0"
-	if n > 0 {
-		if value = tidy(strings.ToLower(unsigned[:n])); text[0] == '-' {
-			value = "-" + value
-		}
-	}
-	if n == 0 || strings.Trim(unsigned[n:], "; \t") != "" {
-		im.warn("A value is a number and no formula, so XPPAUT reads %s=%s as %s", syntax.Shorten(plain(name)), syntax.Shorten(plain(text)), syntax.Shorten(value))
-	}
-	return value
-}
-
-func (im *importer) declareConstant(name, value string, role role) {
-	s := im.declare(name, role)
-	s.text = im.leadingNumber(name, value)
-	im.constants[s.key], _ = strconv.ParseFloat(s.text, 64)
-}
-
-func (im *importer) addStart(name, text string) {
-	im.add(entry{start: &startValue{name: name, text: text}})
-}
-
 func (im *importer) declare(name string, role role) *symbol {
 	s := &symbol{key: strings.ToLower(name), written: name, role: role, line: im.line, index: len(im.byRole[role])}
 	switch first := im.symbols[s.key]; {
 	case role == auxRole && name != "":
 		// Formulas cannot use an aux, so any name will do.
 		s.key = "aux " + strconv.Itoa(s.index)
-	case !isName(name):
+	case !canName(name), !isWord(name) && role != parameterRole && role != numberRole:
 		panic(refuse("%q is not a name", syntax.Shorten(name)))
 	case slices.Contains([]string{"t", "pi", "if", "not", "sum"}, s.key):
 		panic(refuse("XPPAUT keeps the name %s for itself; choose another", name))
@@ -228,7 +166,7 @@ func (im *importer) equation(code string, l line) {
 	if !found {
 		panic(refuse("expected an equation, but found %q", syntax.Shorten(code)))
 	}
-	left = strings.Join(strings.Fields(left), "")
+	left = withoutSpaces(left)
 	lower := strings.ToLower(left)
 	name, inside, isCall := strings.Cut(left, "(")
 	switch inside = strings.ToLower(inside); {
@@ -256,7 +194,7 @@ func (im *importer) equation(code string, l line) {
 	default:
 		s := im.declare(name, functionRole)
 		s.text, s.formals = right, strings.Split(strings.TrimSuffix(inside, ")"), ",")
-		if !strings.HasSuffix(inside, ")") || len(s.formals) > maxFormals || slices.ContainsFunc(s.formals, func(f string) bool { return !isName(f) }) {
+		if !strings.HasSuffix(inside, ")") || len(s.formals) > maxFormals || slices.ContainsFunc(s.formals, func(f string) bool { return !isWord(f) }) {
 			panic(refuse("a function has up to %d names as its arguments, as in f(x,y)=…", maxFormals))
 		}
 	}

@@ -11,7 +11,11 @@ import (
 // firesAtStart tells for each impulse of m whether the run starts on its threshold and heads
 // through. That fires it in Saltus, but not in XPPAUT.
 func firesAtStart(m *model.Model) []bool {
-	var params []float64
+	start, params := startOf(m)
+	return firesAt(m, start, params)
+}
+
+func startOf(m *model.Model) (start, params []float64) {
 	for _, p := range m.Parameters {
 		params = append(params, p.Value)
 	}
@@ -19,7 +23,7 @@ func firesAtStart(m *model.Model) []bool {
 	for _, v := range m.Variables {
 		starts = append(starts, v.Start)
 	}
-	return firesAt(m, kernel.Evaluate(starts, 0, nil, params), params)
+	return kernel.Evaluate(starts, 0, nil, params), params
 }
 
 func firesAt(m *model.Model, start, params []float64) []bool {

@@ -1,6 +1,7 @@
 package xpp
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,9 @@ import (
 // lagUnit is the unit by which the times of clocks are put off. XPPAUT misses a crossing that falls
 // on the end of a step, as round times do. A longer lag for each impulse keeps them in order.
 const lagUnit = "e-9"
+
+// longestLag is more than the lag of any clock.
+const longestLag = 1e-7
 
 // never is the period of a clock that ticks once. Left on its time, XPPAUT might fire it again.
 const never = 1e20
@@ -77,6 +81,9 @@ func (e *exporter) writeThreshold(s *syntax.Impulse, direction model.Direction) 
 
 func (e *exporter) writeClock(s *syntax.Impulse, lag *term) {
 	now, condition := newTerm(timeTerm, "t"), e.current(s.Condition)
+	if condition != nil && condition.contains(e.isFleeting) {
+		e.warn("XPPAUT fires a clock a few times 1e-9 late, when this condition may no longer hold")
+	}
 	if s.Every == nil {
 		for _, at := range s.At {
 			e.writeTicks(e.assignments(s, condition), e.current(at), number(never), lag)
@@ -92,7 +99,7 @@ func (e *exporter) writeClock(s *syntax.Impulse, lag *term) {
 	}
 	if s.Until != nil {
 		// The longest lag must still count as in time.
-		inTime := apply("<", now, plus(e.current(s.Until), 1e-7))
+		inTime := apply("<", now, plus(e.current(s.Until), longestLag))
 		if condition == nil {
 			condition = inTime
 		} else {
@@ -100,6 +107,23 @@ func (e *exporter) writeClock(s *syntax.Impulse, lag *term) {
 		}
 	}
 	e.writeTicks(e.assignments(s, condition), first, every, lag)
+}
+
+// isFleeting reports whether t asks something that flows to have one value, or nearly so.
+func (e *exporter) isFleeting(t *term) bool {
+	if t.level() != comparisonLevel {
+		return false
+	}
+	isTiny := func(side *term) bool { v := math.Abs(e.value(side)); return 0 < v && v < longestLag }
+	if t.text != "==" && t.text != "!=" && !slices.ContainsFunc(t.args, isTiny) {
+		return false
+	}
+	for name := range e.reads(t) {
+		if name == "t" || e.rates[name] != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *exporter) writeTicks(assignments []jump, first, every, lag *term) {

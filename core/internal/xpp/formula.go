@@ -3,7 +3,6 @@ package xpp
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"saltus/core/internal/lang/syntax"
@@ -35,13 +34,18 @@ type formulaParser struct {
 	formals []string
 	// counter is the value of i' in the sum being written out.
 	counter *term
+	// split is a name or number that was written with a space in it.
+	split string
 }
 
 func (im *importer) formula(text string, formals ...string) *term {
-	p := formulaParser{importer: im, rest: strings.ToLower(text), formals: formals}
+	p := formulaParser{importer: im, rest: withoutSpaces(strings.ToLower(text)), formals: formals, split: splitWord(text)}
 	t := p.level(0)
-	if p.rest = strings.TrimSpace(p.rest); p.rest != "" {
+	if p.rest != "" {
 		panic(p.expected("an operator"))
+	}
+	if p.split != "" {
+		p.warn("XPPAUT drops the spaces in a formula, so “%s” is one word", syntax.Shorten(plain(p.split)))
 	}
 	return t
 }
@@ -54,7 +58,7 @@ func (p *formulaParser) expected(what string) refusal {
 }
 
 func (p *formulaParser) accept(text string) (found bool) {
-	p.rest, found = strings.CutPrefix(strings.TrimLeft(p.rest, " \t"), text)
+	p.rest, found = strings.CutPrefix(p.rest, text)
 	return found
 }
 
@@ -62,11 +66,6 @@ func (p *formulaParser) expect(text string) {
 	if !p.accept(text) {
 		panic(p.expected(text))
 	}
-}
-
-func (p *formulaParser) acceptNot() bool {
-	p.accept("")
-	return p.rest[:nameLength(p.rest)] == "not" && p.accept("not")
 }
 
 func (p *formulaParser) level(level int) *term {
@@ -111,7 +110,6 @@ func (p *formulaParser) warnOfBinding() {
 
 // signed reads an operand of the operators of one level.
 func (p *formulaParser) signed(level int) (*term, bool) {
-	p.accept("")
 	// At the start of a formula, the sign belongs to the level of products.
 	if level == 0 || !p.accept("-") {
 		if level > 0 {
@@ -136,19 +134,21 @@ func (p *formulaParser) enclosed() *term {
 func (p *formulaParser) primary() *term {
 	defer p.descend()()
 	p.spend(1)
-	if p.accept(""); strings.HasPrefix(p.rest, "(") {
+	if strings.HasPrefix(p.rest, "(") {
 		return p.enclosed()
 	}
-	if n := numberLength(p.rest); n > 0 {
-		return p.literal(n)
+	name := p.nextName()
+	if n := numberLength(p.rest); n > 0 && name == "" {
+		text := p.rest[:n]
+		p.rest = p.rest[n:]
+		return literal(text)
 	}
-	name := p.rest[:nameLength(p.rest)]
 	if name == "" {
 		panic(p.expected("a number, a name or ("))
 	}
 	p.rest = p.rest[len(name):]
 	switch s := p.symbols[name]; {
-	case name == "i" && p.counter != nil && p.accept("'"):
+	case p.counter != nil && (name == "i'" || name == "i" && p.accept("'")):
 		return p.counter
 	case slices.Contains(p.formals, name):
 		return newTerm(formalTerm, formalKey(name))
@@ -166,23 +166,6 @@ func formalKey(name string) string {
 		return name + " "
 	}
 	return name
-}
-
-func (p *formulaParser) literal(length int) *term {
-	text := p.rest[:length]
-	p.rest = p.rest[length:]
-	if _, err := strconv.ParseFloat(text, 64); err != nil {
-		panic(refuse("the number %s is too large", syntax.Shorten(text)))
-	}
-	return newTerm(numberTerm, tidy(text))
-}
-
-// tidy gives a decimal point a digit on either side.
-func tidy(number string) string {
-	if number[0] == '.' {
-		number = "0" + number
-	}
-	return strings.Replace(strings.TrimSuffix(number, "."), ".e", "e", 1)
 }
 
 // word reads what starts with one of XPPAUT's own names.
@@ -204,6 +187,8 @@ func (p *formulaParser) word(name string) *term {
 		panic(refuse("XPPAUT computes not wrongly after an operator; write (not(…)) in parentheses"))
 	case unsupportedFunctions[name] != "":
 		panic(unsupported(unsupportedFunctions[name], name))
+	case odeFunctions[name] == 0 && strings.EqualFold(name, withoutSpaces(p.split)):
+		panic(refuse("%s is not defined; XPPAUT drops the space in “%s”, so write a product with *", syntax.Shorten(name), syntax.Shorten(plain(p.split))))
 	case odeFunctions[name] == 0:
 		panic(refuse("%s is not defined", syntax.Shorten(name)))
 	}

@@ -17,8 +17,8 @@ type global struct {
 	// first and every replace the threshold of a clock. Without every it fires once.
 	first, every *term
 	condition    *term
-	// jumps happen together.
-	jumps []jump
+	// assignments are as written, and jumps have their effect but happen together.
+	assignments, jumps []jump
 	// notAtStart keeps a start on the threshold from firing it.
 	notAtStart bool
 }
@@ -35,18 +35,23 @@ func (im *importer) readGlobal(g *global) {
 		panic(refuse("the sign of a global is 1, -1 or 0, not %q", syntax.Shorten(g.text[:end])))
 	}
 	g.threshold = im.formula(strings.Trim(g.text[end:open], "{} \t"))
-	g.jumps = im.together(assignments)
+	im.assign(g, im.readAssignments(assignments))
 	im.checkThreshold(g)
-	g.recoverCondition()
 }
 
-// together turns assignments into jumps with the same effect. XPPAUT changes each variable at once,
-// but the parameters only after the last assignment, and fixed quantities not at all.
-func (im *importer) together(assignments string) (jumps []jump) {
-	changed := map[string]*term{}
-	for assignment := range strings.SplitSeq(assignments, ";") {
+func (im *importer) assign(g *global, assignments []jump) {
+	g.assignments, g.jumps, g.condition = assignments, im.together(assignments), nil
+	if g.sign == 0 && !im.isStart(g) {
+		g.condition = isZero(g.threshold)
+	} else {
+		g.recoverCondition()
+	}
+}
+
+func (im *importer) readAssignments(list string) (assignments []jump) {
+	for assignment := range strings.SplitSeq(list, ";") {
 		name, text, found := strings.Cut(assignment, "=")
-		key := strings.ToLower(strings.TrimSpace(name))
+		key := strings.ToLower(withoutSpaces(name))
 		s := im.symbols[key]
 		switch {
 		case key == "" && !found:
@@ -59,8 +64,18 @@ func (im *importer) together(assignments string) (jumps []jump) {
 		case s == nil || s.role > parameterRole || !found:
 			panic(refuse("a global assigns to variables and parameters, and %q is neither", syntax.Shorten(strings.TrimSpace(name))))
 		}
-		value := im.substitute(im.formula(text), changed)
-		if s.role == variableRole {
+		assignments = append(assignments, jump{key, im.formula(text)})
+	}
+	return assignments
+}
+
+// together turns assignments into jumps with the same effect. XPPAUT changes each variable at once,
+// but the parameters only after the last assignment, and fixed quantities not at all.
+func (im *importer) together(assignments []jump) (jumps []jump) {
+	changed := map[string]*term{}
+	for _, a := range assignments {
+		key, value := a.target, im.substitute(a.value, changed)
+		if im.symbols[key].role == variableRole {
 			changed[key] = value
 		}
 		im.spend(len(jumps))
@@ -69,26 +84,36 @@ func (im *importer) together(assignments string) (jumps []jump) {
 			jumps = append(jumps, jump{key, value})
 		}
 	}
-	for _, j := range jumps {
-		im.symbols[j.target].assigned = true
-	}
 	return jumps
+}
+
+func (im *importer) markAssigned() {
+	for _, s := range im.symbols {
+		s.assigned = false
+	}
+	for _, g := range im.globals {
+		for _, j := range g.jumps {
+			im.symbols[j.target].assigned = true
+		}
+	}
+}
+
+// replace puts comments in place of some globals.
+func (im *importer) replace(comments map[*global]string) {
+	for i, e := range im.entries {
+		if comment, found := comments[e.global]; found {
+			im.entries[i] = entry{line: e.line, comment: "# " + plain(comment)}
+		}
+	}
+	im.globals = slices.DeleteFunc(im.globals, func(g *global) bool { return comments[g] != "" })
+	im.markAssigned()
 }
 
 func (im *importer) checkThreshold(g *global) {
 	t := g.threshold
 	switch {
 	case g.sign == 0:
-		// XPPAUT fires global 0 t twice, which is harmless only if the jumps do not feed on themselves.
-		repeats := func(j jump) bool {
-			reads := im.reads(j.value)
-			return slices.ContainsFunc(g.jumps, func(other jump) bool { return reads[other.target] })
-		}
-		if t.kind != timeTerm || im.t0 != 0 || slices.ContainsFunc(g.jumps, repeats) {
-			panic(refuse("global 0 fires only if a step of XPPAUT's ends exactly on the condition; " +
-				"write global 1 for a rise through zero, or global -1 for a fall"))
-		}
-		g.first = number(0)
+		g.first = number(im.t0)
 	case t.level() <= comparisonLevel, t.kind == builtinTerm && slices.Contains([]string{"heav", "mod", "abs"}, t.text):
 		panic(refuse("the condition of this global is never negative, so XPPAUT does not see it cross zero; " +
 			"write one that changes sign, such as x-1 or sin(2*pi*t/period)"))

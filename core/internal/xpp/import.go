@@ -9,6 +9,7 @@ import (
 
 	"saltus/core/internal/lang"
 	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/model"
 )
 
 // Model is an .ode file in the model language.
@@ -82,12 +83,16 @@ func Import(source string) (m *Model, err error) {
 		panic(refuse("the file has no differential equation, such as x'=-x"))
 	}
 	im.readFormulas()
+	im.markAssigned()
 	im.checkOrder()
 	for _, g := range im.globals {
 		im.line = g.line
 		im.recoverClock(g)
 	}
 	im.chooseNames()
+	im.leaveOutIdle()
+	im.mergeSimultaneous()
+	im.repeatAtStart()
 	return im.finish(), nil
 }
 
@@ -111,7 +116,10 @@ func (im *importer) readFormulas() {
 			if s == nil || s.role != variableRole {
 				panic(refuse("%s has a start value, but no differential equation", syntax.Shorten(plain(e.start.name))))
 			}
-			if e.start.value = im.formula(e.start.text); s.start == nil || !s.start.ofArray || e.start.ofArray {
+			if e.start.ofArray {
+				e.start.value = im.formula(e.start.text)
+			}
+			if s.start == nil || !s.start.ofArray || e.start.ofArray {
 				s.start = e.start
 			}
 		case e.global != nil:
@@ -159,6 +167,17 @@ func (im *importer) chooseNames() {
 	}
 }
 
+// parsed is the model as it stands. Its impulses are im.globals, in order.
+func (im *importer) parsed() *model.Model {
+	im.line = 0
+	parsed, err := lang.Parse(aligned(im.statements(im.t0)))
+	if fault, ok := errors.AsType[*lang.Error](err); ok {
+		im.line = fault.Line
+		panic(refusal(fault.Message))
+	}
+	return parsed
+}
+
 func (im *importer) finish() *Model {
 	m := &Model{Total: im.total, names: map[string]string{}}
 	for _, s := range slices.Concat(im.byRole[:]...) {
@@ -170,12 +189,7 @@ func (im *importer) finish() *Model {
 			m.discrete = append(m.discrete, name)
 		}
 	}
-	im.line = 0
-	parsed, err := lang.Parse(aligned(im.statements(im.t0)))
-	if fault, ok := errors.AsType[*lang.Error](err); ok {
-		im.line = fault.Line
-		panic(refusal(fault.Message))
-	}
+	parsed := im.parsed()
 	for i, fires := range firesAtStart(parsed) {
 		im.globals[i].notAtStart = fires
 		if im.line = im.globals[i].line; mayRepeat(parsed.Impulses[i]) {

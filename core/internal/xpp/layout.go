@@ -186,6 +186,8 @@ func (w *modelWriter) impulse(g *global) string {
 func (w *modelWriter) occasion(g *global) string {
 	if g.first != nil {
 		switch first := plus(g.first, -w.shift); {
+		case g.sign == 0:
+			return "at " + digits(w.t0-w.shift)
 		case g.every == nil:
 			return "at " + w.print(first)
 		case first.equals(g.every):

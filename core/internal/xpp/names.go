@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"saltus/core/internal/lang/syntax"
 )
@@ -65,8 +66,11 @@ func (s *spellings) keep(key, wanted string) {
 // choose gives key the spelling wanted, or one like it.
 func (s *spellings) choose(key, wanted string) string {
 	s.keep(key, wanted)
+	if !s.ode && strings.ContainsFunc(wanted, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		wanted = syntax.Canonical(wanted)
+	}
 	stem := strings.Map(func(r rune) rune {
-		if r < 0x80 && (isLetter(byte(r)) || isDigit(byte(r))) {
+		if r < utf8.RuneSelf && (isLetter(byte(r)) || isDigit(byte(r))) {
 			return r
 		}
 		return '_'
@@ -89,44 +93,4 @@ func (s *spellings) choose(key, wanted string) string {
 		s.keep(key, stem+suffix)
 	}
 	return s.of[key]
-}
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isWhole(text string) bool {
-	return text != "" && strings.Trim(text, "0123456789") == ""
-}
-
-// nameLength measures the XPPAUT name with which text starts.
-func nameLength(text string) (n int) {
-	for n < len(text) && (isLetter(text[n]) || text[n] == '_' || n > 0 && (isDigit(text[n]) || text[n] == '.')) {
-		n++
-	}
-	return n
-}
-
-func isName(text string) bool { return text != "" && nameLength(text) == len(text) }
-
-// numberLength measures the number without a sign with which text starts.
-func numberLength(text string) int {
-	skipDigits := func(i int) int {
-		for i < len(text) && isDigit(text[i]) {
-			i++
-		}
-		return i
-	}
-	n := skipDigits(0)
-	if strings.HasPrefix(text[n:], ".") && skipDigits(n+1) > 1 {
-		n = skipDigits(n + 1)
-	}
-	if n > 0 && n+1 < len(text) && text[n]|0x20 == 'e' {
-		exponent := n + 1
-		if text[exponent] == '+' || text[exponent] == '-' {
-			exponent++
-		}
-		if end := skipDigits(exponent); end > exponent {
-			return end
-		}
-	}
-	return n
 }
