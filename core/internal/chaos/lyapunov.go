@@ -83,8 +83,8 @@ func Lyapunov(ctx context.Context, m *poincare.Map, from poincare.Point, returns
 	}
 	slices.SortStableFunc(result.Values, func(a, b Exponent) int { return cmp.Compare(b.PerReturn, a.PerReturn) })
 	// As with multipliers, a held value that the section overwrites has no exponent.
-	for _, v := range m.Run.Smooth {
-		if last := len(result.Values) - 1; m.Run.Model.Variables[v].Rate == nil && last >= 0 && result.Values[last].PerReturn < flattened {
+	for range m.Run.Held {
+		if last := len(result.Values) - 1; last >= 0 && result.Values[last].PerReturn < flattened {
 			result.Values = result.Values[:last]
 		}
 	}

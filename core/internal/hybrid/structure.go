@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"slices"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/model"
 )
@@ -9,9 +11,12 @@ import (
 type Structure struct {
 	// Essential lists the variables that are not mere tallies.
 	Essential []int
-	// Smooth lists the essential variables that can be perturbed: those with a rate, and discrete
-	// ones that hold a value sampled from those.
+	// Smooth lists the essential variables that can be perturbed: those with a rate, discrete
+	// ones that iterate a map of real numbers, and discrete ones that hold a value sampled from
+	// either. Modes, flags and counters are not among them.
 	Smooth []int
+	// Held counts the smooth variables that only hold a sample, whose old value a jump overwrites.
+	Held int
 	// Forcing lists the expressions that decide the future and depend on time.
 	Forcing []node
 }
@@ -43,7 +48,7 @@ func analyse(m *model.Model, impulses []model.Impulse) Structure {
 
 	var s Structure
 	essential := peelTallies(expr.Variables(triggers...), changes)
-	smooth := smoothVariables(m)
+	smooth, held := smoothVariables(m)
 	for i := range m.Variables {
 		if essential>>i&1 == 0 {
 			continue
@@ -51,7 +56,7 @@ func analyse(m *model.Model, impulses []model.Impulse) Structure {
 		s.Essential = append(s.Essential, i)
 		triggers = append(triggers, changes[i]...)
 		if smooth>>i&1 == 1 {
-			s.Smooth = append(s.Smooth, i)
+			s.Smooth, s.Held = append(s.Smooth, i), s.Held+int(held>>i&1)
 		}
 	}
 	for _, n := range triggers {
@@ -96,29 +101,23 @@ func peelTallies(triggering uint64, changes [][]node) (essential uint64) {
 	}
 }
 
-func smoothVariables(m *model.Model) (smooth uint64) {
-	var g expr.Graph
-	moving := map[node]node{}
-	add := func(i int) {
-		smooth |= 1 << i
-		moving[g.Leaf(expr.Var, i)] = g.Leaf(expr.Cell, i)
-	}
-	for i, v := range m.Variables {
-		if v.Rate != nil {
-			add(i)
-		}
-	}
-	adopt := g.Rewrite(nil)
-	for known := uint64(0); known != smooth; {
-		known = smooth
-		change := g.Along(moving)
-		for _, impulse := range m.Impulses {
-			for _, jump := range impulse.Jumps {
-				if smooth>>jump.Variable&1 == 0 && !change(adopt(jump.Value)).Is(0) {
-					add(jump.Variable)
-				}
+// closure extends a relation, which has a set for each variable, to all its chains.
+func closure(direct []uint64) []uint64 {
+	reach := slices.Clone(direct)
+	for via := range reach {
+		for i := range reach {
+			if reach[i]>>via&1 == 1 {
+				reach[i] |= reach[via]
 			}
 		}
 	}
-	return smooth
+	return reach
+}
+
+// loopOf returns the variables that both reach variable i and are reached by it, in a closure.
+func loopOf(reach []uint64, i int) (loop uint64) {
+	for j := range reach {
+		loop |= (reach[i] >> j & (reach[j] >> i) & 1) << j
+	}
+	return loop
 }
