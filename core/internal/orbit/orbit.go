@@ -18,6 +18,8 @@ type Orbit struct {
 	Period  float64
 	// Multipliers are those of the return map over the whole cycle, largest first.
 	Multipliers []complex128
+	// Errors has how far each of them may be off.
+	Errors []float64
 
 	// Absent is the set of densities that are zero all along it.
 	Absent uint64
@@ -29,6 +31,7 @@ type Orbit struct {
 
 func (s *shot) orbit() *Orbit {
 	o := &Orbit{Returns: s.returns, Multipliers: s.multipliers(), Absent: s.absent(), Section: s.m.Section, shot: s}
+	o.Errors = s.errorsOf(o.Multipliers)
 	for _, ret := range s.returns {
 		o.Period += ret.Flight
 	}
@@ -40,14 +43,6 @@ func (o *Orbit) Order() int { return len(o.Returns) }
 
 // Points returns copies of the orbit's points on the section.
 func (o *Orbit) Points() []poincare.Point { return o.shot.points() }
-
-// neutralMargin is how far inside the unit circle a multiplier must lie to count as attracting.
-const neutralMargin = 1e-8
-
-// Stable reports whether the orbit attracts all that is near it.
-func (o *Orbit) Stable() bool {
-	return len(o.Multipliers) == 0 || cmplx.Abs(o.Multipliers[0]) < 1-neutralMargin
-}
 
 // absent takes in other variables too if a density is among them: those are
 // stages of a species, or fed by one.
@@ -163,15 +158,16 @@ func (s *shot) multipliers() []complex128 {
 		return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
 	})
 	// A held value that the section overwrites adds a zero, which is no multiplier.
-	for _, v := range s.m.Run.Smooth {
-		if last := len(values) - 1; s.m.Run.Model.Variables[v].Rate == nil && last >= 0 && cmplx.Abs(values[last]) < 1e-12 {
+	for range s.m.Run.Held {
+		if last := len(values) - 1; last >= 0 && cmplx.Abs(values[last]) < 1e-12 {
 			values = values[:last]
 		}
 	}
 	return values
 }
 
-// Neutral reports whether the orbit is one of a continuum, as in a conservative system.
+// Neutral reports whether the orbit is one of a continuum, as in a conservative system. Whether
+// it attracts is for Stability to say.
 func (o *Orbit) Neutral() bool { return o.shot.neutral() }
 
 // Criterion returns the terms of the analogue of Poincaré's criterion (Simeonov and Bainov 1988)

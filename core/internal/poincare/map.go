@@ -85,6 +85,14 @@ func (m *Map) Vary(problem Problem) error {
 	return nil
 }
 
+// Borrow sets the map to the problem of an earlier return, until restore is called.
+func (m *Map) Borrow(problem Problem) (restore func()) {
+	own := m.Problem
+	// The first has had a return, and the second is as valid as it was.
+	_ = m.Vary(problem)
+	return func() { _ = m.Vary(own) }
+}
+
 // Dimension is the number of coordinates of a point.
 func (m *Map) Dimension() int {
 	if m.Calendar.Period > 0 {
@@ -189,7 +197,7 @@ func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
 	} else if news != Returned {
 		return nil, 0, &hybrid.Outcome{Status: hybrid.Undefined, Message: "The section's impulse does not fire here."}
 	}
-	ret = &Return{From: m.At(&r.Instant.Arrival, p.Cause), start: m.surface()}
+	ret = &Return{From: m.At(&r.Instant.Arrival, p.Cause), Problem: m.Problem, start: m.surface()}
 	ret.From.Pivot, began = entry.Pivot, r.Instant.Arrival.T
 	m.record(ret, began)
 	return ret, began, nil

@@ -16,6 +16,8 @@ type Return struct {
 	// From is the given point, put exactly on the section.
 	From, To Point
 	Flight   float64
+	// Problem is the map's at the time.
+	Problem Problem
 	// Steps is what it cost the solver.
 	Steps int
 	// Events are the impulses from the instant at From up to, but without, that at To.
