@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -49,54 +48,81 @@ func Polish(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
 }
 
 func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
-	s, err := converge(m, guess, e)
+	first, err := shoot(m, guess)
 	if err != nil {
 		return nil, err
 	}
-	// A continuum is met near the guess. Far from it, the map has only come to look like the identity.
-	if s.gap(&guess[0], s.point(0)) > maxStride && s.neutral() {
+	// Wild steps may lead to where the flow is a million times faster, and are not worth following.
+	for _, ret := range first.returns {
+		m.MaxSteps = max(m.MaxSteps, 5000+50*ret.Steps)
+	}
+	defer func() { m.MaxSteps = 0 }()
+	s := first.converge(e)
+	if s == nil || !s.closes() {
 		return nil, ErrNoConvergence
 	}
-	if s.degenerate() {
+	if s = s.sharpen(); s.degenerate() {
 		return nil, ErrDegenerate
 	}
+	// A continuum is met near the guess. Far from it, the map has only come to look like the identity.
+	if s.strayed(first) && s.neutral() {
+		return nil, ErrNoConvergence
+	}
+	s.blur = s.resolution()
 	if order := s.leastOrder(); order < len(guess) {
 		return nil, LowerOrderError{order}
 	}
 	return s.orbit(), nil
 }
 
-func converge(m *poincare.Map, guess []poincare.Point, e effort) (*shot, error) {
-	s, err := shoot(m, guess)
-	if err != nil {
-		return nil, err
-	}
-	// Wild steps may lead to where the flow is a million times faster, and are not worth following.
-	for _, ret := range s.returns {
-		m.MaxSteps = max(m.MaxSteps, 5000+50*ret.Steps)
-	}
-	defer func() { m.MaxSteps = 0 }()
+// converge returns nil if Newton's method fails.
+func (s *shot) converge(e effort) *shot {
 	for range e.iterations {
 		if s.size() == 0 {
-			return s, nil
+			return s
 		}
 		step := linear.Solve(s.jacobian(0), s.miss)
-		stride := floats.Norm(step, math.Inf(1))
-		near := s.size() <= missFactor*m.Rtol
-		if near && stride <= m.Rtol {
-			return s, nil
+		stride := largest(step)
+		near := s.size() <= missFactor*s.m.Rtol
+		if near {
+			s.measureExtent()
+		}
+		if near && stride <= s.m.Rtol {
+			return s
 		}
 		better := s.descend(step, stride, near, e.tries)
 		switch {
 		case better != nil:
 			s = better
 		case near && (stride <= strideTolerance || s.neutral()):
-			return s, nil
+			return s
 		default:
-			return nil, ErrNoConvergence
+			return nil
 		}
 	}
-	return nil, ErrNoConvergence
+	return nil
+}
+
+// sharpen takes further steps for an orbit that crosses its section and is so small that the
+// tolerance, which goes by the variables' sizes, is coarse for it.
+func (s *shot) sharpen() *shot {
+	const steps = 3
+	for range steps {
+		if s.size() == 0 || !slow(s.returns[0]) {
+			break
+		}
+		step := linear.Solve(s.jacobian(0), s.miss)
+		if largest(step) <= s.m.Rtol*s.returns[0].Speeds[0] {
+			break
+		}
+		better := s.descend(step, largest(step), true, 1)
+		if better == nil {
+			break
+		}
+		s = better
+		s.measureExtent()
+	}
+	return s
 }
 
 // descend shortens the step until the miss falls. Once that is mere noise it makes one try.
@@ -128,55 +154,8 @@ func (s *shot) improvedBy(next *shot, stride, share float64) bool {
 		return false
 	}
 	step := linear.Solve(s.jacobian(0), next.miss)
-	return step != nil && floats.Norm(step, math.Inf(1)) < share*stride
+	return step != nil && largest(step) < share*stride
 }
-
-// travel is the most that one of the variables changes in a return, in its units, by jump or flow.
-func (s *shot) travel(variables []int) (travel float64) {
-	for _, ret := range s.returns {
-		for _, v := range variables {
-			if size := max(math.Abs(ret.From.Value(v)), s.m.Scales[v]); size > 0 {
-				travel = max(travel, s.m.Travel(ret, v)/size)
-			}
-		}
-	}
-	return travel
-}
-
-// neutral reports whether the orbit is one of a continuum, as in a conservative system. A density
-// that has run off toward zero looks the same, and is told apart by its size. So does a point that
-// has run off to where a return hardly changes it, whose miss is not small beside that change.
-func (s *shot) neutral() bool {
-	var variables []int
-	for _, u := range s.unknowns {
-		if u.variable >= 0 {
-			variables = append(variables, u.variable)
-		}
-		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Sizes[u.variable] {
-			return false
-		}
-	}
-	if variables != nil && s.size() > 1e3*s.m.Rtol*s.travel(variables)+1e-14 {
-		return false
-	}
-	for _, mu := range s.multipliers() {
-		if math.Hypot(real(mu)-1, imag(mu)) < 1e3*s.m.Rtol {
-			return true
-		}
-	}
-	return false
-}
-
-// degenerate reports whether the points are an equilibrium, or a bounce of no height.
-func (s *shot) degenerate() bool {
-	return slices.ContainsFunc(s.returns, func(ret *poincare.Return) bool {
-		slow := ret.Speeds != nil && ret.Speeds[0] > 0 && ret.Speeds[0] < 1e-6
-		return ret.Flight <= 0 || slow && s.travel(s.m.Run.Smooth) < 1e-3
-	})
-}
-
-// sameTolerance is the gap below which two converged points count as one.
-const sameTolerance = 2 * strideTolerance
 
 // gap is the largest difference between two points, in the units of unknowns.
 func (s *shot) gap(a, b *poincare.Point) float64 {
@@ -198,18 +177,4 @@ func (s *shot) gap(a, b *poincare.Point) float64 {
 		}
 	}
 	return gap
-}
-
-func (s *shot) leastOrder() int {
-	k := len(s.returns)
-	for order := 1; order < k; order++ {
-		repeats := k%order == 0
-		for i := 0; repeats && i < k; i++ {
-			repeats = s.gap(s.point(i), s.point(i+order)) < sameTolerance
-		}
-		if repeats {
-			return order
-		}
-	}
-	return k
 }

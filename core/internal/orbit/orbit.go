@@ -133,7 +133,7 @@ func (o *Orbit) Holds(points []poincare.Point, tolerance float64) bool {
 
 // Same reports whether two orbits of one map are the same.
 func (o *Orbit) Same(other *Orbit) bool {
-	return o.Order() == other.Order() && o.Section == other.Section && o.Holds(other.Points(), 5*sameTolerance)
+	return o.Order() == other.Order() && o.Section == other.Section && o.Holds(other.Points(), 5*max(o.Resolution(), other.Resolution()))
 }
 
 // monodromy is the derivative of the whole cycle at its first point, or nil without coordinates.

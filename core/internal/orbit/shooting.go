@@ -26,6 +26,9 @@ type shot struct {
 	unknowns    []unknown
 	// miss has, for each unknown, how far the image of the previous point is from it.
 	miss []float64
+	// Only Newton's method measures these: extent is the widest range of an unknown, and blur the
+	// gap below which two points count as one.
+	extent, blur float64
 }
 
 // unknown is the coordinate at position slot among those of one point.

@@ -239,7 +239,7 @@ func (m *Map) finish(ret *Return, began float64) {
 	for i := range m.Scales {
 		// A scale that was unknown is learnt, but a known one stays, so that units do not drift.
 		if m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) {
-			m.Scales[i], m.Sizes[i] = m.Run.Scale(i), max(m.Sizes[i], m.peaks[i])
+			m.Scales[i], m.Sizes[i] = cmp.Or(m.Scales[i], m.Run.Scale(i)), max(m.Sizes[i], m.peaks[i])
 		}
 	}
 	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Work

@@ -79,7 +79,7 @@ type Findings struct {
 func (found *Findings) try(m *poincare.Map, guess []poincare.Point) {
 	for _, o := range found.Orbits {
 		// Of a continuum of orbits, one is enough.
-		if o.Holds(guess, 1e-6) || o.Absent == 0 && o.Neutral() {
+		if o.Holds(guess, o.Resolution()/20) || o.Absent == 0 && o.Neutral() {
 			return
 		}
 	}
@@ -162,10 +162,21 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 		if ctx.Err() != nil || len(found.Orbits) >= MaxOrbits {
 			return found
 		}
+		known := len(found.Orbits)
 		found.try(m, guess)
+		if len(found.Orbits) > known && mayBeWeakFocus(found.Orbits[known]) {
+			found.Orbits, complete = found.Orbits[:known], false
+		}
 	}
 	found.Thorough = complete
 	return found
+}
+
+// mayBeWeakFocus reports whether an orbit may close only because the damping vanishes toward its
+// centre faster than the solver's error. A continuum has larger members too.
+func mayBeWeakFocus(o *orbit.Orbit) bool {
+	const leastTravel = 0.5
+	return o.Returns[0].From.Cause != hybrid.NoGuard && o.Neutral() && o.Travel() < leastTravel
 }
 
 // scatter tries guesses around the anchor, as a last resort.
