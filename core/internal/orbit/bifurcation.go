@@ -59,8 +59,8 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 			nodes = append(nodes, node)
 		}
 	}
-	n, unity := len(a.unknowns), Transcritical
-	if a.tangent[n]*b.tangent[n] < 0 {
+	unity := Transcritical
+	if a.tests.unity*b.tests.unity < 0 && a.orientation() == b.orientation() {
 		unity = Fold
 	}
 	seek(Flip, -1, func(s *station) float64 { return s.tests.flip })
@@ -69,7 +69,7 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 	for i, v := range members(a.absent() & b.absent()) {
 		seek(Transcritical, v, func(s *station) float64 { return s.tests.growth[i] })
 	}
-	progress := func(node *Node) float64 { return a.dot(a.tangent, f.offset(a, node.shot, node.Value, 0)) }
+	progress := func(node *Node) float64 { return a.dot(a.tangent, f.offset(a, node.station.shot, node.Value, 0)) }
 	slices.SortFunc(nodes, func(p, q *Node) int { return cmp.Compare(progress(p), progress(q)) })
 	return nodes
 }

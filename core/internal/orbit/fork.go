@@ -21,7 +21,7 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 	origin := at.station
 	switch {
 	case at.Kind == Flip:
-		doubled, err := f.shoot(append(at.Points(), at.Points()...), at.Value)
+		doubled, err := f.shoot(append(origin.points(), origin.points()...), at.Value)
 		if err != nil {
 			return nil
 		}
@@ -36,7 +36,7 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		if first == nil {
 			continue
 		}
-		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.orbit(), first.value) }); i >= 0 {
+		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.joined().orbit(), first.value) }); i >= 0 {
 			children = append(children, known[i])
 			continue
 		}

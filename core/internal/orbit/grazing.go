@@ -19,7 +19,7 @@ const (
 )
 
 func (s *shot) speeds() (speeds []float64) {
-	for _, ret := range s.returns {
+	for _, ret := range s.joined().returns {
 		speeds = append(speeds, ret.Speeds...)
 	}
 	return speeds

@@ -13,7 +13,7 @@ import (
 )
 
 // shot is one evaluation of the equations of a periodic orbit by multiple shooting: each point
-// should map to the next, and the last to the first.
+// should map to the next, and the last to the first. On a branch some of them may be waypoints.
 //
 // Unknowns are measured in their own units: a density by its logarithm, the phase in periods, any
 // other variable in its scale. A density that is zero is no unknown, so an orbit in an invariant
@@ -41,20 +41,33 @@ type unknown struct {
 var errOtherRoute = errors.New("the trajectory does not come back by the same route")
 
 func shoot(m *poincare.Map, points []poincare.Point) (*shot, error) {
-	s := &shot{m: m}
+	returns := make([]*poincare.Return, len(points))
 	for i := range points {
-		ret, err := m.Apply(&points[i])
-		if err != nil {
+		var err error
+		if returns[i], err = m.Leg(&points[i], &points[(i+1)%len(points)]); err != nil {
 			return nil, err
 		}
-		s.returns = append(s.returns, ret)
 	}
-	for i, ret := range s.returns {
-		s.derivatives = append(s.derivatives, m.Derivative(ret, s.point(i+1)))
+	s := equate(m, returns)
+	for i := range returns {
 		point, image := s.point(i), s.image(i)
 		if point.Cause != image.Cause || !s.sameModes(point, image) {
 			return nil, errOtherRoute
 		}
+		point.Lead = image.Lead
+	}
+	if floats.HasNaN(s.miss) || math.IsInf(s.size(), 0) {
+		return nil, errOtherRoute
+	}
+	return s, nil
+}
+
+// equate sets up the equations for returns that should follow one another.
+func equate(m *poincare.Map, returns []*poincare.Return) *shot {
+	s := &shot{m: m, returns: returns}
+	for i, ret := range returns {
+		s.derivatives = append(s.derivatives, m.Derivative(ret, s.point(i+1)))
+		point, image := s.point(i), s.image(i)
 		for slot, k := range m.Coordinates(point) {
 			u := unknown{i, slot, m.Variable(k)}
 			if s.logarithmic(u) && point.Mantissa[u.variable] == 0 && image.Mantissa[u.variable] == 0 {
@@ -63,10 +76,7 @@ func shoot(m *poincare.Map, points []poincare.Point) (*shot, error) {
 			s.unknowns, s.miss = append(s.unknowns, u), append(s.miss, s.difference(u, image, point))
 		}
 	}
-	if floats.HasNaN(s.miss) || math.IsInf(s.size(), 0) {
-		return nil, errOtherRoute
-	}
-	return s, nil
+	return s
 }
 
 func (s *shot) point(i int) *poincare.Point { return &s.returns[i%len(s.returns)].From }
@@ -125,13 +135,17 @@ func (s *shot) jacobian(extra int) *mat.Dense {
 		from := s.previous(u.point)
 		for column, w := range s.unknowns {
 			if w.point == from {
-				entry := s.derivatives[from].At(u.slot, w.slot) * s.unit(w, s.point(from))
-				jacobian.Set(row, column, entry/s.unit(u, s.image(u.point)))
+				jacobian.Set(row, column, s.entry(u, w))
 			}
 		}
 		jacobian.RawRowView(row)[row]--
 	}
 	return jacobian
+}
+
+// entry is the derivative of u's image by w, an unknown of the point before.
+func (s *shot) entry(u, w unknown) float64 {
+	return s.derivatives[w.point].At(u.slot, w.slot) * s.unit(w, s.point(w.point)) / s.unit(u, s.image(u.point))
 }
 
 // points returns copies of the points.

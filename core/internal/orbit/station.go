@@ -35,7 +35,9 @@ type station struct {
 	*shot
 	value   float64
 	tangent []float64
-	tests   tests
+	// sensitivity is the derivative of the misses by the parameter.
+	sensitivity []float64
+	tests       tests
 }
 
 // tests change sign at bifurcations. The first three lie between -1 and 1.
@@ -74,11 +76,14 @@ func (s *shot) alongParameter() []float64 {
 	return append(make([]float64, len(s.unknowns)), 1)
 }
 
-// offset returns the vector from a to an orbit whose point i + shift matches a's point i.
+// offset returns the vector from a to an orbit whose return i + shift matches a's return i.
+// Waypoints that the two do not share count as unmoved.
 func (f *Family) offset(a *station, b *shot, value float64, shift int) []float64 {
-	offset := make([]float64, 0, len(a.unknowns)+1)
-	for _, u := range a.unknowns {
-		offset = append(offset, a.difference(u, b.point(u.point+shift), a.point(u.point)))
+	offset, others := make([]float64, len(a.unknowns), len(a.unknowns)+1), a.counterparts(b, shift)
+	for k, u := range a.unknowns {
+		if other := others[u.point]; other != nil {
+			offset[k] = a.difference(u, other, a.point(u.point))
+		}
 	}
 	return append(offset, (value-a.value)/f.unit())
 }
@@ -124,15 +129,14 @@ func (f *Family) correct(points []poincare.Point, value float64, normal []float6
 	}
 	sensitivity, rtol := f.sensitivity(s, value), f.Problem.Rtol
 	for iteration, last := 0, math.Inf(1); sensitivity != nil && iteration < 10; iteration++ {
-		matrix := s.bordered(sensitivity, normal)
-		step := linear.Solve(matrix, append(slices.Clone(s.miss), 0))
+		step := linear.Solve(s.bordered(sensitivity, normal), append(slices.Clone(s.miss), 0))
 		if step == nil {
 			return nil
 		}
 		stride := s.length(step)
 		stagnant := stride > last/2
 		if stride <= 30*rtol || stagnant && stride < strideTolerance && s.size() <= 1e4*rtol {
-			return f.newStation(s, value, matrix)
+			return f.newStation(s, value, sensitivity, normal)
 		}
 		if stagnant && iteration > 1 || stride > maxStride {
 			return nil
@@ -151,13 +155,20 @@ func (f *Family) correct(points []poincare.Point, value float64, normal []float6
 	return nil
 }
 
-func (f *Family) newStation(s *shot, value float64, matrix *mat.Dense) *station {
-	tangent := linear.Solve(matrix, s.alongParameter())
+func (f *Family) newStation(s *shot, value float64, sensitivity, normal []float64) *station {
+	tangent := linear.Solve(s.bordered(sensitivity, normal), s.alongParameter())
 	if tangent == nil {
 		return nil
 	}
 	floats.Scale(1/s.length(tangent), tangent)
-	return &station{shot: s, value: value, tangent: tangent, tests: s.tests()}
+	return &station{shot: s, value: value, tangent: tangent, sensitivity: sensitivity, tests: s.tests()}
+}
+
+// orientation changes sign where another branch crosses, but not at a fold. It tells the two apart
+// even where the parameter all but stands still.
+func (s *station) orientation() float64 {
+	_, sign := linear.LogDet(s.bordered(s.sensitivity, s.tangent))
+	return sign
 }
 
 // advance corrects the point at a distance along a direction from a.
@@ -165,8 +176,11 @@ func (f *Family) advance(a *station, direction []float64, distance float64) *sta
 	return f.correct(a.moved(direction, distance), a.value+distance*direction[len(a.unknowns)]*f.unit(), direction)
 }
 
-// sameRoute reports whether two orbits meet the same impulses in the same sequence.
-func sameRoute(a, b *shot) bool {
+// sameRoute reports whether two shots have the same unknowns and impulses.
+func sameRoute(a, b *shot) bool { return len(a.unknowns) == len(b.unknowns) && sameImpulses(a, b) }
+
+// sameImpulses reports whether two orbits meet the same impulses in the same sequence.
+func sameImpulses(a, b *shot) bool {
 	route := func(s *shot) (impulses []int) {
 		for _, ret := range s.returns {
 			for _, event := range ret.Events {
@@ -177,7 +191,7 @@ func sameRoute(a, b *shot) bool {
 		}
 		return impulses
 	}
-	return len(a.unknowns) == len(b.unknowns) && slices.Equal(route(a), route(b))
+	return slices.Equal(route(a), route(b))
 }
 
 // ownMultipliers leaves out those that lead off the orbit's face.
@@ -224,10 +238,10 @@ func members(set uint64) (list []int) {
 // halves returns half the difference between the two halves of the cycle, which vanishes where
 // the branch meets that of half its order. It is nil for an odd order.
 func (f *Family) halves(s *station) []float64 {
-	if len(s.returns)%2 == 1 {
+	if s.order()%2 == 1 {
 		return nil
 	}
-	halves := f.offset(s, s.shot, s.value, len(s.returns)/2)
+	halves := f.offset(s, s.shot, s.value, s.order()/2)
 	floats.Scale(0.5, halves)
 	return halves
 }

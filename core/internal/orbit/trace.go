@@ -40,7 +40,7 @@ type Node struct {
 }
 
 func newNode(s *station, kind Kind) *Node {
-	return &Node{Orbit: s.orbit(), Value: s.value, Kind: kind, station: s, invader: -1}
+	return &Node{Orbit: s.joined().orbit(), Value: s.value, Kind: kind, station: s, invader: -1}
 }
 
 // Lengths along a branch.
@@ -49,8 +49,6 @@ const (
 	// A step changes the parameter by at most longestSlide.
 	longestStep, longestSlide = 0.5, 0.15
 	shortestStep              = 1e-10
-	// sharpestTurn is the cosine of the angle allowed between one tangent and the next.
-	sharpestTurn = 0.97
 	// A branch has met that of half its order when its halves are within mergedHalves, and has
 	// reached a face when a density is below faintShare of its usual size.
 	mergedHalves = 1e-3
@@ -62,6 +60,17 @@ const (
 	crawlStep, maxCrawl = 2e-3, 100
 	maxNodes            = 1500
 )
+
+// turns are cosines of the angle between one tangent and the next. After a gentle one the step grows.
+type turns struct{ sharpest, gentle float64 }
+
+// turns allows more with waypoints, where the tangent swings from each to the next.
+func (s *station) turns() turns {
+	if s.hasWaypoints() {
+		return turns{sharpest: 0.7, gentle: 0.93}
+	}
+	return turns{sharpest: 0.97, gentle: 0.995}
+}
 
 // Trace follows the branch through an orbit at the given value both ways, by pseudo-arclength
 // continuation (Keller 1977). It stops where it runs into one of known, and returns nil if it
@@ -87,7 +96,7 @@ func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Br
 
 // follow extends b from a station along its tangent, and sets b's last end.
 func (f *Family) follow(ctx context.Context, b *Branch, from *station, step float64, known []*Branch) {
-	here, crawlStart, crawled := from, from, 0
+	here, crawlStart, crawled, stuck := f.recharted(from, false), from, 0, false
 	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
 	for b.Ends[1] = Lost; len(b.Nodes) < maxNodes && crawled < maxCrawl && ctx.Err() == nil; {
 		slide := here.tangent[len(here.unknowns)]
@@ -105,6 +114,9 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 			if step /= 2; step < shortestStep {
 				f.endAbruptly(b)
 				return
+			}
+			if step < crawlStep && !stuck {
+				here, stuck = f.recharted(here, true), true
 			}
 			// Where the branch is about to end, that end is wanted exactly.
 			if step < 1e-5 {
@@ -124,7 +136,7 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 		if crawled++; step > crawlStep || brakes(crawlStart.shot, next.shot) {
 			crawlStart, crawled = next, 0
 		}
-		if here = next; turn > 0.995 {
+		if here, stuck = f.recharted(next, false), false; turn > here.turns().gentle {
 			step = min(1.6*step, longestStep)
 		}
 	}
@@ -147,7 +159,7 @@ func (f *Family) step(here *station, step, edge float64) (next *station, turn fl
 	}
 	turn = here.dot(here.tangent, next.tangent)
 	// Short steps pass a corner, such as a switch makes.
-	smooth := turn > sharpestTurn && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4 &&
+	smooth := turn > here.turns().sharpest && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4 &&
 		!brakes(here.shot, next.shot)
 	if !(here.length(f.offset(here, next.shot, next.value, 0)) < 1.3*step+1e-9) || !smooth && step > 1e-5 {
 		return nil, 0
@@ -175,12 +187,12 @@ func (f *Family) ending(b *Branch, here, next, from *station, known []*Branch) E
 	case collapses:
 		return Lost
 	}
-	if len(b.Nodes) > 6 && f.between(here, next, from.shot, from.value) {
+	if len(b.Nodes) > 6 && f.between(here, next, from.joined(), from.value) {
 		return Loop
 	}
 	// Branches cross at a transcritical point, but share no two stations unless they are the same.
 	for _, other := range known {
-		if f.Covers(other, next.orbit(), next.value) && f.Covers(other, here.orbit(), here.value) && len(b.Nodes) > 3 {
+		if f.Covers(other, next.joined().orbit(), next.value) && f.Covers(other, here.joined().orbit(), here.value) && len(b.Nodes) > 3 {
 			return Joins
 		}
 	}
@@ -232,6 +244,13 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 
 // between reports whether an orbit lies along the chord from a to b, counted from any of its points.
 func (f *Family) between(a, b *station, s *shot, value float64) bool {
+	if a.hasWaypoints() {
+		// The section and the parameter may both stand still here, while the period does not.
+		if first, last := a.period(), b.period(); math.Abs(s.period()-(first+last)/2) > math.Abs(last-first) {
+			return false
+		}
+		a = &station{shot: a.joined(), value: a.value}
+	}
 	chord := f.offset(a, b.shot, b.value, 0)
 	length := a.length(chord)
 	for shift := range s.returns {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -20,6 +21,7 @@ type Point struct {
 	hybrid.Entry
 	// Tick is the impulse whose clock sets the time, if no guard does.
 	Tick int
+	Way
 }
 
 // Clone returns a copy that shares no memory with p.
@@ -43,6 +45,9 @@ type Map struct {
 	Sizes []float64
 	// MaxSteps, if not 0, bounds the solver's steps for one return.
 	MaxSteps int
+
+	// scout has no tangents, and times the legs of a flight.
+	scout func() *hybrid.Run
 }
 
 // A map has less patience than a lone trajectory, since it is tried at many points.
@@ -53,6 +58,7 @@ func (d *Dynamics) NewMap() *Map {
 	n := len(d.Model.Variables)
 	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, n), Sizes: make([]float64, n)}
 	m.Patience, m.MaxPatience = mapPatience, mapMaxPatience
+	m.scout = sync.OnceValue(func() *hybrid.Run { return d.Returning().NewSolver().Runs[0] })
 	return m
 }
 
@@ -190,6 +196,9 @@ func (m *Map) Jump(p *Point) *Return {
 
 // leave starts a return, and says at what time.
 func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
+	if p.IsWaypoint() {
+		return m.leaveWaypoint(p)
+	}
 	r, entry, arrival := m.Run, p.Entry, m.Arrival(p)
 	m.Reenter(m.Problem, &arrival, &entry)
 	if news := m.Hear(r.Advance()); news == Ended {

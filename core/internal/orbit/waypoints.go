@@ -1,0 +1,191 @@
+package orbit
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/poincare"
+)
+
+// A canard follows a repelling slow manifold, which magnifies errors by far more than the arithmetic
+// can bear, though the whole cycle attracts. Its branch is followed with waypoints among the shot's
+// points, so that no leg magnifies much, and the branch's length counts the whole orbit's change.
+
+const (
+	// Waypoints come in when some stretch magnifies by e^troublesomeGrowth, and go below
+	// e^harmlessGrowth.
+	troublesomeGrowth, harmlessGrowth = 7, 4
+	// A leg may magnify by e^legGrowth, and shrink volumes by e^-legShrinkage. Beyond that the
+	// solver's error would hide the contraction, and the multipliers would be wrong.
+	legGrowth, legShrinkage = 5, 12
+	// With leastLegs to a flight, growth and the contraction that undoes it do not share a leg.
+	leastLegs = 6
+	// Two legs become one if it would have less than slackStrain, or if one has less than stubShare
+	// of the other's time. An impulse is kept as far from a waypoint.
+	slackStrain, stubShare = 0.7, 0.1
+	// maxUnknowns bounds the size of the linear systems.
+	maxUnknowns = 240
+)
+
+// order counts the points on the section.
+func (s *shot) order() int { return len(s.starts()) }
+
+// starts lists the points on the section, of which point 0 is always one.
+func (s *shot) starts() (starts []int) {
+	for i := range s.returns {
+		if !s.point(i).IsWaypoint() {
+			starts = append(starts, i)
+		}
+	}
+	return starts
+}
+
+func (s *shot) hasWaypoints() bool { return s.order() < len(s.returns) }
+
+func (s *shot) period() (period float64) {
+	for _, leg := range s.returns {
+		period += leg.Flight
+	}
+	return period
+}
+
+// joined returns the shot with whole returns in place of legs.
+func (s *shot) joined() *shot {
+	if !s.hasWaypoints() {
+		return s
+	}
+	var returns []*poincare.Return
+	starts := append(s.starts(), len(s.returns))
+	for k, end := range starts[1:] {
+		returns = append(returns, poincare.Join(s.returns[starts[k]:end]))
+	}
+	return equate(s.m, returns)
+}
+
+// counterparts returns, for each of s's points, the one in other that is on the same plane, shift
+// returns later. It is nil for a waypoint that other lacks.
+func (s *shot) counterparts(other *shot, shift int) []*poincare.Point {
+	points, starts, at := make([]*poincare.Point, len(s.returns)), other.starts(), 0
+	for i := range points {
+		p := s.point(i)
+		if !p.IsWaypoint() {
+			at, shift = starts[shift%len(starts)], shift+1
+			points[i] = other.point(at)
+			continue
+		}
+		for j, v := at+1, s.m.Variable(p.Pivot); other.point(j).IsWaypoint(); j++ {
+			if q := other.point(j); q.Pivot == p.Pivot && q.Value(v) == p.Value(v) {
+				points[i] = q
+			}
+		}
+	}
+	return points
+}
+
+// magnification is the logarithm of the most by which leg i stretches an error. Cutting a leg does
+// nothing about a jump or a slow crossing, so a leg with one is judged by its divergence.
+func (s *shot) magnification(i int) float64 {
+	if leg := s.returns[i]; len(leg.Saltations) > 0 || !leg.To.IsWaypoint() {
+		return leg.Divergence
+	}
+	most, next := 0.0, (i+1)%len(s.returns)
+	for _, u := range s.unknowns {
+		if u.point != next {
+			continue
+		}
+		for _, w := range s.unknowns {
+			if w.point == i {
+				most = max(most, math.Abs(s.entry(u, w)))
+			}
+		}
+	}
+	return math.Log(most)
+}
+
+// worstMagnification is the largest over any run of legs within one flight.
+func (s *shot) worstMagnification() (worst float64) {
+	run := 0.0
+	for i := range s.returns {
+		if !s.point(i).IsWaypoint() {
+			run = 0
+		}
+		run = max(0, run+s.magnification(i))
+		worst = max(worst, run)
+	}
+	return worst
+}
+
+func (s *shot) maxLegs() int { return maxUnknowns / s.m.Dimension() }
+
+// strains returns how much of its allowance each leg uses.
+func (s *shot) strains() []float64 {
+	shrinkage := 0.0
+	for _, leg := range s.returns {
+		shrinkage += max(0, -leg.Divergence)
+	}
+	// However stiff the model, most legs are kept for where errors grow.
+	allowed, longest := max(legShrinkage, 5*shrinkage/float64(s.maxLegs())), s.period()/float64(leastLegs*s.order())
+	strains := make([]float64, len(s.returns))
+	for i, leg := range s.returns {
+		strains[i] = max(s.magnification(i)/legGrowth, -leg.Divergence/allowed, leg.Flight/longest)
+	}
+	return strains
+}
+
+// thinned returns the points without the waypoints that are needless or in the way.
+func (s *shot) thinned(points []poincare.Point) []poincare.Point {
+	strains := s.strains()
+	for i := len(points) - 1; i > 0; i-- {
+		before, after := s.returns[i-1], s.returns[i]
+		if !points[i].IsWaypoint() || strains[i-1]+strains[i] > slackStrain && !cramped(before, after) {
+			continue
+		}
+		if points = slices.Delete(points, i, i+1); i < len(points) && points[i].IsWaypoint() {
+			points[i].Lead = before.Flight + after.Flight
+		}
+		// The strain of the joint leg is not known yet.
+		i--
+	}
+	return points
+}
+
+// cramped reports whether the waypoint between two legs is about to run into a point or an impulse.
+func cramped(before, after *poincare.Return) bool {
+	since, until := before.Flight, after.Flight
+	if n := len(before.Events); n > 0 {
+		since -= before.Events[n-1].T
+	}
+	if len(after.Events) > 0 {
+		until = after.Events[0].T
+	}
+	return min(since, until) < stubShare*max(before.Flight, after.Flight)
+}
+
+// relieved halves legs until none is strained, as far as that can be done.
+func (s *shot) relieved() *shot {
+	for len(s.returns) < s.maxLegs() {
+		points, strains := s.points(), s.strains()
+		for i, leg := range slices.Backward(s.returns) {
+			if strains[i] <= 1 || len(points) == s.maxLegs() {
+				continue
+			}
+			middle, err := s.m.Halfway(leg)
+			if err != nil {
+				return s
+			}
+			if i+1 < len(points) && points[i+1].IsWaypoint() {
+				points[i+1].Lead = middle.Lead
+			}
+			points = slices.Insert(points, i+1, middle)
+		}
+		if len(points) == len(s.returns) {
+			break
+		}
+		finer, err := shoot(s.m, points)
+		if err != nil {
+			break
+		}
+		s = finer
+	}
+	return s
+}
