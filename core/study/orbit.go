@@ -76,6 +76,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 	if len(result.Orbits) == 0 {
 		result.Status = "notfound"
 	}
+	result.Complete = found.Complete()
 	result.Header, result.Message = s.header, searchSentence(found, len(result.Orbits), order, finder.Trail.Run.Outcome)
 	return result, ctx.Err()
 }
@@ -97,7 +98,7 @@ func (s *setting) sectionsToTry(finder *search.Finder) []int {
 }
 
 func (s *setting) findOrbits(ctx context.Context, finder *search.Finder, order int, near map[int]float64) search.Findings {
-	found := finder.All(ctx, order)
+	found := finder.AllWithSaddles(ctx, order)
 	slices.SortStableFunc(found.Orbits, func(a, b *orbit.Orbit) int {
 		rank := func(o *orbit.Orbit) int {
 			if o.Stable() {

@@ -10,6 +10,8 @@ type Orbits struct {
 	Order int `json:"order"`
 	// Orbits has the one found from Near first, and then the stable ones.
 	Orbits []Orbit `json:"orbits"`
+	// Complete is set if the search has left no room for other orbits of this order.
+	Complete bool `json:"complete"`
 }
 
 // Branches is the result of "branch": periodic orbits followed through one parameter.
@@ -84,6 +86,8 @@ type ReturnMap struct {
 	Successor Curve `json:"successor"`
 	// Fixed lists the points that Order returns bring back: the zeros of Successor.
 	Fixed []FixedPoint `json:"fixed"`
+	// Complete is set if the search has left no room for other such points.
+	Complete bool `json:"complete"`
 	// Cobweb is the value just before every Order-th return of the trajectory from the start.
 	Cobweb []float64 `json:"cobweb"`
 }

@@ -93,11 +93,14 @@ func (g *grapher) after(ret *poincare.Return) float64 {
 }
 
 func (g *grapher) findFixed(ctx context.Context) {
+	g.Complete = true
 	for order := 1; order <= g.Order; order++ {
 		if g.Order%order != 0 {
 			continue
 		}
-		for _, o := range g.finder.All(ctx, order).Orbits {
+		found := g.finder.All(ctx, order)
+		g.Complete = g.Complete && found.Complete()
+		for _, o := range found.Orbits {
 			for _, ret := range o.Returns {
 				g.Fixed = append(g.Fixed, FixedPoint{g.line.Coordinate(&ret.From), g.after(ret), order, Number(real(o.Multipliers[0])), o.Stable()})
 			}

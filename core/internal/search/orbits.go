@@ -28,6 +28,10 @@ type Finder struct {
 	start    []float64
 	scan     *Scan
 	faces    []*attractor.Trail
+	// escapes is set if the trajectory runs off, and so says nothing about where orbits are.
+	escapes bool
+	// simplest has the orbits that stand in for it then.
+	simplest []*orbit.Orbit
 }
 
 const (
@@ -46,7 +50,13 @@ func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, probl
 	f.Trail = f.pilot(problem, start)
 	f.judge = attractor.NewJudge(d)
 	f.Fate = f.judge.Decide(f.Trail)
-	return f, m.Set(f.Trail.Follower)
+	if err := m.Set(f.Trail.Follower); err != nil {
+		return f, err
+	}
+	if f.escapes = f.ranOff(); f.escapes && m.Dimension() > 1 {
+		f.rescale(ctx)
+	}
+	return f, nil
 }
 
 func (f *Finder) pilot(problem poincare.Problem, start []float64) *attractor.Trail {
@@ -75,13 +85,21 @@ type Findings struct {
 	Failure error
 }
 
+// Complete reports whether there is no room for other orbits.
+func (found *Findings) Complete() bool {
+	return found.Thorough && !slices.ContainsFunc(found.Orbits, (*orbit.Orbit).Neutral) || errors.Is(found.Failure, ErrOrderAgainstCalendar)
+}
+
+// continuum reports whether the latest orbit is one of a continuum, of which one is enough.
+func (found *Findings) continuum() bool {
+	n := len(found.Orbits)
+	return n > 0 && found.Orbits[n-1].Absent == 0 && found.Orbits[n-1].Neutral()
+}
+
 // try refines a guess, and keeps the orbit if it is new.
 func (found *Findings) try(m *poincare.Map, guess []poincare.Point) {
-	for _, o := range found.Orbits {
-		// Of a continuum of orbits, one is enough.
-		if o.Holds(guess, o.Resolution()/20) || o.Absent == 0 && o.Neutral() {
-			return
-		}
+	if found.continuum() || slices.ContainsFunc(found.Orbits, func(o *orbit.Orbit) bool { return o.Holds(guess, o.Resolution()/20) }) {
+		return
 	}
 	found.Tries++
 	o, err := orbit.Refine(m, guess)
@@ -133,12 +151,9 @@ func (f *Finder) tryFrom(found *Findings, p poincare.Point, order int) {
 func (f *Finder) All(ctx context.Context, order int) Findings {
 	var found Findings
 	m := f.Map
-	if every := m.Run.Schedule(m.Section).Every; every > 0 && m.Run.Impulses[m.Section].Condition == nil {
-		if ticks := int(m.Calendar.Period/every + 0.5); order%ticks != 0 {
-			found.Failure = fmt.Errorf("%w: the common period holds %d returns, so every order is a multiple of %d",
-				ErrOrderAgainstCalendar, ticks, ticks)
-			return found
-		}
+	if !f.fitsCalendar(order) {
+		found.Failure = fmt.Errorf("%w: the common period holds %[2]d returns, so every order is a multiple of %[2]d", ErrOrderAgainstCalendar, ticks(m))
+		return found
 	}
 	if f.Fate.Order == order && f.Trail.Section == m.Section {
 		if guess, err := f.judge.Guess(f.Trail, order, f.Fate.Dying); err == nil {
@@ -223,6 +238,6 @@ func (f *Finder) tryTrail(found *Findings, t *attractor.Trail, order int) {
 // UseSection makes another impulse the section of the searches that follow.
 func (f *Finder) UseSection(section int) error {
 	problem := f.Map.Problem
-	problem.Section, f.faces, f.scan = section, nil, nil
+	problem.Section, f.faces, f.scan, f.simplest = section, nil, nil, nil
 	return f.Map.Vary(problem)
 }
