@@ -161,3 +161,6 @@ func (n *Node) Is(v float64) bool { return n.Op == Const && n.Value == v }
 
 // Moves reports whether n depends on time or on the state.
 func (n *Node) Moves() bool { return n.Uses&(UsesTime|UsesVar) != 0 }
+
+// Has reports whether the Bound leaf bound occurs in n outside its Integral.
+func (n *Node) Has(bound *Node) bool { return n.free&bound.free != 0 }

@@ -34,6 +34,9 @@ func (g *Graph) simplify(op Op, args []*Node) *Node {
 		if a.Op == Const {
 			return args[1]
 		}
+		if args[1].Op == Select && args[1].Args[0] == a {
+			return a.Select(args[1].Args[1], b)
+		}
 	case Pow:
 		return simplifyPower(a, b)
 	case Log:

@@ -149,7 +149,7 @@ func (s *assembler) emit(n *expr.Node) Cell {
 		}
 	}
 	if n.Op == expr.Integral {
-		operands[2] = s.program.addIntegral(n.Args[0], s.emit(n.Args[1]))
+		operands[2] = s.program.addIntegral(n, s.emit(n.Args[1]))
 	}
 	for _, arg := range args {
 		s.pending[arg]--

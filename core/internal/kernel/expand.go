@@ -14,7 +14,10 @@ var functions = map[expr.Op]func(node) node{
 
 // expand is the rule that writes functions as primitives. The expansions have no branches, so
 // that lanes need not agree, and are good to a few units in the last place.
-func expand(n node, rewrite func(node) node) node {
+func (p *Program) expand(n node, rewrite func(node) node) node {
+	if n.Op == expr.Integral {
+		return p.lowerIntegral(n, rewrite)
+	}
 	if n.Op == expr.Pow {
 		return pow(rewrite(n.Args[0]), rewrite(n.Args[1]))
 	}

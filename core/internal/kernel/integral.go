@@ -11,7 +11,7 @@ import (
 
 const (
 	gaussPoints = 12
-	maxPanels   = 500
+	maxHalvings = 500
 	// maxSamples bounds the work of an integral with all those nested in it.
 	maxSamples = 2_000_000
 	// An integral aims at wantedError, relative to that of the absolute value, and is NaN if it
@@ -24,13 +24,18 @@ const (
 type integral struct {
 	code            []instruction
 	variable, value Cell
+	// screen sets leaps if the piece between two cells is too long.
+	screen []instruction
+	piece  [2]Cell
+	leaps  Cell
 }
 
-func (p *Program) addIntegral(body *expr.Node, variable Cell) Cell {
-	value := p.Cell()
+func (p *Program) addIntegral(n *expr.Node, variable Cell) Cell {
+	in := integral{variable: variable, value: p.Cell(), piece: p.screenings[n].piece, leaps: p.Cell()}
 	// The integrand runs in the middle of another block, so it needs scratch cells of its own.
-	code := p.assemble(Assignments{[]Cell{value}, []*expr.Node{body}}, new([]Cell))
-	p.integrals = append(p.integrals, integral{code, variable, value})
+	in.code = p.assemble(Assignments{[]Cell{in.value}, n.Args[:1]}, new([]Cell))
+	in.screen = p.assemble(Assignments{[]Cell{in.leaps}, []*expr.Node{p.screenings[n].leaps}}, new([]Cell))
+	p.integrals = append(p.integrals, in)
 	return Cell(len(p.integrals) - 1)
 }
 
@@ -45,7 +50,7 @@ type panel struct {
 	from, to, left, right, size, doubt float64
 }
 
-// integrate applies Gauss-Legendre quadrature, always halving the panel that is least sure.
+// integrate returns the integral, or NaN if that cannot be had.
 func (m *Machine) integrate(in *integral, cells Lane, from, to float64) float64 {
 	if m.integrating == 0 {
 		m.samples = maxSamples
@@ -54,14 +59,29 @@ func (m *Machine) integrate(in *integral, cells Lane, from, to float64) float64 
 	outer := cells[in.variable]
 	defer func() { m.integrating--; cells[in.variable] = outer }()
 
+	if sum := m.bisect(in, cells, from, to); !notFinite(sum) {
+		return sum
+	}
+	return m.extrapolate(in, cells, from, to)
+}
+
+// bisect applies Gauss-Legendre quadrature, always halving the panel that is least sure.
+func (m *Machine) bisect(in *integral, cells Lane, from, to float64) float64 {
 	split := func(from, to, whole float64) panel {
 		middle := (from + to) / 2
 		left, leftSize := m.gauss(in, cells, from, middle)
 		right, rightSize := m.gauss(in, cells, middle, to)
 		return panel{from, to, left, right, leftSize + rightSize, math.Abs(left + right - whole)}
 	}
-	whole, _ := m.gauss(in, cells, from, to)
-	panels := []panel{split(from, to, whole)}
+	var panels []panel
+	for _, end := range m.partition(in, cells, from, to) {
+		whole, _ := m.gauss(in, cells, from, end)
+		panels, from = append(panels, split(from, end, whole)), end
+	}
+	if panels == nil {
+		return math.NaN()
+	}
+	mostPanels := len(panels) + maxHalvings
 	for {
 		var sum, size, doubt float64
 		worst := 0
@@ -73,7 +93,7 @@ func (m *Machine) integrate(in *integral, cells Lane, from, to float64) float64 
 		}
 		p := panels[worst]
 		narrow := math.Abs(p.to-p.from) < 1e-13*math.Abs(p.to)
-		if doubt > wantedError*size && len(panels) < maxPanels && !narrow {
+		if doubt > wantedError*size && len(panels) < mostPanels && !narrow {
 			middle := (p.from + p.to) / 2
 			panels[worst] = split(p.from, middle, p.left)
 			panels = append(panels, split(middle, p.to, p.right))

@@ -29,7 +29,9 @@ type Program struct {
 	// length counts the instructions of all blocks.
 	length   int
 	routines []*Routine
-	lower    func(*expr.Node) *expr.Node
+	// lower writes an expression in primitives, and leaves its integrals in screenings.
+	lower      func(*expr.Node) *expr.Node
+	screenings map[*expr.Node]screening
 
 	// A fast program's machines move from the tape to its engine once work, in instructions, has
 	// paid for compiling it. The engine is nil if it cannot be had.
@@ -40,8 +42,9 @@ type Program struct {
 
 // NewProgram returns an empty program.
 func NewProgram() *Program {
-	p := &Program{constants: map[uint64]Cell{}, bounds: map[int]Cell{}}
-	p.lower = p.Graph.Rewrite(expand)
+	p := &Program{constants: map[uint64]Cell{}, bounds: map[int]Cell{}, screenings: map[node]screening{}}
+	gate, primitives := p.Graph.Gated(), p.Graph.Rewrite(p.expand)
+	p.lower = func(n node) node { return primitives(gate(n)) }
 	return p
 }
 

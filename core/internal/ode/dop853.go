@@ -148,15 +148,21 @@ func (d *DOP853) combine(weights *[stages]float64, i int) *expr.Node {
 	return sum
 }
 
-// SlopeRange bounds the rate of component i during the last trial: it is the range over the
-// stages, widened by half on each side for what lies between them.
-func (d *DOP853) SlopeRange(i int) (low, high *expr.Node) {
+// StageRange is the range of the rate of component i over the stages of the last trial.
+func (d *DOP853) StageRange(i int) (low, high *expr.Node) {
 	low = d.program.Read(d.Slope[i])
 	high = low
 	for _, stage := range []int{3, 5, 6, 8, 9, 10, endStage} {
 		k := d.program.Read(d.k[stage][i])
 		low, high = low.Min(k), high.Max(k)
 	}
+	return low, high
+}
+
+// SlopeRange bounds that rate: it is StageRange, widened by half on each side for what lies between
+// the stages.
+func (d *DOP853) SlopeRange(i int) (low, high *expr.Node) {
+	low, high = d.StageRange(i)
 	margin := high.Sub(low).Times(0.5)
 	return low.Sub(margin), high.Add(margin)
 }
