@@ -7,14 +7,16 @@ import (
 )
 
 const (
-	// The implicit method is tried after leastEvidence checkpoints that look stiff, or after more
-	// where it has not paid off before.
-	leastEvidence, mostEvidence = 6, 5024
-	// An explicit step covers about explicitReach over the largest eigenvalue. An implicit one is
-	// charged implicitCost of them.
-	explicitReach, implicitCost = 6, 10
-	// The implicit method is left after wastedSteps in a row that a few explicit steps would match.
-	wastedSteps = 12
+	// An explicit step covers about explicitReach over the largest eigenvalue.
+	explicitReach = 6
+	// An implicit step takes as long as implicitCost explicit ones: the median of BenchmarkImplicitCost.
+	implicitCost = 15
+	// The implicit method is left after wastedSteps in a row that fewSteps explicit ones would match.
+	wastedSteps, fewSteps = 12, 5
+	// It is tried after leastEvidence checkpoints that look stiff, and after twice as many each time
+	// that it has not paid off. At mostEvidence such tries cost 1% of the steps between them, and a
+	// longer wait would only delay one that pays.
+	leastEvidence, mostEvidence = 6, 100 * wastedSteps * implicitCost / CheckpointSteps
 )
 
 // stiffness decides between the two methods.
@@ -31,7 +33,7 @@ func (s *stiffness) book(reach float64) {
 		return
 	}
 	s.saved += reach/explicitReach - implicitCost
-	if s.wasted++; reach > 5*explicitReach {
+	if s.wasted++; reach > fewSteps*explicitReach {
 		s.wasted = 0
 	}
 	if s.wasted < wastedSteps {
@@ -70,7 +72,7 @@ func (r *Run) overshoots(i int) bool {
 // watchCrossing looks at a step in which a threshold is crossed. The error of a stiff variable is
 // magnified in its rate, and a guard on that may be crossed so often that no checkpoint comes.
 func (r *Run) watchCrossing() {
-	const fewSteps = 8
+	const shortFlight = 8
 	for i := r.switches; i < len(r.guards); i++ {
 		g, track := &r.guards[i], &r.tracks[i]
 		switch {
@@ -80,7 +82,7 @@ func (r *Run) watchCrossing() {
 			r.loadShape(g, &shape)
 			_, slope := shape.At(track.root)
 			track.denseSlope = slope / r.cells[r.stepper.H]
-		case !r.steppedImplicitly && r.cells[r.countdown] > CheckpointSteps-fewSteps:
+		case !r.steppedImplicitly && r.cells[r.countdown] > CheckpointSteps-shortFlight:
 			r.watchStiffness()
 		}
 	}
