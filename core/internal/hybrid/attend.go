@@ -8,7 +8,7 @@ func (r *Run) attend() Pause {
 	if r.fitted = r.steppedImplicitly; c[d.Accepted] != 0 && !r.steppedImplicitly && r.hasten() {
 		return r.count(AtInstant)
 	}
-	if c[d.Accepted] != 0 && !r.retryLandmark() && !r.retryDeparture() {
+	if c[d.Accepted] != 0 && !r.retryDeparture() {
 		if pause := r.passStep(); pause != flowing {
 			return pause
 		}

@@ -16,6 +16,8 @@ type compiler struct {
 	graph *expr.Graph
 	// adopt copies from the model, smooth copies and freezes switches, size is termSize.
 	adopt, smooth, place, size func(node) node
+	// gate is expr.Graph.Gated. It comes before place, which would hide a switch on parameters.
+	gate func(node) node
 
 	discrete uint64
 	sides    map[[2]node]kernel.Cell
@@ -44,8 +46,9 @@ func Compile(m *model.Model, options Options) *System {
 	s.Structure = analyse(m, s.Impulses)
 
 	c := &compiler{System: s, graph: &p.Graph, sides: map[[2]node]kernel.Cell{}}
-	c.adopt, c.place, c.size = c.graph.Rewrite(spellOut), c.graph.Rewrite(c.placeLeaves), termSize(c.graph)
-	freeze := c.graph.Rewrite(c.freeze)
+	c.adopt, c.gate, c.size = c.graph.Rewrite(spellOut), c.graph.Gated(), termSize(c.graph)
+	freeze, place := c.graph.Rewrite(c.freeze), c.graph.Rewrite(c.placeLeaves)
+	c.place = func(n node) node { return place(c.gate(n)) }
 	c.smooth = func(n node) node { return freeze(c.adopt(n)) }
 
 	c.addVariables()
@@ -153,7 +156,6 @@ func (c *compiler) addThresholds() {
 			values[i] = c.smooth(t.Left).Sub(c.smooth(t.Right))
 		}
 	}
-	c.addLandmarks(slices.Concat(c.rates, values))
 	c.switches = len(c.guards)
 	for i, value := range values {
 		c.impulses = append(c.impulses, impulse{guard: -1})

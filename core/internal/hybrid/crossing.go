@@ -18,6 +18,8 @@ type track struct {
 	denseSlope float64
 	// hurried is how often in a row it has acted very soon after the time before.
 	hurried int
+	// settled is set while its latest crossing has been dismissed as the solver's error.
+	settled bool
 }
 
 func sign(x float64) float64 {
@@ -82,21 +84,36 @@ func (r *Run) search(g *guard, t *track) {
 			// A rise within the error of the rate, which stiffness magnifies, leads to no new maximum.
 			noise *= min(30*r.setting.Rtol, 1e-4) / valueNoise
 		}
-		if heading := sign(atB); heading != side && math.Abs(atB) > noise {
-			if g.acts(heading) && (side != 0 || g.kind != threshold) {
-				t.root, t.heading = a, heading
-				if atA*side > 0 {
-					r.loadShape(g, &shape)
-					t.root = r.locate(g, &shape, a, b, atA, atB)
-				}
-				return
-			}
+		switch heading := sign(atB); {
+		case atB == 0 && b == 1 && c[g.start]*side > 0 && g.acts(-side) && r.runsAground(g):
+			t.root, t.heading = 1, -side
+			return
+		case heading == side || !(math.Abs(atB) > noise):
+		case !g.acts(heading) || side == 0 && g.kind == threshold:
 			side = heading
+		case r.crosses(g, t, a, b, atA, atB):
+			return
 		}
 		a, atA = b, atB
 	}
 	// An instant earlier in the step sets the side anew.
 	c[g.side] = side
+}
+
+// crosses reports whether the flow, and not its error, has carried a guard to the side of atB
+// between the fractions a and b. If so, it sets the track's root and heading.
+func (r *Run) crosses(g *guard, t *track, a, b, atA, atB float64) bool {
+	root, witness := a, b
+	if atA*atB < 0 {
+		var shape ode.Polynomial
+		r.loadShape(g, &shape)
+		root = r.locate(g, &shape, a, b, atA, atB)
+		witness = root
+	}
+	if t.settled = r.withinError(g, atB) && r.dismisses(g, witness, sign(atB)); !t.settled {
+		t.root, t.heading = root, sign(atB)
+	}
+	return !t.settled
 }
 
 func (r *Run) loadShape(g *guard, shape *ode.Polynomial) {

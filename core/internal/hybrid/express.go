@@ -38,7 +38,7 @@ func (c *compiler) addExpress(guards guardBlocks) {
 		if g.pinned < 0 || len(c.Impulses[g.impulse].Jumps) == 0 {
 			continue
 		}
-		blocks := append(c.stepper.Fit(), c.expressLocate(g), c.stepper.Interpolate(),
+		blocks := append(c.stepper.Fit(), c.expressLocate(g, c.guardValues[i]), c.stepper.Interpolate(),
 			p.Block(func(a *kernel.Assignments) { a.Set(c.state[g.pinned], p.Read(g.root)) }))
 		if len(c.guards) > 1 {
 			blocks = append(blocks, c.stepper.Evaluate(), guards.atPoint)
@@ -71,7 +71,7 @@ func (c *compiler) clearOf(g *guard) node {
 }
 
 // expressLocate finds the crossing, if it is the only thing of note in the step.
-func (c *compiler) expressLocate(g *guard) *kernel.Block {
+func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
 	p, d := c.program, c.stepper
 	start, end, side := p.Read(g.start), p.Read(g.end), p.Read(g.side)
 	shape, slopes := []node{start}, make([]node, ode.Degree)
@@ -92,6 +92,7 @@ func (c *compiler) expressLocate(g *guard) *kernel.Block {
 		p.Read(g.turns).Not(), start.Mul(side).Above(0), end.Mul(side).Add(p.Read(g.endNoise)).Below(0),
 		side.Times(g.direction).LessEq(side.Const(0)),
 		step.Abs().Less(s.Times(3e-8)), s.Below(1), c.width().Less(p.Read(d.Stop).Sub(t)),
+		c.clearlyBeyond(value).Less(end.Sub(start).Abs()),
 		// Crossings are not piling up.
 		t.Sub(p.Read(c.express.began)).Times(zenoGap).Add(c.width()).Times(2).Less(gap),
 		p.Read(g.endNoise).Mul(p.Read(d.H)).Times(100).Less(slope.Abs().Mul(gap)),

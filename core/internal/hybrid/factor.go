@@ -102,6 +102,10 @@ func termSize(g *expr.Graph) func(node) node {
 		case expr.Neg:
 			return size(n.Args[0])
 		case expr.Mul:
+			if a := n.Args[0]; a == n.Args[1] {
+				// The square of a small difference errs far less than the square of its terms would.
+				return size(a).Mul(a.Abs())
+			}
 			return nil
 		case expr.Div:
 			return size(n.Args[0]).Div(n.Args[1].Abs())

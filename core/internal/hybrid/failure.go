@@ -39,7 +39,7 @@ func (r *Run) stall() Pause {
 	crossed := false
 	for i := range r.guards {
 		g, track := &r.guards[i], &r.tracks[i]
-		if track.heading = sign(c[g.value]); track.heading == c[g.side] || !g.acts(track.heading) || g.kind == landmark {
+		if track.heading = sign(c[g.value]); track.heading == c[g.side] || !g.acts(track.heading) {
 			track.heading = 0
 		}
 		crossed = crossed || track.heading != 0

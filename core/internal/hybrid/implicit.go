@@ -113,7 +113,7 @@ func (m *implicit) try() {
 	m.differentiate()
 	share := m.method.Try(m, c[d.H])
 	if share <= 1 {
-		share = max(share, m.followPassengers(), m.waking())
+		share = max(share, m.leaping(), m.followPassengers(), m.waking())
 	}
 	next := c[d.H] * ode.Growth(share)
 	if !(share <= 1) {
@@ -216,7 +216,7 @@ func (m *implicit) followPassengers() (worst float64) {
 		switch {
 		case m.slidesOn(i):
 			c[g.doubt] = 0
-		case g.kind == threshold && math.IsNaN(c[g.end]), m.swings(g):
+		case g.kind == threshold && math.IsNaN(c[g.end]):
 			return math.Inf(1)
 		case g.pinned < 0:
 			m.setDense(g.component, shape)

@@ -78,17 +78,9 @@ func (r *Run) arrive() {
 	}
 	for i := range r.guards {
 		g, track := &r.guards[i], &r.tracks[i]
-		if track.value, track.slope = c[g.value], r.slope(g); g.kind == landmark {
-			continue
-		}
+		track.value, track.slope = c[g.value], r.slope(g)
 		if track.heading == 0 {
-			if heading := sign(track.slope); !r.onSurface(g) {
-				if g.kind == threshold {
-					c[g.side] = sign(track.value)
-				}
-			} else if heading != 0 && heading == -c[g.side] {
-				track.heading = heading
-			}
+			r.coincide(g, track)
 		}
 		if track.heading == 0 {
 			continue
@@ -100,6 +92,19 @@ func (r *Run) arrive() {
 		if !ticked && g.acts(track.heading) && now.Cause < r.switches {
 			now.Cause = i
 		}
+	}
+}
+
+// coincide deals with a guard whose crossing was not located at this instant, but may be due.
+func (r *Run) coincide(g *guard, t *track) {
+	c, heading := r.cells, sign(t.slope)
+	switch {
+	case r.onSurface(g):
+		if heading != 0 && heading == -c[g.side] && r.arrives(g, heading) {
+			t.heading = heading
+		}
+	case g.kind == threshold && !(t.settled && r.withinError(g, t.value)):
+		c[g.side] = sign(t.value)
 	}
 }
 

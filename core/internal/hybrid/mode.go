@@ -39,7 +39,7 @@ func (r *Run) wantedSide(i int, jumped bool) float64 {
 	g := &r.guards[i]
 	value, slope := r.cells[g.value], r.slope(g)
 	switch {
-	case math.IsNaN(value), g.kind == landmark && r.onSurface(g):
+	case math.IsNaN(value):
 	case !r.onSurface(g):
 		return sign(value)
 	case sign(slope) != 0:
@@ -63,7 +63,7 @@ func (r *Run) settleSwitches(jumped bool) bool {
 		jumped = false
 		captured := false
 		for i := 0; i < r.switches && !captured; i++ {
-			captured = r.guards[i].kind != landmark && r.onSurface(&r.guards[i]) && !r.slidesOn(i) && r.capture(i)
+			captured = r.onSurface(&r.guards[i]) && !r.slidesOn(i) && r.capture(i)
 		}
 		if !captured {
 			break

@@ -136,6 +136,9 @@ func (r *Run) Start(setting Setting, from *Point, until float64) {
 	r.windClocks()
 }
 
+// Watch sets OnStep at any pause.
+func (r *Run) Watch(onStep func(Step)) { r.OnStep, r.cells[r.watch] = onStep, 1 }
+
 // Extend lets a run that has reached its end time go on to a later one.
 func (r *Run) Extend(until float64) {
 	if r.until = until; r.Outcome.Status == OK {

@@ -26,13 +26,13 @@ type guardBlocks struct {
 	// screen sets the cells that describe a finished trial.
 	atPoint, restart, carry, screen *kernel.Block
 	tolerances                      []node
-	// defined is the truth that no threshold is NaN at the end of the trial, and no pulse was leapt.
+	// defined is the truth that no threshold is NaN at the end of the trial, and no feature was leapt.
 	defined node
 }
 
 func (c *compiler) addGuardBlocks() guardBlocks {
 	p := c.program
-	blocks := guardBlocks{defined: c.graph.Const(1)}
+	blocks := guardBlocks{defined: c.resolved()}
 	var atPoint, restart, carry, screen kernel.Assignments
 	for i := range c.guards {
 		g := &c.guards[i]
@@ -55,9 +55,6 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 		}
 		if g.pinned < 0 {
 			blocks.tolerances = append(blocks.tolerances, tolerance)
-		}
-		if g.steep {
-			blocks.defined = blocks.defined.And(c.gentle(g))
 		}
 		if g.kind == threshold {
 			blocks.defined = blocks.defined.And(end.Equal(end))
@@ -126,5 +123,7 @@ func (c *compiler) screen(a *kernel.Assignments, g *guard, end node) {
 	inReach := before.Mul(away).Add(after.Mul(toward)).LessEq(p.Read(c.stepper.H).Mul(away).Mul(toward))
 	leavesZero := side.IsZero().And(end.Abs().Above(0))
 	a.Set(g.turns, turns)
-	a.Set(g.doubt, after.Below(0).Add(turns.And(inReach)).Add(leavesZero))
+	// An end exactly on zero counts if the start was not.
+	reached := after.Less(before.Max(end.Const(0)).Min(end.Const(1e-300)))
+	a.Set(g.doubt, reached.Add(turns.And(inReach)).Add(leavesZero))
 }

@@ -48,7 +48,7 @@ func (r *Run) capture(i int) bool {
 	c, own := r.cells, r.leverOf(i)
 	var others []lever
 	for j := range r.switches {
-		if g := &r.guards[j]; g.kind != landmark && r.onSurface(g) && !r.slidesOn(j) && r.leverOf(j).guard != own.guard {
+		if g := &r.guards[j]; r.onSurface(g) && !r.slidesOn(j) && r.leverOf(j).guard != own.guard {
 			others = append(others, r.leverOf(j))
 		}
 	}

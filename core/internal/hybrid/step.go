@@ -25,7 +25,7 @@ func (c *compiler) addStep(rates []node) {
 			g.component, rates = len(rates), append(rates, c.place(along(value)))
 		}
 	}
-	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: rates})
+	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)})
 
 	guards := c.addGuardBlocks()
 	c.measure = p.Routine(c.stepper.Evaluate(), c.stepper.Restart(), guards.atPoint, guards.restart)
@@ -42,6 +42,7 @@ func (c *compiler) addStep(rates []node) {
 	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
 	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
+	c.addMargins()
 	c.addExpress(guards)
 }
 

@@ -39,6 +39,7 @@ type System struct {
 	impulses []impulse
 	tangents *tangents
 	express  express
+	narrow   narrow
 	// switches is the number of guards, all at the front, that are not thresholds.
 	switches int
 
@@ -78,8 +79,6 @@ const (
 	// floor(u) has two guards: u - level, and u - level - 1.
 	floorBottom
 	floorTop
-	// A landmark switches nothing, and only guides the steps.
-	landmark
 )
 
 // guard is a function of time and state whose zeros are located.
@@ -88,8 +87,6 @@ type guard struct {
 	impulse   int
 	direction float64
 	level     kernel.Cell
-	// steep is set on a landmark that is the argument of an exponential or the like.
-	steep bool
 	// component is its passenger in the stepper, or its variable if it is pinned.
 	component int
 	// side is the sign that it is taken to have, which at zero is a matter of record.
@@ -107,6 +104,9 @@ type guard struct {
 	orientation float64
 	// last is the time at which it last acted, or minus infinity.
 	last kernel.Cell
+	// For a threshold, setMargin leaves in margin how large the solver's error may make its value.
+	margin    kernel.Cell
+	setMargin *kernel.Routine
 	// express is nil if it has no express routine.
 	express *kernel.Routine
 }
