@@ -44,6 +44,9 @@ func (s *setting) follow(ctx context.Context, run *hybrid.Run, c course, visit f
 			return nil
 		}
 		if pause == hybrid.AtInstant {
+			if pauses == 0 && c.start != 0 {
+				s.warnOfRefiring(run, c.start)
+			}
 			if fired += len(run.Instant.Firings); visit != nil {
 				visit(&run.Instant)
 			}
@@ -57,6 +60,16 @@ func (s *setting) follow(ctx context.Context, run *hybrid.Run, c course, visit f
 		}
 		if excess != "" {
 			run.Stop(hybrid.Outcome{Status: hybrid.Limit, Message: excess})
+		}
+	}
+}
+
+// warnOfRefiring looks at the first instant of a run that may be meant to continue another one.
+func (s *setting) warnOfRefiring(run *hybrid.Run, start float64) {
+	for _, firing := range run.Instant.Firings {
+		if impulse := run.Impulses[firing.Impulse]; impulse.Clock != nil && len(impulse.Jumps) > 0 && run.Steps == 0 {
+			s.warn(fmt.Sprintf("start: “%s” is due at the start, t = %.6g, and fires. If the start values are the end of an "+
+				"earlier run, it has fired there already and now fires again; give the values from before the jump.", impulse.Text, start))
 		}
 	}
 }
