@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -50,7 +49,7 @@ func solveSpectrum(ctx context.Context, s *setting) (*Spectrum, error) {
 		return nil, err
 	}
 	if result.Spacing == 0 {
-		result.Spacing = s.naturalSpacing(ctx)
+		s.chooseSampling(ctx, result)
 	}
 	run, point := s.dynamics.Flow().NewSolver().Runs[0], newSampler(s, 0, s.start, 1)
 	entry := slices.Index(point.Names, result.Variable)
@@ -80,23 +79,4 @@ func solveSpectrum(ctx context.Context, s *setting) (*Spectrum, error) {
 		result.Peaks = chaos.Peaks(result.Power, mostPeaks)
 	}
 	return result, nil
-}
-
-// naturalSpacing is a round time that resolves both the solver's steps and the flights of a run of
-// the default length.
-func (s *setting) naturalSpacing(ctx context.Context) float64 {
-	run, until := s.dynamics.Flow().NewSolver().Runs[0], defaultsOf(s.model).Until
-	flights := 1
-	// The run that follows reports a cancellation.
-	_ = s.follow(ctx, run, course{rtol: defaultRtol, until: until}, func(now *hybrid.Instant) {
-		flights += min(len(now.Firings), 1)
-	})
-	spacing := until / float64(max(run.Steps*2/3, 8*flights, 100))
-	decade := math.Pow10(int(math.Floor(math.Log10(spacing))))
-	for _, round := range []float64{5, 2} {
-		if spacing >= round*decade {
-			return round * decade
-		}
-	}
-	return decade
 }

@@ -1,0 +1,126 @@
+package study
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/poincare"
+)
+
+const (
+	// A pilot run gives up on the default length after pilotWork steps, and then on seeing
+	// wantedTurns of the variable after turnWork more. Fewer than leastTurns show no period.
+	pilotWork, turnWork     = 2_000_000, 200_000
+	wantedTurns, leastTurns = 32, 8
+	// A period should have between fewestSamples and mostSamples; the latter leaves eight periods in a
+	// spectrum of the default length. Otherwise it is given usualSamples.
+	fewestSamples, usualSamples, mostSamples = 4, 64, 512
+	// A variable has turned when it has come back by turnShare of its size, which no error does.
+	turnShare = 1e3 * defaultRtol
+)
+
+// chooseSampling sets a round spacing that resolves the solver's steps and the flights, unless that
+// is out of scale with the variable's own swings. For motion far slower or faster than the model's
+// default length suggests, it also moves a skip that was not given.
+func (s *setting) chooseSampling(ctx context.Context, result *Spectrum) {
+	p := pilot{run: s.dynamics.Flow().NewSolver().Runs[0], point: newSampler(s, 0, s.start, 1), from: result.Skip, flights: 1}
+	p.entry = slices.Index(p.point.Names, result.Variable)
+	length, free := defaultsOf(s.model).Until, s.request.Skip == nil
+	if p.from < length {
+		p.run.Watch(p.watch)
+	}
+	p.run.Start(hybrid.Setting{Params: s.params, Rtol: defaultRtol}, &hybrid.Point{Mantissa: s.start}, length)
+	p.advance(ctx, func() bool { return p.run.Work > pilotWork })
+	var end hybrid.Point
+	if p.run.Now(&end); p.run.Outcome.Status == "" && end.T > 0 {
+		if length = end.T; free {
+			result.Skip = roundDown(length)
+			p.from = length
+		}
+	}
+	result.Spacing = roundDown(length / float64(max(p.run.Steps*2/3, 8*p.flights, 100)))
+
+	budget := p.run.Work + turnWork
+	p.run.Watch(p.watch)
+	p.run.Extend(maxTime / maxSpectrumLength)
+	p.advance(ctx, func() bool { return len(p.turns) == wantedTurns || p.run.Work > budget })
+	if len(p.turns) < leastTurns {
+		return
+	}
+	last := p.turns[len(p.turns)-1]
+	period := 2 * (last - p.turns[0]) / float64(len(p.turns)-1)
+	samples := period / result.Spacing
+	if samples > mostSamples && free {
+		result.Skip = max(result.Skip, roundDown(last))
+	}
+	if period > 0 && (samples < fewestSamples || samples > mostSamples) {
+		result.Spacing = roundDown(period / usualSamples)
+	}
+}
+
+// pilot is a run that notes when one of a sampler's entries turns, from a given time on.
+type pilot struct {
+	run     *hybrid.Run
+	point   *sampler
+	entry   int
+	from    float64
+	flights int
+	turns   []float64
+	// The entry has gone as far as extreme, at the time reached, in the direction heading.
+	extreme, reached, heading, size float64
+}
+
+// advance stops when the run does or enough is true. The run that follows reports a cancellation.
+func (p *pilot) advance(ctx context.Context, enough func() bool) {
+	for pauses, perLook := 0, poincare.PausesPerLook(p.run.System); !enough() && (pauses%perLook != 0 || ctx.Err() == nil); pauses++ {
+		switch p.run.Advance() {
+		case hybrid.AtEnd:
+			return
+		case hybrid.AtInstant:
+			p.flights += min(len(p.run.Instant.Firings), 1)
+		}
+	}
+}
+
+func (p *pilot) watch(step hybrid.Step) {
+	if step.To <= p.from {
+		return
+	}
+	for _, s := range []float64{0, 0.5, 1} {
+		if len(p.turns) < wantedTurns {
+			t := step.At(s, p.point.state)
+			p.point.truncate(0)
+			p.point.add(t, p.point.state)
+			p.note(t, p.point.Values[p.entry][0])
+		}
+	}
+}
+
+func (p *pilot) note(t, value float64) {
+	if notFinite(value) {
+		return
+	}
+	p.size = max(p.size, math.Abs(value))
+	switch gain := (value - p.extreme) * p.heading; {
+	case p.heading == 0:
+		p.heading = 1
+	case gain < -turnShare*p.size:
+		p.turns, p.heading = append(p.turns, p.reached), -p.heading
+	case gain <= 0:
+		return
+	}
+	p.extreme, p.reached = value, t
+}
+
+// roundDown returns 1, 2 or 5 times a power of ten.
+func roundDown(x float64) float64 {
+	decade := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, round := range []float64{5, 2} {
+		if x >= round*decade {
+			return round * decade
+		}
+	}
+	return decade
+}
