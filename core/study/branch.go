@@ -77,9 +77,10 @@ func (s *setting) addBranch(result *Branches, b *orbit.Branch) {
 	}
 	for i, node := range b.Nodes {
 		born := i == 0 && b.Ends[0] == orbit.End(orbit.Flip)
+		spectrum := s.spectrumOf(node.Orbit, briefEffort)
 		described := BranchNode{
-			Value: node.Value, Period: node.Period, Multipliers: complexes(node.Multipliers),
-			Stable: node.Kind == "" && !born && node.Stable(),
+			Value: node.Value, Period: node.Period, Multipliers: complexes(spectrum.Values), Bounds: boundsOf(spectrum),
+			Stable: node.Kind == "" && !born && node.Stable(), Neutral: node.Stability() == orbit.Neutral,
 		}
 		for _, ret := range node.Returns {
 			firing := ret.Firing(node.Section)

@@ -2,18 +2,58 @@ package study
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"saltus/core/internal/floquet"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 )
 
+// The work that may go into multipliers and exponents that are hard to resolve: for one of many
+// cycles, for a lone cycle, and where the exponents are what is asked for. They take up to about
+// 0.02, 0.4 and 10 seconds for each block of variables.
+const briefEffort, usualEffort, fullEffort floquet.Effort = 1e5, 2e6, 5e7
+
+// spectrumOf returns the multipliers of a cycle, and warns if two methods disagree about them.
+func (s *setting) spectrumOf(o *orbit.Orbit, effort floquet.Effort) orbit.Spectrum {
+	spectrum := o.Spectrum(effort)
+	s.warnOfDisagreement(spectrum.Disagreement)
+	return spectrum
+}
+
+// warnOfDisagreement passes on the first only, since a branch could have hundreds.
+func (s *setting) warnOfDisagreement(sentence string) {
+	const kind = "disagree: "
+	if sentence != "" && !slices.ContainsFunc(s.header.Warnings, func(w string) bool { return strings.HasPrefix(w, kind) }) {
+		s.warn(kind + sentence)
+	}
+}
+
+// boundsOf marks the multipliers that are only bounds. It is nil if none is.
+func boundsOf(spectrum orbit.Spectrum) []bool {
+	return marks(spectrum.Multipliers, func(m floquet.Multiplier) bool { return m.Bound })
+}
+
+// marks says of each item whether it is marked, or is nil if none is.
+func marks[T any](items []T, marked func(T) bool) (list []bool) {
+	if slices.ContainsFunc(items, marked) {
+		for _, item := range items {
+			list = append(list, marked(item))
+		}
+	}
+	return list
+}
+
 // orbitOf describes an orbit of the map m.
 func (s *setting) orbitOf(m *poincare.Map, o *orbit.Orbit, withPath bool) Orbit {
+	spectrum := s.spectrumOf(o, usualEffort)
 	result := Orbit{
 		Order: o.Order(), Section: s.sectionOf(o.Section), Period: o.Period,
-		Multipliers: complexes(o.Multipliers), Stable: o.Stable(), Absent: s.namesOf(o.Absent),
+		Multipliers: complexes(spectrum.Values), Bounds: boundsOf(spectrum),
+		Stable: o.Stable(), Neutral: o.Stability() == orbit.Neutral, Absent: s.namesOf(o.Absent),
 	}
 	var events []poincare.Event
 	var sections []int
@@ -48,10 +88,6 @@ func (s *setting) orbitOf(m *poincare.Map, o *orbit.Orbit, withPath bool) Orbit 
 	if factors, divergence, planar := o.Criterion(); planar {
 		product := floats.Prod(factors) * math.Exp(divergence)
 		result.Criterion = &Criterion{factors, Number(divergence), Number(product), Number(math.Abs(product - real(o.Multipliers[0])))}
-		// Tangents cannot resolve a contraction this strong, but the criterion can.
-		if math.Abs(product) < 1e-8 && result.Criterion.Difference < 1e-3 {
-			result.Multipliers[0][0] = Number(product)
-		}
 	}
 	if withPath {
 		result.Path = s.pathOf(m, o)

@@ -16,7 +16,13 @@ type Orbit struct {
 	After       [][]float64 `json:"after"`
 	// Multipliers are those of the return map over the whole cycle, largest first.
 	Multipliers []Complex `json:"multipliers"`
-	Stable      bool      `json:"stable"`
+	// Bounds, if any multiplier is too small to be resolved, says of each whether it is only an upper
+	// bound on the size.
+	Bounds []bool `json:"bounds,omitempty"`
+	// An orbit is neutral if its largest multiplier is on the unit circle within its error. It is
+	// then not stable, but not unstable either.
+	Stable  bool `json:"stable"`
+	Neutral bool `json:"neutral,omitempty"`
 	// Absent names the species that are zero all along a semi-trivial orbit.
 	Absent []string `json:"absent,omitempty"`
 	// Criterion is present for an orbit in the plane that does not depend on time.

@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/chaos"
 	"saltus/core/internal/equilibrium"
+	"saltus/core/internal/floquet"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/sweep"
@@ -42,51 +42,74 @@ func solveLyapunov(ctx context.Context, s *setting) (*Lyapunov, error) {
 			result.Flow = restExponents(r)
 			return nil
 		}
-		exponents, autonomous, err := s.exponents(ctx, r, keep)
+		exponents, autonomous, err := s.exponents(ctx, r, keep, true)
 		if outcome, ended := errors.AsType[*hybrid.Outcome](err); ended {
 			result.Status, result.Message = string(outcome.Status), outcome.Message
 		}
-		for _, e := range exponents.Values {
-			result.PerTime, result.PerTimeError = append(result.PerTime, e.PerTime), append(result.PerTimeError, e.PerTimeError)
-			result.PerReturn, result.PerReturnError = append(result.PerReturn, e.PerReturn), append(result.PerReturnError, e.PerReturnError)
-		}
-		// The direction of the flow is carried exactly into itself, by jumps too.
-		if result.Flow = slices.Clone(result.PerTime); autonomous && exponents.Returns > 0 {
-			result.Flow = append(result.Flow, 0)
-			slices.SortFunc(result.Flow, func(a, b float64) int { return cmp.Compare(b, a) })
-		}
-		result.Returns, result.MeanFlight = exponents.Returns, Number(exponents.Time/float64(exponents.Returns))
+		s.warnOfDisagreement(exponents.Disagreement)
+		result.fill(exponents, autonomous)
 		return ctx.Err()
 	})
 	result.Header = s.header
 	return result, err
 }
 
+func (l *Lyapunov) fill(exponents chaos.Exponents, autonomous bool) {
+	for _, value := range exponents.Values {
+		e := reported(value)
+		l.PerTime, l.PerTimeError = append(l.PerTime, float64(e.PerTime)), append(l.PerTimeError, float64(e.PerTimeError))
+		l.PerReturn, l.PerReturnError = append(l.PerReturn, float64(e.PerReturn)), append(l.PerReturnError, float64(e.PerReturnError))
+	}
+	flow := slices.Clone(exponents.Values)
+	// The direction of the flow is carried exactly into itself, by jumps too.
+	if autonomous && exponents.Returns > 0 {
+		flow = append(flow, chaos.Exponent{})
+		slices.SortStableFunc(flow, func(a, b chaos.Exponent) int { return cmp.Compare(b.PerTime, a.PerTime) })
+	}
+	for _, e := range flow {
+		l.Flow = append(l.Flow, e.PerTime)
+	}
+	l.Bounds, l.FlowBounds = marks(exponents.Values, isBound), marks(flow, isBound)
+	l.Returns, l.MeanFlight = exponents.Returns, Number(exponents.Time/float64(exponents.Returns))
+}
+
+func isBound(e chaos.Exponent) bool { return e.Bound }
+
 // exponents returns the Lyapunov spectrum on a trajectory's attractor, and whether the flow has a
-// neutral direction besides. On a cycle it comes from the multipliers, without averaging.
-func (s *setting) exponents(ctx context.Context, r *sweep.Result, returns int) (spectrum chaos.Exponents, autonomous bool, err error) {
+// neutral direction besides. On a cycle it comes from the multipliers, without averaging. Unless
+// all are wanted, pains are taken only over the largest.
+func (s *setting) exponents(ctx context.Context, r *sweep.Result, returns int, all bool) (spectrum chaos.Exponents, autonomous bool, err error) {
+	o, effort := r.Cycle(), usualEffort
+	if all {
+		effort = fullEffort
+	}
 	m, err := r.Judge.Map(r.Trail)
 	if err != nil {
 		return spectrum, false, err
 	}
 	autonomous = m.Dimension() < len(m.Run.Smooth)
-	if o := r.Cycle(); o != nil && resolved(o.Multipliers) {
-		for _, mu := range o.Multipliers {
+	if o != nil {
+		found := o.Spectrum(effort)
+		for _, mu := range found.Multipliers {
 			spectrum.Values = append(spectrum.Values, exponentOf(o, mu))
 		}
-		spectrum.Returns, spectrum.Time = o.Order(), o.Period
+		spectrum.Returns, spectrum.Time, spectrum.Disagreement = o.Order(), o.Period, found.Disagreement
 		return spectrum, autonomous, nil
 	}
 	if r.Order > 0 {
 		returns = (returns + r.Order - 1) / r.Order * r.Order
 	}
-	spectrum, err = chaos.Lyapunov(ctx, m, r.Trail.Points(m, 1)[0], returns)
+	// Separate blocks come out far more exactly with a frame each.
+	from, resolve := r.Trail.Points(m, 1)[0], all && len(m.Run.Blocks) > 1
+	if !resolve {
+		spectrum, err = chaos.Lyapunov(ctx, m, from, returns)
+		first := slices.IndexFunc(spectrum.Values, isBound)
+		resolve = first == 0 || all && first > 0
+	}
+	if resolve {
+		spectrum, err = chaos.Resolve(ctx, m, from, returns, effort)
+	}
 	return spectrum, autonomous, err
-}
-
-// resolved reports whether even the smallest multiplier stands clear of the solver's error.
-func resolved(multipliers []complex128) bool {
-	return len(multipliers) == 0 || cmplx.Abs(multipliers[len(multipliers)-1]) > 1e-5
 }
 
 // restExponents returns the real parts of the eigenvalues at the equilibrium, if there is one.
@@ -117,10 +140,10 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 	if r.Outcome.Status != hybrid.OK {
 		return nil
 	}
-	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && resolved(o.Multipliers[:1]) {
-		return reported(exponentOf(o, o.Multipliers[0]))
+	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && o.Resolves(o.Multipliers[0]) {
+		return reported(exponentOf(o, floquet.MultiplierOf(o.Multipliers[0])))
 	}
-	spectrum, _, err := s.exponents(ctx, r, returns)
+	spectrum, _, err := s.exponents(ctx, r, returns, false)
 	if err != nil || len(spectrum.Values) == 0 {
 		return nil
 	}
@@ -128,11 +151,13 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 }
 
 // exponentOf returns the exponent that belongs to one of a cycle's multipliers.
-func exponentOf(o *orbit.Orbit, mu complex128) chaos.Exponent {
-	log := math.Log(cmplx.Abs(mu))
-	return chaos.Exponent{PerReturn: log / float64(o.Order()), PerTime: log / o.Period}
+func exponentOf(o *orbit.Orbit, mu floquet.Multiplier) chaos.Exponent {
+	return chaos.Exponent{PerReturn: mu.Log / float64(o.Order()), PerTime: mu.Log / o.Period, Bound: mu.Bound}
 }
 
 func reported(e chaos.Exponent) *Exponent {
-	return &Exponent{Number(e.PerTime), Number(e.PerReturn), Number(e.PerTimeError), Number(e.PerReturnError)}
+	if e.Bound {
+		e.PerTimeError, e.PerReturnError = math.NaN(), math.NaN()
+	}
+	return &Exponent{Number(e.PerTime), Number(e.PerReturn), Number(e.PerTimeError), Number(e.PerReturnError), e.Bound}
 }

@@ -5,9 +5,11 @@ package study
 type Exponent struct {
 	PerTime   Number `json:"perTime"`
 	PerReturn Number `json:"perReturn"`
-	// The standard errors are 0 on a cycle, whose exponent is exact.
+	// The standard errors are 0 on a cycle, whose exponent is no average, and NaN for a bound.
 	PerTimeError   Number `json:"perTimeError"`
 	PerReturnError Number `json:"perReturnError"`
+	// Bound is set if the contraction is too strong to be resolved, and the exponent is at most this.
+	Bound bool `json:"bound,omitempty"`
 }
 
 // Lyapunov is the result of "lyapunov". Exponents are natural logarithms, largest first. Where a
@@ -22,6 +24,10 @@ type Lyapunov struct {
 	PerReturn      Numbers `json:"perReturn"`
 	PerTimeError   Numbers `json:"perTimeError"`
 	PerReturnError Numbers `json:"perReturnError"`
+	// Bounds, if any exponent cannot be resolved, says of each whether it is only an upper bound. Its
+	// errors are then NaN. FlowBounds says the same of Flow.
+	Bounds     []bool `json:"bounds,omitempty"`
+	FlowBounds []bool `json:"flowBounds,omitempty"`
 	// Flow has those of the flow per unit time, with the neutral one if time does not enter.
 	Flow Numbers `json:"flow"`
 	// Returns is how many were averaged, and MeanFlight their mean length.

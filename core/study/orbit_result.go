@@ -46,6 +46,9 @@ type BranchNode struct {
 	Multipliers []Complex `json:"multipliers"`
 	// Stable is false at a bifurcation. A stretch between two nodes is stable if either is.
 	Stable bool `json:"stable"`
+	// Bounds and Neutral are as in an Orbit.
+	Bounds  []bool `json:"bounds,omitempty"`
+	Neutral bool   `json:"neutral,omitempty"`
 	// Before and After list the section's firings. Entry i continues entry i of the node before.
 	Before [][]float64 `json:"before"`
 	After  [][]float64 `json:"after"`
@@ -108,4 +111,6 @@ type FixedPoint struct {
 	Order      int    `json:"order"`
 	Multiplier Number `json:"multiplier"`
 	Stable     bool   `json:"stable"`
+	// Neutral is as in an Orbit.
+	Neutral bool `json:"neutral,omitempty"`
 }

@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/search"
 )
@@ -101,8 +102,14 @@ func (g *grapher) findFixed(ctx context.Context) {
 		found := g.finder.All(ctx, order)
 		g.Complete = g.Complete && found.Complete()
 		for _, o := range found.Orbits {
+			point := FixedPoint{Order: order, Stable: o.Stable(), Neutral: o.Stability() == orbit.Neutral}
+			// A held value that is overwritten has no multiplier, which is as good as 0.
+			if values := g.spectrumOf(o, briefEffort).Values; len(values) > 0 {
+				point.Multiplier = Number(real(values[0]))
+			}
 			for _, ret := range o.Returns {
-				g.Fixed = append(g.Fixed, FixedPoint{g.line.Coordinate(&ret.From), g.after(ret), order, Number(real(o.Multipliers[0])), o.Stable()})
+				point.Before, point.After = g.line.Coordinate(&ret.From), g.after(ret)
+				g.Fixed = append(g.Fixed, point)
 			}
 		}
 	}

@@ -4,13 +4,13 @@ package chaos
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
+	"saltus/core/internal/floquet"
 	"saltus/core/internal/poincare"
 )
 
@@ -18,6 +18,8 @@ import (
 type Exponent struct {
 	PerReturn, PerReturnError float64
 	PerTime, PerTimeError     float64
+	// Bound is set if the contraction is too strong to be resolved, and these are only upper bounds.
+	Bound bool
 }
 
 // Exponents is the Lyapunov spectrum of a return map, largest first.
@@ -26,130 +28,117 @@ type Exponents struct {
 	// Returns were averaged, which lasted Time.
 	Returns int
 	Time    float64
+	// Disagreement is a sentence, if two methods gave different answers.
+	Disagreement string
 }
 
 const (
-	// batches is the number of stretches whose scatter gives the standard error.
-	batches = 20
 	// alignment is the number of returns, at most, in which the frame turns into place uncounted.
 	alignment = 50
 	// A stretch factor below resolved times the matrix's norm is lost in the solver's error.
 	resolved = 1e-4
 	// flattened is an exponent per return that stands for minus infinity.
 	flattened = -25
+	// Two methods agree if their exponents per return differ by agreement, besides their errors.
+	agreement = 1e-2
 )
 
 // Lyapunov averages the stretching of an orthonormal frame over the given number of returns
 // (Benettin et al. 1980). If the returns end early, it gives what it has and the reason.
+// The frame is orthonormalised once in a return, which may leave the smaller exponents as bounds.
 func Lyapunov(ctx context.Context, m *poincare.Map, from poincare.Point, returns int) (Exponents, error) {
+	w := newWalk(m, returns)
+	err := w.follow(ctx, from, m.Apply, nil)
+	return w.withoutHeld(w.exponents()), err
+}
+
+// walk carries a frame from return to return.
+type walk struct {
+	m     *poincare.Map
+	frame *floquet.Frame
+	*tally
+	// errors sums the relative error of each stretch factor, and excess what the logarithms of
+	// those that were resolved have above Liouville's formula.
+	errors []float64
+	excess float64
+}
+
+func newWalk(m *poincare.Map, returns int) *walk {
 	d := m.Dimension()
-	frame, stretches := genericFrame(d), make([]float64, d)
-	count := min(batches, returns)
-	sums, times, lengths := make([][]float64, d), make([]float64, count), make([]float64, count)
-	for i := range sums {
-		sums[i] = make([]float64, count)
-	}
-	var result Exponents
-	var err error
-	for n := -min(alignment, returns); n < returns; n++ {
-		var ret *poincare.Return
-		if ret, err = m.Apply(&from); err == nil {
-			err = ctx.Err()
+	return &walk{m: m, frame: floquet.NewFrame(d), tally: newTally(d, returns), errors: make([]float64, d)}
+}
+
+// follow makes the returns by apply. If passed is set, it is told the number of each, which is
+// negative during the alignment.
+func (w *walk) follow(
+	ctx context.Context, from poincare.Point, apply func(*poincare.Point) (*poincare.Return, error), passed func(int, *poincare.Return),
+) error {
+	for n := -min(alignment, w.planned); n < w.planned; n++ {
+		ret, err := apply(&from)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
 		}
-		if err != nil {
-			break
+		if from = ret.To; len(w.errors) > 0 {
+			w.stretch(ret, n >= 0)
 		}
-		if from = ret.To; d > 0 {
-			stretch(m, ret, frame, stretches)
-		}
-		if n >= 0 {
-			batch := n * count / returns
-			for i, s := range stretches {
-				sums[i][batch] += s
-			}
-			times[batch], lengths[batch] = times[batch]+ret.Flight, lengths[batch]+1
-			result.Returns, result.Time = n+1, result.Time+ret.Flight
+		if w.add(n, w.frame.Logs, ret.Flight); passed != nil {
+			passed(n, ret)
 		}
 	}
-	if result.Returns == 0 {
-		return result, err
+	return nil
+}
+
+// stretch carries the frame through a return.
+func (w *walk) stretch(ret *poincare.Return, counted bool) {
+	// lostError is the most that one stretch factor counts for: too much for any average to hide.
+	const lostError = 1e3
+	w.frame.Carry(w.m.Derivative(ret, &ret.To).RawMatrix().Data)
+	logs, last := w.frame.Logs, len(w.errors)-1
+	norm := max(0, slices.Max(logs))
+	least, exact := norm+math.Log(resolved), w.m.LogDeterminant(ret)-floats.Sum(logs[:last])
+	mended := logs[last] < least && exact < least+1
+	if mended {
+		logs[last] = exact
 	}
-	used := (result.Returns-1)*count/returns + 1
-	for _, sum := range sums {
-		var e Exponent
-		e.PerReturn, e.PerReturnError = ratio(sum[:used], lengths[:used])
-		e.PerTime, e.PerTimeError = ratio(sum[:used], times[:used])
-		result.Values = append(result.Values, e)
+	if !counted {
+		return
 	}
-	slices.SortStableFunc(result.Values, func(a, b Exponent) int { return cmp.Compare(b.PerReturn, a.PerReturn) })
-	// As with multipliers, a held value that the section overwrites has no exponent.
-	for range m.Run.Held {
-		if last := len(result.Values) - 1; last >= 0 && result.Values[last].PerReturn < flattened {
+	for i, log := range logs {
+		if !mended || i < last {
+			w.errors[i] += min(w.m.Rtol*math.Exp(norm-log), lostError)
+		}
+	}
+	if excess := logs[last] - exact; math.Abs(excess) < math.Inf(1) {
+		w.excess += excess
+	}
+}
+
+// exponents returns the spectrum so far.
+func (w *walk) exponents() Exponents {
+	result, lost := w.result(), false
+	count := float64(result.Returns)
+	for i := range result.Values {
+		// What is measured at right angles to a vector that is lost is lost too.
+		lost = lost || w.errors[i]/count > max(resolved, 100*w.m.Rtol)
+		result.Values[i].Bound = lost
+	}
+	if excess := w.excess / count; !lost && math.Abs(excess) > agreement+100*w.m.Rtol {
+		result.Disagreement = fmt.Sprintf("The sum of the exponents is off by %.2g per return from Liouville's formula. Try a smaller rtol.", excess)
+	}
+	sortExponents(result.Values)
+	return result
+}
+
+func sortExponents(values []Exponent) {
+	slices.SortStableFunc(values, func(a, b Exponent) int { return cmp.Compare(b.PerReturn, a.PerReturn) })
+}
+
+// withoutHeld drops the exponent of a held value that the section overwrites, as with multipliers.
+func (w *walk) withoutHeld(result Exponents) Exponents {
+	for range w.m.Run.Held {
+		if last := len(result.Values) - 1; last >= 0 && !(result.Values[last].PerReturn >= flattened) {
 			result.Values = result.Values[:last]
 		}
 	}
-	return result, err
-}
-
-// ratio returns the quotient of two sums, and its standard error by batch means.
-func ratio(above, below []float64) (value, standardError float64) {
-	value = floats.Sum(above) / floats.Sum(below)
-	residuals := floats.AddScaledTo(make([]float64, len(above)), above, -value, below)
-	return value, stat.StdErr(stat.StdDev(residuals, nil), float64(len(above))) / stat.Mean(below, nil)
-}
-
-// genericFrame returns orthonormal rows that lie in no invariant face, or nil in dimension 0.
-func genericFrame(d int) *mat.Dense {
-	if d == 0 {
-		return nil
-	}
-	frame := mat.NewDense(d, d, nil)
-	for i := range d {
-		for j := range d {
-			frame.Set(i, j, math.Sin(float64((i*d+j+1)*(i*d+j+1))))
-		}
-	}
-	orthonormalize(frame, make([]float64, d))
-	return frame
-}
-
-// stretch carries the frame through a return, and writes the logarithms of its stretch factors.
-func stretch(m *poincare.Map, ret *poincare.Return, frame *mat.Dense, logs []float64) {
-	frame.Mul(frame, m.Derivative(ret, &ret.To).T())
-	norm := 1.0
-	for i := range logs {
-		norm = max(norm, floats.Norm(frame.RawRowView(i), 1))
-	}
-	least := math.Log(resolved * norm)
-	orthonormalize(frame, logs)
-	last := len(logs) - 1
-	if exact := m.LogDeterminant(ret) - floats.Sum(logs[:last]); logs[last] < least && exact < least+1 {
-		logs[last] = exact
-	}
-}
-
-// orthonormalize applies Gram-Schmidt twice to the rows. Unlike reflections, it keeps the digits
-// of a coordinate that is far smaller than the others, as a rare species' is.
-func orthonormalize(frame *mat.Dense, logs []float64) {
-	for i := range logs {
-		row := frame.RawRowView(i)
-		norm := func() float64 {
-			for range 2 {
-				for j := range i {
-					floats.AddScaled(row, -floats.Dot(row, frame.RawRowView(j)), frame.RawRowView(j))
-				}
-			}
-			return floats.Norm(row, 2)
-		}
-		length := norm()
-		logs[i] = math.Log(length)
-		// A direction that was flattened is replaced by any other.
-		for k := 0; length == 0 && k < len(row); k++ {
-			row[k] = 1
-			length = norm()
-		}
-		for k := range row {
-			row[k] /= length
-		}
-	}
+	return result
 }

@@ -36,6 +36,8 @@ type linearization struct {
 	lags [][]float64
 	// row is each variable's row, or -1, and baseExponent each row's exponent at the last instant.
 	row, baseExponent []int
+	// kept is where Step.Jacobian saves the cells that it borrows.
+	kept []float64
 }
 
 func newLinearization(s *System) *linearization {
@@ -198,6 +200,9 @@ func (r *Run) jumpTangents(impulse int) {
 	}
 }
 
+// roundedOne is what is left of 1 - 1 after a few operations.
+const roundedOne = 1e-14
+
 // leaveInstant completes the saltation matrix, by flowing back to the unperturbed time, and
 // carries the tangents across.
 func (r *Run) leaveInstant() {
@@ -212,6 +217,12 @@ func (r *Run) leaveInstant() {
 		}
 	}
 	r.flattenOntoSurfaces()
+	for row, delay := range l.delay {
+		// A direction that is flattened must not seem to be merely contracted.
+		if (delay != 0 || r.Slides()) && math.Abs(l.Saltation.At(row, row)) < roundedOne {
+			l.Saltation.Set(row, row, 0)
+		}
+	}
 	l.product.Mul(l.Saltation, l.Flow)
 	r.storeTangents(l.product)
 	r.remeasure()

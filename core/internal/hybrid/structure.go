@@ -17,6 +17,8 @@ type Structure struct {
 	Smooth []int
 	// Held counts the smooth variables that only hold a sample, whose old value a jump overwrites.
 	Held int
+	// Blocks divides the positions in Smooth into groups, of which no two act on each other both ways.
+	Blocks [][]int
 	// Forcing lists the expressions that decide the future and depend on time.
 	Forcing []node
 }
@@ -64,7 +66,31 @@ func analyse(m *model.Model, impulses []model.Impulse) Structure {
 			s.Forcing = append(s.Forcing, n)
 		}
 	}
+	s.Blocks = blocksOf(m, s.Smooth)
 	return s
+}
+
+func blocksOf(m *model.Model, smooth []int) (blocks [][]int) {
+	reads := make([]uint64, len(m.Variables))
+	for i, v := range m.Variables {
+		reads[i] = 1<<i | expr.Variables(v.Rate)
+	}
+	for _, impulse := range m.Impulses {
+		for _, jump := range impulse.Jumps {
+			if reads[jump.Variable] |= expr.Variables(jump.Value); impulse.Threshold != nil {
+				reads[jump.Variable] |= expr.Variables(impulse.Threshold.Left, impulse.Threshold.Right)
+			}
+		}
+	}
+	reach := closure(reads)
+	for k, v := range smooth {
+		at := slices.IndexFunc(blocks, func(block []int) bool { return loopOf(reach, v)>>smooth[block[0]]&1 == 1 })
+		if at < 0 {
+			at, blocks = len(blocks), append(blocks, nil)
+		}
+		blocks[at] = append(blocks[at], k)
+	}
+	return blocks
 }
 
 // addedTo returns the other terms, if value is the variable plus or minus other terms.

@@ -16,7 +16,8 @@ import (
 type Orbit struct {
 	Returns []*poincare.Return
 	Period  float64
-	// Multipliers are those of the return map over the whole cycle, largest first.
+	// Multipliers are those of the return map over the whole cycle, largest first. Spectrum has
+	// the digits of small ones.
 	Multipliers []complex128
 	// Errors has how far each of them may be off.
 	Errors []float64
@@ -148,7 +149,8 @@ func (s *shot) monodromy() *mat.Dense {
 	return product
 }
 
-func (s *shot) multipliers() []complex128 {
+// eigenvalues returns the monodromy's, largest first.
+func (s *shot) eigenvalues() []complex128 {
 	monodromy := s.monodromy()
 	if monodromy == nil {
 		return nil
@@ -157,6 +159,11 @@ func (s *shot) multipliers() []complex128 {
 	slices.SortStableFunc(values, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
 	})
+	return values
+}
+
+func (s *shot) multipliers() []complex128 {
+	values := s.eigenvalues()
 	// A held value that the section overwrites adds a zero, which is no multiplier.
 	for range s.m.Run.Held {
 		if last := len(values) - 1; last >= 0 && cmplx.Abs(values[last]) < 1e-12 {

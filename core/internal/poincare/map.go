@@ -48,6 +48,8 @@ type Map struct {
 
 	// scout has no tangents, and times the legs of a flight.
 	scout func() *hybrid.Run
+	// onSaltation, if set, sees the matrix of each instant of a return.
+	onSaltation func(*mat.Dense)
 }
 
 // A map has less patience than a lone trajectory, since it is tried at many points.

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/hybrid"
-	"saltus/core/internal/linear"
 	"saltus/core/internal/model"
 )
 
@@ -62,6 +61,9 @@ func (m *Map) record(ret *Return, began float64) {
 	}
 	if tangents := r.Linear(); tangents != nil {
 		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(tangents.Saltation))
+		if m.onSaltation != nil {
+			m.onSaltation(tangents.Saltation)
+		}
 		size, speed := 0.0, 0.0
 		for k, v := range r.Smooth {
 			size += math.Abs(tangents.Gradient[k]) * (math.Abs(r.Instant.Arrival.Value(v)) + m.Scales[v])
@@ -117,11 +119,7 @@ func (m *Map) unit(coordinate int) float64 {
 // LogDeterminant returns the logarithm of the size of the determinant of Derivative(ret, &ret.To),
 // by Liouville's formula. It stays accurate where contraction is too strong for the matrix to show.
 func (m *Map) LogDeterminant(ret *Return) float64 {
-	sum := ret.Divergence
-	for _, saltation := range ret.Saltations {
-		log, _ := linear.LogDet(saltation)
-		sum += log
-	}
+	sum, _ := m.Volume(ret)
 	volume := func(s surface, pivot int) float64 {
 		return math.Log(math.Abs(s.speed / s.gradient[pivot] / m.unit(pivot)))
 	}

@@ -69,7 +69,7 @@ func TestRefusals(t *testing.T) {
 		"table f f.tab": "table", "special k=conv(even,3,1,w,x)": "special", "0=x-1": "algebraic", "solve y=1": "algebraic",
 		"export {x} {y}": "DLL", "y(t+1)=y": "maps", "@ meth=discrete": "maps", "@ dt=-.1": "backwards",
 		"#include other.ode": "include", "y'=erf(x)": "erf", "y'=besselj(0,x)": "besselj",
-		"global 1 x>1 {x=0}": "never negative",
+		"global 1 x>1 {x=0}":     "never negative",
 		"global 1 x-1 {arret=1}": "arret", "global 2 x {x=0}": "sign", "global 1 x {q=0}": `"q" is neither`, "global 1 x": "assignments",
 		"y'=b": "b is not defined", "par X=1": "twice", "init y=1": "no differential equation", "y'=2x": "operator",
 		"y'=max(1)": "arguments", "y'=2*not(x)": "not", "!k=x": "derived", "dy / dt = 1": "done", "u=u+1": "circular",

@@ -1,0 +1,148 @@
+package orbit
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"saltus/core/internal/floquet"
+)
+
+// Spectrum is an orbit's multipliers, right in their leading digits however small they are.
+type Spectrum struct {
+	// Values is Multipliers as plain numbers, among which the tiniest underflow to 0.
+	Multipliers []floquet.Multiplier
+	Values      []complex128
+	// Disagreement is a sentence, if two methods gave different answers.
+	Disagreement string
+}
+
+// Resolves reports whether one of the orbit's multipliers stands clear of the monodromy's error.
+func (o *Orbit) Resolves(mu complex128) bool { return cmplx.Abs(mu) > o.resolution() }
+
+// resolution is the size below which an eigenvalue of the monodromy has too few digits.
+func (o *Orbit) resolution() float64 {
+	const fewestDigits, coarsest = 1e-5, 1e-2
+	return min(max(fewestDigits, 20*o.shot.tangentError()), coarsest) * o.size()
+}
+
+// agreement is how far two methods may differ in a multiplier.
+func (o *Orbit) agreement() float64 { return 10 * o.resolution() }
+
+func (o *Orbit) size() float64 {
+	if len(o.Multipliers) == 0 {
+		return 1
+	}
+	return max(1, cmplx.Abs(o.Multipliers[0]))
+}
+
+// Spectrum returns the orbit's. The monodromy gives the large multipliers, and Liouville's formula
+// one more. If several are small, the cycle is followed once again and taken apart into factors.
+func (o *Orbit) Spectrum(effort floquet.Effort) Spectrum {
+	s := Spectrum{Values: o.shot.eigenvalues()}
+	for _, mu := range s.Values {
+		s.Multipliers = append(s.Multipliers, floquet.MultiplierOf(mu))
+	}
+	switch last := len(s.Values) - 1; {
+	case last < 0 || cmplx.IsNaN(s.Values[0]):
+	case last == 0 || o.Resolves(s.Values[last-1]):
+		o.closeByVolume(&s)
+	default:
+		o.resolveByFactors(&s, effort)
+	}
+	// A held value that the section overwrites adds a zero, which is no multiplier.
+	for range o.shot.m.Run.Held {
+		if last := len(s.Values) - 1; last >= 0 && (math.IsInf(s.Multipliers[last].Log, -1) || s.Multipliers[last].Bound) {
+			s.Multipliers, s.Values = s.Multipliers[:last], s.Values[:last]
+		}
+	}
+	return s
+}
+
+func (s *Spectrum) set(i int, m floquet.Multiplier) { s.Multipliers[i], s.Values[i] = m, m.Value() }
+
+// closeByVolume checks the last multiplier against Liouville's formula, and takes it from there if
+// it is small. In the plane that is the criterion of Simeonov and Bainov.
+func (o *Orbit) closeByVolume(s *Spectrum) {
+	last, left := len(s.Values)-1, floquet.Multiplier{Turn: 1}
+	for _, ret := range o.Returns {
+		log, sign := o.shot.m.Volume(ret)
+		left.Log, left.Turn = left.Log+log, left.Turn*complex(sign, 0)
+	}
+	for _, m := range s.Multipliers[:last] {
+		left.Log, left.Turn = left.Log-m.Log, left.Turn*cmplx.Conj(m.Turn)
+	}
+	switch mu := s.Values[last]; {
+	case !(cmplx.Abs(left.Value()-mu) <= o.agreement()):
+		method := "Liouville's formula"
+		if _, _, planar := o.Criterion(); planar {
+			method = "the planar criterion"
+		}
+		s.disagree(method, last, left.Value())
+	case imag(mu) == 0 && !(o.Resolves(mu) && o.Resolves(left.Value())):
+		left.Turn = complex(math.Copysign(1, real(left.Turn)), 0)
+		s.set(last, left)
+	}
+}
+
+func (s *Spectrum) disagree(method string, i int, other complex128) {
+	words := func(mu complex128) string {
+		if imag(s.Values[i]) == 0 {
+			return fmt.Sprintf("%.4g", real(mu))
+		}
+		return fmt.Sprintf("%.4g%+.4gi", real(mu), imag(mu))
+	}
+	s.Disagreement = fmt.Sprintf("A cycle has the multiplier %s by the variational equations, but %s by %s. "+
+		"Trust neither, and try a smaller rtol.", words(s.Values[i]), words(other), method)
+}
+
+// resolveByFactors replaces the multipliers that are not resolved, by bounds if need be.
+func (o *Orbit) resolveByFactors(s *Spectrum, effort floquet.Effort) {
+	found := o.shot.factorMultipliers(effort)
+	for i, m := range found {
+		// Multipliers that are alike in size may come in another order.
+		if mu := m.Value(); !(distances([]complex128{mu}, s.Values)[0] <= o.agreement()+floats.Norm(o.Errors, math.Inf(1))) {
+			s.disagree("the cycle's factors", i, mu)
+			found = nil
+			break
+		}
+	}
+	for i, mu := range s.Values {
+		switch {
+		case o.Resolves(mu):
+		case found != nil:
+			s.set(i, found[i])
+		default:
+			s.set(i, floquet.Multiplier{Growth: floquet.Growth{Log: math.Log(o.agreement()), Bound: true}, Turn: 1})
+		}
+	}
+}
+
+// factorMultipliers returns those of the return map by the periodic QR algorithm, or nil.
+func (s *shot) factorMultipliers(effort floquet.Effort) []floquet.Multiplier {
+	defer s.m.Borrow(s.returns[0].Problem)()
+	history := s.m.NewHistory()
+	for i := range s.returns {
+		if _, err := s.m.Record(s.point(i), history); err != nil {
+			return nil
+		}
+	}
+	all, err := history.Multipliers(effort)
+	if err != nil || slices.ContainsFunc(all, func(m floquet.Multiplier) bool { return math.IsNaN(m.Log) }) {
+		return nil
+	}
+	if len(all) == s.m.Dimension() {
+		return all
+	}
+	// The direction of the flow has the multiplier 1, which the return map lacks.
+	trivial := 0
+	for i, m := range all {
+		if cmplx.Abs(m.Value()-1) < cmplx.Abs(all[trivial].Value()-1) {
+			trivial = i
+		}
+	}
+	return slices.Delete(all, trivial, trivial+1)
+}
