@@ -17,10 +17,13 @@ import (
 // 0.02, 0.4 and 10 seconds for each block of variables.
 const briefEffort, usualEffort, fullEffort floquet.Effort = 1e5, 2e6, 5e7
 
-// spectrumOf returns the multipliers of a cycle, and warns if two methods disagree about them.
+// spectrumOf returns the multipliers of a cycle, and warns of what is doubtful about them.
 func (s *setting) spectrumOf(o *orbit.Orbit, effort floquet.Effort) orbit.Spectrum {
 	spectrum := o.Spectrum(effort)
 	s.warnOfDisagreement(spectrum.Disagreement)
+	if boundsOf(spectrum) != nil {
+		s.warn("bound: A cycle contracts too strongly for all its multipliers to be resolved, so the smallest are only upper bounds.")
+	}
 	return spectrum
 }
 

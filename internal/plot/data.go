@@ -130,7 +130,7 @@ func (j *job) branchRows() (rows []row) {
 	for i, b := range found.Branches {
 		for _, node := range b.Nodes {
 			for k, before := range node.Before {
-				rows = append(rows, row{node.Value, "branch " + strconv.Itoa(i+1), stability(node.Stable), b.Order, before, node.After[k]})
+				rows = append(rows, row{node.Value, "branch " + strconv.Itoa(i+1), stability(node.Stable, node.Neutral), b.Order, before, node.After[k]})
 			}
 		}
 	}
@@ -211,8 +211,12 @@ func (j *job) mapData(m *study.ReturnMap) data {
 func orbitData(found *study.Orbits) data {
 	var rows []row
 	for i, o := range found.Orbits {
+		var stable any = o.Stable
+		if o.Neutral {
+			stable = "neutral"
+		}
 		for k, impulse := range o.Impulses {
-			rows = append(rows, row{i + 1, impulse, o.FlightTimes[k], o.Before[k], o.After[k], o.Period, o.Stable, o.Multipliers})
+			rows = append(rows, row{i + 1, impulse, o.FlightTimes[k], o.Before[k], o.After[k], o.Period, stable, o.Multipliers})
 		}
 	}
 	header := slices.Concat([]string{"orbit number", "impulse", "flight"}, sides(found.Variables), []string{"period", "stable", "multipliers"})
@@ -223,6 +227,9 @@ func exponentData(found *study.Lyapunov) data {
 	var rows []row
 	for i, perTime := range found.PerTime {
 		rows = append(rows, row{perTime, found.PerTimeError[i], found.PerReturn[i], found.PerReturnError[i]})
+		if isBound(found, i) {
+			rows[i][1], rows[i][3] = "upper bound", "upper bound"
+		}
 	}
 	header := []string{"per time", "standard error", "per return", "standard error per return"}
 	return data{header, slices.Values(rows), "Each row is an exponent, the largest first."}

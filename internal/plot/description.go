@@ -191,7 +191,7 @@ func (j *job) mapOutcome(m *study.ReturnMap) string {
 		}
 		var parts []string
 		for _, p := range m.Fixed[:min(len(m.Fixed), mostTold)] {
-			parts = append(parts, fmt.Sprintf("%s at %s, of order %d, with multiplier %s", stability(p.Stable), spoken(p.Before), p.Order, spoken(p.Multiplier)))
+			parts = append(parts, fmt.Sprintf("%s at %s, of order %d, with multiplier %s", stability(p.Stable, p.Neutral), spoken(p.Before), p.Order, spoken(p.Multiplier)))
 		}
 		return counted(len(m.Fixed), "fixed point") + ": " + strings.Join(parts, "; ") + "."
 	}
@@ -207,7 +207,7 @@ func (j *job) mapOutcome(m *study.ReturnMap) string {
 func orbitOutcome(found *study.Orbits) string {
 	var parts []string
 	for i, o := range found.Orbits[:min(len(found.Orbits), mostTold)] {
-		text := fmt.Sprintf("Orbit %d is %s, of order %d and period %s", i+1, stability(o.Stable), o.Order, spoken(o.Period))
+		text := fmt.Sprintf("Orbit %d is %s, of order %d and period %s", i+1, stability(o.Stable, o.Neutral), o.Order, spoken(o.Period))
 		if len(o.Multipliers) > 0 {
 			text += "; its largest multiplier has modulus " + spoken(modulus(o.Multipliers[0]))
 		}
@@ -221,11 +221,13 @@ func exponentOutcome(found *study.Lyapunov) string {
 		return cmp.Or(found.Message, "The return map has no exponent.")
 	}
 	var parts []string
-	for _, v := range found.PerTime {
-		parts = append(parts, spoken(v))
+	for i, v := range found.PerTime {
+		if parts = append(parts, spoken(v)); isBound(found, i) {
+			parts[i] = "at most " + parts[i]
+		}
 	}
 	meaning := "The largest cannot be told from zero."
-	if margin := 2*found.PerTimeError[0] + 1e-9; found.PerTime[0] > margin {
+	if margin := 2*spread(found, 0) + 1e-9; found.PerTime[0] > margin {
 		meaning = "The largest is positive, so neighbouring motions part."
 	} else if found.PerTime[0] < -margin {
 		meaning = "The largest is negative, so neighbouring motions close in."

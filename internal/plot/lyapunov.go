@@ -21,7 +21,7 @@ func drawLyapunov(j *job) error {
 	j.data, j.Outcome = func() data { return exponentData(found) }, exponentOutcome(found)
 	reach := 0.0
 	for i, v := range found.PerTime {
-		if size := math.Abs(v) + found.PerTimeError[i]; size < math.Inf(1) {
+		if size := math.Abs(v) + spread(found, i); size < math.Inf(1) {
 			reach = max(reach, size)
 		}
 	}
@@ -35,28 +35,61 @@ func drawLyapunov(j *job) error {
 	t := Table{Title: "Lyapunov spectrum", Head: words("Exponent", "Per unit time", "Per return")}
 	for i, v := range found.PerTime {
 		name := slices.Concat(italic("λ"), subscript(strconv.Itoa(i+1)))
-		j.drawExponent(panel, -float64(i+1), name, v, found.PerTimeError[i])
-		t.add(name, estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
+		j.drawExponent(panel, found, i, name)
+		if isBound(found, i) {
+			t.add(name, atMost(v), atMost(found.PerReturn[i]))
+		} else {
+			t.add(name, estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
+		}
 	}
 	j.Rule(j.Theme.Muted, zero, zero.Shift(0, panel.Height()))
 	if found.Status != "ok" {
 		j.Notes = append(j.Notes, j.model.prose(found.Message))
 	}
 	if len(found.Flow) > 0 {
-		t.Note = slices.Concat(scene.Plain("Those of the flow are "), numbers(found.Flow, 3), scene.Plain(" per unit time. "))
+		t.Note = slices.Concat(scene.Plain("Those of the flow are "), flowExponents(found), scene.Plain(" per unit time. "))
 	}
 	if t.Rows == nil {
 		j.Notes = append(j.Notes, t.Note)
 		return nil
 	}
-	if slices.Max(found.PerTimeError) > 0 {
+	if slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
 		t.Note = slices.Concat(t.Note, scene.Plain(fmt.Sprintf("The standard errors are those of an average over %d returns.", found.Returns)))
 	}
 	j.Tables = append(j.Tables, t)
 	return nil
 }
 
-func (j *job) drawExponent(panel chart.Panel, row float64, name scene.Text, value, err float64) {
+func isBound(found *study.Lyapunov, i int) bool { return found.Bounds != nil && found.Bounds[i] }
+
+// spread is the standard error of an exponent, or 0 if it has none.
+func spread(found *study.Lyapunov, i int) float64 {
+	if math.IsNaN(found.PerTimeError[i]) {
+		return 0
+	}
+	return found.PerTimeError[i]
+}
+
+func atMost(value float64) scene.Text {
+	return slices.Concat(scene.Plain("at most "), number(value, 3))
+}
+
+func flowExponents(found *study.Lyapunov) scene.Text {
+	if found.FlowBounds == nil {
+		return numbers(found.Flow, 3)
+	}
+	var texts []scene.Text
+	for i, v := range found.Flow {
+		if texts = append(texts, number(v, 3)); found.FlowBounds[i] {
+			texts[i] = atMost(v)
+		}
+	}
+	return joined(texts)
+}
+
+// drawExponent draws exponent i. An arrowhead says that it lies further out.
+func (j *job) drawExponent(panel chart.Panel, found *study.Lyapunov, i int, name scene.Text) {
+	row, value, err := -float64(i+1), found.PerTime[i], found.PerTimeError[i]
 	color, foot := j.Theme.Curve(0), panel.At(0, row)
 	if value > 0 {
 		color = j.Theme.Threshold
@@ -64,7 +97,7 @@ func (j *job) drawExponent(panel chart.Panel, row float64, name scene.Text, valu
 	j.Text(name, scene.Point{X: panel.Left - 8, Y: foot.Y + 4}, scene.End, chart.TitleSize, j.Theme.Ink)
 	tip := panel.At(max(value, panel.X.Min), row)
 	j.Curve(panel.Box, chart.Stroke{Color: j.Theme.Tint(color, 0.4), Width: min(panel.Height()/(panel.Y.Max-panel.Y.Min)/2, 14)}, foot, tip)
-	if math.IsInf(value, -1) {
+	if math.IsInf(value, -1) || isBound(found, i) {
 		j.Arrowhead(color, tip.Shift(6, 0), scene.Point{X: -1}, 11)
 		return
 	}

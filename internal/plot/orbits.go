@@ -92,7 +92,7 @@ func (j *job) orbitTable(found *study.Orbits) Table {
 		t.Note = j.model.prose(found.Message)
 	}
 	for i, orbit := range found.Orbits {
-		nature := scene.Plain(stability(orbit.Stable))
+		nature := scene.Plain(stability(orbit.Stable, orbit.Neutral))
 		if len(orbit.Absent) > 0 {
 			nature = slices.Concat(nature, scene.Plain(", semi-trivial: "), j.model.zeros(orbit.Absent))
 		}

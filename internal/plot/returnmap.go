@@ -145,7 +145,7 @@ func (j *job) drawFixedPoints(graph, successor chart.Panel, m *study.ReturnMap) 
 	t := Table{Title: "Fixed points", Folded: true, Head: words("Before", "After", "Order", "Multiplier", "Nature")}
 	for _, p := range m.Fixed {
 		j.markFixedPoint(graph, successor, p, j.Theme.Threshold, nil)
-		t.add(number(p.Before, digits), number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), number(p.Multiplier, digits), scene.Plain(stability(p.Stable)))
+		t.add(number(p.Before, digits), number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), number(p.Multiplier, digits), scene.Plain(stability(p.Stable, p.Neutral)))
 	}
 	if t.Rows != nil {
 		j.Tables = append(j.Tables, t)
@@ -153,7 +153,7 @@ func (j *job) drawFixedPoints(graph, successor chart.Panel, m *study.ReturnMap) 
 }
 
 func (j *job) markFixedPoint(graph, successor chart.Panel, p study.FixedPoint, color scene.Color, whose scene.Text) {
-	text := slices.Concat(scene.Plain(fmt.Sprintf("%s order-%d orbit, multiplier ", stability(p.Stable), p.Order)), number(p.Multiplier, 4), whose)
+	text := slices.Concat(scene.Plain(fmt.Sprintf("%s order-%d orbit, multiplier ", stability(p.Stable, p.Neutral), p.Order)), number(p.Multiplier, 4), whose)
 	j.markStability(graph.Box, graph.At(p.Before, p.Before), p.Stable, color, text)
 	j.markStability(successor.Box, successor.At(p.After, 0), p.Stable, color, text)
 }

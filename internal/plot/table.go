@@ -92,7 +92,10 @@ func subscript(text string) scene.Text { return scene.Text{{Text: text, Style: s
 
 var plus = scene.Text{{Text: "+", Style: scene.Superscript}}
 
-func stability(stable bool) string {
+func stability(stable, neutral bool) string {
+	if neutral {
+		return "neutral"
+	}
 	if stable {
 		return "stable"
 	}

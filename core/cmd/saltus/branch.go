@@ -32,7 +32,7 @@ func branchReport(result *study.Branches) report {
 	for i, b := range result.Branches {
 		for _, n := range b.Nodes {
 			for k, before := range n.Before {
-				nodes = append(nodes, row{i, b.Order, n.Value, n.Period, n.Stable, n.Multipliers, before, n.After[k]})
+				nodes = append(nodes, row{i, b.Order, n.Value, n.Period, stableCell(n.Stable, n.Neutral), n.Multipliers, before, n.After[k]})
 			}
 		}
 	}

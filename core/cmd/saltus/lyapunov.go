@@ -25,8 +25,19 @@ func (v *lyapunovVerb) Run(ctx context.Context, c *console) error {
 func lyapunovReport(result *study.Lyapunov) report {
 	var rows []row
 	for i, perTime := range result.PerTime {
-		rows = append(rows, row{perTime, result.PerTimeError[i], result.PerReturn[i], result.PerReturnError[i]})
+		cells := row{perTime, result.PerTimeError[i], result.PerReturn[i], result.PerReturnError[i]}
+		if result.Bounds != nil && result.Bounds[i] {
+			cells[1], cells[3] = "upper bound", "upper bound"
+		}
+		rows = append(rows, cells)
+	}
+	flow := row{"flow"}
+	for i, exponent := range result.Flow {
+		if result.FlowBounds != nil && result.FlowBounds[i] {
+			flow = append(flow, "at most")
+		}
+		flow = append(flow, exponent)
 	}
 	data := tableOf([]string{"per time", "standard error", "per return", "standard error per return"}, rows...)
-	return report{data: data, summary: []table{data, tableOf(nil, row{"flow", result.Flow})}, notes: unlessOK(result.Status, result.Message)}
+	return report{data: data, summary: []table{data, tableOf(nil, flow)}, notes: unlessOK(result.Status, result.Message)}
 }

@@ -30,7 +30,7 @@ func mapReport(result *study.ReturnMap) report {
 		graph = append(graph, row{x, result.Graph.Y[i], result.Graph.Slope[i]})
 	}
 	for _, p := range result.Fixed {
-		fixed = append(fixed, row{p.Before, p.After, p.Order, p.Multiplier, p.Stable})
+		fixed = append(fixed, row{p.Before, p.After, p.Order, p.Multiplier, stableCell(p.Stable, p.Neutral)})
 	}
 	name := result.Variable
 	data := tableOf([]string{name, "next " + name, "slope"}, graph...)

@@ -24,13 +24,21 @@ func (v *orbitVerb) Run(ctx context.Context, c *console) error {
 	return answerOrDraw(ctx, c, r, v.plotOptions, orbitReport)
 }
 
+// stableCell is true or false, except that a neutral cycle must not pass for an unstable one.
+func stableCell(stable, neutral bool) any {
+	if neutral {
+		return "neutral"
+	}
+	return stable
+}
+
 func orbitReport(result *study.Orbits) report {
 	var orbits, impulses, brief, criteria []row
 	for i, o := range result.Orbits {
-		orbits = append(orbits, row{i, o.Order, o.Period, o.Stable, o.Multipliers, strings.Join(o.Absent, " ")})
+		orbits = append(orbits, row{i, o.Order, o.Period, stableCell(o.Stable, o.Neutral), o.Multipliers, strings.Join(o.Absent, " ")})
 		for k, impulse := range o.Impulses {
 			cells := row{i, impulse, o.FlightTimes[k], o.Before[k], o.After[k]}
-			brief, impulses = append(brief, cells), append(impulses, slices.Concat(cells, row{o.Period, o.Stable, o.Multipliers}))
+			brief, impulses = append(brief, cells), append(impulses, slices.Concat(cells, row{o.Period, stableCell(o.Stable, o.Neutral), o.Multipliers}))
 		}
 		if c := o.Criterion; c != nil {
 			criteria = append(criteria, row{i, c.Multiplier, c.Difference, c.Divergence, c.JumpFactors})

@@ -13,13 +13,13 @@ import (
 
 const (
 	// A factor spans at most reach over the largest eigenvalue that it is to resolve, where the
-	// method's relative error is 1e-7. A logarithm below saturated shows that it spanned more.
-	reach, saturated = 1.5, -2
+	// method's relative error is 2e-9. A logarithm below saturated shows that it spanned far more.
+	reach, saturated = 1, -2
 	// trifle is the share of the effort that goes to directions which need not be resolved. That
 	// covers the layers in which a slow direction passes through a fast one, and tightens bounds.
 	trifle = 0.01
 	// generous is the number of factors that a step may have for that in any case.
-	generous = 4
+	generous = 6
 )
 
 // pace says how many factors a step needs.
