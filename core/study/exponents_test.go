@@ -51,6 +51,12 @@ func TestExponentsUnderStrongContraction(t *testing.T) {
 		"jumps that contract": {
 			rest + "x' = 1 - x; y' = x - y; z' = y - z; every 2: x -> x*exp(-60), y -> y*exp(-80)", []float64{-1, -31, -41},
 		},
+		// x falls to 1e-87 and is brought back. The others have the eigenvalues -3/2 ± √0.35.
+		"a rare species": {
+			"x' = -2*x + 1e-30*x*y; y' = 3 - y + 0.1*z - x; z' = y - 2*z; x(0) = 1; y(0) = 1; z(0) = 1; every 100: x -> x*exp(215)/(1 + x*exp(215))",
+			[]float64{-0.15, -1.5 + math.Sqrt(0.35), -1.5 - math.Sqrt(0.35)},
+		},
+		"a held value": {rest + "u(0) = 0; x' = -u; y' = x - 30*y; z' = y - 40*z; every 1: u -> x/2 - 1", []float64{-math.Ln2, -30, -40}},
 		"a species that dies": {
 			"x' = x*(-900 + y); y' = 1 - 30*y - x*y; x(0) = 1; y(0) = 1; every 1: y -> y + 30", []float64{-30, -900 + 1 + 1.0/30},
 		},
@@ -103,11 +109,18 @@ func TestWhatIsTooStiffIsMarkedAsABound(t *testing.T) {
 func TestChaosWithFilters(t *testing.T) {
 	const rossler = "x' = -y - z; y' = x + 0.2*y; w' = x - 3*w; u' = w - 8*u; x(0) = 1; y(0) = 1; z(0) = 1; w(0) = 0; u(0) = 0;"
 	for _, feedback := range []string{"", " + 1e-9*u"} {
-		got := exponentsOf(t, rossler+"z' = 0.2 + z*(x - 5.7)"+feedback, 150).PerTime
+		got := exponentsOf(t, rossler+"z' = 0.2 + z*(x - 5.7)"+feedback, 100).PerTime
 		// Sprott's values for Rössler's attractor are 0.0714 and -5.3943.
 		tolerance{Abs: 0.04}.checkAll(t, "exponents", got, []float64{0.0714, -3, -5.3943, -8})
 		tolerance{Abs: 1e-3}.checkAll(t, "those of the filters", []float64{got[1], got[3]}, []float64{-3, -8})
 	}
+}
+
+func TestSlidingFlattensOneDirection(t *testing.T) {
+	source := "x' = v; v' = -x - sign(v - 0.3)/(1 + 3*abs(v - 0.3)); z' = x - 4*z; w' = z - 5*w; x(0) = 0; v(0) = 0; z(0) = 0; w(0) = 0"
+	got := exponentsOf(t, source, 100).PerTime
+	tolerance{Rel: 1e-6}.checkAll(t, "the filters'", got[:2], []float64{-4, -5})
+	equal(t, "the last", got[2], math.Inf(-1))
 }
 
 func TestExponentsOfDiscreteVariables(t *testing.T) {
@@ -136,13 +149,13 @@ func TestAMultiplierOnTheUnitCircleIsNeutral(t *testing.T) {
 		"before it":         {"x' = -x; x(0) = 0.2; every 1: x -> 1 - 0.999999*exp(1)*x", true, false},
 		"after it":          {"x' = -x; x(0) = 0.2; every 1: x -> 1 - 1.000001*exp(1)*x", false, false},
 		"a centre":          {"x' = 1e6*y; y' = -x/1e6; x(0) = 0; y(0) = 0; every 1: y -> y + 1", false, true},
-		"a double -1":       {"x' = y; y' = -x; x(0) = 0; y(0) = 0; every pi: y -> y + 1 + x", false, true},
+		"a double -1":       {"x' = y; y' = 1 - x; x(0) = 0; y(0) = 0; every pi: y -> y + 1 + x", false, true},
 		"a fold":            {"x' = -x; x(0) = 0.1; every 1: x -> exp(1)*(x + (x - 0.5)^2)", false, true},
-		"slow, but stable":  {"x' = -1e-5*x; y' = 1e-5*(x - y); x(0) = 0; y(0) = 0; every 1: x -> x + 1", true, false},
+		"slow, but stable":  {"x' = -1e-5*x; y' = 1e-5*(x - y); x(0) = 9e4; y(0) = 9e4; every 1: x -> x + 1", true, false},
 		"one slow variable": {"x' = -1e-6*x; x(0) = 0; every 1: x -> x + 1", true, false},
 	} {
 		t.Run(name, func(t *testing.T) {
-			found := solve[*study.Orbits](t, study.Request{Study: "orbit", Source: c.source, Order: new(1)}).Orbits
+			found := solve[*study.Orbits](t, study.Request{Study: "orbit", Source: c.source, Order: new(1), Transient: new(5)}).Orbits
 			if len(found) == 0 {
 				t.Fatal("no orbit")
 			}

@@ -79,11 +79,15 @@ func (f *Frame) settle(i int, noise float64) {
 	}
 }
 
+// mostPasses of Gram-Schmidt, which each gain 16 digits, cover the whole range of a float64.
+const mostPasses = 40
+
 // project takes the first count vectors out of the image, adds their shares, and returns the length
-// left. Gram-Schmidt is applied twice. Unlike reflections, it keeps the digits of a coordinate that
-// is far smaller than the others, as a rare species' is.
+// left. Gram-Schmidt is repeated until little more cancels. Unlike reflections, it keeps the digits
+// of a coordinate that is far smaller than the others, as a rare species' is.
 func (f *Frame) project(count int, shares []float64) float64 {
-	for range 2 {
+	length := floats.Norm(f.image, 2)
+	for pass, before := 0, math.Inf(1); count > 0 && pass < mostPasses && (pass < 2 || length < before/2); pass++ {
 		for j, vector := range f.vectors[:count] {
 			share := ode.Dot(vector, f.image)
 			shares[j] += share
@@ -92,8 +96,9 @@ func (f *Frame) project(count int, shares []float64) float64 {
 				f.image[k], f.terms[k] = f.image[k]-term, f.terms[k]+math.Abs(term)
 			}
 		}
+		before, length = length, floats.Norm(f.image, 2)
 	}
-	return floats.Norm(f.image, 2)
+	return length
 }
 
 // LogDeterminant returns the logarithm of the size of that of a jump's n × n matrix, which is minus

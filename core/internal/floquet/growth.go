@@ -1,6 +1,7 @@
 package floquet
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -28,7 +29,11 @@ func (frames *Frames) Carry(h *History, effort Effort) (growths []Growth, err er
 		if err != nil {
 			return nil, err
 		}
-		growths = append(growths, p.mend(p.carry(frames.blocks[i], func() {}))...)
+		own := p.carry(frames.blocks[i], func() {})
+		if err := p.balance(own); err != nil {
+			return nil, err
+		}
+		growths = append(growths, own...)
 	}
 	return growths, nil
 }
@@ -37,7 +42,7 @@ func (frames *Frames) Carry(h *History, effort Effort) (growths []Growth, err er
 func (p *product) carry(frame *Frame, passed func()) []Growth {
 	growths := make([]Growth, p.order)
 	for _, f := range p.factors {
-		if f.jump {
+		if f.jump && math.IsInf(p.volume, -1) {
 			frame.Jump(f.matrix)
 		} else {
 			frame.Carry(f.matrix)
@@ -55,17 +60,25 @@ func (p *product) carry(frame *Frame, passed func()) []Growth {
 	return growths
 }
 
-// mend takes a single direction that is not resolved from Liouville's formula.
-func (p *product) mend(growths []Growth) []Growth {
+// ErrVolume means that the growths do not add up, so that digits have been lost.
+var ErrVolume = errors.New("the factors' stretching differs from Liouville's formula")
+
+// volumeMiss bounds the difference from Liouville's formula in the logarithm, for each factor.
+const volumeMiss = 1e-4
+
+// balance holds growths against Liouville's formula, and takes a single one that is not resolved from it.
+func (p *product) balance(growths []Growth) error {
 	bound := func(g Growth) bool { return g.Bound }
-	i := slices.IndexFunc(growths, bound)
-	if i < 0 || slices.ContainsFunc(growths[i+1:], bound) || math.IsInf(p.volume, -1) {
-		return growths
+	i, logs := slices.IndexFunc(growths, bound), logsOf(growths)
+	switch {
+	case math.IsInf(p.volume, -1) || slices.ContainsFunc(growths[i+1:], bound):
+	case i >= 0:
+		logs[i] = 0
+		growths[i] = Growth{Log: p.volume - floats.Sum(logs)}
+	case !(math.Abs(floats.Sum(logs)-p.volume) <= volumeMiss*float64(len(p.factors))):
+		return ErrVolume
 	}
-	others := logsOf(growths)
-	others[i] = 0
-	growths[i] = Growth{Log: p.volume - floats.Sum(others)}
-	return growths
+	return nil
 }
 
 func logsOf(growths []Growth) []float64 {

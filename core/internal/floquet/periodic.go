@@ -48,7 +48,11 @@ func (h *History) Multipliers(effort Effort) (multipliers []Multiplier, err erro
 		if err != nil {
 			return nil, err
 		}
-		multipliers = append(multipliers, p.multipliers()...)
+		own, err := p.multipliers()
+		if err != nil {
+			return nil, err
+		}
+		multipliers = append(multipliers, own...)
 	}
 	slices.SortStableFunc(multipliers, func(a, b Multiplier) int {
 		return cmp.Or(cmp.Compare(b.Log, a.Log), cmp.Compare(imag(b.Turn), imag(a.Turn)))
@@ -72,7 +76,7 @@ type cluster struct {
 	log     float64
 }
 
-func (p *product) multipliers() (multipliers []Multiplier) {
+func (p *product) multipliers() (multipliers []Multiplier, err error) {
 	frame := NewFrame(p.order)
 	var clusters []*cluster
 	var growths []Growth
@@ -96,10 +100,11 @@ func (p *product) multipliers() (multipliers []Multiplier) {
 	for i, m := range multipliers {
 		growths[i] = m.Growth
 	}
-	for i, g := range p.mend(growths) {
+	err = p.balance(growths)
+	for i, g := range growths {
 		multipliers[i].Growth = g
 	}
-	return multipliers
+	return multipliers, err
 }
 
 // lap takes the frame once round. The overlap has the new vectors, as columns, in terms of the old.
