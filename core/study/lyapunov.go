@@ -48,6 +48,7 @@ func solveLyapunov(ctx context.Context, s *setting) (*Lyapunov, error) {
 		}
 		s.warnOfDisagreement(exponents.Disagreement)
 		result.fill(exponents, autonomous)
+		result.OnCycle = r.Cycle() != nil
 		return ctx.Err()
 	})
 	result.Header = s.header
@@ -90,8 +91,8 @@ func (s *setting) exponents(ctx context.Context, r *sweep.Result, returns int, a
 	autonomous = m.Dimension() < len(m.Run.Smooth)
 	if o != nil {
 		found := o.Spectrum(effort)
-		for _, mu := range found.Multipliers {
-			spectrum.Values = append(spectrum.Values, exponentOf(o, mu))
+		for i, mu := range found.Multipliers {
+			spectrum.Values = append(spectrum.Values, exponentOf(o, i, mu))
 		}
 		spectrum.Returns, spectrum.Time, spectrum.Disagreement = o.Order(), o.Period, found.Disagreement
 		return spectrum, autonomous, nil
@@ -141,7 +142,7 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 		return nil
 	}
 	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && o.Resolves(o.Multipliers[0]) {
-		return reported(exponentOf(o, floquet.MultiplierOf(o.Multipliers[0])))
+		return reported(exponentOf(o, 0, floquet.MultiplierOf(o.Multipliers[0])))
 	}
 	spectrum, _, err := s.exponents(ctx, r, returns, false)
 	if err != nil || len(spectrum.Values) == 0 {
@@ -150,9 +151,14 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 	return reported(spectrum.Values[0])
 }
 
-// exponentOf returns the exponent that belongs to one of a cycle's multipliers.
-func exponentOf(o *orbit.Orbit, mu floquet.Multiplier) chaos.Exponent {
-	return chaos.Exponent{PerReturn: mu.Log / float64(o.Order()), PerTime: mu.Log / o.Period, Bound: mu.Bound}
+// exponentOf returns the exponent that belongs to a cycle's multiplier i. It has an error only
+// where that leaves its sign open.
+func exponentOf(o *orbit.Orbit, i int, mu floquet.Multiplier) chaos.Exponent {
+	e := chaos.Exponent{PerReturn: mu.Log / float64(o.Order()), PerTime: mu.Log / o.Period, Bound: mu.Bound}
+	if o.OnCircle(i) {
+		e.PerReturnError, e.PerTimeError = o.Errors[i]/float64(o.Order()), o.Errors[i]/o.Period
+	}
+	return e
 }
 
 func reported(e chaos.Exponent) *Exponent {

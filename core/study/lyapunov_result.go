@@ -5,7 +5,8 @@ package study
 type Exponent struct {
 	PerTime   Number `json:"perTime"`
 	PerReturn Number `json:"perReturn"`
-	// The standard errors are 0 on a cycle, whose exponent is no average, and NaN for a bound.
+	// The standard errors are NaN for a bound. On a cycle, whose exponent is no average, they are 0
+	// unless it is neutral.
 	PerTimeError   Number `json:"perTimeError"`
 	PerReturnError Number `json:"perReturnError"`
 	// Bound is set if the contraction is too strong to be resolved, and the exponent is at most this.
@@ -30,6 +31,8 @@ type Lyapunov struct {
 	FlowBounds []bool `json:"flowBounds,omitempty"`
 	// Flow has those of the flow per unit time, with the neutral one if time does not enter.
 	Flow Numbers `json:"flow"`
+	// OnCycle is set if they come from a cycle's multipliers, and are no averages.
+	OnCycle bool `json:"onCycle,omitempty"`
 	// Returns is how many were averaged, and MeanFlight their mean length.
 	Returns    int    `json:"returns"`
 	MeanFlight Number `json:"meanFlight"`

@@ -53,7 +53,7 @@ func drawLyapunov(j *job) error {
 		j.Notes = append(j.Notes, t.Note)
 		return nil
 	}
-	if slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
+	if !found.OnCycle && slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
 		t.Note = slices.Concat(t.Note, scene.Plain(fmt.Sprintf("The standard errors are those of an average over %d returns.", found.Returns)))
 	}
 	j.Tables = append(j.Tables, t)
@@ -91,7 +91,7 @@ func flowExponents(found *study.Lyapunov) scene.Text {
 func (j *job) drawExponent(panel chart.Panel, found *study.Lyapunov, i int, name scene.Text) {
 	row, value, err := -float64(i+1), found.PerTime[i], found.PerTimeError[i]
 	color, foot := j.Theme.Curve(0), panel.At(0, row)
-	if value > 0 {
+	if value > 0 && (!found.OnCycle || err == 0) {
 		color = j.Theme.Threshold
 	}
 	j.Text(name, scene.Point{X: panel.Left - 8, Y: foot.Y + 4}, scene.End, chart.TitleSize, j.Theme.Ink)

@@ -2,6 +2,9 @@ package floquet
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"saltus/core/internal/ode"
 )
@@ -88,7 +91,7 @@ func (h *History) factorize(block []int, effort Effort) (*product, error) {
 	for i := range pieces {
 		piece := &pieces[i]
 		if piece.Jump != nil {
-			p.factors = append(p.factors, factor{matrix: piece.Jump, jump: true})
+			p.factors = append(p.factors, jumpFactors(n, piece.Jump)...)
 			continue
 		}
 		parts := partsOf(paces[i])
@@ -106,6 +109,32 @@ func (h *History) factorize(block []int, effort Effort) (*product, error) {
 		}
 	}
 	return p, nil
+}
+
+// mildBits is the most by which one factor scales a row, as a power of two.
+const mildBits = 10
+
+// jumpFactors cuts a jump into one with rows of like size, and mild scalings. A frame that was
+// stretched by the whole at once would keep only its first direction.
+func jumpFactors(n int, jump []float64) []factor {
+	factors, left := []factor{{matrix: slices.Clone(jump), jump: true}}, make([]int, n)
+	for i := range left {
+		row := factors[0].matrix[i*n:][:n]
+		_, bits := math.Frexp(floats.Norm(row, math.Inf(1)))
+		left[i] = bits / mildBits
+		for j, entry := range row {
+			row[j] = math.Ldexp(entry, -left[i]*mildBits)
+		}
+	}
+	for slices.Max(left) > 0 || slices.Min(left) < 0 {
+		scaling := make([]float64, n*n)
+		for i, count := range left {
+			step := min(max(count, -1), 1)
+			scaling[i*n+i], left[i] = math.Ldexp(1, step*mildBits), count-step
+		}
+		factors = append(factors, factor{matrix: scaling})
+	}
+	return factors
 }
 
 // lone returns the product for a single variable, about which Liouville's formula says all.

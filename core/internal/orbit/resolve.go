@@ -13,9 +13,9 @@ import (
 
 // Spectrum is an orbit's multipliers, right in their leading digits however small they are.
 type Spectrum struct {
-	// Values is Multipliers as plain numbers, among which the tiniest underflow to 0.
 	Multipliers []floquet.Multiplier
-	Values      []complex128
+	// Values has them as plain numbers, among which the tiniest underflow to 0.
+	Values []complex128
 	// Disagreement is a sentence, if two methods gave different answers.
 	Disagreement string
 }
@@ -64,6 +64,10 @@ func (o *Orbit) Spectrum(effort floquet.Effort) Spectrum {
 
 func (s *Spectrum) set(i int, m floquet.Multiplier) { s.Multipliers[i], s.Values[i] = m, m.Value() }
 
+// noisy is a size that the monodromy's error can reach where a cycle stretches greatly before it
+// contracts, as a canard does.
+const noisy = 1e-3
+
 // closeByVolume checks the last multiplier against Liouville's formula, and takes it from there if
 // it is small. In the plane that is the criterion of Simeonov and Bainov.
 func (o *Orbit) closeByVolume(s *Spectrum) {
@@ -75,16 +79,22 @@ func (o *Orbit) closeByVolume(s *Spectrum) {
 	for _, m := range s.Multipliers[:last] {
 		left.Log, left.Turn = left.Log-m.Log, left.Turn*cmplx.Conj(m.Turn)
 	}
-	switch mu := s.Values[last]; {
-	case !(cmplx.Abs(left.Value()-mu) <= o.agreement()):
+	mu := s.Values[last]
+	agree := cmplx.Abs(left.Value()-mu) <= o.agreement()
+	small := !o.Resolves(mu) || !o.Resolves(left.Value())
+	if !agree {
+		small = max(cmplx.Abs(mu), cmplx.Abs(left.Value())) < noisy*o.size()
+	}
+	switch {
+	case small && imag(mu) == 0:
+		left.Turn = complex(math.Copysign(1, real(left.Turn)), 0)
+		s.set(last, left)
+	case !agree:
 		method := "Liouville's formula"
 		if _, _, planar := o.Criterion(); planar {
 			method = "the planar criterion"
 		}
 		s.disagree(method, last, left.Value())
-	case imag(mu) == 0 && !(o.Resolves(mu) && o.Resolves(left.Value())):
-		left.Turn = complex(math.Copysign(1, real(left.Turn)), 0)
-		s.set(last, left)
 	}
 }
 

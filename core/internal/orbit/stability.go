@@ -25,14 +25,18 @@ const (
 func (o *Orbit) Stability() Stability {
 	stability := Stable
 	for i, mu := range o.Multipliers {
-		switch excess := cmplx.Abs(mu) - 1; {
-		case !(excess <= o.Errors[i]):
-			return Unstable
-		case excess >= -o.Errors[i]:
+		if o.OnCircle(i) {
 			stability = Neutral
+		} else if !(cmplx.Abs(mu) < 1) {
+			return Unstable
 		}
 	}
 	return stability
+}
+
+// OnCircle reports whether multiplier i lies on the unit circle, within its error.
+func (o *Orbit) OnCircle(i int) bool {
+	return i < len(o.Multipliers) && math.Abs(cmplx.Abs(o.Multipliers[i])-1) <= o.Errors[i]
 }
 
 // Stable reports whether the orbit attracts all that is near it.
