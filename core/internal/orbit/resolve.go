@@ -135,8 +135,10 @@ func (o *Orbit) resolveByFactors(s *Spectrum, effort floquet.Effort) {
 func (s *shot) factorMultipliers(effort floquet.Effort) []floquet.Multiplier {
 	defer s.m.Borrow(s.returns[0].Problem)()
 	history := s.m.NewHistory()
-	for i := range s.returns {
-		if _, err := s.m.Record(s.point(i), history); err != nil {
+	for i, ret := range s.returns {
+		// A flight that was found in legs may stray when it is taken in one piece.
+		again, err := s.m.Record(s.point(i), history)
+		if err != nil || math.Abs(again.Flight-ret.Flight) > s.tangentError()*ret.Flight {
 			return nil
 		}
 	}

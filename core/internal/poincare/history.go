@@ -15,6 +15,14 @@ import (
 // mostRecorded bounds the numbers in a history, to 64 MB.
 const mostRecorded = 8 << 20
 
+// Borrow sets the map to the problem of an earlier return, until restore is called.
+func (m *Map) Borrow(problem Problem) (restore func()) {
+	own := m.Problem
+	// Neither can fail anew: the one has had a return, and the other is as valid as it was.
+	_ = m.Vary(problem)
+	return func() { _ = m.Vary(own) }
+}
+
 // NewHistory returns an empty one for Record.
 func (m *Map) NewHistory() *floquet.History {
 	h := &floquet.History{Blocks: m.Run.Blocks, Cancelled: m.Cancelled}

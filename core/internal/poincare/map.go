@@ -93,14 +93,6 @@ func (m *Map) Vary(problem Problem) error {
 	return nil
 }
 
-// Borrow sets the map to the problem of an earlier return, until restore is called.
-func (m *Map) Borrow(problem Problem) (restore func()) {
-	own := m.Problem
-	// The first has had a return, and the second is as valid as it was.
-	_ = m.Vary(problem)
-	return func() { _ = m.Vary(own) }
-}
-
 // Dimension is the number of coordinates of a point.
 func (m *Map) Dimension() int {
 	if m.Calendar.Period > 0 {
