@@ -129,6 +129,7 @@ func FuzzImport(f *testing.F) {
 	for _, seed := range []string{
 		"x'=-a*x\np a=1\ni x=2", "x'=1\ny'=x\ng 1 x-1 {x=y;y=x}", "u[1..2]'=-u[j]+[j-1]", "%[0..1]\nx[j]'=1\n%",
 		"f(a,t)=a^t\nx'=f(x,2)<1|x", "x'=w\nw=t\n!k=2\naux q=w\n@ t0=1", "x'=sum(1,2)of(i')", "p k\nx'=k\ng -1 t {k=if(x)then(1)else(k)}",
+		"x'=2 b\n2b=not x\np x(0)=3", "x'=1\ng 0 x {x=x+1}\ng 0 t-1 {x=0}", "p a\nx'=1\ng 1 x-1 {a=2}\ng -1 2-2*x {x=a}",
 	} {
 		f.Add(seed)
 	}
