@@ -46,7 +46,7 @@ func (s *setting) chooseSampling(ctx context.Context, result *Spectrum) {
 	p.run.Watch(p.watch)
 	p.run.Extend(maxTime / maxSpectrumLength)
 	p.advance(ctx, func() bool { return len(p.turns) == wantedTurns || p.run.Work > budget })
-	if len(p.turns) < leastTurns {
+	if len(p.turns) < leastTurns || p.run.Outcome.Status == hybrid.Zeno {
 		return
 	}
 	last := p.turns[len(p.turns)-1]
@@ -116,11 +116,12 @@ func (p *pilot) note(t, value float64) {
 
 // roundDown returns 1, 2 or 5 times a power of ten.
 func roundDown(x float64) float64 {
-	decade := math.Pow10(int(math.Floor(math.Log10(x))))
-	for _, round := range []float64{5, 2} {
-		if x >= round*decade {
-			return round * decade
+	exponent := int(math.Floor(math.Log10(x)))
+	for _, digit := range []float64{5, 2} {
+		// Unlike a small power of ten, a large one is exact.
+		if round := digit * math.Pow10(max(exponent, 0)) / math.Pow10(max(-exponent, 0)); x >= round {
+			return round
 		}
 	}
-	return decade
+	return math.Pow10(exponent)
 }
