@@ -83,6 +83,15 @@ func TestASoftCeilingAtTheTopOfAFlight(t *testing.T) {
 	tolerance{Abs: 2e-3}.check(t, "speed", got.State[1], 10-19-2*math.Sqrt(0.02))
 }
 
+func TestAFrontThinnerThanTheToleranceIsLeftInTime(t *testing.T) {
+	// The speed clings to 0.2 until t = 1, and then gains (t - 1)²/2.
+	for rtol, steepness := range map[float64]string{1e-4: "1e6", 1e-6: "1e7", 1e-9: "1e8"} {
+		source := "v' = t - tanh(" + steepness + "*(v - 0.2)); v(0) = 0"
+		got := solve[*study.Run](t, study.Request{Study: "run", Source: source, Until: new(3.), Rtol: &rtol})
+		tolerance{Abs: 100 * rtol}.check(t, source, got.State[0], 2.2)
+	}
+}
+
 func TestRemovableSingularitiesAreStillPassed(t *testing.T) {
 	const si1 = 0.946083070367183
 	for rate, want := range map[string]float64{

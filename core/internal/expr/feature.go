@@ -146,9 +146,10 @@ func (s *survey) addFactors(numerator, d, live *Node, seen map[*Node]bool) {
 	case d.Op == Mul:
 		s.addFactors(numerator, d.Args[0], live, seen)
 		s.addFactors(numerator, d.Args[1], live, seen)
-	case d.Op == Neg, d.Op == Abs, d.Op == Sqrt, d.Op == Div, d.Op == Pow:
+	case d.Op == Neg, d.Op == Abs, d.Op == Sqrt, d.Op == Div, d.Op == Pow, d.Op == Expm1, d.Op == Sinh:
 		s.addFactors(numerator, d.Args[0], live, seen)
-	case d.Op == Exp, d.Op == Cosh:
+	case d.Op == Exp, d.Op == Cosh, d.Op == Add && d.Args[0].Value > 0 && d.Args[1].Op == Exp:
+		// These have no zero, and no dip that their Argument does not show.
 	case s.steep[d]:
 		s.add(SteepDivisor, d, live.And(significant(d)))
 	case !shared || d.Uses&UsesCell != 0:

@@ -25,7 +25,8 @@ type narrow struct {
 	// For the implicit method, gauge sets the features' value and live at the point, and judge sets
 	// leapt from their courses.
 	gauge, judge *kernel.Routine
-	leapt        kernel.Cell
+	// refused counts the explicit trials that have leapt since stiffness was last looked for.
+	leapt, refused kernel.Cell
 }
 
 type feature struct {
@@ -72,10 +73,11 @@ func (c *compiler) followsDensities(f expr.Feature) bool {
 	return true
 }
 
-// resolved returns the truth that the explicit trial, with the point at its end, leaps no feature.
-// It also builds the routines for the implicit one.
-func (c *compiler) resolved() node {
+// screenFeatures adds to a block that follows the explicit trial, and returns the truth, after that
+// block, that the trial leaps no feature. It also builds the routines for the implicit one.
+func (c *compiler) screenFeatures(screen *kernel.Assignments) node {
 	p, d, n := c.program, c.stepper, &c.narrow
+	n.leapt, n.refused = p.Cell(), p.Cell()
 	if len(n.features) == 0 {
 		return c.graph.Const(1)
 	}
@@ -98,10 +100,38 @@ func (c *compiler) resolved() node {
 		implicit = implicit.Or(p.Read(f.live).And(f.Kind.Leaps(course, stepResolution)))
 	}
 	long := c.shortestStep().Times(leapSteps).Less(h)
-	n.leapt = p.Cell()
+	screen.Set(n.leapt, explicit.And(long))
+	screen.Set(n.refused, p.Read(n.refused).Add(explicit.And(long)))
 	n.gauge = p.Routine(p.Block(func(a *kernel.Assignments) { *a = gauge }))
 	n.judge = p.Routine(p.Block(func(a *kernel.Assignments) { a.Set(n.leapt, implicit.And(long)) }))
-	return explicit.And(long).IsZero()
+	return p.Read(n.leapt).IsZero()
+}
+
+// heldBackByFeatures reports whether many trials have leapt since it was last called. Where motion
+// clings to a steep front, the stages swing across it, and show no stiffness because it levels off.
+func (r *Run) heldBackByFeatures() bool {
+	const manyTrials = CheckpointSteps / 8
+	refused := r.cells[r.narrow.refused]
+	r.cells[r.narrow.refused] = 0
+	return refused >= manyTrials
+}
+
+// tighten returns the tolerances of the implicit method, which must also resolve each Argument at
+// the point. Within a front that is thinner than they are, Newton's method would stop too soon.
+func (c *compiler) tighten(tolerances []node) []node {
+	const mostArgumentError = 1e-3
+	tolerances = slices.Clone(tolerances)
+	for _, f := range c.narrow.features {
+		used, active := expr.Variables(f.Value)&^c.discrete, f.Live.And(f.Value.Abs().Below(stepResolution.Tail))
+		for i, leaf := range c.leaves {
+			if f.Kind == expr.Argument && used>>i&1 == 1 {
+				steepness := active.Select(c.graph.Partial(leaf)(f.Value).Abs(), leaf.Const(0))
+				steepness = steepness.Mul(c.program.Read(c.variables[i].scale))
+				tolerances[i] = tolerances[i].Min(c.place(leaf.Const(mostArgumentError).Div(steepness)))
+			}
+		}
+	}
+	return tolerances
 }
 
 // leaping is infinite if the implicit trial leaps a feature, and else 0. The slopes are those of the

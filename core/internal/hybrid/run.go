@@ -117,7 +117,7 @@ func (r *Run) Start(setting Setting, from *Point, until float64) {
 	r.Outcome, r.Warnings, r.Steps, r.Work, r.Clearance = Outcome{}, nil, 0, 0, math.Inf(1)
 	clear(r.warned)
 	clear(r.tracks)
-	r.crawled = 0
+	r.crawled, c[r.narrow.refused] = 0, 0
 	r.surfaces, r.exit, r.stiffness = r.surfaces[:0], math.NaN(), stiffness{needed: leastEvidence}
 	c.Store(r.params, setting.Params)
 	c[r.rtol], c[r.time], c[r.countdown], c[r.live], c[r.watch] = setting.Rtol, from.T, CheckpointSteps, 1, 0

@@ -32,8 +32,8 @@ type guardBlocks struct {
 
 func (c *compiler) addGuardBlocks() guardBlocks {
 	p := c.program
-	blocks := guardBlocks{defined: c.resolved()}
 	var atPoint, restart, carry, screen kernel.Assignments
+	blocks := guardBlocks{defined: c.screenFeatures(&screen)}
 	for i := range c.guards {
 		g := &c.guards[i]
 		noise, straight := c.examine(g, c.guardValues[i])

@@ -69,6 +69,10 @@ func (r *Run) withinError(g *guard, value float64) bool {
 	if !r.isDeclared(g) {
 		return false
 	}
+	if c := r.cells; g.pinned >= 0 {
+		// The usual case is spared a call of the kernel.
+		return math.Abs(value) <= clearReach*(float64(r.setting.Rtol*math.Abs(c[g.root]))+c[r.variables[g.pinned].floor])
+	}
 	r.call(g.setMargin)
 	return math.Abs(value) <= r.cells[g.margin]
 }

@@ -38,7 +38,7 @@ func (c *compiler) addStep(rates []node) {
 		tolerances = append(tolerances, c.tangentTolerances()...)
 	}
 	c.tolerances = p.Cells(len(tolerances))
-	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, tolerances) }))
+	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, c.tighten(tolerances)) }))
 	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
 	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)

@@ -51,8 +51,10 @@ func (r *Run) watchStiffness() {
 	c, s := r.cells, &r.stiffness
 	r.call(r.tolerate)
 	c.Load(r.allowed, r.tolerances)
-	if s.evidence++; !(r.stepper.Stiffness(c, r.allowed) > explicitReach/2) && !r.heldBackByDormant() {
-		s.evidence = (s.evidence - 1) / 2
+	if r.heldBackByFeatures() || r.stepper.Stiffness(c, r.allowed) > explicitReach/2 || r.heldBackByDormant() {
+		s.evidence++
+	} else {
+		s.evidence /= 2
 	}
 	if s.evidence >= s.needed {
 		s.on = true
