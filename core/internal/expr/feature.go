@@ -15,6 +15,7 @@ type Feature struct {
 // FeatureKind says what uses a Feature's value.
 type FeatureKind uint8
 
+// The kinds of feature.
 const (
 	// Argument is that of an exponential, or of a function that levels off.
 	Argument FeatureKind = iota
