@@ -48,11 +48,12 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 		node.invader = invader
 		switch {
 		case invader >= 0 || node.critical():
-		case math.Abs(test(node.station)) > criticalMiss:
+		case math.Abs(test(node.station)) > criticalMiss && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
 			// The multipliers have jumped, since the orbit has come to touch a switch.
 			node.Kind = Grazing
 		default:
-			// Two real multipliers have the product 1, which is no bifurcation.
+			// Two real multipliers have the product 1, which is no bifurcation. Or they have only raced
+			// past along a canard, with no switch to blame.
 			return
 		}
 		if !slices.ContainsFunc(nodes, func(n *Node) bool { return n.Kind == Grazing && node.Kind == Grazing }) {

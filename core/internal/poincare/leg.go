@@ -63,7 +63,7 @@ func (m *Map) Halfway(leg *Return) (Point, error) {
 	}
 	p := half.To
 	p.Cause, p.Lead = leg.From.Cause, half.Flight
-	p.Pivot = m.fastest(&p, half.end.rates)
+	p.Pivot = m.best(m.pace(&p, half.end.rates, half))
 	p.Heading = math.Copysign(1, half.end.rates[p.Pivot])
 	return p, nil
 }

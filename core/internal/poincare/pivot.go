@@ -12,9 +12,9 @@ func (m *Map) Repivoted(ret *Return) (p Point, changed bool) {
 	p = ret.From.Clone()
 	switch {
 	case p.IsWaypoint():
-		rates := ret.start.rates
-		if best := m.fastest(&p, rates); m.pace(&p, rates, p.Pivot) < waypointPivotShare*m.pace(&p, rates, best) {
-			p.Pivot, p.Heading = best, math.Copysign(1, rates[best])
+		pace := m.pace(&p, ret.start.rates, ret)
+		if best := m.best(pace); pace(p.Pivot) < waypointPivotShare*pace(best) {
+			p.Pivot, p.Heading = best, math.Copysign(1, ret.start.rates[best])
 		}
 	case p.Pivot < len(m.Run.Smooth):
 		effect := func(k int) float64 { return math.Abs(ret.start.gradient[k]) * m.sizeAt(&p, k) }
@@ -30,16 +30,22 @@ func (m *Map) sizeAt(p *Point, k int) float64 {
 	return max(math.Abs(p.Value(m.Run.Smooth[k])), m.Scales[m.Run.Smooth[k]])
 }
 
-// pace is the relative rate of coordinate k.
-func (m *Map) pace(p *Point, rates []float64, k int) float64 {
-	if size := m.sizeAt(p, k); size > 0 {
-		return math.Abs(rates[k]) / size
+// pace returns the merit of each coordinate as a waypoint's pivot: its relative rate. One that has no
+// effect on others in a leg, such as a filter, is avoided. As a pivot it would pass its error on to them.
+func (m *Map) pace(p *Point, rates []float64, leg *Return) func(k int) float64 {
+	const passiveShare = 1e-3
+	return func(k int) float64 {
+		if rates[k] == 0 {
+			return 0
+		}
+		pace := math.Abs(rates[k]) / m.sizeAt(p, k)
+		for i, rate := range rates {
+			if rate != 0 && leg.flow.At(i, k) == 0 {
+				pace *= passiveShare
+			}
+		}
+		return pace
 	}
-	return 0
-}
-
-func (m *Map) fastest(p *Point, rates []float64) int {
-	return m.best(func(k int) float64 { return m.pace(p, rates, k) })
 }
 
 // best returns the smooth coordinate with the most merit.

@@ -97,7 +97,11 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 			err = failure
 			continue
 		}
-		for _, o := range finder.All(ctx, 1).Orbits {
+		all := finder.All
+		if finder.escapes {
+			all = finder.AllWithSaddles
+		}
+		for _, o := range all(ctx, 1).Orbits {
 			seeds = append(seeds, seed{value, o.Section, o.Points()})
 		}
 		for v := range scales {

@@ -53,7 +53,7 @@ func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, probl
 	if err := m.Set(f.Trail.Follower); err != nil {
 		return f, err
 	}
-	if f.escapes = f.ranOff(); f.escapes && m.Dimension() > 1 {
+	if f.escapes = f.ranOff(); f.escapes && m.Dimension() > 1 && ticks(m) <= attractor.MaxOrder {
 		f.rescale(ctx)
 	}
 	return f, nil

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -17,8 +18,10 @@ import (
 
 const (
 	// A hunt may take huntSteps of the solver, or sideSteps if the trajectory has settled on the
-	// orbit that was asked for.
-	huntSteps, sideSteps = 1_000_000, 50_000
+	// orbit that was asked for. It gives up an order after barrenSteps without a find, and a
+	// guess after guessSteps.
+	huntSteps, sideSteps, barrenSteps = 1_200_000, 50_000, 150_000
+	guessSteps                        = 50_000
 	// Random guesses end after patience in a row have found nothing new.
 	patience = 24
 	// junctions is the number of places at which two orbits are spliced.
@@ -31,19 +34,26 @@ type hunt struct {
 	cloud *cloud
 	// byOrder has the orbits found so far.
 	byOrder map[int][]*orbit.Orbit
-	// spent counts the solver's steps, which may reach allowed.
-	spent   atomic.Int64
-	allowed int64
+	// spent counts the solver's steps. Their cost may reach allowed, and was lastFind at the last find.
+	spent             atomic.Int64
+	allowed, lastFind int64
+	// deadline is the cost at which the present guess is given up. A wild one may be very stiff.
+	deadline int64
 }
 
 // newHunt returns a hunt, and the function that ends it.
 func (f *Finder) newHunt() (h *hunt, end func()) {
 	h = &hunt{Finder: f, cloud: f.newCloud(), byOrder: map[int][]*orbit.Orbit{}}
-	shared := f.Map.Spent
-	f.Map.Spent = &h.spent
+	spent, cancelled := f.Map.Spent, f.Map.Cancelled
+	f.Map.Spent, f.Map.Cancelled = &h.spent, func() error {
+		if h.cost() > h.deadline {
+			return orbit.ErrNoConvergence
+		}
+		return cancelled()
+	}
 	return h, func() {
-		if f.Map.Spent = shared; shared != nil {
-			shared.Add(h.spent.Load())
+		if f.Map.Spent, f.Map.Cancelled, h.deadline = spent, cancelled, math.MaxInt64; spent != nil {
+			spent.Add(h.spent.Load())
 		}
 	}
 }
@@ -63,8 +73,9 @@ func (f *Finder) AllWithSaddles(ctx context.Context, order int) Findings {
 	}
 	for lower := 1; lower < order; lower++ {
 		// The lower orders share half of the steps.
-		if h.allowed = steps * int64(lower) / int64(2*(order-1)); f.fitsCalendar(lower) && h.goesOn(ctx, &Findings{}) {
+		if h.allowed = steps * int64(lower) / int64(2*(order-1)); f.fitsCalendar(lower) && h.cost() < h.allowed {
 			var parts Findings
+			h.deadline = h.allowed
 			if !f.escapes {
 				f.tryTrail(&parts, f.Trail, lower)
 			}
@@ -74,19 +85,40 @@ func (f *Finder) AllWithSaddles(ctx context.Context, order int) Findings {
 	h.allowed = steps
 	failure := found.Failure
 	h.seek(ctx, &found, order)
-	found.Failure = cmp.Or(failure, found.Failure)
+	found.Failure = failure
 	return found
 }
 
+// cost is that of the hunt so far, in steps of a planar model with its tangents.
+func (h *hunt) cost() int64 {
+	n := int64(len(h.Map.Run.Smooth))
+	return h.spent.Load() * n * n / 4
+}
+
+// goesOn reports whether there is to be another guess, and sets its deadline.
 func (h *hunt) goesOn(ctx context.Context, found *Findings) bool {
-	return h.spent.Load() < h.allowed && len(found.Orbits) < MaxOrbits && !found.continuum() && ctx.Err() == nil
+	h.deadline = h.cost() + guessSteps
+	return h.cost() < min(h.allowed, h.lastFind+barrenSteps) && len(found.Orbits) < MaxOrbits && !found.continuum() && ctx.Err() == nil
+}
+
+// finds reports whether a guess leads to a new orbit.
+func (h *hunt) finds(found *Findings, guess []poincare.Point) bool {
+	known := len(found.Orbits)
+	if found.try(h.Map, guess); len(found.Orbits) == known {
+		return false
+	}
+	h.lastFind = h.cost()
+	h.cloud.add(found.Orbits[known:])
+	return true
 }
 
 // seek adds orbits of one order, by splicing those of lower orders and then at random.
 func (h *hunt) seek(ctx context.Context, found *Findings, order int) {
+	h.lastFind = h.cost()
+	h.cloud.add(found.Orbits)
 	for _, o := range h.simplest {
-		if o.Order() == order {
-			found.try(h.Map, o.Points())
+		if o.Order() == order && h.goesOn(ctx, found) {
+			h.finds(found, o.Points())
 		}
 	}
 	for _, s := range h.splices(order) {
@@ -94,16 +126,10 @@ func (h *hunt) seek(ctx context.Context, found *Findings, order int) {
 			break
 		}
 		a, b := s.orbits[0].Points(), s.orbits[1].Points()
-		found.try(h.Map, slices.Concat(a[s.at[0]:], a[:s.at[0]], b[s.at[1]:], b[:s.at[1]]))
+		h.finds(found, slices.Concat(a[s.at[0]:], a[:s.at[0]], b[s.at[1]:], b[:s.at[1]]))
 	}
-	h.cloud.add(found.Orbits)
 	for idle := 0; idle < patience && h.goesOn(ctx, found); idle++ {
-		known := len(found.Orbits)
-		if guess := h.cloud.guess(order); guess != nil {
-			found.try(h.Map, guess)
-		}
-		if len(found.Orbits) > known {
-			h.cloud.add(found.Orbits[known:])
+		if guess := h.cloud.guess(order); guess != nil && h.finds(found, guess) {
 			idle = -1
 		}
 	}
