@@ -61,15 +61,22 @@ const (
 	maxNodes            = 1500
 )
 
-// turns are cosines of the angle between one tangent and the next. After a gentle one the step grows.
-type turns struct{ sharpest, gentle float64 }
+// gait governs the steps along a branch.
+type gait struct {
+	// The cosine of the angle between one tangent and the next must be above sharpest. Above gentle,
+	// the step grows.
+	sharpest, gentle float64
+	// A step up to crawl is no real progress.
+	crawl float64
+}
 
-// turns allows more with waypoints, where the tangent swings from each to the next.
-func (s *station) turns() turns {
+// gait is looser with waypoints, of which only a few move at a time, and the tangent swings from
+// each to the next.
+func (s *station) gait() gait {
 	if s.hasWaypoints() {
-		return turns{sharpest: 0.7, gentle: 0.93}
+		return gait{sharpest: 0.7, gentle: 0.93, crawl: crawlStep / 50}
 	}
-	return turns{sharpest: 0.97, gentle: 0.995}
+	return gait{sharpest: 0.97, gentle: 0.995, crawl: crawlStep}
 }
 
 // Trace follows the branch through an orbit at the given value both ways, by pseudo-arclength
@@ -119,7 +126,7 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 				here, stuck = f.recharted(here, true), true
 			}
 			// Where the branch is about to end, that end is wanted exactly.
-			if step < 1e-5 {
+			if step < 1e-5 && !here.hasWaypoints() {
 				f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
 			}
 			continue
@@ -133,10 +140,10 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 			b.Ends[1] = end
 			return
 		}
-		if crawled++; step > crawlStep || brakes(crawlStart.shot, next.shot) {
+		if crawled++; step > here.gait().crawl || brakes(crawlStart.shot, next.shot) {
 			crawlStart, crawled = next, 0
 		}
-		if here, stuck = f.recharted(next, false), false; turn > here.turns().gentle {
+		if here, stuck = f.recharted(next, false), false; turn > here.gait().gentle {
 			step = min(1.6*step, longestStep)
 		}
 	}
@@ -159,7 +166,7 @@ func (f *Family) step(here *station, step, edge float64) (next *station, turn fl
 	}
 	turn = here.dot(here.tangent, next.tangent)
 	// Short steps pass a corner, such as a switch makes.
-	smooth := turn > here.turns().sharpest && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4 &&
+	smooth := turn > here.gait().sharpest && math.Abs(next.tests.flip-here.tests.flip) < 0.4 && math.Abs(next.tests.unity-here.tests.unity) < 0.4 &&
 		!brakes(here.shot, next.shot)
 	if !(here.length(f.offset(here, next.shot, next.value, 0)) < 1.3*step+1e-9) || !smooth && step > 1e-5 {
 		return nil, 0
@@ -224,42 +231,4 @@ func (f *Family) fades(s *station) bool {
 		}
 	}
 	return falling > 0.9
-}
-
-// Covers reports whether an orbit at the given value lies on a branch.
-func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
-	last := b.Nodes[len(b.Nodes)-1]
-	if last.Order() != o.Order() || last.Absent != o.Absent || last.Section != o.Section {
-		return false
-	}
-	for i := 1; i < len(b.Nodes); i++ {
-		a, c := b.Nodes[i-1].station, b.Nodes[i].station
-		slack := math.Abs(a.value-c.value) + 0.02*f.unit()
-		if value > min(a.value, c.value)-slack && value < max(a.value, c.value)+slack && f.between(a, c, o.shot, value) {
-			return true
-		}
-	}
-	return false
-}
-
-// between reports whether an orbit lies along the chord from a to b, counted from any of its points.
-func (f *Family) between(a, b *station, s *shot, value float64) bool {
-	if a.hasWaypoints() {
-		// The section and the parameter may both stand still here, while the period does not.
-		if first, last := a.period(), b.period(); math.Abs(s.period()-(first+last)/2) > math.Abs(last-first) {
-			return false
-		}
-		a = &station{shot: a.joined(), value: a.value}
-	}
-	chord := f.offset(a, b.shot, b.value, 0)
-	length := a.length(chord)
-	for shift := range s.returns {
-		offset := f.offset(a, s, value, shift)
-		along := min(max(a.dot(offset, chord)/(length*length), 0), 1)
-		floats.AddScaled(offset, -along, chord)
-		if a.length(offset) < 0.06*length+1e-5 && a.sameModes(a.point(0), s.point(shift)) {
-			return true
-		}
-	}
-	return false
 }

@@ -18,8 +18,9 @@ const (
 	// A leg may magnify by e^legGrowth, and shrink volumes by e^-legShrinkage. Beyond that the
 	// solver's error would hide the contraction, and the multipliers would be wrong.
 	legGrowth, legShrinkage = 5, 12
-	// With leastLegs to a flight, growth and the contraction that undoes it do not share a leg.
-	leastLegs = 6
+	// Growth could hide in a leg beside the contraction that undoes it. Both cost the solver steps,
+	// so a leg may take legSteps, and a flight has leastLegs.
+	legSteps, leastLegs = 40, 6
 	// Two legs become one if it would have less than slackStrain, or if one has less than stubShare
 	// of the other's time. An impulse is kept as far from a waypoint.
 	slackStrain, stubShare = 0.7, 0.1
@@ -119,15 +120,17 @@ func (s *shot) maxLegs() int { return maxUnknowns / s.m.Dimension() }
 
 // strains returns how much of its allowance each leg uses.
 func (s *shot) strains() []float64 {
-	shrinkage := 0.0
+	shrinkage, steps := 0.0, 0.0
 	for _, leg := range s.returns {
-		shrinkage += max(0, -leg.Divergence)
+		shrinkage, steps = shrinkage+max(0, -leg.Divergence), steps+float64(leg.Steps)
 	}
 	// However stiff the model, most legs are kept for where errors grow.
-	allowed, longest := max(legShrinkage, 5*shrinkage/float64(s.maxLegs())), s.period()/float64(leastLegs*s.order())
+	spare := float64(s.maxLegs()) / 4
+	shrinkage, steps = max(legShrinkage, shrinkage/spare), max(legSteps, steps/spare)
+	longest := s.period() / float64(leastLegs*s.order())
 	strains := make([]float64, len(s.returns))
 	for i, leg := range s.returns {
-		strains[i] = max(s.magnification(i)/legGrowth, -leg.Divergence/allowed, leg.Flight/longest)
+		strains[i] = max(s.magnification(i)/legGrowth, -leg.Divergence/shrinkage, float64(leg.Steps)/steps, leg.Flight/longest)
 	}
 	return strains
 }
