@@ -75,4 +75,6 @@ func TestDoubledOrbitExistsOnlyPastTheFlip(t *testing.T) {
 func TestBothEndsLieOnOneSheet(t *testing.T) {
 	orbits := orbitsIn(t, "x' = -y + x*s; y' = x + y*s; s = if(x^2 + y^2 < 1, 1, -1); x(0) = 0.1; y(0) = 0", 1)
 	equal(t, "orbits", len(orbits), 1)
+	orbits = orbitsIn(t, "u = x - 1000; s = (u^2 + y^2)/1e-4; x' = u*(1 - s) - y; y' = y*(1 - s) + u; x(0) = 1000.001; y(0) = 0", 1)
+	equal(t, "small orbits", len(orbits), 1)
 }

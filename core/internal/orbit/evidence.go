@@ -109,10 +109,13 @@ func (o *Orbit) Resolution() float64 {
 func (o *Orbit) Travel() float64 { return o.shot.travel() }
 
 // closes reports whether the pivots come back too. Where the section folds back over itself, the
-// coordinates alone may agree between two of its sheets.
+// coordinates alone may agree between two of its sheets. Those of a small orbit are close
+// together, but are crossed at different speeds.
 func (s *shot) closes() bool {
-	for i := range s.returns {
-		if s.gap(s.point(i), s.image(i)) > sheetGap {
+	const sameSpeed = 0.05
+	for i, ret := range s.returns {
+		gap, change := s.gap(s.point(i), s.image(i)), s.returns[s.previous(i)].ArrivalSpeed()-ret.CrossingSpeed()
+		if gap > sheetGap || gap > errorMargin*(s.size()+s.noise()) && math.Abs(change) > sameSpeed*math.Abs(ret.CrossingSpeed()) {
 			return false
 		}
 	}

@@ -34,3 +34,6 @@ func (m *Map) Drift(ret *Return, variable int) float64 {
 
 // CrossingSpeed is the rate of the section's guard at the start of a return.
 func (ret *Return) CrossingSpeed() float64 { return ret.start.speed }
+
+// ArrivalSpeed is that at its end.
+func (ret *Return) ArrivalSpeed() float64 { return ret.end.speed }
