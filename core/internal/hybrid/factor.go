@@ -102,11 +102,12 @@ func termSize(g *expr.Graph) func(node) node {
 		case expr.Neg:
 			return size(n.Args[0])
 		case expr.Mul:
-			if a := n.Args[0]; a == n.Args[1] {
-				// The square of a small difference errs far less than the square of its terms would.
-				return size(a).Mul(a.Abs())
+			a, b := n.Args[0], n.Args[1]
+			if size(a) == a.Abs() || size(b) == b.Abs() {
+				return nil
 			}
-			return nil
+			// Each factor's error is multiplied by the other's value, which may be far below its terms.
+			return size(a).Mul(b.Abs()).Max(a.Abs().Mul(size(b)))
 		case expr.Div:
 			return size(n.Args[0]).Div(n.Args[1].Abs())
 		case expr.Select:

@@ -18,6 +18,9 @@ const (
 // StandIn replaces a zero where equations are probed, since that would hide the terms it multiplies.
 const StandIn = 0.7315
 
+// offRound moves a probe off the start by a share that nobody would type.
+const offRound = 1.37e-9
+
 // magnitude is what a run knows about a variable's size.
 type magnitude struct {
 	// density is set if the variable's rate vanishes when it does.
@@ -46,6 +49,10 @@ func (r *Run) place(from *Point) {
 		r.setExponent(i, 0)
 		if c[v.mantissa] = from.Value(i); math.Abs(c[v.mantissa]) < 1e-100 {
 			c[v.mantissa] = StandIn
+		}
+		// A start at a round number, such as y = 1 in x' = y - 1 - x, would hide a term too.
+		if r.Model.Variables[i].Rate != nil {
+			c[v.mantissa] *= 1 + float64(offRound*float64(i+2))
 		}
 	}
 	r.call(r.survey)
