@@ -36,6 +36,9 @@ func (s *setting) attractorOf(r *sweep.Result) *Attractor {
 			a.Description = "oscillation"
 		}
 	}
+	if r.Motion != "" {
+		a.Description = string(r.Motion)
+	}
 	for k := range min(count, r.Trail.Known()) {
 		// A cycle that needed Newton's method is one that the trail has not quite reached.
 		point := r.Trail.Ago(k)

@@ -10,6 +10,13 @@ type Verdict struct {
 	Regime  string `json:"regime"`
 	Order   int    `json:"order"`
 	Section int    `json:"section"`
+	// MaximaOf is as in a Column, for the returns that Order counts.
+	MaximaOf string `json:"maximaOf,omitempty"`
+	// Motion is as in a Column. Here it may also be "continuum" for one of a family of cycles or
+	// equilibria, "final size" if a density dies out on the way to that, or "flip".
+	Motion string `json:"motion,omitempty"`
+	// Growth is set if the motion, or its swings, grow geometrically.
+	Growth *Growth `json:"growth,omitempty"`
 	// Orbit is the cycle, and Rest the equilibrium, if there is one.
 	Orbit *Orbit    `json:"orbit,omitempty"`
 	Rest  []float64 `json:"rest,omitempty"`
@@ -19,6 +26,14 @@ type Verdict struct {
 	// Names lists the variables and then the named quantities, for Statistics.
 	Names      []string    `json:"names"`
 	Statistics *Statistics `json:"statistics,omitempty"`
+}
+
+// Growth is a geometric one.
+type Growth struct {
+	// Factor multiplies the size in one Per: "return" or "unit time". Rate is its natural logarithm.
+	Factor Number `json:"factor"`
+	Rate   Number `json:"rate"`
+	Per    string `json:"per"`
 }
 
 // Decline is the way in which a species dies out.

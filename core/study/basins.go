@@ -54,14 +54,14 @@ func solveBasins(ctx context.Context, s *setting) (*Basins, error) {
 	if err != nil {
 		return nil, err
 	}
-	step, reached := s.progress(result.size()), make([]*Attractor, basinBatch)
+	step, reached, warnings := s.progress(result.size()), make([]*Attractor, basinBatch), make([][]string, result.size())
 	plan.Keep = 0
 	plan.Case = func(i int) (poincare.Problem, []float64) {
 		x, y := result.at(len(result.Cells) + i)
 		return s.problem(s.params), second.with(first.with(s.start, x), y)
 	}
 	plan.Done = func(i int, r *sweep.Result) {
-		reached[i] = s.attractorOf(r)
+		reached[i], warnings[len(result.Cells)+i] = s.attractorOf(r), s.warningsOf(r.Trail)
 		step()
 	}
 	for len(result.Cells) < result.size() {
@@ -73,6 +73,10 @@ func solveBasins(ctx context.Context, s *setting) (*Basins, error) {
 			result.Cells = append(result.Cells, result.enter(a))
 		}
 	}
+	s.warnOnce(warnings, func(i int) string {
+		x, y := result.at(i)
+		return fmt.Sprintf("%s(0) = %.6g, %s(0) = %.6g", first.name, x, second.name, y)
+	})
 	for i := range result.Attractors {
 		result.Attractors[i].Share /= float64(result.size())
 	}

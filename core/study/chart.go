@@ -62,8 +62,8 @@ func solveChart(ctx context.Context, s *setting) (*Chart, error) {
 	}
 	plan.Done = func(i int, r *sweep.Result) {
 		cell := &result.Cells[i]
-		cell.Behaviour, warnings[i] = s.behaviourOf(r), s.warningsOf(r.Trail)
 		cell.Lyapunov, cell.Statistics = s.measure(ctx, r, returns)
+		cell.Behaviour, warnings[i] = s.behaviourOf(r), s.warningsOf(r.Trail)
 		step()
 	}
 	if err := sweep.Run(ctx, s.dynamics, plan); err != nil {

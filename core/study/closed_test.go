@@ -232,9 +232,10 @@ func TestVerdictSentences(t *testing.T) {
 		"The predator, y, dies out: growth rate −0.0253 per cycle":                        {Model: "baek2012", Set: map[string]float64{"q": 0.5}},
 		"x never reaches h: the motion settles at an equilibrium, x = 1.346, y = 0.3459.": {Model: "wei2012", Set: map[string]float64{"h": 2.4}},
 		"y dies out: growth rate −0.5 per unit time":                                      {Source: "x' = x*(1 - x - y); y' = y*(x - 1.5); x(0) = 1; y(0) = 1"},
-		"Quasi-periodic":    {Source: "x' = v; v' = -x; x(0) = 1; v(0) = 0; every 1"},
-		"Not settled yet":   {Source: "x' = -x^2; x(0) = 1; every 1"},
-		"blows up at t = 1": {Source: "x' = x^2; x(0) = 1"},
+		"Quasi-periodic":     {Source: "x' = v; v' = -x; x(0) = 1; v(0) = 0; every 1"},
+		"Not settled yet":    {Source: "x' = 0; x(0) = 1; every 1: x -> x + 1/x"},
+		"equilibrium, x = 0": {Source: "x' = -x^2; x(0) = 1; every 1"},
+		"blows up at t = 1":  {Source: "x' = x^2; x(0) = 1"},
 	} {
 		r.Study = "verdict"
 		contains(t, solve[*study.Verdict](t, r).Sentence, says)

@@ -3,7 +3,7 @@ package study
 // Orbit is a periodic orbit.
 type Orbit struct {
 	// Order is the number of returns in a cycle, and Section the impulse that makes them, or -1
-	// for the maxima of the first variable.
+	// for the maxima of a variable.
 	Order   int     `json:"order"`
 	Section int     `json:"section"`
 	Period  float64 `json:"period"`

@@ -13,7 +13,7 @@ type Description struct {
 	Parameters []ParameterInfo `json:"parameters"`
 	Quantities []Symbol        `json:"quantities"`
 	Impulses   []ImpulseInfo   `json:"impulses"`
-	// Section indexes Impulses; it is -1 where returns are the maxima of the first variable.
+	// Section indexes Impulses; it is -1 where returns are the maxima of a variable.
 	Section   int        `json:"section"`
 	Equations []Equation `json:"equations"`
 	Defaults  Defaults   `json:"defaults"`

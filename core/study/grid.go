@@ -41,8 +41,8 @@ func (g Grid) at(cell int) (first, second float64) {
 func (s *setting) behaviourOf(r *sweep.Result) Behaviour {
 	jumps := slices.ContainsFunc(s.model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 })
 	return Behaviour{
-		Status: string(r.Outcome.Status), Regime: string(r.Regime), Order: r.Order,
+		Status: string(r.Outcome.Status), Regime: string(r.Regime), Motion: string(r.Motion), Order: r.Order,
 		Section: s.sectionOf(r.Trail.Section), Extinct: s.namesOf(r.Dying),
-		Silent: jumps && (r.Regime == attractor.Equilibrium || r.Outcome.Status == hybrid.Limit),
+		Silent: jumps && (r.Regime == attractor.Equilibrium || r.Outcome.Status == hybrid.Limit || r.Trail.Watched() >= 0),
 	}
 }

@@ -14,6 +14,7 @@ type Behaviour struct {
 	// These are as in a Column.
 	Status  string   `json:"status"`
 	Regime  string   `json:"regime"`
+	Motion  string   `json:"motion,omitempty"`
 	Order   int      `json:"order"`
 	Section int      `json:"section"`
 	Extinct []string `json:"extinct,omitempty"`

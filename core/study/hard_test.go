@@ -140,7 +140,7 @@ func TestVerdictsOnHardModels(t *testing.T) {
 	const vanDerPol = "y' = z; z' = (1 - y^2)*z - y; x(0) = 0; y(0) = 2; z(0) = 0"
 	for source, want := range map[string]string{
 		"x' = -1e4*(x - y); " + vanDerPol:                                                 "stable order-1 cycle: period 6.663",
-		"x' = -1e8*(x - y^2); " + vanDerPol:                                               "Declare a slow variable first",
+		"x' = -1e8*(x - y^2); " + vanDerPol:                                               "stable order-1 cycle: period 6.663",
 		"x' = -1e10*(x - y); y' = 1 - y; x(0) = 0; y(0) = 2":                              "equilibrium, x = 1, y = 1",
 		"x' = -y + x*s; y' = x + y*s; s = if(x^2 + y^2 < 1, 1, -1); x(0) = 0.1; y(0) = 0": "period 6.283",
 		"x' = v; v' = -x - 0.3*sign(v) + cos(0.3*t); every 2*pi/0.3; x(0) = 0; v(0) = 0":  "Settles on a stable order-1 cycle: period 20.94",

@@ -16,43 +16,38 @@ import (
 	"saltus/core/internal/sweep"
 )
 
-// settle follows the trajectory from the start through its transient, and hands it to use.
-func (s *setting) settle(ctx context.Context, keep int, use func(r *sweep.Result, keep int) error) error {
-	plan, err := s.plan(1, defaultTransient, keep)
-	if err != nil {
-		return err
-	}
-	keep, plan.Keep = plan.Keep, 0
-	plan.Case = s.ownCase
-	plan.Done = func(_ int, r *sweep.Result) {
-		s.warn(s.warningsOf(r.Trail)...)
-		err = use(r, keep)
-	}
-	return cmp.Or(sweep.Run(ctx, s.dynamics, plan), err)
-}
-
 func solveLyapunov(ctx context.Context, s *setting) (*Lyapunov, error) {
 	result := &Lyapunov{Status: string(hybrid.OK), MeanFlight: Number(math.NaN())}
 	err := s.settle(ctx, defaultLyapunovReturns, func(r *sweep.Result, keep int) error {
 		if trouble := r.Trail.Calendar.Trouble; trouble != "" {
 			return badInput("%s", trouble)
 		}
-		if r.Outcome.Status != hybrid.OK {
-			result.Status, result.Message = string(r.Outcome.Status), r.Outcome.Message
-			result.Flow = restExponents(r)
-			return nil
+		s.measureSpectrum(ctx, r, keep, result)
+		if r.Regime == attractor.Chaotic && result.Status == string(hybrid.OK) {
+			// An average over a chaotic transient would not be that of the attractor.
+			if r.DecideAfterMap(); r.Regime != attractor.Chaotic && r.Regime != attractor.Unsettled {
+				*result = Lyapunov{Status: string(hybrid.OK), MeanFlight: Number(math.NaN())}
+				s.measureSpectrum(ctx, r, keep, result)
+			}
 		}
-		exponents, autonomous, err := s.exponents(ctx, r, keep, true)
-		if outcome, ended := errors.AsType[*hybrid.Outcome](err); ended {
-			result.Status, result.Message = string(outcome.Status), outcome.Message
-		}
-		s.warnOfDisagreement(exponents.Disagreement)
-		result.fill(exponents, autonomous)
-		result.OnCycle = r.Cycle() != nil
 		return ctx.Err()
 	})
 	result.Header = s.header
 	return result, err
+}
+
+func (s *setting) measureSpectrum(ctx context.Context, r *sweep.Result, returns int, result *Lyapunov) {
+	if r.Outcome.Status != hybrid.OK || r.Motion != "" {
+		result.Status, result.Message, result.Flow = string(r.Outcome.Status), r.Outcome.Message, restExponents(r)
+		return
+	}
+	exponents, autonomous, err := s.exponents(ctx, r, returns, true)
+	if outcome, ended := errors.AsType[*hybrid.Outcome](err); ended {
+		result.Status, result.Message = string(outcome.Status), outcome.Message
+	}
+	s.warnOfDisagreement(exponents.Disagreement)
+	result.fill(exponents, autonomous)
+	result.OnCycle = r.Cycle() != nil
 }
 
 func (l *Lyapunov) fill(exponents chaos.Exponents, autonomous bool) {
@@ -138,7 +133,7 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 	if rest := restExponents(r); rest != nil {
 		return &Exponent{PerTime: Number(rest[0]), PerReturn: Number(math.NaN())}
 	}
-	if r.Outcome.Status != hybrid.OK {
+	if r.Outcome.Status != hybrid.OK || r.Motion != "" {
 		return nil
 	}
 	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && o.Resolves(o.Multipliers[0]) {

@@ -26,13 +26,13 @@ func (s *setting) exactProblem(params []float64) poincare.Problem {
 }
 
 // finder follows the start, and refuses a model that has no return map.
-func (s *setting) finder(ctx context.Context) (*search.Finder, error) {
-	finder, err := search.NewFinder(ctx, s.dynamics, s.dynamics.NewMap(), s.exactProblem(s.params), s.start)
+func (s *setting) finder(ctx context.Context, problem poincare.Problem) (*search.Finder, error) {
+	finder, err := search.NewFinder(ctx, s.dynamics, s.dynamics.NewMap(), problem, s.start)
 	if err != nil {
 		return nil, badInput("%v", err)
 	}
-	if run := finder.Trail.Run; run.Instant.Blurred && run.Outcome.Status == hybrid.Undefined {
-		return nil, badInput("%s", run.Outcome.Message)
+	if finder.Trail.NoReturns && finder.Fate.Regime == attractor.None {
+		return nil, badInput("No variable has maxima that can be located, so there are no returns. Add a section such as “every 1”.")
 	}
 	s.warn(s.warningsOf(finder.Trail)...)
 	return finder, nil
@@ -47,7 +47,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 	if err != nil {
 		return nil, err
 	}
-	finder, err := s.finder(ctx)
+	finder, err := s.finder(ctx, s.exactProblem(s.params))
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 		order = max(1, finder.Fate.Order)
 	}
 
-	result := &Orbits{Status: "ok", Order: order, Orbits: []Orbit{}}
+	result := &Orbits{Status: "ok", Order: order, MaximaOf: s.maximaOf(finder.Trail.Watched()), Orbits: []Orbit{}}
 	var found search.Findings
 	// Where the section has no such orbit, one of the other impulses may.
 	for i, section := range s.sectionsToTry(finder) {
@@ -77,7 +77,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 		result.Status = "notfound"
 	}
 	result.Complete = found.Complete()
-	result.Header, result.Message = s.header, searchSentence(found, len(result.Orbits), order, finder.Trail.Run.Outcome)
+	result.Header, result.Message = s.header, searchSentence(found, len(result.Orbits), order, finder.Fate.Outcome)
 	return result, ctx.Err()
 }
 
@@ -85,7 +85,7 @@ func solveOrbit(ctx context.Context, s *setting) (*Orbits, error) {
 // that was chosen by the request the other thresholds that jump.
 func (s *setting) sectionsToTry(finder *search.Finder) []int {
 	sections := []int{finder.Map.Section}
-	if s.section >= 0 && s.section != sections[0] {
+	if s.section >= 0 && s.section != sections[0] && finder.Trail.Watched() < 0 {
 		sections = append(sections, s.section)
 	}
 	for i, impulse := range s.model.Impulses {
@@ -157,23 +157,22 @@ func plural(count int, noun string) string {
 
 // pathOf draws each return from its own point, so that even a very unstable orbit closes.
 func (s *setting) pathOf(m *poincare.Map, o *orbit.Orbit) *Path {
-	run := s.dynamics.Returning().NewSolver().Runs[0]
-	follower := poincare.NewFollower(run)
+	follower := poincare.NewFollower(s.dynamics.Returning().NewSolver().Runs[0])
 	follower.Calendar = m.Calendar
 	path := newSampler(s, 0, o.Returns[0].From.State(), 4*o.Period)
-	run.OnStep = path.flow
+	follower.Run.OnStep = path.flow
 	elapsed := 0.0
 	for _, ret := range o.Returns {
 		arrival := m.Arrival(&ret.From)
 		path.shift = elapsed - arrival.T
 		follower.Reenter(m.Problem, &arrival, &ret.From.Entry)
 		for {
-			pause := run.Advance()
+			pause := follower.Run.Advance()
 			if news := follower.Hear(pause); news == poincare.Ended || news == poincare.Rerouted || follower.Returns > 1 {
 				break
 			}
-			if pause == hybrid.AtInstant && s.section >= 0 {
-				path.jumps(&run.Instant)
+			if pause == hybrid.AtInstant && follower.Watched() < 0 {
+				path.jumps(&follower.Run.Instant)
 			}
 		}
 		elapsed += ret.Flight

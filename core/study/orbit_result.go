@@ -9,7 +9,9 @@ type Orbits struct {
 	// Order is the one sought.
 	Order int `json:"order"`
 	// Orbits has the one found from Near first, and then the stable ones.
-	Orbits []Orbit `json:"orbits"`
+	// MaximaOf is as in a Column.
+	MaximaOf string  `json:"maximaOf,omitempty"`
+	Orbits   []Orbit `json:"orbits"`
 	// Complete is set if the search has left no room for other orbits of this order.
 	Complete bool `json:"complete"`
 }
@@ -81,6 +83,8 @@ type ReturnMap struct {
 	// Variable is the coordinate on the section, or "phase".
 	Variable string `json:"variable"`
 	Section  int    `json:"section"`
+	// MaximaOf is as in a Column.
+	MaximaOf string `json:"maximaOf,omitempty"`
 	Order    int    `json:"order"`
 	// Graph takes the value just before an impulse to that just before the Order-th next.
 	Graph Curve `json:"graph"`

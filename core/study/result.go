@@ -91,11 +91,18 @@ type Column struct {
 	Message string `json:"message,omitempty"`
 	// Regime is "periodic", "chaotic", "quasiperiodic", "equilibrium", "unsettled" or "none".
 	Regime string `json:"regime"`
-	// Order is the number of returns in a cycle, and 0 unless the regime is periodic.
+	// Motion names what has no attractor, if it was recognised: "heteroclinic", "growing swings",
+	// "geometric growth", "unbounded growth" or "depletion".
+	Motion string `json:"motion,omitempty"`
+	// Order is the number of returns in a cycle, and 0 unless the regime is periodic. Where the returns
+	// are maxima, it counts those of the variable that has fewest.
 	Order int `json:"order"`
+	// Listed is the number of listed returns in a cycle, if that is more than Order.
+	Listed int `json:"listed,omitempty"`
 	// Section is the impulse that is listed: another than the one asked for if that one stopped
-	// firing, and -1 for the maxima of the first variable.
-	Section int `json:"section"`
+	// firing, and -1 for the maxima of a variable. MaximaOf names that, unless it is the first.
+	Section  int    `json:"section"`
+	MaximaOf string `json:"maximaOf,omitempty"`
 	// Extinct names the variables that die out.
 	Extinct []string `json:"extinct,omitempty"`
 	// Before and After are the states on either side of each kept return.

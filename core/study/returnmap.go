@@ -37,7 +37,10 @@ func solveMap(ctx context.Context, s *setting) (*ReturnMap, error) {
 	if g.points, err = option("points", s.request.Points, defaultMapPoints, 2, maxColumns); err != nil {
 		return nil, err
 	}
-	if g.finder, err = s.finder(ctx); err != nil {
+	// A graph should not change its variable as a slider moves.
+	problem := s.exactProblem(s.params)
+	problem.KeepMaxima = true
+	if g.finder, err = s.finder(ctx, problem); err != nil {
 		return nil, err
 	}
 	var ok bool
@@ -50,6 +53,7 @@ func solveMap(ctx context.Context, s *setting) (*ReturnMap, error) {
 		}
 		return nil, badInput("This model's return map is not one-dimensional: it takes more than one number to say what comes next.")
 	}
+	g.MaximaOf = s.maximaOf(g.finder.Map.Watched())
 	if g.Section = s.sectionOf(g.finder.Map.Section); g.line.Variable >= 0 {
 		g.Variable = s.header.Variables[g.line.Variable]
 	}
@@ -78,7 +82,7 @@ func solveMap(ctx context.Context, s *setting) (*ReturnMap, error) {
 func (g *grapher) spinCobweb() {
 	t := attractor.NewTrail(g.dynamics.Returning().NewSolver().Runs[0])
 	problem := g.problem(g.params)
-	problem.Section = g.finder.Map.Section
+	problem.Section, problem.Maxima = g.finder.Map.Section, g.finder.Map.Maxima
 	t.Start(problem, &hybrid.Point{Mantissa: g.start})
 	for n := 1; len(g.Cobweb) < cobwebReturns && t.Follow(n) && t.Section == problem.Section; n = g.Order {
 		g.Cobweb = append(g.Cobweb, g.line.Coordinate(&t.Points(g.finder.Map, 1)[0]))

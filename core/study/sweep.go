@@ -16,7 +16,10 @@ import (
 // plan checks the options that say how far each of count trajectories is followed.
 func (s *setting) plan(count, transient, keep int) (plan sweep.Plan, err error) {
 	r := s.request
-	plan = sweep.Plan{Count: count, Exhaustive: r.Exhaustive}
+	plan = sweep.Plan{Count: count, Exhaustive: r.Exhaustive, Horizon: attractor.DefaultHorizon}
+	if r.Transient != nil {
+		plan.Horizon = 0
+	}
 	if plan.Transient, err = option("transient", r.Transient, transient, 0, maxReturns); err != nil {
 		return plan, err
 	}
@@ -72,13 +75,14 @@ func solveSweep(ctx context.Context, s *setting) (*Sweep, error) {
 		return s.problem(params), s.startAt(params)
 	}
 	plan.Done = func(i int, r *sweep.Result) {
+		exponent, statistics := s.measure(ctx, r, max(plan.Keep, leastMeasured))
 		columns[i] = Column{
 			Value: a.values[i], Status: string(r.Outcome.Status), Message: r.Outcome.Message,
-			Regime: string(r.Regime), Order: r.Order, Section: s.sectionOf(r.Section), Extinct: s.namesOf(r.Dying),
-			Before: r.Before, After: r.After, Rest: r.Rest,
+			Regime: string(r.Regime), Motion: string(r.Motion), Order: r.Order, Listed: r.Listed,
+			Section: s.sectionOf(r.Section), MaximaOf: s.maximaOf(r.Watched), Extinct: s.namesOf(r.Dying),
+			Before: r.Before, After: r.After, Rest: r.Rest, Lyapunov: exponent, Statistics: statistics,
 		}
 		warnings[i] = s.warningsOf(r.Trail)
-		columns[i].Lyapunov, columns[i].Statistics = s.measure(ctx, r, max(plan.Keep, leastMeasured))
 		step()
 	}
 	if err := sweep.Run(ctx, s.dynamics, plan); err != nil {
@@ -111,11 +115,11 @@ func (s *setting) measuredNumbers(count int, names []string) float64 {
 
 // measure returns what the request asks to know of a trajectory's attractor.
 func (s *setting) measure(ctx context.Context, r *sweep.Result, returns int) (exponent *Exponent, statistics *Statistics) {
+	if slices.Contains(s.request.Measure, "lyapunov") {
+		exponent = s.checkedExponent(ctx, r, returns, false)
+	}
 	if slices.Contains(s.request.Measure, "statistics") {
 		statistics = s.statistics(r, returns)
-	}
-	if slices.Contains(s.request.Measure, "lyapunov") {
-		exponent = s.largestExponent(ctx, r, returns)
 	}
 	return exponent, statistics
 }
@@ -123,12 +127,20 @@ func (s *setting) measure(ctx context.Context, r *sweep.Result, returns int) (ex
 // ownCase is the request's own problem and start, as a plan's Case.
 func (s *setting) ownCase(int) (poincare.Problem, []float64) { return s.problem(s.params), s.start }
 
-// sectionOf is -1 for the section that stands in where a model has no impulse.
+// sectionOf is -1 for the maxima that stand in where a model has no impulse that goes on.
 func (s *setting) sectionOf(impulse int) int {
-	if s.section < 0 {
+	if impulse >= len(s.model.Impulses) {
 		return -1
 	}
 	return impulse
+}
+
+// maximaOf names the variable whose maxima are the returns, unless it is the first or there is none.
+func (s *setting) maximaOf(watched int) string {
+	if watched <= 0 {
+		return ""
+	}
+	return s.header.Variables[watched]
 }
 
 func (s *setting) warningsOf(t *attractor.Trail) []string {
@@ -136,7 +148,7 @@ func (s *setting) warningsOf(t *attractor.Trail) []string {
 	warnings := slices.Clone(run.Warnings)
 	if section := t.Section; s.section >= 0 && section != s.section {
 		warnings = append(warnings, fmt.Sprintf("section: In the long run %s, so the returns are those of “%s”.",
-			poincare.Silence(run.System, s.section, false), run.Impulses[section].Text))
+			poincare.Silence(run.System, s.section, t.Watched() >= 0), run.Impulses[section].Text))
 	}
 	if trouble := t.Calendar.Trouble; trouble != "" {
 		warnings = append(warnings, "period: "+trouble)

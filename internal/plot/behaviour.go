@@ -26,6 +26,9 @@ func behaviour(b study.Behaviour, message string) string {
 			words = "stops early: " + b.Status
 		}
 	}
+	if b.Motion != "" {
+		words = b.Motion
+	}
 	if b.Silent {
 		words += ", no impulse"
 	}

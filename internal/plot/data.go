@@ -90,7 +90,7 @@ func (j *job) columnData(param string, columns []column, measures []measure) dat
 	rows := func(yield func(row) bool) {
 		for i, c := range columns {
 			before, after := c.Before, c.After
-			switch first := len(before) - c.Order; {
+			switch first := len(before) - max(c.Order, c.Listed); {
 			case c.Rest != nil:
 				before, after = [][]float64{c.Rest}, [][]float64{c.Rest}
 			case len(before) == 0:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -41,7 +42,7 @@ func drawDiagram(j *job) error {
 	lists = append(lists, j.stableReach(x, variable))
 	section := orElse(j.Request.Section, j.model.Section)
 	y := j.model.axis(name, j.Log).Fit(lists...)
-	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section))
+	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section, columns))
 	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
 	measures, err := j.measures(columns, x)
 	if err != nil {
@@ -85,20 +86,20 @@ func (j *job) columns(variable int) (columns []column) {
 		if _, listed := slices.BinarySearch(wanted, c.Value); !listed && len(wanted) > 0 {
 			continue
 		}
-		states := j.side(c.Before, c.After)
+		states, listed := j.side(c.Before, c.After), max(c.Order, c.Listed)
 		if c.Rest != nil {
 			states = [][]float64{c.Rest}
 		} else if c.Order > 0 {
-			states = states[max(len(states)-c.Order, 0):]
+			states = states[max(len(states)-listed, 0):]
 		}
 		c.values = make([]float64, len(states))
 		for k, state := range states {
 			c.values[k] = state[variable]
 		}
 		if c.Order > 0 {
-			if kept := j.side(c.Before, c.After); len(kept) >= 2*c.Order {
+			if kept := j.side(c.Before, c.After); len(kept) >= 2*listed {
 				// Just before a flip the returns still swing about the cycle, and two turns cancel that.
-				for k, state := range kept[len(kept)-2*c.Order:][:c.Order] {
+				for k, state := range kept[len(kept)-2*listed:][:listed] {
 					c.values[k] += (state[variable] - c.values[k]) / 2
 				}
 			}
@@ -119,10 +120,21 @@ func (j *job) side(before, after [][]float64) [][]float64 {
 	return before
 }
 
-func (j *job) moment(section int) scene.Text {
+// watchedIn names the variables whose maxima the columns list.
+func (j *job) watchedIn(columns []column) string {
+	var names []string
+	for _, c := range columns {
+		if name := cmp.Or(c.MaximaOf, j.model.Variables[0]); c.Rest == nil && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return cmp.Or(strings.Join(names, " or "), j.model.Variables[0])
+}
+
+func (j *job) moment(section int, columns []column) scene.Text {
 	switch {
 	case section < 0:
-		return j.model.formula(", at the maxima of " + j.model.Variables[0])
+		return j.model.formula(", at the maxima of " + j.watchedIn(columns))
 	case j.After:
 		return scene.Plain(", just after the impulse")
 	}
@@ -261,5 +273,5 @@ func opening(c column) (sum float64) {
 }
 
 func (c column) behaviour() string {
-	return behaviour(study.Behaviour{Status: c.Status, Regime: c.Regime, Order: c.Order, Extinct: c.Extinct}, c.Message)
+	return behaviour(study.Behaviour{Status: c.Status, Regime: c.Regime, Motion: c.Motion, Order: c.Order, Extinct: c.Extinct}, c.Message)
 }

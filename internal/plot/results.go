@@ -30,7 +30,7 @@ func EncodeResult(result study.Result) []byte {
 		short := *sweep
 		short.Columns, result = slices.Clone(sweep.Columns), &short
 		for i, c := range short.Columns {
-			if first := len(c.Before) - 2*c.Order; c.Order > 0 && first > 0 {
+			if first := len(c.Before) - 2*max(c.Order, c.Listed); c.Order > 0 && first > 0 {
 				short.Columns[i].Before, short.Columns[i].After = c.Before[first:], c.After[first:]
 			}
 		}

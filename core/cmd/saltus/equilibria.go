@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"saltus/core/study"
@@ -22,8 +23,12 @@ func (v *equilibriaVerb) Run(ctx context.Context, c *console) error {
 
 func equilibriaReport(result *study.Equilibria) report {
 	var rows []row
+	notes := []string{result.Message}
 	for _, e := range result.Equilibria {
 		rows = append(rows, row{e.State, e.Type, e.Eigenvalues})
+		if e.Note != "" {
+			notes = append(notes, fmt.Sprintf("At %.6g: %s", e.State, e.Note))
+		}
 	}
-	return report{data: tableOf(slices.Concat(result.Variables, []string{"type", "eigenvalues"}), rows...)}
+	return report{data: tableOf(slices.Concat(result.Variables, []string{"type", "eigenvalues"}), rows...), notes: notes}
 }

@@ -2,6 +2,8 @@ package attractor
 
 import (
 	"cmp"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"saltus/core/internal/hybrid"
@@ -12,54 +14,13 @@ import (
 const (
 	// A trail must repeat within reach for an orbit to be sought near it.
 	reach = 0.25
-	// doubling is the gap below which the halves of a cycle may be the slow approach to one of
-	// lower order.
-	doubling = 0.02
 	// maxSearches bounds the orders that are tried at one time.
 	maxSearches = 4
 	lowOrder    = 4
 )
 
-func periodic(order int, dying uint64, o *orbit.Orbit) Fate {
-	return Fate{Regime: Periodic, Order: order, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying, Orbit: o}
-}
-
-// leastCycle returns the fate of a trail that repeats with the given order. Near a flip, the
-// approach to a cycle alternates so slowly that it passes for one of twice the order.
-func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
-	for lower := 1; lower < order; lower++ {
-		if order%lower == 0 && t.repeats(lower, doubling, dying) {
-			if o := j.attracting(t, lower, dying); o != nil {
-				return periodic(lower, dying, o)
-			}
-		}
-	}
-	return periodic(order, dying, nil)
-}
-
-// faded returns the trail's fading variables, if the cycle really can do without them.
-func (j *Judge) faded(t *Trail, order int, dying uint64) uint64 {
-	fading := t.fading(order)
-	if fading == 0 {
-		return 0
-	}
-	o, err := j.Orbit(t, order, dying|fading)
-	if err != nil || !o.Stable() {
-		return 0
-	}
-	for i := range t.Run.Model.Variables {
-		if slices.ContainsFunc(o.Returns, func(ret *poincare.Return) bool { return ret.To.Mantissa[i] != 0 }) {
-			fading &^= 1 << i
-		}
-	}
-	return fading
-}
-
-// approached looks for a stable orbit or equilibrium that the trail is closing in on.
+// approached looks for an orbit that the trail is closing in on.
 func (j *Judge) approached(t *Trail, vanished uint64) (Fate, bool) {
-	if fate, found := j.spiralsIn(t); found {
-		return fate, true
-	}
 	searches := 0
 	for order := 1; order <= MaxOrder && searches < maxSearches; order++ {
 		if !t.repeats(order, reach, vanished|t.densities()) {
@@ -118,22 +79,116 @@ func (t *Trail) falling(order int, ignored uint64) []int {
 	return falling
 }
 
-// attracting returns the stable orbit of the given order, without the dying densities, if the
-// trail is getting closer to it.
+func largestMultiplier(o *orbit.Orbit) float64 {
+	if len(o.Multipliers) == 0 {
+		return 0
+	}
+	return cmplx.Abs(o.Multipliers[0])
+}
+
+func turns(o *orbit.Orbit) bool { return len(o.Multipliers) > 0 && imag(o.Multipliers[0]) != 0 }
+
+// repels reports whether an orbit has a multiplier outside the unit circle, beyond its error.
+func repels(o *orbit.Orbit) bool { return o.Stability() == orbit.Unstable }
+
+// gapTo returns how far the trail was from an orbit some returns ago.
+func (j *Judge) gapTo(t *Trail, o *orbit.Orbit, ago int, dying uint64) float64 {
+	p := j.returnMap.At(t.Ago(ago), t.cause(ago))
+	without(&p.Point, dying)
+	return o.Gap(&p)
+}
+
+// attracting returns the orbit of the given order, without the dying densities, if the trail tends to it.
 func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
 	o, err := j.Orbit(t, order, dying)
-	if err != nil || !o.Stable() {
+	if err != nil || repels(o) {
 		return nil
 	}
-	gap := func(ago int) float64 {
-		p := j.returnMap.At(t.Ago(ago), t.cause(ago))
-		without(&p.Point, dying)
-		return o.Gap(&p)
+	now := j.gapTo(t, o, 0, dying)
+	if o.Stable() && now <= 10*t.noise() {
+		return o
 	}
-	if now := gap(0); now > max(gap((t.Known()-1)/order*order), 10*t.noise()) {
-		return nil
+	// The largest gaps in three stretches, the latest first. Unless the returns turn around the orbit's,
+	// those are at the stretches' beginnings.
+	var gaps [3]float64
+	span := max(1, (t.Known()-1)/3/order) * order
+	for k := range min(3*span, t.Known()) {
+		if k%span >= span-2*order || turns(o) {
+			gaps[k/span] = max(gaps[k/span], j.gapTo(t, o, k, dying))
+		}
 	}
-	return o
+	// They must shrink as the multiplier says they would, and not toward those of something around the orbit.
+	late, early := math.Log(gaps[1]/gaps[0]), math.Log(gaps[2]/gaps[1])
+	linear := -math.Log(largestMultiplier(o)) * float64(span/order)
+	if o.Stable() && late > 0.8*linear && (late < 1.25*linear && late > 0.9*early || now < 1e-3*gaps[1] || linear > 1 && late > 0.6*early) {
+		return o
+	}
+	if now < gaps[2] && j.descends(t, o, dying) {
+		return o
+	}
+	return nil
+}
+
+// descends reports whether the motion from the trail's latest return goes all the way to an orbit.
+func (j *Judge) descends(t *Trail, o *orbit.Orbit, dying uint64) bool {
+	var from hybrid.Point
+	from.Set(t.Ago(0))
+	without(&from, dying)
+	d := descent{
+		judge: j, trail: t, problem: t.Problem, target: &o.Returns[o.Order()-1].From.Point, cause: new(t.cause(0)),
+		stride: 2 * o.Order(), units: make([]float64, len(from.Mantissa)),
+	}
+	if turns(o) {
+		return j.spiralsDown(&d, &from, o)
+	}
+	for _, i := range t.Run.Smooth {
+		if dying>>i&1 == 0 {
+			d.units[i] = max(t.Run.Scale(i), math.Abs(d.target.Value(i)))
+		}
+	}
+	d.problem.Rtol = min(t.Rtol, checkRtol)
+	return d.reaches(&from)
+}
+
+// spiralsDown is descends for returns that turn around the orbit's, so that their distance wavers.
+// From each of a row of starts on the way, its mean over many returns must fall.
+func (j *Judge) spiralsDown(d *descent, from *hybrid.Point, o *orbit.Orbit) bool {
+	const rungs, skip = 24, 0.8
+	t, span := d.trail, max(24, Evidence/o.Order())
+	for range rungs {
+		scout, logs := j.launch(t, t.Problem, from, d.cause), make([]float64, 0, 2*span)
+		for len(logs) < 2*span && scout.Next() == poincare.Returned {
+			if (scout.Returns-1)%o.Order() == 0 {
+				from.Set(&scout.Run.Instant.Arrival)
+				p := j.returnMap.At(from, *d.cause)
+				logs = append(logs, math.Log(o.Gap(&p)))
+			}
+		}
+		if len(logs) < 2*span {
+			return false
+		}
+		early, late := smoothMean(span, func(k int) float64 { return logs[k] }), smoothMean(span, func(k int) float64 { return logs[span+k] })
+		fall, linear := (early-late)/float64(span), -math.Log(largestMultiplier(o))
+		switch {
+		case late < math.Log(1e3*t.noise()):
+			return true
+		case !o.Stable() || fall < linear/4:
+			return false
+		}
+		for _, i := range t.Run.Smooth {
+			if goal := d.target.Value(i); from.Exponent[i] == 0 {
+				from.Mantissa[i] = goal + float64(skip*(from.Mantissa[i]-goal))
+			}
+		}
+	}
+	return true
+}
+
+// circlesStableOrbit reports whether the trail's returns go round those of an orbit that
+// attracts very weakly. Then they may be on their way to it.
+func (j *Judge) circlesStableOrbit(t *Trail, dying uint64) bool {
+	o, err := j.Orbit(t, 1, dying)
+	return err == nil && o.Stable() && largestMultiplier(o) > 0.999
 }
 
 // Guess returns a trail's last returns without the dying densities, as points of its map.
@@ -164,34 +219,4 @@ func without(p *hybrid.Point, set uint64) {
 			p.Mantissa[i], p.Exponent[i] = 0, 0
 		}
 	}
-}
-
-// spiralsIn recognises the slow approach to an equilibrium through a section that does not jump.
-func (j *Judge) spiralsIn(t *Trail) (Fate, bool) {
-	run := t.Run
-	if len(run.Forcing) > 0 || len(run.Impulses) > 1 || len(run.Impulses[0].Jumps) > 0 {
-		return Fate{}, false
-	}
-	found, ok := j.Field(t).Near(t.Ago(0).State(), t.Params)
-	if !ok || !found.Stable() {
-		return Fate{}, false
-	}
-	// The gaps to it must shrink toward nothing, and not toward those of a cycle around it.
-	var rest hybrid.Point
-	rest.Set(&hybrid.Point{Mantissa: found.State})
-	third := (t.Known() - 1) / 3
-	var gaps [3]float64
-	for part := range gaps {
-		for k := range third {
-			rest.T = t.Ago(part*third + k).T
-			gaps[part] = max(gaps[part], t.Gap(t.Ago(part*third+k), &rest, 0))
-		}
-	}
-	if !(gaps[0] < gaps[1] && gaps[1] < gaps[2] && gaps[1]/gaps[0]-1 > 0.7*(gaps[2]/gaps[1]-1)) || gaps[0] > 0.999*gaps[1] {
-		return Fate{}, false
-	}
-	return Fate{
-		Regime: Equilibrium, Rest: found.State,
-		Outcome: hybrid.Outcome{Status: hybrid.Equilibrium, Message: "The motion spirals slowly toward an equilibrium."},
-	}, true
 }

@@ -1,51 +1,19 @@
 package attractor
 
 import (
-	"math"
-	"slices"
+	"fmt"
 
-	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
-	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 )
-
-// Regime is a kind of long-run behaviour.
-type Regime string
-
-// The regimes. None means that the returns ended for another reason than an equilibrium.
-const (
-	Periodic      Regime = "periodic"
-	Quasiperiodic Regime = "quasiperiodic"
-	Chaotic       Regime = "chaotic"
-	Equilibrium   Regime = "equilibrium"
-	Unsettled     Regime = "unsettled"
-	None          Regime = "none"
-)
-
-// Fate is what a trajectory settles on.
-type Fate struct {
-	Regime Regime
-	// Order is 0 unless the regime is periodic.
-	Order int
-	// Outcome is OK unless the returns ended.
-	Outcome hybrid.Outcome
-	// Dying is the set of densities that tend to zero.
-	Dying uint64
-	// Orbit is the cycle, if Newton's method was needed to be sure of it.
-	Orbit *orbit.Orbit
-	// Rest is the equilibrium.
-	Rest []float64
-}
 
 // Judge decides the fate of trails. It is not for concurrent use.
 type Judge struct {
 	dynamics *poincare.Dynamics
-	// These are made when first needed.
-	field     *equilibrium.Field
-	returnMap *poincare.Map
-	meter     *meter
-	shadow    *poincare.Follower
+	// These are made when first needed. The scout makes short trips from near a trail.
+	returnMap     *poincare.Map
+	meter         *meter
+	shadow, scout *poincare.Follower
 }
 
 // NewJudge returns a judge for trails of d's returning system.
@@ -59,99 +27,146 @@ func (j *Judge) Map(t *Trail) (*poincare.Map, error) {
 	return j.returnMap, j.returnMap.Set(t.Follower)
 }
 
-// rounds bounds how often a trail is followed further, by Evidence returns, for want of a clear answer.
-const rounds = 12
+func (j *Judge) newFollower() *poincare.Follower {
+	return poincare.NewFollower(j.dynamics.Returning().NewSolver().Runs[0])
+}
 
-// Decide returns the fate of a trail, following it further if its returns so far leave doubt.
+const (
+	// rounds bounds how often a trail is followed further, by Evidence returns, for want of a clear answer.
+	rounds = 12
+	// While a trend lasts, the trail is followed for up to so many returns or steps more.
+	trendReturns, trendSteps = 300_000, 2_000_000
+)
+
+// Decide returns the fate of a trail, following it further if its returns so far leave doubt. It
+// may leave the trail with a tighter tolerance, or with other maxima as its section.
 //
-// A trail that repeats is a cycle. One that a close neighbour leaves at an exponential rate is
-// chaotic. One that closes in on a stable orbit, however slowly, has that orbit's order.
+// Each regime is a claim that has a test of its own: closed for a cycle, approached for the slow way
+// to one, comesToRest and Trail.rests for an equilibrium, and diverges for chaos.
 func (j *Judge) Decide(t *Trail) Fate {
-	ok := hybrid.Outcome{Status: hybrid.OK}
+	t.budget = budget{trendReturns, trendSteps}
+	for {
+		fate, again := j.weigh(t)
+		if !again && !j.Reroute(t) && !j.simplifySection(t, fate) {
+			return fate
+		}
+	}
+}
+
+// DecideAfterMap moves a trail to where the judge's map has last been applied, and decides again.
+func (j *Judge) DecideAfterMap(t *Trail) Fate {
+	t.ResumeAt(t.Problem, &j.returnMap.Run.Instant)
+	t.forget()
+	t.Horizon = 0
+	return j.Decide(t)
+}
+
+// weigh returns a fate, or asks to be called again since it has changed the trail.
+func (j *Judge) weigh(t *Trail) (fate Fate, again bool) {
 	if t.Run.Outcome.Status == "" && t.Calendar.Trouble != "" {
-		return Fate{Regime: Unsettled, Outcome: hybrid.Outcome{Status: hybrid.OK, Message: t.Calendar.Trouble}}
+		return unsettled(t.Calendar.Trouble), false
+	}
+	if !t.passLastChange() {
+		return unsettled(fmt.Sprintf("Undecided: the impulses change at t = %.6g, and the limit on work ends the run at t = %.6g. Bring that time closer.",
+			t.Calendar.Steady, t.Ago(0).T)), false
 	}
 	if t.Run.Outcome.Status != "" || t.Cycle() == 0 && !t.Follow(Evidence-t.Known()) {
 		return j.ended(t)
 	}
+	return j.test(t)
+}
+
+// test is weigh for a trail that has enough returns.
+func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 	var watch divergence
-	for round := range rounds {
+	var drift drift
+	for round := 0; round < rounds || watch.chaotic() && t.Returns < t.Horizon; round++ {
+		// Searches are costly, and little changes from one round to the next.
+		searching := round&(round+1) == 0 || round == rounds-1
+		if !t.followWhile(t.hurries) {
+			return j.ended(t)
+		}
+		if fate := unsettled(""); t.swings.growing() >= 0 && j.nameMotion(t, &fate) {
+			return fate, false
+		}
+		if fate, found := j.settles(t, searching); found {
+			return fate, false
+		}
 		dying := t.vanished()
-		if order := t.cycle(3*t.noise(), dying); order > 0 && !t.recovers(order, dying) {
-			return j.leastCycle(t, order, dying|j.faded(t, order, dying))
+		if j.leaveDyingSection(t, dying) || j.zoom(t) {
+			return Fate{}, true
 		}
 		if j.diverges(t, &watch, dying) {
-			return Fate{Regime: Chaotic, Outcome: ok, Dying: dying}
+			return Fate{Regime: Chaotic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false
 		}
-		// Searches are costly, and little changes from one round to the next.
-		if (round&(round+1) == 0 || round == rounds-1) && !watch.growing() {
+		if searching && (!watch.growing() || round > 1 && watch.evidence == 0) {
 			if fate, found := j.approached(t, dying); found {
-				return fate
+				return fate, false
 			}
 		}
-		if !t.Follow(Evidence) {
+		if drift.note(t); !t.Follow(Evidence) {
 			return j.ended(t)
 		}
 	}
-	if watch.neutral() && t.recurs(t.vanished()) {
-		return Fate{Regime: Quasiperiodic, Outcome: ok, Dying: t.vanished()}
-	}
-	return Fate{Regime: Unsettled, Outcome: ok}
+	return j.stillMoving(t, &watch, &drift)
 }
 
-func (j *Judge) ended(t *Trail) Fate {
-	fate := Fate{Regime: None, Outcome: t.Run.Outcome}
-	if fate.Outcome.Status == hybrid.Equilibrium {
-		var now hybrid.Point
-		t.Run.Now(&now)
-		fate.Regime, fate.Rest = Equilibrium, now.State()
-		for _, i := range t.Run.Essential {
-			if t.Negligible(&now, i) && now.Mantissa[i] != 0 {
-				fate.Dying, fate.Rest[i] = fate.Dying|1<<i, 0
-			}
+// settles looks for rest, and for a cycle that the trail has reached.
+func (j *Judge) settles(t *Trail, searching bool) (Fate, bool) {
+	dying := t.vanished()
+	order := t.cycle(3*t.noise(), dying)
+	if searching || order > 0 {
+		if fate, found := j.comesToRest(t); found {
+			return fate, true
 		}
-		j.polishRest(t, &fate)
 	}
-	return fate
+	if order == 0 || t.recovers(order, dying) || !j.closed(t, order, dying, searching) {
+		return Fate{}, false
+	}
+	return j.leastCycle(t, order, dying|j.faded(t, order, dying)), true
 }
 
-// polishRest replaces the state that the motion has crept to by the equilibrium next to it.
-func (j *Judge) polishRest(t *Trail, fate *Fate) {
-	exact, ok := j.Field(t).Near(fate.Rest, t.Params)
-	far := func(i int) bool { return math.Abs(exact.State[i]-fate.Rest[i]) > 0.01*t.Peak(i) }
-	if !ok || len(t.Run.Forcing) > 0 || slices.ContainsFunc(t.Run.Essential, far) {
-		return
+// stillMoving judges a trail that has passed none of the tests in all the rounds.
+func (j *Judge) stillMoving(t *Trail, watch *divergence, drift *drift) (fate Fate, again bool) {
+	dying := t.vanished()
+	if watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
+		return Fate{Regime: Quasiperiodic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false
 	}
-	for _, i := range t.Run.Essential {
-		if t.Run.Density(i) && exact.State[i] == 0 && fate.Rest[i] != 0 {
-			fate.Dying |= 1 << i
-		}
+	returns := t.Returns
+	if !t.followWhile(t.trends) {
+		return j.ended(t)
 	}
-	fate.Rest = exact.State
+	if fate = unsettled(""); j.nameMotion(t, &fate) {
+		return fate, false
+	}
+	if t.Returns > returns && !t.trends() {
+		return Fate{}, true
+	}
+	return unsettled(t.whatWasSeen()), false
 }
 
-// Field returns the flow of a trail's essential variables.
-func (j *Judge) Field(t *Trail) *equilibrium.Field {
-	if j.field == nil {
-		j.field = equilibrium.NewField(j.dynamics.Model, t.Run.Essential)
-	}
-	return j.field
-}
-
-// recurs reports whether the trail keeps moving, yet keeps coming back near where it has been.
-func (t *Trail) recurs(ignored uint64) bool {
-	nearest, farthest := 1.0, 0.0
-	for k := 1; k < t.Known(); k++ {
-		gap := t.Gap(t.Ago(0), t.Ago(k), ignored)
-		if farthest = max(farthest, gap); k >= t.Known()/2 {
-			nearest = min(nearest, gap)
+// ended judges a trail whose returns have ended.
+func (j *Judge) ended(t *Trail) (fate Fate, again bool) {
+	fate = Fate{Regime: None, Outcome: t.Run.Outcome}
+	switch status := fate.Outcome.Status; {
+	case t.Lost || t.Cancelled != nil && t.Cancelled() != nil:
+	case status == hybrid.Equilibrium:
+		if t.restsInDoubt() && t.tighten(0) {
+			return fate, true
 		}
-	}
-	// The slow drift of a short cycle, as next to a flip, comes back near too.
-	for order := 1; order <= 16; order++ {
-		if t.repeats(order, farthest/300, ignored) {
-			return false
+		return t.restFate(), false
+	case status == hybrid.Limit && t.cycling():
+		fate = unsettled("")
+		j.nameMotion(t, &fate)
+	case status == hybrid.Limit:
+		if rest, found := j.comesToRest(t); found {
+			return rest, false
 		}
+		if !j.nameMotion(t, &fate) && j.zoom(t) {
+			return fate, true
+		}
+	case status == hybrid.Blowup:
+		j.nameMotion(t, &fate)
 	}
-	return nearest < farthest/4
+	return fate, false
 }

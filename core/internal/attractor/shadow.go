@@ -7,6 +7,9 @@ import (
 	"saltus/core/internal/poincare"
 )
 
+// A shadow has left once its gap has grown by the factor departure, for which largestNudge leaves room.
+const departure, largestNudge = 1e4, 1e-5
+
 // divergence is the record of a shadow: a second trajectory that starts close to the trail.
 type divergence struct {
 	// The shadow has made `returns` returns; the trail had made `offset` more, and was on `section`.
@@ -16,56 +19,97 @@ type divergence struct {
 	// logarithm. recent is its largest in the latest round, and latest in the second half of that.
 	midway         int
 	recent, latest float64
+	// evidence adds up the latest shadows that have left at an exponential rate, and left is set if any has.
+	evidence int
+	left     bool
+}
+
+// A shadow that leaves gradually is enough evidence. One that leaves in a bound may have met a brief
+// sensitive stretch, or the edge of a threshold, so two of those are needed.
+const abruptDeparture, gradualDeparture = 1, 2
+
+func (d *divergence) chaotic() bool { return d.evidence >= gradualDeparture }
+
+// judge notes that the shadow has left.
+func (d *divergence) judge() {
+	switch {
+	case d.returns > 5*d.midway+MaxOrder:
+		d.evidence = 0
+	case d.midway > 1 && d.returns > d.midway:
+		d.evidence, d.left = d.evidence+gradualDeparture, true
+	default:
+		d.evidence, d.left = d.evidence+abruptDeparture, true
+	}
 }
 
 // neutral reports whether the shadow has neither left the trail nor merged with it.
-func (d *divergence) neutral() bool { return d.recent > d.nudge/30 }
+func (d *divergence) neutral() bool { return d.recent > d.nudge/30 && !d.left }
 
 // growing reports whether the shadow is on its way out, so that no stable orbit can be near.
 func (d *divergence) growing() bool { return d.latest > 30*d.nudge }
 
-// diverges brings the shadow up to the trail's latest return, and reports whether the gap between
-// them has grown exponentially. Growth in proportion to time, as on a torus, does not count.
+// diverges brings the shadow up to the trail's latest return, casting a new one each time that it
+// has left, and reports whether the trail is chaotic. Growth in proportion to time, as on a torus,
+// does not count.
 func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
-	if behind := t.Returns - d.offset - d.returns; d.returns == 0 || behind > t.Known() || d.section != t.Section {
-		j.castShadow(t, d)
+	if t.Returns < t.Horizon && d.chaotic() {
+		return false
 	}
-	apart := min(1e4*d.nudge, 0.1)
+	if behind := t.Returns - d.offset - d.returns; d.returns == 0 || behind >= t.Known() || d.section != t.Section {
+		if d.chaotic() {
+			d.evidence = 0
+		}
+		j.castShadow(t, d, min(t.Known(), Evidence)-1)
+	}
+	apart := departure * d.nudge
 	d.recent, d.latest = 0, 0
 	for d.offset+d.returns < t.Returns {
 		if j.shadow.Next() != poincare.Returned {
-			d.returns = 0
+			d.returns, d.evidence = 0, 0
 			return false
 		}
 		d.returns++
-		gap := t.Gap(&j.shadow.Run.Instant.Arrival, t.Ago(t.Returns-d.offset-d.returns), ignored)
-		if d.recent = max(d.recent, gap); t.Returns-d.offset-d.returns < MaxOrder {
+		ago := t.Returns - d.offset - d.returns
+		gap := t.Gap(&j.shadow.Run.Instant.Arrival, t.Ago(ago), ignored)
+		if d.recent = max(d.recent, gap); ago < MaxOrder {
 			d.latest = max(d.latest, gap)
 		}
 		if d.midway == 0 && gap > math.Sqrt(apart*d.nudge) {
 			d.midway = d.returns
 		}
-		if gap > apart {
-			exponential := d.returns <= 5*d.midway+MaxOrder
-			d.returns = 0
-			// A trail that is closing in on a cycle has had its sensitive stretch behind it.
-			return exponential && t.cycle(1e-4, ignored) == 0
+		if gap <= apart {
+			continue
 		}
+		// A trail that is closing in on a cycle has had its sensitive stretch behind it.
+		if d.judge(); t.spreads(ignored) || t.cycle(apart/10, ignored) != 0 {
+			d.evidence = 0
+		}
+		if d.chaotic() {
+			d.returns = 0
+			return t.Returns >= t.Horizon
+		}
+		if ago == 0 {
+			d.returns = 0
+			return false
+		}
+		recent, latest := d.recent, d.latest
+		j.castShadow(t, d, ago-1)
+		d.recent, d.latest = recent, latest
 	}
 	return false
 }
 
-func (j *Judge) castShadow(t *Trail, d *divergence) {
+// castShadow starts the shadow beside the trail as it was some returns ago.
+func (j *Judge) castShadow(t *Trail, d *divergence, ago int) {
 	if j.shadow == nil {
-		j.shadow = poincare.NewFollower(j.dynamics.Returning().NewSolver().Runs[0])
+		j.shadow = j.newFollower()
 	}
-	ago := min(t.Known(), Evidence) - 1
-	*d = divergence{offset: t.Returns - ago - 1, section: t.Section, nudge: max(100*t.Rtol, 1e-9)}
+	nudge := min(max(100*t.Rtol, 1e-9*t.Rtol/t.origin.Rtol), largestNudge)
+	*d = divergence{offset: t.Returns - ago - 1, section: t.Section, nudge: nudge, evidence: d.evidence, left: d.left}
 	var from hybrid.Point
 	from.Set(t.Ago(ago))
 	for k, i := range t.Run.Smooth {
-		// Unequal shares keep the nudge out of any subspace of symmetry.
-		from.Mantissa[i] += float64(d.nudge * (1 - 0.37*float64(k%3)) * (math.Abs(from.Mantissa[i]) + t.Run.Scale(i)))
+		from.Mantissa[i] += float64(d.nudge * unequal(k) * (math.Abs(from.Mantissa[i]) + t.Run.Scale(i)))
 	}
 	if t.cause(ago) != hybrid.NoGuard {
 		from.T += float64(d.nudge * t.Calendar.Period)

@@ -124,6 +124,8 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 	switch {
 	case fate.Regime == Equilibrium:
 		return m.atRest(s, fate.Rest)
+	case fate.Motion != "", fate.Outcome.Status == hybrid.Limit && t.Circling == 0:
+		return nil
 	case fate.Outcome.Status == hybrid.Limit:
 		m.Start(t.Problem, &from)
 	case fate.Regime == None:

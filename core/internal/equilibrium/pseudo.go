@@ -14,8 +14,8 @@ import (
 
 // Pseudo is Field.All for the points at which sliding motion stands still. Their eigenvalues are
 // those within the switching surface.
-func Pseudo(m *model.Model, variables []int, base, sizes, params []float64, positive uint64) []Point {
-	return onSurfaces(m, variables, params, func(f *Field) []Point { return f.All(base, sizes, params, positive) })
+func Pseudo(m *model.Model, variables []int, region Region) []Point {
+	return onSurfaces(m, variables, region.Params, func(f *Field) []Point { return f.All(region).Points })
 }
 
 // PseudoAt returns the pseudo-equilibrium that sliding motion has come to rest at.
@@ -40,9 +40,13 @@ func onSurfaces(m *model.Model, variables []int, params []float64, search func(*
 			if push := pushes.At(0, p.State, params); !(push[0] <= 0 && push[1] >= 0) {
 				continue
 			}
+			if len(p.Eigenvalues) == 0 {
+				continue
+			}
 			across := slices.MinFunc(p.Eigenvalues, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a+1), cmplx.Abs(b+1)) })
 			i := slices.Index(p.Eigenvalues, across)
-			points = append(points, Point{p.State, slices.Delete(p.Eigenvalues, i, i+1)})
+			p.Eigenvalues, p.errors, p.Sides = slices.Delete(p.Eigenvalues, i, i+1), slices.Delete(p.errors, i, i+1), nil
+			points = append(points, p)
 		}
 	}
 	return points

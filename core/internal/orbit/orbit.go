@@ -85,16 +85,27 @@ func (s *shot) growth(variable int) (growth float64) {
 }
 
 // stagesOf returns the slots of the variables that are zero at the first point, and that both feed
-// the given one and are fed by it.
+// the given one and are fed by it, in one cycle or several.
 func (s *shot) stagesOf(variable int) (slots []int) {
 	whole, coordinates := s.monodromy(), s.m.Coordinates(s.point(0))
 	own := slices.Index(coordinates, slices.Index(s.m.Run.Smooth, variable))
-	for slot, k := range coordinates {
-		if v := s.m.Variable(k); own >= 0 && v >= 0 && s.point(0).Mantissa[v] == 0 && whole.At(own, slot) != 0 && whole.At(slot, own) != 0 {
-			slots = append(slots, slot)
-		}
+	if own < 0 {
+		return nil
 	}
-	return slots
+	reached := func(entry func(from, to int) float64) []int {
+		found := []int{own}
+		for next := 0; next < len(found); next++ {
+			for slot, k := range coordinates {
+				if v := s.m.Variable(k); v >= 0 && s.point(0).Mantissa[v] == 0 && entry(found[next], slot) != 0 && !slices.Contains(found, slot) {
+					found = append(found, slot)
+				}
+			}
+		}
+		return found
+	}
+	feeding, fed := reached(whole.At), reached(whole.T().At)
+	slices.Sort(feeding)
+	return slices.DeleteFunc(feeding, func(slot int) bool { return !slices.Contains(fed, slot) })
 }
 
 // block returns the part of the monodromy for some of the first point's coordinates.

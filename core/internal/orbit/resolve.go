@@ -101,9 +101,9 @@ func (o *Orbit) closeByVolume(s *Spectrum) {
 func (s *Spectrum) disagree(method string, i int, other complex128) {
 	words := func(mu complex128) string {
 		if imag(s.Values[i]) == 0 {
-			return fmt.Sprintf("%.4g", real(mu))
+			return fmt.Sprintf("%.6g", real(mu))
 		}
-		return fmt.Sprintf("%.4g%+.4gi", real(mu), imag(mu))
+		return fmt.Sprintf("%.6g%+.6gi", real(mu), imag(mu))
 	}
 	s.Disagreement = fmt.Sprintf("A cycle has the multiplier %s by the variational equations, but %s by %s. "+
 		"Trust neither, and try a smaller rtol.", words(s.Values[i]), words(other), method)

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/model"
 )
@@ -19,22 +18,33 @@ type Dynamics struct {
 	Model *model.Model
 	// Flow is the model as written. Returning has a section in any case, and Linear tangents too.
 	Flow, Returning, Linear func() *hybrid.System
+	// Maxima has the section of each variable that has a rate.
+	Maxima []*Maxima
+}
+
+func lazily(m *model.Model, options hybrid.Options) func() *hybrid.System {
+	return sync.OnceValue(func() *hybrid.System { return hybrid.Compile(m, options) })
 }
 
 // New returns the dynamics of m.
 func New(m *model.Model) *Dynamics {
-	lazily := func(options hybrid.Options) func() *hybrid.System {
-		return sync.OnceValue(func() *hybrid.System { return hybrid.Compile(m, options) })
+	d := &Dynamics{Model: m, Flow: lazily(m, hybrid.Options{}), Linear: lazily(m, hybrid.Options{Tangents: true}), Maxima: make([]*Maxima, len(m.Variables))}
+	for i, v := range m.Variables {
+		if v.Rate != nil {
+			d.Maxima[i] = newMaxima(m, i)
+		}
 	}
-	var maxima *model.Impulse
-	if len(m.Impulses) == 0 {
-		maxima = new(maximaOf(m))
-	}
-	d := &Dynamics{Model: m, Flow: lazily(hybrid.Options{}), Linear: lazily(hybrid.Options{Probe: maxima, Tangents: true})}
-	if d.Returning = d.Flow; maxima != nil {
-		d.Returning = lazily(hybrid.Options{Probe: maxima})
+	if d.Returning = d.Flow; len(m.Impulses) == 0 {
+		first := d.Maxima[firstWatched(hybrid.Analyse(m))]
+		d.Returning, d.Linear = first.plain, first.linear
 	}
 	return d
+}
+
+// Watching returns a problem with the maxima of a variable as its section.
+func (d *Dynamics) Watching(problem Problem, variable int) Problem {
+	problem.Section, problem.Maxima = len(d.Model.Impulses), d.Maxima[variable]
+	return problem
 }
 
 // Problem is a model at one setting.
@@ -42,20 +52,18 @@ type Problem struct {
 	hybrid.Setting
 	// Section indexes the system's impulses.
 	Section int
+	// Maxima, if set, is the section. Without it, a model that has no impulse uses those of its first
+	// variable that is no tally.
+	Maxima *Maxima
+	// KeepMaxima asks that they be not given up for those of a variable that merely has fewer.
+	KeepMaxima bool
+	// NoReturns makes no maximum count, where those of every variable have failed.
+	NoReturns bool
+	// TangentRtol, if set, replaces Rtol in a map that is set from this problem. A motion that is small
+	// beside its variables needs a tighter one than its tangents, which rounding blurs, can meet.
+	TangentRtol float64
 	// Cancelled, if set, is asked now and then. Once it gives an error, all waiting for returns ends.
 	Cancelled func() error
 	// Spent, if set, counts the steps of all who share it.
 	Spent *atomic.Int64
-}
-
-// maximaOf returns the section that stands in where a model has none.
-func maximaOf(m *model.Model) model.Impulse {
-	first := m.Variables[0]
-	return model.Impulse{
-		Text: "the maxima of " + first.Name,
-		Threshold: &model.Threshold{
-			Left: first.Rate, Right: new(expr.Graph).Const(0),
-			LeftText: first.Name + "'", RightText: "0", Direction: model.Falls,
-		},
-	}
 }

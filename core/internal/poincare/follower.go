@@ -3,6 +3,7 @@ package poincare
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"saltus/core/internal/hybrid"
 )
@@ -29,14 +30,23 @@ type Follower struct {
 	Firing   *hybrid.Firing
 	// Returns counts those of the present section.
 	Returns int
+	// LastJump is the time of the latest jump, or minus infinity.
+	LastJump float64
 	// Patience is the number of steps that a return is awaited, before asking whether the motion
 	// is still going anywhere new. While it is, the wait doubles, up to MaxPatience.
 	Patience, MaxPatience int
+	// Rests, if set, is asked before a motion that seems to stand still is taken to have come to rest.
+	Rests func(*hybrid.Point) bool
+	// Lost is set if the run was ended for want of usable maxima. Circling is the set of variables
+	// that went to and fro in the latest long wait.
+	Lost     bool
+	Circling uint64
 
 	// pauses counts those since the last look at Cancelled, and unbooked their steps. heard is the
 	// run's count of steps at the last, and between the instants since the last return.
 	pauses, pausesPerLook, unbooked, heard, between int
 
+	section section
 	almanac *almanac
 	wait    wait
 	// peaks holds each variable's largest size at any pause, and earlyPeaks in the first returns
@@ -48,6 +58,8 @@ type Follower struct {
 	// lastReturn is its time, and jumped says whether anything has jumped since.
 	lastReturn float64
 	jumped     bool
+	// slaved is set if the section was blurred at the last pause.
+	slaved bool
 }
 
 // NewFollower returns a follower of run.
@@ -55,12 +67,14 @@ func NewFollower(run *hybrid.Run) *Follower {
 	n := len(run.Model.Variables)
 	return &Follower{
 		Run: run, Patience: 20_000, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
+		section: section{own: run, others: map[*Maxima]*hybrid.Run{}},
 		almanac: newAlmanac(run.System), peaks: make([]float64, n), earlyPeaks: make([]float64, n), earlyEnds: make([]age, n),
 	}
 }
 
 // Start begins a trajectory.
 func (f *Follower) Start(problem Problem, from *hybrid.Point) {
+	f.Run = f.section.runFor(problem, f.Run)
 	f.Run.Start(problem.Setting, from, hybrid.Forever)
 	f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
 	f.begin(problem, from)
@@ -68,13 +82,45 @@ func (f *Follower) Start(problem Problem, from *hybrid.Point) {
 
 // Reenter begins a trajectory that is arriving at a return, under the calendar already set.
 func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.Entry) {
+	f.Run = f.section.runFor(problem, f.Run)
 	f.Run.Reenter(problem.Setting, from, entry)
 	f.begin(problem, from)
 }
 
+// Resume goes on from the present, with another tolerance or section. The solver forgets the sizes
+// that the variables once had, and the returns are counted anew.
+func (f *Follower) Resume(problem Problem) {
+	if f.Firing != nil && problem.Maxima == f.Maxima && f.Run.Outcome.Status == "" {
+		f.ResumeAt(problem, &f.Run.Instant)
+	} else {
+		f.ResumeAt(problem, nil)
+	}
+}
+
+// ResumeAt is Resume from the arrival at a return, if one is given.
+func (f *Follower) ResumeAt(problem Problem, at *hybrid.Instant) {
+	var from hybrid.Point
+	warnings, peaks, negative := f.Run.Warnings, slices.Clone(f.peaks), f.negative
+	if at != nil {
+		from.Set(&at.Arrival)
+		f.Reenter(problem, &from, &hybrid.Entry{Cause: at.Cause})
+	} else {
+		f.Run.Now(&from)
+		f.Reenter(problem, &from, &hybrid.Entry{Cause: hybrid.NoGuard})
+		f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
+	}
+	f.Run.Warnings, f.negative = warnings, negative
+	for i, peak := range peaks {
+		if f.Run.Density(i) {
+			f.peaks[i] = peak
+		}
+	}
+}
+
 func (f *Follower) begin(problem Problem, from *hybrid.Point) {
 	f.Problem, f.Returns, f.lastReturn, f.jumped = problem, 0, from.T, true
-	f.negative, f.heard, f.between = 0, f.Run.Steps, 0
+	f.negative, f.heard, f.between, f.Lost, f.Circling, f.Firing = 0, f.Run.Steps, 0, false, 0, nil
+	f.LastJump = math.Inf(-1)
 	clear(f.peaks)
 	f.notePeaks(from)
 	f.wait.reset(f.Run.Steps, f.Patience)
@@ -103,17 +149,16 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	case pause == hybrid.AtCheckpoint:
 		r.Now(&f.now)
 		f.notePeaks(&f.now)
+		f.Firing, f.slaved = nil, f.section.blurred(r, &f.now, f.Params)
 		return f.keepWaiting(&f.now, true)
 	}
-	f.Firing = nil
 	for i := range r.Instant.Firings {
-		firing := &r.Instant.Firings[i]
-		f.jumped = f.jumped || len(r.Impulses[firing.Impulse].Jumps) > 0
-		if firing.Impulse == f.Section {
-			f.Firing = firing
+		if len(r.Impulses[r.Instant.Firings[i].Impulse].Jumps) > 0 {
+			f.jumped, f.LastJump = true, r.Instant.Arrival.T
 		}
 	}
 	arrival := &r.Instant.Arrival
+	f.Firing, f.slaved = f.section.firing(r, &f.Problem), f.section.blurred(r, arrival, f.Params)
 	f.notePeaks(arrival)
 	if f.Firing == nil {
 		if excess := f.crowded(); excess != "" {
@@ -121,11 +166,11 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 		}
 		return f.keepWaiting(arrival, false)
 	}
-	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) {
+	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) && f.rests(arrival) {
 		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
 	}
-	if r.Instant.Blurred && len(r.Model.Impulses) == 0 {
-		return f.giveUpMaxima()
+	if f.Watched() >= 0 && (r.Instant.Blurred || f.slaved) {
+		return f.loseBlurredMaxima()
 	}
 	f.Returns++
 	f.lastReturn, f.jumped, f.between = arrival.T, false, 0
@@ -148,7 +193,7 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 		if peak == 0 {
 			f.earlyEnds[i] = age{f.Returns + earlyReturns, f.Run.Steps + earlySteps}
 		}
-		if end := f.earlyEnds[i]; f.Returns < end.returns && f.Run.Steps < end.steps {
+		if end := &f.earlyEnds[i]; f.Returns < end.returns && f.Run.Steps < end.steps {
 			f.earlyPeaks[i] = f.peaks[i]
 		}
 	}
@@ -186,10 +231,7 @@ func (f *Follower) standsStill(p *hybrid.Point) bool {
 	return len(r.Essential) > 0
 }
 
-func (f *Follower) giveUpMaxima() News {
-	return f.giveUp(hybrid.Undefined, f.Run.Model.Variables[0].Name+" is so fast that its maxima cannot be located, and they are the returns. "+
-		"Declare a slow variable first, or add a section such as “every 1”.")
-}
+func (f *Follower) rests(p *hybrid.Point) bool { return f.Rests == nil || f.Rests(p) }
 
 func (f *Follower) giveUp(status hybrid.Status, message string) News {
 	f.Run.Stop(hybrid.Outcome{Status: status, Message: message})
@@ -207,33 +249,4 @@ func Silence(s *hybrid.System, impulse int, firedBefore bool) string {
 		return fmt.Sprintf("%s %s %s %s", t.LeftText, when, verb, t.RightText)
 	}
 	return fmt.Sprintf("“%s” %s fires", declared.Text, when)
-}
-
-// Gap is the largest relative difference between two points in anything that decides the future,
-// leaving out the variables whose bits are set in ignored.
-func (f *Follower) Gap(a, b *hybrid.Point, ignored uint64) float64 {
-	gap := 0.0
-	for _, i := range f.Run.Essential {
-		x, y := a.Mantissa[i], b.Mantissa[i]
-		if shift := a.Exponent[i] - b.Exponent[i]; shift != 0 {
-			x = math.Ldexp(x, min(shift, 400))
-		}
-		if x == y || ignored>>i&1 == 1 {
-			continue
-		}
-		size := f.Run.Scale(i)
-		for _, v := range [...]float64{math.Abs(x), math.Abs(y)} {
-			if v > size {
-				size = v
-			}
-		}
-		if relative := math.Abs(x-y) / size; relative > gap {
-			gap = relative
-		}
-	}
-	if period := f.Calendar.Period; period > 0 {
-		turns := (a.T - b.T) / period
-		gap = max(gap, math.Abs(turns-math.Round(turns)))
-	}
-	return gap
 }

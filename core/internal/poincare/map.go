@@ -78,7 +78,9 @@ func (m *Map) Set(trajectory *Follower) error {
 			m.Scales[i], m.Sizes[i] = min(m.Scales[i], usual), usual
 		}
 	}
-	return m.Vary(trajectory.Problem)
+	problem := trajectory.Problem
+	problem.Rtol = cmp.Or(problem.TangentRtol, problem.Rtol)
+	return m.Vary(problem)
 }
 
 // Vary is Set for a problem close to the last, with the same scales.

@@ -58,10 +58,10 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 		}
 		return Nothing
 	}
-	if checkpoint && f.settled(p) {
+	if checkpoint && f.settled(p) && f.rests(p) {
 		return f.fallSilent(hybrid.Equilibrium, "settles at an equilibrium")
 	}
-	if !checkpoint && len(r.Instant.Firings) > 0 && f.othersRepeat(p) {
+	if !checkpoint && len(r.Instant.Firings) > 0 && !f.NoReturns && f.othersRepeat(p) {
 		return f.reroute()
 	}
 	waited := r.Steps - w.since
@@ -72,9 +72,24 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 	if w.late = widen(w.late, p); waited < w.patience {
 		return Nothing
 	}
+	return f.endOfPatience(p)
+}
+
+// endOfPatience compares the two halves of a long wait, and goes on only if the second was new.
+func (f *Follower) endOfPatience(p *hybrid.Point) News {
+	w := &f.wait
 	exploring, still := f.review()
+	// A variable that has had maxima, and is on its way somewhere, may be slow to have the next.
+	watched := f.Watched()
+	if f.NoReturns {
+		watched = -1
+	}
+	if watched >= 0 && f.Circling&^(1<<watched) != 0 && (f.Returns == 0 || exploring>>watched&1 == 0) {
+		return f.loseMaxima(hybrid.Limit, "has no more maxima")
+	}
+	atRest := still && p.T > f.Calendar.Steady && f.rests(p)
 	switch {
-	case (exploring || p.T <= f.Calendar.Steady) && w.patience < f.MaxPatience:
+	case (exploring != 0 || p.T <= f.Calendar.Steady) && w.patience < f.MaxPatience && !(atRest && f.Rests != nil):
 		for i, late := range w.late {
 			w.early[i] = span{min(w.early[i].low, late.low), max(w.early[i].high, late.high)}
 		}
@@ -82,24 +97,29 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 		return Nothing
 	case w.others > 2 && w.active != 0:
 		return f.reroute()
-	case !still && len(r.Model.Impulses) == 0 && r.FirstIsSlaved():
-		return f.giveUpMaxima()
-	case still:
+	case atRest:
 		return f.fallSilent(hybrid.Equilibrium, "creeps toward an equilibrium")
-	}
-	if exploring {
+	case watched >= 0 && f.slaved:
+		return f.loseBlurredMaxima()
+	case exploring != 0 || p.T <= f.Calendar.Steady || f.Circling == 0:
 		return f.fallSilent(hybrid.Limit, fmt.Sprintf("is still on its way at t = %.3g, the limit of the wait for a return", p.T))
 	}
 	return f.fallSilent(hybrid.Limit, "keeps going over the same ground, without coming to rest")
 }
 
-// review compares the two halves of the wait.
-func (f *Follower) review() (exploring, still bool) {
-	still = true
+// review returns the set of variables that have covered new ground, and whether all have hardly
+// moved. It sets Circling.
+func (f *Follower) review() (exploring uint64, still bool) {
+	still, f.Circling = true, 0
 	for _, i := range f.Run.Essential {
 		early, late := f.wait.early[i], f.wait.late[i]
-		margin := newGround * (early.high - early.low)
-		exploring = exploring || late.high > early.high+margin || late.low < early.low-margin
+		if margin := newGround * (early.high - early.low); late.high > early.high+margin || late.low < early.low-margin {
+			exploring |= 1 << i
+		}
+		shared := min(early.high, late.high) - max(early.low, late.low)
+		if shared > (late.high-late.low)/4 && shared > 100*f.Rtol*max(f.Run.Scale(i), math.Abs(late.high)) {
+			f.Circling |= 1 << i
+		}
 		still = still && late.high-late.low <= 1e-3*f.peaks[i]
 	}
 	return exploring, still
@@ -122,13 +142,13 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 			}
 			w.growth[i] = growth
 		}
-		// At a degenerate equilibrium a density falls like 1/t, and the long steps soon show that.
-		if known && r.Striding() && r.Density(i) && math.Abs(p.Value(i)) < min(1e-8*f.peaks[i], math.Abs(w.checkpoint.Value(i))/2) {
+		// At a degenerate equilibrium a density falls like a power of t, and the steps grow with t.
+		if known && p.T > 1.25*w.checkpoint.T && r.Density(i) && math.Abs(p.Value(i)) < min(1e-8*f.peaks[i], math.Abs(w.checkpoint.Value(i))/2) {
 			decaying |= 1 << i
 		}
 	}
 	// Time may yet stir a model that depends on it.
-	settled := known && len(r.Forcing) == 0 && f.gapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol) && !f.drifts(p)
+	settled := known && len(r.Forcing) == 0 && f.GapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol) && !f.drifts(p)
 	for i, impulse := range r.Model.Impulses {
 		if impulse.Threshold == nil {
 			settled = settled && !r.Schedule(i).Pending
@@ -145,17 +165,10 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 // checkpoint because the steps are so short.
 func (f *Follower) drifts(p *hybrid.Point) bool {
 	last := &f.wait.checkpoint
-	return f.Run.HeldBack() && slices.ContainsFunc(f.Run.Essential, func(i int) bool {
+	return slices.ContainsFunc(f.Run.Essential, func(i int) bool {
 		moved := p.Value(i) - last.Value(i)
 		return math.Abs(moved-f.Run.Rate(i)*(p.T-last.T)) < math.Abs(moved)/10
 	})
-}
-
-// gapInState is Gap without the phase.
-func (f *Follower) gapInState(a, b *hybrid.Point, ignored uint64) float64 {
-	moved := *a
-	moved.T = b.T
-	return f.Gap(&moved, b, ignored)
 }
 
 // othersRepeat notes an instant of other impulses, and reports whether these have come back to an
@@ -191,8 +204,13 @@ func (f *Follower) reroute() News {
 }
 
 func (f *Follower) fallSilent(status hybrid.Status, fate string) News {
-	if len(f.Run.Model.Impulses) == 0 {
-		return f.giveUp(status, "The motion "+fate+".")
+	return f.giveUp(status, f.Silently(fate))
+}
+
+// Silently says in a sentence what the motion does while the section's impulse does not fire.
+func (f *Follower) Silently(fate string) string {
+	if f.Watched() >= 0 {
+		return "The motion " + fate + "."
 	}
-	return f.giveUp(status, fmt.Sprintf("%s: the motion %s.", Silence(f.Run.System, f.Section, f.Returns > 0), fate))
+	return fmt.Sprintf("%s: the motion %s.", Silence(f.Run.System, f.Section, f.Returns > 0), fate)
 }

@@ -46,6 +46,7 @@ const (
 type seed struct {
 	value   float64
 	section int
+	maxima  *poincare.Maxima
 	points  []poincare.Point
 }
 
@@ -75,7 +76,7 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 		if ctx.Err() != nil {
 			break
 		}
-		s.family.Problem.Section = seed.section
+		s.family.Problem.Section, s.family.Problem.Maxima = seed.section, seed.maxima
 		if o, err := s.family.Refine(seed.points, seed.value); err == nil {
 			s.trace(ctx, o, seed.value)
 		}
@@ -91,8 +92,9 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	for k := range searchedValues {
 		value := s.Low + (s.High-s.Low)*(0.03+0.94*float64(k)/(searchedValues-1))
 		problem, start := s.Case(value)
+		problem.KeepMaxima = true
 		finder, failure := NewFinder(ctx, d, m, problem, start)
-		s.family.Problem = finder.Trail.Problem
+		s.family.Problem = problem
 		if failure != nil {
 			err = failure
 			continue
@@ -102,7 +104,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 			all = finder.AllWithSaddles
 		}
 		for _, o := range all(ctx, 1).Orbits {
-			seeds = append(seeds, seed{value, o.Section, o.Points()})
+			seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
 		}
 		for v := range scales {
 			scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])
@@ -123,7 +125,7 @@ func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) ([]seed
 		Case: func(i int) (poincare.Problem, []float64) {
 			s.Progress(i, 3*s.Points)
 			problem, start := s.Case(value(i))
-			problem.Rtol = max(problem.Rtol, 1e-9)
+			problem.Rtol, problem.KeepMaxima = max(problem.Rtol, 1e-9), true
 			return problem, start
 		},
 		Done: func(i int, r *sweep.Result) {
@@ -136,7 +138,7 @@ func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) ([]seed
 				return
 			}
 			if guess, err := r.Judge.Guess(r.Trail, order, r.Dying); err == nil {
-				seeds[i] = seed{value(i), r.Trail.Section, guess}
+				seeds[i] = seed{value(i), r.Trail.Section, r.Trail.Maxima, guess}
 			}
 		},
 	})

@@ -238,6 +238,6 @@ func (f *Finder) tryTrail(found *Findings, t *attractor.Trail, order int) {
 // UseSection makes another impulse the section of the searches that follow.
 func (f *Finder) UseSection(section int) error {
 	problem := f.Map.Problem
-	problem.Section, f.faces, f.scan, f.simplest = section, nil, nil, nil
+	problem.Section, problem.Maxima, f.faces, f.scan, f.simplest = section, nil, nil, nil, nil
 	return f.Map.Vary(problem)
 }

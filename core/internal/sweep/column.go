@@ -28,6 +28,7 @@ func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.
 		c.trail = attractor.NewTrail(run)
 	}
 	c.plan, c.index, c.kept, c.cycle, c.last = plan, index, nil, 0, c.last[:0]
+	c.trail.Horizon = plan.Horizon
 	c.trail.Start(problem, &hybrid.Point{Mantissa: start})
 }
 
@@ -53,7 +54,9 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 	}
 	switch {
 	case t.Returns >= plan.Transient+plan.Keep:
-		return true
+		// The judge would follow one that does not repeat as far as the horizon, but not abreast.
+		first := t.Returns == plan.Transient+plan.Keep
+		return t.Returns >= plan.Horizon || (first || worthALook(t.Returns)) && t.Cycle() > 0
 	case c.cycle > 0:
 		if c.last = append(append(c.last, t.Firing.Before...), t.Firing.After...); len(c.last) == c.cycle*width {
 			c.repeatCycle(width)
@@ -82,16 +85,23 @@ func (c *column) repeatCycle(width int) {
 }
 
 func (c *column) finish(judge *attractor.Judge) *Result {
+	for judge.Reroute(c.trail) {
+		c.kept, c.cycle, c.last = nil, 0, c.last[:0]
+		for !c.hear(c.trail.Run.Advance()) {
+		}
+	}
 	n := len(c.trail.Run.Model.Variables)
 	count := len(c.kept) / (2 * n)
 	result := &Result{
-		Section: c.trail.Section, Before: make([][]float64, count), After: make([][]float64, count),
+		Section: c.trail.Section, Watched: c.trail.Watched(), Before: make([][]float64, count), After: make([][]float64, count),
 		Trail: c.trail, Judge: judge,
 	}
 	for k := range count {
 		pair := c.kept[2*n*k:]
 		result.Before[k], result.After[k] = pair[:n:n], pair[n:2*n:2*n]
 	}
-	result.Fate = judge.Decide(c.trail)
+	if result.Fate = judge.Decide(c.trail); result.Order > 0 && c.trail.Watched() != result.Watched {
+		result.Listed = c.trail.FormerOrder
+	}
 	return result
 }

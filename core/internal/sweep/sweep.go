@@ -23,6 +23,8 @@ type Plan struct {
 	Case func(i int) (poincare.Problem, []float64)
 	// Transient returns are dropped, and the next Keep are kept.
 	Transient, Keep int
+	// Horizon is the number of returns before which no trajectory is called chaotic.
+	Horizon int
 	// Exhaustive computes every return, also once a trajectory repeats to the solver's accuracy.
 	Exhaustive bool
 	// Workers is the number of goroutines; 0 means one for each core.
@@ -38,6 +40,10 @@ type Result struct {
 	// Before and After are the states on either side of each kept firing of the impulse Section.
 	Before, After [][]float64
 	Section       int
+	// Watched is the variable whose maxima those are, or -1.
+	Watched int
+	// Listed is the number of them in a cycle, if the trail has since moved to a section that has fewer.
+	Listed int
 
 	Trail   *attractor.Trail
 	Judge   *attractor.Judge
@@ -53,6 +59,9 @@ func (r *Result) Cycle() *orbit.Orbit {
 	}
 	return r.Orbit
 }
+
+// DecideAfterMap decides again, from where the judge's map has last been applied.
+func (r *Result) DecideAfterMap() { r.Fate, r.refined = r.Judge.DecideAfterMap(r.Trail), false }
 
 // Run carries out the plan. It fails only if ctx is cancelled.
 func Run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {

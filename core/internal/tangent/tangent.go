@@ -55,7 +55,8 @@ func Find(p Problem) (found Geometry, ok bool) {
 	if direction == 0 {
 		direction = -math.Copysign(1, g.guard.At(0, p.Start, p.Params)[guardValue])
 	}
-	for _, point := range g.system(g.guardNodes[guardValue], g.guardNodes[guardRate]).All(p.Start, p.Sizes, p.Params, p.Positive) {
+	region := equilibrium.Region{Start: p.Start, Params: p.Params, Sizes: p.Sizes, Positive: p.Positive}
+	for _, point := range g.system(g.guardNodes[guardValue], g.guardNodes[guardRate]).All(region).Points {
 		distance := 0.0
 		for _, i := range p.Plane {
 			distance += math.Abs(point.State[i]-p.Start[i]) / p.Sizes[i]

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// The cases are textbook models with answers from closed forms; each says which in "how".
+func TestReferenceCases(t *testing.T) {
+	data, err := os.ReadFile("testdata/true.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []struct {
+		ID, Model, Language string
+		Args                []string
+		Expect              any
+		Tolerance           float64
+	}
+	if err := json.Unmarshal(data, &cases); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		t.Run(c.ID, func(t *testing.T) {
+			t.Parallel()
+			model := c.Model
+			if strings.Contains(model, "\n") {
+				if model = filepath.Join(t.TempDir(), "model.saltus"); c.Language != "" {
+					model = strings.TrimSuffix(model, "saltus") + c.Language
+				}
+				if err := os.WriteFile(model, []byte(c.Model), 0o600); err != nil {
+					t.Fatal(err)
+				}
+			}
+			got := fromJSON[any](t, "", c.Args[0]+" "+model+" "+strings.Join(c.Args[1:], " "))
+			if !matches(got, c.Expect, c.Tolerance) {
+				t.Errorf("want %v, got %.600s", c.Expect, fmt.Sprint(got))
+			}
+		})
+	}
+}
+
+// matches reports whether a JSON value fits a pattern. An object need only have the pattern's keys,
+// and a list of objects the pattern's items.
+func matches(got, pattern any, tolerance float64) bool {
+	switch want := pattern.(type) {
+	case nil:
+		return true
+	case float64:
+		number, ok := got.(float64)
+		return ok && math.Abs(number-want) <= tolerance*max(1, math.Abs(want))
+	case []any:
+		list, ok := got.([]any)
+		return ok && matchesList(list, want, tolerance)
+	case map[string]any:
+		return matchesObject(got, want, tolerance)
+	}
+	return got == pattern
+}
+
+func matchesList(got, want []any, tolerance float64) bool {
+	anyOrder := !slices.ContainsFunc(want, func(item any) bool {
+		object, ok := item.(map[string]any)
+		return !ok || object["near"] != nil
+	})
+	for i, item := range want {
+		fits := func(candidate any) bool { return matches(candidate, item, tolerance) }
+		if anyOrder && !slices.ContainsFunc(got, fits) || !anyOrder && (len(got) != len(want) || !fits(got[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+func matchesObject(got any, want map[string]any, tolerance float64) bool {
+	switch {
+	case want["not"] != nil:
+		return !matches(got, want["not"], tolerance)
+	case want["says"] != nil:
+		return strings.Contains(fmt.Sprint(got), want["says"].(string))
+	case want["near"] != nil:
+		number, ok := got.(float64)
+		return ok && math.Abs(number-want["near"].(float64)) <= want["within"].(float64)
+	case want["only"] != nil:
+		list, ok := got.([]any)
+		return ok && len(list) == len(want["only"].([]any)) && matches(got, want["only"], tolerance)
+	}
+	object, ok := got.(map[string]any)
+	for key, value := range want {
+		ok = ok && object[key] != nil && matches(object[key], value, tolerance)
+	}
+	return ok
+}

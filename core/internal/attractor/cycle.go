@@ -1,0 +1,169 @@
+package attractor
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/poincare"
+)
+
+const (
+	// checkRtol is the tolerance at which a doubtful cycle is followed again.
+	checkRtol = 1e-13
+	// It must then close to within closure of how far it ranges, or to checkNoise of its size.
+	closure, checkNoise = 1e-8, 100 * checkRtol
+	// checkedReturns lets a fast transient die down first.
+	checkedReturns = 100
+)
+
+// closed reports whether a trail that repeats to the solver's accuracy is on a cycle. So does one
+// that spirals slowly, or whose flights shrink to nothing, once it is small enough.
+func (j *Judge) closed(t *Trail, order int, dying uint64, searching bool) bool {
+	if t.cause(0) == hybrid.NoGuard && !t.quiet() {
+		// A clock goes on whatever the state does, but the state's own motion may be too small to show.
+		travel := t.roughTravel()
+		return travel >= coarseShare || t.zooms > 0 || t.Rtol <= finestRtol || t.stays(dying)
+	}
+	flight, before := t.Ago(0).T-t.Ago(order).T, t.Ago(order).T-t.Ago(2*order).T
+	if t.jumpShare() >= coarseShare && math.Abs(flight-before) <= 1e3*t.noise()*flight {
+		return true
+	}
+	if !searching {
+		return false
+	}
+	trip := j.survey(t, order)
+	if !slices.ContainsFunc(t.Run.Essential, func(i int) bool { return dying>>i&1 == 0 && trip.resolves(t, i) }) {
+		return false
+	}
+	t.noteShare(trip.widest(t))
+	var from hybrid.Point
+	from.Set(t.Ago(0))
+	without(&from, dying)
+	return j.closesFrom(t, &from, new(t.cause(0)), order, trip) != nil
+}
+
+// stays reports whether the returns have been the same, to the solver's accuracy, for long.
+func (t *Trail) stays(dying uint64) bool {
+	for k := 1; k < min(t.Known(), 8); k++ {
+		if t.Gap(t.Ago(0), t.Ago(k), dying) > 3*t.noise() {
+			return false
+		}
+	}
+	return true
+}
+
+// closesFrom follows the motion from a point at a tight tolerance, and returns where it has closed
+// with the given order, or nil. The trip says how far the cycle ranges.
+func (j *Judge) closesFrom(t *Trail, from *hybrid.Point, cause *int, order int, trip *trip) *hybrid.Point {
+	problem := t.Problem
+	problem.Rtol = min(problem.Rtol, checkRtol)
+	scout := j.launch(t, problem, from, cause)
+	var earlier hybrid.Point
+	var period float64
+	for scout.Returns < checkedReturns+3*order && scout.Next() == poincare.Returned {
+		if (scout.Returns-1)%order != 0 {
+			continue
+		}
+		now := &scout.Run.Instant.Arrival
+		closed := earlier.Mantissa != nil && math.Abs(now.T-earlier.T-period) <= 1e-5*period
+		for _, i := range t.Run.Essential {
+			size := max(math.Abs(trip.low[i]), math.Abs(trip.high[i]))
+			allowed := closure*trip.width(i) + checkNoise*problem.Rtol/checkRtol*max(size, t.Run.Scale(i))
+			if t.Run.Density(i) {
+				allowed = math.Abs(now.Value(i)) * (closure*trip.share(t, i) + checkNoise)
+			}
+			closed = closed && math.Abs(now.Value(i)-earlier.Value(i)) <= allowed
+		}
+		period = now.T - earlier.T
+		if earlier.Set(now); closed {
+			return &earlier
+		}
+	}
+	return nil
+}
+
+// Continuum reports whether the cycle that a trail is on is one of a family that fills the space
+// around it: motions that start beside it close too, each on a cycle of its own.
+func (j *Judge) Continuum(t *Trail, fate Fate) bool {
+	trip, found := j.survey(t, fate.Order), 0
+	for _, offset := range [...]float64{0.02, -0.007, 0.002, -0.02} {
+		var from hybrid.Point
+		from.Set(t.Ago(0))
+		without(&from, fate.Dying)
+		for k, i := range t.Run.Smooth {
+			room := trip.width(i)
+			if room == 0 || t.Run.Density(i) {
+				room = math.Abs(from.Mantissa[i]) * max(trip.share(t, i), coarseShare)
+			}
+			from.Mantissa[i] += offset * unequal(k) * room
+		}
+		var cause *int
+		if t.cause(0) == hybrid.NoGuard {
+			cause = new(hybrid.NoGuard)
+		} else if t.jumpShare() > 0 {
+			// From beside a threshold the motion may never meet it, but from after the jump it does.
+			before, after := t.Run.Instant.Firings[0].Before, t.Run.Instant.Firings[len(t.Run.Instant.Firings)-1].After
+			for _, i := range t.Run.Essential {
+				from.Mantissa[i] = from.Value(i) + after[i] - before[i]
+			}
+			clear(from.Exponent)
+		}
+		closed := j.closesFrom(t, &from, cause, fate.Order, trip)
+		if closed == nil {
+			continue
+		}
+		apart := math.Inf(1)
+		for k := range fate.Order {
+			apart = min(apart, t.Gap(closed, t.Ago(k), fate.Dying))
+		}
+		if apart > 100*t.noise() {
+			found++
+		}
+	}
+	return found >= 2
+}
+
+// unequal gives shares that keep a nudge out of any subspace of symmetry.
+func unequal(k int) float64 { return 1 - 0.37*float64(k%3) }
+
+// doubling is the gap below which the halves of a cycle may be the slow approach to one of lower order.
+const doubling = 0.02
+
+// leastCycle returns the fate of a trail that repeats with the given order. Near a flip, the
+// approach to a cycle alternates so slowly that it passes for one of twice the order.
+func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
+	for lower := 1; lower < order; lower++ {
+		if order%lower != 0 || !t.repeats(lower, doubling, dying) {
+			continue
+		}
+		o, err := j.Orbit(t, lower, dying)
+		if err != nil || repels(o) {
+			continue
+		}
+		// The trail would then close in by this much in each of its own cycles, and still seem to repeat.
+		gap, loss := j.gapTo(t, o, 0, dying), 1-math.Pow(largestMultiplier(o), float64(order/lower))
+		if gap*loss <= 30*t.noise() && (o.Stable() || gap <= math.Cbrt(30*t.noise()) && gap < j.gapTo(t, o, (t.Known()-1)/order*order, dying)) {
+			return periodic(lower, dying, o)
+		}
+	}
+	return periodic(order, dying, nil)
+}
+
+// faded returns the trail's fading variables, if the cycle really can do without them.
+func (j *Judge) faded(t *Trail, order int, dying uint64) uint64 {
+	fading := t.fading(order)
+	if fading == 0 {
+		return 0
+	}
+	o, err := j.Orbit(t, order, dying|fading)
+	if err != nil || !o.Stable() {
+		return 0
+	}
+	for i := range t.Run.Model.Variables {
+		if slices.ContainsFunc(o.Returns, func(ret *poincare.Return) bool { return ret.To.Mantissa[i] != 0 }) || !t.isStage(i, fading|dying) {
+			fading &^= 1 << i
+		}
+	}
+	return fading
+}

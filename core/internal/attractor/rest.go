@@ -1,0 +1,323 @@
+package attractor
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/equilibrium"
+	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+)
+
+// lingering is the number of its own time scales for which a motion must stay at an equilibrium
+// that repels, to be on its stable manifold. The smallest float would have grown to 1 by then.
+const lingering = 800
+
+// field returns the flow of a trail's essential variables, without the given ones.
+func (t *Trail) field(without uint64) *equilibrium.Field {
+	if t.fields[without] == nil {
+		variables := slices.DeleteFunc(slices.Clone(t.Run.Essential), func(i int) bool { return without>>i&1 == 1 })
+		t.fields[without] = equilibrium.NewField(t.Run.Model, variables)
+	}
+	field := t.fields[without]
+	field.Typical = field.Typical[:0]
+	for i := range t.Run.Model.Variables {
+		field.Typical = append(field.Typical, t.Peak(i))
+	}
+	return field
+}
+
+// Field returns the flow of a trail's essential variables.
+func (j *Judge) Field(t *Trail) *equilibrium.Field { return t.field(0) }
+
+// absent returns the set of densities that are exactly zero at p. They cannot disturb an equilibrium.
+func (t *Trail) absent(p *hybrid.Point) (set uint64) {
+	for _, i := range t.Run.Essential {
+		if t.Run.Density(i) && p.Mantissa[i] == 0 {
+			set |= 1 << i
+		}
+	}
+	return set
+}
+
+func (t *Trail) jumpIsPending() bool {
+	for i, impulse := range t.Run.Impulses {
+		if len(impulse.Jumps) > 0 && t.Run.Schedule(i).Pending {
+			return true
+		}
+	}
+	return false
+}
+
+// quiet reports whether the trail is left to a flow that time does not drive.
+func (t *Trail) quiet() bool {
+	return len(t.Run.Forcing) == 0 && !t.jumpIsPending() && (t.Run.Outcome.Status != "" || t.Known() == 0 || t.LastJump < t.Ago(t.Known()/2).T)
+}
+
+// rests decides whether a motion that seems to stand still at p does so for good. It may instead be
+// passing a saddle or a bottleneck, or be circling too closely for the tolerance.
+func (t *Trail) rests(p *hybrid.Point) bool {
+	t.seemedToRest, t.rest = true, nil
+	state := p.State()
+	switch {
+	case t.jumpIsPending():
+		return false
+	case t.onlyTallies:
+		return t.talliesRest(p)
+	case t.Run.Slides():
+		return true
+	case len(t.Run.Forcing) > 0:
+		return t.restsAtAllTimes(p)
+	}
+	field := t.field(t.absent(p))
+	e, found := field.Near(state, t.Params)
+	if found && e.Contracts() && len(e.Sides) == 0 && field.LinearWithin(e, t.Params, t.reachOf(state, e.State, 4)) {
+		t.rest = &e
+		return true
+	}
+	if !found || !t.within(1e-3, state, e.State) {
+		return field.Reverses(t.withoutNegligible(p), t.Params, t.noiseAt(state))
+	}
+	if t.stopsAt(p, &e, field.Still(state, t.Params)) {
+		t.rest = &e
+	}
+	return t.rest != nil
+}
+
+// creepsToRest recognises the approach to an equilibrium with a zero eigenvalue. That is so slow that
+// the steps grow with the time, and the solver's error would carry the motion past it before it stood still.
+func (t *Trail) creepsToRest(p *hybrid.Point) bool {
+	state := p.State()
+	if len(t.Run.Forcing) > 0 || t.jumpIsPending() || t.Run.Slides() || t.onlyTallies {
+		return false
+	}
+	e, found := t.field(t.absent(p)).Near(state, t.Params)
+	if !found || e.Zeros() != 1 || !t.within(1e-4, state, e.State) || !e.Draws(state) || !t.clearsThresholds(e.State, t.reachOf(state, e.State, 2)) {
+		return false
+	}
+	t.rest = &e
+	return true
+}
+
+// stopsAt is rests for a point near an equilibrium whose linear terms do not show that it attracts.
+func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool {
+	state := p.State()
+	switch {
+	case e.Contracts() && len(e.Sides) == 0:
+		return still
+	case e.Draws(state):
+		return true
+	case e.Repels():
+		if !t.within(1e3*t.Rtol, state, e.State) {
+			t.lingeredFrom = math.Inf(1)
+			return false
+		}
+		t.lingeredFrom = min(t.lingeredFrom, p.T)
+		return (p.T-t.lingeredFrom)*e.Escape() > lingering
+	case still || e.Continuum > 0 && !e.Turns():
+		return true
+	}
+	// Where several eigenvalues are zero, the evidence is the way that the motion has come.
+	const closeness = 1e-6
+	return !e.Turns() && !e.SemiStable() && !slices.ContainsFunc(t.Run.Essential, func(i int) bool {
+		return math.Abs(state[i]-e.State[i]) > max(closeness*math.Abs(t.origin.point.Value(i)-e.State[i]), t.Rtol*t.Peak(i))
+	})
+}
+
+// restsInDoubt reports whether the trail has ended at an equilibrium that repels or was not found, and
+// a tighter tolerance might show it leave.
+func (t *Trail) restsInDoubt() bool {
+	now, _ := t.present()
+	if t.Run.Slides() || len(t.Run.Forcing) > 0 || t.onlyTallies || t.rest != nil && !t.rest.Repels() {
+		return false
+	}
+	return !t.field(t.absent(now)).Still(t.withoutNegligible(now), t.Params)
+}
+
+// within reports whether two states differ by at most a share of the variables' peaks.
+func (t *Trail) within(share float64, a, b []float64) bool {
+	return !slices.ContainsFunc(t.Run.Essential, func(i int) bool { return math.Abs(a[i]-b[i]) > share*t.Peak(i) })
+}
+
+func (t *Trail) reachOf(state, centre []float64, margin float64) []float64 {
+	reach := make([]float64, len(state))
+	for i, x := range state {
+		reach[i] = margin * math.Abs(x-centre[i])
+	}
+	return reach
+}
+
+func (t *Trail) noiseAt(state []float64) []float64 {
+	noise := make([]float64, len(state))
+	for i, x := range state {
+		noise[i] = 1e3 * t.Rtol * max(math.Abs(x), t.Run.Scale(i))
+	}
+	return noise
+}
+
+func (t *Trail) withoutNegligible(p *hybrid.Point) []float64 {
+	state := p.State()
+	for _, i := range t.Run.Essential {
+		if t.Negligible(p, i) {
+			state[i] = 0
+		}
+	}
+	return state
+}
+
+// talliesRest is rests for a model in which nothing depends on the state.
+func (t *Trail) talliesRest(p *hybrid.Point) bool {
+	var rates []*expr.Node
+	for _, v := range t.Run.Model.Variables {
+		if v.Rate != nil {
+			rates = append(rates, v.Rate)
+		}
+	}
+	return !slices.ContainsFunc(kernel.Evaluate(rates, p.T, p.State(), t.Params), func(rate float64) bool { return rate != 0 })
+}
+
+// restsAtAllTimes is rests for a flow that depends on time.
+func (t *Trail) restsAtAllTimes(p *hybrid.Point) bool {
+	field, state := t.field(0), t.withoutNegligible(p)
+	defer func() { field.Time = 0 }()
+	for k := range 16 {
+		if field.Time = p.T * (1 + 0.0731*float64(k)); t.Calendar.Period > 0 {
+			field.Time = t.Calendar.Period * 0.0731 * float64(k)
+		}
+		if e, found := field.Near(state, t.Params); !field.Still(state, t.Params) && !(found && t.within(1e3*t.Rtol, state, e.State)) {
+			return false
+		}
+	}
+	return true
+}
+
+// restFate describes the equilibrium that a trail has been followed to.
+func (t *Trail) restFate() Fate {
+	now, _ := t.present()
+	fate := Fate{Regime: Equilibrium, Outcome: t.Run.Outcome, Rest: t.withoutNegligible(now), Point: t.rest, Arrived: true}
+	if t.rest != nil {
+		fate.Rest = t.rest.State
+	}
+	fate.Dying = t.dyingAt(now, &fate)
+	return fate
+}
+
+// dyingAt returns the densities that are positive now, and zero with a negative growth rate at rest.
+func (t *Trail) dyingAt(now *hybrid.Point, fate *Fate) (dying uint64) {
+	for _, i := range t.Run.Essential {
+		if !t.Run.Density(i) || now.Mantissa[i] <= 0 || fate.Rest[i] != 0 {
+			continue
+		}
+		// A rate that may be zero counts only if it has had time to act.
+		growth := t.field(0).Growth(i, fate.Rest, t.Params)
+		if growth*now.T < -1 || growth < 0 && fate.Point != nil && fate.Point.Zeros() == 0 || math.IsNaN(growth) || len(t.Run.Forcing) > 0 {
+			dying |= 1 << i
+		}
+	}
+	return dying
+}
+
+// comesToRest recognises the slow approach to an equilibrium, long before the motion stands still.
+func (j *Judge) comesToRest(t *Trail) (Fate, bool) {
+	if !t.quiet() || t.Run.Slides() || len(t.Run.Essential) == 0 {
+		return Fate{}, false
+	}
+	now, _ := t.present()
+	trip, field, centre := j.survey(t, surveyedReturns), t.field(t.absent(now)), now.State()
+	for _, i := range t.Run.Essential {
+		centre[i] = trip.mean(i)
+	}
+	e, found := field.Near(centre, t.Params)
+	if trip.jumped || !found || e.Repels() || e.Continuum > 0 {
+		return Fate{}, false
+	}
+	reach := make([]float64, len(centre))
+	for _, i := range t.Run.Essential {
+		reach[i] = max(math.Abs(trip.low[i]-e.State[i]), math.Abs(trip.high[i]-e.State[i]))
+	}
+	if !t.clearsThresholds(e.State, reach) || !j.drawsIn(t, field, &e, reach) {
+		return Fate{}, false
+	}
+	way := "settles at an equilibrium"
+	if e.Turns() {
+		way = "spirals slowly toward an equilibrium"
+	}
+	fate := Fate{Regime: Equilibrium, Rest: e.State, Point: &e, Outcome: hybrid.Outcome{Status: hybrid.Equilibrium, Message: "The motion " + way + "."}}
+	if t.Run.Outcome.Status != "" {
+		fate.Outcome.Message = t.Silently(way)
+	}
+	for i := range fate.Rest {
+		if !slices.Contains(t.Run.Essential, i) {
+			fate.Rest[i] = now.Value(i)
+		}
+	}
+	fate.Dying = t.dyingAt(now, &fate)
+	return fate, true
+}
+
+// drawsIn reports whether an equilibrium attracts the trail, which stays within reach of it.
+func (j *Judge) drawsIn(t *Trail, field *equilibrium.Field, e *equilibrium.Point, reach []float64) bool {
+	// Beats between two modes can carry the motion farther than one trip shows.
+	const beats = 3
+	now, _ := t.present()
+	wide := slices.Clone(reach)
+	for i := range wide {
+		wide[i] *= beats
+	}
+	if len(e.Sides) == 0 && field.LinearWithin(*e, t.Params, wide) {
+		return true
+	}
+	if !e.Turns() {
+		return t.rests(now) && t.rest != nil && t.within(1e-6, t.rest.State, e.State)
+	}
+	d := descent{judge: j, trail: t, target: &hybrid.Point{Mantissa: e.State}, stride: 1, units: make([]float64, len(reach))}
+	watched, ignored := -1, field.Filters()
+	for _, i := range t.Run.Essential {
+		if ignored>>i&1 == 1 || reach[i] <= 10*t.Rtol*t.Peak(i) || j.dynamics.Maxima[i] == nil {
+			continue
+		}
+		if d.units[i] = reach[i]; t.unusable>>i&1 == 0 && (watched < 0 || i == t.Watched()) {
+			watched = i
+		}
+	}
+	if watched < 0 {
+		return false
+	}
+	d.problem = j.dynamics.Watching(t.Problem, watched)
+	d.problem.Rtol = finestRtol
+	return d.reaches(now)
+}
+
+// clearsThresholds reports whether no impulse can jump within reach of a state.
+func (t *Trail) clearsThresholds(state, reach []float64) bool {
+	var sides []*expr.Node
+	for _, impulse := range t.Run.Model.Impulses {
+		if impulse.Threshold != nil && len(impulse.Jumps) > 0 {
+			sides = append(sides, impulse.Threshold.Left, impulse.Threshold.Right)
+		}
+	}
+	if len(sides) == 0 {
+		return true
+	}
+	f, moved := kernel.NewFunction(sides), slices.Clone(state)
+	for k := 0; k < len(sides); k += 2 {
+		guard := func() float64 {
+			values := f.At(0, moved, t.Params)
+			return values[k] - values[k+1]
+		}
+		here, change := guard(), 0.0
+		for i, x := range state {
+			moved[i] = x + reach[i]
+			up := guard()
+			moved[i] = x - reach[i]
+			toward := -math.Copysign(1, here)
+			change += max(0, toward*(up-here), toward*(guard()-here))
+			moved[i] = x
+		}
+		if !(change < math.Abs(here)) {
+			return false
+		}
+	}
+	return true
+}

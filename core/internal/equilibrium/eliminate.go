@@ -1,0 +1,88 @@
+package equilibrium
+
+import (
+	"math"
+	"slices"
+)
+
+// cancelled is the share of its terms below which a difference is taken to be zero.
+const cancelled = 1e-13
+
+// eliminate brings rows to reduced echelon form in their first len(units) columns, and returns each
+// row's pivot, or -1 for one that depends on those before it. An entry vanishes when it falls below
+// a share of the terms that made it, so unlike LAPACK's, this rank is the same in any units.
+func eliminate(rows [][]float64, units []float64, share float64) (pivots []int) {
+	terms := make([][]float64, len(rows))
+	for r, row := range rows {
+		terms[r] = make([]float64, len(row))
+		for c, entry := range row {
+			terms[r][c] = math.Abs(entry)
+		}
+	}
+	for r, row := range rows {
+		pivot, best := -1, 0.0
+		for c, unit := range units {
+			if size := math.Abs(row[c]) * unit; size > best {
+				pivot, best = c, size
+			}
+		}
+		if pivots = append(pivots, pivot); pivot < 0 {
+			continue
+		}
+		for other, target := range rows {
+			if other != r && target[pivot] != 0 {
+				subtract(target, terms[other], row, terms[r], target[pivot]/row[pivot], share)
+				target[pivot] = 0
+			}
+		}
+	}
+	return pivots
+}
+
+func subtract(target, targetTerms, row, rowTerms []float64, factor, share float64) {
+	for c, entry := range row {
+		if entry == 0 {
+			continue
+		}
+		target[c] -= float64(factor * entry)
+		if targetTerms[c] += float64(math.Abs(factor) * rowTerms[c]); math.Abs(target[c]) <= share*targetTerms[c] {
+			target[c] = 0
+		}
+	}
+}
+
+// solve returns a solution of equations whose right sides are their last entries, leaving at zero
+// what they do not determine. It is nil if it is not finite. The rows are used up.
+func solve(rows [][]float64, units []float64) []float64 {
+	solution := make([]float64, len(units))
+	for r, pivot := range eliminate(rows, units, cancelled) {
+		if pivot >= 0 {
+			solution[pivot] = rows[r][len(units)] / rows[r][pivot]
+		}
+	}
+	if slices.ContainsFunc(solution, notFinite) {
+		return nil
+	}
+	return solution
+}
+
+// nullSpace returns a basis of the directions that the rows do not see. The rows are used up.
+func nullSpace(rows [][]float64, units []float64, share float64) (basis [][]float64) {
+	pivots := eliminate(rows, units, share)
+	for free := range units {
+		if slices.Contains(pivots, free) {
+			continue
+		}
+		direction := make([]float64, len(units))
+		direction[free] = 1
+		for r, pivot := range pivots {
+			if pivot >= 0 {
+				direction[pivot] = -rows[r][free] / rows[r][pivot]
+			}
+		}
+		basis = append(basis, direction)
+	}
+	return basis
+}
+
+func notFinite(x float64) bool { return !(math.Abs(x) < math.Inf(1)) }

@@ -1,0 +1,43 @@
+package study
+
+import (
+	"cmp"
+	"math"
+
+	"saltus/core/internal/hybrid"
+)
+
+// pilotPauses bounds the run that shows how large each variable gets.
+const pilotPauses = 200
+
+// extents returns a typical size for each variable, and the set of densities that are not negative.
+func (s *setting) extents() (sizes []float64, positive uint64) {
+	run := s.dynamics.Flow().NewSolver().Runs[0]
+	sizes, state := make([]float64, len(s.start)), make([]float64, len(s.start))
+	var negative uint64
+	note := func(state []float64) {
+		for i, v := range state {
+			if sizes[i] = max(sizes[i], math.Abs(v)); v < 0 {
+				negative |= 1 << i
+			}
+		}
+	}
+	note(s.start)
+	run.OnStep = func(step hybrid.Step) {
+		step.At(1, state)
+		note(state)
+	}
+	run.Start(hybrid.Setting{Params: s.params, Rtol: 1e-6}, &hybrid.Point{Mantissa: s.start}, defaultsOf(s.model).Until)
+	for n := 0; n < pilotPauses && run.Advance() != hybrid.AtEnd; n++ {
+	}
+	for i := range sizes {
+		// A run that blows up or grows for ever would hide what is near the start.
+		if start := math.Abs(s.start[i]); sizes[i] == 0 || run.Outcome.Status == hybrid.Blowup || sizes[i] > 1e12*cmp.Or(start, 1) {
+			sizes[i] = cmp.Or(10*start, 1)
+		}
+		if run.Density(i) && negative>>i&1 == 0 {
+			positive |= 1 << i
+		}
+	}
+	return sizes, positive
+}
