@@ -69,6 +69,10 @@ func (j *job) drawEquilibria(box chart.Box, project projection) {
 	t := Table{Title: "Equilibria of the flow", Head: []scene.Text{scene.Plain("Type"), joined(names), scene.Plain("Eigenvalues")}}
 	for _, e := range found.Equilibria {
 		t.add(scene.Plain(e.Type), numbers(e.State, digits), eigenvalues(e.Eigenvalues, digits))
+		if e.Note != "" {
+			j.Notes = append(j.Notes, slices.Concat(scene.Plain("At ("), numbers(e.State, digits), scene.Plain("): "+e.Note)))
+		}
 	}
+	j.Notes = append(j.Notes, j.model.prose(found.Message))
 	j.Tables = append(j.Tables, t)
 }

@@ -124,6 +124,8 @@ type Plotter struct {
 	// fates index attractors.
 	fates      survey[int]
 	attractors []met
+	// surveyWarnings are those of the parts kept, by study.
+	surveyWarnings map[string][]string
 
 	results  map[string]study.Result
 	model    *described
@@ -164,6 +166,7 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	if err := draw(j); err != nil {
 		return nil, err
 	}
+	j.noteWarnings()
 	j.Description = j.description()
 	p.pictures[spec.View] = picture
 	return picture, nil

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -18,7 +17,7 @@ type Summary struct {
 	Notes    []string   `json:"notes"`
 	Starts   []Start    `json:"starts"`
 	// Verdict says what the first run settles on, and Tables what that costs and yields. They are
-	// absent if there is no verdict, or if the run stopped early.
+	// absent if there is no verdict, or if the run stopped early and it has no more to say.
 	Verdict scene.Text `json:"verdict,omitempty"`
 	Tables  []Table    `json:"tables,omitempty"`
 	Stopped bool       `json:"stopped"`
@@ -45,7 +44,9 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 	}
 	s := &Summary{Sentence: p.model.sentence(runs[0], spec.Request.Start), Notes: []string{}}
 	s.Stopped = runs[0].Status != "ok"
-	if verdict := held[*study.Verdict](p, spec, "verdict"); verdict != nil && !s.Stopped {
+	verdict := held[*study.Verdict](p, spec, "verdict")
+	// A verdict that names the motion says more than the run's own reason for stopping.
+	if verdict != nil && (!s.Stopped || verdict.Motion != "") {
 		s.Verdict, s.Tables = p.model.prose(verdict.Sentence), p.model.statistics(verdict)
 	}
 	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
@@ -53,11 +54,7 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		if i > 0 && run.Status != "ok" {
 			s.Notes = append(s.Notes, fmt.Sprintf("Start %d: %s", i+1, run.Message))
 		}
-		for _, warning := range run.Warnings {
-			if _, note, _ := strings.Cut(warning, ": "); !slices.Contains(s.Notes, note) {
-				s.Notes = append(s.Notes, note)
-			}
-		}
+		s.Notes = withSentences(s.Notes, run.Warnings)
 		start := Start{map[string]study.Number{}, scene.Hex(themeOf(spec).Curve(i))}
 		for k, name := range run.Variables {
 			if len(run.Path.T) > 0 {
@@ -65,6 +62,9 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 			}
 		}
 		s.Starts = append(s.Starts, start)
+	}
+	if verdict != nil {
+		s.Notes = withSentences(s.Notes, verdict.Warnings)
 	}
 	all, err := (&job{Spec: spec, ctx: ctx, plotter: p, model: p.model}).compare()
 	if all != nil {

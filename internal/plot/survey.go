@@ -11,6 +11,7 @@ import (
 // Keep adds a part of a sweep, a chart or basins to those kept, or to none if fresh is set. The
 // caller solves the parts, since they take long enough to be shared out.
 func (p *Plotter) Keep(part study.Result, fresh bool) {
+	p.keepWarnings(part.Head(), fresh)
 	switch part := part.(type) {
 	case *study.Sweep:
 		if fresh {

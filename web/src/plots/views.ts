@@ -131,7 +131,7 @@ export const views: Record<string, View> = {
   },
   map: {
     title: "Return map",
-    hint: "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable.",
+    hint: "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable or neutral.",
     wide: true,
     needs: "map",
     movesStart: true,
