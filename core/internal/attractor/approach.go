@@ -146,7 +146,9 @@ func (j *Judge) descends(t *Trail, o *orbit.Orbit, dying uint64) bool {
 			d.units[i] = max(t.Run.Scale(i), math.Abs(d.target.Value(i)))
 		}
 	}
-	d.problem.Rtol = min(t.Rtol, checkRtol)
+	// The tolerance must show the change in one stride, a hundred times closer in.
+	d.linear = -2 * math.Log(largestMultiplier(o))
+	d.problem.Rtol = min(t.Rtol, max(checkRtol, 1e-4*d.linear*j.gapTo(t, o, 0, dying)))
 	return d.reaches(&from)
 }
 

@@ -29,9 +29,12 @@ func (j *Judge) closed(t *Trail, order int, dying uint64, searching bool) bool {
 	if t.jumpShare() >= coarseShare && math.Abs(flight-before) <= 1e3*t.noise()*flight {
 		return true
 	}
-	if !searching {
-		return false
-	}
+	return searching && j.closesTightly(t, order, dying)
+}
+
+// closesTightly reports whether the trail's motion is large enough to judge, and closes with the
+// given order at a tight tolerance.
+func (j *Judge) closesTightly(t *Trail, order int, dying uint64) bool {
 	trip := j.survey(t, order)
 	if !slices.ContainsFunc(t.Run.Essential, func(i int) bool { return dying>>i&1 == 0 && trip.resolves(t, i) }) {
 		return false
@@ -127,6 +130,10 @@ func (j *Judge) Continuum(t *Trail, fate Fate) bool {
 // unequal gives shares that keep a nudge out of any subspace of symmetry.
 func unequal(k int) float64 { return 1 - 0.37*float64(k%3) }
 
+// jitter is the most by which the solver's error has been seen to move a return. The dense output of
+// a fast variable errs far more than the steps do.
+const jitter = 1e-4
+
 // doubling is the gap below which the halves of a cycle may be the slow approach to one of lower order.
 const doubling = 0.02
 
@@ -144,6 +151,9 @@ func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
 		// The trail would then close in by this much in each of its own cycles, and still seem to repeat.
 		gap, loss := j.gapTo(t, o, 0, dying), 1-math.Pow(largestMultiplier(o), float64(order/lower))
 		if gap*loss <= 30*t.noise() && (o.Stable() || gap <= math.Cbrt(30*t.noise()) && gap < j.gapTo(t, o, (t.Known()-1)/order*order, dying)) {
+			return periodic(lower, dying, o)
+		}
+		if o.Stable() && gap < jitter && j.closesTightly(t, lower, dying) {
 			return periodic(lower, dying, o)
 		}
 	}

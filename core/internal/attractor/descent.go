@@ -21,6 +21,8 @@ type descent struct {
 	stride int
 	// units measure the distance in each variable. It does not count where they are 0.
 	units []float64
+	// linear, if not 0, is the rate that the linear terms give. A descent that keeps to it may end early.
+	linear float64
 }
 
 const (
@@ -46,7 +48,7 @@ func (d *descent) reaches(from *hybrid.Point) bool {
 	var here hybrid.Point
 	here.Set(from)
 	first, ok := d.measure(&here)
-	last, skip := first, min(first.rate, longestSkip)
+	last, skip := first, min(8*first.rate, longestSkip)
 	for range maxRungs {
 		switch {
 		case !ok || last.rate < -last.blur:
@@ -64,6 +66,9 @@ func (d *descent) reaches(from *hybrid.Point) bool {
 		}
 		var next rung
 		next, ok = d.measure(&here)
+		if ok && skip == longestSkip && d.isLinear(last) && d.isLinear(next) {
+			return true
+		}
 		if change := math.Abs(math.Log(next.rate / last.rate)); change < math.Log(rateChange) {
 			skip = min(2*skip, longestSkip)
 		} else if next.rate > 3*next.blur {
@@ -73,6 +78,8 @@ func (d *descent) reaches(from *hybrid.Point) bool {
 	}
 	return false
 }
+
+func (d *descent) isLinear(r rung) bool { return math.Abs(r.rate-d.linear) < d.linear/4 }
 
 // measure follows the motion from a point until its rate of approach is steady, and leaves the
 // point at the last arrival.

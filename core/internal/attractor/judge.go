@@ -129,7 +129,11 @@ func (j *Judge) settles(t *Trail, searching bool) (Fate, bool) {
 // stillMoving judges a trail that has passed none of the tests in all the rounds.
 func (j *Judge) stillMoving(t *Trail, watch *divergence, drift *drift) (fate Fate, again bool) {
 	dying := t.vanished()
-	if watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
+	order := t.cycle(jitter, dying)
+	if order > 0 && !t.recovers(order, dying) && j.closesTightly(t, order, dying) {
+		return j.leastCycle(t, order, dying), false
+	}
+	if (order == 0 || order > 16 || t.zooms > 0) && watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
 		return Fate{Regime: Quasiperiodic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false
 	}
 	returns := t.Returns

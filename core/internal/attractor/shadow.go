@@ -35,7 +35,7 @@ func (d *divergence) judge() {
 	switch {
 	case d.returns > 5*d.midway+MaxOrder:
 		d.evidence = 0
-	case d.midway > 1 && d.returns > d.midway:
+	case d.returns > d.midway:
 		d.evidence, d.left = d.evidence+gradualDeparture, true
 	default:
 		d.evidence, d.left = d.evidence+abruptDeparture, true

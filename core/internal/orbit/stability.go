@@ -135,7 +135,7 @@ func (s *shot) drift(multipliers []complex128, errors []float64) []float64 {
 	misses := make([]float64, len(s.miss))
 	for k, miss := range s.miss {
 		// Unequal shares keep them out of any subspace of symmetry.
-		misses[k] = 2*miss + math.Copysign(problem.Rtol*(3-float64(k%3)), miss)
+		misses[k] = 2*miss + math.Copysign(s.noise()*(3-float64(k%3)), miss)
 	}
 	step := linear.Solve(s.jacobian(0), misses)
 	defer s.m.Borrow(problem)()
