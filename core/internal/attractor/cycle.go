@@ -120,7 +120,7 @@ func (j *Judge) Continuum(t *Trail, fate Fate) bool {
 		for k := range fate.Order {
 			apart = min(apart, t.Gap(closed, t.Ago(k), fate.Dying))
 		}
-		if apart > 100*t.noise() {
+		if apart > 3*t.noise() {
 			found++
 		}
 	}

@@ -59,7 +59,7 @@ func (j *Judge) simplifySection(t *Trail, fate Fate) bool {
 		return false
 	}
 	fading := fate.Dying>>watched&1 == 1
-	if !fading && (fate.Order == 1 || fate.Regime == Chaotic || fate.Order > 1 && (t.simplified || t.KeepMaxima)) {
+	if !fading && (fate.Order == 1 || fate.Order > 1 && (t.simplified || t.KeepMaxima)) {
 		return false
 	}
 	trip := j.survey(t, cmp.Or(fate.Order, surveyedReturns))
@@ -72,6 +72,11 @@ func (j *Judge) simplifySection(t *Trail, fate Fate) bool {
 		if count := trip.maxima(i); count > 0 && count < fewest && (t.unusable|fate.Dying)>>i&1 == 0 && trip.resolves(t, i) {
 			best, fewest = i, count
 		}
+	}
+	if best == watched && fading && fate.Order == 0 && fate.Dying>>watched&1 == 0 {
+		// Its maxima are the solver's error, and come too often for the trip to have shown any others.
+		t.Lost = true
+		return j.Reroute(t)
 	}
 	if best == watched {
 		return false
