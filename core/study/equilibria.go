@@ -30,7 +30,8 @@ func solveEquilibria(_ context.Context, s *setting) (*Equilibria, error) {
 	result := &Equilibria{Equilibria: []Equilibrium{}, Complete: found.Complete}
 	for _, p := range found.Points {
 		// Where the flow pushes into a switch, its value on the switch itself plays no part.
-		if len(p.Sides) == 0 || !slices.ContainsFunc(sliding, func(q equilibrium.Point) bool { return sameState(p.State, q.State, region.Sizes) }) {
+		squeezed := len(p.Sides) == 2 && p.Sides[0].Push < 0 && p.Sides[1].Push < 0 && len(sliding) > 0
+		if len(p.Sides) == 0 || !squeezed && !slices.ContainsFunc(sliding, func(q equilibrium.Point) bool { return sameState(p.State, q.State, region.Sizes) }) {
 			result.Equilibria = append(result.Equilibria, s.equilibriumOf(p, end, essential, region.Sizes))
 		}
 	}
@@ -109,6 +110,7 @@ func (s *setting) equilibriumOf(p equilibrium.Point, end []float64, essential []
 	case e.Type == "centre":
 		e.Note = "The linear terms do not decide whether it attracts."
 	}
+	e.Note = strings.TrimSpace(e.Note + s.driftWords(p.State, s.params))
 	return e
 }
 
@@ -130,7 +132,11 @@ func pseudoEquilibriumOf(p equilibrium.Point) Equilibrium {
 	case p.Repels() || p.SemiStable():
 		kind = "unstable"
 	}
-	return Equilibrium{State: p.State, Eigenvalues: complexes(p.Eigenvalues), Type: kind + " pseudo-equilibrium", Stable: kind == "stable", Dimension: p.Continuum}
+	e := Equilibrium{State: p.State, Eigenvalues: complexes(p.Eigenvalues), Type: kind + " pseudo-equilibrium", Stable: kind == "stable", Dimension: p.Continuum}
+	if p.Continuum > 0 {
+		e.Note = "It is one of a continuum along the switch, as far as the flow pushes into that from both sides."
+	}
+	return e
 }
 
 // sumWords writes a weighted sum of variables.

@@ -63,6 +63,12 @@ func TestAContinuumIsListedOnceWhereTheRunEnds(t *testing.T) {
 	equal(t, "count", len(found), 1)
 	equal(t, "dimension", found[0].Dimension, 1)
 	tolerance{Abs: 1e-7}.checkAll(t, "final size", found[0].State, []float64{0.9412026352032221, 0, 0.05879736479677792})
+	latent := equilibriaOf(t, "S' = -S*I/2e6; E' = S*I/2e6 - E/5; I' = E/5 - I/10; S(0) = 999999; E(0) = 0; I(0) = 1")
+	equal(t, "with a latent stage", len(latent.Equilibria), 1)
+	// Each half swing loses 0.2, and the block sticks within 0.1 of the centre.
+	stuck := equilibriaOf(t, "x' = v; v' = -x - 0.1*sign(v); x(0) = 1.05; v(0) = 0").Equilibria
+	equal(t, "dry friction", len(stuck), 1)
+	tolerance{Abs: 1e-7}.checkAll(t, "stuck at", stuck[0].State, []float64{-0.05, 0})
 	circle := equilibriaOf(t, "g = 1 - x^2 - y^2; x' = y*g; y' = -x*g; x(0) = 0.5; y(0) = 0")
 	equal(t, "a centre and a circle", len(circle.Equilibria), 2)
 }

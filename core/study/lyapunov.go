@@ -37,7 +37,7 @@ func solveLyapunov(ctx context.Context, s *setting) (*Lyapunov, error) {
 }
 
 func (s *setting) measureSpectrum(ctx context.Context, r *sweep.Result, returns int, result *Lyapunov) {
-	if r.Outcome.Status != hybrid.OK || r.Motion != "" {
+	if !goesOn(r) {
 		result.Status, result.Message, result.Flow = string(r.Outcome.Status), r.Outcome.Message, restExponents(r)
 		return
 	}
@@ -108,6 +108,11 @@ func (s *setting) exponents(ctx context.Context, r *sweep.Result, returns int, a
 	return spectrum, autonomous, err
 }
 
+// goesOn reports whether a trajectory has returns along which exponents can be measured.
+func goesOn(r *sweep.Result) bool {
+	return r.Outcome.Status == hybrid.OK && r.Motion == "" && r.Trail.Run.Outcome.Status == "" && r.Trail.Known() > 0
+}
+
 // restExponents returns the real parts of the eigenvalues at the equilibrium, if there is one.
 func restExponents(r *sweep.Result) (exponents []float64) {
 	if r.Regime != attractor.Equilibrium || len(r.Trail.Run.Forcing) > 0 {
@@ -133,7 +138,7 @@ func (s *setting) largestExponent(ctx context.Context, r *sweep.Result, returns 
 	if rest := restExponents(r); rest != nil {
 		return &Exponent{PerTime: Number(rest[0]), PerReturn: Number(math.NaN())}
 	}
-	if r.Outcome.Status != hybrid.OK || r.Motion != "" {
+	if !goesOn(r) {
 		return nil
 	}
 	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && o.Resolves(o.Multipliers[0]) {

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"saltus/core/internal/attractor"
+	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
 	"saltus/core/internal/orbit"
@@ -147,7 +149,19 @@ func (s *setting) restSentence(v *Verdict, r *sweep.Result) string {
 	case p != nil && p.SemiStable() && !s.repelsOnlyBelowZero(r):
 		return fmt.Sprintf("%s, %s. It is semi-stable: from the other side the motion leads away.", text, values)
 	}
-	return fmt.Sprintf("%s, %s.%s", text, values, s.invasionWords(r))
+	return fmt.Sprintf("%s, %s.%s%s", text, values, s.invasionWords(r), s.driftWords(r.Rest, r.Trail.Params))
+}
+
+// driftWords names the variables that nothing depends on, and that go on moving where the others rest.
+func (s *setting) driftWords(rest, params []float64) (words string) {
+	essential := hybrid.Analyse(s.model).Essential
+	for i, v := range s.model.Variables {
+		if !slices.Contains(essential, i) && !stopsAt(v, rest, params) && v.Rate.Uses&expr.UsesTime == 0 {
+			rate := kernel.Evaluate([]*expr.Node{v.Rate}, 0, rest, params)[0]
+			words += fmt.Sprintf(" %s does not rest: it goes on changing by %s per unit time.", v.Name, digits(rate, 4))
+		}
+	}
+	return words
 }
 
 // invasionWords names a density that is absent from the start, and would grow at rest.
@@ -179,7 +193,11 @@ func (s *setting) withFinalTallies(r *sweep.Result) (variables []int) {
 }
 
 func stopsAt(v model.Variable, rest, params []float64) bool {
-	return v.Rate == nil || kernel.Evaluate([]*expr.Node{v.Rate}, 0, rest, params)[0] == 0
+	if v.Rate == nil {
+		return true
+	}
+	alone := &model.Model{Variables: []model.Variable{v}}
+	return equilibrium.NewField(alone, []int{0}).Still(rest, params)
 }
 
 // mostNamed bounds the variables whose values a sentence gives.

@@ -51,5 +51,8 @@ func (s *setting) checkedExponent(ctx context.Context, r *sweep.Result, returns 
 		returns = min(max(4*returns, defaultVerdictReturns), maxReturns)
 		e = s.largestExponent(ctx, r, returns)
 	}
+	if r.Regime == attractor.Chaotic && e == nil && ctx.Err() == nil {
+		r.Regime, r.Outcome.Message = attractor.Unsettled, "Undecided: neighbouring motions part, but no Lyapunov exponent could be measured. Try a smaller rtol."
+	}
 	return e
 }

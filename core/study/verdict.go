@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"saltus/core/internal/attractor"
@@ -33,6 +34,9 @@ func solveVerdict(ctx context.Context, s *setting) (*Verdict, error) {
 			}
 		}
 		v.Motion, v.Growth, v.Statistics = motionOf(r), growthOf(r), s.statistics(r, keep)
+		if v.Motion == continuum && v.Orbit != nil {
+			v.Orbit.Stable, v.Orbit.Neutral = false, true
+		}
 		v.Sentence = s.sentence(v, r)
 		return nil
 	})
@@ -40,11 +44,16 @@ func solveVerdict(ctx context.Context, s *setting) (*Verdict, error) {
 	return v, err
 }
 
+// mayBeNeutral is generous, since close to a saddle a multiplier errs by more than its estimate.
+func mayBeNeutral(o *orbit.Orbit) bool {
+	return o == nil || !o.AtFlip() && (!o.Stable() || len(o.Multipliers) > 0 && cmplx.Abs(o.Multipliers[0]-1) < 1e-4)
+}
+
 func motionOf(r *sweep.Result) string {
 	o := r.Cycle()
 	spent := func(i int) bool { return r.Rest[i] == 0 && r.Trail.Peak(i) > 0 && !r.Trail.Negative(i) }
 	switch {
-	case r.Regime == attractor.Periodic && (o == nil || !o.Stable() && !o.AtFlip()) && r.Judge.Continuum(r.Trail, r.Fate):
+	case r.Regime == attractor.Periodic && mayBeNeutral(o) && r.Judge.Continuum(r.Trail, r.Fate):
 		return continuum
 	case o != nil && o.AtFlip() && o.Stability() == orbit.Neutral:
 		return flip

@@ -71,6 +71,31 @@ func TestRestIsWhereTheMotionStays(t *testing.T) {
 	}
 }
 
+func TestTheArithmeticMakesNoAttractor(t *testing.T) {
+	for source, regime := range map[string]string{
+		// A damped Mathieu equation, outside its tongues.
+		"x' = v; v' = -0.1*v - (0.5 + 0.1*cos(2*t))*x; period pi; x(0) = 1; v(0) = 0": "equilibrium",
+		// The start is on the stable line, and the solution decays like exp(-t).
+		"x' = x + 2*y; y' = 2*x + y; x(0) = 1; y(0) = -1": "equilibrium",
+		// A heteroclinic cycle, on which 1 - p rounds to 0.
+		"p' = p*(1 - p)*(2*q - 1 + 0.2*(2*p - 1)); q' = q*(1 - q)*(1 - 2*p); p(0) = 0.6; q(0) = 0.5": "unsettled",
+		// The energy rises toward that of the homoclinic loop.
+		"x' = y; y' = x - x^2 - y*(y^2/2 - x^2/2 + x^3/3); x(0) = 0.8; y(0) = 0": "unsettled",
+		"x' = 0; x(0) = 0.3141; every 1: x -> 2*min(x, 1 - x)":                   "unsettled",
+		"x' = 1/(1 + t^2); x(0) = 0":                                             "unsettled",
+		"x' = 1/(1 + t); x(0) = 1":                                               "unsettled",
+	} {
+		if got := verdictOn(t, source); got.Regime != regime && (regime != "unsettled" || got.Regime != "none") {
+			t.Errorf("%s: %s", source, got.Sentence)
+		}
+	}
+	// The pendulum's period is 4K(sin²(x₀/2)), which near the top is 4 ln(8/(π - x₀)).
+	tolerance{Rel: 1e-4}.check(t, "period", verdictOn(t, "x' = v; v' = -sin(x); x(0) = 3.14; v(0) = 0").Orbit.Period, 4*math.Log(8/(math.Pi-3.14)))
+	contains(t, verdictOn(t, "r' = r*(1 - r^2); th' = 1; r(0) = 0.1; th(0) = 0").Sentence, "th does not rest")
+	semiStable := verdictOn(t, "g = (1 - x^2 - y^2)^2; x' = x*g - y; y' = x + y*g; x(0) = 0.5; y(0) = 0")
+	equal(t, semiStable.Sentence, strings.Contains(semiStable.Sentence, "a stable"), false)
+}
+
 func TestAgeClassesDieOutTogether(t *testing.T) {
 	got := verdictOn(t, "x' = 0; y' = 0; x(0) = 1; y(0) = 1; every 1: x -> 0.3*x + 0.8*y, y -> x/2")
 	equal(t, "dying", len(got.Dying), 2)

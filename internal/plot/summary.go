@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"saltus/core/study"
 	"saltus/internal/chart"
@@ -20,7 +21,9 @@ type Summary struct {
 	// absent if there is no verdict, or if the run stopped early and it has no more to say.
 	Verdict scene.Text `json:"verdict,omitempty"`
 	Tables  []Table    `json:"tables,omitempty"`
-	Stopped bool       `json:"stopped"`
+	// Cautions are the verdict's warnings, which are hidden with it.
+	Cautions []string `json:"cautions,omitempty"`
+	Stopped  bool     `json:"stopped"`
 	// Seconds is how long playing the run should take.
 	Seconds float64 `json:"seconds"`
 	// Comparison is present if other settings are compared.
@@ -64,7 +67,11 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		s.Starts = append(s.Starts, start)
 	}
 	if verdict != nil {
-		s.Notes = withSentences(s.Notes, verdict.Warnings)
+		// The verdict's own sentence says that the section has changed, or that there is no period.
+		others := slices.DeleteFunc(slices.Clone(verdict.Warnings), func(warning string) bool {
+			return s.Verdict != nil && (strings.HasPrefix(warning, "section:") || strings.HasPrefix(warning, "period:"))
+		})
+		s.Cautions = withSentences(slices.Clone(s.Notes), others)[len(s.Notes):]
 	}
 	all, err := (&job{Spec: spec, ctx: ctx, plotter: p, model: p.model}).compare()
 	if all != nil {

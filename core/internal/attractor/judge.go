@@ -47,9 +47,14 @@ func (j *Judge) Decide(t *Trail) Fate {
 	t.budget = budget{trendReturns, trendSteps}
 	for {
 		fate, again := j.weigh(t)
-		if !again && !j.Reroute(t) && !j.simplifySection(t, fate) {
-			return fate
+		if again || j.Reroute(t) || j.simplifySection(t, fate) {
+			continue
 		}
+		// What seemed a cycle at one tolerance, and is none at another, is the solver's work in both.
+		if t.retraced && fate.Regime != Periodic && fate.Motion != Heteroclinic {
+			return unsettled(tooCloseToASaddle)
+		}
+		return fate
 	}
 }
 
@@ -90,7 +95,7 @@ func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 			return fate, false
 		}
 		if fate, found := j.settles(t, searching); found {
-			return fate, false
+			return j.distrust(t, fate)
 		}
 		dying := t.vanished()
 		if j.leaveDyingSection(t, dying) || j.zoom(t) {
@@ -101,7 +106,7 @@ func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 		}
 		if searching && (!watch.growing() || round > 1 && watch.evidence == 0) {
 			if fate, found := j.approached(t, dying); found {
-				return fate, false
+				return j.distrust(t, fate)
 			}
 		}
 		if drift.note(t); !t.Follow(Evidence) {
@@ -131,7 +136,7 @@ func (j *Judge) stillMoving(t *Trail, watch *divergence, drift *drift) (fate Fat
 	dying := t.vanished()
 	order := t.cycle(jitter, dying)
 	if order > 0 && !t.recovers(order, dying) && j.closesTightly(t, order, dying) {
-		return j.leastCycle(t, order, dying), false
+		return j.distrust(t, j.leastCycle(t, order, dying))
 	}
 	if (order == 0 || order > 16 || t.zooms > 0) && watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
 		return Fate{Regime: Quasiperiodic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false

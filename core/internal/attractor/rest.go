@@ -1,6 +1,7 @@
 package attractor
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -58,7 +59,7 @@ func (t *Trail) quiet() bool {
 // rests decides whether a motion that seems to stand still at p does so for good. It may instead be
 // passing a saddle or a bottleneck, or be circling too closely for the tolerance.
 func (t *Trail) rests(p *hybrid.Point) bool {
-	t.seemedToRest, t.rest = true, nil
+	t.seemedToRest, t.rest, t.stillAt = true, nil, nil
 	state := p.State()
 	switch {
 	case t.jumpIsPending():
@@ -113,6 +114,9 @@ func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool 
 			t.lingeredFrom = math.Inf(1)
 			return false
 		}
+		if t.field(t.absent(p)).OnStableSpace(*e, t.origin.point.State(), t.Params) {
+			return true
+		}
 		t.lingeredFrom = min(t.lingeredFrom, p.T)
 		return (p.T-t.lingeredFrom)*e.Escape() > lingering
 	case still || e.Continuum > 0 && !e.Turns():
@@ -130,6 +134,9 @@ func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool 
 func (t *Trail) restsInDoubt() bool {
 	now, _ := t.present()
 	if t.Run.Slides() || len(t.Run.Forcing) > 0 || t.onlyTallies || t.rest != nil && !t.rest.Repels() {
+		return false
+	}
+	if t.rest != nil && t.field(t.absent(now)).OnStableSpace(*t.rest, t.origin.point.State(), t.Params) {
 		return false
 	}
 	return !t.field(t.absent(now)).Still(t.withoutNegligible(now), t.Params)
@@ -185,10 +192,17 @@ func (t *Trail) restsAtAllTimes(p *hybrid.Point) bool {
 		if field.Time = p.T * (1 + 0.0731*float64(k)); t.Calendar.Period > 0 {
 			field.Time = t.Calendar.Period * 0.0731 * float64(k)
 		}
-		if e, found := field.Near(state, t.Params); !field.Still(state, t.Params) && !(found && t.within(1e3*t.Rtol, state, e.State)) {
+		if field.Still(state, t.Params) {
+			continue
+		}
+		// The equilibrium at the first time must be one at all the others.
+		e, found := field.Near(state, t.Params)
+		if k > 0 || !found || !t.within(1e3*t.Rtol, state, e.State) {
 			return false
 		}
+		state = e.State
 	}
+	t.stillAt = state
 	return true
 }
 
@@ -198,6 +212,12 @@ func (t *Trail) restFate() Fate {
 	fate := Fate{Regime: Equilibrium, Outcome: t.Run.Outcome, Rest: t.withoutNegligible(now), Point: t.rest, Arrived: true}
 	if t.rest != nil {
 		fate.Rest = t.rest.State
+	} else if t.stillAt != nil {
+		fate.Rest = t.stillAt
+	}
+	if t.rest != nil && t.rest.Repels() && !t.field(t.absent(now)).OnStableSpace(*t.rest, t.origin.point.State(), t.Params) {
+		return unsettled(fmt.Sprintf("Undecided: the motion comes closer to an unstable equilibrium, at %.4g, than rounding can show. "+
+			"It may stay there, or go on as along a heteroclinic cycle. Variables that measure the distance from that point would tell.", t.rest.State))
 	}
 	fate.Dying = t.dyingAt(now, &fate)
 	return fate

@@ -55,7 +55,7 @@ func (j *Judge) leaveDyingSection(t *Trail, dying uint64) bool {
 // That keeps the answer from depending on which variable is first.
 func (j *Judge) simplifySection(t *Trail, fate Fate) bool {
 	watched := t.Watched()
-	if watched < 0 || t.Run.Outcome.Status != "" || fate.Motion != "" || fate.Regime == Equilibrium {
+	if watched < 0 || t.Known() == 0 || t.Calendar.Trouble != "" || t.Run.Outcome.Status != "" || fate.Motion != "" || fate.Regime == Equilibrium {
 		return false
 	}
 	fading := fate.Dying>>watched&1 == 1

@@ -128,7 +128,7 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 		return nil
 	case fate.Outcome.Status == hybrid.Limit:
 		m.Start(t.Problem, &from)
-	case fate.Regime == None:
+	case fate.Regime == None, t.Known() == 0, t.Run.Outcome.Status != "":
 		return nil
 	case fate.Orbit != nil:
 		point := fate.Orbit.Returns[0].From

@@ -53,6 +53,10 @@ type Trail struct {
 	// repels since lingeredFrom.
 	rest         *equilibrium.Point
 	seemedToRest bool
+	// stillAt is where a flow that depends on time was found to stand still.
+	stillAt []float64
+	// retraced is set once the trail has been begun again at a tight tolerance.
+	retraced     bool
 	lingeredFrom float64
 }
 
@@ -87,6 +91,7 @@ func (t *Trail) Start(problem poincare.Problem, from *hybrid.Point) {
 	t.Follower.Start(problem, from)
 	t.origin.Problem = problem
 	t.origin.point.Set(from)
+	t.retraced = false
 	t.unusable, t.simplified, t.zooms, t.FormerOrder = 0, false, 0, 0
 	t.forget()
 	t.forgetSwings()

@@ -155,6 +155,10 @@ func (t *Trail) whatWasSeen() string {
 		}
 		if fastest >= 0 {
 			change, _ := t.creep(fastest, order)
+			if first := t.Ago(t.Known()-1-order).Value(fastest) - t.Ago(t.Known()-1).Value(fastest); math.Abs(change/first-1) < 1e-4 {
+				return fmt.Sprintf("%s: %s changes by %.3g in %s, with no sign of slowing, as an angle does in a rotation and a swing at resonance.",
+					seen, t.name(fastest), change, returnsWords(order))
+			}
 			return fmt.Sprintf("%s: %s still changes by %.2g in %s, always the same way.%s", seen, t.name(fastest), change, returnsWords(order), advice)
 		}
 	}

@@ -59,3 +59,35 @@ func (p Point) Escape() float64 {
 	}
 	return math.Abs(real(p.Eigenvalues[0]))
 }
+
+// OnStableSpace reports whether a state's offset from the point has, but for rounding, no part along
+// the directions in which disturbances do not decay. A start on an axis or a line of symmetry has none.
+func (f *Field) OnStableSpace(p Point, state, params []float64) bool {
+	f.Totals(p.State, params)
+	n, s := len(f.unknowns), f.at(p.State)
+	offset, noise := make([]complex128, n), make([]float64, n)
+	for k, i := range f.unknowns {
+		offset[k], noise[k] = complex(state[i]-p.State[i], 0), roundingMargin*epsilon*(math.Abs(state[i])+math.Abs(p.State[i]))
+	}
+	// Multiplying by J - λ removes the part that belongs to λ.
+	for m, value := range p.Eigenvalues {
+		if real(value) >= -p.errors[m] {
+			continue
+		}
+		next, nextNoise, size := make([]complex128, n), make([]float64, n), cmplx.Abs(value)
+		for row := range n {
+			next[row], nextNoise[row] = -value*offset[row]/complex(size, 0), noise[row]+p.errors[m]/size*cmplx.Abs(offset[row])
+			for column, slope := range s.row(row) {
+				next[row] += complex(slope/size, 0) * offset[column]
+				nextNoise[row] += math.Abs(slope/size) * noise[column]
+			}
+		}
+		offset, noise = next, nextNoise
+	}
+	for k, rest := range offset {
+		if !(cmplx.Abs(rest) <= noise[k]) {
+			return false
+		}
+	}
+	return true
+}

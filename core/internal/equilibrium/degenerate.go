@@ -63,7 +63,7 @@ func (f *Field) distance(a, b, units []float64) (distance float64) {
 // connected reports whether a path of equilibria leads from one to another.
 func (f *Field) connected(from, to []float64) bool {
 	const strides = 16
-	units, n := f.unitsAt(from, to), newton{Field: f, level: from}
+	units, n := f.unitsAt(from, to, f.Typical), newton{Field: f, level: from}
 	stride, here := f.distance(from, to, units)/strides, slices.Clone(from)
 	for range 4 * strides {
 		left := f.distance(here, to, units)

@@ -39,6 +39,8 @@ type Field struct {
 	// totals are conserved for params and the values in held.
 	totals []Total
 	held   []float64
+	// conserver, if set, is the field whose totals this one has.
+	conserver *Field
 }
 
 // NewField returns the flow of those among the given variables that have a rate.

@@ -36,7 +36,10 @@ func PseudoAt(m *model.Model, variables []int, rest, params []float64) (Point, b
 func onSurfaces(m *model.Model, variables []int, params []float64, search func(*Field) []Point) (points []Point) {
 	for _, sides := range m.Switches(variables) {
 		sliding, pushes := slidingOn(m, sides)
-		for _, p := range search(NewField(sliding, variables)) {
+		// The flow off the surface is made up, and may conserve what the model does not.
+		field := NewField(sliding, variables)
+		field.conserver = NewField(m, variables)
+		for _, p := range search(field) {
 			if push := pushes.At(0, p.State, params); !(push[0] <= 0 && push[1] >= 0) {
 				continue
 			}

@@ -54,6 +54,7 @@ func (f *Field) All(region Region) Findings {
 	if len(f.unknowns) == 0 {
 		return Findings{Complete: true}
 	}
+	f.Typical = region.Sizes
 	f.Totals(region.Start, region.Params)
 	s := &search{Field: f, Region: region, random: rand.New(rand.NewPCG(1, 1))} //nolint:gosec // The starts must be the same every time.
 	for _, state := range append(slices.Clip(region.Seen), region.Start) {

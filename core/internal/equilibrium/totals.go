@@ -27,7 +27,9 @@ func (t Total) At(state []float64) (sum float64) {
 // they are checked.
 func (f *Field) Totals(state, params []float64) []Total {
 	f.use(state, params)
-	if f.totals == nil {
+	if f.conserver != nil {
+		f.totals = f.conserver.Totals(state, params)
+	} else if f.totals == nil {
 		f.totals = f.findTotals(state)
 	}
 	return f.totals

@@ -95,14 +95,24 @@ func (r *Run) project(entry *Entry) bool {
 // given the guard's gradient. It returns time if none does.
 func (r *Run) Steepest(gradient []float64) int {
 	pivot, steepest := len(r.Smooth), 0.0
+	carrier, carried, speed, carrierEffect := -1, 0.0, 0.0, 0.0
 	for k, v := range r.Smooth {
 		size := r.Scale(v) + math.Abs(math.Ldexp(r.cells[r.stepper.Y[v]], r.exponents[v]))
 		if size == 0 {
 			size = 1
 		}
-		if effect := math.Abs(gradient[k]) * size; effect > steepest {
+		effect := math.Abs(gradient[k]) * size
+		if effect > steepest {
 			pivot, steepest = k, effect
 		}
+		share := math.Abs(gradient[k] * math.Ldexp(r.cells[r.stepper.Slope[v]], r.exponents[v]))
+		if speed += share; share > carried {
+			carrier, carried, carrierEffect = k, share, effect
+		}
+	}
+	// A variable that is passing through zero looks small, even if it alone carries the motion across.
+	if carried > 0.99*speed && carrierEffect < steepest && !r.Density(r.Smooth[carrier]) {
+		return carrier
 	}
 	return pivot
 }

@@ -127,7 +127,7 @@ func (s *shot) drift(multipliers []complex128, errors []float64) []float64 {
 	problem, doubtful := s.returns[0].Problem, false
 	for i, mu := range multipliers {
 		gap := cmplx.Abs(mu - 1)
-		doubtful = doubtful || gap > errors[i] && gap < math.Sqrt(s.tangentError())
+		doubtful = doubtful || gap > errors[i] && gap < 10*math.Sqrt(s.tangentError())
 	}
 	if !doubtful || len(s.unknowns) == 0 {
 		return nil

@@ -166,7 +166,9 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 		}
 		return f.keepWaiting(arrival, false)
 	}
-	if !f.jumped && len(r.Forcing) == 0 && f.standsStill(arrival) && f.rests(arrival) {
+	// Seasons can stir what stands still, unless Rests finds that they do not.
+	unstirred := len(r.Forcing) == 0 || f.Rests != nil && f.Watched() >= 0 && f.Calendar.Period > 0
+	if !f.jumped && unstirred && f.standsStill(arrival) && f.rests(arrival) {
 		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
 	}
 	if f.Watched() >= 0 && (r.Instant.Blurred || f.slaved) {

@@ -89,7 +89,7 @@ func (f *Follower) endOfPatience(p *hybrid.Point) News {
 	}
 	atRest := still && p.T > f.Calendar.Steady && f.rests(p)
 	switch {
-	case (exploring != 0 || p.T <= f.Calendar.Steady) && w.patience < f.MaxPatience && !(atRest && f.Rests != nil):
+	case (exploring != 0 || p.T <= f.Calendar.Steady) && w.patience < f.longestWait(p) && !(atRest && f.Rests != nil):
 		for i, late := range w.late {
 			w.early[i] = span{min(w.early[i].low, late.low), max(w.early[i].high, late.high)}
 		}
@@ -105,6 +105,15 @@ func (f *Follower) endOfPatience(p *hybrid.Point) News {
 		return f.fallSilent(hybrid.Limit, fmt.Sprintf("is still on its way at t = %.3g, the limit of the wait for a return", p.T))
 	}
 	return f.fallSilent(hybrid.Limit, "keeps going over the same ground, without coming to rest")
+}
+
+// longestWait is shorter for maxima than for an impulse: a motion that has none may well drift for ever.
+func (f *Follower) longestWait(p *hybrid.Point) int {
+	const forMaxima = 300_000
+	if f.Watched() >= 0 && p.T > f.Calendar.Steady {
+		return min(f.MaxPatience, forMaxima)
+	}
+	return f.MaxPatience
 }
 
 // review returns the set of variables that have covered new ground, and whether all have hardly

@@ -33,7 +33,8 @@ export function status({ store, notices }: Context, board: Board): () => void {
     tables.show(summary?.tables, summary && [summary.sentence]);
     // In an embed the table would part the sliders from the plots.
     showComparison(line.hidden || problem ? undefined : summary?.comparison, store.state.embed === true);
-    const notes = [...(summary?.notes.map(sentence) ?? []), verdictProblem].filter(Boolean);
+    const warnings = [...(summary?.notes ?? []), ...(line.hidden ? [] : (summary?.cautions ?? []))];
+    const notes = [...warnings.map(sentence), verdictProblem].filter(Boolean);
     notices.show("run", problem ? [] : notes);
   };
   const hidden = secret(store, "verdict", reveal, sync);

@@ -176,6 +176,8 @@ export interface Summary {
   seconds: number;
   verdict?: Text;
   tables?: Table[];
+  /** The verdict's warnings. */
+  cautions?: string[];
   stopped: boolean;
   comparison?: { table: Table; settings: { color: string; values: Values }[] };
 }
