@@ -96,6 +96,14 @@ func TestTheArithmeticMakesNoAttractor(t *testing.T) {
 	equal(t, semiStable.Sentence, strings.Contains(semiStable.Sentence, "a stable"), false)
 }
 
+func TestAnOffsetMakesNoChaos(t *testing.T) {
+	// R₀ times the mean of s is 0.9989, so the disease dies out slowly.
+	const source = "i' = R*s*i - i; u' = 0.01437194*(1 - s) - R*s*i; s = u - 766; u(0) = 766.8; i(0) = 3e-4; R = 1; every 2.436109: u -> 0.5103389*s + 766"
+	if got := column(t, study.Request{Source: source}, "R", 19.464); got.Regime == "chaotic" {
+		t.Error("chaotic")
+	}
+}
+
 func TestAgeClassesDieOutTogether(t *testing.T) {
 	got := verdictOn(t, "x' = 0; y' = 0; x(0) = 1; y(0) = 1; every 1: x -> 0.3*x + 0.8*y, y -> x/2")
 	equal(t, "dying", len(got.Dying), 2)

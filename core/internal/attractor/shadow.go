@@ -1,8 +1,11 @@
 package attractor
 
 import (
+	"context"
 	"math"
+	"slices"
 
+	"saltus/core/internal/chaos"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/poincare"
 )
@@ -84,6 +87,11 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 		if d.judge(); t.spreads(ignored) || t.cycle(apart/10, ignored) != 0 {
 			d.evidence = 0
 		}
+		// A shadow also leaves in one bound where it counts a faint maximum that the trail did not.
+		if d.chaotic() && (t.Watched() >= 0 && d.returns == d.midway || t.hasOffset()) && !j.stretches(t) {
+			d.evidence, d.returns, d.recent, d.latest = 0, 0, 0, 0
+			return false
+		}
 		if d.chaotic() {
 			d.returns = 0
 			return t.Returns >= t.Horizon
@@ -97,6 +105,31 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 		d.recent, d.latest = recent, latest
 	}
 	return false
+}
+
+// hasOffset reports whether some variable moves little beside its distance from zero. A nudge that is
+// small for it may then be large for the others, and the shadow leaves with no chaos.
+func (t *Trail) hasOffset() bool {
+	firings := t.Run.Instant.Firings
+	return slices.ContainsFunc(t.Run.Smooth, func(i int) bool {
+		now := t.Ago(0).Value(i)
+		least := coarseShare * math.Abs(now)
+		moved := math.Abs(firings[len(firings)-1].After[i] - now)
+		for k := 1; k < t.Known() && moved < least; k++ {
+			moved = max(moved, math.Abs(t.Ago(k).Value(i)-now))
+		}
+		return moved < least
+	})
+}
+
+// stretches reports whether the largest Lyapunov exponent, from the tangents, is positive beyond its error.
+func (j *Judge) stretches(t *Trail) bool {
+	m, err := j.Map(t)
+	if err != nil {
+		return false
+	}
+	found, err := chaos.Lyapunov(context.Background(), m, t.Points(m, 1)[0], 2*memory)
+	return err == nil && len(found.Values) > 0 && found.Values[0].PerReturn > 2*found.Values[0].PerReturnError
 }
 
 // castShadow starts the shadow beside the trail as it was some returns ago.

@@ -90,7 +90,8 @@ func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.En
 // Resume goes on from the present, with another tolerance or section. The solver forgets the sizes
 // that the variables once had, and the returns are counted anew.
 func (f *Follower) Resume(problem Problem) {
-	if f.Firing != nil && problem.Maxima == f.Maxima && f.Run.Outcome.Status == "" {
+	// An impulse is passed again, since it would not be seen to have fired. A maximum need not be.
+	if f.Firing != nil && f.Watched() < 0 && problem.Maxima == nil && f.Run.Outcome.Status == "" {
 		f.ResumeAt(problem, &f.Run.Instant)
 	} else {
 		f.ResumeAt(problem, nil)
