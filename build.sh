@@ -109,7 +109,8 @@ test)
 package)
   build
   node web/package.mjs saltus-site.zip
-  echo "The site is in saltus-site.zip"
+  node web/package-command.mjs packages {linux,darwin,windows}/{amd64,arm64}
+  echo "The site is in saltus-site.zip, and the command for each platform in packages/"
   ;;
 bench)
   build >&2

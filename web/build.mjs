@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
 import { makeEmbeds } from "./build/embed.mjs";
+import { noticesFile, siteNotices } from "./build/notices.mjs";
 import { seal } from "./build/seal.mjs";
 import { joinDataSegments } from "./build/segments.mjs";
 import { indexTours } from "./build/tours.mjs";
@@ -101,6 +102,7 @@ await Promise.all([
   packMathFont(),
   indexTours(),
   copyPapers(),
+  siteNotices().then((text) => writeFile(`dist/${noticesFile}`, text)),
   makeGallery(),
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);

@@ -20,18 +20,19 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-go@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v6
         with:
-          go-version-file: go.mod
-      - uses: actions/setup-node@v4
+          # go.mod names the oldest release that will do, which lacks the later security fixes.
+          go-version: 1.26.x
+          check-latest: true
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           cache: npm
-      - run: ./build.sh package
-      - run: unzip -q saltus-site.zip -d site
-      - uses: actions/upload-pages-artifact@v3
+      - run: ./build.sh
+      - uses: actions/upload-pages-artifact@v5
         with:
-          path: site
+          path: dist
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

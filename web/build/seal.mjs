@@ -5,7 +5,7 @@ import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 /** Other sites refer to these by address. */
-const isStable = (name) => name.endsWith(".html") || ["icon.svg", "saltus-plot.js"].includes(name);
+const isStable = (name) => /\.(html|txt)$/.test(name) || ["icon.svg", "saltus-plot.js"].includes(name);
 
 export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
@@ -36,7 +36,7 @@ export async function seal(options) {
     );
   }
   // Thumbnails are kept only as they are seen, and parcels serve only sandboxed frames.
-  const kept = files.filter((file) => !/\.webp$|^parcels\//.test(file)).map(placed);
+  const kept = files.filter((file) => !/\.(webp|txt)$|^parcels\//.test(file)).map(placed);
   const define = { release: JSON.stringify({ folder, files: kept }) };
   await build({ ...options, entryPoints: { sw: "web/offline/worker.ts" }, format: "iife", define });
 }

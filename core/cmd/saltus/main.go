@@ -20,6 +20,8 @@ const (
 )
 
 type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version: the date and hash of the commit."`
+
 	Run        runVerb        `cmd:"" help:"Solve a model from its start values, and list its impulses."`
 	Sweep      sweepVerb      `cmd:"" help:"Compute an orbit diagram: what the motion settles on as one parameter varies."`
 	Verdict    verdictVerb    `cmd:"" help:"Say what the motion settles on, with its impulse rate, means and peaks."`
@@ -56,6 +58,7 @@ func execute(ctx context.Context, args []string, c *console) int {
 	parser := kong.Must(new(commandLine),
 		kong.Name("saltus"),
 		kong.Description("A laboratory for differential equations with jumps."),
+		kong.Vars{"version": version()},
 		kong.Writers(c.stdout, c.stderr),
 		kong.Exit(func(int) { helped = true }),
 		kong.WithHyphenPrefixedParameters(true),
