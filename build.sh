@@ -18,7 +18,7 @@ install_packages() {
 compile_wasm() {
   local flags=() pattern
   for pattern in std gonum.org/v1/gonum/{lapack,blas,dsp}/... github.com/tidwall/... \
-    saltus/core/internal/{lang/...,expr,orbit,search,paper,xpp,equilibrium,tangent,chaos} \
+    saltus/core/internal/{lang/...,expr,orbit,search,paper,xpp,equilibrium,tangent,chaos,floquet} \
     github.com/hajimehoshi/ebiten/v2/internal/{shader,legacyshader,gamepad,vm}...; do
     flags+=("-gcflags=$pattern=-l")
   done
