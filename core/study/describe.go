@@ -46,7 +46,7 @@ func symbolOf(name, label string) Symbol {
 }
 
 func impulseInfoOf(impulse model.Impulse, m *model.Model) ImpulseInfo {
-	info := ImpulseInfo{Text: impulse.Text, Label: impulse.Label, Timed: impulse.Clock != nil}
+	info := ImpulseInfo{Text: impulse.Text, Label: impulse.Label, Timed: impulse.Clock != nil, Jumpless: len(impulse.Jumps) == 0}
 	if info.Timed {
 		return info
 	}

@@ -50,6 +50,8 @@ type ImpulseInfo struct {
 	Text  string `json:"text"`
 	Label string `json:"label"`
 	Timed bool   `json:"timed"`
+	// Jumpless is set if it changes nothing, and only marks a section.
+	Jumpless bool `json:"jumpless,omitempty"`
 	// Variable and Parameter are set if the threshold is that variable reaching that parameter.
 	Variable  string `json:"variable,omitempty"`
 	Parameter string `json:"parameter,omitempty"`
