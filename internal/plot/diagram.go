@@ -42,7 +42,7 @@ func drawDiagram(j *job) error {
 	lists = append(lists, j.stableReach(x, variable))
 	section := orElse(j.Request.Section, j.model.Section)
 	y := j.model.axis(name, j.Log).Fit(lists...)
-	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, j.moment(section, columns))
+	y.Role, y.Title = chart.Reading, slices.Concat(y.Title, scene.Plain(", "), j.model.moment(section, j.watchedIn(columns), j.After))
 	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
 	measures, err := j.measures(columns, x)
 	if err != nil {
@@ -58,6 +58,7 @@ func drawDiagram(j *job) error {
 
 	j.drawColumns(panels[0], columns, section)
 	j.drawContinuation(panels[0], variable, section)
+	j.explainNoPoints(panels[0], columns, lists)
 	for i, m := range measures {
 		j.drawMeasure(panels[i+1], columns, m)
 	}
@@ -131,14 +132,19 @@ func (j *job) watchedIn(columns []column) string {
 	return cmp.Or(strings.Join(names, " or "), j.model.Variables[0])
 }
 
-func (j *job) moment(section int, columns []column) scene.Text {
+// explainNoPoints says why the columns leave the panel empty, if they do.
+func (j *job) explainNoPoints(panel chart.Panel, columns []column, lists [][]float64) {
+	filled := func(list []float64) bool { return len(list) > 0 }
+	positive := func(list []float64) bool { return filled(list) && slices.Max(list) > 0 }
 	switch {
-	case section < 0:
-		return j.model.formula(", at the maxima of " + j.watchedIn(columns))
-	case j.After:
-		return scene.Plain(", just after the impulse")
+	case len(columns) == 0:
+	case !slices.ContainsFunc(lists, filled):
+		first := columns[0]
+		j.explainEmpty(panel, "no returns", slices.Concat(scene.Plain("No column has a return left to show. At "),
+			j.model.equalities([]string{panel.X.Name}, first.Value), scene.Plain(": "), j.model.prose(strings.TrimSuffix(first.behaviour(), ".")+".")))
+	case panel.Y.Log && !slices.ContainsFunc(lists, positive):
+		j.explainEmpty(panel, "no positive values", scene.Plain("A logarithmic axis can show only positive values."))
 	}
-	return scene.Plain(", just before the impulse")
 }
 
 func (j *job) drawColumns(panel chart.Panel, columns []column, section int) {

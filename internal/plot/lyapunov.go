@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,6 +20,47 @@ func drawLyapunov(j *job) error {
 		return err
 	}
 	j.data, j.Outcome = func() data { return exponentData(found) }, exponentOutcome(found)
+	if len(found.PerTime) == 0 {
+		j.drawWithoutReturns(found)
+		return nil
+	}
+	j.Title = "Lyapunov exponents of the return map"
+	j.drawExponents(found)
+	if found.Status != "ok" {
+		j.Notes = append(j.Notes, j.model.prose(found.Message))
+	}
+	t := Table{Title: "Lyapunov spectrum", Head: words("Exponent", "Per unit time", "Per return")}
+	for i, v := range found.PerTime {
+		if isBound(found, i) {
+			t.add(exponentName(i), atMost(v), atMost(found.PerReturn[i]))
+		} else {
+			t.add(exponentName(i), estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
+		}
+	}
+	if len(found.Flow) > 0 {
+		t.Note = slices.Concat(scene.Plain("Those of the flow are "), flowExponents(found), scene.Plain(" per unit time. "))
+	}
+	if !found.OnCycle && slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
+		t.Note = slices.Concat(t.Note, scene.Plain(fmt.Sprintf("The standard errors are those of an average over %d returns.", found.Returns)))
+	}
+	j.Tables = append(j.Tables, t)
+	return nil
+}
+
+// drawWithoutReturns draws the flow's exponents where the return map has none, as at an equilibrium.
+func (j *job) drawWithoutReturns(found *study.Lyapunov) {
+	j.Title = "Lyapunov exponents of the flow"
+	panel := j.drawExponents(&study.Lyapunov{PerTime: found.Flow, PerTimeError: make([]float64, len(found.Flow)), Bounds: found.FlowBounds})
+	if len(found.Flow) == 0 {
+		reason := cmp.Or(found.Message, "The motion has no returns to average over.")
+		j.explainEmpty(panel, "no exponents", j.model.prose("There are no exponents to measure. "+reason))
+		return
+	}
+	j.Notes = append(j.Notes, slices.Concat(j.model.prose(strings.TrimSpace(found.Message+" The return map has no exponents. Those of the flow are")),
+		scene.Plain(" "), flowExponents(found), scene.Plain(" per unit time.")))
+}
+
+func (j *job) drawExponents(found *study.Lyapunov) chart.Panel {
 	reach := 0.0
 	for i, v := range found.PerTime {
 		if size := math.Abs(v) + spread(found, i); size < math.Inf(1) {
@@ -27,37 +69,24 @@ func drawLyapunov(j *job) error {
 	}
 	x := chart.Axis{Name: "exponent", Role: chart.Reading, Title: scene.Plain("exponent, per unit time")}.Fit([]float64{-reach, reach})
 	y := chart.Axis{Name: "rank", Role: chart.Reading, Min: -float64(len(found.PerTime)) - 0.7, Max: -0.3, Bare: true, Title: scene.Text{}}
-	j.Title, j.Picture.Panels = "Lyapunov exponents of the return map", j.Sheet.Panels(x, y)
+	x.Bare = len(found.PerTime) == 0
+	j.Picture.Panels = j.Sheet.Panels(x, y)
 	panel := j.Picture.Panels[0]
+	if x.Bare {
+		return panel
+	}
 	zero := scene.Point{X: panel.At(0, 0).X, Y: panel.Top}
 	j.Text(scene.Plain("neighbours close in"), zero.Shift(-8, -8), scene.End, chart.NoteSize, j.Theme.Curve(0))
 	j.Text(scene.Plain("neighbours part"), zero.Shift(8, -8), scene.Start, chart.NoteSize, j.Theme.Threshold)
-	t := Table{Title: "Lyapunov spectrum", Head: words("Exponent", "Per unit time", "Per return")}
-	for i, v := range found.PerTime {
-		name := slices.Concat(italic("λ"), subscript(strconv.Itoa(i+1)))
-		j.drawExponent(panel, found, i, name)
-		if isBound(found, i) {
-			t.add(name, atMost(v), atMost(found.PerReturn[i]))
-		} else {
-			t.add(name, estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
-		}
+	for i := range found.PerTime {
+		j.drawExponent(panel, found, i, exponentName(i))
 	}
 	j.Rule(j.Theme.Muted, zero, zero.Shift(0, panel.Height()))
-	if found.Status != "ok" {
-		j.Notes = append(j.Notes, j.model.prose(found.Message))
-	}
-	if len(found.Flow) > 0 {
-		t.Note = slices.Concat(scene.Plain("Those of the flow are "), flowExponents(found), scene.Plain(" per unit time. "))
-	}
-	if t.Rows == nil {
-		j.Notes = append(j.Notes, t.Note)
-		return nil
-	}
-	if !found.OnCycle && slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
-		t.Note = slices.Concat(t.Note, scene.Plain(fmt.Sprintf("The standard errors are those of an average over %d returns.", found.Returns)))
-	}
-	j.Tables = append(j.Tables, t)
-	return nil
+	return panel
+}
+
+func exponentName(i int) scene.Text {
+	return slices.Concat(italic("λ"), subscript(strconv.Itoa(i+1)))
 }
 
 func isBound(found *study.Lyapunov, i int) bool { return found.Bounds != nil && found.Bounds[i] }

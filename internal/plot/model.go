@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -121,6 +122,19 @@ func (m *described) prose(sentence string) (text scene.Text) {
 		}
 	}
 	return text
+}
+
+// moment says when the returns to a section are read. A section below 0 is the maxima of watched.
+func (m *described) moment(section int, watched string, after bool) scene.Text {
+	switch {
+	case section < 0 || section >= len(m.Impulses):
+		return m.formula("at the maxima of " + cmp.Or(watched, m.Variables[0]))
+	case m.Impulses[section].Jumpless:
+		return m.formula(m.Impulses[section].Text)
+	case after:
+		return scene.Plain("just after the impulse")
+	}
+	return scene.Plain("just before the impulse")
 }
 
 // named sets a name after its label, if it has one.

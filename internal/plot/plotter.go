@@ -161,7 +161,7 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	}
 	p.theme = themeOf(spec)
 	sheet := chart.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)
-	picture := &Picture{Scene: &sheet.Scene, Panels: []chart.Panel{}, Handles: []Handle{}}
+	picture := &Picture{Scene: &sheet.Scene, Panels: []chart.Panel{}, Handles: []Handle{}, Shown: []string{}}
 	j := &job{spec, sheet, picture, ctx, p, p.model, nil}
 	if err := draw(j); err != nil {
 		return nil, err
@@ -188,6 +188,13 @@ func (j *job) zoomed(axis chart.Axis) chart.Axis {
 		return axis.Zoom(window[0], window[1])
 	}
 	return axis
+}
+
+// explainEmpty writes in an empty panel what it lacks, and the reason under the picture.
+func (j *job) explainEmpty(panel chart.Panel, lacking string, reason scene.Text) {
+	middle := scene.Point{X: panel.Left + panel.Width()/2, Y: panel.Top + panel.Height()/2 + 4}
+	j.Text(scene.Plain(lacking), middle, scene.Middle, chart.TitleSize, j.Theme.Muted)
+	j.Notes = append(j.Notes, reason)
 }
 
 // parameter returns the present value of a parameter.

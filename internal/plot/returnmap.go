@@ -27,6 +27,7 @@ func drawMap(j *job) error {
 	axis := func(name string, title ...scene.Text) chart.Axis {
 		return chart.Axis{Name: name, Role: chart.Reading, Log: j.Log, Title: slices.Concat(title...)}
 	}
+	comma := scene.Plain(", ")
 	var forms []ClosedForm
 	if m.Order == 1 && m.Variable == j.model.Variables[len(j.model.Variables)-1] {
 		forms = j.ClosedForms
@@ -37,13 +38,13 @@ func drawMap(j *job) error {
 			graphs, successors = merged(graphs, other.Graph), merged(successors, other.Successor)
 		}
 	}
-	x := j.zoomed(spanning(axis("before", scene.Plain("just before the impulse, "), now), graphs.X))
+	x := j.zoomed(spanning(axis("before", j.model.moment(m.Section, m.MaximaOf, false), comma, now), graphs.X))
 	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
 	if _, zoomed := j.Zoom[x.Name]; !zoomed {
 		// The graph may leave the square, but a steep end must not flatten the rest.
 		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
 	}
-	after := j.zoomed(spanning(axis("after", scene.Plain("just after the impulse, "), landed), successors.X))
+	after := j.zoomed(spanning(axis("after", j.model.moment(m.Section, m.MaximaOf, true), comma, landed), successors.X))
 	change := axis("change", scene.Plain("successor function: change of "), landed)
 	change.Log = false
 	change = change.Fit(successors.Y, []float64{0})
@@ -72,6 +73,10 @@ func drawMap(j *job) error {
 	j.drawGraph(successor, m.Successor, stroke)
 	j.drawFixedPoints(graph, successor, m)
 	nameForms()
+	if !slices.ContainsFunc(graphs.Y, func(y float64) bool { return !math.IsNaN(y) }) {
+		j.explainEmpty(graph, "no returns", slices.Concat(scene.Plain("From no value of "), symbol,
+			scene.Plain(" in this range does the motion return, so the map has no graph here. It may come to rest first, or leave for good.")))
+	}
 	j.Label(graph.Box, diagonal, slices.Concat(next, scene.Plain(" = "), now), j.Theme.Muted)
 
 	j.read = func(at scene.Point) reading {
@@ -146,6 +151,9 @@ func (j *job) drawFixedPoints(graph, successor chart.Panel, m *study.ReturnMap) 
 	for _, p := range m.Fixed {
 		j.markFixedPoint(graph, successor, p, j.Theme.Threshold, nil)
 		t.add(number(p.Before, digits), number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), number(p.Multiplier, digits), scene.Plain(stability(p.Stable, p.Neutral)))
+	}
+	if t.Note = scene.Plain("The search may have missed others."); m.Complete {
+		t.Note = scene.Plain("The search has left no room for others.")
 	}
 	if t.Rows != nil {
 		j.Tables = append(j.Tables, t)
