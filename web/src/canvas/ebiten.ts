@@ -54,6 +54,8 @@ export async function startEbiten(module: WebAssembly.Module, area: HTMLElement,
     clientWidth: { get: () => Math.max(Math.round(area.clientWidth * devicePixelRatio), 1) },
     clientHeight: { get: () => Math.min(Math.max(Math.round(area.clientHeight * devicePixelRatio), 1), tallest) },
   });
+  // It polls for gamepads in every frame, and panics where a permissions policy forbids that.
+  Object.defineProperty(navigator, "getGamepads", { value: () => [], configurable: true });
   // It would reload the page.
   const onLost = (event: Event): void => {
     event.stopPropagation();
