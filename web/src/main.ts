@@ -35,7 +35,7 @@ async function start(program: Program): Promise<void> {
   const syncCompare = compare(context, catalog, () => board.summary);
   const syncStatus = status(context, board);
   store.subscribe(syncText);
-  player(board);
+  player(store, board);
   let captioned = false;
   store.subscribe(() => {
     if (captioned || !store.state.figure) return;

@@ -9,6 +9,11 @@ export class Notices {
 
   constructor(private readonly list: HTMLElement) {}
 
+  /** Removes all that was said about the model that is being left. */
+  leaveModel(): void {
+    for (const topic of this.shown.keys()) if (topic !== "storage") this.show(topic, []);
+  }
+
   show(topic: Topic, messages: string[], ...actions: HTMLElement[]): void {
     const text = messages.join("\n");
     const old = this.shown.get(topic);

@@ -79,6 +79,8 @@ export class Store {
     const kept = fresh ?? carry(this.state, this.model, next);
     // The plots are made anew for a new object, and stay in view for the same one.
     this.model = !fresh && sameControls(this.model, next) ? Object.assign(this.model, next) : next;
+    // A fresh model may be a file, whose warnings are up already.
+    if (!fresh && this.model === next) this.notices.leaveModel();
     const state = { ...kept, model: name.model, src: name.src, tour: undefined, figure: undefined };
     this.state = check(state, this.model, () => undefined);
     this.faulty = undefined;
@@ -149,6 +151,7 @@ export class Store {
       if (name !== undefined) await this.loadOther(model, name).catch((error) => complaints.push(messageOf(error)));
     }
     if (turn !== this.opening) return false;
+    if (this.model && model !== this.model) this.notices.leaveModel();
     this.model = model;
     this.faulty = faulty;
     this.last.kind = "";

@@ -1,12 +1,15 @@
 import { byId } from "../dom";
 import type { Board } from "../plots/board";
+import type { Model } from "../state";
+import type { Store } from "../store";
 import { typeset } from "../text";
 
-/** The Play button, which moves a point along the trajectories until it is pressed again. */
-export function player(board: Board): void {
+/** The Play button, which moves a point along the trajectories until it is pressed again or the model is left. */
+export function player(store: Store, board: Board): void {
   const [play, clock] = [byId("play"), byId("clock")];
   let frame: number | undefined;
   let share = 0;
+  let played: Model | undefined;
 
   const show = (at: number | undefined): void =>
     board.prober.play(at, ({ text }) => clock.replaceChildren(...typeset(text)));
@@ -28,6 +31,10 @@ export function player(board: Board): void {
   play.addEventListener("click", () => {
     if (frame !== undefined) return stop();
     play.ariaPressed = "true";
+    played = store.model;
     advance(performance.now());
+  });
+  store.subscribe(() => {
+    if (frame !== undefined && store.model !== played) stop();
   });
 }

@@ -127,6 +127,7 @@ export class Editor {
 
   /** Starts on another model. What was typed before stays among the drafts. */
   private begin(text: string, draft?: string): void {
+    this.context.notices.show("file", []);
     this.origin = undefined;
     this.show(true);
     this.load(text, {}, draft);
