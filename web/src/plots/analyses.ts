@@ -2,6 +2,7 @@ import { Analysis } from "../solver/analysis";
 import type { SolverWorker } from "../solver/client";
 import type { Scheduler } from "../solver/scheduler";
 import type { Model, State } from "../state";
+import type { Stage } from "./dimmer";
 import { standsIn, studies, type Verb } from "./studies";
 
 /** Keeps the drawing worker supplied with the results that the state asks for. */
@@ -48,6 +49,11 @@ export class Analyses {
   private shown(verb: Verb): Analysis | undefined {
     const analysis = this.ended.get(verb);
     return standsIn(analysis?.request, this.wanted.get(verb)?.request) ? analysis : undefined;
+  }
+
+  /** Identifies the request of a study. */
+  source(verb: Verb, stage: Stage): string | undefined {
+    return JSON.stringify((stage === "wanted" ? this.wanted.get(verb) : this.shown(verb))?.request);
   }
 
   errorOf(verb: Verb): unknown {

@@ -6,7 +6,8 @@ import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
 import { mark } from "../timing";
-import { Figure } from "./figure";
+import { Dimmer, type Sources, type Stage } from "./dimmer";
+import { Figure, type FigureSources } from "./figure";
 import { Findings } from "./findings";
 import { Places } from "./places";
 import { Prober } from "./prober";
@@ -26,6 +27,12 @@ async function applyTogether(answers: Promise<Outcome>[]): Promise<void> {
   for (const apply of await Promise.all(answers)) apply?.();
 }
 
+/** Words for an exception in the page's own code. The console gets its stack. */
+function ownFault(error: unknown): string {
+  console.error(error);
+  return `A fault in Saltus itself: ${messageOf(error)}`;
+}
+
 /** The plots. It redraws those that a change has made stale, one pass at a time. */
 export class Board {
   readonly surface: Surface;
@@ -40,6 +47,7 @@ export class Board {
   private readonly supplies = new Map<string, Supply>();
   private readonly findings: Findings;
   private readonly places: Places;
+  private readonly summaryDimmer = new Dimmer(document.body, "outdated-summary");
   private closedForms?: ClosedForm[];
   private analysesDrawn = 0;
   private model?: Model;
@@ -128,9 +136,12 @@ export class Board {
     const { state, model } = this.context.store;
     for (const [name, supply] of this.supplies) {
       const figure = this.figures.get(name);
-      const plan = figure?.view.survey?.(state, model, this.places.of(figure.plot).size);
-      if (plan) supply.want(plan);
-      else supply.rest();
+      if (!figure) supply.rest();
+      else
+        this.contain(figure, () => {
+          const plan = figure.view.survey?.(state, model, this.places.of(figure.plot).size);
+          if (plan) supply.want(plan);
+        });
     }
   }
 
@@ -146,7 +157,7 @@ export class Board {
     const names = shownViews(state, model);
     this.change++;
     this.scheduler.hold(true);
-    if (model !== this.model) [this.summary, this.summarized] = [undefined, ""];
+    if (model !== this.model) [this.summary, this.summarized, this.problem] = [undefined, "", ""];
     for (const [name, figure] of this.figures) {
       if (model === this.model && names.includes(name)) continue;
       this.places.remove(figure.plot);
@@ -166,33 +177,60 @@ export class Board {
         if (previous) previous.after(figure.element);
         else this.area.prepend(figure.element);
       }
-      figure.sync();
+      this.contain(figure, figure.sync.bind(figure));
       previous = figure.element;
     }
     const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));
     this.findings.want(verbs, state, model);
     this.planSurveys();
+    this.summaryDimmer.want(this.summarySources("wanted"));
+    for (const figure of this.figures.values())
+      this.contain(figure, () => figure.expect(this.sourcesOf(figure, "wanted")));
     if (this.pass && this.solving !== JSON.stringify(comparedSpec(state, model))) this.drawer.abandon();
     void this.redraw();
   }
 
   private async drawWhileStale(): Promise<void> {
-    while (this.stale) {
-      // Lets the other listeners of a change finish, so that sizes are read once they are final.
-      await Promise.resolve();
-      this.stale = false;
-      const figures = (analytic: boolean): Figure[] =>
-        [...this.figures.values()].filter(({ view }) => Boolean(view.survey || view.needs) === analytic);
-      // The trajectories come first, and the rest gives way to the next move of a slider.
-      await applyTogether([this.summarize(), ...figures(false).map((figure) => this.draw(figure))]);
+    try {
+      while (this.stale) await this.drawOnce();
+    } finally {
+      this.pass = undefined;
       this.scheduler.hold(false);
-      if (this.stale && performance.now() - this.analysesDrawn < neglect) continue;
-      await applyTogether(figures(true).map((figure) => this.draw(figure)));
-      this.analysesDrawn = performance.now();
+      this.scheduler.lend(true);
+      this.showProgress();
     }
-    this.pass = undefined;
-    this.scheduler.lend(true);
-    this.showProgress();
+  }
+
+  private async drawOnce(): Promise<void> {
+    // Lets the other listeners of a change finish, so that sizes are read once they are final.
+    await Promise.resolve();
+    this.stale = false;
+    const drawings = (analytic: boolean): Promise<Outcome>[] =>
+      [...this.figures.values()]
+        .filter(({ view }) => Boolean(view.survey || view.needs) === analytic)
+        .map((figure) => this.drawContained(figure));
+    // The trajectories come first, and the rest gives way to the next move of a slider.
+    await applyTogether([this.summarize(), ...drawings(false)]);
+    this.scheduler.hold(false);
+    if (this.stale && performance.now() - this.analysesDrawn < neglect) return;
+    await applyTogether(drawings(true));
+    this.analysesDrawn = performance.now();
+  }
+
+  /** Keeps an exception to the frame of the figure that it arose in. */
+  private contain(figure: Figure, act: () => void): void {
+    try {
+      act();
+    } catch (error) {
+      // It may be what cannot be shown, and every later change would read it again.
+      figure.picture = undefined;
+      figure.fail(ownFault(error));
+    }
+  }
+
+  private async drawContained(figure: Figure): Promise<Outcome> {
+    const outcome = await this.draw(figure).catch((error) => () => figure.fail(ownFault(error)));
+    return outcome && (() => this.contain(figure, outcome));
   }
 
   private async summarize(): Promise<Outcome> {
@@ -203,7 +241,8 @@ export class Board {
     this.fatal = "";
     const { solving } = this;
     const { version, ...supplied } = this.findings.supply(["verdict"], run);
-    const key = JSON.stringify([dark.matches, this.solving, version, this.verdictProblem]);
+    const sources = this.summarySources("arrived");
+    const key = JSON.stringify([dark.matches, sources, version, this.verdictProblem]);
     if (key === this.summarized) return undefined;
     let [summary, problem] = [this.summary, ""];
     try {
@@ -216,19 +255,25 @@ export class Board {
     return () => {
       if (model !== this.model) return;
       [this.summarized, this.summary, this.problem] = [key, summary, problem];
-      this.summaryChanged();
+      try {
+        this.summaryChanged();
+      } catch (error) {
+        [this.summary, this.problem] = [undefined, ownFault(error)];
+        this.summaryChanged();
+      }
+      if (this.problem) this.summaryDimmer.fail();
+      else this.summaryDimmer.show(sources);
     };
   }
 
   private async draw(figure: Figure): Promise<Outcome> {
     const { needs, survey } = figure.view;
-    if (this.solving === this.fatal && !needs && !survey) return undefined;
+    if (figure.fatalAt === this.change || (this.solving === this.fatal && !needs && !survey)) return undefined;
     const supply = this.supplies.get(figure.name);
     const before = supply?.version;
     supply?.supply(this.drawer);
     if (supply?.error) {
-      figure.drawnFrom = "";
-      figure.showProblem(messageOf(supply.error));
+      figure.fail(messageOf(supply.error));
       return undefined;
     }
     // Drawing the old picture again would only hold up the new one.
@@ -240,7 +285,11 @@ export class Board {
     const errors = verbs.filter(told).map((verb) => this.findings.own.errorOf(verb));
     const remarks = errors.filter(Boolean).map(messageOf);
     if (needs) figure.showAbsence(remarks[0] ?? "");
-    if (needs && remarks[0]) return () => this.surface.remove(figure.name);
+    const sources = this.sourcesOf(figure, "arrived");
+    if (needs && remarks[0]) {
+      figure.madeFrom(sources);
+      return () => this.surface.remove(figure.name);
+    }
     const { size, reach } = this.places.of(figure.plot);
     const bare = {
       ...figure.spec(size),
@@ -250,7 +299,7 @@ export class Board {
     const { studies, compared, version } = this.findings.supply(verbs, bare);
     const svg = this.surface.wantsSvg(reach);
     const spec: Spec = { ...bare, studies, compared, dark: dark.matches, svg };
-    const key = JSON.stringify([spec, version, remarks, supply?.version]);
+    const key = JSON.stringify([spec, sources, version, remarks, supply?.version]);
     const drawable = needs ? needs in studies : !supply || supply.drawable;
     if (key === figure.drawnFrom || !spec.width || !drawable) return undefined;
     const { change } = this;
@@ -270,16 +319,37 @@ export class Board {
         figure.showProblem("");
         figure.show(value, remarks);
         this.surface.show(figure.name, figure.paper, bytes, svg);
+        figure.madeFrom(sources);
       };
     } catch (error) {
       if (error instanceof Cancelled) return this.retry();
       return () => {
+        // A fault in the run is told above the plots, and only an empty frame repeats it.
+        figure.fail(figure.picture && messageOf(error) === this.problem ? "" : messageOf(error));
         figure.drawnFrom = key;
-        figure.drawnSpec = undefined;
-        // A fault in the run is told once, above the plots.
-        figure.showProblem(messageOf(error) === this.problem ? "" : messageOf(error));
+        if (!(error instanceof Fatal)) return;
+        figure.fatalAt = change;
+        this.forgetPictures();
       };
     }
+  }
+
+  private summarySources(stage: Stage): Sources {
+    const { state, model } = this.context.store;
+    return [JSON.stringify(comparedSpec(state, model)), ...this.findings.sources("verdict", stage)];
+  }
+
+  /** What a figure's picture is made from, and what its tables are: they also list the overlays. */
+  private sourcesOf(figure: Figure, stage: Stage): FigureSources {
+    const { name, view } = figure;
+    const { state, model } = this.context.store;
+    const picture = [
+      JSON.stringify(view.spec(state, model)),
+      this.supplies.get(name)?.source(stage),
+      ...(view.needs ? this.findings.sources(view.needs, stage) : []),
+    ];
+    const listed = view.overlays?.(state, model).filter((verb) => verb !== "verdict") ?? [];
+    return { picture, tables: [...picture, ...listed.map((verb) => this.findings.own.source(verb, stage))] };
   }
 
   private studiesOf({ view }: Figure): Verb[] {

@@ -6,6 +6,7 @@ import type { Store } from "../store";
 import { type Text, typeset } from "../text";
 import { Caption } from "./caption";
 import { Cursor } from "./cursor";
+import { Dimmer, type Sources } from "./dimmer";
 import { Gestures } from "./gestures";
 import { Grips } from "./grips";
 import { panButtons } from "./pan";
@@ -15,6 +16,8 @@ import { withoutZoom } from "./tools";
 import { type View, views } from "./views";
 
 const turnHint = "Jumps are dashed. Drag to turn the cube.";
+
+export type FigureSources = Record<"picture" | "tables", Sources>;
 
 /** One view on the page: its caption, its tools, and the marks that lie over its picture. */
 export class Figure {
@@ -30,6 +33,8 @@ export class Figure {
   drawnSpec?: Spec;
   /** Whether the picture is complete, and for the present state. */
   settled = false;
+  /** The change of state at which drawing it ended the worker twice. It is left alone until the next. */
+  fatalAt?: number;
   readonly caption = new Caption(this.plot);
 
   private readonly store: Store;
@@ -43,6 +48,7 @@ export class Figure {
   private readonly problem = make("p", { class: "problem", role: "alert" });
   private readonly progress = make("progress", { max: "1", hidden: "", "aria-label": "Progress" });
   private readonly tables: Tables;
+  private readonly dimmers: Record<keyof FigureSources, Dimmer>;
   private readonly grips: Grips;
   private readonly pan: HTMLElement;
   private held?: Panel;
@@ -115,6 +121,7 @@ export class Figure {
       make("div", { class: "foot" }, this.hint, this.extras.element, this.pan, outlets),
       this.tables.element,
     );
+    this.dimmers = { picture: new Dimmer(this.plot, "outdated"), tables: new Dimmer(this.tables.element, "outdated") };
   }
 
   spec(size: { width: number; height: number }): Omit<Spec, "dark"> {
@@ -168,10 +175,29 @@ export class Figure {
     if (this.problem.textContent !== message) this.problem.textContent = message;
   }
 
+  /** Says what the state asks for. What is made from anything else is soon dimmed. */
+  expect({ picture, tables }: FigureSources): void {
+    this.dimmers.picture.want(picture);
+    this.dimmers.tables.want(tables);
+  }
+
+  madeFrom({ picture, tables }: FigureSources): void {
+    this.dimmers.picture.show(picture);
+    this.dimmers.tables.show(tables);
+  }
+
+  /** Says why there is no new picture, and dims the old one. */
+  fail(message: string): void {
+    [this.drawnFrom, this.drawnSpec] = ["", undefined];
+    this.showProblem(message);
+    for (const dimmer of Object.values(this.dimmers)) dimmer.fail();
+  }
+
   /** Puts a sentence in place of the picture, or with "" makes room for a picture again. */
   showAbsence(reason: string): void {
     this.element.classList.toggle("absent", reason !== "");
     if (!reason) return;
+    this.showProblem("");
     this.picture = undefined;
     this.drawnFrom = "";
     this.paper.replaceChildren();

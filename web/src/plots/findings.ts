@@ -5,6 +5,7 @@ import type { Scheduler } from "../solver/scheduler";
 import type { Model, State } from "../state";
 import { messageOf } from "../text";
 import { Analyses } from "./analyses";
+import type { Sources, Stage } from "./dimmer";
 import type { Verb } from "./studies";
 
 type Compared = Pick<Spec, "compared">;
@@ -43,6 +44,11 @@ export class Findings {
       return { ...other, studies: theirs?.studies };
     });
     return { studies, compared, version };
+  }
+
+  /** Identifies the requests of a study in every setting. */
+  sources(verb: Verb, stage: Stage): Sources {
+    return [this.own, ...this.beside].map((analyses) => analyses.source(verb, stage));
   }
 
   comparedProblems(verb: Verb): string[] {

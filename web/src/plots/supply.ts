@@ -3,6 +3,7 @@ import { Pool } from "../solver/pool";
 import type { Request } from "../solver/protocol";
 import type { Scheduler } from "../solver/scheduler";
 import { type Plan, Survey } from "../solver/survey";
+import type { Stage } from "./dimmer";
 import { standsIn } from "./studies";
 
 /** The milliseconds between redrawings of a picture that is filling in. They grow with its age. */
@@ -57,7 +58,12 @@ export class Supply {
 
   /** Whether the drawing worker's parts are for an earlier setting. */
   get outdated(): boolean {
-    return JSON.stringify(this.shown?.plan.request) !== JSON.stringify((this.next ?? this.running?.plan)?.request);
+    return this.source("arrived") !== this.source("wanted");
+  }
+
+  /** Identifies the request of the survey. */
+  source(stage: Stage): string | undefined {
+    return JSON.stringify((stage === "wanted" ? (this.next ?? this.running?.plan) : this.shown?.plan)?.request);
   }
 
   /** The options that tell the drawing worker which of its nodes to draw. */

@@ -14,8 +14,8 @@ export class Tables {
   show(tables: Table[] = [], notes: Text[] = []): void {
     const key = JSON.stringify([tables, notes]);
     if (key === this.shown) return;
-    this.shown = key;
     this.element.replaceChildren(...notes.map((text) => note(text)), ...tables.map((table) => this.block(table)));
+    this.shown = key;
   }
 
   private block({ title, folded, head, rows, note: text }: Table): HTMLElement {

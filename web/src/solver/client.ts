@@ -125,10 +125,12 @@ export class SolverWorker {
     this.suspects = again
       ? this.suspects.filter((known) => known !== suspect)
       : [suspect, ...this.suspects].slice(0, mostSuspects);
+    // No other question relies on a drawing, so one that is fatal takes none with it.
+    const doomed = (entry: Waiting): boolean => again && (entry === fatal || fatal?.question.operation !== "draw");
     for (const entry of open) {
       if (selfContained.includes(entry.question.operation) && !(again && entry === fatal)) this.send(entry);
       // Whoever is told of a cancellation asks again, and would send the fatal question first.
-      else entry.reject(again ? new Fatal(reason) : new Cancelled("The solver was restarted. Try again."));
+      else entry.reject(doomed(entry) ? new Fatal(reason) : new Cancelled("The solver was restarted. Try again."));
     }
     if (!again) this.onRestart?.();
   }
