@@ -26,7 +26,8 @@ func (s *setting) startRange(name, other string, from, to *float64) (a axis, err
 		return a, err
 	}
 	if a.name = s.header.Variables[a.param]; from == nil || to == nil {
-		sizes, positive := s.extents()
+		sizes, densities, negative := s.pilot()
+		positive := (densities | s.nonnegative()) &^ negative
 		// A density of exactly zero is a case apart.
 		if a.from, a.to = -1.5*sizes[a.param], 1.5*sizes[a.param]; positive>>a.param&1 == 1 {
 			a.from = a.to / 100

@@ -26,8 +26,9 @@ func describe(s *setting) (*Description, error) {
 		Impulses:   make([]ImpulseInfo, len(m.Impulses)),
 		Section:    s.section, Equations: equationsOf(file, m), Defaults: defaultsOf(m),
 	}
+	nonnegative := s.nonnegative()
 	for i, v := range m.Variables {
-		d.States[i] = StateInfo{Symbol: symbolOf(v.Name, v.Label), Start: s.start[i], Discrete: v.Rate == nil}
+		d.States[i] = StateInfo{Symbol: symbolOf(v.Name, v.Label), Start: s.start[i], Discrete: v.Rate == nil, Nonnegative: nonnegative>>i&1 == 1}
 	}
 	for i, p := range m.Parameters {
 		d.Parameters[i] = ParameterInfo{Symbol: symbolOf(p.Name, p.Label), Value: s.params[i], Min: p.Min, Max: p.Max}

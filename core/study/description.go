@@ -34,6 +34,9 @@ type StateInfo struct {
 	Symbol
 	Start    float64 `json:"start"`
 	Discrete bool    `json:"discrete"`
+	// Nonnegative is set if it starts at zero or above and, as far as samples of its rate show, the
+	// flow cannot take it below.
+	Nonnegative bool `json:"nonnegative"`
 }
 
 // ParameterInfo describes a parameter and the range of its slider.

@@ -10,14 +10,23 @@ import (
 // pilotPauses bounds the run that shows how large each variable gets.
 const pilotPauses = 200
 
+// pilotNoise is the share of its size by which the solver's error may take a variable below zero.
+const pilotNoise = 1e-6
+
 // extents returns a typical size for each variable, and the set of densities that are not negative.
 func (s *setting) extents() (sizes []float64, positive uint64) {
+	sizes, densities, negative := s.pilot()
+	return sizes, densities &^ negative
+}
+
+// pilot returns a typical size for each variable, the set of densities, and that of the variables
+// which go below zero in a run from the start.
+func (s *setting) pilot() (sizes []float64, densities, negative uint64) {
 	run := s.dynamics.Flow().NewSolver().Runs[0]
 	sizes, state := make([]float64, len(s.start)), make([]float64, len(s.start))
-	var negative uint64
 	note := func(state []float64) {
 		for i, v := range state {
-			if sizes[i] = max(sizes[i], math.Abs(v)); v < 0 {
+			if sizes[i] = max(sizes[i], math.Abs(v)); v < -pilotNoise*sizes[i] {
 				negative |= 1 << i
 			}
 		}
@@ -35,9 +44,9 @@ func (s *setting) extents() (sizes []float64, positive uint64) {
 		if start := math.Abs(s.start[i]); sizes[i] == 0 || run.Outcome.Status == hybrid.Blowup || sizes[i] > 1e12*cmp.Or(start, 1) {
 			sizes[i] = cmp.Or(10*start, 1)
 		}
-		if run.Density(i) && negative>>i&1 == 0 {
-			positive |= 1 << i
+		if run.Density(i) {
+			densities |= 1 << i
 		}
 	}
-	return sizes, positive
+	return sizes, densities, negative
 }
