@@ -27,6 +27,9 @@ type Axis struct {
 	Max   float64    `json:"max"`
 	Log   bool       `json:"log"`
 	Title scene.Text `json:"-"`
+	// Unsigned says that it makes no sense below 0, and Fraction that it makes none above 1.
+	Unsigned bool `json:"unsigned"`
+	Fraction bool `json:"fraction"`
 	// Bare leaves out the ticks, and Minor makes a stacked panel lower than the others.
 	Bare  bool `json:"-"`
 	Minor bool `json:"-"`

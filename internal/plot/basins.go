@@ -74,6 +74,9 @@ func drawBasins(j *job) error {
 	if err != nil {
 		return err
 	}
+	for _, axis := range []*chart.Axis{&g.x, &g.y} {
+		axis.Unsigned = axis.Unsigned && !goesNegative(runs, axis.Name)
+	}
 	basins, basinOf := j.basins(g.cells)
 	g.tile(func(node int) chart.Tile { return basinOf(*g.cells[node]).tile })
 	j.data, j.Outcome = func() data { return j.basinData(g, basinOf) }, basinOutcome(basins)
@@ -101,7 +104,7 @@ func drawBasins(j *job) error {
 		if cell == nil {
 			return reading{text: scene.Text{}}
 		}
-		return reading{text: slices.Concat(j.model.equalities(j.Shown, place...), scene.Plain(" · "), basinOf(*cell).words)}
+		return j.model.offer(place...).then(scene.Plain(" · "), basinOf(*cell).words)
 	}
 	return nil
 }

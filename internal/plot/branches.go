@@ -121,9 +121,10 @@ func (j *job) drawBifurcations(box chart.Box, found *study.Branches, places func
 		x := spots[0].X
 		marked = append(marked, x)
 		j.Marks(box, scene.Dots, j.Theme.Threshold, max(3.4-0.5*math.Log2(float64(point.Order)), 1.6), spots...)
-		text := slices.Concat(scene.Plain(fmt.Sprintf("%s of order %d at ", point.Type, point.Order)), j.model.symbol(found.Param), scene.Plain(" = "), number(point.Value, 8))
+		offer := j.model.offer(choice{found.Param, point.Value, 8})
+		offer.text = slices.Concat(scene.Plain(fmt.Sprintf("%s of order %d at ", point.Type, point.Order)), offer.text)
 		for _, spot := range spots {
-			j.landmarks = append(j.landmarks, landmark{spot, text})
+			j.offers = append(j.offers, markedOffer{spot, offer})
 		}
 		if len(labelled) == mostLabels || within(labelled, x, labelSpacing) {
 			continue

@@ -51,11 +51,11 @@ func drawChart(j *job) error {
 		if cell == nil {
 			return reading{text: scene.Text{}}
 		}
-		text := j.model.equalities(j.Shown, place...)
+		found := j.model.offer(place...)
 		if read != nil {
-			text = slices.Concat(text, scene.Plain(": "), number(read(cell), 4))
+			found = found.then(scene.Plain(": "), number(read(cell), 4))
 		}
-		return reading{text: slices.Concat(text, scene.Plain(" · "), j.model.prose(behaviour(cell.Behaviour, "")))}
+		return found.then(scene.Plain(" · "), j.model.prose(behaviour(cell.Behaviour, "")))
 	}
 	return nil
 }

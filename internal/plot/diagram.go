@@ -69,11 +69,11 @@ func drawDiagram(j *job) error {
 		}
 		value, height := panels[index].Values(at)
 		i := nearestIndex(swept, value)
-		text := j.model.equalities([]string{param, name}, swept[i], height)
+		rest := slices.Concat(scene.Plain(", "), j.model.equalities([]string{name}, height))
 		if index > 0 {
-			text = slices.Concat(j.model.equalities([]string{param}, swept[i]), scene.Plain(": "), number(measures[index-1].values[i], 4))
+			rest = slices.Concat(scene.Plain(": "), number(measures[index-1].values[i], 4))
 		}
-		return reading{text: slices.Concat(text, scene.Plain(" · "+columns[i].behaviour()))}
+		return j.model.offer(chooseNode(param, swept[i], swept)).then(rest, scene.Plain(" · "+columns[i].behaviour()))
 	}
 	return nil
 }

@@ -55,6 +55,7 @@ func (p *Plotter) describe(ctx context.Context, r study.Request) error {
 // axis returns an axis, still without a range, titled with the name's symbol and label.
 func (m *described) axis(name string, log bool) chart.Axis {
 	axis := chart.Axis{Name: name, Role: chart.Reading, Log: log, Title: m.symbol(name)}
+	axis.Unsigned, axis.Fraction = m.limits(name)
 	if _, ok := m.values[name]; ok {
 		axis.Role = chart.Parameter
 	} else if name == "t" {

@@ -93,6 +93,7 @@ type Picture struct {
 	data func() data
 	// landmarks are what the pointer reads when it is on them, whatever else is there.
 	landmarks []landmark
+	offers    []markedOffer
 	// start gives the start that a click stands for, where the axes alone do not.
 	start func(scene.Point) map[string]float64
 	// read says what lies under the pointer.
@@ -184,6 +185,8 @@ func themeOf(spec Spec) *chart.Theme {
 
 // zoomed applies the user's zoom to an axis.
 func (j *job) zoomed(axis chart.Axis) chart.Axis {
+	// A jump or another start may have taken it below zero after all.
+	axis.Unsigned = axis.Unsigned && axis.Min >= 0
 	if window, ok := j.Zoom[axis.Name]; ok {
 		return axis.Zoom(window[0], window[1])
 	}

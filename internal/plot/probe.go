@@ -11,6 +11,8 @@ import (
 type Probe struct {
 	Text  scene.Text        `json:"text"`
 	Marks map[string][]Mark `json:"marks"`
+	// Values are those of the cell or column that Text names, which a click sets.
+	Values map[string]float64 `json:"values,omitempty"`
 }
 
 // Mark is a point of a trajectory.
@@ -22,6 +24,7 @@ type Mark struct {
 // reading is what a view finds under the pointer: words, or a sample of one of the runs.
 type reading struct {
 	text        scene.Text
+	values      map[string]float64
 	run, sample int
 }
 
@@ -31,20 +34,28 @@ type landmark struct {
 	text scene.Text
 }
 
+// markedOffer is a marked point with values of its own, which a click sets.
+type markedOffer struct {
+	at scene.Point
+	reading
+}
+
 func (p *Picture) readAt(at scene.Point) reading {
-	found, reach := reading{}, 9.0
+	found, reach := reading{text: scene.Text{}}, 9.0
+	if p.read != nil {
+		found = p.read(at)
+	}
 	for _, mark := range p.landmarks {
 		if distance := mark.at.Sub(at).Length(); distance < reach {
 			found.text, reach = mark.text, distance
 		}
 	}
-	switch {
-	case found.text != nil:
-		return found
-	case p.read == nil:
-		return reading{text: scene.Text{}}
+	for _, offer := range p.offers {
+		if distance := offer.at.Sub(at).Length(); distance < reach {
+			found, reach = offer.reading, distance
+		}
 	}
-	return p.read(at)
+	return found
 }
 
 // StartAt returns the start that a point of a view stands for, or nil.
@@ -64,7 +75,7 @@ func (p *Plotter) Read(view string, at scene.Point) Probe {
 	}
 	found := picture.readAt(at)
 	if runs := withOthers(p.latest, p.others); found.text != nil {
-		probe.Text = found.text
+		probe.Text, probe.Values = found.text, found.values
 	} else if found.run < len(runs) && found.sample < len(runs[found.run].Path.T) {
 		const most = 5
 		path := runs[found.run].Path

@@ -132,11 +132,11 @@ func (g *sampled[T]) tile(of func(node int) chart.Tile) {
 }
 
 // at returns the solved node that is drawn at a pair of values, with its own values.
-func (g *sampled[T]) at(x, y float64) (cell *T, values []float64) {
+func (g *sampled[T]) at(x, y float64) (cell *T, values []choice) {
 	if g.cells == nil {
 		return nil, nil
 	}
 	width := len(g.Xs)
 	source := g.sources[nearestIndex(g.Ys, y)*width+nearestIndex(g.Xs, x)]
-	return g.cells[source], []float64{g.Xs[source%width], g.Ys[source/width]}
+	return g.cells[source], []choice{chooseNode(g.x.Name, g.Xs[source%width], g.Xs), chooseNode(g.y.Name, g.Ys[source/width], g.Ys)}
 }
