@@ -8,7 +8,7 @@ const everything = `#view=${views}&points=12&cells=4&show=equilibria&vs=q:3`;
 
 async function expectNoViolations(page: Page): Promise<void> {
   const { violations } = await new AxeBuilder({ page })
-    .options({ rules: { "target-size": { enabled: true } } })
+    .options({ rules: { "target-size": { enabled: true }, "label-content-name-mismatch": { enabled: true } } })
     .analyze();
   expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))).toEqual([]);
 }

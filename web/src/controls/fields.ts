@@ -1,6 +1,7 @@
 import { button, make } from "../dom";
 import type { Notices } from "../notices";
 import type { Failure } from "../solver/protocol";
+import type { State } from "../state";
 import type { Store } from "../store";
 import { parseNumber } from "../text";
 
@@ -30,6 +31,37 @@ export function labelled(text: Node | string, control: Control): Control {
   return { ...control, element: make("label", { class: "field" }, make("span", {}, text), control.element) };
 }
 
+/**
+ * Keeps a field's text in step with the state. What is being typed gives way only to a new value.
+ * What has been entered gives way to any later change, such as Reset, even if it was refused.
+ */
+export class FieldText {
+  private shown?: string;
+  private entry?: { text: string; state: State };
+
+  constructor(
+    private readonly element: HTMLInputElement,
+    private readonly store: Store,
+    private readonly wanted: () => string,
+  ) {}
+
+  /** Notes that the present text has been read, and in which state it was entered. */
+  entered(state = this.store.state): void {
+    this.entry = { text: this.element.value, state };
+    if (state !== this.store.state) this.sync();
+  }
+
+  sync(): void {
+    const { element, entry } = this;
+    const text = this.wanted();
+    const outdated = entry && entry.state !== this.store.state && entry.text === element.value;
+    if (text === this.shown && !outdated) return;
+    this.entry = undefined;
+    element.value = this.shown = text;
+    element.ariaInvalid = null;
+  }
+}
+
 export function numberField(
   { store, notices }: Context,
   name: string,
@@ -44,25 +76,21 @@ export function numberField(
     autocomplete: "off",
     spellcheck: "false",
   });
-  let shown: string | undefined;
-  const sync = (): void => {
-    // Only a new value may overwrite what is being typed.
-    const text = String(get() ?? "");
-    if (text === shown) return;
-    element.value = shown = text;
-    element.ariaInvalid = null;
-  };
+  const shown = new FieldText(element, store, () => String(get() ?? ""));
   const read = async (): Promise<void> => {
-    const text = element.value;
+    const [text, state] = [element.value, store.state];
     try {
       // A plain number need not wait for the solver.
       const value = parseNumber(text) ?? (await store.readNumber(text));
       if (element.value !== text) return;
       if (element.ariaInvalid) notices.show("input", []);
       element.ariaInvalid = null;
+      shown.entered();
       set(value);
     } catch (error) {
-      if (element.value === text) refuse(error as Error & Failure);
+      if (element.value !== text) return;
+      refuse(error as Error & Failure);
+      shown.entered(state);
     }
   };
   const refuse = ({ message, fix }: Error & Failure): void => {
@@ -81,7 +109,7 @@ export function numberField(
     element.ariaInvalid = null;
     clear();
   });
-  return { element, sync };
+  return { element, sync: () => shown.sync() };
 }
 
 /** A field for a number of samples. While it is empty, they are chosen to suit the picture. */

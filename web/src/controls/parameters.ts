@@ -2,6 +2,7 @@ import { make, solverMarkup } from "../dom";
 import type { Parameter } from "../solver/protocol";
 import { parameterValue, type State } from "../state";
 import { type Context, type Control, group, numberField } from "./fields";
+import { followSlider } from "./sliding";
 
 /** The sliders: those that matter most, then the rest behind a disclosure. */
 export function parameters(context: Context): Control {
@@ -30,8 +31,7 @@ function slider(context: Context, { name, label, mathml, min, max }: Parameter):
     step: String(step),
     "aria-label": label ? `${name}, ${label}` : name,
   });
-  range.addEventListener("input", () => store.preview(change(range.valueAsNumber)));
-  range.addEventListener("change", () => store.commit({}, `set ${name}`));
+  followSlider(range, store, { kind: `set ${name}`, get, change });
   const field = numberField(context, name, get, (value) => store.commit(change(value)));
   const symbol = make("span", { class: "symbol" }, solverMarkup(mathml));
   return {

@@ -1,7 +1,7 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
 import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protocol";
-import { chartRange, parameterValue, type Range, withStart } from "../state";
+import { chartRange, parameterValue, type Range } from "../state";
 import type { Store } from "../store";
 import { type Text, typeset } from "../text";
 import { Caption } from "./caption";
@@ -9,7 +9,8 @@ import { Cursor } from "./cursor";
 import { Dimmer, type Sources } from "./dimmer";
 import { Gestures } from "./gestures";
 import { Grips } from "./grips";
-import { panButtons } from "./pan";
+import type { Knobs } from "./knobs";
+import { heldNote, panButtons } from "./pan";
 import type { Prober } from "./prober";
 import { Tables } from "./tables";
 import { withoutZoom } from "./tools";
@@ -51,6 +52,8 @@ export class Figure {
   private readonly dimmers: Record<keyof FigureSources, Dimmer>;
   private readonly grips: Grips;
   private readonly pan: HTMLElement;
+  private readonly knobs: Knobs;
+  private readonly heldNote: HTMLElement;
   private held?: Panel;
 
   constructor(
@@ -62,16 +65,9 @@ export class Figure {
   ) {
     const { store } = context;
     this.store = store;
-    const moveStart = async (at: Point): Promise<void> => {
-      const start = await prober.startAt(this, at);
-      if (start) store.commit(withStart(store.state, 0, start));
-    };
-    const gestures = new Gestures(
-      this,
-      store,
-      (at) => prober.hover(this, at),
-      (at) => void moveStart(at),
-    );
+    const gestures = new Gestures(this, store, prober);
+    this.knobs = gestures.knobs;
+    this.heldNote = heldNote(view, gestures);
     this.grips = new Grips(this, store, prober, gestures);
     this.pan = panButtons(view, gestures);
     this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
@@ -84,7 +80,7 @@ export class Figure {
       in: button("+", () => gestures.zoom(2), { class: "icon", "aria-label": `Zoom into the ${of}` }),
       fit: button("fit", () => gestures.fit(), { "aria-label": `Fit the ${of}` }),
     };
-    const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Logarithmic ${of}` });
+    const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Log scale in the ${of}` });
     const framing = group(make("div", { class: "framing" }), view.fixedScale ? [] : [log]);
     if (view.zooms.length > 0) framing.element.append(...Object.values(this.zoomButtons));
     const toolContext = {
@@ -97,7 +93,7 @@ export class Figure {
     this.extras = group(make("div", { class: "extras" }), view.extras?.(toolContext) ?? []);
 
     this.plot.ariaLabel = view.title;
-    this.plot.append(this.paper, this.cursor.element, this.marks, this.readout);
+    this.plot.append(this.paper, this.cursor.element, this.knobs.element, this.marks, this.readout);
     const stage = make("div", { class: "stage" }, this.plot, this.grips.element, this.progress, this.problem);
     stage.append(this.caption.element);
     const outlets = make(
@@ -118,7 +114,7 @@ export class Figure {
       { "data-view": name, class: view.wide ? "wide" : "" },
       this.tools.element,
       stage,
-      make("div", { class: "foot" }, this.hint, this.extras.element, this.pan, outlets),
+      make("div", { class: "foot" }, this.heldNote, this.hint, this.extras.element, this.pan, outlets),
       this.tables.element,
     );
     this.dimmers = { picture: new Dimmer(this.plot, "outdated"), tables: new Dimmer(this.tables.element, "outdated") };
@@ -241,6 +237,8 @@ export class Figure {
     this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
     this.pan.hidden = !turns && this.zoomButtons.fit.disabled;
     this.pan.ariaLabel = `${turns ? "Turn" : "Pan"} the ${this.view.title.toLowerCase()}`;
+    this.heldNote.hidden = turns || !Object.keys(state.zoom ?? {}).some((key) => key.startsWith(`${this.name}.`));
+    this.knobs.place(this.picture?.handles ?? []);
     this.grips.sync();
     this.cursor.place(this.picture?.panels ?? [], (name) => parameterValue(state, this.store.model, name));
   }

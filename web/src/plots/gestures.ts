@@ -1,10 +1,14 @@
 import type { Handle, Panel, Point } from "../solver/protocol";
-import type { State } from "../state";
+import { type State, type Values, withNewStart, withStart } from "../state";
 import type { Store } from "../store";
+import { intentOf } from "../swipe";
+import { Trial } from "../trial";
 import { announce } from "./announce";
 import type { Figure } from "./figure";
-import { click, dragHandle, reframe, turn } from "./moves";
-import { distanceTo } from "./scale";
+import { Knobs } from "./knobs";
+import { dragHandle, reframe, turn, variablesAt } from "./moves";
+import type { Prober } from "./prober";
+import { distanceTo, nearestIn } from "./scale";
 import { withoutZoom } from "./tools";
 
 /** A press that moves less than this many pixels is a click. */
@@ -15,23 +19,36 @@ interface Grip extends Point {
   spread: number;
 }
 
+interface Drag {
+  from: Grip;
+  moved: boolean;
+  /** Whether it is a finger that may yet turn out to scroll the page. */
+  mayScroll: boolean;
+  change(to: Grip): State;
+}
+
 /** Turns the pointer, the wheel and the keys on a figure into changes of the state. */
 export class Gestures {
+  readonly knobs = new Knobs();
   private readonly pointers = new Map<number, Point>();
-  private drag?: { from: Grip; moved: boolean; change(to: Grip): State };
+  private readonly trial: Trial;
+  private drag?: Drag;
+  /** Where the last press was, while that can still be a click. */
+  private clicked?: Point;
 
   constructor(
     private readonly figure: Figure,
     private readonly store: Store,
-    private readonly hover: (at: Point | undefined) => void,
-    private readonly pick: (at: Point) => void,
+    private readonly prober: Prober,
   ) {
     const { plot } = figure;
+    this.trial = new Trial(store);
     plot.addEventListener("pointerdown", (event) => this.press(event));
     plot.addEventListener("pointermove", (event) => this.move(event));
     plot.addEventListener("pointerup", (event) => this.release(event));
     plot.addEventListener("pointercancel", (event) => this.release(event));
-    plot.addEventListener("pointerleave", () => hover(undefined));
+    plot.addEventListener("pointerleave", () => prober.hover(figure, undefined));
+    plot.addEventListener("click", () => this.click());
     plot.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     plot.addEventListener("keydown", (event) => this.key(event));
   }
@@ -53,12 +70,19 @@ export class Gestures {
   }
 
   /** Does what a click at a point does. */
-  choose(at: Point): void {
-    const { figure, store } = this;
+  async choose(at: Point): Promise<void> {
+    const { figure, store, prober } = this;
+    const { movesStart, placesStarts, survey } = figure.view;
     const panel = this.panelAt(at);
-    if (!panel) return;
-    if (figure.view.movesStart) this.pick(at);
-    else store.commit(click(store.state, panel, at, figure.view.placesStarts === true));
+    if (!panel || !(movesStart || placesStarts || survey)) return;
+    let values: Values | undefined;
+    if (movesStart) values = await prober.startAt(figure, at);
+    else values = survey ? await prober.valuesAt(figure, at) : variablesAt(panel, at);
+    // Another model may have come while the solver was asked.
+    if (!values || Object.keys(values).length === 0 || !figure.plot.isConnected) return;
+    if (movesStart) store.commit(withStart(store.state, 0, values));
+    else if (placesStarts) store.commit(withNewStart(store.state, values));
+    else store.commit({ set: { ...store.state.set, ...values } });
   }
 
   /** Pans by some pixels and zooms, or turns the cube. */
@@ -110,29 +134,54 @@ export class Gestures {
     figure.plot.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, this.locate(event));
     const from = this.grip();
-    const moved = this.pointers.size > 1;
-    const handle = moved ? undefined : this.handleAt(from, event);
+    const pinches = this.pointers.size > 1;
+    const knob = this.knobs.handleOf(event.target);
+    const handle = pinches ? undefined : (knob ?? this.handleAt(from, event));
     const panel = handle ? figure.panels()[handle.panel] : this.panelAt(from);
     const angles = figure.picture?.turn;
+    const common = { from, moved: pinches, mayScroll: event.pointerType === "touch" && !knob };
     this.drag = undefined;
+    this.clicked = pinches || handle ? undefined : from;
     if (panel && handle) {
       figure.hold(panel);
-      this.drag = { from, moved, change: (to) => dragHandle(store.state, panel, handle, to) };
+      // It moves as the pointer does, and does not leap to it.
+      const held = nearestIn(handle, from);
+      const carried = (to: Point): Point => ({ x: held.x + to.x - from.x, y: held.y + to.y - from.y });
+      this.drag = { ...common, change: (to) => dragHandle(store.state, panel, handle, carried(to)) };
     } else if (panel) {
-      this.drag = { from, moved, change: (to) => this.reframe(panel, from, to, to.spread / from.spread) };
+      const { state } = store;
+      // An axis that is back where it began is as free as it was.
+      const framing = {
+        zoom: state.zoom,
+        ...Object.fromEntries(figure.view.ranges?.map((key) => [key, state[key]]) ?? []),
+      };
+      const change = (to: Grip): State => ({
+        ...framing,
+        ...reframe(framing, figure.name, figure.view.zooms, panel, from, to, to.spread / from.spread),
+      });
+      this.drag = { ...common, change };
     } else if (angles) {
-      this.drag = { from, moved, change: (to) => turn(angles, from, to) };
+      this.drag = { ...common, change: (to) => turn(angles, from, to) };
     }
+  }
+
+  private pull(drag: Drag, at: Point): void {
+    if (!drag.moved) {
+      const intent = drag.mayScroll ? intentOf(drag.from, at) : undefined;
+      if (intent === "unclear" || Math.hypot(at.x - drag.from.x, at.y - drag.from.y) <= tremor) return;
+      this.clicked = undefined;
+      if (intent === "scroll") this.drag = undefined;
+      else drag.moved = true;
+    }
+    this.prober.hover(this.figure, undefined);
+    if (drag.moved) this.trial.show(drag.change(this.grip()));
   }
 
   private move(event: PointerEvent): void {
     const at = this.locate(event);
-    if (this.drag && this.pointers.has(event.pointerId)) {
+    if (this.pointers.has(event.pointerId)) {
       this.pointers.set(event.pointerId, at);
-      this.drag.moved ||= Math.hypot(at.x - this.drag.from.x, at.y - this.drag.from.y) > tremor;
-      if (!this.drag.moved) return;
-      this.hover(undefined);
-      this.store.preview(this.drag.change(this.grip()));
+      if (this.drag) this.pull(this.drag, at);
       return;
     }
     const handle = this.handleAt(at, event);
@@ -140,19 +189,21 @@ export class Gestures {
     this.figure.plot.style.cursor = handle
       ? { x: "ew-resize", y: "ns-resize", start: "move" }[handle.axis ?? "start"]
       : elsewhere;
-    this.hover(this.panelAt(at) || this.figure.picture?.turn ? at : undefined);
+    this.prober.hover(this.figure, this.panelAt(at) || this.figure.picture?.turn ? at : undefined);
   }
 
   private release(event: PointerEvent): void {
-    const { drag, figure, store } = this;
     this.pointers.delete(event.pointerId);
     this.drag = undefined;
-    figure.hold(undefined);
-    if (!drag) return;
-    const panel = this.panelAt(drag.from);
-    if (drag.moved) store.commit();
-    if (drag.moved || !panel || event.type !== "pointerup" || this.handleAt(drag.from, event)) return;
-    this.choose(drag.from);
+    this.figure.hold(undefined);
+    if (event.type === "pointerup") this.trial.keep();
+    else this.trial.revert();
+  }
+
+  /** The browser sends no click for a touch that only stops the page's scrolling. */
+  private click(): void {
+    if (this.clicked) void this.choose(this.clicked);
+    this.clicked = undefined;
   }
 
   private wheel(event: WheelEvent): void {

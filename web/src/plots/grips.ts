@@ -6,7 +6,7 @@ import { announce } from "./announce";
 import type { Figure } from "./figure";
 import type { Gestures } from "./gestures";
 import type { Prober } from "./prober";
-import { pointIn, shareOf, stepped } from "./scale";
+import { nearestIn, pointIn, shareOf, stepped } from "./scale";
 import { type Target, targetsOf } from "./targets";
 
 const sides = ["x", "y"] as const;
@@ -162,10 +162,14 @@ export class Grips {
       this.read();
     } else if (event.key === "Enter" || event.key === " ") {
       event.preventDefault();
-      const before = this.store.link;
-      this.gestures.choose(this.readingPoint());
-      if (this.store.link !== before) announce(this.figure.view.placesStarts ? "A start is placed." : "Chosen.");
+      void this.choose();
     }
+  }
+
+  private async choose(): Promise<void> {
+    const before = this.store.link;
+    await this.gestures.choose(this.readingPoint());
+    if (this.store.link !== before) announce(this.figure.view.placesStarts ? "A start is placed." : "Chosen.");
   }
 
   private readingPoint(): Point {
@@ -179,7 +183,7 @@ export class Grips {
       this.reading,
     );
     // Between two panels there is nothing to read, so the nearer one is read at its edge.
-    const inside = boxes.map((box) => ({ x: clamp(at.x, box.left, box.right), y: clamp(at.y, box.top, box.bottom) }));
+    const inside = boxes.map((box) => nearestIn(box, at));
     const gap = ({ x, y }: Point): number => Math.hypot(x - at.x, y - at.y);
     return inside.reduce((best, point) => (gap(point) < gap(best) ? point : best));
   }

@@ -1,28 +1,21 @@
 // What pointing at a plot does to the state. It follows from the roles of the axes, not from the view.
-import type { Axis, Handle, Panel, Point } from "../solver/protocol";
-import { type Range, type State, type Values, withNewStart, withStart } from "../state";
-import { sharesIn, valueAt } from "./scale";
+import type { Handle, Panel, Point } from "../solver/protocol";
+import { type State, type Values, withStart } from "../state";
+import { rangeAt, sharesIn, valueAt } from "./scale";
 
 const sides = ["x", "y"] as const;
 
-function valuesAt(panel: Panel, at: Point, role: Axis["role"]): Values {
+/** The values at a point of those axes of a panel that are variables. */
+export function variablesAt(panel: Panel, at: Point): Values {
   const shares = sharesIn(panel, at);
-  const chosen = sides.filter((side) => panel[side].role === role);
+  const chosen = sides.filter((side) => panel[side].role === "variable");
   return Object.fromEntries(
     chosen.map((side) => [panel[side].name, valueAt(panel[side], Math.min(Math.max(shares[side], 0), 1))]),
   );
 }
 
-/** Sets the parameters on the panel's axes or else, where starts are shown, adds one. */
-export function click(state: State, panel: Panel, at: Point, showsStarts: boolean): State | undefined {
-  const set = valuesAt(panel, at, "parameter");
-  if (Object.keys(set).length > 0) return { set: { ...state.set, ...set } };
-  const start = valuesAt(panel, at, "variable");
-  return showsStarts && Object.keys(start).length > 0 ? withNewStart(state, start) : undefined;
-}
-
 export function dragHandle(state: State, panel: Panel, handle: Handle, at: Point): State {
-  if (!handle.parameter || !handle.axis) return withStart(state, handle.start, valuesAt(panel, at, "variable"));
+  if (!handle.parameter || !handle.axis) return withStart(state, handle.start, variablesAt(panel, at));
   return { set: { ...state.set, [handle.parameter]: valueAt(panel[handle.axis], sharesIn(panel, at)[handle.axis]) } };
 }
 
@@ -40,9 +33,9 @@ export function reframe(
   for (const side of zooms) {
     const axis = panel[side];
     const low = sharesIn(panel, from)[side] - sharesIn(panel, to)[side] / factor;
-    const [min, max]: Range = [valueAt(axis, low), valueAt(axis, low + 1 / factor)];
+    const [min, max] = rangeAt(axis, low, 1 / factor);
     const showable = max - min > 1e-12 * Math.abs(max) && Number.isFinite(max - min) && (!axis.log || min > 0);
-    if (!showable) continue;
+    if (!showable || (min === axis.min && max === axis.max)) continue;
     if (axis.role === "parameter")
       Object.assign(change, side === "x" ? { from: min, to: max } : { from2: min, to2: max });
     else change.zoom = { ...state.zoom, ...change.zoom, [`${view}.${axis.name}`]: [min, max] };

@@ -23,3 +23,20 @@ export function panButtons(view: View, gestures: Gestures): HTMLElement {
     );
   return make("div", { class: "pan", role: "group", hidden: "" }, ...buttons);
 }
+
+/** Says that a zoom or a pan keeps the axes from following the curves, and offers to undo that. */
+export function heldNote(view: View, gestures: Gestures): HTMLElement {
+  const release = (): void => {
+    // The button is about to go, and the focus with it.
+    note.closest("figure")?.querySelector<HTMLElement>(".plot")?.focus({ preventScroll: true });
+    gestures.fit();
+  };
+  const label = `Release the axes of the ${view.title.toLowerCase()}`;
+  const note = make(
+    "p",
+    { class: "held", hidden: "" },
+    "The axes are held.",
+    button("Release", release, { "aria-label": label }),
+  );
+  return note;
+}

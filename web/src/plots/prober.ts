@@ -33,6 +33,11 @@ export class Prober {
     return (await this.drawer.ask("start", { view: figure.name, at }).catch(() => undefined))?.value ?? undefined;
   }
 
+  /** The values that the readout names at a point of a survey. */
+  async valuesAt(figure: Figure, at: Point): Promise<Values | undefined> {
+    return (await this.drawer.ask("probe", { view: figure.name, at }).catch(() => undefined))?.value.values;
+  }
+
   /** Marks the moment at a share of the run, or ends playing. */
   play(share: number | undefined, answered: (probe: Probe) => void): void {
     this.playing = share !== undefined;

@@ -1,5 +1,6 @@
 // The inverse of internal/chart's axes, for the pointer, which cannot wait for a worker.
 import type { Axis, Box, Point } from "../solver/protocol";
+import type { Range } from "../state";
 
 export function shareOf({ min, max, log }: Axis, value: number): number {
   return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
@@ -13,9 +14,25 @@ export function valueAt({ min, max, log }: Axis, share: number): number {
   return digits >= 1 ? Number(value.toPrecision(Math.min(Math.max(digits, log ? 3 : 1), 17))) : log ? value : 0;
 }
 
+/**
+ * The range that begins at a share of an axis and is so many times as long. It is pushed back from
+ * values that make no sense, such as negative densities, unless the axis shows those already.
+ */
+export function rangeAt(axis: Axis, share: number, length: number): Range {
+  const floor = axis.unsigned && !axis.log && axis.min >= 0 ? shareOf(axis, 0) : Number.NEGATIVE_INFINITY;
+  const ceiling = axis.fraction && axis.max <= 1 ? shareOf(axis, 1) : Number.POSITIVE_INFINITY;
+  const low = Math.max(Math.min(share, ceiling - length), floor);
+  return [valueAt(axis, low), valueAt(axis, Math.min(low + length, ceiling))];
+}
+
 /** How far across and up a box a point lies. */
 export function sharesIn(box: Box, { x, y }: Point): Point {
   return { x: (x - box.left) / (box.right - box.left), y: (box.bottom - y) / (box.bottom - box.top) };
+}
+
+/** The point of a box that is nearest to another. */
+export function nearestIn({ left, right, top, bottom }: Box, { x, y }: Point): Point {
+  return { x: Math.min(Math.max(x, left), right), y: Math.min(Math.max(y, top), bottom) };
 }
 
 export function distanceTo(box: Box, { x, y }: Point): number {

@@ -1,5 +1,5 @@
 // The controls of the analyses, above their plots.
-import { type Control, choice, group, labelled, numberField, toggle, toggled } from "../controls/fields";
+import { type Control, choice, FieldText, group, labelled, numberField, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
 import { type Model, overlays } from "../state";
 import { parseNumber } from "../text";
@@ -99,7 +99,13 @@ export function orbitTools(context: ToolContext): Control[] {
     autocomplete: "off",
     spellcheck: "false",
   });
+  const shown = new FieldText(near, store, () =>
+    Object.entries(store.state.near ?? {})
+      .map((pair) => pair.join("="))
+      .join(", "),
+  );
   near.addEventListener("change", () => {
+    shown.entered();
     const pairs = near.value
       .split(",")
       .filter((part) => part.trim())
@@ -109,13 +115,7 @@ export function orbitTools(context: ToolContext): Control[] {
       store.commit({ near: pairs.length > 0 ? Object.fromEntries(pairs) : undefined });
     else notices.show("input", [`Write the guess like ${variables.map((name) => `${name}=0.5`).join(", ")}.`]);
   });
-  let shown = "";
-  const sync = (): void => {
-    const text = Object.entries(store.state.near ?? {})
-      .map((pair) => pair.join("="))
-      .join(", ");
-    if (text !== shown) near.value = shown = text;
-  };
+  const sync = (): void => shown.sync();
   return [orderTool(context, "order", "Order of the orbits"), labelled("near", { element: near, sync })];
 }
 

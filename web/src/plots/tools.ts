@@ -53,7 +53,7 @@ export function curveTools({ store, shown }: ToolContext): Control[] {
       const curves = toggled(names, shown(), name, on);
       if (curves.length > 0) store.commit({ curves });
     };
-    return toggle(display, () => shown().includes(name), set, { class: "symbol", "aria-label": `Show ${name}` });
+    return toggle(display, () => shown().includes(name), set, { class: "symbol", "aria-label": `Show ${display}` });
   });
 }
 

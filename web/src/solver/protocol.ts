@@ -128,6 +128,9 @@ export interface Axis {
   min: number;
   max: number;
   log: boolean;
+  /** Whether it makes no sense below 0, and whether none above 1. */
+  unsigned: boolean;
+  fraction: boolean;
 }
 
 export interface Panel extends Box {
@@ -185,6 +188,8 @@ export interface Summary {
 export interface Probe {
   text: Text;
   marks: Record<string, (Point & { color: string })[]>;
+  /** Those of the cell or column that the text names. */
+  values?: Values;
 }
 
 export interface Excerpt {

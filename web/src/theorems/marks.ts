@@ -32,8 +32,9 @@ export function showMarks(sliders: HTMLElement, store: Store, marks: SliderMark[
     const items = within.flatMap(({ value, label, text }, index) => {
       const meaning = `${label} = ${Number(value.toPrecision(5))}: ${text}`;
       const go = (): void => store.commit({ set: { ...store.state.set, [name]: value } });
-      const link = button("", go, { title: meaning, "aria-label": `Go to ${meaning}` });
+      const link = button("", go, { title: meaning });
       link.append(...scripted(label));
+      link.ariaLabel = `Go to ${link.textContent}${meaning.slice(label.length)}`;
       return [at(make("span", { class: "tick" }), shares[index]), at(link, places[index])];
     });
     strip.replaceChildren(...items);
