@@ -27,6 +27,7 @@ type Sheet struct {
 	// column places each formula among the function's results.
 	column      map[string]int
 	definitions map[string]*syntax.Definition
+	readings    []string
 
 	lock     sync.Mutex
 	function *kernel.Function
@@ -45,7 +46,7 @@ func NewSheet(modelName string, definitions, readings, formulas []string) (*Shee
 		}
 		lines = append(lines, name+" = 0")
 	}
-	s := &Sheet{column: map[string]int{}, definitions: map[string]*syntax.Definition{}}
+	s := &Sheet{column: map[string]int{}, definitions: map[string]*syntax.Definition{}, readings: readings}
 	for _, formula := range formulas {
 		if _, known := s.column[formula]; !known && formula != "" {
 			// The (t) keeps a bare number from becoming a parameter.
@@ -145,17 +146,4 @@ func (s *Sheet) Typeset(formula string) string {
 		return typeset.Definition(d).MathML[0]
 	}
 	return typeset.Expression(s.definitions[formulaName(s.column[formula])].Value)
-}
-
-// Comparison splits a condition such as "q < q0". It reports false for any other kind.
-func Comparison(condition string) (left, sign, right string, ok bool) {
-	if strings.Contains(condition, " or ") || strings.Contains(condition, " and ") {
-		return "", "", "", false
-	}
-	for _, pair := range [][2]string{{"<=", "≤"}, {">=", "≥"}, {"==", "="}, {"<", "<"}, {">", ">"}} {
-		if left, right, ok = strings.Cut(condition, pair[0]); ok {
-			return strings.TrimSpace(left), pair[1], strings.TrimSpace(right), true
-		}
-	}
-	return "", "", "", false
 }

@@ -27,13 +27,12 @@ func (t *Theory) Formulas() (names, formulas []string) {
 	for _, theorem := range t.Theorems {
 		for _, conditions := range [][]string{theorem.Assume, theorem.If} {
 			for _, condition := range conditions {
-				left, _, right, _ := Comparison(condition)
-				add(condition, left, right)
+				add(formulasOf(condition)...)
 			}
 		}
 		Fill(theorem.Holds+theorem.Fails, inSentence)
 		for _, exception := range theorem.Except {
-			add(exception.When)
+			add(formulasOf(exception.When)...)
 			Fill(exception.Say, inSentence)
 		}
 		for _, value := range theorem.Values {
@@ -41,7 +40,8 @@ func (t *Theory) Formulas() (names, formulas []string) {
 		}
 	}
 	for _, mark := range t.Marks {
-		add(mark.At, mark.When)
+		add(mark.At)
+		add(formulasOf(mark.When)...)
 	}
 	for _, curve := range t.Curves {
 		add(curve.Formula, curve.From, curve.To, curve.When)
