@@ -105,17 +105,37 @@ func (s setting) value(name string) (value float64, ok bool) {
 	return samples(s.own.Path, name)[0], true
 }
 
+// valueNames lists the parameters, and then the variables.
+func (s setting) valueNames() (names []string) {
+	for _, parameter := range s.model.Parameters {
+		names = append(names, parameter.Name)
+	}
+	return append(names, s.model.Variables...)
+}
+
+// valueSymbol sets a parameter's name, or a variable's start such as x(0).
+func (s setting) valueSymbol(name string) scene.Text {
+	if !slices.Contains(s.model.Variables, name) {
+		return s.model.symbol(name)
+	}
+	return slices.Concat(s.model.symbol(name), scene.Plain("("), number(s.Request.Start, 6), scene.Plain(")"))
+}
+
+func (s setting) equation(name string, value float64) scene.Text {
+	return slices.Concat(s.valueSymbol(name), scene.Plain("\u00a0=\u00a0"), number(value, 6))
+}
+
+func mixesModels(all []setting) bool {
+	return slices.ContainsFunc(all, func(s setting) bool { return s.model.identity != all[0].model.identity })
+}
+
 // nameSettings names each setting by what tells it from the others: the values on which those of
 // its model disagree, and that model.
 func nameSettings(all []setting) {
-	mixed := slices.ContainsFunc(all, func(s setting) bool { return s.model.identity != all[0].model.identity })
+	mixed := mixesModels(all)
 	for i, s := range all {
 		var parts []scene.Text
-		var names []string
-		for _, parameter := range s.model.Parameters {
-			names = append(names, parameter.Name)
-		}
-		for _, name := range append(names, s.model.Variables...) {
+		for _, name := range s.valueNames() {
 			value, known := s.value(name)
 			if !known || !slices.ContainsFunc(all, func(other setting) bool {
 				theirs, shared := other.value(name)
@@ -123,11 +143,7 @@ func nameSettings(all []setting) {
 			}) {
 				continue
 			}
-			symbol := s.model.symbol(name)
-			if slices.Contains(s.model.Variables, name) {
-				symbol = slices.Concat(symbol, scene.Plain("("), number(s.Request.Start, 6), scene.Plain(")"))
-			}
-			parts = append(parts, slices.Concat(symbol, scene.Plain("\u00a0=\u00a0"), number(value, 6)))
+			parts = append(parts, s.equation(name, value))
 		}
 		// The title comes last, since a narrow legend cuts the end off.
 		if mixed && s.model.Title != "" {

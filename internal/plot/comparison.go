@@ -35,6 +35,10 @@ func comparisonOf(all []setting) *Comparison {
 		c.Settings, c.Table.Head = append(c.Settings, side), append(c.Table.Head, s.Text)
 	}
 	t := &c.Table
+	mixed := mixesModels(all)
+	if mixed {
+		addDifferences(t, all)
+	}
 	outcomes := words("Settles on")
 	for _, s := range all {
 		outcomes = append(outcomes, s.outcome())
@@ -43,7 +47,57 @@ func comparisonOf(all []setting) *Comparison {
 	addRates(t, all)
 	addLevels(t, all)
 	t.Note = scene.Plain("All are for the first start. A peak of the run includes the transient; the other figures are those of the long run.")
+	if mixed {
+		t.Note = slices.Concat(scene.Plain("Parameters and starts that are not listed are the same. "), t.Note)
+	}
 	return c
+}
+
+// addDifferences adds a row for each value on which the settings disagree, and one for the values
+// that no other model has. The headings name only what differs within one model.
+func addDifferences(t *Table, all []setting) {
+	own, some := words("Only in this model"), false
+	var listed []string
+	for _, s := range all {
+		var alone []scene.Text
+		for _, name := range s.valueNames() {
+			value, known := s.value(name)
+			if !known {
+				continue
+			}
+			common, differs := false, false
+			for _, other := range all {
+				if theirs, has := other.value(name); has && other.model.identity != s.model.identity {
+					common, differs = true, differs || theirs != value
+				}
+			}
+			if !common {
+				alone, some = append(alone, s.equation(name, value)), true
+			} else if differs && !slices.Contains(listed, name) {
+				listed = append(listed, name)
+				t.add(valueRow(all, s.valueSymbol(name), name)...)
+			}
+		}
+		if alone == nil {
+			alone = words("–")
+		}
+		own = append(own, joined(alone))
+	}
+	if some {
+		t.add(own...)
+	}
+}
+
+func valueRow(all []setting, symbol scene.Text, name string) []scene.Text {
+	cells := []scene.Text{symbol}
+	for _, s := range all {
+		value, known := s.value(name)
+		if !known {
+			value = math.NaN()
+		}
+		cells = append(cells, number(value, 6))
+	}
+	return cells
 }
 
 // verdict returns nil while there is none, and if the run stopped early.

@@ -1,6 +1,6 @@
 // What the settings of a comparison inherit from the page's.
 import type { Description } from "./solver/protocol";
-import { type Compared, keptEntries, type Model, type State, startsOf } from "./state";
+import { type Compared, keptEntries, type Model, type State, startsOf, type Values } from "./state";
 
 export const mostCompared = 3;
 
@@ -12,13 +12,27 @@ export function parameterNames({ parameters }: Description): string[] {
   return parameters.map(({ name }) => name);
 }
 
+/** The defaults of the page's model, to stand in for those of another. */
+function defaultsToShare(model: Model, other: Model): { set?: Values; start?: Values } {
+  if (other.source === model.source) return {};
+  return {
+    set: Object.fromEntries(model.parameters.map(({ name, value }) => [name, value])),
+    start: Object.fromEntries(model.states.map(({ name, start }) => [name, start])),
+  };
+}
+
 /** Each compared setting as a state of its own model. Its start values are those of the first start. */
 export function comparedSettings(state: State, model: Model): [State, Model][] {
   return (state.compared ?? []).map((compared) => {
     const other = modelOf(compared, model);
-    const set = keptEntries({ ...state.set, ...compared.set }, (name) => parameterNames(other).includes(name));
+    const shared = compared.shared ? defaultsToShare(model, other) : {};
+    const set = keptEntries({ ...shared.set, ...state.set, ...compared.set }, (name) =>
+      parameterNames(other).includes(name),
+    );
     const starts = startsOf(state).map((start, index) =>
-      keptEntries({ ...start, ...(index === 0 && compared.set) }, (name) => other.variables.includes(name)),
+      keptEntries({ ...shared.start, ...start, ...(index === 0 && compared.set) }, (name) =>
+        other.variables.includes(name),
+      ),
     );
     const { start, until, rtol, order, zoom } = state;
     const section = compared.model === undefined ? state.section : undefined;

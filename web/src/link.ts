@@ -86,11 +86,13 @@ const values: Format<Values> = recordOf(number);
 const compared: Format<Compared> = {
   read(text) {
     const [first = "", ...rest] = text.split(",");
-    return first && !first.includes(":")
-      ? { model: first, set: values.read(rest.join(",")) }
-      : { set: values.read(text) };
+    if (!first || first.includes(":")) return { set: values.read(text) };
+    return rest[0] === "shared"
+      ? { model: first, shared: true, set: values.read(rest.slice(1).join(",")) }
+      : { model: first, set: values.read(rest.join(",")) };
   },
-  write: ({ model, set }) => [model && word.write(model), values.write(set)].filter(Boolean).join(","),
+  write: ({ model, shared, set }) =>
+    [model && word.write(model), shared && "shared", values.write(set)].filter(Boolean).join(","),
 };
 
 const place: Format<string> = {
@@ -150,9 +152,16 @@ const keys: Record<string, Key> = {
   zoom: field("zoom", recordOf(range)),
   tour: field("tour", place),
   figure: field("figure", place),
+  claim: field("claim", word),
   embed: field("embed", flag),
   controls: field("controls", words, true),
-  hide: field("hide", words),
+  hide: {
+    // Neither a stray comma nor a second `hide` may uncover an answer.
+    read(state, text) {
+      state.hide = [...new Set([...(state.hide ?? []), ...text.split(",").filter(Boolean)])];
+    },
+    write: field("hide", words).write,
+  },
   src: field("src", word),
 };
 

@@ -6,6 +6,8 @@ export type Range = [number, number];
 /** A setting that differs from the page's by some values, or by its model too. */
 export interface Compared {
   model?: string;
+  /** Whether that model takes all the values that it has in common with the page's, and not only those that are set. */
+  shared?: boolean;
   set: Values;
 }
 
@@ -64,6 +66,8 @@ export interface State {
   tour?: string;
   /** The paper's figure that the link began as, such as "baek2012:3a". */
   figure?: string;
+  /** The paper's claim that the link began as, such as "baek-q0". */
+  claim?: string;
   embed?: boolean;
   controls?: string[];
   hide?: string[];
@@ -79,6 +83,8 @@ export interface Model extends Description {
 export const firstModel = "baek2012";
 export const mostStarts = 6;
 export const overlays = ["equilibria", "tangency", "branches"];
+/** What `hide` can keep behind a button. */
+export const answers = ["verdict", "theorems", "marks"];
 
 /** Looks up a user's name, which may well be "constructor". */
 export function valueIn(values: Values | undefined, name: string): number | undefined {
@@ -178,7 +184,7 @@ export function withoutDefaults(state: State, model: Model): State {
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(defaults[key as keyof State]),
   );
   // Another model inherits what is set, and has defaults of its own.
-  const inherited = state.compared?.some((compared) => compared.model !== undefined);
+  const inherited = state.compared?.some((compared) => compared.model !== undefined && !compared.shared);
   const set = keptEntries(state.set, (name, value) => inherited || value !== parameterValue({}, model, name));
   return { ...Object.fromEntries(differing), set };
 }

@@ -52,9 +52,31 @@ test("a kept setting stays while the page moves on, and can be edited, removed a
   await expect(figures(page, between)).toHaveText(["4.053", "2.407"]);
 });
 
-test("another model inherits even a value that is the page's default", async ({ page }) => {
+test("a new comparison shares all common values, and follows the sliders", async ({ page }) => {
   await openAsSvg(page);
-  await page.getByRole("combobox", { name: "Compare with" }).selectOption("wei2012");
+  await page.getByRole("combobox", { name: "Compare with" }).selectOption("baek2012-calendar");
+  await expect(figures(page, "Only in this model")).toHaveText(["h = 0.1", "T = 6"]);
+  await expect(page.locator("#comparison tbody th").first()).toHaveText("Only in this model");
+  await expect(page.locator(".compared input:visible")).toHaveCount(1);
+  await type(page, "q", "4");
+  await page.getByRole("combobox", { name: "Change a value in comparison 1" }).selectOption("a");
+  await type(page, "a in comparison 1", "0.5");
+  await expect(page).toHaveURL(/set=q:4&vs=baek2012-calendar,shared,a:0.5$/);
+  await page.reload();
+  await expect(page.locator("#comparison tbody th")).toContainText([/^a$/, "Only in this model"]);
+  await expect(figures(page, "a")).toHaveText(["0.4", "0.5"]);
+  await expect(figures(page, "q")).toHaveCount(0);
+});
+
+test("a stored link keeps the other model's own values, and the table lists them", async ({ page }) => {
+  await openAsSvg(page, "#v=1&model=baek2012&set=q:3&vs=baek2012-calendar");
+  const differing = { a: ["0.4", "1"], b: ["0.8", "0.6"], p: ["0.35", "0.6"], r: ["0", "0.1"], "y(0)": ["0.1", "4.1"] };
+  for (const [name, values] of Object.entries(differing)) await expect(figures(page, name)).toHaveText(values);
+  await expect(figures(page, "q")).toHaveCount(0);
+});
+
+test("without `shared`, another model inherits a value that is set to the page's default", async ({ page }) => {
+  await openAsSvg(page, "#vs=wei2012");
   await expect(field(page, "p in comparison 1")).toHaveValue("0.4");
   await type(page, "p", "0.3");
   await type(page, "p", "0.35");

@@ -39,7 +39,7 @@ export function compare(context: Context, catalog: Catalog, summary: () => Summa
     const { model } = store;
     try {
       await store.loadOther(model, name);
-      if (model === store.model) add({ model: name, set: {} });
+      if (model === store.model) add({ model: name, shared: true, set: {} });
     } catch (error) {
       notices.show("input", [messageOf(error)]);
     }
