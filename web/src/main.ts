@@ -42,6 +42,12 @@ async function start(program: Program): Promise<void> {
     captioned = true;
     void import("./papers/caption").then(({ caption }) => caption(store));
   });
+  let claimed = false;
+  store.subscribe(() => {
+    if (claimed || !store.state.claim) return;
+    claimed = true;
+    void import("./papers/claim-card").then(({ claimCard }) => claimCard(store, program));
+  });
   offerEmbedding(context);
   const tour = new Tour(context);
 

@@ -130,4 +130,10 @@ test("a paper's page recomputes its claims, and says how many differ from print"
 
   await page.locator("#nie-fig4").getByRole("link", { name: "See it" }).click();
   await expect(page.locator("#status")).toContainText("period 3.077");
+  await expect(page.locator("#claim")).toContainText(/Nie.*The cycle's height.*Printed.*Ours.*(Agrees|Differs)/);
+  await type(page, "alpha", "0.2");
+  await page.getByRole("link", { name: "Restore the claim" }).click();
+  await expect(page.locator("#claim")).toContainText("These are the claim’s values.");
+  await page.goto("#claim=nowhere");
+  await expect(page.locator("#claim")).toContainText("There is no claim");
 });

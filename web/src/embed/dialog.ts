@@ -54,6 +54,7 @@ export function openEmbedDialog({ state, model }: Store): void {
     ...state,
     tour: undefined,
     figure: undefined,
+    claim: undefined,
     views: plots.chosen(),
     controls: sliders.chosen(),
     hide: hidden.chosen(),

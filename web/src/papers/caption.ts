@@ -2,24 +2,23 @@
 import { byId, make } from "../dom";
 import { download } from "../download";
 import { writeLink } from "../link";
-import { type Model, parameterValue, type State, startsOf, valueIn } from "../state";
 import type { Store } from "../store";
-import { authorsOf, type Figures, linkTo, nameOf, type PaperFigure, pageOf, stateOf } from "./figures";
+import { departure } from "./departure";
+import { authorsOf, type Figures, nameOf, type PaperFigure, pageOf, stateOf } from "./figures";
 import { captionSpans, nodesOf } from "./spans";
-
-const inWords = new Intl.ListFormat("en-GB");
 
 /** Shows the caption of the state's figure, now and whenever the state changes. */
 export function caption(store: Store): void {
-  const element = make("section", { id: "caption", "aria-label": "The paper’s figure", hidden: "" });
+  const element = make("section", { id: "caption", class: "caption", "aria-label": "The paper’s figure", hidden: "" });
   byId("about").after(element);
   const papers = new Map<string, Promise<Figures | undefined>>();
-  let shown: { place?: string; update?: () => void } = {};
+  let shown: { key?: string; update?: () => void } = {};
 
   const follow = async (): Promise<void> => {
-    const place = store.state.figure;
-    if (place === shown.place) return shown.update?.();
-    const turn: typeof shown = { place };
+    const { figure: place, hide } = store.state;
+    const key = JSON.stringify([place, hide]);
+    if (key === shown.key) return shown.update?.();
+    const turn: typeof shown = { key };
     shown = turn;
     element.hidden ||= !place;
     if (!place) return;
@@ -36,7 +35,6 @@ export function caption(store: Store): void {
       element.replaceChildren(make("p", {}, `The figure “${place}” was not found in the `, gallery, "."));
       return;
     }
-    const departure = make("p", { class: "departure", "aria-live": "polite" });
     const focused = element.querySelector("a[rel]:focus")?.getAttribute("rel");
     const authors = stateOf(paper, figure).model === store.state.model && authorsOf(store.model.citation);
     element.replaceChildren(
@@ -44,23 +42,14 @@ export function caption(store: Store): void {
       make(
         "nav",
         { "aria-label": "Figures" },
-        neighbour("prev", "‹ Previous", paper, figures[index - 1]),
+        neighbour("prev", "‹ Previous", paper, figures[index - 1], hide),
         make("a", { href: `${pageOf(paper)}#figure-${figure.id}` }, "All figures"),
-        neighbour("next", "Next ›", paper, figures[index + 1]),
+        neighbour("next", "Next ›", paper, figures[index + 1], hide),
       ),
       make("p", { class: "words" }, ...typeset(figure.caption)),
-      departure,
     );
     if (focused) element.querySelector<HTMLElement>(`a[rel="${focused}"]`)?.focus();
-    turn.update = (): void => {
-      const changed = changes(stateOf(paper, figure), store.state, store.model);
-      const moved = changed.length > 0;
-      const text = moved ? `You have changed ${inWords.format(changed)}. ` : "These are the figure’s values.";
-      element.classList.toggle("moved", moved);
-      if (departure.firstChild?.textContent === text) return;
-      const back = make("a", { href: linkTo(paper, figure) }, "Restore the figure");
-      departure.replaceChildren(text, moved ? back : "");
-    };
+    turn.update = departure(element, store, "figure", stateOf(paper, figure));
     turn.update();
   };
   store.subscribe(() => void follow());
@@ -79,22 +68,7 @@ function typeset(text: string): (Node | string)[] {
   return nodesOf(captionSpans(text));
 }
 
-function neighbour(rel: string, text: string, paper: string, figure?: PaperFigure): HTMLElement {
-  return figure ? make("a", { rel, href: linkTo(paper, figure), title: nameOf(figure) }, text) : make("span", {}, text);
-}
-
-/** Names what makes the motion differ from the figure's. Another view of the same motion is no change. */
-function changes(figure: State, state: State, model: Model): string[] {
-  if (figure.model !== state.model) return ["the model"];
-  const parameters = model.parameters.filter(
-    ({ name }) => parameterValue(figure, model, name) !== parameterValue(state, model, name),
-  );
-  const starts = (of: State): string =>
-    JSON.stringify(startsOf(of).map((start) => model.variables.map((name) => valueIn(start, name))));
-  const comparison = ({ compared }: State): string => writeLink({ compared });
-  return [
-    ...parameters.map(({ display }) => display),
-    ...(starts(figure) === starts(state) ? [] : ["the start"]),
-    ...(comparison(figure) === comparison(state) ? [] : ["the comparison"]),
-  ];
+function neighbour(rel: string, text: string, paper: string, figure?: PaperFigure, hide?: string[]): HTMLElement {
+  if (!figure) return make("span", {}, text);
+  return make("a", { rel, href: writeLink({ ...stateOf(paper, figure), hide }), title: nameOf(figure) }, text);
 }

@@ -2,28 +2,8 @@
 import { byId, make } from "../dom";
 import { downloadProgram, SolverWorker } from "../solver/client";
 import { messageOf, sentence } from "../text";
+import { type Claim, marks, type Outcome, outcomeOf, remarkOn } from "./claim";
 import { nodesOf, plainSpans } from "./spans";
-
-interface Claim {
-  id: string;
-  place: string;
-  text: string;
-  /** The printed value and ours, as text. */
-  shown?: string[];
-  /** Whether ours matches the independent reference, and whether it matches the print. */
-  pass?: boolean;
-  agrees?: boolean;
-  cause?: string;
-  link?: string;
-}
-
-const marks = { waiting: "", agrees: "Agrees", differs: "Differs", failed: "Unconfirmed" };
-type Outcome = keyof typeof marks;
-
-function outcomeOf({ pass, agrees }: Claim): Outcome {
-  if (!pass) return "failed";
-  return agrees ? "agrees" : "differs";
-}
 
 function typeset(text: string): (Node | string)[] {
   return nodesOf(plainSpans(text));
@@ -31,7 +11,7 @@ function typeset(text: string): (Node | string)[] {
 
 function row(claim: Claim, outcome: Outcome, remark = ""): HTMLElement {
   const [printed = "", computed = ""] = claim.shown ?? [];
-  const see = { href: `./#${claim.link?.replace(/^#/, "")}`, "aria-label": `See it: ${claim.text}` };
+  const see = { href: `./#${claim.link?.replace(/^#/, "")}&claim=${claim.id}`, "aria-label": `See it: ${claim.text}` };
   return make(
     "tr",
     { id: claim.id, class: outcome },
@@ -63,8 +43,7 @@ async function recompute(solver: SolverWorker, model: string, claim: Claim): Pro
     const { claims } = await solver.solve<{ claims: Claim[] }>({ study: "check", model, claims: [claim.id] });
     const [checked = claim] = claims;
     const outcome = outcomeOf(checked);
-    const remark = outcome === "failed" ? "This value does not match our independent reference." : checked.cause;
-    return [outcome, row(checked, outcome, remark)];
+    return [outcome, row(checked, outcome, remarkOn(checked))];
   } catch (error) {
     return ["failed", row(claim, "failed", messageOf(error))];
   }

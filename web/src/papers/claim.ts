@@ -1,0 +1,28 @@
+// A claim as the studies "claims" and "check" give it.
+
+export interface Claim {
+  id: string;
+  model: string;
+  place: string;
+  text: string;
+  /** The printed value and ours, as text. */
+  shown?: string[];
+  /** Whether ours matches the independent reference, and whether it matches the print. */
+  pass?: boolean;
+  agrees?: boolean;
+  cause?: string;
+  link?: string;
+}
+
+export const marks = { waiting: "", agrees: "Agrees", differs: "Differs", failed: "Unconfirmed" };
+export type Outcome = keyof typeof marks;
+
+export function outcomeOf({ pass, agrees }: Claim): Outcome {
+  if (!pass) return "failed";
+  return agrees ? "agrees" : "differs";
+}
+
+/** What a reader should know about a claim that has been checked. */
+export function remarkOn(claim: Claim): string {
+  return claim.pass ? (claim.cause ?? "") : "This value does not match our independent reference.";
+}
