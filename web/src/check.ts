@@ -1,7 +1,7 @@
 import { modelOf, mostCompared, parameterNames } from "./compared";
 import { measures } from "./plots/study-tools";
 import { views } from "./plots/views";
-import { keptEntries, type Model, mostStarts, overlays, type State, sweepRange } from "./state";
+import { answers, keptEntries, type Model, mostStarts, overlays, type State, sweepRange } from "./state";
 
 /** Drops from a link's state what the model does not have, and says so. */
 export function check(given: State, model: Model, complain: (message: string) => void): State {
@@ -67,5 +67,14 @@ export function check(given: State, model: Model, complain: (message: string) =>
   const measured = measures(model).map(([key]) => key);
   state.under = given.under && [...new Set(given.under)].filter(among("measure", measured)).slice(0, 3);
   if (given.color && !among("colouring", ["order", ...measured])(given.color)) state.color = undefined;
+  const hideable = [...answers, "reveal"];
+  const unknown = given.hide?.find((name) => !hideable.includes(name));
+  if (unknown !== undefined) {
+    // Whichever was meant must not be shown.
+    complain(
+      `The link hides “${unknown}”, which is none of ${hideable.join(", ")}. To be safe, all answers are hidden.`,
+    );
+    state.hide = given.hide?.includes("reveal") ? hideable : answers;
+  }
   return state;
 }

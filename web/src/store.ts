@@ -81,7 +81,8 @@ export class Store {
     this.model = !fresh && sameControls(this.model, next) ? Object.assign(this.model, next) : next;
     // A fresh model may be a file, whose warnings are up already.
     if (!fresh && this.model === next) this.notices.leaveModel();
-    const state = { ...kept, model: name.model, src: name.src, tour: undefined, figure: undefined };
+    const origins = { tour: undefined, figure: undefined, claim: undefined };
+    const state = { hide: this.state.hide, ...kept, ...origins, model: name.model, src: name.src };
     this.state = check(state, this.model, () => undefined);
     this.faulty = undefined;
     this.notices.show("link", []);
@@ -106,7 +107,7 @@ export class Store {
   }
 
   async openModel(model: string): Promise<void> {
-    if (await this.open({ model }, [])) this.commit();
+    if (await this.open({ model, hide: this.state.hide }, [])) this.commit();
   }
 
   /** Reads a constant expression such as 1/3. A refusal is an Error with the solver's Failure. */
@@ -144,7 +145,7 @@ export class Store {
       complaints.push(`${messageOf(error)} The page shows its first model instead.`);
       const text = wanted.src && (await unpackSource(wanted.src).catch(() => undefined));
       if (text) faulty = { state: wanted, text };
-      state = { model: firstModel, embed: wanted.embed };
+      state = { model: firstModel, embed: wanted.embed, hide: wanted.hide };
       model = await this.load(state);
     }
     for (const { model: name } of state.compared?.slice(0, mostCompared) ?? []) {

@@ -3,7 +3,8 @@ import { writeLink } from "../link";
 import { shownViews, views } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
 import { modelGroups } from "./catalog";
-import { type Context, choice, group, toggle, toggled } from "./fields";
+import { type Context, type Control, choice, group, toggle, toggled } from "./fields";
+import { barredViews } from "./homework";
 
 /** The model picker, the choice of plots, and the link. */
 export function header({ store, notices }: Context, catalog: Catalog): void {
@@ -20,18 +21,27 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   byId("picker").replaceChildren(picker.element);
 
   const shown = (): string[] => shownViews(store.state, store.model);
-  const switches = Object.entries(views).map(([name, { title, short }]) =>
-    toggle(
+  const switches = Object.entries(views).map(([name, { title, short }]): Control => {
+    const { element, sync } = toggle(
       short ?? title,
       () => shown().includes(name),
       (on) => {
+        if (barred(name)) return notices.show("input", [`“${title}” would give the answer away, so it is hidden too.`]);
         const chosen = toggled(Object.keys(views), shown(), name, on);
         if (chosen.length > 0) store.commit({ views: chosen });
         if (on) document.querySelector(`figure[data-view="${name}"]`)?.scrollIntoView({ block: "nearest" });
       },
-    ),
-  );
+    );
+    return {
+      element,
+      sync() {
+        element.ariaDisabled = barred(name) ? "true" : null;
+        sync();
+      },
+    };
+  });
   const plots = group(byId("views"), switches);
+  const barred = barredViews(store, plots.sync);
 
   byId("share-open").addEventListener("click", () => {
     import("../share/share").then(
@@ -50,7 +60,6 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
 
   store.subscribe(() => {
     picker.sync();
-    plots.sync();
     document.body.classList.toggle("embed", store.state.embed === true);
     document.body.classList.toggle(
       "sweeping",

@@ -1,5 +1,6 @@
 import { download } from "../download";
 import { readLink, writeLink } from "../link";
+import type { State } from "../state";
 
 /** One step of models/NAME/tour.json. */
 export interface Step {
@@ -50,18 +51,21 @@ export async function stopAt(place: string): Promise<Stop> {
   return { name, number, step, steps };
 }
 
+/** What a tour takes along from step to step. */
+type Framing = Pick<State, "embed" | "hide">;
+
 /** The link that holds both a step and its state. */
-export function linkOf({ name, number, step }: Stop, embed: boolean | undefined): string {
+export function linkOf({ name, number, step }: Stop, { embed, hide }: Framing): string {
   const named = new URLSearchParams(step.link.replace(/^#/, ""));
   const model = named.has("model") || named.has("src") ? undefined : name;
   // The step's text goes in as written, so that the page complains of any fault in it.
-  return [writeLink({ model, tour: `${name}:${number}`, embed }), step.link.replace(/^#/, "")]
+  return [writeLink({ model, tour: `${name}:${number}`, embed, hide }), step.link.replace(/^#/, "")]
     .filter(Boolean)
     .join("&");
 }
 
 /** The step that the address names, if it holds no state of its own. */
-export function bareStep(): { tour: string; embed?: boolean } | undefined {
-  const { tour, embed, ...state } = readLink(location.hash, () => {});
-  return tour && Object.keys(state).length === 0 ? { tour, embed } : undefined;
+export function bareStep(): ({ tour: string } & Framing) | undefined {
+  const { tour, embed, hide, ...state } = readLink(location.hash, () => {});
+  return tour && Object.keys(state).length === 0 ? { tour, embed, hide } : undefined;
 }

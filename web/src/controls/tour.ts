@@ -37,7 +37,7 @@ export class Tour {
     if (!bare) return;
     // The card reports a step that cannot be found.
     const stop = await stopAt(bare.tour).catch(() => undefined);
-    if (stop && location.href === address) history.replaceState(history.state, "", linkOf(stop, bare.embed));
+    if (stop && location.href === address) history.replaceState(history.state, "", linkOf(stop, bare));
   }
 
   /** Finds out which models have a tour. Without that list the page offers none. */
@@ -67,9 +67,9 @@ export class Tour {
     const { store, notices } = this.context;
     try {
       const stop = await stopAt(place);
-      const { embed } = store.state;
-      if (embed) history.replaceState(history.state, "", linkOf(stop, embed));
-      else history.pushState({ undoable: true }, "", linkOf(stop, embed));
+      const link = linkOf(stop, store.state);
+      if (store.state.embed) history.replaceState(history.state, "", link);
+      else history.pushState({ undoable: true }, "", link);
       this.card.show(stop);
       await store.followLink();
     } catch (error) {

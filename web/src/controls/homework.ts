@@ -1,0 +1,24 @@
+import { byId } from "../dom";
+import { shownViews, views } from "../plots/views";
+import type { Store } from "../store";
+import { secret } from "./secret";
+
+/**
+ * While the verdict is hidden, the analyses would state it. Those that the link chose stay, without
+ * their tables and notes (see homework.css). Returns what says whether a view may not be added now.
+ */
+export function barredViews(store: Store, changed: () => void): (name: string) => boolean {
+  let chosen = { task: "", views: new Set<string>() };
+  const sync = (): void => {
+    const { state, model } = store;
+    const task = JSON.stringify([state.model, state.src, state.tour, state.figure, state.hide]);
+    // A plot that has been switched off can be switched on again.
+    chosen = { task, views: new Set([...(task === chosen.task ? chosen.views : []), ...shownViews(state, model)]) };
+    document.body.classList.toggle("withheld", hidden());
+    document.body.classList.toggle("own-order", state.order === undefined);
+    changed();
+  };
+  const hidden = secret(store, "verdict", byId("reveal"), sync);
+  store.subscribe(sync);
+  return (name) => hidden() && Boolean(views[name]?.needs ?? views[name]?.survey) && !chosen.views.has(name);
+}
