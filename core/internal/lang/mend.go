@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"saltus/core/internal/lang/paste"
 )
@@ -14,7 +15,11 @@ func Rewrite(source string) string {
 	if fault == nil {
 		return ""
 	}
-	text := withProductsSplit(paste.Rewrite(source))
+	text, doubt := paste.Rewrite(source)
+	if doubt != nil {
+		return ""
+	}
+	text = withProductsSplit(text)
 	if text == source || text == Mend(source, fault) {
 		return ""
 	}
@@ -24,8 +29,19 @@ func Rewrite(source string) string {
 	return text
 }
 
+// doubtIn says why a printed system cannot be rewritten, which helps more than its first fault of syntax.
+func doubtIn(source string) *Error {
+	_, doubt := paste.Rewrite(source)
+	if doubt == nil {
+		return nil
+	}
+	// The parser knows fewer kinds of line end than the rewriting does.
+	number := min(doubt.Line, 1+strings.Count(source, "\n")+strings.Count(source, "\r")-strings.Count(source, "\r\n"))
+	return &Error{Line: number, Column: 1, EndColumn: 1 + utf8.RuneCountInString(Line(source, number)), Message: doubt.Message}
+}
+
 func faultIn(source string) *Error {
-	_, err := Parse(source)
+	_, err := parse(source)
 	fault, _ := errors.AsType[*Error](err)
 	return fault
 }

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"saltus/core/internal/expr"
@@ -53,9 +54,24 @@ func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	case isNumber && (moves || number.Value == 0):
 		panic(r.Errorf(span, "%s reads like a value at a fixed time, which an expression cannot use; "+
 			"make that value a parameter, or write * for a product", r.Excerpt(span)))
+	case moves && r.isMoment(inner):
+		panic(r.Errorf(span, "%s reads like the value at an impulse; in a jump write %s alone, or write * for a product",
+			r.Excerpt(span), r.Text(use.Ident.Span)).WithFix(r.Text(use.Ident.Span) + "(t)"))
 	case moves && hasBareTime(inner):
 		panic(r.Errorf(span, "%s reads like a delay, and delays are not supported; write * for a product", r.Excerpt(span)))
 	}
+}
+
+var moment = regexp.MustCompile(`^(?:[nkmij](T|tau|omega)|(?:t|tau)_?[nkmij])$`)
+
+// isMoment reports whether e is the nT or t_k of a paper, and no name of the model.
+func (r *resolver) isMoment(e syntax.Expr) bool {
+	name, ok := e.(*syntax.Name)
+	if !ok || r.symbols[name.Ident.Name] != nil {
+		return false
+	}
+	parts := moment.FindStringSubmatch(name.Ident.Name)
+	return parts != nil && (r.symbols[parts[1]] == nil || !r.symbols[parts[1]].isState())
 }
 
 // hasBareTime reports whether e mentions t other than in the argument of a function or in an

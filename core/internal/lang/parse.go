@@ -14,7 +14,17 @@ type Error = syntax.Error
 const MaxBytes = syntax.MaxBytes
 
 // Parse returns the model that source describes. Its error is an *Error.
-func Parse(source string) (m *model.Model, err error) {
+func Parse(source string) (*model.Model, error) {
+	m, err := parse(source)
+	if err != nil {
+		if fault := doubtIn(source); fault != nil {
+			return nil, fault
+		}
+	}
+	return m, err
+}
+
+func parse(source string) (m *model.Model, err error) {
 	file, err := Tree(source)
 	if err != nil {
 		return nil, err

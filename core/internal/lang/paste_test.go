@@ -140,7 +140,7 @@ func TestFixesLeadFromPastedMathematicsToTheCleanModel(t *testing.T) {
 func TestRewritingLeavesCleanTextsAlone(t *testing.T) {
 	for _, name := range models.Names() {
 		source, _ := models.Source(name)
-		if got := paste.Rewrite(source); got != source {
+		if got, _ := paste.Rewrite(source); got != source {
 			t.Errorf("%s became\n%s", name, got)
 		}
 	}
@@ -158,7 +158,7 @@ func TestNoRewritingDropsWhatItCannotPlace(t *testing.T) {
 		"x' = x(t - \\tau), \\tau = 1":    "x(t - τ)",
 		"x' = 1, x(0) = 1 \"a, b = {c}\"": `"a, b = {c}"`,
 	} {
-		if got := paste.Rewrite(source); !strings.Contains(got, kept) {
+		if got, _ := paste.Rewrite(source); !strings.Contains(got, kept) {
 			t.Errorf("%s became\n%s", source, got)
 		}
 	}
@@ -200,7 +200,7 @@ func TestRewritingTakesScrambledTexts(t *testing.T) {
 					t.Errorf("%q: %v", source, cause)
 				}
 			}()
-			if text := paste.Rewrite(source); !utf8.ValidString(text) {
+			if text, _ := paste.Rewrite(source); !utf8.ValidString(text) {
 				t.Errorf("%q became %q", source, text)
 			}
 		}()

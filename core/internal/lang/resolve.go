@@ -57,6 +57,7 @@ func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
 	r.settleRanges()
 	r.checkDefaults(statements)
 	r.warnOfLookalikes(statements)
+	r.warnOfSequences(statements)
 	return r.model
 }
 

@@ -1,10 +1,12 @@
 package lang
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"saltus/core/internal/lang/paste"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -13,17 +15,24 @@ const longestProduct = 40
 
 // undefined is the fault of an unknown name, with a guess at what was meant.
 func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
+	if fault := r.unit(use); fault != nil {
+		return fault
+	}
 	name := syntax.Shorten(use.Name)
 	wayOut, fix := "give it a value, as in "+name+" = 1", ""
 	rateOf := r.symbols[strings.TrimPrefix(use.Name, "d")]
 	alike, factors := r.alike(use.Name), r.factors(use.Name, local)
 	if factors == nil && alike == "" {
 		factors = r.withNewCoefficients(use.Name, local)
+		// dx is more likely a differential, unless it is taken away as a death rate is.
+		if len(factors) > 0 && factors[0] == "d" && !r.isLoss(use.Span) {
+			factors = nil
+		}
 	}
 	unsplit := false
 	switch {
 	case use.Name == "e":
-		wayOut, fix = "write exp(1) for Euler's number, or "+wayOut, "exp(1)"
+		wayOut, fix = wayOut+", or write exp(1) for Euler's number", "exp(1)"
 	case factors != nil:
 		fix, unsplit = strings.Join(factors, "*"), len(factors) > 1
 		wayOut = "did you mean " + fix + "?"
@@ -40,6 +49,38 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	}
 	fault := r.Errorf(use.Span, "%s is not defined; %s", name, wayOut).WithFix(fix)
 	fault.Undefined, fault.Unsplit = use.Name, unsplit
+	if unsplit && factors[0] == "e" && r.symbols["e"] == nil {
+		// Papers use e for an efficiency far more often than for Euler's number times x.
+		fault.Undefined = "e"
+	}
+	return fault
+}
+
+func (r *resolver) isLoss(term syntax.Span) bool {
+	before := strings.TrimRight(string(r.Source[:term.Start]), " ")
+	return (strings.HasSuffix(before, "-") || strings.HasSuffix(before, "−")) &&
+		!strings.HasPrefix(strings.TrimLeft(strings.TrimPrefix(string(r.Source[term.End:]), "(t)"), " "), "/d")
+}
+
+var (
+	numberBefore = regexp.MustCompile(`(?:^|[^\pL\d_.^])(\d*\.?\d+)[ \x{a0}\x{2009}\x{202f}]+$`)
+	nothingAfter = regexp.MustCompile(`^\s*($|[,:;)"#+\-−]|if\b|from\b|until\b)|^[ \t]*[\r\n]`)
+)
+
+// unit is the fault of the mV in 30 mV, or nil if use is no unit after a number.
+func (r *resolver) unit(use syntax.Ident) *Error {
+	if len(use.Name) < 2 || !paste.IsUnit(use.Name) {
+		return nil
+	}
+	number := numberBefore.FindStringSubmatchIndex(string(r.Source[:use.Start]))
+	if number == nil {
+		return nil
+	}
+	span := syntax.Span{Line: use.Line, Column: use.Column - utf8.RuneCountInString(string(r.Source[number[2]:use.Start])), Start: number[2], End: use.End}
+	fault := r.Errorf(span, "%s reads like a unit, and numbers have none here; leave it out, or write * for a product", r.Text(use.Span))
+	if nothingAfter.MatchString(string(r.Source[use.End:])) {
+		fault.Fix = string(r.Source[number[2]:number[3]])
+	}
 	return fault
 }
 
@@ -91,8 +132,7 @@ func (r *resolver) withNewCoefficients(name string, local scope) (factors []stri
 		if end == 1 {
 			bare++
 		}
-		// dx is more likely a differential.
-		if bare > 1 || factors == nil && name[:end] == "d" {
+		if bare > 1 {
 			break
 		}
 		factors, name = append(factors, name[:end]), name[end:]

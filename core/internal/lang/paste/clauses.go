@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	relations = "=|==|!=|/=|<|>|<=|>=|->|∈|+=|-=|*="
+	relations   = "=|==|!=|/=|<|>|<=|>=|->|∈|+=|-=|*="
+	comparisons = "=|==|!=|/=|<|>|<=|>="
 	// openers begin an impulse, or the condition after a printed equation.
 	openers = "when|whenever|if|every|each|at|for|section"
 )
@@ -86,7 +87,7 @@ func (d *document) clauseEnd(list tokens) int {
 		case i > first+1 && d.isHeading(rest) && !d.begins(rest, "if (") && !d.declared[t.key] && list[i-1].endsOperand():
 			return i
 		case t.space != "" && list[i-1].endsOperand() &&
-			d.begins(rest, "NAME =|->|∈", "NAME ' =", "NAME ( … ) =", "NAME ' ( t ) =", "t !=|/=", "VAR !=|/=|<|>"):
+			d.begins(rest, "NAME =|->|∈", "NAME ' =", "NAME ( … ) =", "NAME ' ( t ) =", "t !=|/=", "VAR !=|/=|<|>|<=|>=", "VAR ( t ) !=|<|>|<=|>="):
 			return i
 		}
 		depth += t.nesting()
@@ -103,6 +104,9 @@ func (d *document) startsClause(list tokens) bool {
 // statements are other ways to state a value or an equation.
 var statements = []rule{
 	{"NAME = … ∈ ( … ) END", "$1 = $2 in [$3]"},
+	{"NAME ( 0 ) = … >|>= 0 END", "$1(0) = $2"},
+	{"NAME = NUMBER >|>= 0 END", "$1 = $2"},
+	{"VAR ( t ) @!=|/=|<|>|<=|>=", "$1 $2"},
 	{"NAME ' ' ( t )", "$1''"},
 	{"VAR ' ' @+|- … = … END", "$1'' = $4 - ($2$3)"},
 	{"VAR ' @+|- … = … END", "$1' = $4 - ($2$3)"},
@@ -113,9 +117,19 @@ var statements = []rule{
 }
 
 // restate returns the statements that one clause stands for.
-func (d *document) restate(list tokens) []tokens {
+func (d *document) restate(list tokens, l *line) []tokens {
 	if d.isHeading(list) {
-		return []tokens{d.heading(list)}
+		return []tokens{d.heading(d.withoutUnits(list), l)}
+	}
+	if d.jumper(list, true) != "" || d.begins(list, "VAR <|>|<=|>=|!=", "VAR ( t ) =|<|>|<=|>=|!=") {
+		list = d.withoutUnits(list)
+	}
+	if d.difference(list) != "" && list.find("=") > 0 {
+		list = append(lex("Δ"+list[0].text), list[list.find("="):]...)
+	}
+	if x := d.changed(list); x != "" && list[list.find("=")+1:].find("=") < 0 && d.difference(list[list.find("=")+1:]) == x {
+		// This only says what Δ means.
+		return nil
 	}
 	list = d.withUnit(d.atStart(d.withoutCoefficient(percentages(list)), statements...))
 	if name, rest := list[0].text, list[1:]; d.begins(list, "NAME =") {
@@ -139,7 +153,7 @@ func (d *document) restate(list tokens) []tokens {
 		return []tokens{list}
 	}
 	value := sides[len(sides)-1]
-	if d.changed(list) != "" && d.begins(sides[1], "VAR ( t + ) - VAR", "VAR ( t ^ + ) - VAR") {
+	if x := d.changed(list); x != "" && d.difference(sides[1]) == x {
 		return []tokens{fill("$1 = $2", []tokens{sides[0], value})}
 	}
 	var each []tokens
@@ -150,6 +164,15 @@ func (d *document) restate(list tokens) []tokens {
 		each = append(each, fill("$1 = $2", []tokens{side, value}))
 	}
 	return each
+}
+
+// difference returns the x of x(t+) - x(t), if that is all of list or its left side.
+func (d *document) difference(list tokens) string {
+	captured, rest, ok := d.match(list, "VAR ( t + ) - VAR")
+	if !ok || captured[0][0].key != captured[1][0].key || !d.begins(rest, "END", "=", "( t ) END", "( t ) =") {
+		return ""
+	}
+	return list[0].key
 }
 
 func (d *document) hasRate(variable string) bool {
@@ -184,44 +207,9 @@ func percentages(list tokens) tokens {
 			rest = append(lex("*"), rest[1:]...)
 		}
 		fraction, ok := syntax.Percent(list[i].text)
-		isFactor := list[i-1].is("*|*=") || len(rest) > 0 && (rest[0].is("*") || rest[0].kind == name && !isUnit(rest[0].key))
+		isFactor := list[i-1].is("*|*=") || len(rest) > 0 && (rest[0].is("*") || rest[0].kind == name && !IsUnit(rest[0].key))
 		if ok && (isFactor || list[i-1].is("=") && list[0].kind == name && !strings.HasPrefix(list[0].key, "Delta")) {
 			list = slices.Concat(list[:i], lex(list[i].space+fraction), rest)
-		}
-	}
-	return list
-}
-
-var units = strings.Fields(`per s sec second ms min minute h hr hour d day week wk month y yr year
-	m cm mm km metre meter ha g kg mg mug t tonne ton l L ml mL litre liter mol mM muM M V mV A K C N J Hz rad
-	individual animal people fish cell unit`)
-
-func isUnit(word string) bool {
-	return slices.Contains(units, word) || len(word) > 3 && slices.Contains(units, strings.TrimSuffix(word, "s"))
-}
-
-// isUnits reports whether list is a unit such as kg/day, and no product of the model's own names.
-func (d *document) isUnits(list tokens) bool {
-	foreign := false
-	for i, t := range list {
-		switch {
-		case t.kind == name && isUnit(t.key):
-			foreign = foreign || !d.declared[t.key] && t.key != syntax.Time && (len(t.key) > 1 || len(list) > 1 || t.space != "")
-		case t.is("/|*|^|(|)|⁻|¹|²|³|°"), i > 0 && t.is("-|1|2|3") && (list[i-1].is("^|-|(") || t.space == ""):
-		default:
-			return false
-		}
-	}
-	return foreign
-}
-
-// withUnit makes a label of the unit after a value.
-func (d *document) withUnit(list tokens) tokens {
-	for _, left := range []string{"NAME =", "NAME ( 0 ) ="} {
-		for _, value := range []string{" NUMBER", " - NUMBER", " NUMBER , NUMBER"} {
-			if _, unit, ok := d.match(list, left+value); ok && d.isUnits(unit) {
-				return lex(list[:len(list)-len(unit)].String() + ` "` + unit.String() + `"`)
-			}
 		}
 	}
 	return list

@@ -3,8 +3,6 @@ package paste
 import (
 	"slices"
 	"strings"
-
-	"saltus/core/internal/lang/syntax"
 )
 
 // occasions are other ways to begin an impulse. The later rules build on the earlier ones.
@@ -15,7 +13,6 @@ var occasions = []rule{
 	{"at VAR =", "when $1 ="},
 	{"at", "at"},
 	{"every NAME = … END", "every $2"},
-	{"when t = ( n|k + NAME - 1 ) NAME", "every $2 from $1*$2"},
 }
 
 var verbs = []rule{
@@ -27,7 +24,7 @@ var verbs = []rule{
 }
 
 // heading rewrites a line such as "If x > h then x = x/2".
-func (d *document) heading(list tokens) tokens {
+func (d *document) heading(list tokens, l *line) tokens {
 	if list.find(":") < 0 {
 		i := list.find("then|do|=>")
 		if comma := list.find(","); i < 0 && comma > 0 && d.jumper(list[comma+1:], true) != "" {
@@ -41,9 +38,9 @@ func (d *document) heading(list tokens) tokens {
 	}
 	colon := list.find(":")
 	if colon < 0 {
-		return d.occasion(list)
+		return d.occasion(list, l)
 	}
-	occasion, after := d.occasion(list[:colon]), d.atStart(list[colon+1:], rule{"then", ""})
+	occasion, after := d.occasion(list[:colon], l), d.atStart(list[colon+1:], rule{"then", ""})
 	if end := len(after) - 1; end >= 0 && after[end].is("end|endif") && !d.declared[after[end].key] {
 		after = after[:end]
 	}
@@ -68,19 +65,14 @@ func (d *document) firstJump(list tokens) int {
 	return -1
 }
 
-func (d *document) occasion(list tokens) tokens {
+func (d *document) occasion(list tokens, l *line) tokens {
 	if len(list) == 0 {
 		return list
 	}
 	foreign := list[0].text != "when"
 	list = d.atStart(d.atStart(list, occasions...), rule{"when ( … ) END", "when $1"})
 	if captured, _, ok := d.match(list, "when t = … END"); ok {
-		if clock := d.timetable(captured[0]); clock != nil {
-			return clock
-		}
-		if d.begins(captured[0], "NUMBER END", "NUMBER ,") {
-			return fill("at $1", captured)
-		}
+		return d.clockOccasion(list, captured[0], foreign, l)
 	}
 	if captured, _, ok := d.match(list, "every NUMBER … END"); ok && d.isUnits(captured[1]) {
 		return list[:2]
@@ -103,36 +95,31 @@ func (d *document) occasion(list tokens) tokens {
 	return list
 }
 
-// timetable reads the right side of t = nT, with any note on n after it. It returns nil if that
-// is no multiple of a period.
-func (d *document) timetable(times tokens) tokens {
-	if i := times.find(","); i > 0 {
-		times = times[:i]
+// clockOccasion rewrites "when t = times". Unless it is foreign, that may be valid as it stands.
+func (d *document) clockOccasion(list, times tokens, foreign bool, l *line) tokens {
+	condition := ""
+	if i := times.find("if|and"); i > 0 && i+1 < len(times) {
+		times, condition = times[:i], " if "+times[i+1:].String()
 	}
-	if len(times) == 2 && times[0].kind == number {
-		times = tokens{times[1], times[0]}
+	if times = d.unpunctuated(times); len(times) == 0 {
+		return list
 	}
-	text := times.String()
-	first := []rune(text)[0]
-	count := syntax.Canonical(string(first))
-	period := lex(strings.TrimLeft(text[len(string(first)):], " *·"))
+	asTyped := !foreign && d.declared[times[0].key] && len(times) > 1 || d.isProduct(times)
+	if clock := d.timetable(times.compact()); clock != nil && !asTyped {
+		return lex(clock.String() + condition)
+	}
+	single := true
+	for _, time := range times.split(",") {
+		symbol := len(time) == 1 && (d.declared[time[0].key] || oneSymbol.MatchString(time[0].key) && !time[0].is(indices))
+		single = single && (d.begins(time, "NUMBER END") || symbol && !sequence.MatchString(time.compact()))
+	}
 	switch {
-	case len(times) == 2 && times[1].kind == number:
-		period = times[1:]
-	case len(period) != 1 || period[0].kind == sign || len(times) == 1 && (d.declared[times[0].key] || period[0].kind == number):
-		return nil
+	case single && (foreign || times[0].kind == number):
+		return lex("at " + times.String() + condition)
+	case foreign && !asTyped:
+		d.doubtTimes(l, times.compact())
 	}
-	if !slices.Contains([]string{"n", "k", "m", "i", "j"}, count) || d.isParameter(count) && len(times) > 1 {
-		return nil
-	}
-	return fill("every $1", []tokens{period})
-}
-
-// isParameter tells a name that has a value from an index, as in n = 1, 2, ….
-func (d *document) isParameter(name string) bool {
-	return d.declared[name] && !slices.ContainsFunc(d.lines, func(l *line) bool {
-		return strings.Contains(" "+l.code.plain(), " "+name+" = 1 , 2")
-	})
+	return list
 }
 
 // changed returns the variable of Δx = E, or "".
@@ -148,7 +135,7 @@ func (d *document) changed(list tokens) string {
 
 // jumper returns the variable that list is a jump of, or "". Only after a heading is x = E a jump.
 func (d *document) jumper(list tokens, headed bool) string {
-	if d.begins(list, "VAR ->", "VAR ( t + ) =", "VAR ( t ^ + ) =") || headed && d.begins(list, "VAR =|+=|-=|*=") {
+	if d.begins(list, "VAR ->", "VAR ( t + ) =") || headed && d.begins(list, "VAR =|+=|-=|*=") {
 		return list[0].key
 	}
 	return d.changed(list)
@@ -162,31 +149,42 @@ func (d *document) assemble(clauses []*clause) {
 		beforeCondition := i+1 < len(clauses) && clauses[i+1].qualifies
 		open := heading != nil && (heading.find(":") >= 0 && heading.line == c.line || heading.tokens[len(heading.tokens)-1].is(":") ||
 			strings.TrimLeft(c.line.source, " \t") != c.line.source)
+		// Only a jump has its own variable on the right and a time beside it.
+		timed := i+1 < len(clauses) && clauses[i+1].line == c.line && d.begins(clauses[i+1].tokens, "t =")
+		if timed && d.begins(c.tokens, "VAR =", "VAR ( t ) =") && slices.ContainsFunc(c.tokens[1:], func(t token) bool { return t.key == c.tokens[0].key }) {
+			c.tokens = append(lex(c.tokens[0].text+"(t+)"), c.tokens[c.find("="):]...)
+		}
 		switch x := d.jumper(c.tokens, open || beforeCondition); {
 		case x != "" && heading != nil && !beforeCondition:
 			heading.add(c)
 			continue
 		case x != "":
-			printed.addJump(c, x)
+			rank := slices.IndexFunc(clauses, func(rate *clause) bool { return d.begins(rate.tokens, x+" '") })
+			printed.jumps, printed.waiting = append(printed.jumps, printedJump{c, x, rank}), true
 		case d.isHeading(c.tokens) && c.find(":") >= 0:
 			heading = c
 			continue
 		case d.begins(c.tokens, "t >|>= 0 END", "when t rises to 0 END") && i > 0 && clauses[i-1].line == c.line:
 			c.tokens = nil
-		case d.begins(c.tokens, "VAR !=|/=|<|>", "t !=|/=", "VAR ( t ) !=|<|>", "when VAR !=", "when t !="),
-			c.qualifies && !printed.waiting:
+		case d.isWholePeriod(c.tokens):
+			c.tokens = nil
+		case d.narrows(&printed, c, clauses[max(i-1, 0)]):
+		case d.begins(c.tokens, "VAR !=|/=|<|>", "t !=|/=", "when VAR !=", "when t !="),
+			d.begins(c.tokens, "VAR <=|>=") && i > 0 && d.begins(clauses[i-1].tokens, "VAR '"),
+			d.isSum(c.tokens) && (c.find("=|<=|>=") < 0 || len(printed.jumps) == 0), c.qualifies && !printed.waiting:
 			printed.asides = append(printed.asides, c)
 		case d.isHeading(c.tokens) && !printed.waiting:
 			heading = c
 			continue
-		case d.isHeading(c.tokens), d.begins(c.tokens, "VAR =|>=|<=", "VAR ( t ) =", "t ="):
-			printed.occasions, printed.waiting = append(printed.occasions, c), false
-		case d.begins(c.tokens, "NAME ∈ N|Z|ℕ|ℤ", "NAME = 1 , 2 ,"):
-			printed.indices = append(printed.indices, c)
+		case d.isHeading(c.tokens), d.isSum(c.tokens), d.begins(c.tokens, "VAR =|>=|<=", "VAR ( t ) =", "t ="):
+			printed.occasions, printed.waiting = append(printed.occasions, printedOccasion{c, len(printed.jumps)}), false
 		case heading != nil && d.begins(c.tokens, "end|endif END"):
 			c.tokens = nil
 		}
 		heading = nil
+	}
+	if d.fromPDF || len(printed.jumps) > 0 && len(printed.asides)+len(printed.occasions) > 0 {
+		d.doubtFragments(clauses)
 	}
 	d.assemblePrinted(&printed)
 	// The condition of an equation must not be left behind as a section.
@@ -208,98 +206,26 @@ func (c *clause) add(jump *clause) {
 	case len(list) - 1:
 		joint = " "
 	}
+	c.moments = append(c.moments, jump.moments...)
 	c.tokens, jump.tokens = lex(list.String()+joint+jump.String()+tail), nil
 }
 
-// system holds the parts of impulses that are set out as in a paper.
-type system struct {
-	jumps []printedJump
-	// occasions are such as x = h, asides x ≠ h, and indices n = 1, 2, ….
-	occasions, asides, indices []*clause
-	// waiting is set from a jump until the next occasion.
-	waiting bool
-}
-
-type printedJump struct {
-	*clause
-	variable string
-	// opens marks the first jump after an occasion.
-	opens bool
-}
-
-func (s *system) addJump(c *clause, variable string) {
-	s.jumps, s.waiting = append(s.jumps, printedJump{c, variable, !s.waiting}), true
-}
-
-// groups deals the jumps out to the occasions, or returns nil if it is unclear how. A paper sets
-// an occasion beside any row of its jumps, so a new group may show only in a variable's second jump.
-func (s *system) groups() [][]printedJump {
-	for _, atOccasions := range []bool{true, false} {
-		var groups [][]printedJump
-		for _, jump := range s.jumps {
-			last := len(groups) - 1
-			if last < 0 || atOccasions && jump.opens ||
-				slices.ContainsFunc(groups[last], func(j printedJump) bool { return j.variable == jump.variable }) {
-				groups, last = append(groups, nil), last+1
-			}
-			groups[last] = append(groups[last], jump)
-		}
-		if len(groups) == len(s.occasions) {
-			return groups
-		}
+// narrows joins the two parts of an occasion such as "t = nT, x > h", if c is the second.
+func (d *document) narrows(s *system, c, previous *clause) bool {
+	if len(s.jumps) == 0 || len(s.occasions) == 0 || s.occasions[len(s.occasions)-1].clause != previous || previous.line != c.line {
+		return false
 	}
-	return nil
-}
-
-func (d *document) assemblePrinted(s *system) {
-	for i, group := range s.groups() {
-		c := s.occasions[i]
-		occasion := c.tokens
-		if !d.isHeading(occasion) {
-			occasion = d.occasion(lex("when " + occasion.String()))
-		}
-		occasion = d.atStart(occasion, rule{"when VAR ( t )", "when $1"})
-		subject := syntax.Time
-		if d.begins(occasion, "when VAR") {
-			subject = occasion[1].key
-		}
-		first := group[0].clause
-		if captured, _, ok := d.match(occasion, "when VAR = … END"); ok {
-			// A paper leaves the direction to its text, so the guess is pointed out.
-			template, other := "when $1 rises to $2", "falls to"
-			if d.fromAbove(s, group, subject) {
-				template, other = "when $1 falls to $2", "rises to"
-			}
-			occasion = fill(template, captured)
-			first.line.comment = strings.TrimSpace(first.line.comment + " # or " + other + ", or crosses")
-		}
-		impulse := &clause{tokens: occasion, line: first.line}
-		for _, jump := range group {
-			impulse.add(jump.clause)
-		}
-		first.tokens, c.tokens = impulse.tokens, nil
-		for _, aside := range s.asides {
-			if d.begins(aside.tokens, subject, "when "+subject) {
-				aside.tokens = nil
-			}
-		}
-		for _, index := range s.indices {
-			index.tokens = nil
-		}
+	occasion, condition := previous.tokens, c.tokens
+	if d.begins(condition, "t =") && d.begins(occasion, "VAR <=|>=") {
+		occasion, condition = condition, occasion
 	}
-}
-
-// fromAbove reports whether the flow is said to hold above the threshold, or the jump adds to x.
-func (d *document) fromAbove(s *system, group []printedJump, x string) bool {
-	for _, aside := range s.asides {
-		if d.begins(aside.tokens, x+" <", "when "+x+" falls") {
-			return false
-		}
-		if d.begins(aside.tokens, x+" >", "when "+x+" rises") {
-			return true
-		}
+	if !d.begins(condition, "VAR <|>|<=|>=", "VAR ' <|>|<=|>=") {
+		return false
 	}
-	return slices.ContainsFunc(group, func(j printedJump) bool {
-		return d.changed(j.tokens) == x && !d.begins(j.tokens[j.find("="):], "= 0 END") && j.find("-") < 0 && j.find("(") < 0
-	})
+	joint := " if "
+	if occasion.find("if") > 0 {
+		joint = " and "
+	}
+	previous.tokens, c.tokens = lex(occasion.String()+joint+condition.String()), nil
+	return true
 }

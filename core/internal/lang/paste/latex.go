@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,7 +17,8 @@ var commands = map[string]string{
 	"ne": " ≠ ", "neq": " ≠ ", "le": " ≤ ", "leq": " ≤ ", "leqslant": " ≤ ", "ge": " ≥ ", "geq": " ≥ ", "geqslant": " ≥ ",
 	"lt": " < ", "gt": " > ", "in": " ∈ ", "dots": "…", "ldots": "…", "cdots": "…", "lvert": "|", "rvert": "|",
 	"big": "", "Big": "", "bigg": "", "Bigg": "", "bigl": "", "bigr": "", "Bigl": "", "Bigr": "", "biggl": "", "biggr": "",
-	"displaystyle": "", "nonumber": "", "notag": "", "triangle": " Δ", "Delta": " Δ",
+	"vert": "|", "triangleq": "=", "forall": " ∀", "infty": "∞", "dotsc": "…", "cr": "\n", "rm": "", "hfill": " ", "enspace": " ",
+	"displaystyle": "", "textstyle": "", "nonumber": "", "notag": "", "triangle": " Δ", "Delta": " Δ",
 }
 
 var functions = strings.Fields("exp ln log sin cos tan sec csc cot sinh cosh tanh coth arcsin arccos arctan min max")
@@ -38,11 +40,11 @@ func fromLaTeX(source string) string {
 		case '&', '~':
 			l.out += " "
 		case '_':
-			l.out = strings.TrimRight(l.out, " ") + "_" + l.argument() + " "
+			l.out = strings.TrimRight(l.out, " ") + "_" + subscript(l.argument()) + " "
 		case '^':
 			l.superscript(l.argument())
 		case '{':
-			l.out += "("
+			l.group()
 		case '}':
 			l.out += ")"
 		default:
@@ -109,11 +111,45 @@ func (l *latex) rawArgument() string {
 
 func (l *latex) argument() string { return fromLaTeX(l.rawArgument()) }
 
+// oneTerm matches LaTeX with no sign in it but that of x^+.
+var oneTerm = regexp.MustCompile(`^(?:[\pL\d _{}]|\\\pL|\^ *\{? *[+-])+$`)
+
+// group follows an opening brace. Equation editors put braces around single terms, as in
+// x({n{T^ + }}), and those are no parentheses.
+func (l *latex) group() {
+	ahead := latex{rest: slices.Concat([]rune("{"), l.rest)}
+	inside, before := ahead.rawArgument(), lex(l.out)
+	ahead.skipSpace()
+	bound := len(before) > 0 && (before[len(before)-1].is("/") || slices.Contains(functions, before[len(before)-1].key))
+	if bound || !oneTerm.MatchString(inside) || strings.Contains(inside, `\begin`) {
+		l.out += "("
+		return
+	}
+	text := fromLaTeX(inside)
+	if len(lex(text)) > 1 && strings.HasPrefix(string(ahead.rest), "^") {
+		text = "(" + text + ")"
+	}
+	l.out, l.rest = l.out+" "+text+" ", ahead.rest
+}
+
+// subscript keeps the n+1 of t_{n+1} together.
+func subscript(lowered string) string {
+	joined := strings.ReplaceAll(lowered, " ", "")
+	if len(joined) > 1 && strings.ContainsFunc(joined, func(r rune) bool { return !syntax.ContinuesName(r) }) {
+		return "(" + joined + ")"
+	}
+	return joined
+}
+
 func (l *latex) superscript(raised string) {
 	l.out = strings.TrimRight(l.out, " ")
 	switch {
-	case raised == "+", raised == "'":
+	case raised == "'":
 		l.out += raised
+	case raised == "+":
+		l.out += "⁺"
+	case raised == "-", raised == "−":
+		l.out += "⁻"
 	case raised == "*":
 		l.out += "_star "
 	case strings.Trim(raised, "0123456789") == "":
@@ -135,17 +171,23 @@ func (l *latex) command() {
 		l.out += " " + l.argument() + "''"
 	case "tilde", "bar", "hat":
 		l.out += " " + l.argument() + "_" + word + " "
-	case "text", "textrm", "mbox", "mathrm", "mathit", "mathbb", "operatorname":
+	case "text", "textrm", "mbox", "mathrm", "mathit", "mathbb", "Bbb", "textit", "operatorname":
 		l.out += " " + l.argument() + " "
 	case "begin":
-		if l.rawArgument() == "array" {
+		if slices.Contains([]string{"array", "alignat", "alignat*", "alignedat"}, l.rawArgument()) {
 			l.rawArgument()
 		}
 	case "end":
 		l.rawArgument()
 		l.out += "\n"
-	case "tag", "label", "hspace":
+	case "tag", "label", "hspace", "vspace":
 		l.rawArgument()
+	case "not":
+		if l.skipSpace(); len(l.rest) > 0 && l.rest[0] == '=' {
+			l.rest[0] = '≠'
+		} else {
+			l.out += symbol(word)
+		}
 	case "left", "right":
 		l.delimiter()
 	case `\`:
@@ -168,7 +210,7 @@ func (l *latex) delimiter() {
 	switch rest := string(l.rest); {
 	case strings.HasPrefix(rest, "."):
 		l.next()
-	case strings.HasPrefix(rest, `\{`) && !strings.Contains(rest, `\right\}`),
+	case strings.HasPrefix(rest, `\{`) && (!strings.Contains(rest, `\right\}`) || strings.HasPrefix(strings.TrimSpace(rest[2:]), `\begin`)),
 		strings.HasPrefix(rest, `\}`) && strings.Count(l.out, "(") == strings.Count(l.out, ")"):
 		l.rest = l.rest[2:]
 	}

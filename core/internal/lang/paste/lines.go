@@ -10,7 +10,9 @@ import (
 // line is one line of the result, and the lines of the source that went into it.
 type line struct {
 	source, comment string
-	code            tokens
+	// number is that of the first line of the source.
+	number int
+	code   tokens
 	// asWritten is the plain form of the source's statements. If the clauses still have that form
 	// in the end, the source is kept to the letter.
 	asWritten string
@@ -25,27 +27,30 @@ var glyphs = strings.NewReplacer(
 	"ẋ", "x'", "ẏ", "y'", "ż", "z'", "ẇ", "w'", "Ṡ", "S'", "İ", "I'", "Ṙ", "R'", "Ṅ", "N'", "Ṗ", "P'", "Ė", "E'",
 	"ṅ", "n'", "ṗ", "p'", "ṙ", "r'", "ṡ", "s'", "ṁ", "m'", "ḣ", "h'", "Ẋ", "X'", "Ẏ", "Y'", "Ṫ", "T'", "ẍ", "x''", "ÿ", "y''",
 	"\u0307", "'", "\u0308", "''", "″", "''", "´", "'", "`", "'", "ʹ", "'", "\u0303", "_tilde ", "ỹ", "y_tilde ",
-	"=\u0338", "≠", "\u0338=", "≠", "\u0338 =", "≠", " 6= ", " ≠ ", "<>", "≠", "△", "Δ", "∂", "d", "⁺", "+", "⇒", " then ",
+	"=\u0338", "≠", "\u0338=", "≠", "\u0338 =", "≠", " 6= ", " ≠ ", "<>", "≠", "△", "Δ", "∂", "d", "⇒", " then ",
 	"（", "(", "）", ")", "，", ",", "；", ";", "：", ":", "＝", "=", "＋", "+", "－", "-", "\u00ad", "", "\u200e", "",
 	"½", "(1/2)", "⅓", "(1/3)", "¼", "(1/4)", "¾", "(3/4)", "...", "…", ". . .", "…", "&&", " and ", "||", " or ",
-	"⎧", "", "⎨", "", "⎩", "", "⎪", "", "⎫", "", "⎬", "", "⎭", "",
+	"⋯", "…", "· · ·", "…", "···", "…", "ₙ", "_n", "ₖ", "_k", "ᵢ", "_i", "∊", "∈", "≜", "=", "≔", "=",
 )
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n", "\v", "\n", "\f", "\n")
 
 func (d *document) read(source string) {
-	for text := range strings.SplitSeq(lineEnds.Replace(source), "\n") {
-		code, comment := cutComment(withoutColours(text))
-		written := &line{source: text, comment: comment}
+	texts := strings.Split(lineEnds.Replace(source), "\n")
+	d.fromPDF = bracePieces.MatchString(withoutColours(source))
+	for n, mended := range lowered(texts) {
+		text := texts[n]
+		code, comment := cutComment(mended)
+		written := &line{source: text, comment: comment, number: n + 1}
 		d.clock = ""
 		written.asWritten = plainForm(d.primed(lex(code)).split(";"))
-		if d.clock != "" || strings.Contains(text, escape) || !strings.HasSuffix(text, comment) {
+		if d.clock != "" || mended != text || !strings.HasSuffix(text, comment) {
 			written.asWritten = changed
 		}
 		for i, row := range strings.Split(plainCharacters(code), "\n") {
 			l := written
 			if i > 0 {
-				l, written.asWritten = &line{asWritten: changed}, changed
+				l, written.asWritten = &line{asWritten: changed, number: n + 1}, changed
 			}
 			l.code = lex(row)
 			if !d.continues(l) {
@@ -95,7 +100,7 @@ func cutComment(text string) (code, comment string) {
 }
 
 func startsProse(list tokens) bool {
-	return len(list) > 0 && list[0].kind == name && len(list[0].text) > 3 && !isUnit(list[0].key)
+	return len(list) > 0 && list[0].kind == name && len(list[0].text) > 3 && !IsUnit(list[0].key)
 }
 
 // plainCharacters rewrites all but the quotations of a line.
@@ -103,9 +108,8 @@ func plainCharacters(code string) string {
 	var out, piece strings.Builder
 	flush := func() {
 		text := dotsBefore(glyphs.Replace(piece.String()))
-		if trimmed := strings.TrimSpace(text); strings.Count(text, "{") != strings.Count(text, "}") && !strings.Contains(text, `\`) {
-			// The brace of a system.
-			text = strings.Trim(trimmed, "{}")
+		if !strings.Contains(text, `\`) {
+			text = withoutLoneBraces(text)
 		}
 		if strings.ContainsAny(text, `\{$`) || strings.Contains(text, "&=") {
 			text = fromLaTeX(text)
@@ -123,6 +127,26 @@ func plainCharacters(code string) string {
 	}
 	flush()
 	return out.String()
+}
+
+// withoutLoneBraces blanks the braces of a system, which have no partner on their line.
+func withoutLoneBraces(text string) string {
+	out := []byte(text)
+	var open []int
+	for i, b := range out {
+		switch {
+		case b == '{':
+			open = append(open, i)
+		case b == '}' && len(open) > 0:
+			open = open[:len(open)-1]
+		case b == '}':
+			out[i] = ' '
+		}
+	}
+	for _, i := range open {
+		out[i] = ' '
+	}
+	return string(out)
 }
 
 // dotsBefore reads ˙x and x˙, as PDF readers give a dotted letter.
@@ -160,6 +184,8 @@ func (d *document) continues(l *line) bool {
 		joint = "/"
 	case last.kind == label:
 		return false
+	case last.is("'") && l.code[0].is("(") && above.code.find("=") < 0, last.is("+|-") && l.code[0].is(")"):
+		joint = ""
 	case !last.is("+|-|*|/|=|(") && !l.code[0].is("+|-|*|=|)"):
 		return false
 	case l.code.find("=") >= 0 && above.code.find("=") >= 0:

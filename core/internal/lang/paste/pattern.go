@@ -4,17 +4,20 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"saltus/core/internal/lang/syntax"
 )
 
 // A pattern is a list of these, with spaces between:
 //
 //	NAME, NUMBER  one such token
 //	VAR           the name of a variable
+//	CONSTANT      a name other than a variable's or t
 //	…             the shortest run of tokens that will do, with its parentheses balanced
 //	END           nothing more
 //	a|b           one of these tokens
 //
-// The first four are captured, as is a choice that begins with @. Templates call them $1, $2, ….
+// The first five are captured, as is a choice that begins with @. Templates call them $1, $2, ….
 type rule struct{ pattern, template string }
 
 // match tries a pattern at the start of list, and returns what it captured and what is left.
@@ -39,6 +42,8 @@ func (d *document) match(list tokens, pattern string) (captured []tokens, rest t
 		ok = first.kind == number
 	case "VAR":
 		ok = d.variables[first.key]
+	case "CONSTANT":
+		ok = first.kind == name && !d.variables[first.key] && first.key != syntax.Time
 	default:
 		part, keep = strings.CutPrefix(part, "@")
 		ok = first.is(part)

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -24,6 +25,31 @@ type document struct {
 	effort int
 	// unclear is set if a rewriting would change the meaning.
 	unclear bool
+	// firstDoubt says why, where the writer can be told.
+	firstDoubt *Doubt
+
+	// moments are the compact forms of the impulses' times, and sequences defines those like t_n.
+	moments   map[string]bool
+	sequences map[string]progression
+	counts    map[string]count
+	// startsAfter is set by x(0⁺) = …, which comes after any impulse at 0.
+	startsAfter bool
+	// fromPDF is set if the text has the pieces of a tall brace.
+	fromPDF bool
+}
+
+// Doubt is the reason why a printed system cannot be read for sure.
+type Doubt struct {
+	// Line counts from 1.
+	Line int
+	// Message gives the cause and a way out.
+	Message string
+}
+
+func (d *document) doubt(l *line, format string, args ...any) {
+	if d.unclear = true; d.firstDoubt == nil {
+		d.firstDoubt = &Doubt{l.number, fmt.Sprintf(format, args...)}
+	}
 }
 
 // clause is a statement, or a part of a printed system such as x = h.
@@ -32,44 +58,84 @@ type clause struct {
 	line *line
 	// qualifies marks a condition such as if x < h that comes after an equation.
 	qualifies bool
+	// moments are the times of the values in it, such as the nT of x(nT).
+	moments []string
 }
 
 // Rewrite returns source in the model language, as far as it can tell what is meant. Lines that
-// need no change are kept to the letter.
-func Rewrite(source string) string {
+// need no change are kept to the letter. If there is a doubt, all of them are.
+func Rewrite(source string) (string, *Doubt) {
 	tooLong := func(text string) bool { return len(text) > maxLineBytes }
 	if len(source) > maxBytes || slices.ContainsFunc(strings.Split(lineEnds.Replace(source), "\n"), tooLong) {
-		return source
+		return source, nil
 	}
-	d := &document{variables: map[string]bool{}, declared: map[string]bool{}, effort: maxEffort}
+	d := &document{
+		variables: map[string]bool{}, declared: map[string]bool{}, effort: maxEffort,
+		moments: map[string]bool{}, sequences: map[string]progression{}, counts: map[string]count{},
+	}
 	d.read(strings.ToValidUTF8(source, "\ufffd"))
 	for _, l := range d.lines {
-		l.code = d.primed(d.anywhere(l.code, spellings...))
+		l.code = d.primed(d.anywhere(d.withoutCounts(l), spellings...))
 		d.noteNames(l.code)
 	}
-	var clauses []*clause
-	for _, l := range d.lines {
-		for _, statement := range d.anywhere(l.code, d.notation()...).split(";") {
-			for i, part := range d.separate(d.atStart(statement, whole...)) {
-				for _, plain := range d.restate(part) {
-					l.clauses = append(l.clauses, &clause{plain, l, i > 0 && d.isHeading(plain) && plain.find(":") < 0})
-				}
-			}
-		}
-		clauses = append(clauses, l.clauses...)
-	}
+	clauses := d.restated(d.parts())
 	d.lowerOrder(clauses)
 	d.assemble(clauses)
+	d.checkMoments(clauses)
 	d.nameClock(clauses)
-	if text := d.String(); d.effort > 0 && !d.unclear && text != lineEnds.Replace(source) {
-		return text
+	if d.effort <= 0 {
+		return source, nil
 	}
-	return source
+	if text := d.String(); !d.unclear && text != lineEnds.Replace(source) {
+		return text, nil
+	}
+	return source, d.firstDoubt
+}
+
+// parts splits the lines into their equations and conditions, and notes the moments in them.
+func (d *document) parts() (parts []*clause) {
+	for _, l := range d.lines {
+		for _, statement := range d.anywhere(d.limits(l.code), d.notation()...).split(";") {
+			for i, part := range d.separate(d.atStart(statement, whole...)) {
+				d.noteMoments(part)
+				parts = append(parts, &clause{tokens: part, line: l, qualifies: i > 0})
+			}
+		}
+	}
+	for _, c := range parts {
+		if d.begins(c.tokens, "t = … =") && d.definesSequence(c.tokens[2:]) {
+			c.tokens = c.tokens[:2+c.tokens[2:].find("=")]
+		} else if d.definesSequence(c.tokens) {
+			c.tokens = nil
+		}
+	}
+	return slices.DeleteFunc(parts, func(c *clause) bool { return c.tokens == nil })
+}
+
+// restated gives each line the statements that its parts stand for, and returns them all.
+func (d *document) restated(parts []*clause) (clauses []*clause) {
+	for _, part := range parts {
+		d.timeless(part)
+		for _, plain := range d.restate(part.tokens, part.line) {
+			c := &clause{plain, part.line, part.qualifies && d.isHeading(plain) && plain.find(":") < 0, part.moments}
+			clauses, c.line.clauses = append(clauses, c), append(c.line.clauses, c)
+		}
+	}
+	return clauses
 }
 
 // spellings need no knowledge of the model's names.
 var spellings = []rule{
+	// A dot or a prime may come before the subscript.
+	{"NAME ' _ NUMBER", "$1_$2'"},
+	{"NAME ' _ NAME", "$1_$2'"},
+	{"NAME ' @₁|₂|₃|₄|₅|₆|₇|₈|₉", "$1$2'"},
+	{"NAME ' NUMBER @=|(", "$1$2'$3"},
 	{"Delta|delta NAME @=|(", "Δ$1 $2"},
+	{"NAME | _ ( … ) = … ,", "$1 = $3, $2,"},
+	{"NAME | _ ( … ) = … END", "$1 = $3, $2"},
+	{"NAME | NAME = … = … ,", "$1 = $4, $2 = $3,"},
+	{"NAME | NAME = … = … END", "$1 = $4, $2 = $3"},
 	{"d / dt ( NAME ) =", "$1' ="},
 	{"d / dt NAME", "$1'"},
 	{"d NAME / d t", "$1'"},
@@ -93,6 +159,8 @@ var spellings = []rule{
 var whole = []rule{
 	{"NAME ' = … if … else … END", "$1' = if($3, $2, $4)"},
 	{"NAME = … if … else … END", "$1 = if($3, $2, $4)"},
+	{"t = … : … END", "at t = $1: $2"},
+	{"t = … : END", "at t = $1:"},
 	{"NAME : NUMBER END", "$1 = $2"},
 	{"0 <|<= t <|<= NUMBER END", "default until $1"},
 	{"t ∈|in ( 0 , NUMBER ) END", "default until $1"},
@@ -131,7 +199,7 @@ func differential(t token) (string, bool) {
 func (d *document) noteNames(list tokens) {
 	for i, t := range list {
 		rest := list[i:]
-		if d.begins(rest, "NAME '", "NAME ( 0 ) =") {
+		if d.begins(rest, "NAME '", "NAME ( 0 ) =", "NAME ( 0 +|⁺ ) =") {
 			d.variables[t.key] = true
 		}
 		if d.variables[t.key] || d.begins(rest, "NAME =") {
@@ -143,23 +211,20 @@ func (d *document) noteNames(list tokens) {
 	}
 }
 
+var powers = []rule{{"NAME ^ NUMBER ( t )", "$1(t)^$2"}, {"NAME @²|³ ( t )", "$1(t)$2"}}
+
 // notation is rewritten wherever it stands, once the variables are known.
 func (d *document) notation() []rule {
 	rules := []rule{
-		{"NAME ^ NUMBER ( t )", "$1(t)^$2"},
-		{"NAME @²|³ ( t )", "$1(t)$2"},
-		{"VAR ( t - )", "$1"},
-		{"VAR ( t ⁻ )", "$1"},
-		{"VAR ( t ^ ( - ) )", "$1"},
 		{"VAR ( t0|t_0 ) =", "$1(0) ="},
 		{"VAR ( t = 0 ) =", "$1(0) ="},
-		{"VAR ( NAME + ) =", "$1(t+) ="},
-		{"VAR ( 0 + ) =", "$1(0) ="},
 		{"VAR + =", "$1(t+) ="},
 		{"VAR ←", "$1 ->"},
+		{", 0 <|<= CONSTANT <|<= 1", ""},
 	}
 	if clock := syntax.Canonical(d.clock); clock != "" && !d.declared[clock] {
-		rules = append(rules, rule{"VAR ' ( " + clock + " )", "$1'"}, rule{"VAR ( " + clock + " )", "$1"})
+		rules = append(rules, rule{"VAR ' ( " + clock + " )", "$1'"}, rule{"VAR ( " + clock + " )", "$1"},
+			rule{"VAR ( " + clock + " @+|-|⁺|⁻ )", "$1(t$2)"})
 	}
 	return rules
 }
