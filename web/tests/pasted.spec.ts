@@ -29,3 +29,30 @@ test("a field takes a constant expression, and mends a decimal comma", async ({ 
   await expect(page).toHaveURL(/q:2\.5/);
   await expect(page.locator(".notice.input")).toHaveCount(0);
 });
+
+async function paste(page: Page, text: string): Promise<void> {
+  await field(page, "Model text").press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+test("the e of ex is offered as a parameter first", async ({ page }) => {
+  await openAsSvg(page);
+  await press(page, "Edit");
+  for (const rate of ["ex", "e*x"]) {
+    await paste(page, `x(0) = 1\nx' = 1 - ${rate}`);
+    await expect(page.locator(".diagnosis button.outlined").first()).toHaveText("Make e a parameter");
+    await press(page, "Make e a parameter");
+    await expect(page.locator(".cm-line")).toHaveText(["x(0) = 1", "x' = 1 - e*x", "e = 1"]);
+    await expect(page.locator("#editor")).toContainText("No errors.");
+  }
+});
+
+test("a paste in doubt says why, and impulses in sequence get a warning", async ({ page }) => {
+  await openAsSvg(page);
+  await press(page, "Edit");
+  await paste(page, "x′ = 1 − x, t ≠ t_k,\nΔx = −px, t = t_k.");
+  await expect(page.locator(".diagnosis")).toContainText("Line 2 the times t_k are not given");
+  await expect(page.locator(".diagnosis button.outlined")).toHaveCount(0);
+  await paste(page, "S' = 1 - S; R' = -R; S(0) = 1; R(0) = 0\nevery 1: S -> S/2\nevery 1: R -> R + S/2");
+  await expect(page.locator(".diagnosis.warning")).toContainText("line 3 reads S after the one on line 2");
+});

@@ -25,11 +25,15 @@ export function errorIn(doc: Text, failure: Failure, rewritten: string): Problem
   const { fix, missing, undefined: unknown } = failure;
   const fixes: Problem["fixes"] = [];
   if (rewritten) fixes.push({ name: "Rewrite as below", changes: { from: 0, to: doc.length, insert: rewritten } });
-  if (fix) fixes.push({ name: `Write ${fix.trim()}`, changes: { from, to, insert: fix } });
-  if (unknown) {
-    const changes = addition(doc, `${doc.sliceString(from, to)} = 1`, /^\s*[\p{L}\d_₀-₉]+\s*=\s*[-−.\d]/u);
-    fixes.push({ name: `Make ${doc.sliceString(from, to)} a parameter`, changes });
+  const mend = { from, to, insert: fix ?? "" };
+  const written = doc.sliceString(from, to);
+  const define = (name: string): ChangeSpec => addition(doc, `${name} = 1`, /^\s*[\p{L}\d_₀-₉]+\s*=\s*[-−.\d]/u);
+  // An e that is no base of a power is seldom Euler's number. In ex, it must be parted from x too.
+  if (unknown === "e") {
+    fixes.push({ name: "Make e a parameter", changes: [...([...written].length > 1 ? [mend] : []), define("e")] });
   }
+  if (fix) fixes.push({ name: `Write ${fix.trim()}`, changes: mend });
+  if (unknown && unknown !== "e") fixes.push({ name: `Make ${written} a parameter`, changes: define(written) });
   if (missing) fixes.push({ name: `Add ${missing}`, changes: addition(doc, missing, /^\s*[\p{L}\d_₀-₉]+\(0\)\s*=/u) });
   const lines = new Set(doc.iterLines());
   const preview = rewritten.split("\n").filter((line) => !lines.has(line));
