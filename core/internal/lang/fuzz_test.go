@@ -26,6 +26,9 @@ func FuzzParse(f *testing.F) {
 	for _, p := range pastings(f) {
 		f.Add(p.text)
 	}
+	for _, text := range printedTexts(f) {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, source string) {
 		m, err := lang.Parse(source)
 		if err == nil {

@@ -186,6 +186,9 @@ func TestRewritingTakesScrambledTexts(t *testing.T) {
 			texts = append(texts, pieces.FindAllString(p.text, -1))
 		}
 	}
+	for _, text := range printedTexts(t) {
+		texts = append(texts, pieces.FindAllString(text, -1))
+	}
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 2000 {
 		words, other := slices.Clone(texts[random.IntN(len(texts))]), texts[random.IntN(len(texts))]

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"saltus/core/internal/lang"
+	"saltus/models"
 )
 
 func readData(tb testing.TB, name string) string {
@@ -62,12 +63,25 @@ const (
 	bothStarts      = "x(0) = 0.2; y(0) = 0.1"
 )
 
+func printedCases(tb testing.TB) []string {
+	tb.Helper()
+	return strings.Split(strings.ReplaceAll(readData(tb, "printed.txt"), "FLOW", "x' = x(a − bx − cy),\ny' = y(−d + kx),"), "\n=== ")[1:]
+}
+
+func printedTexts(tb testing.TB) (list []string) {
+	tb.Helper()
+	for _, section := range printedCases(tb) {
+		_, texts, _ := strings.Cut(section, "\n")
+		list = append(list, strings.Split(texts, "\n---\n")...)
+	}
+	return list
+}
+
 func TestPrintedImpulses(t *testing.T) {
-	for i, section := range strings.Split(readData(t, "printed.txt"), "\n=== ")[1:] {
+	for i, section := range printedCases(t) {
 		want, texts, _ := strings.Cut(section, "\n")
 		for j, text := range strings.Split(texts, "\n---\n") {
 			t.Run(fmt.Sprint(i, ".", j), func(t *testing.T) {
-				text = strings.Replace(text, "FLOW", "x' = x(a − bx − cy),\ny' = y(−d + kx),", 1)
 				if cause, refused := strings.CutPrefix(want, "refused: "); refused {
 					checkDoubt(t, text, cause)
 				} else {
@@ -105,6 +119,20 @@ func TestPastesFromAPDF(t *testing.T) {
 func TestADotMayComeBeforeTheSubscript(t *testing.T) {
 	for _, flow := range []string{`\dot{x}_1(t) = -x_1, \dot{u} = x_1`, "ẋ₁ = −x₁, u′ = x₁", "x′1 (t) = −x1 (t), u′ = x1"} {
 		checkRewriting(t, flow+"\nu(nτ⁺) = u(nτ⁻) + x1(nτ)", "x1' = -x1; u' = x1\nevery tau: u -> u + x1", "tau = 2; x1(0) = 1; u(0) = 2")
+	}
+}
+
+func TestNoDoubtHidesTheFaultOfATypedText(t *testing.T) {
+	sources := []string{"x' = x(k*T - x); n(0) = 0; x(0) = 1; k = 2; T = 3\nwhen t = k*T: n -> n + 1\nwhen t = T: x -> x(k*T)"}
+	for _, name := range models.Names() {
+		source, _ := models.Source(name)
+		sources = append(sources, source)
+	}
+	for _, source := range sources {
+		source += "\nzzz = unheard"
+		if fault, text := refusal(t, source), lang.Rewrite(source); fault.Undefined != "unheard" || text != "" {
+			t.Errorf("%s\ngot %v and the rewriting %q", source, fault, text)
+		}
 	}
 }
 

@@ -98,7 +98,7 @@ func (d *document) clauseEnd(list tokens) int {
 func (d *document) startsClause(list tokens) bool {
 	list = d.atStart(list, rule{"&", ""})
 	next := list.find(",|" + relations)
-	return next > 0 && !list[next].is(",") && list[0].kind != number || d.isHeading(list)
+	return next > 0 && !list[next].is(",") && list[0].kind != number || d.isHeading(list) || d.begins(list, "NUMBER <|<= VAR")
 }
 
 // statements are other ways to state a value or an equation.
@@ -147,6 +147,10 @@ func (d *document) restate(list tokens, l *line) []tokens {
 			}
 			return each
 		}
+	}
+	if captured, _, ok := d.match(d.anywhere(list, rule{"VAR ( t )", "$1"}), "… @<|<= VAR @<|<= … END"); ok && captured[0].find(relations) < 0 {
+		lower := map[string]string{"<": "$3 > $1", "<=": "$3 ≥ $1"}[captured[1][0].key]
+		return []tokens{fill(lower, captured), fill("$3 $4 $5", captured)}
 	}
 	sides := list.split("=")
 	if len(sides) < 3 {

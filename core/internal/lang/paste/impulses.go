@@ -168,9 +168,9 @@ func (d *document) assemble(clauses []*clause) {
 			c.tokens = nil
 		case d.isWholePeriod(c.tokens):
 			c.tokens = nil
-		case d.narrows(&printed, c, clauses[max(i-1, 0)]):
+		case d.narrows(&printed, c):
 		case d.begins(c.tokens, "VAR !=|/=|<|>", "t !=|/=", "when VAR !=", "when t !="),
-			d.begins(c.tokens, "VAR <=|>=") && i > 0 && d.begins(clauses[i-1].tokens, "VAR '"),
+			d.begins(c.tokens, "VAR <=|>=") && (len(printed.jumps) == 0 || d.begins(clauses[i-1].tokens, "VAR '")),
 			d.isSum(c.tokens) && (c.find("=|<=|>=") < 0 || len(printed.jumps) == 0), c.qualifies && !printed.waiting:
 			printed.asides = append(printed.asides, c)
 		case d.isHeading(c.tokens) && !printed.waiting:
@@ -210,9 +210,13 @@ func (c *clause) add(jump *clause) {
 	c.tokens, jump.tokens = lex(list.String()+joint+jump.String()+tail), nil
 }
 
-// narrows joins the two parts of an occasion such as "t = nT, x > h", if c is the second.
-func (d *document) narrows(s *system, c, previous *clause) bool {
-	if len(s.jumps) == 0 || len(s.occasions) == 0 || s.occasions[len(s.occasions)-1].clause != previous || previous.line != c.line {
+// narrows adds c to the occasion before it, if the two are such as "t = nT, x > h".
+func (d *document) narrows(s *system, c *clause) bool {
+	if len(s.jumps) == 0 || len(s.occasions) == 0 || s.waiting {
+		return false
+	}
+	previous := s.occasions[len(s.occasions)-1]
+	if previous.line != c.line {
 		return false
 	}
 	occasion, condition := previous.tokens, c.tokens

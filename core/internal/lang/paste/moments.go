@@ -205,18 +205,23 @@ func (d *document) checkMoments(clauses []*clause) {
 				d.doubt(c.line, "a value at %s is used at another time, which a model cannot do; keep it in a variable of its own that jumps then", moment)
 			}
 		}
-		for i, t := range jumps {
-			if d.begins(jumps[i:], "( t + )") && !d.begins(jumps[i:], "( t + ) =") {
-				d.doubt(c.line, afterJump)
-			}
-			if t.kind == name && !d.declared[t.key] && !d.variables[t.key] && (d.counting(t.key) || d.moments[jumps[i:i+1].compact()]) {
-				d.doubt(c.line, "this jump depends on %s, which differs from one impulse to the next; use t, or a variable that counts the impulses", t.text)
-			}
-		}
+		d.checkJumps(jumps, c.line)
 	}
 	for _, index := range strings.Split(indices, "|") {
 		if c := d.counts[index]; c.line != nil && !d.counting(index) {
 			d.doubt(c.line, "%s counts no impulses here; write out each equation, or give the times, as in t = %[1]sT", index)
+		}
+	}
+}
+
+// checkJumps looks for what the right side of a jump cannot know.
+func (d *document) checkJumps(jumps tokens, l *line) {
+	for i, t := range jumps {
+		if d.begins(jumps[i:], "( t + )") && !d.begins(jumps[i:], "( t + ) =") {
+			d.doubt(l, afterJump)
+		}
+		if t.kind == name && !d.declared[t.key] && !d.variables[t.key] && (d.counting(t.key) || d.moments[jumps[i:i+1].compact()]) {
+			d.doubt(l, "this jump depends on %s, which differs from one impulse to the next; use t, or a variable that counts the impulses", t.text)
 		}
 	}
 }

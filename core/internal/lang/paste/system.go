@@ -164,6 +164,9 @@ func (d *document) fromAbove(s *system, group []printedJump, x string, level tok
 	// Of the two ends of h1 < x < h2, the bound with this level counts.
 	for _, bound := range []string{" " + level[0].key, ""} {
 		for _, aside := range s.asides {
+			if bound == "" && d.begins(aside.tokens, x+" >|>= 0 END") {
+				continue
+			}
 			if d.begins(aside.tokens, x+" <|<="+bound, "when "+x+" <="+bound, "when "+x+" falls to"+bound) {
 				return false
 			}
