@@ -52,7 +52,12 @@ func (r Row) Cells(digits int, text func(string) string) (cells []string) {
 		case study.Numbers:
 			numbers(cell)
 		case []study.Complex:
-			cells = append(cells, complexList(cell, number))
+			list := complexList(cell, number)
+			// To a spreadsheet, -1 is a number, but -1 -2 and -1+2i are formulas.
+			if len(cell) != 1 || cell[0][1] != 0 {
+				list = text(list)
+			}
+			cells = append(cells, list)
 		default:
 			cells = append(cells, fmt.Sprint(cell))
 		}
@@ -90,7 +95,7 @@ func WriteCSV(to io.Writer, header []string, rows iter.Seq[Row]) error {
 	return w.Error()
 }
 
-// notAFormula keeps a spreadsheet from running text that came from a model.
+// notAFormula keeps a spreadsheet from running text as a formula.
 func notAFormula(text string) string {
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
 		return "'" + text
