@@ -26,5 +26,5 @@ func (d *Description) LaTeX() string {
 			lines = append(lines, strings.Join(line, `, \quad `))
 		}
 	}
-	return "\\begin{align*}\n  & " + strings.Join(lines, " \\\\\n  & ") + "\n\\end{align*}\n"
+	return typeset.Portable("\\begin{align*}\n  & " + strings.Join(lines, " \\\\\n  & ") + "\n\\end{align*}\n")
 }

@@ -46,7 +46,7 @@ func level(e syntax.Expr) syntax.Precedence {
 			return syntax.ProductLevel
 		}
 	case *syntax.Name:
-		if _, subscript := split(e.Ident.Name); e.Rate || superscripts[subscript][0] != "" {
+		if e.Rate || isRaised(e.Ident.Name) {
 			return powerLevel
 		}
 	case *syntax.Power:
@@ -95,9 +95,10 @@ func (w *writer) expression(e syntax.Expr) {
 	case *syntax.Number:
 		w.number(e.Digits)
 	case *syntax.Name:
-		w.name(e.Ident.Name)
 		if e.Rate {
-			w.prime()
+			w.primed(e.Ident.Name)
+		} else {
+			w.name(e.Ident.Name)
 		}
 	case *syntax.Unary:
 		w.unary(e)
@@ -112,7 +113,15 @@ func (w *writer) expression(e syntax.Expr) {
 	}
 }
 
-func (w *writer) prime() { w.write(`<mo lspace="0.05em" rspace="0">′</mo>`, "'") }
+// primed writes a variable's rate. To LaTeX a prime is a superscript, and it refuses a second one.
+func (w *writer) primed(name string) {
+	if isRaised(name) {
+		w.argument(func() { w.name(name) })
+	} else {
+		w.name(name)
+	}
+	w.write(`<mo lspace="0.05em" rspace="0">′</mo>`, "'")
+}
 
 func (w *writer) sign(op syntax.Kind) {
 	w.write(`<mo form="prefix">`+operators[op][0]+"</mo>", operators[op][1])

@@ -53,6 +53,12 @@ func isWord(name string) bool {
 // superscripts are the subscripts that stand for a raised sign, as x_star does for x*.
 var superscripts = map[string][2]string{"star": {"∗", "*"}, "plus": {"+", "+"}, "minus": {"−", "-"}}
 
+func isRaised(name string) bool {
+	_, subscript := split(name)
+	_, raised := superscripts[subscript]
+	return raised
+}
+
 func (w *writer) name(name string) {
 	stem, subscript := split(name)
 	if subscript == "" {

@@ -13,8 +13,7 @@ type Formula struct {
 // Rate sets a differential equation.
 func Rate(rate *syntax.Rate) Formula {
 	var w writer
-	w.name(rate.Variable.Name)
-	w.prime()
+	w.primed(rate.Variable.Name)
 	return w.equals(rate.Value)
 }
 

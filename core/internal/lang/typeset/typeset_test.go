@@ -64,6 +64,9 @@ func TestLaTeX(t *testing.T) {
 		"dx/dt = ((r*x))*(1 - x/K)":      `x' = r x \left(1 - \frac{x}{K}\right)`,
 		"y = (a + b)/(c + d)*x":          `y = \frac{a + b}{c + d} x`,
 		"y = a/b/(c + d)":                `y = \frac{a}{b (c + d)}`,
+		"x_star' = y_plus'^2":            `{x^{*}}' = ({y^{+}}')^{2}`,
+		"x_1' = y_minus^2":               `x_{1}' = (y^{-})^{2}`,
+		"a_ = b_c_d + e__":               `\mathrm{a\_} = b_{\mathrm{c\_d}} + e_{\mathrm{\_}}`,
 		"y = -a/b":                       `y = -\frac{a}{b}`,
 		"y = a - (b - c) + (d + e)":      `y = a - (b - c) + d + e`,
 		"y = a + (-b*c) - -d + (-a + b)": `y = a + (-b c) - (-d) + (-a + b)`,
@@ -123,5 +126,15 @@ func TestNames(t *testing.T) {
 	}
 	if got := read(t, typeset.Name("<img>")); got != "<img>" {
 		t.Errorf("markup in a name reads %q, want it as plain text", got)
+	}
+}
+
+func TestOnlyOtherScriptsNeedACommand(t *testing.T) {
+	if latin := `\textit{é} = 1`; typeset.Portable(latin) != latin {
+		t.Errorf("%s became %s", latin, typeset.Portable(latin))
+	}
+	got := typeset.Portable(`\textit{ж}`)
+	if !strings.HasPrefix(got, `\providecommand{\saltusletter}`) || !strings.HasSuffix(got, `\textit{\saltusletter{ж}{0436}}`) {
+		t.Errorf("got %s", got)
 	}
 }
