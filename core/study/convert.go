@@ -1,13 +1,16 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"sync"
 
 	"saltus/core/internal/lang"
+	"saltus/core/internal/lang/typeset"
 	"saltus/core/internal/xpp"
 )
 
@@ -17,24 +20,60 @@ type Conversion struct {
 	// Language is that of Text: "saltus" or "ode".
 	Language string `json:"language"`
 	Text     string `json:"text"`
+	// Written lists what Text has from the request in place of the model's own, such as "q = 14".
+	Written []string `json:"written,omitempty"`
 }
 
 func solveConvert(_ context.Context, s *setting) (*Conversion, error) {
-	switch s.request.Language {
-	case "saltus":
-		if len(s.request.Set)+len(s.request.Init) > 0 {
-			return nil, badInput("The options set and init go only into an .ode file. In the model language, edit the text.")
-		}
-		return &Conversion{Header: s.header, Language: "saltus", Text: s.source}, nil
-	case "", "ode":
-		text, warnings, err := xpp.Export(s.source, s.model, xpp.Setting{Params: s.params, Start: s.start, Until: defaultsOf(s.model).Until})
-		if err != nil {
-			return nil, placed(err)
-		}
-		s.warn(warnings...)
-		return &Conversion{Header: s.header, Language: "ode", Text: text}, nil
+	if until := s.request.Until; until != nil && (*until <= 0 || notFinite(*until)) {
+		return nil, badInput("The length of a run must be a positive number.")
 	}
-	return nil, badInput("There is no language %q. Choose from ode and saltus.", s.request.Language)
+	changes, written := s.changes()
+	c := &Conversion{Language: cmp.Or(s.request.Language, "ode"), Written: written}
+	var err error
+	switch c.Language {
+	case "saltus":
+		c.Text, err = lang.Restate(s.source, s.model, changes)
+	case "ode":
+		setting := xpp.Setting{Params: s.params, Start: s.start, Section: s.section, Until: defaultsOf(s.model).Until}
+		if changes.Until != nil {
+			setting.Until = *changes.Until
+		}
+		var warnings []string
+		c.Text, warnings, err = xpp.Export(s.source, s.model, setting)
+		s.warn(warnings...)
+	default:
+		return nil, badInput("There is no language %q. Choose from ode and saltus.", c.Language)
+	}
+	c.Header = s.header
+	return c, placed(err)
+}
+
+// changes returns where the request differs from the model's text, also in words.
+func (s *setting) changes() (changes lang.Changes, written []string) {
+	changes.Params, changes.Starts = map[string]float64{}, map[string]float64{}
+	for i, p := range s.model.Parameters {
+		if s.params[i] != p.Value {
+			changes.Params[p.Name] = s.params[i]
+			written = append(written, fmt.Sprint(typeset.Display(p.Name), " = ", s.params[i]))
+		}
+	}
+	own := s.starts.At(0, nil, s.params)
+	for i, v := range s.model.Variables {
+		if s.start[i] != own[i] {
+			changes.Starts[v.Name] = s.start[i]
+			written = append(written, fmt.Sprint(typeset.Display(v.Name), "(0) = ", s.start[i]))
+		}
+	}
+	if s.section != s.model.Section {
+		changes.Section = &s.section
+		written = append(written, "section "+s.model.Impulses[s.section].Text)
+	}
+	if until := s.request.Until; until != nil && *until != defaultsOf(s.model).Until {
+		changes.Until = until
+		written = append(written, fmt.Sprint("until ", *until))
+	}
+	return changes, written
 }
 
 func placed(err error) error {

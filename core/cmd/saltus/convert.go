@@ -11,7 +11,7 @@ import (
 type convertVerb struct {
 	Model  string      `arg:"" help:"A built-in model (see saltus models), a .saltus or .ode file, or - for standard input."`
 	To     string      `enum:"ode,saltus," default:"" placeholder:"L" help:"One of ode, saltus (default: the one that the model is not in)."`
-	Set    assignments `placeholder:"a=1,b=2" help:"Set the parameters that go into an .ode file."`
+	Set    assignments `placeholder:"a=1,b=2" help:"Set the parameters that are written into the text."`
 	Init   assignments `placeholder:"x=1,y=2" help:"Set its start values, in the same way."`
 	Format string      `enum:"text,json" default:"text" placeholder:"F" help:"One of text, json (default: text)."`
 }

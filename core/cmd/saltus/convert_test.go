@@ -14,7 +14,7 @@ func TestConvertGoesToTheOtherLanguage(t *testing.T) {
 	if same := succeed(t, dosed, "convert - --to saltus").stdout; same != dosed {
 		t.Errorf("got %q, want the text as it was", same)
 	}
-	if out := saltus(t, ode, "convert", "-", "--set", "d=1"); out.code != exitBadInput {
-		t.Errorf("--set would be lost, but the exit code is %d", out.code)
+	if set := succeed(t, ode, "convert - --set D=7").stdout; !strings.Contains(set, "d = 7\n") {
+		t.Errorf("--set is lost in\n%s", set)
 	}
 }

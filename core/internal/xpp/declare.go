@@ -110,7 +110,7 @@ func (im *importer) comment(text string) {
 		im.restored[strings.ToLower(name)] = ours
 		return
 	}
-	if text != aboutHelpers {
+	if text != aboutHelpers && !im.readMark(text) {
 		im.add(entry{comment: strings.TrimSpace("# " + text)})
 	}
 }
@@ -128,7 +128,7 @@ func (im *importer) command(word, rest string) {
 		name, text, _ := strings.Cut(rest, "=")
 		im.declare(strings.TrimSpace(name), auxRole).text = text
 	case is("g"):
-		im.add(entry{global: &global{text: rest}})
+		im.addGlobal(&global{text: rest})
 	case is("se"), is("b"), is("on"):
 		// These do not change a run, but may tell the reader something.
 		im.add(entry{comment: "# " + plain(word+" "+rest)})

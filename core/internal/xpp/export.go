@@ -29,6 +29,8 @@ const aboutHelpers = "These keep the time of a clock, or a value from before a j
 type Setting struct {
 	Params, Start []float64
 	Until         float64
+	// Section indexes the impulses.
+	Section int
 }
 
 type exporter struct {
@@ -47,6 +49,8 @@ type exporter struct {
 	// helpers are the variables that clocks and jumps need in XPPAUT.
 	helpers []string
 	lines   []string
+	// marking is set while the globals being written need the sectionMark.
+	marking bool
 }
 
 // Export writes the model m, whose text is source, as an .ode file. Its error is a *lang.Error
@@ -71,6 +75,7 @@ func Export(source string, m *model.Model, setting Setting) (text string, warnin
 	e.writeDefinitions(file)
 	e.writeRates()
 	e.writeImpulses(file)
+	e.writePeriod(file)
 	e.writeStart()
 	e.writeOptions()
 	return strings.TrimLeft(strings.Join(e.lines, "\n"), "\n") + "\ndone\n", e.warnings, nil
@@ -92,7 +97,7 @@ func (e *exporter) paragraph() {
 func (e *exporter) comment(text string) {
 	const width = 100
 	// Even in a comment, XPPAUT joins lines at a backslash and looks for arrays.
-	text = strings.NewReplacer(`\`, "/", "[", "(", "]", ")", standsFor, " is ").Replace(plain(text))
+	text = strings.NewReplacer(`\`, "/", "[", "(", "]", ")", standsFor, " is ", "Saltus:", "Saltus,").Replace(plain(text))
 	line := "#"
 	for word := range strings.FieldsSeq(text) {
 		if line != "#" && len(line)+len(word) > width {
@@ -266,9 +271,6 @@ func (e *exporter) writeStart() {
 }
 
 func (e *exporter) writeOptions() {
-	if e.model.Period != nil {
-		e.warn("XPPAUT has no counterpart of period, which is left out; a run does not depend on it")
-	}
 	// XPPAUT places a jump by linear interpolation, so its steps must be short.
 	const rows, leastSteps, longestStep = 10_000, 100_000, 0.01
 	until := e.setting.Until

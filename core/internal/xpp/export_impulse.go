@@ -33,7 +33,7 @@ func (e *exporter) writeImpulses(file *syntax.File) {
 		if !ok {
 			continue
 		}
-		e.line = s.Line
+		e.line, e.marking = s.Line, e.needsMark(i, s)
 		impulse := e.model.Impulses[i]
 		e.comment(strings.TrimSuffix(impulse.Text+": "+impulse.Label, ": "))
 		switch t := impulse.Threshold; {
@@ -191,6 +191,9 @@ func (e *exporter) writeGlobal(sign int, condition *term, assignments []jump) {
 	var parts []string
 	for _, a := range assignments {
 		parts = append(parts, e.names.of[a.target]+"="+e.print(a.value, maxGlobalPart))
+	}
+	if e.marking {
+		e.emit("# " + sectionMark)
 	}
 	e.emit("global " + strconv.Itoa(sign) + " {" + e.print(condition, maxGlobalPart) + "} {" + strings.Join(parts, ";") + "}")
 }

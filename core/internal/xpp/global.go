@@ -21,6 +21,9 @@ type global struct {
 	assignments, jumps []jump
 	// notAtStart keeps a start on the threshold from firing it.
 	notAtStart bool
+	// bothWays and later, the times after first, belong to a section joined from several globals.
+	bothWays bool
+	later    []*term
 }
 
 func (im *importer) readGlobal(g *global) {

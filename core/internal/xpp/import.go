@@ -54,6 +54,7 @@ type importer struct {
 	report
 	algebra
 	options
+	carried
 	entries []entry
 	symbols map[string]*symbol
 	byRole  [roles][]*symbol
@@ -92,6 +93,8 @@ func Import(source string) (m *Model, err error) {
 	im.chooseNames()
 	im.leaveOutIdle()
 	im.mergeSimultaneous()
+	im.joinSection()
+	im.readPeriod()
 	im.repeatAtStart()
 	return im.finish(), nil
 }

@@ -101,6 +101,9 @@ func (im *importer) statements(shift float64) (list []statement) {
 			list = append(list, statement{s.line, im.names.of[s.key] + "(0) = 0"})
 		}
 	}
+	if im.period != nil {
+		list = append(list, statement{}, statement{im.periodLine, "period " + w.print(im.period)})
+	}
 	return append(append(list, statement{}), w.defaults()...)
 }
 
@@ -165,6 +168,9 @@ func (w *modelWriter) definition(s *symbol) string {
 
 func (w *modelWriter) impulse(g *global) string {
 	text, condition := w.occasion(g), g.condition
+	if slices.Index(w.section, g) == 0 {
+		text = "section " + text
+	}
 	if g.notAtStart {
 		later := apply(">", newTerm(timeTerm, "t"), number(w.t0))
 		if condition == nil {
@@ -189,7 +195,11 @@ func (w *modelWriter) occasion(g *global) string {
 		case g.sign == 0:
 			return "at " + digits(w.t0-w.shift)
 		case g.every == nil:
-			return "at " + w.print(first)
+			text := "at " + w.print(first)
+			for _, later := range g.later {
+				text += ", " + w.print(plus(later, -w.shift))
+			}
+			return text
 		case first.equals(g.every):
 			return "every " + w.print(g.every)
 		default:
@@ -204,7 +214,9 @@ func (w *modelWriter) occasion(g *global) string {
 		left, right, rises = right, left, !rises
 	}
 	verb := " falls to "
-	if rises {
+	if g.bothWays {
+		verb = " crosses "
+	} else if rises {
 		verb = " rises to "
 	}
 	return "when " + w.print(left) + verb + w.print(right)

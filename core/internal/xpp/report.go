@@ -44,3 +44,13 @@ func (r *report) catch(err *error) {
 		panic(fault)
 	}
 }
+
+// succeeds reports whether step ends without a refusal.
+func succeeds(step func()) bool {
+	var err error
+	func() {
+		defer new(report).catch(&err)
+		step()
+	}()
+	return err == nil
+}

@@ -65,6 +65,9 @@ func (im *importer) merge(group []*global, outdated map[*global]map[string]bool,
 	im.line = last.line
 	im.assign(last, all)
 	for _, g := range group[:len(group)-1] {
+		if i := slices.Index(im.section, g); i >= 0 && !slices.Contains(im.section, last) {
+			im.section[i] = last
+		}
 		merged[g] = fmt.Sprintf("The global on line %d fires together with that on line %d, and is a part of its impulse.", g.line, last.line)
 	}
 }
