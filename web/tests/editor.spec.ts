@@ -165,22 +165,82 @@ test("a link whose model has an error opens the editor, and keeps its values", a
 });
 
 test("broken text survives a reload, and two tabs keep each other's work", async ({ page, context }) => {
+  const append = async (tab: Page, more: string): Promise<void> => {
+    await text(tab).press("ControlOrMeta+End");
+    await tab.keyboard.insertText(more);
+    await checked(tab);
+  };
   await edit(page);
   await write(page, "x' = (one");
   await page.reload();
   await expectText(page, "x' = (one");
-  await write(page, "x' = (first");
+  await append(page, " a");
 
   const second = await context.newPage();
   await edit(second);
   await press(second, "Drafts");
-  await second.getByRole("button", { name: /\(first/ }).click();
-  await write(second, "x' = (second");
-  await expect.poll(() => storedTexts(second)).toEqual(["x' = (first", "x' = (second"]);
-  await write(page, "x' = (first again");
-  await expect.poll(() => storedTexts(second)).toEqual(["x' = (first again", "x' = (second"]);
+  await second.getByRole("button", { name: /^Model of x/ }).click();
+  await append(second, " b");
+  await expect.poll(() => storedTexts(second)).toEqual(["x' = (one a", "x' = (one a b"]);
+  await append(page, " c");
+  await expect.poll(() => storedTexts(second)).toEqual(["x' = (one a b", "x' = (one a c"]);
   await second.reload();
-  await expectText(second, "x' = (second");
+  await expectText(second, "x' = (one a b");
+});
+
+test("a text that is replaced keeps its draft, and drafts tell themselves apart", async ({ page }) => {
+  const [faster, other] = [decay.replace("k = 1", "k = 2"), "y' = 1\ny(0) = 0"];
+  await edit(page);
+  await write(page, decay);
+  await write(page, faster);
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Backspace");
+  await write(page, other);
+  expect(await storedTexts(page)).toEqual([decay, faster, other]);
+  await press(page, "Drafts");
+  await expect(page.locator(".drafts b")).toHaveText(["Model of y", "Model of x", "Model of x"]);
+  await expect(page.locator(".drafts code")).toHaveText(["y' = 1", "k = 2", "k = 1"]);
+});
+
+test("Enter takes only a completion that was chosen", async ({ page }) => {
+  await edit(page, linkTo(decay));
+  await write(page, "beta0 = 1\nx' = ");
+  await page.keyboard.type("beta");
+  await expect(page.getByRole("option", { name: "beta0" })).toBeVisible();
+  await checked(page);
+  await page.keyboard.press("Enter");
+  await page.keyboard.type("y' = be");
+  await expect(page.getByRole("option", { name: "beta0" })).toBeVisible();
+  await checked(page);
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await expectText(page, "beta0 = 1\nx' = beta\ny' = beta0");
+});
+
+for (const button of ["Save", "Save as .ode"]) {
+  test(`${button}: the file reopens as what was on screen`, async ({ page }) => {
+    await edit(page, "#model=baek2012&set=q:14&init=x:0.03&init=x:0.07&until=50");
+    const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+    await expect(page.locator(".notice.file").first()).toContainText(
+      "with the values on screen: q = 14, x(0) = 0.03, until 50. Only a link keeps the further starts",
+    );
+    const file = { name: download.suggestedFilename(), mimeType: "", buffer: await readFile(await download.path()) };
+    await expect(page.locator("#editor input")).not.toHaveAttribute("accept");
+    await page.locator("#editor input").setInputFiles(file);
+    await expect(page).toHaveURL(/#v=1&src=[\w-]+$/);
+    await expect(field(page, "q")).toHaveValue("14");
+    await expect(field(page, "x at start 1")).toHaveValue("0.03");
+  });
+}
+
+test("with an error in the text, Save keeps it as typed and Export warns", async ({ page }) => {
+  await edit(page, `${linkTo(decay)}&set=k:2&view=series`);
+  await write(page, `${decay} +`);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save")]);
+  expect(await readFile(await download.path(), "utf8")).toBe(`${decay} +`);
+  await expect(page.locator(".notice.file")).toContainText("without the sliders’ values");
+  await page.getByRole("button", { name: /^Export/ }).click();
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("the last model without one");
 });
 
 // People keep drafts. Add to this sample; never change it.
@@ -221,7 +281,7 @@ for (const [kind, refuse] of Object.entries(refusals)) {
     await type(page, "k", "2");
     await press(page, "New model");
     await press(page, "Drafts");
-    await page.getByRole("button", { name: /-k\*x/ }).click();
+    await page.getByRole("button", { name: /^Model of x/ }).click();
     await expectText(page, decay);
   });
 }

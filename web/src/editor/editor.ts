@@ -9,8 +9,9 @@ import { messageOf } from "../text";
 import { packSource } from "../unpack";
 import { listDrafts } from "./draft-list";
 import { Drafts } from "./drafts";
-import { readModel, saveAsOde, saveModel } from "./files";
+import { readModel } from "./files";
 import { errorIn, type Problem, problemRow, warningIn } from "./problems";
+import { saveAsOde, saveModel } from "./save";
 import { hold, recall, subjectOf } from "./tab";
 import { template } from "./template";
 import { toolbar } from "./toolbar";
@@ -52,8 +53,8 @@ export class Editor {
     const tools = toolbar({
       create: () => this.begin(template),
       open: (files) => void this.openFiles(files),
-      save: () => this.save(),
-      saveAsOde: () => void saveAsOde(this.text, this.reader, this.fileName).then((said) => notices.show("file", said)),
+      save: () => void this.save(saveModel),
+      saveAsOde: () => void this.save(saveAsOde),
       drafts: () => listDrafts(this.drafts, ({ text, id }) => this.begin(text, id)),
       close: () => this.toggle(),
     });
@@ -61,7 +62,7 @@ export class Editor {
     this.panel.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
       event.preventDefault();
-      this.save();
+      void this.save(saveModel);
     });
     addEventListener("beforeunload", (event) => {
       if (this.drafts.anyUnstored && store.unfinished && this.text !== this.savedText) event.preventDefault();
@@ -137,13 +138,18 @@ export class Editor {
   private load(text: string, fresh: State | undefined, draft?: string): void {
     this.fresh = fresh;
     this.fileName = undefined;
-    this.view.setState(stateFor(text, () => this.edited()));
+    this.view.setState(stateFor(text, (replaced) => this.edited(replaced)));
     this.problems.replaceChildren();
     this.drafts.turnTo(this.text, draft);
     this.readIn(0);
   }
 
-  private edited(): void {
+  private edited(replaced: boolean): void {
+    if (replaced) {
+      // The earlier text keeps its draft, and its file's name.
+      this.drafts.turnTo(this.text);
+      this.fileName = undefined;
+    }
     this.drafts.save(this.text);
     this.context.store.unfinished = true;
     this.readIn(pause);
@@ -208,9 +214,13 @@ export class Editor {
     if (rows.length > 0 && this.view.hasFocus) this.view.dispatch({ effects: EditorView.scrollIntoView(head) });
   }
 
-  private save(): void {
-    this.savedText = this.text;
-    saveModel(this.text, this.fileName);
+  private async save(as: typeof saveModel): Promise<void> {
+    const { store, notices } = this.context;
+    await store.typed;
+    const { text, fileName: opened } = this;
+    if (as === saveModel) this.savedText = text;
+    notices.show("file", []);
+    notices.show("file", await as({ text, opened, shown: store.unfinished ? undefined : store.state }, this.reader));
   }
 
   private hold(): void {

@@ -1,28 +1,9 @@
-import { saveFile } from "../save-file";
-import { Cancelled, type SolverWorker } from "../solver/client";
+import type { SolverWorker } from "../solver/client";
 import { mostBytes } from "../unpack";
-import { titleOf } from "./words";
-
-export const extensions = ".saltus,.ode,.txt";
-
-/** A model's text, and what its reader should know about the translation. */
-interface Translation {
-  text: string;
-  warnings: string[];
-}
+import { causeOf, type Translation, translate } from "./translate";
 
 /** How many warnings are shown one by one. */
 const mostWarnings = 4;
-
-async function translate(solver: SolverWorker, source: string, language: "saltus" | "ode"): Promise<Translation> {
-  const ask = (): Promise<Translation> => solver.solve({ study: "convert", source, language });
-  // Typing may restart the worker.
-  const { text, warnings } = await ask().catch((error) => (error instanceof Cancelled ? ask() : Promise.reject(error)));
-  return { text, warnings: warnings.map((warning) => warning.replace(/^\w+: /, "")) };
-}
-
-const causeOf = (error: unknown): string =>
-  (error instanceof Error ? error.message : String(error)).replace(/^(line \d+), column \d+/, "$1").replace(/\.$/, "");
 
 /** The model in a file, translated if that is XPPAUT's. It throws a sentence if the file cannot be one. */
 export async function readModel(file: File, solver: SolverWorker): Promise<Translation> {
@@ -30,8 +11,8 @@ export async function readModel(file: File, solver: SolverWorker): Promise<Trans
   const source = await readText(file, refusal);
   if (!/\.ode$/i.test(file.name)) return { text: source, warnings: [] };
   // The solver knows an .ode file by this line, which XPPAUT can do without.
-  const { text, warnings } = await translate(solver, `${source}\n\ndone\n`, "saltus").catch((error) =>
-    Promise.reject(refusal(causeOf(error))),
+  const { text, warnings } = await translate(solver, { source: `${source}\n\ndone\n`, language: "saltus" }).catch(
+    (error) => Promise.reject(refusal(causeOf(error))),
   );
   const shown = warnings.slice(0, mostWarnings).map((warning) => `In “${file.name}”: ${warning}`);
   if (warnings.length > mostWarnings) shown.push("The end of the model’s text lists all the notes on this file.");
@@ -62,32 +43,4 @@ function decode(bytes: Uint8Array): string {
   } catch {
     return new TextDecoder("windows-1252").decode(bytes);
   }
-}
-
-export function saveModel(text: string, opened?: string): void {
-  saveText(text, `${nameFor(text, opened)}.saltus`);
-}
-
-/** Downloads a model as a file for XPPAUT, and returns what to tell the reader. */
-export async function saveAsOde(source: string, solver: SolverWorker, opened?: string): Promise<string[]> {
-  try {
-    const { text, warnings } = await translate(solver, source, "ode");
-    saveText(text, `${nameFor(source, opened)}.ode`);
-    return warnings;
-  } catch (error) {
-    return [`The model was not saved for XPPAUT: ${causeOf(error)}.`];
-  }
-}
-
-/** The name of the file that a text came from, or else its title. */
-function nameFor(text: string, opened = ""): string {
-  const words = titleOf(text)
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu);
-  return opened.replace(/\.\w+$/, "") || words?.join("-").slice(0, 60) || "model";
-}
-
-function saveText(text: string, name: string): void {
-  // As text/plain, some browsers would add .txt to the name.
-  saveFile(new Blob([text], { type: "application/octet-stream" }), name);
 }

@@ -53,10 +53,13 @@ function complete(context: CompletionContext): CompletionResult | null {
     ...[...own].map(([label, detail]) => ({ label, detail })),
     ...builtIn.filter(({ label }) => !own.has(label)),
   ].filter(({ label }) => label.startsWith(text));
-  // Enter takes a completion, so none is offered unasked after what may be a whole name.
+  // The list takes over the arrow keys, so it does not open unasked after what may be a whole name.
   const whole = text.length < 2 || options.some(({ label }) => label === text);
   return whole && !context.explicit ? null : { from, options, filter: false };
 }
 
+/** Enter takes only a completion that the arrow keys have chosen: `beta` may be a new name beside `beta0`. */
+const completion = autocompletion({ override: [complete], icons: false, selectOnOpen: false });
+
 /** Colours and completion for a model's text. */
-export const language = [tokens, syntaxHighlighting(colours), autocompletion({ override: [complete], icons: false })];
+export const language = [tokens, syntaxHighlighting(colours), completion];

@@ -1,5 +1,4 @@
 import { button, make } from "../dom";
-import { extensions } from "./files";
 
 interface Actions {
   create(): void;
@@ -12,7 +11,8 @@ interface Actions {
 
 /** The row of buttons above the text. */
 export function toolbar(actions: Actions): HTMLElement {
-  const chooser = make("input", { type: "file", accept: extensions, hidden: "" });
+  // With `accept`, iOS greys out every extension that it does not know.
+  const chooser = make("input", { type: "file", hidden: "" });
   chooser.addEventListener("change", () => {
     actions.open([...(chooser.files ?? [])]);
     // Otherwise the same file could not be chosen again.

@@ -1,11 +1,11 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { EditorState } from "@codemirror/state";
+import { EditorState, type Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { language } from "./language";
 
 /** CodeMirror's state for a text. Tab is left unbound, so that it moves the focus on. */
-export function stateFor(doc: string, edited: () => void): EditorState {
+export function stateFor(doc: string, edited: (replaced: boolean) => void): EditorState {
   return EditorState.create({
     doc,
     extensions: [
@@ -20,7 +20,17 @@ export function stateFor(doc: string, edited: () => void): EditorState {
       EditorView.contentAttributes.of({ "aria-label": "Model text", "aria-describedby": "problems", tabindex: "0" }),
       // The page opens a dropped file, which CodeMirror would insert.
       EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && edited()),
+      EditorView.updateListener.of(({ docChanged, transactions }) => docChanged && edited(transactions.some(replaces))),
     ],
   });
+}
+
+/** Whether a change does away with most of a model at one stroke. A fix leaves it the same model. */
+function replaces(transaction: Transaction): boolean {
+  const { doc } = transaction.startState;
+  let removed = 0;
+  transaction.changes.iterChangedRanges((from, to) => {
+    removed += to - from;
+  });
+  return removed > doc.length / 2 && doc.toString().includes("=") && !transaction.isUserEvent("fix");
 }
