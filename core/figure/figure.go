@@ -30,6 +30,12 @@ type Options struct {
 	Color string
 	// Log makes the axes of variables logarithmic.
 	Log bool
+	// Starts has the start values of further trajectories of a run.
+	Starts []map[string]float64
+	// Compared are other settings for the figure of a run or a return map.
+	Compared []Compared
+	// Branches, unless 0, adds the branches up to that order to the diagram of a sweep.
+	Branches int
 	// Solved, if set, sees the result that is drawn, with its warnings and its status.
 	Solved func(study.Result)
 }
@@ -53,6 +59,30 @@ var views = map[string][]string{
 // SVG solves a request and draws it. Branches are drawn over the orbit diagram of their range.
 // Bad input gives a *study.InputError.
 func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
+	s, err := solve(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	return s.plotter.Figure(ctx, s.spec, s.notes...)
+}
+
+// CSV returns the numbers behind the figure that SVG draws, as the page exports them.
+func CSV(ctx context.Context, r study.Request, o Options) ([]byte, error) {
+	s, err := solve(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	return s.plotter.CSV(ctx, s.spec)
+}
+
+// solved is a view whose plotter holds all that it shows.
+type solved struct {
+	plotter *plot.Plotter
+	spec    plot.Spec
+	notes   []string
+}
+
+func solve(ctx context.Context, r study.Request, o Options) (*solved, error) {
 	offered := views[r.Study]
 	if offered == nil {
 		return nil, &study.InputError{Message: fmt.Sprintf("there is no figure of %q", r.Study)}
@@ -70,6 +100,9 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 	}
 	var plotter plot.Plotter
 	var notes []string
+	if err := addOthers(ctx, &spec, &plotter, o); err != nil {
+		return nil, err
+	}
 	if r.Study != "run" && r.Study != "sweep" {
 		r.Path = spec.View == "phase"
 		if r.Study == "chart" {
@@ -103,7 +136,7 @@ func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
 		}
 		o.Solved(run)
 	}
-	return plotter.Figure(ctx, spec, notes...)
+	return &solved{&plotter, spec, notes}, nil
 }
 
 // colouring returns what a chart is coloured by, and what it must measure for that.

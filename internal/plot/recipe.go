@@ -15,7 +15,7 @@ import (
 type Recipe struct {
 	// LaTeX has the equations and their values.
 	LaTeX string `json:"latex"`
-	// Numbers and Figure are for a POSIX shell. Numbers has a line for each start and setting.
+	// Numbers and Figure are for a POSIX shell. Numbers prints the view's CSV.
 	Numbers string `json:"numbers"`
 	Figure  string `json:"figure"`
 	// Notes say where the commands differ from the page.
@@ -23,63 +23,75 @@ type Recipe struct {
 }
 
 // RecipeOf returns the recipe of a view. setting has the model and its present values. solved has
-// the requests whose results the view shows, the page's own first; it is empty for trajectories.
+// the requests whose results the view shows for that setting, its own study first; it is empty for trajectories.
 func RecipeOf(ctx context.Context, spec Spec, setting study.Request, solved []study.Request) (*Recipe, error) {
 	d, err := solve[*study.Description](ctx, study.Request{Study: "describe", Model: setting.Model, Source: setting.Source, Set: setting.Set, Init: setting.Init})
 	if err != nil {
 		return nil, err
 	}
-	if len(solved) == 0 {
-		solved = runsOf(spec, d.Defaults.Until)
+	r := firstRun(spec, d.Defaults.Until)
+	if len(solved) > 0 {
+		r = solved[0]
 	}
-	recipe := &Recipe{LaTeX: d.LaTeX(), Notes: recipeNotes(spec, solved)}
-	var lines []string
-	for _, r := range solved {
-		c := commandOf(r)
-		if r.Study == "run" {
-			c.words = append(c.words, "--path")
+	c := commandOf(r)
+	c.addOthers(spec, r)
+	for _, other := range solved {
+		if other.Study == "branch" {
+			c.text("branches", strconv.Itoa(orElse(other.MaxOrder, usualMaxOrder)))
 		}
-		// A sweep that measures lists its measures in place of its returns.
-		if r.Study == "sweep" && len(r.Measure) > 0 {
-			lines = append(lines, c.line("csv"))
-		}
-		c.text("measure", strings.Join(r.Measure, ","))
-		lines = append(lines, c.line("csv"))
 	}
+	c.draw(spec)
 	preamble := ""
 	if setting.Source != "" {
 		preamble = "model=" + quoted(setting.Source) + "\n"
 	}
-	figure := commandOf(solved[0])
-	figure.draw(spec)
-	recipe.Numbers = preamble + strings.Join(lines, "\n")
-	recipe.Figure = preamble + figure.line("svg") + " > " + quoted(spec.View+".svg")
-	return recipe, nil
+	return &Recipe{
+		LaTeX: d.LaTeX(), Notes: recipeNotes(spec, r),
+		Numbers: preamble + c.line("data"), Figure: preamble + c.line("svg") + " > " + quoted(spec.View+".svg"),
+	}, nil
 }
 
-// runsOf returns a request for each trajectory of a view.
-func runsOf(spec Spec, length float64) (runs []study.Request) {
-	until := orElse(spec.Request.Until, spec.Request.Start+length)
-	for _, s := range slices.Concat([]Compared{{Request: spec.Request, Starts: spec.Starts}}, spec.Compared) {
-		if len(s.Starts) == 0 {
-			s.Starts = append(s.Starts, s.Request.Init)
-		}
-		for _, start := range s.Starts {
-			r := s.Request
-			r.Study, r.Init, r.Start, r.Until = "run", start, spec.Request.Start, &until
-			runs = append(runs, r)
-		}
+// usualMaxOrder is how far branches are followed if a request does not say.
+const usualMaxOrder = 16
+
+// firstRun returns the request for a view's first trajectory.
+func firstRun(spec Spec, length float64) study.Request {
+	r := spec.Request
+	r.Study, r.Until = "run", new(orElse(r.Until, r.Start+length))
+	if len(spec.Starts) > 0 {
+		r.Init = spec.Starts[0]
 	}
-	return runs
+	return r
 }
 
-func recipeNotes(spec Spec, solved []study.Request) []string {
-	notes, r := []string{}, solved[0]
-	if len(solved) > 1 && r.Study == "sweep" {
-		notes = append(notes, "The branches have a line of their own. With --format svg it draws them over a diagram.")
-	} else if len(solved) > 1 {
-		notes = append(notes, "Each start and setting has a line of its own. The command’s figure shows the first.")
+// addOthers adds the further starts, and what each compared setting does not inherit from r.
+func (c *command) addOthers(spec Spec, r study.Request) {
+	for i := 1; i < len(spec.Starts) && r.Study == "run"; i++ {
+		c.words = append(c.words, "--also", listed(spec.Starts[i]))
 	}
+	for _, other := range spec.Compared {
+		own := map[string]float64{}
+		keepDiffering := func(values, inherited map[string]float64) {
+			for name, value := range values {
+				if theirs, given := inherited[name]; !given || theirs != value {
+					own[name] = value
+				}
+			}
+		}
+		keepDiffering(other.Request.Set, r.Set)
+		if len(other.Starts) > 0 {
+			keepDiffering(other.Starts[0], r.Init)
+		}
+		word := listed(own)
+		if other.Request.Model != r.Model {
+			word = strings.TrimSuffix(other.Request.Model+":"+word, ":")
+		}
+		c.words = append(c.words, "--vs", word)
+	}
+}
+
+func recipeNotes(spec Spec, r study.Request) []string {
+	notes := []string{}
 	if spec.Equilibria || spec.Studies["tangency"] || spec.View == "phase" && spec.Studies["orbit"] {
 		notes = append(notes, "The verbs equilibria, tangency and orbit give what is drawn besides the trajectories.")
 	}
@@ -205,11 +217,15 @@ func option[T int | float64](c *command, flag string, value *T) {
 }
 
 func (c *command) assign(flag string, values map[string]float64) {
+	c.text(flag, listed(values))
+}
+
+func listed(values map[string]float64) string {
 	var list []string
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		list = append(list, fmt.Sprint(name, "=", values[name]))
 	}
-	c.text(flag, strings.Join(list, ","))
+	return strings.Join(list, ",")
 }
 
 func (c *command) line(format string) string {
@@ -225,7 +241,7 @@ func (c *command) line(format string) string {
 
 // quoted keeps a POSIX shell from reading anything into a word.
 func quoted(word string) string {
-	const harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,="
+	const harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,=:"
 	if word != "" && strings.Trim(word, harmless) == "" {
 		return word
 	}

@@ -39,32 +39,33 @@ function parse(csv: string): Record<string, string>[] {
   return body.map((row) => Object.fromEntries(header.map((name, index) => [name, row[index] ?? ""])));
 }
 
+/** The last digits of a branch depend on the processor. */
+function linesOf(csv: string): string[] {
+  const rounded = (line: string): string => line.replace(/\d+\.\d+/g, (digits) => Number(digits).toPrecision(6));
+  return csv.split("\n").map((line) => (line.includes(",branch ") ? rounded(line) : line));
+}
+
 const links = {
-  phase: "set=q:1.3&init=x:0.03,y:0.2&init=x:0.06,y:0.1&until=20&vs=q:3",
+  phase: "set=q:1.3&init=x:0.03,y:0.2&init=x:0.06,y:0.1&until=20&vs=q:3,y:0.3&vs=baek2012-calendar",
   series: "model=lorenz&set=rho:27&init=x:-12&start=-1&until=3",
-  diagram: "param=q&from=14&to=2&points=13&keep=20",
-  chart: "cells=5",
+  diagram: "param=q&from=14&to=2&points=13&keep=20&under=rate&show=branches&max-order=2",
+  chart: "cells=5&color=peak.y",
   basins: "model=zhao2014&set=p:1.2&cells=4&transient=200",
-  map: "set=q:5&order=2",
+  map: "set=q:5&order=2&vs=q:3",
   orbits: "set=q:5&order=1",
   lyapunov: "set=q:5",
   spectrum: "variable=y&length=256&window=hamming",
 };
 
 for (const [view, link] of Object.entries(links)) {
-  test(`${view}: the command gives the CSV's numbers, and the SVG is on white`, async ({ page }, info) => {
+  test(`${view}: the command gives the very CSV, and the SVG is on white`, async ({ page }, info) => {
     await page.emulateMedia({ colorScheme: "dark" });
     await openAsSvg(page, `#${link}&view=${view}`);
     await expect(page.locator(".notice")).toHaveCount(0);
     const dialog = await openExport(page, view);
-    const rows = parse(String(await saved(dialog, "CSV"))).filter(({ curve }) => (curve ?? "graph") === "graph");
-    const theirs = parse(shell(await text(dialog, "Command for the numbers")));
-    const shared = Object.keys(rows[0] ?? {}).filter((name) => name in (theirs[0] ?? {}));
-    expect(shared.length).toBeGreaterThanOrEqual(2);
-    const lines = (table: typeof rows): string[] => table.map((row) => String(shared.map((name) => row[name])));
-    // The command lists every kept turn of a cycle, and the page one.
-    if (view === "diagram") expect(lines(theirs)).toEqual(expect.arrayContaining(lines(rows)));
-    else expect(lines(rows)).toEqual(lines(theirs));
+    const csv = String(await saved(dialog, "CSV"));
+    expect(parse(csv).length).toBeGreaterThan(0);
+    expect(linesOf(shell(await text(dialog, "Command for the numbers")))).toEqual(linesOf(csv));
 
     const svg = await saved(dialog, "SVG");
     expect(String(svg)).toContain("<text");
@@ -88,7 +89,7 @@ test("an edited model's text stays text, and its numbers are those of the closed
   const own = parse(String(await saved(dialog, "CSV"))).filter((row) => row["compared setting"]?.includes("1+1"));
   expect(own[0]?.["compared setting"]).toMatch(/^"?'=1\+1/);
   expect(Number(own.at(-1)?.x)).toBeCloseTo(4 * Math.exp(-2.5e-7), 12);
-  expect(shell(await text(dialog, "Command for the numbers"))).toContain(`2.5,${own.at(-1)?.x}\n`);
+  expect(shell(await text(dialog, "Command for the numbers"))).toContain(`,2.5,${own.at(-1)?.x}\n`);
   const svg = String(await saved(dialog, "SVG"));
   expect(svg).toContain("&lt;img src=x");
   expect(svg).not.toContain("<img");

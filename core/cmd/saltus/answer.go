@@ -64,24 +64,31 @@ func (c *console) remark(result study.Result, rep report) {
 	}
 }
 
-// answerOrDraw is answer for the verbs that offer SVG too.
+// answerOrDraw is answer for the verbs that offer a plot and its data too.
 func answerOrDraw[R study.Result](ctx context.Context, c *console, r study.Request, o plotOptions, tabulate func(R) report) error {
-	if o.Format != "svg" {
+	draw := map[string]func(context.Context, study.Request, figure.Options) ([]byte, error){"svg": figure.SVG, "data": figure.CSV}[o.Format]
+	if draw == nil {
 		if o.View != "" || o.Axes != nil || o.Plot != "" || o.Under != nil || o.Color != "" || o.After || o.Log {
 			return badInput("--view, --axes, --plot, --under, --color, --after and --log choose what is drawn; add --format svg")
 		}
+		if o.Also != nil || o.Vs != nil || o.Branches != 0 {
+			return badInput("--also, --vs and --branches add to a plot; add --format svg or --format data")
+		}
 		return answer(ctx, c, r, o.Format, tabulate)
+	}
+	options, err := o.figure()
+	if err != nil {
+		return err
 	}
 	clearProgress := showProgress(&r, c.stderr)
 	var solved study.Result
-	options := o.figure()
 	options.Solved = func(result study.Result) { solved = result }
-	svg, err := figure.SVG(ctx, r, options)
+	file, err := draw(ctx, r, options)
 	clearProgress()
 	if err != nil {
 		return err
 	}
-	_, err = c.stdout.Write(svg)
+	_, err = c.stdout.Write(file)
 	if typed, ok := solved.(R); ok {
 		c.remark(typed, tabulate(typed))
 	}

@@ -50,22 +50,43 @@ type listOptions struct {
 
 // plotOptions belong to the verbs whose results can be drawn.
 type plotOptions struct {
-	Format string   `enum:"table,csv,json,svg" default:"table" placeholder:"F" help:"One of table, csv, json, svg (default: table)."`
-	View   string   `group:"With --format svg" placeholder:"V" help:"The plot: phase or series for a run, phase or orbits for orbit (default: phase)."`
-	Axes   []string `group:"With --format svg" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
-	Plot   string   `group:"With --format svg" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
-	Under  []string `group:"With --format svg" placeholder:"lyapunov,peak.x" help:"Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name (default: as --measure)."`
-	Color  string   `group:"With --format svg" placeholder:"C" help:"What colours a chart: order, lyapunov, rate, or mean, peak or gain with a name, as in peak.x (default: order)."`
-	After  bool     `group:"With --format svg" help:"Show the state just after each return in a diagram, not just before."`
-	Log    bool     `group:"With --format svg" help:"Make the axes of variables logarithmic."`
+	Format   string   `enum:"table,csv,json,svg,data" default:"table" placeholder:"F" help:"One of table, csv, json, svg, or data: the plot's numbers as the page exports them (default: table)."`
+	View     string   `group:"With --format svg or data" placeholder:"V" help:"The plot: phase or series for a run, phase or orbits for orbit (default: phase)."`
+	Axes     []string `group:"With --format svg or data" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
+	Plot     string   `group:"With --format svg or data" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
+	Under    []string `group:"With --format svg or data" placeholder:"lyapunov,peak.x" help:"Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name (default: as --measure)."`
+	Color    string   `group:"With --format svg or data" placeholder:"C" help:"What colours a chart: order, lyapunov, rate, or mean, peak or gain with a name, as in peak.x (default: order)."`
+	After    bool     `group:"With --format svg or data" help:"Show the state just after each return in a diagram, not just before."`
+	Log      bool     `group:"With --format svg or data" help:"Make the axes of variables logarithmic."`
+	Also     []string `group:"With --format svg or data" sep:"none" placeholder:"x=1,y=2" help:"A further start of a run. May be repeated."`
+	Vs       []string `group:"With --format svg or data" sep:"none" placeholder:"[MODEL:]a=1,x=2" help:"A setting to compare with a run or a map: other parameters or start values, or a built-in model. May be repeated."`
+	Branches int      `group:"With --format svg or data" placeholder:"K" help:"Add the branches up to this order to a sweep's diagram."`
 }
 
-func (o *plotOptions) figure() figure.Options {
-	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, Color: o.Color, After: o.After, Log: o.Log}
+func (o *plotOptions) figure() (figure.Options, error) {
+	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, Color: o.Color, After: o.After, Log: o.Log, Branches: o.Branches}
 	for _, axis := range o.Axes {
 		options.Axes = append(options.Axes, lang.Canonical(axis))
 	}
-	return options
+	for _, text := range o.Also {
+		start := assignments{}
+		if err := start.read(text); text != "" && err != nil {
+			return options, badInput("--also: %v", err)
+		}
+		options.Starts = append(options.Starts, start)
+	}
+	for _, text := range o.Vs {
+		model, values, _ := strings.Cut(text, ":")
+		if strings.Contains(model, "=") {
+			model, values = "", text
+		}
+		set := assignments{}
+		if err := set.read(values); values != "" && err != nil {
+			return options, badInput("--vs: %v", err)
+		}
+		options.Compared = append(options.Compared, figure.Compared{Model: model, Set: set})
+	}
+	return options, nil
 }
 
 // assignments are values by name. Of two for one name, the later holds.
@@ -80,6 +101,10 @@ func (a *assignments) Decode(ctx *kong.DecodeContext) error {
 	if *a == nil {
 		*a = assignments{}
 	}
+	return a.read(text)
+}
+
+func (a *assignments) read(text string) error {
 	for _, assignment := range splitAssignments(text) {
 		name, written, ok := strings.Cut(assignment, "=")
 		if name = strings.TrimSpace(name); !ok || name == "" {

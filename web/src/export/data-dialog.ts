@@ -2,7 +2,7 @@ import { openDialog } from "../dialog";
 import { button, make } from "../dom";
 import type { Excerpt } from "../solver/protocol";
 import { messageOf } from "../text";
-import { finished, type Source } from "./source";
+import { finished, outdated, type Source } from "./source";
 
 const pageLength = 50;
 
@@ -51,6 +51,7 @@ export async function dataDialog(source: Source): Promise<void> {
   };
   try {
     await finished(source, dialog);
+    words.before(...outdated(source));
     words.append(...figure.caption.paragraphs.map((text) => make("p", {}, text)));
     await show(0);
     if (last > 0) pager.append(make("div", {}, ...turns.map(({ element }) => element)));

@@ -3,7 +3,7 @@ import { button, make } from "../dom";
 import type { Spec } from "../solver/protocol";
 import { messageOf } from "../text";
 import { dataUrl, type Format, fileOf, save } from "./files";
-import { finished, recipeOf, type Source } from "./source";
+import { finished, outdated, recipeOf, type Source } from "./source";
 
 const formats: [Format, string][] = [
   ["png", "for slides"],
@@ -45,7 +45,7 @@ export async function exportDialog(source: Source): Promise<void> {
       copyRow("Command for the figure", recipe.figure, 3).element,
       ...recipe.notes.map((note) => make("p", { class: "note" }, note)),
     );
-    outcome.replaceWith(make("div", { class: "export-parts" }, files, texts));
+    outcome.replaceWith(...outdated(source), make("div", { class: "export-parts" }, files, texts));
     outcome.textContent = "";
     files.append(outcome);
   } catch (error) {

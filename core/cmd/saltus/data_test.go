@@ -1,0 +1,24 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestDataHasEveryStartAndSetting(t *testing.T) {
+	const still = "x' = 0*k; k = 1; x(0) = 1"
+	data := succeed(t, still, "run - --until 2 --view series --also x=5 --vs k=2,x=3 --format data").stdout
+	for _, want := range []string{"compared setting,start number,t,x\n", ",1,2,1\n", ",2,2,5\n", ",1,2,3\n"} {
+		if !strings.Contains(data, want) {
+			t.Errorf("want %q in\n%s", want, data)
+		}
+	}
+	for _, line := range []string{
+		"run - --also x=5", "run - --vs w=1 --format data", "run - --vs nowhere --format data", "run - --also x --format data",
+		"run - --branches 2 --format data", "sweep - --vs k=2 --format data",
+	} {
+		if out := saltus(t, still, strings.Fields(line)...); out.code != exitBadInput {
+			t.Errorf("%s gives the exit code %d", line, out.code)
+		}
+	}
+}
