@@ -18,6 +18,8 @@ type Compared struct {
 	Model string
 	// Set has parameters, and values of the first start.
 	Set map[string]float64
+	// Starts has values of the further starts, in their order.
+	Starts []map[string]float64
 }
 
 // addOthers adds what a figure shows besides its own study: starts, settings and branches.
@@ -87,6 +89,12 @@ func (c Compared) inherit(ctx context.Context, r study.Request, starts []map[str
 	other.Request.Set = only(r.Set, parameters)
 	for _, start := range starts {
 		other.Starts = append(other.Starts, only(start, d.Variables))
+	}
+	if len(c.Starts) >= len(starts) {
+		return other, &study.InputError{Message: "the compared setting has more starts than the first"}
+	}
+	for i, start := range c.Starts {
+		maps.Copy(other.Starts[i+1], start)
 	}
 	other.Request.Init = other.Starts[0]
 	for _, name := range slices.Sorted(maps.Keys(c.Set)) {

@@ -72,3 +72,17 @@ func TestQuoted(t *testing.T) {
 		}
 	}
 }
+
+func TestTheCommandNamesWhatASettingDoesNotInherit(t *testing.T) {
+	type values = map[string]float64
+	r := study.Request{Model: "baek2012", Set: values{"q": 3}}
+	spec := Spec{View: "phase", Request: r, Starts: []values{{}, {"x": 0.02}}, Compared: []Compared{
+		{Request: study.Request{Model: "baek2012", Set: values{"q": 3, "h": 0.2}}, Starts: []values{{}, {"x": 0.02}}},
+		{Request: study.Request{Model: "baek2012-calendar", Set: r.Set}, Starts: []values{{"y": 1}, {"x": 0.02, "y": 1}}},
+	}}
+	recipe, err := RecipeOf(t.Context(), spec, r, nil)
+	const want = "saltus run baek2012 --set q=3 --until 200 --also x=0.02 --vs h=0.2 --vs baek2012-calendar:y=1:y=1 --format data"
+	if err != nil || recipe.Numbers != want {
+		t.Errorf("got %+v, %v, want %s", recipe, err, want)
+	}
+}

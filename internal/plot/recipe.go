@@ -70,24 +70,32 @@ func (c *command) addOthers(spec Spec, r study.Request) {
 		c.words = append(c.words, "--also", listed(spec.Starts[i]))
 	}
 	for _, other := range spec.Compared {
-		own := map[string]float64{}
-		keepDiffering := func(values, inherited map[string]float64) {
-			for name, value := range values {
-				if theirs, given := inherited[name]; !given || theirs != value {
-					own[name] = value
-				}
-			}
-		}
-		keepDiffering(other.Request.Set, r.Set)
+		own := differing(other.Request.Set, r.Set)
 		if len(other.Starts) > 0 {
-			keepDiffering(other.Starts[0], r.Init)
+			maps.Copy(own, differing(other.Starts[0], r.Init))
 		}
-		word := listed(own)
-		if other.Request.Model != r.Model {
-			word = strings.TrimSuffix(other.Request.Model+":"+word, ":")
+		parts := []string{other.Request.Model, listed(own)}
+		if other.Request.Model == r.Model {
+			parts[0] = ""
 		}
-		c.words = append(c.words, "--vs", word)
+		for i := 1; i < min(len(spec.Starts), len(other.Starts)) && r.Study == "run"; i++ {
+			parts = append(parts, listed(differing(other.Starts[i], spec.Starts[i])))
+		}
+		if parts[0] == "" && len(own) > 0 {
+			parts = parts[1:]
+		}
+		c.words = append(c.words, "--vs", strings.TrimRight(strings.Join(parts, ":"), ":"))
 	}
+}
+
+func differing(values, inherited map[string]float64) map[string]float64 {
+	own := map[string]float64{}
+	for name, value := range values {
+		if theirs, given := inherited[name]; !given || theirs != value {
+			own[name] = value
+		}
+	}
+	return own
 }
 
 func recipeNotes(spec Spec, r study.Request) []string {

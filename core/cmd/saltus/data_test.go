@@ -13,7 +13,11 @@ func TestDataHasEveryStartAndSetting(t *testing.T) {
 			t.Errorf("want %q in\n%s", want, data)
 		}
 	}
+	if own := succeed(t, still, "run - --until 2 --view series --also x=5 --vs k=2:x=7 --format data").stdout; !strings.Contains(own, ",2,2,7\n") {
+		t.Errorf("the compared setting's second start is not its own in\n%s", own)
+	}
 	for _, line := range []string{
+		"run - --view series --vs k=2:x=7 --format data",
 		"run - --also x=5", "run - --vs w=1 --format data", "run - --vs nowhere --format data", "run - --also x --format data",
 		"run - --branches 2 --format data", "sweep - --vs k=2 --format data",
 	} {

@@ -68,25 +68,35 @@ func (o *plotOptions) figure() (figure.Options, error) {
 	for _, axis := range o.Axes {
 		options.Axes = append(options.Axes, lang.Canonical(axis))
 	}
-	for _, text := range o.Also {
-		start := assignments{}
-		if err := start.read(text); text != "" && err != nil {
-			return options, badInput("--also: %v", err)
-		}
-		options.Starts = append(options.Starts, start)
+	var err error
+	if options.Starts, err = readEach(o.Also); err != nil {
+		return options, badInput("--also: %v", err)
 	}
 	for _, text := range o.Vs {
-		model, values, _ := strings.Cut(text, ":")
-		if strings.Contains(model, "=") {
-			model, values = "", text
+		var compared figure.Compared
+		if model, rest, _ := strings.Cut(text, ":"); !strings.Contains(model, "=") {
+			compared.Model, text = model, rest
 		}
-		set := assignments{}
-		if err := set.read(values); values != "" && err != nil {
+		groups, err := readEach(strings.Split(text, ":"))
+		if err != nil {
 			return options, badInput("--vs: %v", err)
 		}
-		options.Compared = append(options.Compared, figure.Compared{Model: model, Set: set})
+		compared.Set, compared.Starts = groups[0], groups[1:]
+		options.Compared = append(options.Compared, compared)
 	}
 	return options, nil
+}
+
+// readEach reads lists of assignments, which may be empty.
+func readEach(texts []string) (groups []map[string]float64, err error) {
+	for _, text := range texts {
+		group := assignments{}
+		if err := group.read(text); text != "" && err != nil {
+			return nil, err
+		}
+		groups = append(groups, group)
+	}
+	return groups, nil
 }
 
 // assignments are values by name. Of two for one name, the later holds.
