@@ -32,7 +32,9 @@ async function wrapParcels() {
 /** The laboratory's page, with nothing in it that needs CORS. */
 async function makePage() {
   const edits = [
-    [/ *<(link rel="preload"|script src="sandboxed).*\n/g, ""],
+    [/ *<(!--|link rel="preload"|script src="sandboxed).*\n/g, ""],
+    // src/embed/policy.ts puts it in force.
+    ['http-equiv="Content-Security-Policy"', 'name="policy"'],
     ['<script type="module" src="main.js">', '<script src="embed.js" defer>'],
     ['href="page.css"', 'href="embed.css"'],
     ["img-src", "font-src data:; img-src"],
