@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
 import { makeEmbeds } from "./build/embed.mjs";
+import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
 import { seal } from "./build/seal.mjs";
 import { joinDataSegments } from "./build/segments.mjs";
@@ -76,7 +77,8 @@ const common = {
   bundle: true,
   minify: true,
   outdir: "dist",
-  target: "es2023",
+  // The oldest browsers, as in docs/hosting.md. For them CSS is flattened and prefixed.
+  target: ["es2023", "safari16.4", "ios16.4", "chrome111", "firefox121"],
   alias: { wasm_exec: wasmExec },
   logLevel: "warning",
 };
@@ -88,8 +90,7 @@ await Promise.all([
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
   build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
   build({ ...common, entryPoints: ["web/src/boot.ts"], format: "iife" }),
-  build({ ...common, entryPoints: ["web/src/share/relink.ts"], format: "iife" }),
-  copyFile("web/404.html", "dist/404.html"),
+  makeNotFound(common),
   build({
     ...common,
     entryPoints: ["web/style/page.css", "web/style/papers.css"],

@@ -12,7 +12,7 @@ export function openDialog(title: string, ...content: Node[]): HTMLDialogElement
   const close = button("×", () => dialog.close(), { class: "icon", "aria-label": "Close" });
   const dialog = make(
     "dialog",
-    { "aria-labelledby": id, closedby: "any" },
+    { "aria-labelledby": id },
     make("div", { class: "dialog-head" }, make("h2", { id }, title), close),
     make("div", { class: "dialog-body" }, ...content),
   );
@@ -20,9 +20,23 @@ export function openDialog(title: string, ...content: Node[]): HTMLDialogElement
     dialog.remove();
     if (opener instanceof HTMLElement && opener.isConnected) opener.focus({ preventScroll: true });
   });
+  closeOnClickBeside(dialog);
   document.body.append(dialog);
   dialog.showModal();
   return dialog;
+}
+
+/** What closedby="any" does, which Safari lacks. A selection that is dragged out of the dialog is no such click. */
+function closeOnClickBeside(dialog: HTMLDialogElement): void {
+  const isBeside = ({ target, clientX: x, clientY: y }: MouseEvent): boolean => {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    return target === dialog && (x < left || x > right || y < top || y > bottom);
+  };
+  let beganBeside = false;
+  dialog.addEventListener("pointerdown", (event) => {
+    beganBeside = isBeside(event);
+  });
+  dialog.addEventListener("click", (event) => beganBeside && isBeside(event) && dialog.close());
 }
 
 export interface CopyRow {

@@ -1,4 +1,5 @@
 import { make, solverMarkup } from "../dom";
+import { announceFonts } from "../fonts";
 import type { Model } from "../state";
 
 /** Returns what typesets a model's equations in the list. */
@@ -13,6 +14,7 @@ export function equations(list: HTMLElement): (model: Model) => void {
     });
     list.replaceChildren(...items);
     fit();
+    announceFonts();
   };
 }
 
