@@ -4,7 +4,7 @@ import jsQR from "jsqr";
 import sharp from "sharp";
 import { readLink, writeLink, writeMarkedLink } from "../src/link";
 import type { State } from "../src/state";
-import { expect, field, linkTo, openAsSvg, test } from "./lab";
+import { drag, expect, field, linkTo, openAsSvg, test, within } from "./lab";
 
 function read(fragment: string): { state: State; complaints: string[] } {
   const complaints: string[] = [];
@@ -131,6 +131,34 @@ test("the dialog copies a link that its QR code holds too", async ({ page }) => 
   await page.goto(link.slice(0, link.indexOf("4&zoom")));
   await expect(page.locator("#notices")).toContainText("cut short");
   await expect(field(page, "q")).toHaveValue("5");
+});
+
+for (const length of [300, 1008, 1700]) {
+  test(`the code of a link of ${length} characters is read from the screen, at the size shown`, async ({ page }) => {
+    const noise = createHash("shake256", { outputLength: length }).digest("hex");
+    const linkOf = (size: number): string => linkTo(`x' = -x; x(0) = 1 # ${noise.slice(0, size)}`);
+    let size = 0;
+    while (linkOf(size).length < length - "http://127.0.0.1:8137/course/saltus/v=1&begin&&end".length) size++;
+    await openAsSvg(page, linkOf(size));
+    await page.getByRole("button", { name: "Share" }).click();
+    const link = await field(page, "Link").inputValue();
+    expect(link.length).toBeGreaterThanOrEqual(length);
+    const { data, info } = await sharp(await page.screenshot())
+      .ensureAlpha()
+      .raw()
+      .toBuffer({ resolveWithObject: true });
+    expect(jsQR(new Uint8ClampedArray(data), info.width, info.height)?.data).toBe(link);
+    await expect(page.getByText("the squares are small")).toHaveCount(length > 600 ? 1 : 0);
+  });
+}
+
+test("a click beside a dialog closes it, and a drag out of it does not", async ({ page }) => {
+  await openAsSvg(page);
+  await page.getByRole("button", { name: "Share" }).click();
+  await drag(page, await within(field(page, "Link"), 0.5, 0.3), { x: 5, y: 5 });
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.mouse.click(5, 5);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
 test("a link too long for a QR code says so, and a blocked clipboard leaves it selected", async ({ page }) => {

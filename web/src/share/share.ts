@@ -48,7 +48,7 @@ function codeFor(link: string, enlarge: (large: boolean) => void): HTMLElement[]
   const warning = make(
     "p",
     { class: "meaning" },
-    "The link is long, so the code is fine: show it as large as you can.",
+    "The link is long, so the squares are small. For a room, or if a camera cannot read them, fill the screen.",
   );
   return link.length > dense ? [code, warning] : [code];
 }
