@@ -50,6 +50,14 @@ async function fromRelease(request: Request, folder: string): Promise<Response> 
   return response;
 }
 
+/** Stands in for a thumbnail that was never seen, and so never kept. Its grey suits both themes. */
+function blankThumbnail(): Response {
+  const picture = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 380 280" width="380" height="280" fill="#7d8088">
+<rect width="380" height="280" opacity=".1"/>
+<text x="190" y="146" text-anchor="middle" font-family="system-ui, sans-serif" font-size="17">No preview while offline</text></svg>`;
+  return new Response(picture, { headers: { "Content-Type": "image/svg+xml", "Cache-Control": "no-store" } });
+}
+
 /** The copy stands in for a response whose status is `failed` or above. */
 async function newestOrKept(request: Request, file: string, failed = 500): Promise<Response> {
   const kept = await caches.match(file, { cacheName: own });
@@ -69,7 +77,8 @@ self.addEventListener("fetch", (event) => {
   const path = request.url.slice(scope.length).replace(/[?#].*/, "") || "index.html";
   const folder = /^(app-\w+)\//.exec(path)?.[1];
   const file = [path, `${path}.html`].find((name) => release.files.includes(name));
-  if (folder) event.respondWith(fromRelease(request, folder));
+  if (folder && path.endsWith(".webp")) event.respondWith(fromRelease(request, folder).catch(blankThumbnail));
+  else if (folder) event.respondWith(fromRelease(request, folder));
   else if (file) event.respondWith(newestOrKept(request, file));
   // The site's page for unknown addresses mends a link whose # was encoded, also offline.
   else if (request.mode === "navigate" && /^(index\.html)?%(25)*23/.test(path))

@@ -7,6 +7,7 @@ import { dirname, extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, type Page, test } from "@playwright/test";
 import { unzipSync } from "fflate";
+import sharp from "sharp";
 import { openAsSvg, settled } from "./lab";
 
 test.use({ serviceWorkers: "allow" });
@@ -143,6 +144,50 @@ test("an update never mixes two releases", async ({ page, context }) => {
   await later.reload();
   await settled(later);
   expect(await releasesInUse(later)).toEqual(["app-second"]);
+});
+
+test("a tab follows release after release, keeps its state, and stores only the last two", async ({ page }) => {
+  const kept: string[] = [];
+  for (const name of ["app-first", "app-second", "app-third"]) {
+    served = released(name);
+    const script = `${name}/main.js`;
+    served[script] = Buffer.from(`${Buffer.from(served[script] ?? [])};document.body.dataset.release="${name}"`);
+    if (kept.push(name) === 1) await openAsSvg(page, `${address}#set=q:14`);
+    else await page.reload();
+    await expect(page.locator("body")).toHaveAttribute("data-release", name);
+    await expect.poll(() => keptReleases(page)).toEqual(kept.slice(-2));
+  }
+  unplug();
+  await page.reload();
+  await expect(page.locator("body")).toHaveAttribute("data-release", "app-third");
+  await expect(page.locator("#status")).toContainText("order-4");
+});
+
+test("offline, a thumbnail that was seen is kept, and one that was not says so", async ({ page }) => {
+  served = released("app-first");
+  const blank = sharp({ create: { width: 8, height: 8, channels: 3, background: "blue" } });
+  served["app-first/seen.webp"] = await blank.webp().toBuffer();
+  const widthOf = (name: string): Promise<number> =>
+    page.evaluate(async (src) => {
+      const image = Object.assign(new Image(), { src });
+      await image.decode();
+      return image.naturalWidth;
+    }, `app-first/${name}.webp`);
+  await page.goto(`${address}gallery.html`);
+  await keptReleases(page);
+  expect(await widthOf("seen")).toBe(8);
+  await expect.poll(() => page.evaluate(() => caches.match("app-first/seen.webp").then(Boolean))).toBe(true);
+  unplug();
+  await page.reload();
+  expect([await widthOf("seen"), await widthOf("unseen")]).toEqual([8, 380]);
+  expect(await page.evaluate(async () => (await fetch("app-first/unseen.webp")).text())).toContain("offline");
+});
+
+test("the page for unknown addresses leads home from any depth", async ({ page, baseURL }) => {
+  for (const path of ["galery.html", "week/7/notes.html", "week//7/?from=mail#model=lorenz"]) {
+    expect((await page.goto(path))?.status()).toBe(404);
+    await expect(page.getByRole("link", { name: "Open Saltus" })).toHaveJSProperty("href", baseURL);
+  }
 });
 
 test("opened as a file, the page says how to serve it", async ({ page }) => {
