@@ -26,6 +26,8 @@ test("the dialog's lines show what was chosen, and homework stays hidden on the 
   }
   const line = await dialog.getByRole("textbox", { name: "As an iframe" }).inputValue();
   const lines = await dialog.getByRole("textbox", { name: "As an element" }).inputValue();
+  const bare = await dialog.getByRole("textbox", { name: "As an address" }).inputValue();
+  expect(line).toContain(`src="${bare.replaceAll("&", "&amp;")}"`);
   await page.keyboard.press("Escape");
   expect([page.url(), await page.evaluate(() => history.length)]).toEqual([address, steps]);
 

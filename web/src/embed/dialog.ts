@@ -63,10 +63,12 @@ export function openEmbedDialog({ state, model }: Store): void {
   const preview = make("iframe", { title: "Preview", src: embedAddress(chosen()), height: String(height) });
   const frameRow = copyRow("As an iframe", "", 4);
   const elementRow = copyRow("As an element, which sets its own height", "", 4);
+  const addressRow = copyRow("As an address, for Jupyter Book’s {iframe} or Moodle’s URL resource", "", 2);
   const writeLines = (): void => {
     const name = title.value.trim() || title.defaultValue;
     frameRow.set(iframeLine(chosen(), name, height));
     elementRow.set(elementLines(chosen(), name));
+    addressRow.set(embedAddress(chosen()));
   };
   // A new address would be a step in this page's history.
   const showPreview = (): void =>
@@ -87,7 +89,7 @@ export function openEmbedDialog({ state, model }: Store): void {
   });
   writeLines();
 
-  const lines = make("div", { class: "embed-lines" }, frameRow.element, elementRow.element);
+  const lines = make("div", { class: "embed-lines" }, frameRow.element, elementRow.element, addressRow.element);
   const dialog = openDialog("Embed", make("div", { class: "embed-dialog" }, choices, preview, lines));
   dialog.classList.add("wide");
   addEventListener("message", hear);
