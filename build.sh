@@ -61,7 +61,7 @@ apt_install() {
   [[ $EUID == 0 ]] || as_root=(sudo -n)
   command -v apt-get >/dev/null &&
     "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$1"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
 
 # With CHROME empty, Playwright uses its own download.
@@ -81,6 +81,15 @@ install_firefox() {
     return 1
   }
   export FIREFOX
+}
+
+find_webkit() {
+  command -v WebKitWebDriver >/dev/null && command -v xvfb-run >/dev/null
+}
+
+install_webkit() {
+  find_webkit || { apt_install webkit2gtk-driver xvfb xauth libgl1-mesa-dri libgles2 && find_webkit; } ||
+    echo "WebKitGTK cannot be installed here, so the tests in WebKit are skipped." >&2
 }
 
 bench() {
@@ -104,6 +113,7 @@ test)
   go test ./...
   install_chromium
   install_firefox
+  install_webkit
   playwright test
   ;;
 package)

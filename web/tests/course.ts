@@ -20,6 +20,8 @@ export interface Course {
   sent: string[];
   /** Its headers. It begins with no caching and no CORS. */
   headers: Record<string, string>;
+  /** Gives the course's page this content, and returns its address. */
+  publish(body: string): string;
   /** Opens a page of the course with this content. */
   show(body: string): Promise<void>;
   /** The line that loads the element. */
@@ -58,12 +60,13 @@ export const test = base.extend<{ course: Course }>({
       else response.writeHead(url === "/" ? 200 : 404, { "Content-Type": "text/html; charset=utf-8" }).end(content);
     });
     const site = `http://127.0.0.1:${saltusPort}/lab/`;
-    const show = async (body: string): Promise<void> => {
+    const publish = (body: string): string => {
       const listener = "heard = []; addEventListener('message', ({ data }) => data.url || heard.push(data))";
       content = `<!doctype html><html lang="en"><title>Week 7</title><script>${listener}</script>${body}`;
-      await page.goto(`http://localhost:${notesPort}/`);
+      return `http://localhost:${notesPort}/`;
     };
-    await use({ site, sent, headers, show, script: `<script src="${site}saltus-plot.js"></script>` });
+    const show = async (body: string): Promise<void> => void (await page.goto(publish(body)));
+    await use({ site, sent, headers, publish, show, script: `<script src="${site}saltus-plot.js"></script>` });
     for (const server of [saltus, notes]) server.close().closeAllConnections();
     expect(faults).toEqual([]);
   },
