@@ -195,8 +195,9 @@ func (j *job) zoomed(axis chart.Axis) chart.Axis {
 
 // explainEmpty writes in an empty panel what it lacks, and the reason under the picture.
 func (j *job) explainEmpty(panel chart.Panel, lacking string, reason scene.Text) {
-	middle := scene.Point{X: panel.Left + panel.Width()/2, Y: panel.Top + panel.Height()/2 + 4}
-	j.Text(scene.Plain(lacking), middle, scene.Middle, chart.TitleSize, j.Theme.Muted)
+	// Above the middle, which a diagonal may cross.
+	at := scene.Point{X: panel.Left + panel.Width()/2, Y: panel.Top + 0.35*panel.Height()}
+	j.Text(scene.Plain(lacking), at, scene.Middle, chart.TitleSize, j.Theme.Muted)
 	j.Notes = append(j.Notes, reason)
 }
 

@@ -38,13 +38,13 @@ func drawMap(j *job) error {
 			graphs, successors = merged(graphs, other.Graph), merged(successors, other.Successor)
 		}
 	}
-	x := j.zoomed(spanning(axis("before", j.model.moment(m.Section, m.MaximaOf, false), comma, now), graphs.X))
+	x := j.zoomed(spanning(axis("before", now, comma, j.model.moment(m.Section, m.MaximaOf, false)), graphs.X))
 	y := axis("next", scene.Plain(later+", "), next).Zoom(x.Min, x.Max)
 	if _, zoomed := j.Zoom[x.Name]; !zoomed {
 		// The graph may leave the square, but a steep end must not flatten the rest.
 		y = y.Fit([]float64{x.Min, x.Max}, slices.DeleteFunc(slices.Clone(graphs.Y), func(v float64) bool { return math.Abs(x.Share(v)-0.5) > 2 }))
 	}
-	after := j.zoomed(spanning(axis("after", j.model.moment(m.Section, m.MaximaOf, true), comma, landed), successors.X))
+	after := j.zoomed(spanning(axis("after", landed, comma, j.model.moment(m.Section, m.MaximaOf, true)), successors.X))
 	change := axis("change", scene.Plain("successor function: change of "), landed)
 	change.Log = false
 	change = change.Fit(successors.Y, []float64{0})
