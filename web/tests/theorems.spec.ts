@@ -10,7 +10,7 @@ function stateOf(page: Page, name: string): Locator {
 }
 
 function invasionMark(page: Page): Locator {
-  return page.getByRole("button", { name: /^Go to q₀/ });
+  return page.getByRole("button", { name: /^Go to q0/ });
 }
 
 // At the values of Baek's Example 5.1, q₀ = p/(1 − p) = 7/13.
