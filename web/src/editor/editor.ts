@@ -149,6 +149,7 @@ export class Editor {
       // The earlier text keeps its draft, and its file's name.
       this.drafts.turnTo(this.text);
       this.fileName = undefined;
+      this.context.notices.show("file", []);
     }
     this.drafts.save(this.text);
     this.context.store.unfinished = true;

@@ -25,7 +25,7 @@ export async function finished({ figure, store }: Source, dialog: HTMLDialogElem
 
 /** A warning if the plot is not of the text in the editor. */
 export function outdated({ store }: Source): HTMLElement[] {
-  const warning = "The text in the editor has an error. All of this is of the last model without one.";
+  const warning = "The text in the editor has an error. What follows comes from the last model without one.";
   return store.unfinished ? [make("p", { class: "notice outdated", role: "alert" }, warning)] : [];
 }
 
