@@ -111,25 +111,37 @@ func (l *latex) rawArgument() string {
 
 func (l *latex) argument() string { return fromLaTeX(l.rawArgument()) }
 
-// oneTerm matches LaTeX with no sign in it but that of x^+.
-var oneTerm = regexp.MustCompile(`^(?:[\pL\d _{}]|\\\pL|\^ *\{? *[+-])+$`)
+var (
+	// oneTerm matches LaTeX with no sign in it but that of x^+.
+	oneTerm     = regexp.MustCompile(`^(?:[\pL\d _{}]|\\\pL|\^ *\{? *[+-])+$`)
+	hasRelation = regexp.MustCompile(`[=<>]|\\(?:neq?|[lg]eq?|in)\b`)
+)
 
-// group follows an opening brace. Equation editors put braces around single terms, as in
-// x({n{T^ + }}), and those are no parentheses.
+// group follows an opening brace. Equation editors put braces around cells and single terms, as
+// in {x({n{T^ + }}) = 0}, and those are no parentheses.
 func (l *latex) group() {
 	ahead := latex{rest: slices.Concat([]rune("{"), l.rest)}
-	inside, before := ahead.rawArgument(), lex(l.out)
+	inside := ahead.rawArgument()
 	ahead.skipSpace()
-	bound := len(before) > 0 && (before[len(before)-1].is("/") || slices.Contains(functions, before[len(before)-1].key))
-	if bound || !oneTerm.MatchString(inside) || strings.Contains(inside, `\begin`) {
+	var last token
+	if before := lex(l.out); len(before) > 0 {
+		last = before[len(before)-1]
+	}
+	next := string(ahead.rest)
+	switch {
+	case inside == "(" && strings.HasPrefix(strings.TrimSpace(string(l.rest)), `\begin`):
+		// Its partner follows the \end, on a later line.
+	case hasRelation.MatchString(inside), last.is("(") && inside != "(" && strings.HasPrefix(next, `\right`):
+		l.out, l.rest = l.out+" "+fromLaTeX(inside)+" ", ahead.rest
+	case last.is("/"), slices.Contains(functions, last.key), !oneTerm.MatchString(inside):
 		l.out += "("
-		return
+	default:
+		text := fromLaTeX(inside)
+		if len(lex(text)) > 1 && strings.HasPrefix(next, "^") {
+			text = "(" + text + ")"
+		}
+		l.out, l.rest = l.out+" "+text+" ", ahead.rest
 	}
-	text := fromLaTeX(inside)
-	if len(lex(text)) > 1 && strings.HasPrefix(string(ahead.rest), "^") {
-		text = "(" + text + ")"
-	}
-	l.out, l.rest = l.out+" "+text+" ", ahead.rest
 }
 
 // subscript keeps the n+1 of t_{n+1} together.
@@ -179,6 +191,9 @@ func (l *latex) command() {
 		}
 	case "end":
 		l.rawArgument()
+		if l.skipSpace(); len(l.rest) > 0 && l.rest[0] == '}' {
+			l.next()
+		}
 		l.out += "\n"
 	case "tag", "label", "hspace", "vspace":
 		l.rawArgument()

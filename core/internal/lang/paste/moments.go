@@ -113,7 +113,7 @@ func (d *document) isMoment(time string) bool {
 	p, periodic := d.progressionOf(time)
 	for moment := range d.moments {
 		known, _ := d.progressionOf(moment)
-		if time == moment || periodic && p.period == known.period || strings.HasPrefix(time, moment+"-") {
+		if d.effort < 0 || time == moment || periodic && p.period == known.period || strings.HasPrefix(time, moment+"-") {
 			return true
 		}
 	}
@@ -230,7 +230,7 @@ func (d *document) checkJumps(jumps tokens, l *line) {
 func (d *document) counting(index string) bool {
 	for moment := range d.moments {
 		p, periodic := d.progressionOf(moment)
-		if m := sequence.FindStringSubmatch(moment); periodic && p.index == index || m != nil && m[2] == index {
+		if m := sequence.FindStringSubmatch(moment); periodic && p.index == index || m != nil && m[2] == index || d.effort < 0 {
 			return true
 		}
 	}

@@ -79,3 +79,15 @@ func (d *document) doubtFragments(clauses []*clause) {
 		}
 	}
 }
+
+// flatPower matches the e−ax that a PDF gives for a power. A true minus has spaces around it there.
+var flatPower = regexp.MustCompile(`(?:^|[^A-Za-z_])\pL?e−[\pL(]`)
+
+func (d *document) doubtFlatPowers() {
+	for _, l := range d.lines {
+		text := l.code.String()
+		if flatPower.MatchString(text) && strings.Contains(text, " = ") && !d.declared["e"] {
+			d.doubt(l, "e−… may be a power that a PDF has flattened; write exp(−…) for that, or put spaces around the minus")
+		}
+	}
+}

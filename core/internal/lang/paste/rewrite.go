@@ -13,6 +13,8 @@ const (
 	maxBytes     = 16 << 10
 	maxLineBytes = 2 << 10
 	maxEffort    = 2_000_000
+	// Reading a time costs about as much as matching this many tokens.
+	progressionEffort = 100
 )
 
 type document struct {
@@ -82,6 +84,7 @@ func Rewrite(source string) (string, *Doubt) {
 	d.lowerOrder(clauses)
 	d.assemble(clauses)
 	d.checkMoments(clauses)
+	d.doubtFlatPowers()
 	d.nameClock(clauses)
 	if d.effort <= 0 {
 		return source, nil

@@ -101,12 +101,21 @@ func (d *document) occasionOfEach(s *system) []tokens {
 	case len(all) == 1:
 		return slices.Repeat(all, len(s.jumps))
 	case len(all) == 0:
+		// Only t ≠ nT may be printed.
+		if len(s.asides) > 0 && d.begins(s.asides[0].tokens, "t !=|/=") && !slices.ContainsFunc(s.asides, func(c *clause) bool { return c.plain() != s.asides[0].plain() }) {
+			if clock := d.timetable(s.asides[0].tokens[2:].compact()); clock != nil {
+				return slices.Repeat([]tokens{clock}, len(s.jumps))
+			}
+		}
 		for _, jump := range s.jumps {
 			if len(jump.moments) > 0 {
 				d.doubtTimes(jump.line, jump.moments[0])
 			}
 		}
 		return nil
+	}
+	if each := d.rowByRow(s); each != nil {
+		return each
 	}
 	ends := s.deal()
 	if ends == nil {
@@ -116,6 +125,25 @@ func (d *document) occasionOfEach(s *system) []tokens {
 	var each []tokens
 	for i, end := range ends {
 		each = append(each, slices.Repeat(stated[i:i+1], end-len(each))...)
+	}
+	return each
+}
+
+// rowByRow returns the occasions if each jump has one beside it or names its own time, or else nil.
+func (d *document) rowByRow(s *system) (each []tokens) {
+	rest := s.occasions
+	for i, jump := range s.jumps {
+		switch {
+		case len(rest) > 0 && rest[0].place == i+1 && rest[0].line == jump.line:
+			each, rest = append(each, rest[0].tokens), rest[1:]
+		case len(jump.moments) > 0 && d.timetable(jump.moments[0]) != nil:
+			each = append(each, d.timetable(jump.moments[0]))
+		default:
+			return nil
+		}
+	}
+	if len(rest) > 0 {
+		return nil
 	}
 	return each
 }

@@ -51,6 +51,9 @@ type progression struct {
 
 // progressionOf reads a compact form such as nT, (n+l-1)T or nT+tau.
 func (d *document) progressionOf(times string) (p progression, ok bool) {
+	if d.effort -= progressionEffort; d.effort < 0 {
+		return p, false
+	}
 	if m := listed.FindStringSubmatch(times); m != nil && m[1] == m[2] && (m[3] == "" || m[3] == m[1]) {
 		return progression{period: symbolText(m[1])}, true
 	}
