@@ -35,8 +35,8 @@ func TestSVGNamesWhatItShows(t *testing.T) {
 		"G":                              {study.Request{Study: "tangency", Model: "wei2012", Set: wei}, figure.Options{}},
 		"time, ":                         {run, figure.Options{View: "series", Log: true}},
 		"z":                              {study.Request{Study: "run", Model: "zhao2014"}, figure.Options{}},
-		", just before the impulse":      {sweep, figure.Options{}},
-		", just after the impulse":       {sweep, figure.Options{After: true}},
+		"just before the impulse":        {sweep, figure.Options{}},
+		"just after the impulse":         {sweep, figure.Options{After: true}},
 	} {
 		svg, err := figure.SVG(t.Context(), c.request, c.options)
 		if err != nil {

@@ -89,7 +89,7 @@ func TestRulesForImpulsesAndSwitches(t *testing.T) {
 		"at the end time":              {ramp + "when x rises to 0.3: x -> 0", 0.9, []float64{0.3, 0.6, 0.9}, []float64{0}, ""},
 		"threshold with a clock":       {ramp + "every 0.7: x -> x + 1; when x rises to 0.7: x -> 2*x", 1, []float64{0.7, 0.7}, []float64{3.7}, ""},
 		"right sides read the past":    {ramp + "y' = 0; y(0) = 7; at 1: x -> y, y -> x", 1, []float64{1}, []float64{7, 1}, ""},
-		"conditions see earlier jumps": {ramp + "every 1: x -> 0; every 1 if x > 0.5: x -> 9", 2, []float64{1, 2}, []float64{0}, ""},
+		"conditions see earlier jumps": {ramp + "every 1: x -> 0; every 1 if x > 0.5: x -> 9", 2, []float64{1, 2}, []float64{0}, "simultaneous"},
 		"a clock's window":             {ramp + "every 0.1 from 0.3 until 0.6", 1, []float64{0.3, 0.4, 0.5, 0.6}, []float64{1}, ""},
 		"listed times":                 {ramp + "at 2, 0, 1, 7", 2, []float64{0, 1, 2}, []float64{2}, ""},
 		"a wiggling guard":             {"x' = 0; x(0) = 0.5; when sin(50*t) rises to x", 10, multiples(math.Pi/25, math.Pi/300, 80), []float64{0.5}, ""},
