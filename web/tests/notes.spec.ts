@@ -37,9 +37,13 @@ test("the course notes say what the engine finds", async ({ page }) => {
   for (const [figure, notes, parameters, verdict] of statements) {
     const frame = await visit(page, "saltus-plot", figure - 1);
     const plot = page.locator(`#figure-${figure} saltus-plot`);
-    if (await frame.locator("#reveal").isVisible()) await frame.locator("#reveal").click();
     await plot.evaluate((element, values) => Object.assign(element, { parameters: values }) && null, parameters);
-    await expect.poll(() => plot.evaluate((element) => Reflect.get(element, "verdict") ?? "")).toMatch(verdict);
+    // A hidden verdict hides again with each new setting.
+    const revealed = async () => {
+      if (await frame.locator("#reveal").isVisible()) await frame.locator("#reveal").click();
+      return plot.evaluate((element) => Reflect.get(element, "verdict") ?? "");
+    };
+    await expect.poll(revealed).toMatch(verdict);
     await expect(page.locator("main")).toContainText(notes);
     await expect(frame.locator(".notice.link")).toHaveCount(0);
   }
