@@ -82,6 +82,12 @@ func NewTrail(run *hybrid.Run) *Trail {
 		Follower: poincare.NewFollower(run), Horizon: DefaultHorizon,
 		swings: make(swings, len(run.Model.Variables)), fields: map[uint64]*equilibrium.Field{},
 	}
+	// One block for all the arrivals keeps them in the cache.
+	n := len(run.Model.Variables)
+	mantissas, exponents := make([]float64, memory*n), make([]int, memory*n)
+	for k := range t.arrivals {
+		t.arrivals[k] = hybrid.Point{Mantissa: mantissas[k*n:][:n:n], Exponent: exponents[k*n:][:n:n]}
+	}
 	t.Rests, t.onlyTallies = t.rests, len(hybrid.Analyse(run.Model).Essential) == 0
 	return t
 }
@@ -115,17 +121,25 @@ func (t *Trail) forgetSwings() {
 
 // Hear interprets a pause of the run, and remembers it if it is a return.
 func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
-	news := t.Follower.Hear(pause)
-	var p *hybrid.Point
-	switch {
-	case news == poincare.Returned:
-		p, t.checkpoints.count = t.Ago(0), 0
-		p.Set(&t.Run.Instant.Arrival)
-		t.causes[t.Returns%memory], t.outgrown[t.Returns%memory] = t.Run.Instant.Cause, t.Run.Outgrown
+	f := t.Follower
+	news := f.Hear(pause)
+	if news == poincare.Returned {
+		now, slot := &f.Run.Instant, f.Returns&(memory-1)
+		t.arrivals[slot].Set(&now.Arrival)
+		t.causes[slot], t.outgrown[slot], t.checkpoints.count = now.Cause, f.Run.Outgrown, 0
 		// Returns at a threshold that jumps come at one stage of each swing, and show none.
-		if t.LastJump == p.T && t.Run.Instant.Cause != hybrid.NoGuard {
+		if f.LastJump == now.Arrival.T && now.Cause != hybrid.NoGuard {
 			return news
 		}
+	}
+	return t.watch(pause, news)
+}
+
+// watch looks at a pause for the motions that would never give the judge enough returns.
+func (t *Trail) watch(pause hybrid.Pause, news poincare.News) poincare.News {
+	p := t.Ago(0)
+	switch {
+	case news == poincare.Returned:
 	case news == poincare.Nothing && pause == hybrid.AtCheckpoint:
 		t.checkpoints.count++
 		p = t.checkpoints.ago(0)

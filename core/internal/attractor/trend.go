@@ -56,7 +56,13 @@ func (t *Trail) spreads(ignored uint64) bool {
 	width := func(i, from int) float64 {
 		low, high := math.Inf(1), math.Inf(-1)
 		for k := range quarter {
-			low, high = min(low, t.Ago(from+k).Value(i)), max(high, t.Ago(from+k).Value(i))
+			x := t.Ago(from + k).Value(i)
+			if x < low {
+				low = x
+			}
+			if x > high {
+				high = x
+			}
 		}
 		return high - low
 	}

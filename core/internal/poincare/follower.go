@@ -153,15 +153,35 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 		f.Firing, f.slaved = nil, f.section.blurred(r, &f.now, f.Params)
 		return f.keepWaiting(&f.now, true)
 	}
+	arrival := &r.Instant.Arrival
+	f.Firing = nil
 	for i := range r.Instant.Firings {
-		if len(r.Impulses[r.Instant.Firings[i].Impulse].Jumps) > 0 {
-			f.jumped, f.LastJump = true, r.Instant.Arrival.T
+		firing := &r.Instant.Firings[i]
+		if len(r.Impulses[firing.Impulse].Jumps) > 0 {
+			f.jumped, f.LastJump = true, arrival.T
+		}
+		if firing.Impulse == f.Section {
+			f.Firing = firing
 		}
 	}
-	arrival := &r.Instant.Arrival
-	f.Firing, f.slaved = f.section.firing(r, &f.Problem), f.section.blurred(r, arrival, f.Params)
 	f.notePeaks(arrival)
-	if f.Firing == nil {
+	// An impulse that has just jumped is the common case, and needs none of the checks.
+	if f.Firing == nil || !f.jumped || f.section.watched >= 0 {
+		if news := f.examine(arrival); news != Returned {
+			return news
+		}
+	}
+	f.Returns++
+	f.lastReturn, f.jumped, f.between = arrival.T, false, 0
+	f.wait.reset(r.Steps, f.Patience)
+	return Returned
+}
+
+// examine decides whether an instant is a return.
+func (f *Follower) examine(arrival *hybrid.Point) News {
+	r := f.Run
+	if f.slaved = f.section.blurred(r, arrival, f.Params); f.Firing == nil || f.NoReturns {
+		f.Firing = nil
 		if excess := f.crowded(); excess != "" {
 			return f.giveUp(hybrid.Limit, excess)
 		}
@@ -175,9 +195,6 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	if f.Watched() >= 0 && (r.Instant.Blurred || f.slaved) {
 		return f.loseBlurredMaxima()
 	}
-	f.Returns++
-	f.lastReturn, f.jumped, f.between = arrival.T, false, 0
-	f.wait.reset(r.Steps, f.Patience)
 	return Returned
 }
 
@@ -187,6 +204,9 @@ type age struct{ returns, steps int }
 
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
+		if m := p.Mantissa[i]; m > 0 && m <= peak {
+			continue
+		}
 		if p.Mantissa[i] < -1e-9*peak {
 			f.negative |= 1 << i
 		}

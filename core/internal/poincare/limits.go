@@ -22,9 +22,13 @@ func PausesPerLook(s *hybrid.System) int {
 // cancelled books the steps taken, and now and then asks whether to go on.
 func (f *Follower) cancelled() bool {
 	f.unbooked += max(f.Run.Steps-f.heard, 0)
-	if f.heard, f.pauses = f.Run.Steps, f.pauses+1; f.pauses < f.pausesPerLook {
-		return false
-	}
+	f.heard = f.Run.Steps
+	f.pauses++
+	return f.pauses >= f.pausesPerLook && f.look()
+}
+
+// look is apart so that cancelled, which every pause calls, can be inlined.
+func (f *Follower) look() bool {
 	if f.Spent != nil {
 		f.Spent.Add(int64(f.unbooked))
 	}

@@ -70,16 +70,6 @@ func (s *section) runFor(problem Problem, before *hybrid.Run) *hybrid.Run {
 	return run
 }
 
-// firing returns that of the section at the run's latest instant, or nil.
-func (*section) firing(r *hybrid.Run, problem *Problem) *hybrid.Firing {
-	for i := range r.Instant.Firings {
-		if firing := &r.Instant.Firings[i]; firing.Impulse == problem.Section && !problem.NoReturns {
-			return firing
-		}
-	}
-	return nil
-}
-
 // slavedReach is the number of relaxation times in a step beyond which a rate is mostly error.
 const slavedReach = 3000
 
