@@ -104,6 +104,13 @@ func TestAnOffsetMakesNoChaos(t *testing.T) {
 	}
 }
 
+func TestAFastFilterDoesNotRaiseTheOrderOfANeutralCycle(t *testing.T) {
+	for _, rate := range []float64{10, 14.692, 30} {
+		got := verdictOn(t, fmt.Sprintf("x' = x*(1 - y); w' = %v*(x - w); y' = 0.64126*y*(x - 1); x(0) = 1.0339; y(0) = 1; w(0) = 0", rate))
+		equal(t, got.Sentence, got.Order, 1)
+	}
+}
+
 func TestAgeClassesDieOutTogether(t *testing.T) {
 	got := verdictOn(t, "x' = 0; y' = 0; x(0) = 1; y(0) = 1; every 1: x -> 0.3*x + 0.8*y, y -> x/2")
 	equal(t, "dying", len(got.Dying), 2)

@@ -145,6 +145,10 @@ func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
 			continue
 		}
 		o, err := j.Orbit(t, lower, dying)
+		// One of a continuum attracts nothing, and Newton's method may not find it.
+		if (err != nil || !o.Stable()) && t.quiet() && t.repeats(lower, jitter, dying) && j.closesTightly(t, lower, dying) {
+			return periodic(lower, dying, nil)
+		}
 		if err != nil || repels(o) {
 			continue
 		}
