@@ -186,11 +186,8 @@ func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
 
 // crossing follows a trail again, and returns when a variable first is negative and whether it stays so.
 func (j *Judge) crossing(t *Trail, i int, until float64) (when float64, once bool) {
-	if j.scout == nil {
-		j.scout = j.newFollower()
-	}
 	state, changes, negative := t.origin.point.State(), 0, false
-	j.scout.Run.OnStep = func(step hybrid.Step) {
+	j.scouting().Run.OnStep = func(step hybrid.Step) {
 		if step.At(1, state); state[i] < 0 == negative {
 			return
 		}

@@ -28,27 +28,29 @@ type trip struct {
 	jumped    bool
 }
 
-// launch starts the scout at a point, which is an arrival with the given cause or, if that is nil,
-// any point.
-func (j *Judge) launch(t *Trail, problem poincare.Problem, from *hybrid.Point, cause *int) *poincare.Follower {
+func (j *Judge) scouting() *poincare.Follower {
 	if j.scout == nil {
 		j.scout = j.newFollower()
-	}
-	// A trip is too short to wait for anything, and a small motion must not be taken for rest.
-	j.scout.Rests = func(*hybrid.Point) bool { return false }
-	if j.scout.Calendar = t.Calendar; cause != nil {
-		j.scout.Reenter(problem, from, &hybrid.Entry{Cause: *cause})
-	} else {
-		j.scout.Start(problem, from)
 	}
 	return j.scout
 }
 
+// launch starts the scout at a point, which is an arrival with the given cause or, if that is nil,
+// any point.
+func (j *Judge) launch(t *Trail, problem poincare.Problem, from *hybrid.Point, cause *int) *poincare.Follower {
+	scout := j.scouting()
+	// A trip is too short to wait for anything, and a small motion must not be taken for rest.
+	scout.Rests = func(*hybrid.Point) bool { return false }
+	if scout.Calendar = t.Calendar; cause != nil {
+		scout.Reenter(problem, from, &hybrid.Entry{Cause: *cause})
+	} else {
+		scout.Start(problem, from)
+	}
+	return scout
+}
+
 // survey follows a trail for some returns from its latest, or for a while from where it has ended.
 func (j *Judge) survey(t *Trail, returns int) *trip {
-	if j.scout == nil {
-		j.scout = j.newFollower()
-	}
 	from, cause := t.present()
 	state := from.State()
 	r := &trip{samples: make([][]float64, len(state)), low: from.State(), high: from.State()}
@@ -59,7 +61,7 @@ func (j *Judge) survey(t *Trail, returns int) *trip {
 			}
 		}
 	}
-	j.scout.Run.OnStep = func(step hybrid.Step) {
+	j.scouting().Run.OnStep = func(step hybrid.Step) {
 		for _, s := range [...]float64{0, 0.25, 0.5, 0.75} {
 			step.At(s, state)
 			note(state)
