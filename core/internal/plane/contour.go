@@ -1,7 +1,11 @@
 // Package plane finds the geometry of a model in the plane of two of its variables.
 package plane
 
-import "math"
+import (
+	"math"
+
+	"saltus/core/internal/root"
+)
 
 // Point is a pair of values.
 type Point = [2]float64
@@ -37,7 +41,8 @@ func Contour(f func(Point) float64, grid Grid) [][]Point {
 				if !differ(fa, fb) {
 					continue
 				}
-				if id, ok := found.on(e, func() (Point, bool) { return bisect(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) }); ok {
+				id, ok := found.on(e, func() (Point, bool) { return zeroBetween(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) })
+				if ok {
 					met = append(met, id)
 				}
 			}
@@ -55,19 +60,20 @@ func Contour(f func(Point) float64, grid Grid) [][]Point {
 
 func differ(a, b float64) bool { return (a > 0) != (b > 0) }
 
-func bisect(f func(Point) float64, a, b Point, fa, fb float64) (Point, bool) {
-	between := func(share float64) Point { return Point{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1])} }
-	rise := math.Abs(fa - fb)
-	for range 10 {
-		middle := between(0.5)
-		if value := f(middle); (value > 0) == (fa > 0) {
-			a, fa = middle, value
-		} else {
-			b, fb = middle, value
-		}
-	}
+// halvings take a crossing to a thousandth of a cell, where a secant is as good as exact.
+const halvings = 10
+
+func between(a, b Point, share float64) Point {
+	return Point{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1])}
+}
+
+// zeroBetween reports false if the change of sign is a pole or a jump.
+func zeroBetween(f func(Point) float64, a, b Point, fa, fb float64) (Point, bool) {
+	// The search is on -f, so that zero and NaN are on the side that differ puts them on.
+	found := root.Halve(root.Bracket[Point]{A: a, B: b, AtA: -fa, AtB: -fb}, halvings,
+		func(a, b Point) Point { return between(a, b, 0.5) }, func(p Point) float64 { return -f(p) })
 	// Only a continuous function's rise shrinks with the interval.
-	return between(fa / (fa - fb)), math.Abs(fa-fb) < rise/2
+	return between(found.A, found.B, found.Share()), math.Abs(found.AtA-found.AtB) < math.Abs(fa-fb)/2
 }
 
 // crossings is a graph of zeros, each with at most two neighbours.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/root"
 )
 
 const (
@@ -12,6 +13,8 @@ const (
 	maxSamples     = 6000
 	// The orbit is followed until it is this many times as large as anything else in the picture.
 	farAway = 100
+	// halvings take the interval between two samples down to rounding.
+	halvings = 50
 )
 
 // traceBack follows the orbit backward from A until it comes to the threshold again, has wound
@@ -32,7 +35,7 @@ func (g *geometer) traceBack(found *Geometry, direction float64) {
 			last, next := found.Orbit[len(found.Orbit)-1], make([]float64, len(found.A))
 			step.At((k+1)/samplesPerStep, next)
 			zero := func(f func([]float64) float64) []float64 {
-				return bisect(step, k/samplesPerStep, (k+1)/samplesPerStep, f, len(next))
+				return zeroWithin(step, k/samplesPerStep, (k+1)/samplesPerStep, f, len(next))
 			}
 			if found.C == nil && image(last)*image(next) < 0 {
 				if found.D == nil {
@@ -87,18 +90,14 @@ func (g *geometer) closeFarOff(found *Geometry) [][]float64 {
 	return nil
 }
 
-// bisect returns the state at which f changes sign between two fractions of a step.
-func bisect(step hybrid.Step, a, b float64, f func([]float64) float64, size int) []float64 {
+// zeroWithin returns the state at which f changes sign between two fractions of a step.
+func zeroWithin(step hybrid.Step, a, b float64, f func([]float64) float64, size int) []float64 {
 	state := make([]float64, size)
-	step.At(a, state)
-	negative := f(state) < 0
-	for range 50 {
-		middle := (a + b) / 2
-		if step.At(middle, state); (f(state) < 0) == negative {
-			a = middle
-		} else {
-			b = middle
-		}
+	negativeAt := func(s float64) bool {
+		step.At(s, state)
+		return f(state) < 0
 	}
+	atFirst := negativeAt(a)
+	step.At(root.Bisect(a, b, halvings, func(s float64) bool { return negativeAt(s) != atFirst }).Latest, state)
 	return state
 }
