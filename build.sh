@@ -25,14 +25,14 @@ compile_wasm() {
   for pattern in runtime internal/{runtime/...,abi,goarch,byteorder,strconv} math math/bits sync/atomic cmp slices encoding/binary; do
     flags+=("-gcflags=$pattern=")
   done
-  GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o ".tools/$1.wasm" "./wasm/$1"
+  GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o ".tools/$1.wasm" "$2"
 }
 
 build() {
   install_packages
   mkdir -p .tools
-  compile_wasm solver
-  compile_wasm view
+  compile_wasm solver ./core/cmd/worker
+  compile_wasm view ./wasm/view
   go build -buildvcs=false -o .tools/serve ./web/serve
   node web/build.mjs "$(go env GOROOT)/lib/wasm/wasm_exec.js"
 }
@@ -42,7 +42,7 @@ lint() {
     GOBIN="$PWD/.tools" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$lint_version"
   fi
   .tools/golangci-lint run --allow-serial-runners ./...
-  GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels ./wasm/... ./core/internal/kernel
+  GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels ./wasm/... ./core/cmd/worker ./core/internal/kernel
   biome ci --error-on-warnings
   tsc -p web/src
   tsc -p web/gallery

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/plot"
 	"saltus/core/study"
-	"saltus/internal/plot"
 )
 
 // Options choose what a figure shows. The zero value suits any model.

@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
+	"saltus/core/internal/plot"
 	"saltus/core/study"
-	"saltus/internal/plot"
 )
 
 // Compared is a setting beside the request's. It takes the request's values and starts, as far as

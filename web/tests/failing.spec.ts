@@ -31,7 +31,7 @@ function silentViews(): (string | undefined)[] {
   return silent.map(({ dataset }) => dataset.view);
 }
 
-// The ends of the sliders are tried in internal/plot/everything_test.go.
+// The ends of the sliders are tried in core/internal/plot/everything_test.go.
 test("every built-in model shows every plot, or says why not", async ({ page }) => {
   test.slow();
   await openAsSvg(page);

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"saltus/internal/tabular"
+	"saltus/core/internal/tabular"
 )
 
 type row = tabular.Row

@@ -1,4 +1,4 @@
-// The inverse of internal/chart's axes, for the pointer, which cannot wait for a worker.
+// The inverse of core/internal/sheet's axes, for the pointer, which cannot wait for a worker.
 import type { Axis, Box, Point } from "../solver/protocol";
 import type { Range } from "../state";
 

@@ -4,7 +4,7 @@ import type { Answer, Bytes } from "./protocol";
 
 export type Call = (operation: string, json: string, bytes: Bytes) => Answer;
 
-/** Starts wasm/solver in this worker, and returns its one function. */
+/** Starts core/cmd/worker in this worker, and returns its one function. */
 export async function instantiate(module: WebAssembly.Module): Promise<Call> {
   const go = new Go();
   const kernels = kernelImports(() => instance.exports.mem as WebAssembly.Memory);

@@ -206,7 +206,7 @@ export interface Recipe {
   notes: string[];
 }
 
-/** The question and the answer of each operation in wasm/solver/operations.go. */
+/** The question and the answer of each operation in core/cmd/worker/operations.go. */
 export interface Operations {
   solve: [Request, unknown];
   advance: [{ request: Request; slice: number; setting?: number }, number];

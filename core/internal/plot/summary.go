@@ -1,0 +1,97 @@
+package plot
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/sheet"
+	"saltus/core/study"
+	"saltus/internal/scene"
+)
+
+// Summary is what the page says about the trajectories in words.
+type Summary struct {
+	// Sentence tells how the first run went. Notes hold the warnings, and how the others ended.
+	Sentence scene.Text `json:"sentence"`
+	Notes    []string   `json:"notes"`
+	Starts   []Start    `json:"starts"`
+	// Verdict says what the first run settles on, and Tables what that costs and yields. They are
+	// absent if there is no verdict, or if the run stopped early and it has no more to say.
+	Verdict scene.Text `json:"verdict,omitempty"`
+	Tables  []Table    `json:"tables,omitempty"`
+	// Cautions are the verdict's warnings, which are hidden with it.
+	Cautions []string `json:"cautions,omitempty"`
+	Stopped  bool     `json:"stopped"`
+	// Seconds is how long playing the run should take.
+	Seconds float64 `json:"seconds"`
+	// Comparison is present if other settings are compared.
+	Comparison *Comparison `json:"comparison,omitempty"`
+}
+
+// Start is where one trajectory begins, with the defaults filled in.
+type Start struct {
+	State map[string]study.Number `json:"state"`
+	Color string                  `json:"color"`
+}
+
+// Summarize solves the trajectories of spec and describes them.
+func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
+	if err := p.describe(ctx, spec.Request); err != nil {
+		return nil, err
+	}
+	runs, err := p.trajectories(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	s := &Summary{Sentence: p.model.sentence(runs[0], spec.Request.Start), Notes: []string{}}
+	s.Stopped = runs[0].Status != "ok"
+	verdict := held[*study.Verdict](p, spec, "verdict")
+	// A verdict that names the motion says more than the run's own reason for stopping.
+	if verdict != nil && (!s.Stopped || verdict.Motion != "") {
+		s.Verdict, s.Tables = p.model.prose(verdict.Sentence), p.model.statistics(verdict)
+	}
+	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
+	for i, run := range runs {
+		if i > 0 && run.Status != "ok" {
+			s.Notes = append(s.Notes, fmt.Sprintf("Start %d: %s", i+1, run.Message))
+		}
+		s.Notes = withSentences(s.Notes, run.Warnings)
+		start := Start{map[string]study.Number{}, scene.Hex(themeOf(spec).Curve(i))}
+		for k, name := range run.Variables {
+			if len(run.Path.T) > 0 {
+				start.State[name] = study.Number(run.Path.Values[k][0])
+			}
+		}
+		s.Starts = append(s.Starts, start)
+	}
+	if verdict != nil {
+		// The verdict's own sentence says that the section has changed, or that there is no period.
+		others := slices.DeleteFunc(slices.Clone(verdict.Warnings), func(warning string) bool {
+			return s.Verdict != nil && (strings.HasPrefix(warning, "section:") || strings.HasPrefix(warning, "period:"))
+		})
+		s.Cautions = withSentences(slices.Clone(s.Notes), others)[len(s.Notes):]
+	}
+	all, err := (&job{Spec: spec, ctx: ctx, plotter: p, model: p.model}).compare()
+	if all != nil {
+		s.Comparison = comparisonOf(all)
+	}
+	return s, err
+}
+
+func (m *described) sentence(run *study.Run, start float64) scene.Text {
+	end, count := m.equalities([]string{"t"}, run.T), len(run.Events)
+	switch {
+	case run.Status != "ok":
+		return scene.Plain(run.Message)
+	case len(m.Impulses) == 0:
+		return slices.Concat(scene.Plain("The flow runs without impulses up to "), end, scene.Plain("."))
+	case count == 0:
+		return slices.Concat(scene.Plain("No impulse fires up to "), end, scene.Plain("."))
+	case count == 1:
+		return slices.Concat(scene.Plain("One impulse fires up to "), end, scene.Plain("."))
+	}
+	return slices.Concat(scene.Plain(fmt.Sprint(count, " impulses up to ")), end,
+		scene.Plain(", about one every "), sheet.Number((run.T-start)/float64(count), 3), scene.Plain("."))
+}

@@ -1,0 +1,69 @@
+package plot
+
+import (
+	"slices"
+
+	"saltus/core/internal/sheet"
+	"saltus/core/study"
+	"saltus/internal/scene"
+)
+
+// tangencyPoints returns the named points of the tangent orbit.
+func (j *job) tangencyPoints() [][]float64 {
+	t := held[*study.Tangency](j.plotter, j.Spec, "tangency")
+	if t == nil {
+		return nil
+	}
+	return slices.DeleteFunc([][]float64{t.A, t.APlus, t.C, t.D, t.G}, func(p []float64) bool { return p == nil })
+}
+
+// drawTangency draws the orbit that touches the threshold, and shades the starts that never meet
+// it. It returns their outline, and what names the points once the trajectories are drawn.
+func (j *job) drawTangency(box sheet.Box, project projection) (safe []scene.Point, name func()) {
+	t := held[*study.Tangency](j.plotter, j.Spec, "tangency")
+	if t == nil || !j.showsOnlyVariables() {
+		return nil, func() {}
+	}
+	if t.Status != "ok" {
+		j.Notes = append(j.Notes, j.model.prose(t.Message))
+		return nil, func() {}
+	}
+	color, place := j.Theme.Ink, func(states ...[]float64) []scene.Point { return project.line(j.model.pathOf(states)) }
+	if safe = place(t.Safe...); len(safe) > 0 {
+		j.Hatch(box, j.Theme.Tint(j.Theme.Nullclines[0], 0.36), safe)
+		j.Notes = append(j.Notes, scene.Plain("Starts in the hatched region never meet the threshold."))
+	}
+	if t.C != nil && t.D != nil {
+		j.Curve(box, sheet.Stroke{Color: j.Theme.Tint(j.Theme.Threshold, 0.55), Width: 1.1, Dash: 2}, place(t.C, t.D)...)
+	}
+	forward := place(t.Orbit...)
+	slices.Reverse(forward)
+	for _, piece := range j.Curve(box, sheet.Stroke{Color: color, Width: 1.2}, forward...) {
+		j.Arrow(color, piece, 0.75, 8)
+	}
+	if t.APlus != nil {
+		j.Curve(box, sheet.Stroke{Color: color, Width: 0.8, Dash: 3.5}, place(t.A, t.APlus)...)
+	}
+	return safe, func() {
+		names := []scene.Text{italic("A"), slices.Concat(italic("A"), plus), italic("C"), italic("D"), italic("G")}
+		table := Table{Title: "Points of the tangent orbit", Folded: true, Head: words("Point")}
+		for _, variable := range t.Variables {
+			table.Head = append(table.Head, j.model.symbol(variable))
+		}
+		for i, state := range [][]float64{t.A, t.APlus, t.C, t.D, t.G} {
+			if state == nil {
+				continue
+			}
+			row := table.add(names[i])
+			for _, v := range state {
+				row.Cells = append(row.Cells, number(v, 6))
+			}
+			if at := place(state)[0]; box.Holds(at) {
+				j.Marks(box, scene.Dots, color, 2.8, at)
+				j.Note(box.Grow(12), at, names[i], color)
+				j.landmarks = append(j.landmarks, landmark{at, slices.Concat(names[i], scene.Plain(": "), j.model.equalities(t.Variables, state...))})
+			}
+		}
+		j.Tables = append(j.Tables, table)
+	}
+}
