@@ -72,7 +72,8 @@ func Needs(probes []Probe) (names, formulas []string) {
 func substituted(ask map[string]any, compute func(formula string) float64) map[string]any {
 	filled := map[string]any{}
 	for key, value := range ask {
-		switch filled[key] = value; value := value.(type) {
+		filled[key] = value
+		switch value := value.(type) {
 		case map[string]any:
 			filled[key] = substituted(value, compute)
 		case string:
@@ -122,9 +123,9 @@ func (p Probe) Run(engine Engine, sheet *Sheet, at Setting, readings Readings) e
 	if err != nil {
 		return err
 	}
-	part := gjson.GetBytes(answer, cmp.Or(p.In, "@this"))
+	part := get(gjson.ParseBytes(answer), cmp.Or(p.In, "@this"))
 	for name, path := range p.Read {
-		value := part.Get(path).Value()
+		value := get(part, path).Value()
 		earlier, _ := readings[name].([]any)
 		if list, ok := value.([]any); ok && earlier != nil {
 			value = slices.Concat(earlier, list)

@@ -7,7 +7,8 @@ func Fill(text string, replace func(name string) string) string {
 	var filled strings.Builder
 	for {
 		before, rest, opened := strings.Cut(text, "{")
-		if filled.WriteString(before); !opened {
+		filled.WriteString(before)
+		if !opened {
 			return filled.String()
 		}
 		var name string

@@ -8,11 +8,53 @@ import (
 	"github.com/tidwall/gjson"
 )
 
-// These add to GJSON's paths what claims need of a list.
-func init() {
-	gjson.AddModifier("max", largest)
-	gjson.AddModifier("distinct", distinct)
-	gjson.AddModifier("without", without)
+// get reads the value at a path. It applies the steps that claims need of a list itself, because GJSON
+// keeps added modifiers in one table for the whole program.
+func get(value gjson.Result, path string) gjson.Result {
+	steps := stepsOf(path)
+	for i, step := range steps {
+		name, argument, _ := strings.Cut(step, ":")
+		modify := modifier(name)
+		if modify == nil {
+			continue
+		}
+		if i > 0 {
+			value = value.Get(strings.Join(steps[:i], "|"))
+		}
+		if !value.Exists() {
+			return value
+		}
+		return get(gjson.Parse(modify(value.Raw, argument)), cmp.Or(strings.Join(steps[i+1:], "|"), "@this"))
+	}
+	return value.Get(path)
+}
+
+func modifier(name string) func(list, argument string) string {
+	switch name {
+	case "@max":
+		return largest
+	case "@distinct":
+		return distinct
+	case "@without":
+		return without
+	}
+	return nil
+}
+
+// stepsOf splits a path at the bars that are outside all brackets.
+func stepsOf(path string) (steps []string) {
+	depth, start := 0, 0
+	for i, c := range path {
+		switch {
+		case strings.ContainsRune("([{", c):
+			depth++
+		case strings.ContainsRune(")]}", c):
+			depth--
+		case c == '|' && depth == 0:
+			steps, start = append(steps, path[start:i]), i+1
+		}
+	}
+	return append(steps, path[start:])
 }
 
 // largest picks the entry of a list that is largest, or has the largest value at path.
