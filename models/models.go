@@ -12,15 +12,20 @@ import (
 
 const extension = ".saltus"
 
-//go:embed *.saltus */theory.json */claims.json
-var files embed.FS
+// These are apart so that the linker drops the papers' files from a program that reads only texts.
+var (
+	//go:embed *.saltus
+	texts embed.FS
+	//go:embed */theory.json */claims.json
+	paperFiles embed.FS
+)
 
 // papers are listed before the other models, in this order.
 var papers = []string{"baek2012", "zhao2014", "nie2009", "dai2012", "wei2012"}
 
 // Names lists the built-in models: those of the five papers, then any others alphabetically.
 func Names() []string {
-	paths, _ := fs.Glob(files, "*"+extension) // Only a malformed pattern fails.
+	paths, _ := fs.Glob(texts, "*"+extension) // Only a malformed pattern fails.
 	var others []string
 	for _, path := range paths {
 		if name := strings.TrimSuffix(path, extension); !slices.Contains(papers, name) {
@@ -33,13 +38,13 @@ func Names() []string {
 
 // Source returns the text of the named model, and whether there is such a model.
 func Source(name string) (string, bool) {
-	text, err := files.ReadFile(name + extension)
+	text, err := texts.ReadFile(name + extension)
 	return string(text), err == nil
 }
 
 // PaperFile returns the theory.json or claims.json that goes with a model, and whether it has one.
 func PaperFile(name, file string) ([]byte, bool) {
-	data, err := files.ReadFile(name + "/" + file)
+	data, err := paperFiles.ReadFile(name + "/" + file)
 	return data, err == nil
 }
 
@@ -47,7 +52,7 @@ func PaperFile(name, file string) ([]byte, bool) {
 // model has claims or theorems, and its variants' names add a hyphen and a word to its own.
 func Paper(name string) string {
 	main, _, _ := strings.Cut(name, "-")
-	if _, err := fs.Stat(files, main); err != nil {
+	if _, err := fs.Stat(paperFiles, main); err != nil {
 		return ""
 	}
 	return main

@@ -23,7 +23,8 @@ func unload(slot int32)
 //go:wasmimport kernels call
 func call(entry, address, slot int32)
 
-// A browser compiles faster than the tape could run anything worth waiting for.
+// A browser compiles faster than the tape could run anything worth waiting for. maxCompiled bounds
+// the memory that it needs to do so.
 const warmUpRuns, machineWarmUp, maxCompiled = 0, 0, 400_000
 
 type engine struct{ slot int32 }

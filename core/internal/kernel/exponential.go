@@ -12,15 +12,22 @@ const (
 	ln2Low  = math.Ln2 - ln2High
 )
 
+const (
+	// Each series has the terms that bring its remainder below rounding, over its reduced range.
+	expTerms, logTerms, sineTerms, atanTerms = 12, 11, 8, 20
+	// exp is 0 below expUnderflow and infinite above expOverflow, so clamping there changes no result.
+	expUnderflow, expOverflow = -750, 711
+)
+
 // reduceExp returns k and q such that exp(x + extra) = 2^k (1 + q), for a small extra.
 func reduceExp(x, extra node) (k, q node) {
 	k = nearest(x.Times(math.Log2E))
 	r := x.Sub(k.Times(ln2High)).Sub(k.Times(ln2Low).Sub(extra))
-	return k, r.Add(r.Mul(r).Mul(series(r, 12, func(n int) float64 { return 1 / factorial(n+2) })))
+	return k, r.Add(r.Mul(r).Mul(series(r, expTerms, func(n int) float64 { return 1 / factorial(n+2) })))
 }
 
 func expPlus(x, extra node) node {
-	k, q := reduceExp(clamp(x, -750, 711), extra)
+	k, q := reduceExp(clamp(x, expUnderflow, expOverflow), extra)
 	// Two factors reach the results that are subnormal or infinite.
 	half := k.Times(0.5).Call(expr.Floor)
 	return q.Plus(1).Mul(half.Call(expr.Pow2)).Mul(k.Sub(half).Call(expr.Pow2))
@@ -29,14 +36,18 @@ func expPlus(x, extra node) node {
 func exp(x node) node { return expPlus(x, x.Const(0)) }
 
 func expm1(x node) node {
-	k, q := reduceExp(clamp(x, -40, 710), x.Const(0))
+	// The result rounds to -1 below levelled. At overflow it is infinite, while its half is still finite.
+	const levelled, overflow = -40, 710
+	k, q := reduceExp(clamp(x, levelled, overflow), x.Const(0))
 	half := k.Plus(-1).Call(expr.Pow2)
 	return half.Plus(-0.5).Add(half.Mul(q)).Times(2)
 }
 
 // reduceLog returns e and f such that x = 2^e (1 + f), with 1 + f between 1/√2 and √2.
 func reduceLog(x node) (e, f node) {
-	shift := x.Below(0x1p-500).Sub(x.Above(0x1p500)).Times(200)
+	// An extreme number is first moved inward by so many bits, since Exponent and Pow2 need normal numbers.
+	const extreme, inward = 0x1p500, 200
+	shift := x.Below(1 / extreme).Sub(x.Above(extreme)).Times(inward)
 	x = x.Mul(shift.Call(expr.Pow2))
 	e = x.Times(math.Sqrt2).Call(expr.Exponent)
 	return e.Sub(shift), x.Mul(e.Neg().Call(expr.Pow2)).Plus(-1)
@@ -45,7 +56,7 @@ func reduceLog(x node) (e, f node) {
 // logTail is (2 atanh(s) - 2s) / s.
 func logTail(s node) node {
 	z := s.Mul(s)
-	return z.Mul(series(z, 11, func(k int) float64 { return 2 / float64(2*k+3) }))
+	return z.Mul(series(z, logTerms, func(k int) float64 { return 2 / float64(2*k+3) }))
 }
 
 func positiveFinite(x node) node { return x.Above(0).And(x.Below(math.Inf(1))) }
@@ -89,22 +100,30 @@ func log10(x node) node {
 }
 
 func pow(x, y node) node {
+	const (
+		// Beyond largestExponent every power is 0, 1 or infinite, and exactProduct could overflow.
+		largestExponent = 1e200
+		// A correction is larger only where the power has overflowed or underflowed anyway.
+		largestCorrection = 1e-3
+	)
 	size := x.Abs()
 	high, low := longLog(size)
-	y = clamp(y, -1e200, 1e200)
+	y = clamp(y, -largestExponent, largestExponent)
 	product, lost := exactProduct(y, high)
 	finite := positiveFinite(size)
 	power := expPlus(
 		finite.Select(product, y.Mul(logOr(size, high))),
-		finite.Select(clamp(lost.Add(y.Mul(low)), -1e-3, 1e-3), x.Const(0)))
+		finite.Select(clamp(lost.Add(y.Mul(low)), -largestCorrection, largestCorrection), x.Const(0)))
 	whole := func(v node) node { return v.Equal(v.Call(expr.Floor)) }
 	ofNegative := whole(y.Times(0.5)).Select(power, whole(y).Select(power.Neg(), x.Const(math.NaN())))
 	return y.IsZero().Select(x.Const(1), x.Below(0).Select(ofNegative, power))
 }
 
 func sinh(x node) node {
+	// Above this, e/(e + 1) is lost beside e, and at infinity it would be NaN.
+	const oneIsLost = 1e20
 	e := expm1(x.Abs())
-	return withSignOf(x, e.Above(1e20).Select(e, e.Add(e.Div(e.Plus(1)))).Times(0.5))
+	return withSignOf(x, e.Above(oneIsLost).Select(e, e.Add(e.Div(e.Plus(1)))).Times(0.5))
 }
 
 func cosh(x node) node {
@@ -118,9 +137,11 @@ func tanh(x node) node {
 }
 
 func asinh(x node) node {
+	// Above this, 1 is lost beside the square, which is not yet about to overflow.
+	const oneIsLost = 1e100
 	a := x.Abs()
 	square := a.Mul(a)
-	rest := a.Above(1e100).Select(a, square.Div(square.Plus(1).Call(expr.Sqrt).Plus(1)))
+	rest := a.Above(oneIsLost).Select(a, square.Div(square.Plus(1).Call(expr.Sqrt).Plus(1)))
 	return withSignOf(x, log1p(a.Add(rest)))
 }
 

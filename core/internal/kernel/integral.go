@@ -2,15 +2,14 @@ package kernel
 
 import (
 	"math"
-	"sync"
-
-	"gonum.org/v1/gonum/integrate/quad"
 
 	"saltus/core/internal/expr"
 )
 
 const (
+	// gaussPoints lets a panel or two meet wantedError on a smooth integrand.
 	gaussPoints = 12
+	// maxHalvings is enough to close in on several kinks, each to rounding.
 	maxHalvings = 500
 	// maxSamples bounds the work of an integral with all those nested in it.
 	maxSamples = 2_000_000
@@ -18,6 +17,8 @@ const (
 	// cannot reach allowedError.
 	wantedError  = 1e-14
 	allowedError = 1e-7
+	// In a panel below narrowest, relative to its place, rounding would merge the samples.
+	narrowest = 1e-13
 )
 
 // integral is an integrand: code that computes the cell value from the cell variable.
@@ -39,11 +40,18 @@ func (p *Program) addIntegral(n *expr.Node, variable Cell) Cell {
 	return Cell(len(p.integrals) - 1)
 }
 
-var gaussRule = sync.OnceValues(func() (nodes, weights []float64) {
-	nodes, weights = make([]float64, gaussPoints), make([]float64, gaussPoints)
-	quad.Legendre{}.FixedLocations(nodes, weights, -1, 1)
-	return nodes, weights
-})
+// The Gauss-Legendre rule on [-1, 1], as gonum's package quad rounds it. That package would add
+// its tables for a hundred orders to the page's download.
+var (
+	gaussNodes = [gaussPoints]float64{
+		0.9815606342467191, 0.9041172563704749, 0.7699026741943047, 0.5873179542866174, 0.36783149899818035, 0.1252334085114688,
+		-0.1252334085114688, -0.36783149899818013, -0.5873179542866171, -0.7699026741943047, -0.9041172563704748, -0.9815606342467191,
+	}
+	gaussWeights = [gaussPoints]float64{
+		0.04717533638651183, 0.10693932599531843, 0.16007832854334622, 0.20316742672306592, 0.2334925365383548, 0.24914704581340277,
+		0.24914704581340277, 0.2334925365383548, 0.20316742672306592, 0.16007832854334622, 0.10693932599531843, 0.04717533638651183,
+	}
+)
 
 // panel is a piece of the interval, with the integrals over its two halves.
 type panel struct {
@@ -92,7 +100,7 @@ func (m *Machine) bisect(in *integral, cells Lane, from, to float64) float64 {
 			}
 		}
 		p := panels[worst]
-		narrow := math.Abs(p.to-p.from) < 1e-13*math.Abs(p.to)
+		narrow := math.Abs(p.to-p.from) < narrowest*math.Abs(p.to)
 		if doubt > wantedError*size && len(panels) < mostPanels && !narrow {
 			middle := (p.from + p.to) / 2
 			panels[worst] = split(p.from, middle, p.left)
@@ -107,15 +115,15 @@ func (m *Machine) bisect(in *integral, cells Lane, from, to float64) float64 {
 }
 
 func (m *Machine) gauss(in *integral, cells Lane, from, to float64) (sum, size float64) {
-	if m.samples -= gaussPoints; m.samples < 0 {
+	m.samples -= gaussPoints
+	if m.samples < 0 {
 		return math.NaN(), math.NaN()
 	}
-	nodes, weights := gaussRule()
 	half := float64((to - from) / 2)
-	for i, node := range nodes {
+	for i, node := range &gaussNodes {
 		cells[in.variable] = from + float64(half*(1+node))
 		m.interpret(in.code, cells)
-		term := float64(half * weights[i] * cells[in.value])
+		term := float64(half * gaussWeights[i] * cells[in.value])
 		sum, size = sum+term, size+math.Abs(term)
 	}
 	return sum, size

@@ -51,11 +51,13 @@ func (m *Machine) Lane(lane int) Lane { return m.memory[lane:] }
 
 // warm books work done on the tape, and moves to the engine when that is worth it.
 func (m *Machine) warm(work int) {
-	if m.work += work; m.tried || m.work < machineWarmUp {
+	m.work += work
+	if m.tried || m.work < machineWarmUp {
 		return
 	}
 	total := m.program.work.Add(int64(m.work))
-	if m.work, m.tried = 0, total >= warmUpRuns*int64(m.program.length); m.tried && m.program.engine() != nil {
+	m.work, m.tried = 0, total >= warmUpRuns*int64(m.program.length)
+	if m.tried && m.program.engine() != nil {
 		m.compiled = m.program.engine().attach(m.memory)
 	}
 }

@@ -71,7 +71,8 @@ func (p *Program) module(ownMemory bool) []byte {
 	var entries []int
 	for _, r := range p.routines {
 		alone := l.routine(r, false)
-		if entries = append(entries, alone, alone); r.loops {
+		entries = append(entries, alone, alone)
+		if r.loops {
 			entries[len(entries)-1] = l.routine(r, true)
 		}
 	}

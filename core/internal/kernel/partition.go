@@ -13,9 +13,14 @@ import (
 var pieceResolution = expr.Resolution{Swing: 150, Tail: 770}
 
 const (
+	// maxPieces ends the work on an integrand whose features have no end, as sin(1/x) has.
 	maxPieces = 10_000
 	// A piece is at least thinnest, relative to its place, so that its samples differ from its ends.
 	thinnest = 1e-12
+	// At zero, shortest takes its place. It is still far from underflow.
+	shortest = 1e-300
+	// Bounds on a piece's length that differ by more than lopsided are not just halved.
+	lopsided = 4
 	// A feature's slope is sampled at the ends of slopeParts equal parts of a piece.
 	slopeParts = 4
 )
@@ -90,13 +95,13 @@ func (m *Machine) farthest(in *integral, cells Lane, from, to float64) float64 {
 	if !leaps(to) {
 		return to
 	}
-	near := from + math.Copysign(max(thinnest*math.Abs(from), 1e-300), to-from)
+	near := from + math.Copysign(max(thinnest*math.Abs(from), shortest), to-from)
 	if math.Abs(near-from) >= math.Abs(to-from) {
 		return to
 	}
 	for {
 		middle := float64(near/2) + float64(to/2)
-		if short, long := math.Abs(near-from), math.Abs(to-from); long > 4*short {
+		if short, long := math.Abs(near-from), math.Abs(to-from); long > lopsided*short {
 			// The geometric mean finds the piece's order of magnitude first.
 			middle = from + math.Copysign(math.Sqrt(short)*math.Sqrt(long), to-from)
 		}

@@ -199,7 +199,8 @@ func (g *generator) shift(opcode int, bits byte) {
 // repeatUnless branches to the start of the loop unless done is set in some lane.
 func (g *generator) repeatUnless(done Cell) {
 	for g.pair = range g.pairs() {
-		if g.isSet(done); g.pair > 0 {
+		g.isSet(done)
+		if g.pair > 0 {
 			g.simd(v128Or)
 		}
 	}

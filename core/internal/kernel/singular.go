@@ -26,6 +26,7 @@ func (m *Machine) extrapolate(in *integral, cells Lane, from, to float64) float6
 
 // rim returns a place near end, in the direction of span, and the integral from end to there.
 func (m *Machine) rim(in *integral, cells Lane, end, span float64) (place, sum, doubt float64) {
+	// The shells must stay near the end, where the series holds.
 	const mostOfSpan = 0x1p-10
 	_, exponent := math.Frexp(min(max(rimShare*math.Abs(end), zeroRimShare*math.Abs(span)), mostOfSpan*math.Abs(span)))
 	// A power of two, so that the shells' edges are exact.

@@ -22,7 +22,7 @@ func shiftedSin(x node, quarters float64) node {
 	r := x.Sub(k.Times(halfPi1)).Sub(k.Times(halfPi2)).Sub(k.Times(halfPi3))
 	z := r.Mul(r)
 	tail := func(first int) node {
-		return z.Mul(series(z.Neg(), 8, func(n int) float64 { return 1 / factorial(2*n+first) }))
+		return z.Mul(series(z.Neg(), sineTerms, func(n int) float64 { return 1 / factorial(2*n+first) }))
 	}
 	sine, cosine := r.Sub(r.Mul(tail(3))), x.Const(1).Sub(tail(2))
 	k = k.Plus(quarters)
@@ -41,7 +41,7 @@ func atan(x node) node {
 	numerator := large.Select(x.Const(-1), middle.Select(a.Plus(-1), a))
 	t := numerator.Div(large.Select(a, middle.Select(a.Plus(1), x.Const(1))))
 	z := t.Mul(t)
-	tail := z.Mul(series(z.Neg(), 20, func(k int) float64 { return 1 / float64(2*k+3) }))
+	tail := z.Mul(series(z.Neg(), atanTerms, func(k int) float64 { return 1 / float64(2*k+3) }))
 	return withSignOf(x, middle.Add(large).Times(math.Pi/4).Add(t.Sub(t.Mul(tail))))
 }
 

@@ -41,7 +41,7 @@ func doubtIn(source string) *Error {
 }
 
 func faultIn(source string) *Error {
-	_, err := parse(source)
+	_, err := ParsePlain(source)
 	fault, _ := errors.AsType[*Error](err)
 	return fault
 }

@@ -2,8 +2,8 @@ package lang
 
 import (
 	"math"
-	"regexp"
 	"slices"
+	"strings"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/lang/syntax"
@@ -62,7 +62,18 @@ func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	}
 }
 
-var moment = regexp.MustCompile(`^(?:[nkmij](T|tau|omega)|(?:t|tau)_?[nkmij])$`)
+// momentIn reports whether a name has the form of nT or t_k, and returns the period in the first kind.
+func momentIn(name string) (period string, found bool) {
+	for _, index := range []string{"n", "k", "m", "i", "j"} {
+		if rest, ok := strings.CutPrefix(name, index); ok && slices.Contains([]string{"T", "tau", "omega"}, rest) {
+			return rest, true
+		}
+		if rest, ok := strings.CutSuffix(name, index); ok && slices.Contains([]string{"t", "t_", "tau", "tau_"}, rest) {
+			return "", true
+		}
+	}
+	return "", false
+}
 
 // isMoment reports whether e is the nT or t_k of a paper, and no name of the model.
 func (r *resolver) isMoment(e syntax.Expr) bool {
@@ -70,8 +81,8 @@ func (r *resolver) isMoment(e syntax.Expr) bool {
 	if !ok || r.symbols[name.Ident.Name] != nil {
 		return false
 	}
-	parts := moment.FindStringSubmatch(name.Ident.Name)
-	return parts != nil && (r.symbols[parts[1]] == nil || !r.symbols[parts[1]].isState())
+	period, found := momentIn(name.Ident.Name)
+	return found && (r.symbols[period] == nil || !r.symbols[period].isState())
 }
 
 // hasBareTime reports whether e mentions t other than in the argument of a function or in an

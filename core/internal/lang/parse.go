@@ -15,7 +15,7 @@ const MaxBytes = syntax.MaxBytes
 
 // Parse returns the model that source describes. Its error is an *Error.
 func Parse(source string) (*model.Model, error) {
-	m, err := parse(source)
+	m, err := ParsePlain(source)
 	if err != nil {
 		if fault := doubtIn(source); fault != nil {
 			return nil, fault
@@ -24,7 +24,10 @@ func Parse(source string) (*model.Model, error) {
 	return m, err
 }
 
-func parse(source string) (m *model.Model, err error) {
+// ParsePlain accepts the same texts as Parse, and gives the same models. Only its errors may help less:
+// it does not look for a system pasted from a paper. A program that calls neither Parse nor Rewrite
+// is linked without that rewriting, and without regular expressions.
+func ParsePlain(source string) (m *model.Model, err error) {
 	file, err := Tree(source)
 	if err != nil {
 		return nil, err

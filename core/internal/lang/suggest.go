@@ -1,12 +1,10 @@
 package lang
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"saltus/core/internal/lang/paste"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -60,28 +58,6 @@ func (r *resolver) isLoss(term syntax.Span) bool {
 	before := strings.TrimRight(string(r.Source[:term.Start]), " ")
 	return (strings.HasSuffix(before, "-") || strings.HasSuffix(before, "−")) &&
 		!strings.HasPrefix(strings.TrimLeft(strings.TrimPrefix(string(r.Source[term.End:]), "(t)"), " "), "/d")
-}
-
-var (
-	numberBefore = regexp.MustCompile(`(?:^|[^\pL\d_.^])(\d*\.?\d+)[ \x{a0}\x{2009}\x{202f}]+$`)
-	nothingAfter = regexp.MustCompile(`^\s*($|[,:;)"#+\-−]|if\b|from\b|until\b)|^[ \t]*[\r\n]`)
-)
-
-// unit is the fault of the mV in 30 mV, or nil if use is no unit after a number.
-func (r *resolver) unit(use syntax.Ident) *Error {
-	if len(use.Name) < 2 || !paste.IsUnit(use.Name) {
-		return nil
-	}
-	number := numberBefore.FindStringSubmatchIndex(string(r.Source[:use.Start]))
-	if number == nil {
-		return nil
-	}
-	span := syntax.Span{Line: use.Line, Column: use.Column - utf8.RuneCountInString(string(r.Source[number[2]:use.Start])), Start: number[2], End: use.End}
-	fault := r.Errorf(span, "%s reads like a unit, and numbers have none here; leave it out, or write * for a product", r.Text(use.Span))
-	if nothingAfter.MatchString(string(r.Source[use.End:])) {
-		fault.Fix = string(r.Source[number[2]:number[3]])
-	}
-	return fault
 }
 
 // factors splits name into the fewest known names, of which the last may be a function. It

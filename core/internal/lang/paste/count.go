@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 )
@@ -18,7 +17,7 @@ type count struct {
 	line *line
 }
 
-var numberSet = regexp.MustCompile(`^[NZℕℤ](_?0|_star|_)?$`)
+var numberSet = &lazyRegexp{source: `^[NZℕℤ](_?0|_star|_)?$`}
 
 // withoutCounts notes and removes what a line says of its indices.
 func (d *document) withoutCounts(l *line) tokens {
@@ -77,7 +76,7 @@ func (d *document) count(list tokens) (c count, rest tokens, ok bool) {
 		return c, nil, false
 	case d.begins(list, "="):
 		return d.enumeration(list[1:])
-	case len(list) < 2 || !list[0].is("∈|in") || !numberSet.MatchString(list[1].key):
+	case len(list) < 2 || !list[0].is("∈|in") || !numberSet.compiled().MatchString(list[1].key):
 		return c, nil, false
 	}
 	set, rest := list[1].key, list[2:]
@@ -92,17 +91,17 @@ func (d *document) count(list tokens) (c count, rest tokens, ok bool) {
 	}
 	c.first = -1
 	switch {
-	case fromZero.MatchString(set):
+	case fromZero.compiled().MatchString(set):
 		c.first = 0
-	case fromOne.MatchString(set):
+	case fromOne.compiled().MatchString(set):
 		c.first = 1
 	}
 	return c, rest, true
 }
 
 var (
-	fromZero = regexp.MustCompile(`[0₀]`)
-	fromOne  = regexp.MustCompile(`\*|star|^[Nℕ].*[+⁺₊]`)
+	fromZero = &lazyRegexp{source: `[0₀]`}
+	fromOne  = &lazyRegexp{source: `\*|star|^[Nℕ].*[+⁺₊]`}
 )
 
 // enumeration reads 1, 2, … or 0, 1, …, N or 1, 2, 3. Two numbers alone may have a decimal comma.

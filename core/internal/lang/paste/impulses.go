@@ -110,8 +110,8 @@ func (d *document) clockOccasion(list, times tokens, foreign bool, l *line) toke
 	}
 	single := true
 	for _, time := range times.split(",") {
-		symbol := len(time) == 1 && (d.declared[time[0].key] || oneSymbol.MatchString(time[0].key) && !time[0].is(indices))
-		single = single && (d.begins(time, "NUMBER END") || symbol && !sequence.MatchString(time.compact()))
+		symbol := len(time) == 1 && (d.declared[time[0].key] || oneSymbol.compiled().MatchString(time[0].key) && !time[0].is(indices))
+		single = single && (d.begins(time, "NUMBER END") || symbol && !sequence.compiled().MatchString(time.compact()))
 	}
 	switch {
 	case single && (foreign || times[0].kind == number):

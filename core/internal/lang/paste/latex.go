@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -113,8 +112,8 @@ func (l *latex) argument() string { return fromLaTeX(l.rawArgument()) }
 
 var (
 	// oneTerm matches LaTeX with no sign in it but that of x^+.
-	oneTerm     = regexp.MustCompile(`^(?:[\pL\d _{}]|\\\pL|\^ *\{? *[+-])+$`)
-	hasRelation = regexp.MustCompile(`[=<>]|\\(?:neq?|[lg]eq?|in)\b`)
+	oneTerm     = &lazyRegexp{source: `^(?:[\pL\d _{}]|\\\pL|\^ *\{? *[+-])+$`}
+	hasRelation = &lazyRegexp{source: `[=<>]|\\(?:neq?|[lg]eq?|in)\b`}
 )
 
 // group follows an opening brace. Equation editors put braces around cells and single terms, as
@@ -131,9 +130,9 @@ func (l *latex) group() {
 	switch {
 	case inside == "(" && strings.HasPrefix(strings.TrimSpace(string(l.rest)), `\begin`):
 		// Its partner follows the \end, on a later line.
-	case hasRelation.MatchString(inside), last.is("(") && inside != "(" && strings.HasPrefix(next, `\right`):
+	case hasRelation.compiled().MatchString(inside), last.is("(") && inside != "(" && strings.HasPrefix(next, `\right`):
 		l.out, l.rest = l.out+" "+fromLaTeX(inside)+" ", ahead.rest
-	case last.is("/"), slices.Contains(functions, last.key), !oneTerm.MatchString(inside):
+	case last.is("/"), slices.Contains(functions, last.key), !oneTerm.compiled().MatchString(inside):
 		l.out += "("
 	default:
 		text := fromLaTeX(inside)

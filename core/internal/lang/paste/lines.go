@@ -37,7 +37,7 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u
 
 func (d *document) read(source string) {
 	texts := strings.Split(lineEnds.Replace(source), "\n")
-	d.fromPDF = bracePieces.MatchString(withoutColours(source))
+	d.fromPDF = bracePieces.compiled().MatchString(withoutColours(source))
 	for n, mended := range lowered(texts) {
 		text := texts[n]
 		code, comment := cutComment(mended)

@@ -94,7 +94,7 @@ func (d *document) noteMoments(list tokens) {
 				times = times[:end]
 			}
 			for _, time := range times.split("=") {
-				if moment := time.compact(); sequence.MatchString(moment) || d.timetable(moment) != nil && !d.isProduct(time) {
+				if moment := time.compact(); sequence.compiled().MatchString(moment) || d.timetable(moment) != nil && !d.isProduct(time) {
 					d.moments[moment] = true
 				}
 			}
@@ -105,7 +105,7 @@ func (d *document) noteMoments(list tokens) {
 // isProduct tells k*T, where k has a value, from the kT that counts periods.
 func (d *document) isProduct(time tokens) bool {
 	_, counted := d.counts[time[0].key]
-	return d.declared[time[0].key] && !counted && (len(time) == 1 && !sequence.MatchString(time.compact()) || time.find("*") > 0)
+	return d.declared[time[0].key] && !counted && (len(time) == 1 && !sequence.compiled().MatchString(time.compact()) || time.find("*") > 0)
 }
 
 // isMoment also knows the kin of the moments that are named, such as (n − 1)T and t_k − τ.
@@ -197,7 +197,7 @@ func (d *document) checkMoments(clauses []*clause) {
 		}
 		for _, moment := range c.moments {
 			clock := d.timetable(moment)
-			atThreshold := clock == nil && sequence.MatchString(moment) && d.subject(occasion) != ""
+			atThreshold := clock == nil && sequence.compiled().MatchString(moment) && d.subject(occasion) != ""
 			if jumps == nil && d.jumper(c.tokens, false) != "" || atThreshold {
 				continue
 			}
@@ -230,7 +230,7 @@ func (d *document) checkJumps(jumps tokens, l *line) {
 func (d *document) counting(index string) bool {
 	for moment := range d.moments {
 		p, periodic := d.progressionOf(moment)
-		if m := sequence.FindStringSubmatch(moment); periodic && p.index == index || m != nil && m[2] == index || d.effort < 0 {
+		if m := sequence.compiled().FindStringSubmatch(moment); periodic && p.index == index || m != nil && m[2] == index || d.effort < 0 {
 			return true
 		}
 	}

@@ -1,21 +1,20 @@
 package paste
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
 
 // bracePieces are the codes in which TeX's fonts keep the parts of a tall brace.
-var bracePieces = regexp.MustCompile("[\uf8f1-\uf8f4\uf8fc-\uf8fe\x1a\x1b⎧⎨⎩⎪⎫⎬⎭]")
+var bracePieces = &lazyRegexp{source: "[\uf8f1-\uf8f4\uf8fc-\uf8fe\x1a\x1b⎧⎨⎩⎪⎫⎬⎭]"}
 
 var (
-	liftedSigns = regexp.MustCompile(`^[\s+−]+$`)
+	liftedSigns = &lazyRegexp{source: `^[\s+−]+$`}
 	// A gap is what a lifted sign leaves before a parenthesis, and an opening one begins a jump.
-	gap        = regexp.MustCompile(`\S \)`)
-	openingGap = regexp.MustCompile(`^(\s*\pL\d?\([^=]*\S) (\) =)`)
-	unprimed   = regexp.MustCompile(`^(\s*\pL\d?) (\(t\) =|=)`)
-	numerator  = regexp.MustCompile(`^(\s*d\pL\d?(?: ?\(t\))?)\s*(=|$)`)
+	gap        = &lazyRegexp{source: `\S \)`}
+	openingGap = &lazyRegexp{source: `^(\s*\pL\d?\([^=]*\S) (\) =)`}
+	unprimed   = &lazyRegexp{source: `^(\s*\pL\d?) (\(t\) =|=)`}
+	numerator  = &lazyRegexp{source: `^(\s*d\pL\d?(?: ?\(t\))?)\s*(=|$)`}
 )
 
 // lowered puts back what a PDF reader gives on a line of its own because it is set above or below
@@ -23,7 +22,7 @@ var (
 func lowered(rows []string) []string {
 	rows = slices.Clone(rows)
 	for i, row := range rows {
-		rows[i] = bracePieces.ReplaceAllString(withoutColours(row), " ")
+		rows[i] = bracePieces.compiled().ReplaceAllString(withoutColours(row), " ")
 	}
 	var filled []int
 	for i, row := range rows {
@@ -36,12 +35,12 @@ func lowered(rows []string) []string {
 		case row == "(" && n == 0:
 			// The brace of a system of two rows.
 			rows[i] = ""
-		case row == "′" && n+1 < len(filled) && unprimed.MatchString(rows[filled[n+1]]):
-			rows[i], rows[filled[n+1]] = "", unprimed.ReplaceAllString(rows[filled[n+1]], "$1'$2")
+		case row == "′" && n+1 < len(filled) && unprimed.compiled().MatchString(rows[filled[n+1]]):
+			rows[i], rows[filled[n+1]] = "", unprimed.compiled().ReplaceAllString(rows[filled[n+1]], "$1'$2")
 		case row == "dt":
 			for _, above := range slices.Backward(filled[max(n-2, 0):n]) {
-				if numerator.MatchString(rows[above]) {
-					rows[i], rows[above] = "", numerator.ReplaceAllString(rows[above], "$1/dt $2")
+				if numerator.compiled().MatchString(rows[above]) {
+					rows[i], rows[above] = "", numerator.compiled().ReplaceAllString(rows[above], "$1/dt $2")
 					break
 				}
 			}
@@ -55,14 +54,14 @@ func withSignsLowered(rows []string) []string {
 	mended := slices.Clone(rows)
 	pluses, minuses := 0, 0
 	for i, row := range rows {
-		if liftedSigns.MatchString(row) {
+		if liftedSigns.compiled().MatchString(row) {
 			pluses, minuses, mended[i] = pluses+strings.Count(row, "+"), minuses+strings.Count(row, "−"), ""
 			continue
 		}
-		if openingGap.MatchString(row) && !strings.Contains(row, "+ ) =") {
-			pluses, mended[i] = pluses-1, openingGap.ReplaceAllString(row, "$1+$2")
+		if openingGap.compiled().MatchString(row) && !strings.Contains(row, "+ ) =") {
+			pluses, mended[i] = pluses-1, openingGap.compiled().ReplaceAllString(row, "$1+$2")
 		}
-		minuses -= len(gap.FindAllString(mended[i], -1))
+		minuses -= len(gap.compiled().FindAllString(mended[i], -1))
 	}
 	if pluses != 0 || minuses > 0 {
 		return rows
@@ -81,12 +80,12 @@ func (d *document) doubtFragments(clauses []*clause) {
 }
 
 // flatPower matches the e−ax that a PDF gives for a power. A true minus has spaces around it there.
-var flatPower = regexp.MustCompile(`(?:^|[^A-Za-z_])\pL?e−[\pL(]`)
+var flatPower = &lazyRegexp{source: `(?:^|[^A-Za-z_])\pL?e−[\pL(]`}
 
 func (d *document) doubtFlatPowers() {
 	for _, l := range d.lines {
 		text := l.code.String()
-		if flatPower.MatchString(text) && strings.Contains(text, " = ") && !d.declared["e"] {
+		if flatPower.compiled().MatchString(text) && strings.Contains(text, " = ") && !d.declared["e"] {
 			d.doubt(l, "e−… may be a power that a PDF has flattened; write exp(−…) for that, or put spaces around the minus")
 		}
 	}

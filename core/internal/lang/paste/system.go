@@ -158,7 +158,7 @@ func distinct(lists []tokens) (kept []tokens) {
 }
 
 func (d *document) doubtTimes(l *line, times string) {
-	if m := sequence.FindStringSubmatch(times); m != nil {
+	if m := sequence.compiled().FindStringSubmatch(times); m != nil {
 		d.doubt(l, "the times %s_%s are not given; add a line such as %[1]s_%[2]s = %[2]sT", symbolText(m[1]), m[2])
 	}
 	d.doubt(l, "the times %s cannot be read; write them as in t = nT, t = (n + l - 1)T or t = 5, 12", syntax.Shorten(times))
@@ -239,7 +239,7 @@ func (d *document) dropAsides(s *system, occasions []tokens) {
 		list := d.atStart(aside.tokens, rule{"when", ""})
 		explains := func(occasion tokens) bool {
 			if list[0].key == syntax.Time {
-				return d.subject(occasion) == "" || d.begins(list, "t !=|/= NAME END") && sequence.MatchString(list[2:].compact())
+				return d.subject(occasion) == "" || d.begins(list, "t !=|/= NAME END") && sequence.compiled().MatchString(list[2:].compact())
 			}
 			x := d.subject(list)
 			return x != "" && (x == d.subject(occasion) || strings.Contains(occasion.plain(), " if "+x+" "))

@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,7 +17,7 @@ func (list tokens) compact() string {
 			text.WriteString(t.key)
 		}
 	}
-	return subscriptMarks.ReplaceAllString(text.String(), "$1$2$3")
+	return subscriptMarks.compiled().ReplaceAllString(text.String(), "$1$2$3")
 }
 
 // The parts of the patterns below, which apply to compact forms.
@@ -31,14 +30,14 @@ const (
 )
 
 var (
-	subscriptMarks = regexp.MustCompile(`\b(` + aSequence + `)_(?:\((` + anIndex + `[+-]1)\)|(` + anIndex + `)\b)`)
-	sequence       = regexp.MustCompile(`^(` + aSequence + `)(` + anIndex + `)$`)
-	oneSymbol      = regexp.MustCompile(`^` + aSymbol + `$`)
-	twoValues      = regexp.MustCompile(`^(` + aValue + `?)(` + aSymbol + `|/` + aNumber + `)?(/` + aNumber + `)?$`)
-	signedTerms    = regexp.MustCompile(`[+-]?[^+-]+`)
-	numberFirst    = regexp.MustCompile(`^(` + aNumber + `)(` + anIndex + `)$`)
-	multiple       = regexp.MustCompile(`^(?:(` + anIndex + `)|\((` + anIndex + `)([+-][^()]+)\))(?:\*?(` + aNumber + `)|(` + aSymbol + `))?$`)
-	listed         = regexp.MustCompile(`^(` + aSymbol + `),2(` + aSymbol + `)(?:,3(` + aSymbol + `))?,?…$`)
+	subscriptMarks = &lazyRegexp{source: `\b(` + aSequence + `)_(?:\((` + anIndex + `[+-]1)\)|(` + anIndex + `)\b)`}
+	sequence       = &lazyRegexp{source: `^(` + aSequence + `)(` + anIndex + `)$`}
+	oneSymbol      = &lazyRegexp{source: `^` + aSymbol + `$`}
+	twoValues      = &lazyRegexp{source: `^(` + aValue + `?)(` + aSymbol + `|/` + aNumber + `)?(/` + aNumber + `)?$`}
+	signedTerms    = &lazyRegexp{source: `[+-]?[^+-]+`}
+	numberFirst    = &lazyRegexp{source: `^(` + aNumber + `)(` + anIndex + `)$`}
+	multiple       = &lazyRegexp{source: `^(?:(` + anIndex + `)|\((` + anIndex + `)([+-][^()]+)\))(?:\*?(` + aNumber + `)|(` + aSymbol + `))?$`}
+	listed         = &lazyRegexp{source: `^(` + aSymbol + `),2(` + aSymbol + `)(?:,3(` + aSymbol + `))?,?…$`}
 )
 
 // progression is the times (index + shift + phase)·period + delay.
@@ -54,12 +53,12 @@ func (d *document) progressionOf(times string) (p progression, ok bool) {
 	if d.effort -= progressionEffort; d.effort < 0 {
 		return p, false
 	}
-	if m := listed.FindStringSubmatch(times); m != nil && m[1] == m[2] && (m[3] == "" || m[3] == m[1]) {
+	if m := listed.compiled().FindStringSubmatch(times); m != nil && m[1] == m[2] && (m[3] == "" || m[3] == m[1]) {
 		return progression{period: symbolText(m[1])}, true
 	}
 	for _, term := range terms(times) {
-		body := numberFirst.ReplaceAllString(term[1:], "$2*$1")
-		m := multiple.FindStringSubmatch(body)
+		body := numberFirst.compiled().ReplaceAllString(term[1:], "$2*$1")
+		m := multiple.compiled().FindStringSubmatch(body)
 		if m == nil || p.index != "" || term[0] == '-' || d.variables[m[5]] {
 			delay, plain := product(term)
 			if p.delay += delay; !plain {
@@ -68,7 +67,7 @@ func (d *document) progressionOf(times string) (p progression, ok bool) {
 			continue
 		}
 		p.index, p.period = m[1]+m[2], symbolText(m[4]+m[5])
-		for _, inner := range signedTerms.FindAllString(m[3], -1) {
+		for _, inner := range signedTerms.compiled().FindAllString(m[3], -1) {
 			whole, err := strconv.Atoi(inner)
 			phase, plain := product(inner)
 			switch {
@@ -105,7 +104,7 @@ func terms(sum string) (list []string) {
 
 // product writes a signed term such as +lT or -T/2 in the language.
 func product(term string) (string, bool) {
-	m := twoValues.FindStringSubmatch(term[1:])
+	m := twoValues.compiled().FindStringSubmatch(term[1:])
 	if m == nil || m[1] == "" {
 		return "", false
 	}
@@ -180,30 +179,31 @@ func (d *document) timetable(times string) tokens {
 }
 
 // Recurrences give a sequence by its step. Their groups are the sequence, twice, and the step.
-var recurrences = []*regexp.Regexp{
+var recurrences = []*lazyRegexp{
 	recurrence(`A\+1=B\+P`), recurrence(`A\+1-B=P`), recurrence(`P=A\+1-B`), recurrence(`A=B-1\+P`), recurrence(`A-B-1=P`),
 }
 
-func recurrence(form string) *regexp.Regexp {
-	return regexp.MustCompile("^" + strings.NewReplacer(
-		"A", `(?P<A>`+aSequence+anIndex+`)`, "B", `(?P<B>`+aSequence+anIndex+`)`, "P", `(?P<P>`+aValue+`)`).Replace(form) + "$")
+func recurrence(form string) *lazyRegexp {
+	return &lazyRegexp{source: "^" + strings.NewReplacer(
+		"A", `(?P<A>`+aSequence+anIndex+`)`, "B", `(?P<B>`+aSequence+anIndex+`)`, "P", `(?P<P>`+aValue+`)`).Replace(form) + "$"}
 }
 
 // definesSequence notes a statement such as t_n = nT or t_{n+1} = t_n + T, if list is one.
 func (d *document) definesSequence(list tokens) bool {
 	text := list.compact()
-	if name, times, _ := strings.Cut(text, "="); sequence.MatchString(name) && d.moments[name] {
+	if name, times, _ := strings.Cut(text, "="); sequence.compiled().MatchString(name) && d.moments[name] {
 		if p, ok := d.progressionOf(times); ok && strings.HasSuffix(name, p.index) {
 			d.sequences[name] = p
 			return true
 		}
 	}
-	for _, form := range recurrences {
+	for _, recurrence := range recurrences {
+		form := recurrence.compiled()
 		m := form.FindStringSubmatch(text)
 		if m == nil || m[form.SubexpIndex("A")] != m[form.SubexpIndex("B")] || !d.moments[m[form.SubexpIndex("A")]] {
 			continue
 		}
-		name := sequence.FindStringSubmatch(m[form.SubexpIndex("A")])
+		name := sequence.compiled().FindStringSubmatch(m[form.SubexpIndex("A")])
 		p := progression{index: name[2], period: symbolText(m[form.SubexpIndex("P")])}
 		switch first := d.counts[p.index]; {
 		case d.declared[name[1]+"1"]:
