@@ -41,6 +41,10 @@ const (
 	flattened = -25
 	// Two methods agree if their exponents per return differ by agreement, besides their errors.
 	agreement = 1e-2
+	// The error of a return's derivative may be accumulation times the tolerance of one step.
+	accumulation = 100
+	// errorBars is the number of standard errors that chance may put between two methods.
+	errorBars = 3
 )
 
 // Lyapunov averages the stretching of an orthonormal frame over the given number of returns
@@ -75,13 +79,16 @@ func (w *walk) follow(
 ) error {
 	for n := -min(alignment, w.planned); n < w.planned; n++ {
 		ret, err := apply(&from)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		err = cmp.Or(err, ctx.Err())
+		if err != nil {
 			return err
 		}
-		if from = ret.To; len(w.errors) > 0 {
+		from = ret.To
+		if len(w.errors) > 0 {
 			w.stretch(ret, n >= 0)
 		}
-		if w.add(n, w.frame.Logs, ret.Flight); passed != nil {
+		w.add(n, w.frame.Logs, ret.Flight)
+		if passed != nil {
 			passed(n, ret)
 		}
 	}
@@ -90,13 +97,17 @@ func (w *walk) follow(
 
 // stretch carries the frame through a return.
 func (w *walk) stretch(ret *poincare.Return, counted bool) {
-	// lostError is the most that one stretch factor counts for: too much for any average to hide.
-	const lostError = 1e3
+	const (
+		// lostError is the most that one stretch factor counts for: too much for any average to hide.
+		lostError = 1e3
+		// Liouville's formula replaces a lost logarithm unless it exceeds the least resolved one by slack.
+		slack = 1
+	)
 	w.frame.Carry(w.m.Derivative(ret, &ret.To).RawMatrix().Data)
 	logs, last := w.frame.Logs, len(w.errors)-1
 	norm := max(0, slices.Max(logs))
 	least, exact := norm+math.Log(resolved), w.m.LogDeterminant(ret)-floats.Sum(logs[:last])
-	mended := logs[last] < least && exact < least+1
+	mended := logs[last] < least && exact < least+slack
 	if mended {
 		logs[last] = exact
 	}
@@ -119,10 +130,10 @@ func (w *walk) exponents() Exponents {
 	count := float64(result.Returns)
 	for i := range result.Values {
 		// What is measured at right angles to a vector that is lost is lost too.
-		lost = lost || w.errors[i]/count > max(resolved, 100*w.m.Rtol)
+		lost = lost || w.errors[i]/count > max(resolved, accumulation*w.m.Rtol)
 		result.Values[i].Bound = lost
 	}
-	if excess := w.excess / count; !lost && math.Abs(excess) > agreement+100*w.m.Rtol {
+	if excess := w.excess / count; !lost && math.Abs(excess) > agreement+accumulation*w.m.Rtol {
 		result.Disagreement = fmt.Sprintf("The sum of the exponents is off by %.2g per return from Liouville's formula. Try a smaller rtol.", excess)
 	}
 	sortExponents(result.Values)

@@ -18,13 +18,16 @@ func Resolve(ctx context.Context, m *poincare.Map, from poincare.Point, returns 
 	var frames floquet.Frames
 	var failure error
 	err := w.follow(ctx, from, func(p *poincare.Point) (ret *poincare.Return, err error) {
-		if history.Pieces = history.Pieces[:0]; failure == nil {
-			if ret, failure = m.Record(p, history); failure == nil {
+		history.Pieces = history.Pieces[:0]
+		if failure == nil {
+			ret, failure = m.Record(p, history)
+			if failure == nil {
 				return ret, nil
 			}
 		}
 		// Only a flight that is too long to record is a failure of this method's own.
-		if ret, err = m.Apply(p); err != nil && fine.returns == w.returns {
+		ret, err = m.Apply(p)
+		if err != nil && fine.returns == w.returns {
 			failure = nil
 		}
 		return ret, err
@@ -50,7 +53,8 @@ func Resolve(ctx context.Context, m *poincare.Map, from poincare.Point, returns 
 func (e *Exponents) adopt(flow []Exponent, bounds []bool) {
 	neutral := 0
 	for i := range flow {
-		if flow[i].Bound = bounds[i]; math.IsNaN(flow[i].PerReturn) {
+		flow[i].Bound = bounds[i]
+		if math.IsNaN(flow[i].PerReturn) {
 			return
 		}
 		if math.Abs(flow[i].PerReturn) < math.Abs(flow[neutral].PerReturn) {
@@ -63,7 +67,7 @@ func (e *Exponents) adopt(flow []Exponent, bounds []bool) {
 	sortExponents(flow)
 	for i, own := range e.Values {
 		other := flow[i]
-		allowed := agreement + 3*(own.PerReturnError+other.PerReturnError)
+		allowed := agreement + errorBars*(own.PerReturnError+other.PerReturnError)
 		if !own.Bound && !other.Bound && math.Abs(own.PerReturn-other.PerReturn) > allowed {
 			e.Disagreement = fmt.Sprintf("An exponent is %.4g per return by the return map, but %.4g within the flights. Try a smaller rtol.",
 				own.PerReturn, other.PerReturn)

@@ -38,7 +38,9 @@ func Periodogram(samples []float64, spacing float64, taper func([]float64) []flo
 // Peaks returns up to most local maxima, strongest first. It leaves out what is a million times
 // weaker than the strongest.
 func Peaks(power []float64, most int) []int {
-	peaks, floor := []int{}, floats.Max(power)/1e6
+	// What is weaker than this is mostly the taper's leakage.
+	const dynamicRange = 1e6
+	peaks, floor := []int{}, floats.Max(power)/dynamicRange
 	for k := 1; k < len(power)-1; k++ {
 		if power[k] > max(floor, power[k-1]) && power[k] >= power[k+1] {
 			peaks = append(peaks, k)

@@ -5,7 +5,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// batches is the number of stretches whose scatter gives the standard error.
+// batches is the number of stretches whose scatter gives the standard error. With fewer that error
+// is itself unsure, and more are too short to be independent.
 const batches = 20
 
 // tally sums the logarithms of stretch factors by batches.

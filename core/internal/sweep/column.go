@@ -21,7 +21,10 @@ type column struct {
 
 // worthALook spaces out the looks for a cycle, each of which tries every order. Most cycles are
 // reached early.
-func worthALook(returns int) bool { return returns%64 == 0 || returns < 128 && returns%16 == 0 }
+func worthALook(returns int) bool {
+	const early, earlySpacing, spacing = 2 * attractor.MaxOrder, attractor.MaxOrder / 4, attractor.MaxOrder
+	return returns%spacing == 0 || returns < early && returns%earlySpacing == 0
+}
 
 func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.Problem, start []float64) {
 	if c.trail == nil {
@@ -58,7 +61,8 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 		first := t.Returns == plan.Transient+plan.Keep
 		return t.Returns >= plan.Horizon || (first || worthALook(t.Returns)) && t.Cycle() > 0
 	case c.cycle > 0:
-		if c.last = append(append(c.last, t.Firing.Before...), t.Firing.After...); len(c.last) == c.cycle*width {
+		c.last = append(append(c.last, t.Firing.Before...), t.Firing.After...)
+		if len(c.last) == c.cycle*width {
 			c.repeatCycle(width)
 			return true
 		}
@@ -100,7 +104,8 @@ func (c *column) finish(judge *attractor.Judge) *Result {
 		pair := c.kept[2*n*k:]
 		result.Before[k], result.After[k] = pair[:n:n], pair[n:2*n:2*n]
 	}
-	if result.Fate = judge.Decide(c.trail); result.Order > 0 && c.trail.Watched() != result.Watched {
+	result.Fate = judge.Decide(c.trail)
+	if result.Order > 0 && c.trail.Watched() != result.Watched {
 		result.Listed = c.trail.FormerOrder
 	}
 	return result

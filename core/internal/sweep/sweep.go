@@ -65,9 +65,11 @@ func (r *Result) DecideAfterMap() { r.Fate, r.refined = r.Judge.DecideAfterMap(r
 
 // Run carries out the plan. It fails only if ctx is cancelled.
 func Run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
+	// Each worker has solvers of its own, so many more than the cores would only fill the memory.
+	const mostPerCore = 4
 	workers := runtime.GOMAXPROCS(0)
 	if plan.Workers > 0 {
-		workers = min(plan.Workers, 4*workers)
+		workers = min(plan.Workers, mostPerCore*workers)
 	}
 	var next atomic.Int64
 	var cases sync.Mutex
