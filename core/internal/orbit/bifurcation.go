@@ -6,7 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"saltus/core/internal/linear"
 )
 
 // Kind is a type of bifurcation.
@@ -26,6 +26,8 @@ const (
 const (
 	// exactRtol is the tolerance at which bifurcations are located.
 	exactRtol = 1e-13
+	// Below testZero, a test function is lost in the error that is left then.
+	testZero = 100 * exactRtol
 	// A test function must be beyond testNoise at one end of a step for its sign to count, and a
 	// multiplier within criticalMiss of the unit circle for its zero to be a smooth bifurcation.
 	testNoise    = 1e-7
@@ -34,21 +36,23 @@ const (
 
 // bifurcations returns those between two neighbouring stations, in order.
 func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
-	seek := func(kind Kind, invader int, test func(*station) float64) {
-		if x, y := test(a), test(b); !(x*y < 0) || max(math.Abs(x), math.Abs(y)) < testNoise {
+	t := f.tracer()
+	seek := func(kind Kind, invader, test int) {
+		if x, y := a.Tests[test], b.Tests[test]; !(x*y < 0) || max(math.Abs(x), math.Abs(y)) < testNoise {
 			return
-		}
-		locate := f.locate
-		if kind == Transcritical && invader < 0 {
-			locate = f.locateCrossing
 		}
 		defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
 		f.Problem.Rtol = min(f.Problem.Rtol, exactRtol)
-		node := newNode(locate(a, b, test), kind)
+		var node *Node
+		if kind == Transcritical && invader < 0 {
+			node = newNode(t.SingularZero(a, b, test), kind)
+		} else {
+			node = newNode(t.Zero(a, b, test, testZero), kind)
+		}
 		node.invader = invader
 		switch {
 		case invader >= 0 || node.critical():
-		case math.Abs(test(node.station)) > criticalMiss && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
+		case math.Abs(node.station.Tests[test]) > criticalMiss && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
 			// The multipliers have jumped, since the orbit has come to touch a switch.
 			node.Kind = Grazing
 		default:
@@ -61,17 +65,16 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 		}
 	}
 	unity := Transcritical
-	if a.tests.unity*b.tests.unity < 0 && a.orientation() == b.orientation() {
+	if a.Tests[unityTest]*b.Tests[unityTest] < 0 && t.Orientation(a) == t.Orientation(b) {
 		unity = Fold
 	}
-	seek(Flip, -1, func(s *station) float64 { return s.tests.flip })
-	seek(unity, -1, func(s *station) float64 { return s.tests.unity })
-	seek(Torus, -1, func(s *station) float64 { return s.tests.torus })
+	seek(Flip, -1, flipTest)
+	seek(unity, -1, unityTest)
+	seek(Torus, -1, torusTest)
 	for i, v := range members(a.absent() & b.absent()) {
-		seek(Transcritical, v, func(s *station) float64 { return s.tests.growth[i] })
+		seek(Transcritical, v, growthTests+i)
 	}
-	progress := func(node *Node) float64 { return a.dot(a.tangent, f.offset(a, node.station.shot, node.Value, 0)) }
-	slices.SortFunc(nodes, func(p, q *Node) int { return cmp.Compare(progress(p), progress(q)) })
+	slices.SortFunc(nodes, func(p, q *Node) int { return cmp.Compare(t.Progress(a, p.station), t.Progress(a, q.station)) })
 	return nodes
 }
 
@@ -88,57 +91,43 @@ func (n *Node) critical() bool {
 	})
 }
 
-// onChord returns the station near the given share of the way from a to b, or nil.
-func (f *Family) onChord(a, b *station, share float64) *station {
-	chord := f.offset(a, b.shot, b.value, 0)
-	normal := floats.ScaleTo(make([]float64, len(chord)), 1/a.length(chord), chord)
-	return f.correct(a.moved(chord, share), a.value+share*(b.value-a.value), normal)
+// ownMultipliers leaves out those that lead off the orbit's face.
+func (s *shot) ownMultipliers() []complex128 {
+	var slots []int
+	absent := s.absent()
+	for _, u := range s.unknowns {
+		if u.point == 0 && (u.variable < 0 || absent>>u.variable&1 == 0) {
+			slots = append(slots, u.slot)
+		}
+	}
+	if len(slots) == 0 {
+		return nil
+	}
+	return linear.Eigenvalues(s.block(slots))
 }
 
-// locate finds the zero of a test function between two stations by the Illinois method.
-func (f *Family) locate(a, b *station, test func(*station) float64) *station {
-	atA, atB := test(a), test(b)
-	for range 60 {
-		s := f.onChord(a, b, atA/(atA-atB))
-		if s == nil {
-			break
-		}
-		at, moved := test(s), a.length(f.offset(b, s.shot, s.value, 0))
-		if at*atB < 0 {
-			a, atA = b, atB
-		} else {
-			atA /= 2
-		}
-		if b, atB = s, at; math.Abs(at) < 1e-11 || moved < 1e-11 {
-			break
-		}
-	}
-	return b
-}
+// The test functions, which change sign at bifurcations. The first three lie between -1 and 1.
+// From growthTests on, each absent density has its growth.
+const (
+	flipTest = iota
+	unityTest
+	torusTest
+	growthTests
+)
 
-// locateCrossing is locate where two branches cross. The equations are singular there, so it
-// closes in from both sides and then interpolates.
-func (f *Family) locateCrossing(a, b *station, test func(*station) float64) *station {
-	const margin, narrow = 0.1, 2e-5
-	share := func() float64 { return test(a) / (test(a) - test(b)) }
-	for n := 0; n < 40 && a.length(f.offset(a, b.shot, b.value, 0)) > narrow; n++ {
-		before, after := f.onChord(a, b, share()-margin), f.onChord(a, b, share()+margin)
-		if before == nil || after == nil {
-			break
-		}
-		switch {
-		case test(before)*test(after) < 0:
-			a, b = before, after
-		case test(a)*test(before) < 0:
-			b = before
-		default:
-			a = after
+func (s *shot) tests() []float64 {
+	squash := func(one, mu complex128) complex128 { return (one + mu) / complex(1+cmplx.Abs(mu), 0) }
+	flip, unity, torus := complex128(1), complex128(1), complex128(1)
+	multipliers := s.ownMultipliers()
+	for i, mu := range multipliers {
+		flip, unity = flip*squash(1, mu), unity*squash(1, -mu)
+		for _, other := range multipliers[:i] {
+			torus *= squash(1, -mu*other)
 		}
 	}
-	value := a.value + share()*(b.value-a.value)
-	s, err := f.shoot(a.moved(f.offset(a, b.shot, b.value, 0), share()), value)
-	if err != nil {
-		return b
+	tests := []float64{flipTest: real(flip), unityTest: real(unity), torusTest: real(torus)}
+	for _, v := range members(s.absent()) {
+		tests = append(tests, s.growth(v))
 	}
-	return &station{shot: s, value: value, tangent: a.tangent, tests: s.tests()}
+	return tests
 }

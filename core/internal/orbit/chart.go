@@ -29,7 +29,7 @@ func (f *Family) recharted(here *station, stuck bool) *station {
 		p, moved := f.Map.Repivoted(ret)
 		points[i], changed = p, changed || moved
 	}
-	touchy := largest(here.sensitivity)*max(1, math.Abs(here.value)/f.unit()) > touchyGain
+	touchy := largest(here.sensitivity)*max(1, math.Abs(here.value())/f.unit()) > touchyGain
 	cut := here.hasWaypoints() || (stuck || touchy) && f.Map.Calendar.Period == 0 && len(here.unknowns) > 0
 	if here.hasWaypoints() {
 		if here.worstMagnification() < harmlessGrowth {
@@ -42,7 +42,7 @@ func (f *Family) recharted(here *station, stuck bool) *station {
 	if !changed && (!cut || slices.Max(here.strains()) <= 1) {
 		return here
 	}
-	s, err := f.shoot(points, here.value)
+	s, err := f.shoot(points, here.value())
 	if err != nil {
 		return here
 	}
@@ -60,18 +60,20 @@ func (f *Family) recharted(here *station, stuck bool) *station {
 // carriedOver returns the station for the same orbit in another chart, heading the same way. If that
 // fails it returns the old one.
 func (f *Family) carriedOver(here *station, s *shot) *station {
-	value := here.value + glance*here.tangent[len(here.unknowns)]*f.unit()
-	ahead, err := f.shoot(here.moved(here.tangent, glance), value)
+	value := here.value() + glance*here.slide()*f.unit()
+	ahead, err := f.shoot(here.moved(here.Tangent, glance), value)
 	if err != nil {
 		return here
 	}
-	heading, sensitivity := f.offset(&station{shot: s, value: here.value}, ahead, value, 0), f.sensitivity(s, here.value)
-	if sensitivity == nil {
+	carried, err := f.withSensitivity(s, here.value())
+	if err != nil {
 		return here
 	}
+	heading := f.offset(carried, ahead, value, 0)
 	floats.Scale(1/glance, heading)
-	if carried := f.newStation(s, here.value, sensitivity, heading); carried != nil {
-		return carried
+	carried, err = f.tracer().Orient(carried, heading)
+	if err != nil {
+		return here
 	}
-	return here
+	return carried
 }

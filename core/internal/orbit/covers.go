@@ -1,10 +1,9 @@
 package orbit
 
-import (
-	"math"
+import "math"
 
-	"gonum.org/v1/gonum/floats"
-)
+// foldSlack is how far, in units, the parameter may bulge beyond both ends of a step over a fold.
+const foldSlack = 0.02
 
 // Covers reports whether an orbit at the given value lies on a branch.
 func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
@@ -14,8 +13,8 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 	}
 	for i := 1; i < len(b.Nodes); i++ {
 		a, c := b.Nodes[i-1].station, b.Nodes[i].station
-		slack := math.Abs(a.value-c.value) + 0.02*f.unit()
-		if value > min(a.value, c.value)-slack && value < max(a.value, c.value)+slack && f.between(a, c, o.shot, value) {
+		slack := math.Abs(a.value()-c.value()) + foldSlack*f.unit()
+		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, o.shot, value) {
 			return true
 		}
 	}
@@ -29,15 +28,12 @@ func (f *Family) between(a, b *station, s *shot, value float64) bool {
 		if first, last := a.period(), b.period(); math.Abs(s.period()-(first+last)/2) > math.Abs(last-first) {
 			return false
 		}
-		a = &station{shot: a.joined(), value: a.value}
+		a = a.joined().at(a.value())
 	}
-	chord := f.offset(a, b.shot, b.value, 0)
-	length := a.length(chord)
+	chord := f.offset(a, b.shot, b.value(), 0)
 	for shift := range s.returns {
-		offset := f.offset(a, s, value, shift)
-		along := min(max(a.dot(offset, chord)/(length*length), 0), 1)
-		floats.AddScaled(offset, -along, chord)
-		if a.length(offset) < 0.06*length+1e-5 && a.sameModes(a.point(0), s.point(shift)) {
+		_, near := a.Beside(chord, f.offset(a, s, value, shift))
+		if near && a.sameModes(a.point(0), s.point(shift)) {
 			return true
 		}
 	}

@@ -11,8 +11,16 @@ import (
 	"saltus/core/internal/poincare"
 )
 
-// forkStep is the first step onto a new branch: short, but beyond mergedHalves.
-const forkStep = 2.5e-3
+const (
+	// forkStep is the first step onto a new branch: short, but beyond mergedHalves. shortForkStep is for
+	// a branch that bends too sharply for that.
+	forkStep, shortForkStep = 2.5e-3, forkStep / 8
+	// nullShift keeps a singular matrix regular. It is so small beside the other eigenvalues that
+	// nullIterations of inverse iteration find the null vector.
+	nullShift, nullIterations = 1e-9, 2
+	// An invader starts at rareShare of its usual size, just above where its branch would end.
+	rareShare = 3 * faintShare
+)
 
 // Fork follows the branches that are born at a flip or a transcritical point. For one that is
 // known already it returns that branch, the same pointer.
@@ -25,18 +33,19 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		if err != nil {
 			return nil
 		}
-		origin = &station{shot: doubled, value: at.Value}
+		origin = doubled.at(at.Value)
 		firsts = f.sidestep(origin, 1)
 	case at.Kind == Transcritical && at.invader >= 0:
-		firsts = append(firsts, f.invade(at))
+		first, err := f.invade(at)
+		if err != nil {
+			return nil
+		}
+		firsts = append(firsts, first)
 	case at.Kind == Transcritical:
 		firsts = f.sidestep(origin, 1, -1)
 	}
 	for _, first := range firsts {
-		if first == nil {
-			continue
-		}
-		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.joined().orbit(), first.value) }); i >= 0 {
+		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.joined().orbit(), first.value()) }); i >= 0 {
 			children = append(children, known[i])
 			continue
 		}
@@ -56,32 +65,34 @@ func (f *Family) sidestep(origin *station, signs ...float64) (firsts []*station)
 	n := len(origin.unknowns)
 	matrix, null := origin.jacobian(0), make([]float64, n)
 	for k := range null {
-		// The shift keeps the matrix regular, and any start not orthogonal to the answer will do.
-		matrix.Set(k, k, matrix.At(k, k)+1e-9)
+		// Any start not orthogonal to the answer will do.
+		matrix.Set(k, k, matrix.At(k, k)+nullShift)
 		null[k] = math.Sin(float64(k*k + 1))
 	}
-	for range 2 {
+	for range nullIterations {
 		if null = linear.Solve(matrix, null); null == nil {
 			return nil
 		}
 	}
 	null = slices.Concat(null, []float64{0})
-	if origin.tangent != nil {
-		floats.AddScaled(null, -origin.dot(null, origin.tangent), origin.tangent)
+	if origin.Tangent != nil {
+		floats.AddScaled(null, -origin.Dot(null, origin.Tangent), origin.Tangent)
 	}
 	for _, sign := range signs {
-		direction := floats.ScaleTo(make([]float64, n+1), sign/origin.length(null), null)
-		first := f.advance(origin, direction, forkStep)
-		if first == nil {
-			first = f.advance(origin, direction, forkStep/8)
+		direction := floats.ScaleTo(make([]float64, n+1), sign/origin.Length(null), null)
+		for _, step := range [...]float64{forkStep, shortForkStep} {
+			first, err := f.tracer().Advance(origin, direction, step)
+			if err == nil {
+				firsts = append(firsts, first)
+				break
+			}
 		}
-		firsts = append(firsts, first)
 	}
 	return firsts
 }
 
 // invade returns the orbit next to a transcritical point on which the invader is rare.
-func (f *Family) invade(at *Node) *station {
+func (f *Family) invade(at *Node) (*station, error) {
 	v, points := at.invader, at.Points()
 	size := f.Map.Sizes[v]
 	if size == 0 {
@@ -95,11 +106,11 @@ func (f *Family) invade(at *Node) *station {
 		highest = max(highest, density[i])
 	}
 	for i := range points {
-		points[i].Mantissa[v] = 3 * faintShare * size * density[i] / highest
+		points[i].Mantissa[v] = rareShare * size * density[i] / highest
 	}
 	s, err := f.shoot(points, at.Value)
 	if err != nil {
-		return nil
+		return nil, err
 	}
 	upward := make([]float64, len(s.unknowns)+1)
 	for k, u := range s.unknowns {

@@ -79,7 +79,7 @@ func (f *Family) endAbruptly(b *Branch) {
 	}
 	// The steps that crept up to the end add nothing to the picture.
 	for n := len(b.Nodes); n > 2 && b.Nodes[n-2].Kind == ""; n-- {
-		if earlier := b.Nodes[n-2].station; earlier.length(f.offset(earlier, last.shot, last.Value, 0)) > 1e-3 {
+		if earlier := b.Nodes[n-2].station; earlier.Length(f.offset(earlier, last.shot, last.Value, 0)) > 1e-3 {
 			break
 		}
 		b.Nodes = append(b.Nodes[:n-2], last)

@@ -1,14 +1,14 @@
 package orbit
 
 import (
+	"errors"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"saltus/core/internal/linear"
+	"saltus/core/internal/continuation"
 	"saltus/core/internal/poincare"
 )
 
@@ -24,30 +24,27 @@ type Family struct {
 	gain float64
 }
 
-// rangeLength is what the parameter's whole range counts for, in the units of unknowns.
-const rangeLength = 8
-
-// station is an orbit on a branch.
+// station is an orbit on a branch, or a guess of one.
 //
 // Vectors along a branch have an entry for each unknown and then one for the parameter. Their
 // length is a root mean square over the orbit's points, so that it does not grow with the order.
 type station struct {
 	*shot
-	value   float64
-	tangent []float64
+	continuation.Place
 	// sensitivity is the derivative of the misses by the parameter.
 	sensitivity []float64
-	tests       tests
 }
 
-// tests change sign at bifurcations. The first three lie between -1 and 1.
-type tests struct {
-	flip, unity, torus float64
-	// growth has that of each absent density.
-	growth []float64
+func (s *shot) at(value float64) *station {
+	return &station{shot: s, Place: continuation.Place{Values: []float64{value}, Copies: len(s.returns)}}
 }
 
-func (f *Family) unit() float64 { return (f.High - f.Low) / rangeLength }
+func (s *station) value() float64 { return s.Values[0] }
+
+// slide is the parameter's part of the tangent.
+func (s *station) slide() float64 { return s.Tangent[len(s.unknowns)] }
+
+func (f *Family) unit() float64 { return continuation.Within(f.Low, f.High).Unit }
 
 // Select sets the map to a value of the parameter.
 func (f *Family) Select(value float64) error {
@@ -64,13 +61,6 @@ func (f *Family) shoot(points []poincare.Point, value float64) (*shot, error) {
 	return shoot(f.Map, points)
 }
 
-func (s *shot) dot(a, b []float64) float64 {
-	n := len(s.unknowns)
-	return floats.Dot(a[:n], b[:n])/float64(len(s.returns)) + a[n]*b[n]
-}
-
-func (s *shot) length(a []float64) float64 { return math.Sqrt(s.dot(a, a)) }
-
 // alongParameter is the vector that changes nothing else.
 func (s *shot) alongParameter() []float64 {
 	return append(make([]float64, len(s.unknowns)), 1)
@@ -85,13 +75,23 @@ func (f *Family) offset(a *station, b *shot, value float64, shift int) []float64
 			offset[k] = a.difference(u, other, a.point(u.point))
 		}
 	}
-	return append(offset, (value-a.value)/f.unit())
+	return append(offset, (value-a.value())/f.unit())
 }
+
+const (
+	// A difference errs least at about the square root of the tolerance, of which it takes differenceShare.
+	differenceShare = 0.3
+	// Its step shrinks with the last gain, up to mostGain, so that the response stays linear.
+	mostGain = 1e4
+	// A parameter near zero may act by its ratio. So the step is measured by at most valueReach times
+	// the value, but by leastUnits of a unit in any case.
+	valueReach, leastUnits = 10, 1e-2
+)
 
 // sensitivity returns the derivative of the misses by the parameter. A difference is enough here,
 // since it steers the search but does not enter what is found.
 func (f *Family) sensitivity(s *shot, value float64) []float64 {
-	step := 0.3 * math.Sqrt(f.Problem.Rtol) * min(f.unit()/max(1, min(f.gain, 1e4)), max(10*math.Abs(value), 1e-2*f.unit()))
+	step := differenceShare * math.Sqrt(f.Problem.Rtol) * min(f.unit()/max(1, min(f.gain, mostGain)), max(valueReach*math.Abs(value), leastUnits*f.unit()))
 	if value+step > f.High {
 		step = -step
 	}
@@ -109,71 +109,67 @@ func (f *Family) sensitivity(s *shot, value float64) []float64 {
 	return nil
 }
 
-// bordered returns the Jacobian with the parameter's column, and a last row that measures along normal.
-func (s *shot) bordered(sensitivity, normal []float64) *mat.Dense {
-	n, matrix := len(s.unknowns), s.jacobian(1)
-	for k := range n {
-		matrix.Set(k, n, sensitivity[k])
-		matrix.Set(n, k, normal[k]/float64(len(s.returns)))
+// cycles is a family's equations, as a continuation.Curve.
+type cycles struct{ *Family }
+
+var errAlone = errors.New("the orbit has no neighbour at a nearby value of the parameter")
+
+func (c cycles) Move(from *station, move continuation.Move) (*station, error) {
+	s, err := c.shoot(from.moved(move.Direction, move.Distance), move.Values[0])
+	switch {
+	case err != nil:
+		return nil, err
+	case len(s.unknowns) != len(from.unknowns):
+		return nil, errOtherRoute
+	case !move.Slight:
+		return c.withSensitivity(s, move.Values[0])
 	}
-	matrix.Set(n, n, normal[n])
-	return matrix
+	next := s.at(move.Values[0])
+	next.sensitivity = from.sensitivity
+	return next, nil
 }
 
-// correct finds the orbit in the hyperplane through a guess with the given normal. It returns nil
-// unless Newton's method converges briskly.
-func (f *Family) correct(points []poincare.Point, value float64, normal []float64) *station {
+func (c cycles) Offset(from, to *station) []float64 { return c.offset(from, to.shot, to.value(), 0) }
+
+func (cycles) Linearize(s *station) ([]float64, *mat.Dense) {
+	matrix := s.jacobian(1)
+	for k, entry := range s.sensitivity {
+		matrix.Set(k, len(s.unknowns), entry)
+	}
+	return s.miss, matrix
+}
+
+func (cycles) Tests(s *station) []float64 { return s.tests() }
+
+func (c cycles) Tolerance() float64 { return c.Problem.Rtol }
+
+func (f *Family) withSensitivity(s *shot, value float64) (*station, error) {
+	here := s.at(value)
+	here.sensitivity = f.sensitivity(s, value)
+	if here.sensitivity == nil {
+		return nil, errAlone
+	}
+	return here, nil
+}
+
+func (f *Family) tracer() *continuation.Tracer[*station] {
+	return &continuation.Tracer[*station]{Curve: cycles{f}, Ranges: []continuation.Range{continuation.Within(f.Low, f.High)}}
+}
+
+// correct finds the orbit in the hyperplane through a guess with the given normal.
+func (f *Family) correct(points []poincare.Point, value float64, normal []float64) (*station, error) {
 	s, err := f.shoot(points, value)
-	if err != nil || len(s.unknowns)+1 != len(normal) {
-		return nil
+	if err != nil {
+		return nil, err
 	}
-	sensitivity, rtol := f.sensitivity(s, value), f.Problem.Rtol
-	for iteration, last := 0, math.Inf(1); sensitivity != nil && iteration < 10; iteration++ {
-		step := linear.Solve(s.bordered(sensitivity, normal), append(slices.Clone(s.miss), 0))
-		if step == nil {
-			return nil
-		}
-		stride := s.length(step)
-		stagnant := stride > last/2
-		if stride <= 30*rtol || stagnant && stride < strideTolerance && s.size() <= 1e4*rtol {
-			return f.newStation(s, value, sensitivity, normal)
-		}
-		if stagnant && iteration > 1 || stride > maxStride {
-			return nil
-		}
-		// Rounding must not carry the parameter past an end of its range, where it may be invalid.
-		last, value = stride, min(max(value-step[len(step)-1]*f.unit(), f.Low), f.High)
-		next, err := f.shoot(s.moved(step, -1), value)
-		if err != nil || len(next.unknowns) != len(s.unknowns) {
-			return nil
-		}
-		// The first guess may have been too far off for its sensitivity to serve.
-		if s = next; iteration == 0 && stride > 1e-3 {
-			sensitivity = f.sensitivity(s, value)
-		}
+	if len(s.unknowns)+1 != len(normal) {
+		return nil, errOtherRoute
 	}
-	return nil
-}
-
-func (f *Family) newStation(s *shot, value float64, sensitivity, normal []float64) *station {
-	tangent := linear.Solve(s.bordered(sensitivity, normal), s.alongParameter())
-	if tangent == nil {
-		return nil
+	guess, err := f.withSensitivity(s, value)
+	if err != nil {
+		return nil, err
 	}
-	floats.Scale(1/s.length(tangent), tangent)
-	return &station{shot: s, value: value, tangent: tangent, sensitivity: sensitivity, tests: s.tests()}
-}
-
-// orientation changes sign where another branch crosses, but not at a fold. It tells the two apart
-// even where the parameter all but stands still.
-func (s *station) orientation() float64 {
-	_, sign := linear.LogDet(s.bordered(s.sensitivity, s.tangent))
-	return sign
-}
-
-// advance corrects the point at a distance along a direction from a.
-func (f *Family) advance(a *station, direction []float64, distance float64) *station {
-	return f.correct(a.moved(direction, distance), a.value+distance*direction[len(a.unknowns)]*f.unit(), direction)
+	return f.tracer().Correct(guess, normal)
 }
 
 // sameRoute reports whether two shots have the same unknowns and impulses.
@@ -194,38 +190,6 @@ func sameImpulses(a, b *shot) bool {
 	return slices.Equal(route(a), route(b))
 }
 
-// ownMultipliers leaves out those that lead off the orbit's face.
-func (s *shot) ownMultipliers() []complex128 {
-	var slots []int
-	absent := s.absent()
-	for _, u := range s.unknowns {
-		if u.point == 0 && (u.variable < 0 || absent>>u.variable&1 == 0) {
-			slots = append(slots, u.slot)
-		}
-	}
-	if len(slots) == 0 {
-		return nil
-	}
-	return linear.Eigenvalues(s.block(slots))
-}
-
-func (s *shot) tests() tests {
-	squash := func(one, mu complex128) complex128 { return (one + mu) / complex(1+cmplx.Abs(mu), 0) }
-	flip, unity, torus := complex128(1), complex128(1), complex128(1)
-	multipliers := s.ownMultipliers()
-	for i, mu := range multipliers {
-		flip, unity = flip*squash(1, mu), unity*squash(1, -mu)
-		for _, other := range multipliers[:i] {
-			torus *= squash(1, -mu*other)
-		}
-	}
-	t := tests{flip: real(flip), unity: real(unity), torus: real(torus)}
-	for _, v := range members(s.absent()) {
-		t.growth = append(t.growth, s.growth(v))
-	}
-	return t
-}
-
 func members(set uint64) (list []int) {
 	for i := 0; set != 0; i, set = i+1, set>>1 {
 		if set&1 == 1 {
@@ -241,7 +205,7 @@ func (f *Family) halves(s *station) []float64 {
 	if s.order()%2 == 1 {
 		return nil
 	}
-	halves := f.offset(s, s.shot, s.value, s.order()/2)
+	halves := f.offset(s, s.shot, s.value(), s.order()/2)
 	floats.Scale(0.5, halves)
 	return halves
 }
