@@ -37,11 +37,11 @@ func Analyse(m *model.Model) Structure { return analyse(m, m.Impulses) }
 func Compile(m *model.Model, options Options) *System {
 	p := kernel.NewProgram()
 	s := &System{
-		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(),
-		rtol: p.Cell(), minStep: p.Cell(), countdown: p.Cell(), watch: p.Cell(), live: p.Cell(), attention: p.Cell(),
+		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(), began: p.Cell(),
+		rtol: p.Cell(), minStep: p.Cell(), countdown: p.Cell(), watched: p.Cell(), live: p.Cell(), attention: p.Cell(),
 	}
-	if options.Probe != nil {
-		s.Impulses = append(slices.Clip(s.Impulses), *options.Probe)
+	if options.Maxima != nil {
+		s.Impulses = append(slices.Clip(s.Impulses), options.Maxima.impulse(m))
 	}
 	s.Structure = analyse(m, s.Impulses)
 
@@ -139,7 +139,8 @@ func (c *compiler) onlyMultiplied(f *factoring) (only bool) {
 	for _, impulse := range c.Impulses {
 		for _, jump := range impulse.Jumps {
 			if jump.Variable == f.variable.Index {
-				if only = f.share(c.adopt(jump.Value)) == allTerms; !only {
+				only = f.share(c.adopt(jump.Value)) == allTerms
+				if !only {
 					return false
 				}
 			}
@@ -161,7 +162,7 @@ func (c *compiler) addThresholds() {
 		c.impulses = append(c.impulses, impulse{guard: -1})
 		if value != nil {
 			c.impulses[i].guard = len(c.guards)
-			c.addGuard(guard{kind: threshold, impulse: i, direction: float64(c.Impulses[i].Threshold.Direction)}, value)
+			c.addGuard(guard{kind: threshold, policy: policyFor(c.Model, i), impulse: i, direction: float64(c.Impulses[i].Threshold.Direction)}, value)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"saltus/core/internal/ode"
+	"saltus/core/internal/root"
 )
 
 // track is what a run knows about a guard, besides its cells.
@@ -22,6 +23,37 @@ type track struct {
 	settled bool
 }
 
+// watch follows the guards. It finds the first crossing in a step, and leaves a heading on the track
+// of each guard that is crossed at the present instant.
+type watch struct {
+	lane
+	sizes      *magnitudes
+	stretch    *stretch
+	standstill *standstill
+	report     *report
+
+	tracks []track
+	// turns is work space for a guard's extrema.
+	turns []float64
+}
+
+const (
+	// A value is located to 1/wellWithin of its rounding, so that it surely counts as on the surface.
+	wellWithin = 8
+	// Newton's method has locatePatience trials, since its slope is only the dense output's. Bisection
+	// then reaches rounding within locateTrials.
+	locatePatience, locateTrials = 10, 100
+	// A turn within grazingReach tolerances of a threshold might have been a crossing.
+	grazingReach = 10
+)
+
+func (w *watch) reset() {
+	clear(w.tracks)
+	for i := range w.guards {
+		w.cells[w.guards[i].last] = math.Inf(-1)
+	}
+}
+
 func sign(x float64) float64 {
 	switch {
 	case x > 0:
@@ -37,22 +69,23 @@ func (g *guard) acts(heading float64) bool { return g.direction == 0 || g.direct
 
 // firstCrossing returns the fraction of the last step at which a guard first acts, or 1 if none
 // does. It leaves a heading on each guard that acts then.
-func (r *Run) firstCrossing() (first float64, found bool) {
+func (w *watch) firstCrossing() (first float64, found bool) {
 	first = 1
-	for i := range r.guards {
-		t := &r.tracks[i]
-		if t.heading = 0; r.cells[r.guards[i].doubt] != 0 {
-			r.search(&r.guards[i], t)
+	for i := range w.guards {
+		t := &w.tracks[i]
+		t.heading = 0
+		if w.cells[w.guards[i].doubt] != 0 {
+			w.search(&w.guards[i], t)
 		}
 		if t.heading != 0 {
 			first, found = min(first, t.root), true
 		}
 	}
-	if found && len(r.tracks) > 1 {
-		reach := first + r.instantWidth()/r.cells[r.stepper.H]
-		for i := range r.tracks {
-			if r.tracks[i].root > reach {
-				r.tracks[i].heading = 0
+	if found && len(w.tracks) > 1 {
+		reach := first + w.instantWidth()/w.cells[w.trial.H]
+		for i := range w.tracks {
+			if w.tracks[i].root > reach {
+				w.tracks[i].heading = 0
 			}
 		}
 	}
@@ -61,37 +94,33 @@ func (r *Run) firstCrossing() (first float64, found bool) {
 
 // search looks for a guard's first crossing that acts. The dense output of its rate splits the
 // step into pieces on which it is monotone; the guard itself is evaluated at their ends.
-func (r *Run) search(g *guard, t *track) {
-	c := r.cells
+func (w *watch) search(g *guard, t *track) {
+	c := w.cells
 	side := c[g.side]
 	var shape ode.Polynomial
-	r.turns = r.turns[:0]
+	w.turns = w.turns[:0]
 	if c[g.turns] != 0 {
-		r.loadShape(g, &shape)
-		r.turns = shape.Turns(r.turns)
+		w.stretch.loadShape(g, &shape)
+		w.turns = shape.Turns(w.turns)
 	}
-	r.turns = append(r.turns, 1)
+	w.turns = append(w.turns, 1)
 
 	a, atA := 0.0, c[g.start]
-	for _, b := range r.turns {
+	for _, b := range w.turns {
 		atB, noise := c[g.end], c[g.endNoise]
 		if b < 1 {
-			r.probeAt(b)
+			w.stretch.probeAt(b)
 			atB, noise = c[g.value], c[g.noise]
-			r.noteGrazing(g, atB, noise)
-		}
-		if atB > 0 && g.kind == threshold && r.isProbe(g.impulse) {
-			// A rise within the error of the rate, which stiffness magnifies, leads to no new maximum.
-			noise *= min(30*r.setting.Rtol, 1e-4) / valueNoise
+			w.noteGrazing(g, atB, noise)
 		}
 		switch heading := sign(atB); {
-		case atB == 0 && b == 1 && c[g.start]*side > 0 && g.acts(-side) && r.runsAground(g):
+		case atB == 0 && b == 1 && c[g.start]*side > 0 && g.acts(-side) && w.standstill.runsAground(g):
 			t.root, t.heading = 1, -side
 			return
-		case heading == side || !(math.Abs(atB) > noise):
+		case heading == side || !(math.Abs(atB) > g.blindness(atB, noise, w.tolerance())):
 		case !g.acts(heading) || side == 0 && g.kind == threshold:
 			side = heading
-		case r.crosses(g, t, a, b, atA, atB):
+		case w.crosses(g, t, a, b, atA, atB):
 			return
 		}
 		a, atA = b, atB
@@ -102,106 +131,55 @@ func (r *Run) search(g *guard, t *track) {
 
 // crosses reports whether the flow, and not its error, has carried a guard to the side of atB
 // between the fractions a and b. If so, it sets the track's root and heading.
-func (r *Run) crosses(g *guard, t *track, a, b, atA, atB float64) bool {
-	root, witness := a, b
+func (w *watch) crosses(g *guard, t *track, a, b, atA, atB float64) bool {
+	at, witness := a, b
 	if atA*atB < 0 {
 		var shape ode.Polynomial
-		r.loadShape(g, &shape)
-		root = r.locate(g, &shape, a, b, atA, atB)
-		witness = root
+		w.stretch.loadShape(g, &shape)
+		at = w.locate(g, &shape, a, b, atA, atB)
+		witness = at
 	}
-	if t.settled = r.withinError(g, atB) && r.dismisses(g, witness, sign(atB)); !t.settled {
-		t.root, t.heading = root, sign(atB)
+	t.settled = w.standstill.withinError(g, atB) && w.standstill.dismisses(g, witness, sign(atB))
+	if !t.settled {
+		t.root, t.heading = at, sign(atB)
 	}
 	return !t.settled
 }
 
-func (r *Run) loadShape(g *guard, shape *ode.Polynomial) {
-	r.needDense()
-	shape[0] = r.cells[g.start]
-	factor := r.componentFactor(g)
-	for k, cell := range r.stepper.Dense[g.component] {
-		shape[k+1] = factor * r.cells[cell]
-	}
-}
-
-// componentFactor turns a rate or a change of a guard's component into the guard's own.
-func (r *Run) componentFactor(g *guard) float64 {
-	if g.pinned < 0 {
-		return 1
-	}
-	return g.orientation * r.cells[r.variables[g.pinned].scale]
-}
-
 // locate finds the zero of a guard between a and b. The shape gives a first guess and the slope.
-func (r *Run) locate(g *guard, shape *ode.Polynomial, a, b, atA, atB float64) float64 {
+func (w *watch) locate(g *guard, shape *ode.Polynomial, a, b, atA, atB float64) float64 {
 	s := shape.Root(a, b, atA, atB)
 	if g.pinned >= 0 {
 		return s
 	}
-	for attempt := range 100 {
-		r.probeAt(s)
-		value := r.cells[g.value]
-		if math.Abs(value) <= r.cells[g.noise]/8 {
-			break
-		}
-		if (value < 0) == (atA < 0) {
-			a = s
-		} else {
-			b = s
-		}
-		_, slope := shape.At(s)
-		next := s - value/slope
-		if math.Abs(next-s) <= 2*epsilon*s || b-a <= 2*epsilon*s {
-			break
-		}
-		if s = next; !(a < s && s < b) || attempt > 8 {
-			s = float64((a + b) / 2)
-		}
+	settled := func(s, step, a, b float64) (float64, bool) {
+		return s, math.Abs(s-step-s) <= 2*epsilon*s || b-a <= 2*epsilon*s
 	}
-	return s
+	newton := root.Newton{Trials: locateTrials, Patience: locatePatience, Settled: settled}
+	return newton.Find(root.Bracket[float64]{A: a, B: b, AtA: atA, AtB: atB}, s, func(s float64) (value, slope float64) {
+		w.stretch.probeAt(s)
+		if math.Abs(w.cells[g.value]) <= w.cells[g.noise]/wellWithin {
+			return 0, 0
+		}
+		_, slope = shape.At(s)
+		return w.cells[g.value], slope
+	})
 }
 
 // noteGrazing warns if a threshold's guard turns within the solver's tolerance of zero.
-func (r *Run) noteGrazing(g *guard, value, noise float64) {
+func (w *watch) noteGrazing(g *guard, value, noise float64) {
 	if g.kind != threshold {
 		return
 	}
 	size := noise / valueNoise
 	if g.pinned >= 0 {
-		size = max(size, r.Scale(g.pinned))
+		size = max(size, w.sizes.scale(g.pinned))
 	}
-	if clearance := math.Abs(value) / size; clearance < r.Clearance {
-		r.Clearance = clearance
-	}
+	w.report.noteClearance(math.Abs(value) / size)
 	// A guard that acted within the last step may be near zero because it has hardly left.
-	bouncing := r.cells[r.time]-r.cells[g.last] < r.cells[r.stepper.H]
-	if math.Abs(value) <= 10*r.setting.Rtol*size && !bouncing && !r.isProbe(g.impulse) {
-		r.warn("grazing", g.impulse, r.cells[r.time],
+	bouncing := w.cells[w.time]-w.cells[g.last] < w.cells[w.trial.H]
+	if math.Abs(value) <= grazingReach*w.tolerance()*size && !bouncing {
+		w.report.warn("grazing", g,
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}
-}
-
-func (r *Run) isProbe(impulse int) bool { return impulse >= len(r.Model.Impulses) }
-
-// instantWidth is how far apart two located times can be through rounding alone.
-func (r *Run) instantWidth() float64 {
-	c, d := r.cells, r.stepper
-	return float64(timeNoise*math.Abs(c[d.T])) + float64(stepNoise*c[d.H])
-}
-
-// slope is a guard's rate at the point, after measure.
-func (r *Run) slope(g *guard) float64 {
-	return float64(r.componentFactor(g) * r.cells[r.stepper.Slope[g.component]])
-}
-
-// onSurface reports whether a guard is zero at the point up to rounding, after measure.
-func (r *Run) onSurface(g *guard) bool {
-	size := math.Abs(r.cells[g.value])
-	return size < math.Inf(1) && (size <= r.cells[g.noise] || size <= math.Abs(r.slope(g))*r.instantWidth())
-}
-
-// Distance returns how far a threshold's two sides are apart, as of the last pause.
-func (r *Run) Distance(impulse int) float64 {
-	return math.Abs(r.cells[r.guards[r.GuardOf(impulse)].start])
 }

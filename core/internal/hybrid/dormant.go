@@ -1,8 +1,6 @@
 package hybrid
 
-import (
-	"math"
-)
+import "math"
 
 // A density far below 1e-301 acts on nothing, but to keep its digits every step would still have to
 // resolve its decay. The implicit method integrates its logarithm instead, holds its mantissa still
@@ -13,40 +11,45 @@ const (
 	dormantBits = 1000
 	// leastExponent keeps differences of exponents from overflowing.
 	leastExponent = -scaleBits << 53
+	// A dormant density limits the step if it changes by dormantPace of its size in one, and by
+	// dormantLead times as much as anything else.
+	dormantPace, dormantLead = 0.02, 100
+	// expTerms of the exponential series reach rounding within half a doubling.
+	expTerms = 14
 )
 
 // headroom is the number of doublings that variable i is away from acting on anything.
-func (r *Run) headroom(i int) int {
+func (ms *magnitudes) headroom(i int) int {
 	ceiling := minScaleBits - scaleBits
-	if l := r.linear; l != nil && l.row[i] >= 0 {
-		ceiling += l.baseExponent[l.row[i]]
+	if row := ms.row[i]; row >= 0 {
+		ceiling += ms.baseExponent[row]
 	}
-	return ceiling - r.exponents[i]
+	return ceiling - ms.exponents[i]
 }
 
-func (r *Run) isDormant(i int) bool {
-	return r.headroom(i) > dormantBits && r.cells[r.stepper.Y[i]] != 0
+func (ms *magnitudes) isDormant(i int) bool {
+	return ms.headroom(i) > dormantBits && ms.cells[ms.trial.Y[i]] != 0
 }
 
 // heldBackByDormant reports whether a dormant density moves far faster than anything else.
-func (r *Run) heldBackByDormant() bool {
-	c, d := r.cells, r.stepper
+func (ms *magnitudes) heldBackByDormant() bool {
+	c, d := ms.cells, ms.trial
 	var dormant, awake float64
-	for i := range r.variables {
-		pace := math.Abs(c[d.Slope[i]]) * c[d.H] / (math.Abs(c[d.Y[i]]) + r.Scale(i) + 1e-300)
-		if r.isDormant(i) {
+	for i := range ms.variables {
+		pace := math.Abs(c[d.Slope[i]]) * c[d.H] / (math.Abs(c[d.Y[i]]) + ms.scale(i) + tiny)
+		if ms.isDormant(i) {
 			dormant = max(dormant, pace)
 		} else {
 			awake = max(awake, pace)
 		}
 	}
-	return dormant > max(0.02, 100*awake)
+	return dormant > max(dormantPace, dormantLead*awake)
 }
 
 func (m *implicit) findDormant() {
 	m.dormant = m.dormant[:0]
 	for i := range m.variables {
-		if m.isDormant(i) {
+		if m.sizes.isDormant(i) {
 			m.dormant = append(m.dormant, i)
 		}
 	}
@@ -58,11 +61,11 @@ func (m *implicit) takeOutGrowth(rates []float64) {
 	c := m.cells
 	for _, i := range m.dormant {
 		rates[i] /= c[m.state[i]]
-		if m.linear == nil || m.linear.row[i] < 0 {
+		if m.sizes.row[i] < 0 {
 			continue
 		}
-		for column, cell := range m.tangents.matrix[m.linear.row[i]] {
-			rates[m.tangentComponent(m.linear.row[i], column)] -= float64(rates[i] * c[cell])
+		for column, cell := range m.tangents.matrix[m.sizes.row[i]] {
+			rates[m.tangentComponent(m.sizes.row[i], column)] -= float64(rates[i] * c[cell])
 		}
 	}
 }
@@ -70,8 +73,8 @@ func (m *implicit) takeOutGrowth(rates []float64) {
 // waking is infinite if a dormant density has grown too far during the trial, and otherwise 0.
 func (m *implicit) waking() float64 {
 	for _, i := range m.dormant {
-		for _, changes := range m.method.Changes {
-			if changes[i]*math.Log2E > float64(m.headroom(i)-scaleBits) {
+		for _, changes := range m.radau.Changes {
+			if changes[i]*math.Log2E > float64(m.sizes.headroom(i)-scaleBits) {
 				return math.Inf(1)
 			}
 		}
@@ -79,29 +82,29 @@ func (m *implicit) waking() float64 {
 	return 0
 }
 
-// grow applies the dormant densities' growth over the fraction s of the last step.
-func (m *implicit) grow(s float64) {
-	c, d := m.cells, m.stepper
+// keep applies the dormant densities' growth over the fraction s of the last step.
+func (m *implicit) keep(s float64) {
+	c, d := m.cells, m.trial
 	for _, i := range m.dormant {
-		shape := m.method.Shape(i)
+		shape := m.radau.Shape(i)
 		growth, _ := shape.At(s * m.keptShare)
 		mantissa, own := math.Frexp(c[d.Y[i]])
 		doublings := max(float64(growth*math.Log2E)+float64(own), float64(leastExponent-m.exponents[i]))
 		shift := float64(scaleBits * math.Round(doublings/scaleBits))
 		factor := powerOfTwo(min(max(doublings-shift, -scaleBits), scaleBits)) * mantissa / c[d.Y[i]]
-		m.setExponent(i, m.exponents[i]+int(shift))
+		m.sizes.setExponent(i, m.exponents[i]+int(shift))
 		m.scaleComponent(i, factor)
-		if m.linear != nil && m.linear.row[i] >= 0 {
+		if m.sizes.row[i] >= 0 {
 			for column := range m.Smooth {
-				m.scaleComponent(m.tangentComponent(m.linear.row[i], column), factor)
+				m.scaleComponent(m.tangentComponent(m.sizes.row[i], column), factor)
 			}
-			m.shiftTangents(i, 0)
+			m.sizes.shiftTangents(i, 0)
 		}
 	}
 }
 
 func (m *implicit) scaleComponent(i int, factor float64) {
-	c, d := m.cells, m.stepper
+	c, d := m.cells, m.trial
 	c[d.Y[i]] *= factor
 	c[d.Y1[i]] *= factor
 	for _, cell := range d.Dense[i] {
@@ -113,7 +116,7 @@ func (m *implicit) scaleComponent(i int, factor float64) {
 func powerOfTwo(x float64) float64 {
 	whole := math.Round(x)
 	u, sum := float64((x-whole)*math.Ln2), 1.0
-	for k := 14.0; k > 0; k-- {
+	for k := float64(expTerms); k > 0; k-- {
 		sum = 1 + float64(sum*u)/k
 	}
 	return math.Ldexp(sum, int(whole))

@@ -15,21 +15,24 @@ type express struct {
 	// clean is set if the instant was uneventful, and it is passed unless rehearse is set. In that
 	// case the answer is left in rehearse instead.
 	clean, rehearse kernel.Cell
-	// began is the run's start time. before is the state on arrival.
-	began  kernel.Cell
+	// before is the state on arrival.
 	before []kernel.Cell
 }
 
 const (
 	// newtonSteps from the secant reach rounding on all but strongly curved steps.
 	newtonSteps = 4
+	// lastNewtonStep, of the fraction located, leaves an error of about its square, which is rounding.
+	lastNewtonStep = 3e-8
+	// clearBounce is well above unseenBounce, since the step's end only estimates the rounding there.
+	clearBounce = 100
 	// maxExpressGuards bounds the systems that get express routines, whose size is quadratic in it.
 	maxExpressGuards = 8
 )
 
 func (c *compiler) addExpress(guards guardBlocks) {
 	p := c.program
-	c.express = express{clean: p.Cell(), rehearse: p.Cell(), began: p.Cell(), before: p.Cells(len(c.variables))}
+	c.express = express{clean: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
 	if c.tangents != nil || len(c.guards) > maxExpressGuards {
 		return
 	}
@@ -38,13 +41,13 @@ func (c *compiler) addExpress(guards guardBlocks) {
 		if g.pinned < 0 || len(c.Impulses[g.impulse].Jumps) == 0 {
 			continue
 		}
-		blocks := append(c.stepper.Fit(), c.expressLocate(g, c.guardValues[i]), c.stepper.Interpolate(),
+		blocks := append(c.method.Fit(), c.expressLocate(g, c.guardValues[i]), c.trial.Interpolate(),
 			p.Block(func(a *kernel.Assignments) { a.Set(c.state[g.pinned], p.Read(g.root)) }))
 		if len(c.guards) > 1 {
-			blocks = append(blocks, c.stepper.Evaluate(), guards.atPoint)
+			blocks = append(blocks, c.trial.Evaluate(), guards.atPoint)
 		}
-		blocks = append(blocks, c.expressJump(g), c.stepper.Evaluate(), guards.atPoint, c.expressLand(g))
-		g.express = p.Routine(append(blocks, c.expressCommit(g), c.stepper.RestartIf(c.express.clean))...)
+		blocks = append(blocks, c.expressJump(g), c.trial.Evaluate(), guards.atPoint, c.expressLand(g))
+		g.express = p.Routine(append(blocks, c.expressCommit(g), c.trial.RestartIf(c.express.clean))...)
 	}
 }
 
@@ -57,22 +60,9 @@ func (c *compiler) require(a *kernel.Assignments, conditions ...node) {
 	a.Set(c.express.clean, clean)
 }
 
-// width is Run.instantWidth.
-func (c *compiler) width() node {
-	p, d := c.program, c.stepper
-	return p.Read(d.T).Abs().Times(timeNoise).Add(p.Read(d.H).Times(stepNoise))
-}
-
-// clearOf is the truth that the point is not on a guard's surface, after the rates are evaluated.
-func (c *compiler) clearOf(g *guard) node {
-	p := c.program
-	slope := c.guardRate(g, p.Read(c.stepper.Latest[g.component]))
-	return p.Read(g.noise).Add(slope.Abs().Mul(c.width())).Less(p.Read(g.value).Abs())
-}
-
 // expressLocate finds the crossing, if it is the only thing of note in the step.
 func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
-	p, d := c.program, c.stepper
+	p, d := c.program, c.trial
 	start, end, side := p.Read(g.start), p.Read(g.end), p.Read(g.side)
 	shape, slopes := []node{start}, make([]node, ode.Degree)
 	for k, cell := range d.Dense[g.component] {
@@ -91,11 +81,11 @@ func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
 	conditions := []node{
 		p.Read(g.turns).Not(), start.Mul(side).Above(0), end.Mul(side).Add(p.Read(g.endNoise)).Below(0),
 		side.Times(g.direction).LessEq(side.Const(0)),
-		step.Abs().Less(s.Times(3e-8)), s.Below(1), c.width().Less(p.Read(d.Stop).Sub(t)),
+		step.Abs().Less(s.Times(lastNewtonStep)), s.Below(1), c.instantWidth().Less(p.Read(d.Stop).Sub(t)),
 		c.clearlyBeyond(value).Less(end.Sub(start).Abs()),
 		// Crossings are not piling up.
-		t.Sub(p.Read(c.express.began)).Times(zenoGap).Add(c.width()).Times(2).Less(gap),
-		p.Read(g.endNoise).Mul(p.Read(d.H)).Times(100).Less(slope.Abs().Mul(gap)),
+		t.Sub(p.Read(c.began)).Times(zenoGap).Add(c.instantWidth()).Times(2).Less(gap),
+		p.Read(g.endNoise).Mul(p.Read(d.H)).Times(clearBounce).Less(slope.Abs().Mul(gap)),
 	}
 	for i := range c.guards {
 		if other := &c.guards[i]; other != g {
@@ -157,7 +147,7 @@ func (c *compiler) expressLand(g *guard) *kernel.Block {
 
 // expressCommit does the bookkeeping of a clean instant.
 func (c *compiler) expressCommit(g *guard) *kernel.Block {
-	p, d := c.program, c.stepper
+	p, d := c.program, c.trial
 	clean := p.Read(c.express.clean)
 	pass := clean.And(p.Read(c.express.rehearse).Not())
 	return p.Block(func(a *kernel.Assignments) {
@@ -173,11 +163,4 @@ func (c *compiler) expressCommit(g *guard) *kernel.Block {
 		a.Set(c.express.rehearse, clean)
 		a.Set(c.express.clean, pass)
 	})
-}
-
-// stepAfterCut is Run.cutStep.
-func (c *compiler) stepAfterCut() node {
-	p, d := c.program, c.stepper
-	share := p.Read(d.Fraction).Times(cutReach).Max(c.graph.Const(leastCutShare)).Min(c.graph.Const(1))
-	return p.Read(d.Next).Min(p.Read(d.H).Mul(share)).Max(c.shortestStep().Times(100))
 }

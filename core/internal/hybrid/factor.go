@@ -45,7 +45,8 @@ func (f *factoring) share(n node) share {
 	switch n.Op {
 	case expr.Add, expr.Sub, expr.Select:
 		terms := n.Args[len(n.Args)-2:]
-		if s = f.share(terms[0]); s != f.share(terms[1]) {
+		s = f.share(terms[0])
+		if s != f.share(terms[1]) {
 			s = someTerms
 		}
 	case expr.Mul:
@@ -117,6 +118,9 @@ func termSize(g *expr.Graph) func(node) node {
 	})
 }
 
+// deepestShift fits an int on every platform.
+const deepestShift = -1e9
+
 // shiftExponential takes a power of two out of a product that has a factor exp(u), as a Ricker
 // jump does, where that factor would underflow.
 func shiftExponential(product node) (rest, shift node) {
@@ -124,7 +128,7 @@ func shiftExponential(product node) (rest, shift node) {
 	switch a := product.Args; product.Op {
 	case expr.Exp:
 		whole := a[0].Times(math.Log2E / scaleBits).Call(expr.Floor).Plus(1).Times(scaleBits)
-		shift = whole.Max(product.Const(-1e9)).Min(shift)
+		shift = whole.Max(product.Const(deepestShift)).Min(shift)
 		return a[0].Sub(shift.Times(math.Ln2)).Call(expr.Exp), shift
 	case expr.Mul:
 		left, leftShift := shiftExponential(a[0])

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/ode"
 )
@@ -43,8 +42,12 @@ func (s *surface) setBelow(c kernel.Lane) {
 	}
 }
 
-// sliding is what a run knows about its surfaces.
-type sliding struct {
+// field is the vector field in force: that of the switches' present sides, mixed on each surface
+// that the motion slides on. All evaluation of rates and guards in Go goes through it.
+type field struct {
+	lane
+	sizes *magnitudes
+
 	surfaces []surface
 	// upper is the sample with every switch above. pushes[j][k] is how much the lower side of
 	// surface k adds to the rate of guard j.
@@ -58,67 +61,57 @@ type sliding struct {
 	exitGuard int
 }
 
-// addPushGradients lets tangents follow sliding motion, if the rates can jump at all.
-func (c *compiler) addPushGradients() {
-	jumpy := false
-	motion := map[node]node{c.graph.Leaf(expr.Time, 0): c.graph.Const(1)}
-	for i, v := range c.Model.Variables {
-		motion[c.leaves[i]] = c.rates[i]
-		expr.Walk(func(n node) { jumpy = jumpy || n.Compares() || n.Op == expr.Floor }, v.Rate)
-	}
-	along := c.graph.Along(motion)
-	c.tangents.pushSlopes = c.program.Routine(c.program.Block(func(a *kernel.Assignments) {
-		for _, value := range c.guardValues[:c.switches] {
-			push := c.graph.Const(0)
-			if jumpy {
-				push = along(value)
-			}
-			c.tangents.pushGradients = append(c.tangents.pushGradients, c.assignGradient(a, push))
-		}
-	}))
-}
+const (
+	// The drift from a surface is undone by at most mostReturns of Newton's steps, none of which may
+	// move a variable by more than longestReturn tolerances.
+	mostReturns, longestReturn = 4, 1e3
+	// Effects add up if what is left is below additiveShare of them, which allows for cancellation.
+	additiveShare = 1e-10
+)
+
+func (f *field) reset() { f.surfaces, f.exit = f.surfaces[:0], math.NaN() }
 
 // evaluatePoint computes the rates and the guards at the point.
-func (r *Run) evaluatePoint() {
-	if len(r.surfaces) == 0 {
-		r.call(r.evaluate)
+func (f *field) evaluatePoint() {
+	if len(f.surfaces) == 0 {
+		f.call(f.evaluate)
 		return
 	}
-	r.mixSides()
+	f.mixSides()
 }
 
 // remeasure is evaluatePoint, and starts the next step there.
-func (r *Run) remeasure() {
-	if len(r.surfaces) == 0 {
-		r.call(r.measure)
+func (f *field) remeasure() {
+	if len(f.surfaces) == 0 {
+		f.call(f.measure)
 		return
 	}
-	r.mixSides()
-	for attempt := 0; attempt < 4 && r.returnToSurfaces(); attempt++ {
-		r.mixSides()
+	f.mixSides()
+	for attempt := 0; attempt < mostReturns && f.returnToSurfaces(); attempt++ {
+		f.mixSides()
 	}
-	for k := range r.surfaces {
-		r.surfaces[k].startShare = r.surfaces[k].share
+	for k := range f.surfaces {
+		f.surfaces[k].startShare = f.surfaces[k].share
 	}
-	r.differentiateMixedGuards()
-	r.call(r.restart)
+	f.differentiateMixedGuards()
+	f.call(f.restart)
 }
 
 // sample lists the rates at the point, the guards, and with tangents each surface's push gradient.
-func (r *Run) sample(values []float64) []float64 {
-	c := r.cells
-	r.call(r.evaluate)
+func (f *field) sample(values []float64) []float64 {
+	c := f.cells
+	f.call(f.evaluate)
 	values = values[:0]
-	for _, cell := range r.stepper.Latest {
+	for _, cell := range f.trial.Latest {
 		values = append(values, c[cell])
 	}
-	for i := range r.guards {
-		values = append(values, c[r.guards[i].value])
+	for i := range f.guards {
+		values = append(values, c[f.guards[i].value])
 	}
-	if r.linear != nil {
-		r.call(r.tangents.pushSlopes)
-		for _, s := range r.surfaces {
-			for _, cell := range r.tangents.pushGradients[s.guard][:len(r.Smooth)] {
+	if f.linearizes() {
+		f.call(f.tangents.pushSlopes)
+		for _, s := range f.surfaces {
+			for _, cell := range f.tangents.pushGradients[s.guard][:len(f.Smooth)] {
 				values = append(values, c[cell])
 			}
 		}
@@ -128,53 +121,53 @@ func (r *Run) sample(values []float64) []float64 {
 
 // solveForShares returns the changes of the shares that would cancel the given push on each guard.
 // The next call overwrites them.
-func (r *Run) solveForShares(push func(k int, g *guard) float64) []float64 {
-	r.solved = r.solved[:0]
-	for k, s := range r.surfaces {
-		r.solved = append(r.solved, -push(k, &r.guards[s.guard]))
+func (f *field) solveForShares(push func(k int, g *guard) float64) []float64 {
+	f.solved = f.solved[:0]
+	for k, s := range f.surfaces {
+		f.solved = append(f.solved, -push(k, &f.guards[s.guard]))
 	}
-	r.pushes.Solve(r.solved)
-	return r.solved
+	f.pushes.Solve(f.solved)
+	return f.solved
 }
 
-func (r *Run) push(g *guard, sample []float64) float64 {
-	return float64(r.componentFactor(g) * sample[g.component])
+func (f *field) push(g *guard, sample []float64) float64 {
+	return float64(f.componentFactor(g) * sample[g.component])
 }
 
-func (r *Run) mixSides() {
-	c, latest := r.cells, r.stepper.Latest
-	for _, s := range r.surfaces {
+func (f *field) mixSides() {
+	c, latest := f.cells, f.trial.Latest
+	for _, s := range f.surfaces {
 		s.setAbove(c)
 	}
-	for k := range r.surfaces {
-		s := &r.surfaces[k]
+	for k := range f.surfaces {
+		s := &f.surfaces[k]
 		s.setBelow(c)
-		s.change = r.sample(s.change)
+		s.change = f.sample(s.change)
 		s.setAbove(c)
 	}
-	r.upper = r.sample(r.upper)
-	r.pushes.Reset(len(r.surfaces))
-	for k, s := range r.surfaces {
-		for i, value := range r.upper {
+	f.upper = f.sample(f.upper)
+	f.pushes.Reset(len(f.surfaces))
+	for k, s := range f.surfaces {
+		for i, value := range f.upper {
 			s.change[i] -= value
 		}
-		for j, other := range r.surfaces {
-			r.pushes.Rows[j][k] = r.push(&r.guards[other.guard], s.change)
+		for j, other := range f.surfaces {
+			f.pushes.Rows[j][k] = f.push(&f.guards[other.guard], s.change)
 		}
 	}
-	r.pushes.Factor()
-	r.mixed = append(r.mixed[:0], r.upper...)
-	for k, share := range r.solveForShares(func(_ int, g *guard) float64 { return r.push(g, r.upper) }) {
-		r.surfaces[k].share = share
-		for i, change := range r.surfaces[k].change {
-			r.mixed[i] += float64(share * change)
+	f.pushes.Factor()
+	f.mixed = append(f.mixed[:0], f.upper...)
+	for k, share := range f.solveForShares(func(_ int, g *guard) float64 { return f.push(g, f.upper) }) {
+		f.surfaces[k].share = share
+		for i, change := range f.surfaces[k].change {
+			f.mixed[i] += float64(share * change)
 		}
 	}
-	c.Store(latest, r.mixed)
-	for i := range r.guards {
-		g, value := &r.guards[i], r.mixed[len(latest)+i]
-		switch upper := r.upper[len(latest)+i]; {
-		case r.slidesOn(i):
+	c.Store(latest, f.mixed)
+	for i := range f.guards {
+		g, value := &f.guards[i], f.mixed[len(latest)+i]
+		switch upper := f.upper[len(latest)+i]; {
+		case f.slidesOn(i):
 			c[latest[g.component]] = 0
 		case value != upper && math.Abs(value) <= c[g.noise]+float64(valueNoise*math.Abs(upper)):
 			// A guard on the rate of what stands still.
@@ -183,23 +176,23 @@ func (r *Run) mixSides() {
 			c[g.value] = value
 		}
 	}
-	if r.linear != nil {
-		r.mixTangents()
+	if f.linearizes() {
+		f.mixTangents()
 	}
 }
 
 // mixTangents adds to the tangents' rates that a perturbation changes the shares too.
-func (r *Run) mixTangents() {
-	c, t, latest, n := r.cells, r.tangents, r.stepper.Latest, len(r.Smooth)
-	gradients := r.mixed[len(latest)+len(r.guards):]
-	for by, v := range r.Smooth {
-		for k, slope := range r.solveForShares(func(k int, _ *guard) float64 { return gradients[k*n+by] }) {
-			change := r.surfaces[k].change
-			c[latest[len(r.state)-1]] += float64(slope * math.Ldexp(change[v], r.exponents[v]))
-			for row, moved := range r.Smooth {
+func (f *field) mixTangents() {
+	c, t, latest, n := f.cells, f.tangents, f.trial.Latest, len(f.Smooth)
+	gradients := f.mixed[len(latest)+len(f.guards):]
+	for by, v := range f.Smooth {
+		for k, slope := range f.solveForShares(func(k int, _ *guard) float64 { return gradients[k*n+by] }) {
+			change := f.surfaces[k].change
+			c[latest[len(f.state)-1]] += float64(slope * math.Ldexp(change[v], f.exponents[v]))
+			for row, moved := range f.Smooth {
 				effect := change[moved] * c[t.base[row]] * slope * c[t.drift[by]]
 				for column, cell := range t.matrix[by] {
-					c[latest[r.tangentComponent(row, column)]] += float64(effect * c[cell])
+					c[latest[f.tangentComponent(row, column)]] += float64(effect * c[cell])
 				}
 			}
 		}
@@ -207,47 +200,51 @@ func (r *Run) mixTangents() {
 }
 
 // returnToSurfaces undoes the drift from the surfaces, and reports whether there was any.
-func (r *Run) returnToSurfaces() bool {
-	c := r.cells
-	if !slices.ContainsFunc(r.surfaces, func(s surface) bool { g := &r.guards[s.guard]; return math.Abs(c[g.value]) > c[g.noise]/8 }) {
+func (f *field) returnToSurfaces() bool {
+	c := f.cells
+	drifted := func(s surface) bool {
+		g := &f.guards[s.guard]
+		return math.Abs(c[g.value]) > c[g.noise]/wellWithin
+	}
+	if !slices.ContainsFunc(f.surfaces, drifted) {
 		return false
 	}
-	for k, time := range r.solveForShares(func(_ int, g *guard) float64 { return c[g.value] }) {
+	for k, time := range f.solveForShares(func(_ int, g *guard) float64 { return c[g.value] }) {
 		// Where the two sides hardly differ across the surface, the way back would be long, and wrong.
-		for i, v := range r.variables {
-			if !(math.Abs(time*r.surfaces[k].change[i]) <= 1e3*(float64(r.setting.Rtol*math.Abs(c[v.mantissa]))+c[v.floor])) {
+		for i, v := range f.variables {
+			if !(math.Abs(time*f.surfaces[k].change[i]) <= longestReturn*(float64(f.tolerance()*math.Abs(c[v.mantissa]))+c[v.floor])) {
 				return false
 			}
 		}
-		for i := range r.variables {
-			c[r.state[i]] += float64(time * r.surfaces[k].change[i])
+		for i := range f.variables {
+			c[f.state[i]] += float64(time * f.surfaces[k].change[i])
 		}
 	}
-	for _, s := range r.surfaces {
-		r.pin(&r.guards[s.guard])
+	for _, s := range f.surfaces {
+		f.pin(&f.guards[s.guard])
 	}
 	return true
 }
 
 // effectsAdd reports whether turning all surfaces' switches does the sum of what each does.
-func (r *Run) effectsAdd() bool {
-	if len(r.surfaces) < 2 {
+func (f *field) effectsAdd() bool {
+	if len(f.surfaces) < 2 {
 		return true
 	}
-	for _, s := range r.surfaces {
-		s.setBelow(r.cells)
+	for _, s := range f.surfaces {
+		s.setBelow(f.cells)
 	}
-	lower := r.sample(nil)
-	for _, s := range r.surfaces {
-		s.setAbove(r.cells)
+	lower := f.sample(nil)
+	for _, s := range f.surfaces {
+		s.setAbove(f.cells)
 	}
-	r.mixSides()
-	for i := range r.variables {
-		rest, size := lower[i]-r.upper[i], math.Abs(r.upper[i])
-		for _, s := range r.surfaces {
+	f.mixSides()
+	for i := range f.variables {
+		rest, size := lower[i]-f.upper[i], math.Abs(f.upper[i])
+		for _, s := range f.surfaces {
 			rest, size = rest-s.change[i], size+math.Abs(s.change[i])
 		}
-		if !(math.Abs(rest) <= 1e-10*size) {
+		if !(math.Abs(rest) <= additiveShare*size) {
 			return false
 		}
 	}

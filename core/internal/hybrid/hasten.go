@@ -14,24 +14,26 @@ func (r *Run) hasten() bool {
 	if r.OnStep != nil {
 		// The step must be shown while it is still there, and end just as it would unwatched.
 		c[e.clean], c[e.rehearse] = 1, 1
-		if r.call(g.express); c[e.rehearse] == 0 {
+		r.call(g.express)
+		if c[e.rehearse] == 0 {
 			return false
 		}
-		r.fitted = true
-		r.showStep(c[r.stepper.Fraction])
+		r.stretch.fitted = true
+		r.showStep(c[r.trial.Fraction])
 	}
 	c[e.clean], c[e.rehearse] = 1, 0
-	if r.call(g.express); c[e.clean] == 0 {
+	r.call(g.express)
+	if c[e.clean] == 0 {
 		return false
 	}
 
 	now := &r.Instant
 	now.Firings = now.Firings[:0]
-	firing := r.addFiring(g.impulse)
+	firing := now.addFiring(g.impulse, len(r.variables))
 	for i, cell := range e.before {
 		now.Arrival.Mantissa[i], now.Arrival.Exponent[i] = c[cell], 0
 		firing.Before[i], firing.After[i] = c[cell], c[r.state[i]]
 	}
-	now.Arrival.T, now.Cause, now.Blurred, r.tracks[index].hurried = c[r.time], index, false, 0
+	now.Arrival.T, now.Cause, now.Blurred, r.watch.tracks[index].hurried = c[r.time], index, false, 0
 	return true
 }

@@ -1,107 +1,92 @@
 package hybrid
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // fire applies one impulse, if its condition holds.
-func (r *Run) fire(index int) {
-	c, compiled := r.cells, &r.impulses[index]
-	r.clocks[index].fired = true
-	r.call(compiled.apply)
+func (p *passage) fire(index int) {
+	c, compiled := p.cells, &p.impulses[index]
+	p.turns[index].fired = true
+	p.call(compiled.apply)
 	if c[compiled.allowed] == 0 {
 		return
 	}
 	for i := range compiled.jumps {
 		if j := &compiled.jumps[i]; !(math.Abs(c[j.plain]) <= hugeValue) {
-			r.failJump(index, j)
+			p.diagnosis.failJump(index, j)
 			return
 		}
 	}
-	r.flowOverLag(index, 1)
-	firing := r.addFiring(index)
-	r.values(firing.Before)
+	p.linear.flowOverLag(index, 1)
+	firing := p.now.addFiring(index, len(p.variables))
+	p.values(firing.Before)
 	for i := range compiled.jumps {
 		j := &compiled.jumps[i]
 		value := c[j.plain]
-		if shift := c[j.shift]; shift < 0 && r.Density(j.variable) && c[j.scaled] != 0 {
+		if shift := c[j.shift]; shift < 0 && p.sizes.density(j.variable) && c[j.scaled] != 0 {
 			value = c[j.scaled]
-			r.setExponent(j.variable, r.exponents[j.variable]+int(shift))
-		} else if r.exponents[j.variable] != 0 {
+			p.sizes.setExponent(j.variable, p.exponents[j.variable]+int(shift))
+		} else if p.exponents[j.variable] != 0 {
 			// A term that is not proportional to the tiny density makes the scaled value huge.
 			if scaled := c[j.scaled]; math.Abs(scaled) < 1<<(scaleBits/2) && scaled != 0 {
 				value = scaled
 			} else {
-				r.setExponent(j.variable, 0)
+				p.sizes.setExponent(j.variable, 0)
 			}
 		}
-		c[r.state[j.variable]] = value
+		c[p.state[j.variable]] = value
 	}
-	r.values(firing.After)
+	p.values(firing.After)
 	if len(compiled.jumps) > 0 {
-		r.jumpTangents(index)
-		r.afterJump(index)
+		p.linear.jump(index)
+		p.afterJump(index)
 	}
-	r.flowOverLag(index, -1)
-}
-
-func (r *Run) addFiring(impulse int) *Firing {
-	now := &r.Instant
-	n := len(now.Firings)
-	if n == cap(now.Firings) {
-		now.Firings = slices.Grow(now.Firings, 1)
-	}
-	now.Firings = now.Firings[:n+1]
-	firing := &now.Firings[n]
-	if firing.Impulse = impulse; firing.Before == nil {
-		firing.Before, firing.After = make([]float64, len(r.variables)), make([]float64, len(r.variables))
-	}
-	return firing
+	p.linear.flowOverLag(index, -1)
 }
 
 // afterJump sees where a jump has put the state, relative to each guard.
-func (r *Run) afterJump(impulse int) {
-	c := r.cells
-	for i := range r.guards {
-		r.tracks[i].beforeJump = c[r.guards[i].value]
-		if i < r.switches {
-			r.tracks[i].heading = 0
+func (p *passage) afterJump(impulse int) {
+	c := p.cells
+	for i := range p.guards {
+		p.watch.tracks[i].beforeJump = c[p.guards[i].value]
+		if i < p.switches {
+			p.watch.tracks[i].heading = 0
 		}
 	}
-	r.surfaces = r.surfaces[:0]
-	r.normalize()
-	r.remeasure()
-	if r.switches > 0 && !r.settleSwitches(true) {
-		r.undecided()
+	p.field.surfaces = p.field.surfaces[:0]
+	p.sizes.normalize()
+	p.field.remeasure()
+	if p.switches > 0 && !p.modes.settle(true) {
+		p.undecided()
 		return
 	}
-	for i := r.switches; i < len(r.guards); i++ {
-		g, track := &r.guards[i], &r.tracks[i]
+	for i := p.switches; i < len(p.guards); i++ {
+		g, track := &p.guards[i], &p.watch.tracks[i]
 		if c[g.value] == track.beforeJump {
 			continue
 		}
 		from := c[g.side]
-		if c[g.side] = sign(c[g.value]); r.onSurface(g) {
+		c[g.side] = sign(c[g.value])
+		if p.onSurface(g) {
 			c[g.side] = 0
 		}
-		if track.heading = 0; g.impulse != impulse {
-			r.land(g, from, "a jump skips the threshold of “%s”, which fires only when the flow crosses it.")
+		track.heading = 0
+		if g.impulse != impulse {
+			p.land(g, from, "a jump skips the threshold of “%s”, which fires only when the flow crosses it.")
 		}
 	}
 }
 
 // land deals with a threshold's guard that has come to its side by other means than the flow:
 // by a jump from the given side, or at the start if that is 0.
-func (r *Run) land(g *guard, from float64, skipped string) {
-	side, on := r.cells[g.side], r.onSurface(g)
+func (p *passage) land(g *guard, from float64, skipped string) {
+	side, on := p.cells[g.side], p.onSurface(g)
 	switch {
-	case r.Impulses[g.impulse].Threshold.Closed:
+	case p.Impulses[g.impulse].Threshold.Closed:
 		if on || side == g.direction {
-			r.clocks[g.impulse].due = true
+			p.turns[g.impulse].due = true
 		}
-	case r.isProbe(g.impulse) || r.clocks[g.impulse].due:
+	case p.turns[g.impulse].due:
 	case from == 0 && !on && side == g.direction, from != 0 && side != from && g.acts(-from):
-		r.warn("skipped", g.impulse, r.cells[r.time], skipped)
+		p.report.warn("skipped", g, skipped)
 	}
 }

@@ -1,6 +1,9 @@
 package hybrid
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// A density's mantissa is shifted by scaleBits when it falls below 2^-scaleBits, and back
@@ -13,6 +16,10 @@ const (
 	hugeValue = 1e300
 	// Other variables have their error held relative down to floorShare of their largest size.
 	floorShare = 1e-4
+	// A size of outgrowth times the peak cannot come from steady growth, which is noted at each doubling.
+	outgrowth = 4
+	// Below probedZero a start counts as zero where equations are probed, since its cube underflows.
+	probedZero = 1e-100
 )
 
 // StandIn replaces a zero where equations are probed, since that would hide the terms it multiplies.
@@ -30,46 +37,67 @@ type magnitude struct {
 	peak, rounding float64
 }
 
-// Density reports whether the rate of variable i vanishes with it, for this run's parameters.
-func (r *Run) Density(i int) bool { return r.magnitudes[i].density }
+// magnitudes follows the variables' sizes. It keeps each density's mantissa in range, along with its
+// row of tangents, and tells the kernel what error to allow.
+type magnitudes struct {
+	lane
+	report *report
+	of     []magnitude
+	// row is each variable's row of tangents, or -1, and baseExponent each row's exponent at the
+	// last instant.
+	row, baseExponent []int
+}
 
-// Scale returns the size against which changes of variable i are small or large: its largest so
-// far. That of a density is 0, since only its relative changes count.
-func (r *Run) Scale(i int) float64 {
-	if r.Density(i) {
+func newMagnitudes(ln lane, report *report) magnitudes {
+	ms := magnitudes{lane: ln, report: report, of: make([]magnitude, len(ln.variables)), row: slices.Repeat([]int{-1}, len(ln.variables))}
+	if ln.linearizes() {
+		ms.baseExponent = make([]int, len(ln.Smooth))
+		for row, v := range ln.Smooth {
+			ms.row[v] = row
+		}
+	}
+	return ms
+}
+
+func (ms *magnitudes) density(i int) bool { return ms.of[i].density }
+
+// scale is Run.Scale.
+func (ms *magnitudes) scale(i int) float64 {
+	if ms.density(i) {
 		return 0
 	}
-	return r.magnitudes[i].peak
+	return ms.of[i].peak
 }
 
 // place sets the state, having found out which variables are densities.
-func (r *Run) place(from *Point) {
-	c := r.cells
-	for i, v := range r.variables {
-		r.setExponent(i, 0)
-		if c[v.mantissa] = from.Value(i); math.Abs(c[v.mantissa]) < 1e-100 {
+func (ms *magnitudes) place(from *Point) {
+	c := ms.cells
+	for i, v := range ms.variables {
+		ms.setExponent(i, 0)
+		c[v.mantissa] = from.Value(i)
+		if math.Abs(c[v.mantissa]) < probedZero {
 			c[v.mantissa] = StandIn
 		}
 		// A start at a round number, such as y = 1 in x' = y - 1 - x, would hide a term too.
-		if r.Model.Variables[i].Rate != nil {
+		if ms.Model.Variables[i].Rate != nil {
 			c[v.mantissa] *= 1 + float64(offRound*float64(i+2))
 		}
 	}
-	r.call(r.survey)
-	for i, v := range r.variables {
-		r.magnitudes[i] = magnitude{density: c[v.leak] == 0}
+	ms.call(ms.survey)
+	for i, v := range ms.variables {
+		ms.of[i] = magnitude{density: c[v.leak] == 0}
 		c[v.mantissa] = from.Value(i)
-		if r.Density(i) && from.Exponent != nil {
+		if ms.density(i) && from.Exponent != nil {
 			c[v.mantissa] = from.Mantissa[i]
-			r.setExponent(i, from.Exponent[i])
+			ms.setExponent(i, from.Exponent[i])
 		}
 	}
-	r.normalize()
+	ms.normalize()
 }
 
-func (r *Run) setExponent(i, exponent int) {
-	c, v := r.cells, &r.variables[i]
-	r.exponents[i] = exponent
+func (ms *magnitudes) setExponent(i, exponent int) {
+	c, v := ms.cells, &ms.variables[i]
+	ms.exponents[i] = exponent
 	c[v.scale], c[v.inverse] = math.Ldexp(1, exponent), math.Ldexp(1, -max(exponent, minScaleBits))
 	if exponent < minScaleBits {
 		c[v.scale] = 0
@@ -77,113 +105,100 @@ func (r *Run) setExponent(i, exponent int) {
 }
 
 // normalize shifts the mantissas at the point back into range, and reports whether any moved.
-func (r *Run) normalize() (shifted bool) {
-	c := r.cells
-	for i := range r.variables {
-		cell := r.variables[i].mantissa
-		for r.magnitudes[i].density {
+func (ms *magnitudes) normalize() (shifted bool) {
+	c := ms.cells
+	for i := range ms.variables {
+		cell := ms.variables[i].mantissa
+		for ms.of[i].density {
 			size, shift := math.Abs(c[cell]), scaleBits
-			if size > 1<<slackBits && r.exponents[i] < 0 {
+			if size > 1<<slackBits && ms.exponents[i] < 0 {
 				shift = -scaleBits
 			} else if !(size > 0 && size < 1.0/(1<<scaleBits)) {
 				break
 			}
 			c[cell], shifted = math.Ldexp(c[cell], shift), true
-			r.setExponent(i, r.exponents[i]-shift)
-			r.shiftTangents(i, shift)
+			ms.setExponent(i, ms.exponents[i]-shift)
+			ms.shiftTangents(i, shift)
 		}
-		r.setLimits(i, math.Abs(c[cell]))
+		ms.setLimits(i, math.Abs(c[cell]))
 	}
 	return shifted
 }
 
 // setLimits tells the kernel the error floor of a variable whose mantissa has the given size, and
 // at what sizes to call again.
-func (r *Run) setLimits(i int, size float64) {
-	c, v, m := r.cells, &r.variables[i], &r.magnitudes[i]
-	floor, low, high := 1e-300, 0.0, hugeValue
+func (ms *magnitudes) setLimits(i int, size float64) {
+	c, v, m := ms.cells, &ms.variables[i], &ms.of[i]
+	floor, low, high := tiny, 0.0, hugeValue
 	switch {
 	case size == 0 && (m.density || m.peak == 0):
 		// Nothing is known of its scale until it departs from zero.
 		floor, high = math.Inf(1), 0
 	case m.density:
 		low = 1.0 / (1 << scaleBits)
-		if r.exponents[i] < 0 {
+		if ms.exponents[i] < 0 {
 			high = 1 << slackBits
 		}
 	default:
-		if size > 4*m.peak {
-			r.Outgrown++
+		if size > outgrowth*m.peak {
+			ms.report.Outgrown++
 		}
 		m.peak = max(m.peak, size)
-		floor = max(floor, m.rounding, m.peak*max(floorShare*r.setting.Rtol, epsilon))
+		floor = max(floor, m.rounding, m.peak*max(floorShare*ms.tolerance(), epsilon))
 		high = min(high, 2*m.peak)
 	}
 	c[v.floor], c[v.low], c[v.high] = floor, low, high
-	r.setTangentUnit(i)
+	ms.setTangentUnit(i)
 }
 
-// retryDeparture takes back a step in which a variable first left zero. That step had no error
-// control for it, but has shown its scale.
-func (r *Run) retryDeparture() (retry bool) {
-	c, d := r.cells, r.stepper
-	departs := func(i int) bool { return c[r.variables[i].high] == 0 && math.Abs(c[d.Y1[i]]) > 0 }
-	for i := range r.variables {
-		if departs(i) && c[d.H] > 1e3*r.shortestStep() && r.overshoots(i) {
-			c[d.Accepted], c[d.Next] = 0, c[d.H]/10
-			return true
-		}
+// shiftTangents scales a variable's row along with its mantissa.
+func (ms *magnitudes) shiftTangents(variable, shift int) {
+	if ms.row[variable] < 0 {
+		return
 	}
-	for i := range r.variables {
-		if size := math.Abs(c[d.Y1[i]]); departs(i) {
-			// An unstable step overshoots, and then the first slope is the better guide.
-			if first := math.Abs(c[d.Slope[i]]) * c[d.H]; first > 0 {
-				size = min(size, 1e3*first)
-			}
-			r.magnitudes[i].density, retry = false, true
-			r.setExponent(i, 0)
-			r.setLimits(i, size)
-		}
+	row := ms.row[variable]
+	for _, cell := range ms.tangents.matrix[row] {
+		ms.cells[cell] = math.Ldexp(ms.cells[cell], shift)
 	}
-	if retry {
-		c[d.Accepted], c[d.Next] = 0, max(c[d.H], r.shortestStep())
-		r.coverRounding()
-	}
-	return retry
+	ms.cells[ms.tangents.drift[row]] = math.Ldexp(1, min(ms.exponents[variable]-ms.baseExponent[row], scaleBits-minScaleBits))
 }
 
-// coverRounding raises the floors to the rounding of the rates. A rate that is a difference of
-// nearly equal terms could otherwise never be integrated to the tolerance.
-func (r *Run) coverRounding() {
-	c := r.cells
-	r.moveToStart()
-	r.call(r.survey)
-	for i := range r.variables {
-		m := &r.magnitudes[i]
-		if rounding := 16 * epsilon * c[r.variables[i].rateSize] * r.memory(i); m.peak > 0 && !m.density && rounding < hugeValue {
-			m.rounding = rounding
-			r.setLimits(i, m.peak)
-		}
+func (ms *magnitudes) setTangentUnit(variable int) {
+	if ms.row[variable] < 0 {
+		return
 	}
+	unit := ms.scale(variable)
+	if unit == 0 && !ms.density(variable) {
+		unit = 1
+	}
+	ms.cells[ms.tangents.unit[ms.row[variable]]] = unit
 }
 
-// followMagnitudes deals with variables that left their limits during a step without an instant.
-func (r *Run) followMagnitudes() Pause {
-	c, d := r.cells, r.stepper
-	for i := range r.variables {
-		v, size := &r.variables[i], math.Abs(c[d.Y1[i]])
-		switch {
-		case size > hugeValue:
-			return r.blowUp(i, c[d.T1])
-		case size >= c[v.low] && size <= c[v.high]:
-		case r.Density(i):
-			r.moveTo(1)
-			r.normalize()
-			r.remeasure()
-			return flowing
-		default:
-			r.setLimits(i, size)
+// soleCarrier is the share of a guard's speed beyond which one variable alone carries the motion across.
+const soleCarrier = 0.99
+
+// steepest is Run.Steepest.
+func (ms *magnitudes) steepest(gradient []float64) int {
+	pivot, steepest := len(ms.Smooth), 0.0
+	carrier, carried, speed, carrierEffect := -1, 0.0, 0.0, 0.0
+	for k, v := range ms.Smooth {
+		size := ms.scale(v) + math.Abs(math.Ldexp(ms.cells[ms.trial.Y[v]], ms.exponents[v]))
+		if size == 0 {
+			size = 1
+		}
+		effect := math.Abs(gradient[k]) * size
+		if effect > steepest {
+			pivot, steepest = k, effect
+		}
+		share := math.Abs(gradient[k] * math.Ldexp(ms.cells[ms.trial.Slope[v]], ms.exponents[v]))
+		speed += share
+		if share > carried {
+			carrier, carried, carrierEffect = k, share, effect
 		}
 	}
-	return flowing
+	// A variable that is passing through zero looks small, even if it alone carries the motion across.
+	if carried > soleCarrier*speed && carrierEffect < steepest && !ms.density(ms.Smooth[carrier]) {
+		return carrier
+	}
+	return pivot
 }

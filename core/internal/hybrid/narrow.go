@@ -1,12 +1,10 @@
 package hybrid
 
 import (
-	"math"
 	"slices"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
-	"saltus/core/internal/ode"
 )
 
 // A narrow pulse, barrier or window can hide between the stages of a step, where the error estimate
@@ -37,7 +35,7 @@ type feature struct {
 	value, live, start, fall, rise kernel.Cell
 }
 
-// addFeatures appends their slopes to the stepper's rates. Along is the derivative along the flow.
+// addFeatures appends their slopes to the trial's rates. Along is the derivative along the flow.
 func (c *compiler) addFeatures(rates []node, along func(node) node) []node {
 	roots := slices.Concat(c.rates, c.guardValues)
 	for i, root := range roots {
@@ -76,7 +74,7 @@ func (c *compiler) followsDensities(f expr.Feature) bool {
 // screenFeatures adds to a block that follows the explicit trial, and returns the truth, after that
 // block, that the trial leaps no feature. It also builds the routines for the implicit one.
 func (c *compiler) screenFeatures(screen *kernel.Assignments) node {
-	p, d, n := c.program, c.stepper, &c.narrow
+	p, d, n := c.program, c.trial, &c.narrow
 	n.leapt, n.refused = p.Cell(), p.Cell()
 	if len(n.features) == 0 {
 		return c.graph.Const(1)
@@ -90,7 +88,7 @@ func (c *compiler) screenFeatures(screen *kernel.Assignments) node {
 	var gauge kernel.Assignments
 	for _, f := range n.features {
 		value, live := c.place(f.Value), c.place(f.Live)
-		low, high := d.StageRange(f.component)
+		low, high := c.method.StageRange(f.component)
 		course := expr.Course{Start: atStart(value), End: value, Fall: low.Mul(h), Rise: high.Mul(h)}
 		explicit = explicit.Or(atStart(live).And(f.Kind.Leaps(course, stepResolution)))
 
@@ -107,18 +105,10 @@ func (c *compiler) screenFeatures(screen *kernel.Assignments) node {
 	return p.Read(n.leapt).IsZero()
 }
 
-// heldBackByFeatures reports whether many trials have leapt since it was last called. Where motion
-// clings to a steep front, the stages swing across it, and show no stiffness because it levels off.
-func (r *Run) heldBackByFeatures() bool {
-	const manyTrials = CheckpointSteps / 8
-	refused := r.cells[r.narrow.refused]
-	r.cells[r.narrow.refused] = 0
-	return refused >= manyTrials
-}
-
 // tighten returns the tolerances of the implicit method, which must also resolve each Argument at
 // the point. Within a front that is thinner than they are, Newton's method would stop too soon.
 func (c *compiler) tighten(tolerances []node) []node {
+	// An exponential then errs by a thousandth, which keeps Newton's method on the front.
 	const mostArgumentError = 1e-3
 	tolerances = slices.Clone(tolerances)
 	for _, f := range c.narrow.features {
@@ -132,55 +122,4 @@ func (c *compiler) tighten(tolerances []node) []node {
 		}
 	}
 	return tolerances
-}
-
-// leaping is infinite if the implicit trial leaps a feature, and else 0. The slopes are those of the
-// polynomial through a feature's values, since the rates of stiff variables are mostly error.
-func (m *implicit) leaping() float64 {
-	c, n := m.cells, &m.narrow
-	if m.switches > 0 && m.outgrows() {
-		return math.Inf(1)
-	}
-	if len(n.features) == 0 {
-		return 0
-	}
-	values := make([][ode.RadauStages]float64, len(n.features))
-	for k, s := range ode.RadauNodes {
-		m.Rates(s, m.method.Changes[k], m.shifted)
-		m.call(n.gauge)
-		for i := range n.features {
-			values[i][k] = c[n.features[i].value]
-		}
-	}
-	m.moveToStart()
-	m.call(n.gauge)
-	for i, changes := range values {
-		f := &n.features[i]
-		c[f.start], c[f.value] = c[f.value], changes[ode.RadauStages-1]
-		for k := range changes {
-			changes[k] -= c[f.start]
-		}
-		shape := ode.Through(changes)
-		c[f.fall], c[f.rise] = shape[1], shape[1]
-		for _, s := range ode.RadauNodes {
-			_, slope := shape.At(s)
-			c[f.fall], c[f.rise] = min(c[f.fall], slope), max(c[f.rise], slope)
-		}
-	}
-	if m.call(n.judge); c[n.leapt] != 0 {
-		return math.Inf(1)
-	}
-	return 0
-}
-
-// outgrows reports whether the implicit trial takes a variable far beyond its size so far. That
-// happens past the end of a narrow window, and leaves the part before it lost in rounding.
-func (m *implicit) outgrows() bool {
-	const mostGrowth = 1e4
-	for i, change := range m.method.Changes[ode.RadauStages-1][:len(m.variables)] {
-		if size := m.Scale(i); size > 0 && math.Abs(change) > mostGrowth*size {
-			return m.cells[m.stepper.H] > leapSteps*m.shortestStep()
-		}
-	}
-	return false
 }

@@ -44,7 +44,8 @@ func (p *Point) Set(from *Point) {
 	// A loop beats copy for a few numbers, by far in a browser.
 	p.T = from.T
 	for i, mantissa := range from.Mantissa {
-		if p.Mantissa[i], p.Exponent[i] = mantissa, 0; from.Exponent != nil {
+		p.Mantissa[i], p.Exponent[i] = mantissa, 0
+		if from.Exponent != nil {
 			p.Exponent[i] = from.Exponent[i]
 		}
 	}

@@ -19,14 +19,15 @@ type response struct {
 }
 
 // respondOnSurface moves the point onto a guard's surface, and differences the rates there.
-func (r *Run) respondOnSurface(g *guard) *response {
-	n := len(r.variables)
+func (ss *standstill) respondOnSurface(g *guard) *response {
+	n := len(ss.variables)
 	at, value := &response{smooth: true}, n+1
-	for j, cell := range r.state[:n] {
-		at.sizes = append(at.sizes, math.Abs(r.cells[cell])+r.Scale(j))
+	for j, cell := range ss.state[:n] {
+		at.sizes = append(at.sizes, math.Abs(ss.cells[cell])+ss.sizes.scale(j))
 	}
-	if r.pin(g); g.pinned < 0 {
-		r.respond(g, at)
+	ss.pin(g)
+	if g.pinned < 0 {
+		ss.respond(g, at)
 		pivot := 0
 		for j, effects := range at.effects {
 			if math.Abs(effects[value]) > math.Abs(at.effects[pivot][value]) {
@@ -35,24 +36,24 @@ func (r *Run) respondOnSurface(g *guard) *response {
 		}
 		// Two steps of Newton's method put the point on the surface.
 		for range 2 {
-			if gap, effect := r.levels(g)[value], at.effects[pivot][value]; math.Abs(gap) > r.cells[g.noise] && effect != 0 {
-				r.cells[r.state[pivot]] -= float64(gap / effect * at.sizes[pivot])
+			if gap, effect := ss.levels(g)[value], at.effects[pivot][value]; math.Abs(gap) > ss.cells[g.noise] && effect != 0 {
+				ss.cells[ss.state[pivot]] -= float64(gap / effect * at.sizes[pivot])
 			}
 		}
 	}
-	r.respond(g, at)
+	ss.respond(g, at)
 
 	for j, effects := range at.effects {
-		at.smooth = at.smooth && (effects[value] == 0 || r.leadsSmoothly(g, at, j))
+		at.smooth = at.smooth && (effects[value] == 0 || ss.leadsSmoothly(g, at, j))
 	}
 	at.rounding = at.spread(func(int) float64 { return valueNoise })
 	at.allowed = at.spread(func(j int) float64 {
 		if j == g.pinned || at.sizes[j] == 0 {
 			return valueNoise
 		}
-		c, v := r.cells, &r.variables[j]
-		memory := min(c[r.stepper.H], at.sizes[j]/math.Abs(at.effects[j][j]))
-		tolerance := float64(r.setting.Rtol*math.Abs(c[v.mantissa])) + c[v.floor] + float64(at.rounding[j]*memory)
+		c, v := ss.cells, &ss.variables[j]
+		memory := min(c[ss.trial.H], at.sizes[j]/math.Abs(at.effects[j][j]))
+		tolerance := float64(ss.tolerance()*math.Abs(c[v.mantissa])) + c[v.floor] + float64(at.rounding[j]*memory)
 		return min(errorReach*tolerance/at.sizes[j], mostError)
 	})
 	return at
@@ -71,30 +72,30 @@ func (at *response) spread(shareOf func(j int) float64) []float64 {
 }
 
 // levels returns the entries of a response at the point.
-func (r *Run) levels(g *guard) []float64 {
-	c, n := r.cells, len(r.variables)
-	r.evaluatePoint()
+func (ss *standstill) levels(g *guard) []float64 {
+	c, n := ss.cells, len(ss.variables)
+	ss.field.evaluatePoint()
 	levels := make([]float64, n, n+2)
-	c.Load(levels, r.stepper.Latest[:n])
-	return append(levels, float64(r.componentFactor(g)*c[r.stepper.Latest[g.component]]), c[g.value])
+	c.Load(levels, ss.trial.Latest[:n])
+	return append(levels, float64(ss.componentFactor(g)*c[ss.trial.Latest[g.component]]), c[g.value])
 }
 
-func (r *Run) respond(g *guard, at *response) {
-	at.levels, at.effects = r.levels(g), nil
+func (ss *standstill) respond(g *guard, at *response) {
+	at.levels, at.effects = ss.levels(g), nil
 	for j := range at.sizes {
-		at.effects = append(at.effects, r.effects(g, at, j, nudgeShare))
+		at.effects = append(at.effects, ss.effects(g, at, j, nudgeShare))
 	}
 }
 
 // effects differences a response's entries over the given share of variable j's size.
-func (r *Run) effects(g *guard, at *response, j int, share float64) []float64 {
-	if r.Model.Variables[j].Rate == nil {
+func (ss *standstill) effects(g *guard, at *response, j int, share float64) []float64 {
+	if ss.Model.Variables[j].Rate == nil {
 		return make([]float64, len(at.levels))
 	}
-	centre := r.cells[r.state[j]]
-	r.cells[r.state[j]] += float64(share * at.sizes[j])
-	effects := r.levels(g)
-	r.cells[r.state[j]] = centre
+	centre := ss.cells[ss.state[j]]
+	ss.cells[ss.state[j]] += float64(share * at.sizes[j])
+	effects := ss.levels(g)
+	ss.cells[ss.state[j]] = centre
 	for i, level := range at.levels {
 		effects[i] = (effects[i] - level) / share
 	}
@@ -103,11 +104,12 @@ func (r *Run) effects(g *guard, at *response, j int, share float64) []float64 {
 
 // leadsSmoothly reports whether the guard's rate has a finite slope by variable j, on both sides.
 // Without one, as where a tank drains like a square root, even rest is reached in a finite time.
-func (r *Run) leadsSmoothly(g *guard, at *response, j int) bool {
+func (ss *standstill) leadsSmoothly(g *guard, at *response, j int) bool {
+	// A square root steepens 32-fold over fineShare, and a smooth rate hardly at all.
 	const mostSteepening = 1.1
 	rate := len(at.sizes)
 	for _, share := range []float64{nudgeShare, -nudgeShare} {
-		coarse, fine := r.effects(g, at, j, share)[rate], r.effects(g, at, j, share*fineShare)[rate]
+		coarse, fine := ss.effects(g, at, j, share)[rate], ss.effects(g, at, j, share*fineShare)[rate]
 		if !(math.Abs(fine) <= mostSteepening*math.Abs(coarse)) {
 			return false
 		}
@@ -135,7 +137,8 @@ func (at *response) rests(i int, seen []bool) bool {
 	}
 	for j, effects := range at.effects {
 		if !seen[j] && math.Abs(effects[i]) > at.allowed[i] {
-			if seen[j] = true; !at.rests(j, seen) {
+			seen[j] = true
+			if !at.rests(j, seen) {
 				return false
 			}
 		}

@@ -1,35 +1,5 @@
 package hybrid
 
-import (
-	"fmt"
-	"math"
-
-	"saltus/core/internal/kernel"
-)
-
-// Status says why a run ended.
-type Status string
-
-// The statuses. Equilibrium is for callers who wait for returns.
-const (
-	OK          Status = "ok"
-	Equilibrium Status = "equilibrium"
-	Zeno        Status = "zeno"
-	Sliding     Status = "sliding"
-	Blowup      Status = "blowup"
-	Undefined   Status = "undefined"
-	Limit       Status = "limit"
-)
-
-// Outcome is a status with its sentence. The zero value means that the run goes on.
-type Outcome struct { //nolint:errname // It is an error only to callers who needed the run to go on.
-	Status  Status
-	Message string
-}
-
-// Error makes an outcome usable as the reason for a failure.
-func (o *Outcome) Error() string { return o.Message }
-
 // Pause says why Advance returned.
 type Pause uint8
 
@@ -59,19 +29,13 @@ type Setting struct {
 }
 
 // Run is one trajectory. It can be advanced piecemeal, and extended after it has ended.
+//
+// It only coordinates: it has steps taken, and hands each that needs attention to its parts.
 type Run struct {
-	*System
-	// Outcome is set once the run has ended.
-	Outcome Outcome
+	lane
+	report
 	// Instant is the latest one; the next overwrites it.
 	Instant Instant
-	// Warnings have the form "kind: sentence", at most one of each kind for each impulse.
-	Warnings []string
-	// Clearance is the least distance, relative to its size, at which the motion has turned near a
-	// threshold.
-	Clearance float64
-	// Outgrown counts the times that a variable has gone far beyond its Scale.
-	Outgrown int
 	// Steps counts trial steps, as of the last pause.
 	Steps int
 	// Work is the same, with each implicit step counted at its cost in explicit ones.
@@ -79,71 +43,78 @@ type Run struct {
 	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.
 	OnStep func(Step)
 
-	machine *kernel.Machine
-	lane    int
-	cells   kernel.Lane
+	// opening is set until the instant at the start has been dealt with, and entry if that is an arrival.
+	opening bool
+	entry   *Entry
 
-	setting      Setting
-	began, until float64
-	// opening is set until the instant at the start has been dealt with.
-	opening, fitted bool
-	// entry is set if the run starts at the arrival of an instant.
-	entry *Entry
+	sizes     magnitudes
+	field     field
+	stretch   stretch
+	watch     watch
+	pace      pace
+	diagnosis diagnosis
+	passage   passage
+	// linear is nil without tangents, and implicit until it is needed.
+	linear   *linearization
+	implicit *implicit
+}
 
-	magnitudes []magnitude
-	exponents  []int
-	tracks     []track
-	clocks     []clock
-	turns      []float64
-	warned     map[warning]bool
-	linear     *linearization
-
-	// crawled counts the checkpoints in a row at which steps have crawled.
-	crawled int
-
-	sliding
-	stiffness stiffness
-	implicit  *implicit
-	// steppedImplicitly is set while a step of the implicit method is attended to.
-	steppedImplicitly bool
-	// allowed is work space for the tolerances.
-	allowed []float64
+// newRun connects the parts. Each knows only parts that come before it.
+func newRun(ln lane) *Run {
+	r := &Run{lane: ln, report: report{of: ln, warned: map[warning]bool{}}}
+	report, sizes, f, st, w := &r.report, &r.sizes, &r.field, &r.stretch, &r.watch
+	r.sizes = newMagnitudes(ln, report)
+	r.field = field{lane: ln, sizes: sizes}
+	r.stretch = stretch{lane: ln, field: f}
+	still := &standstill{ln, sizes, f, st, report}
+	r.watch = watch{lane: ln, sizes: sizes, stretch: st, standstill: still, report: report, tracks: make([]track, len(ln.guards))}
+	r.pace = pace{lane: ln, sizes: sizes, field: f, stretch: st, watch: w, report: report, allowed: make([]float64, len(ln.state))}
+	r.diagnosis = diagnosis{lane: ln, sizes: sizes, field: f, report: report}
+	r.linear = newLinearization(ln, sizes, f, w)
+	r.passage = passage{
+		lane: ln, sizes: sizes, field: f, watch: w, modes: &modes{ln, f, w}, linear: r.linear, diagnosis: &r.diagnosis,
+		report: report, now: &r.Instant, turns: make([]turn, len(ln.impulses)),
+	}
+	return r
 }
 
 // Start begins a run at the given point, to end at the time until. Impulses due there will fire.
 func (r *Run) Start(setting Setting, from *Point, until float64) {
+	r.Resume(setting, &Snapshot{Point: *from}, until)
+}
+
+// Resume begins a run from a snapshot, to end at the time until.
+func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	c := r.cells
-	r.setting, r.began, r.until, r.opening, r.entry = setting, from.T, until, true, nil
-	r.Outcome, r.Warnings, r.Steps, r.Work, r.Clearance = Outcome{}, nil, 0, 0, math.Inf(1)
-	clear(r.warned)
-	clear(r.tracks)
-	r.crawled, c[r.narrow.refused] = 0, 0
-	r.surfaces, r.exit, r.stiffness = r.surfaces[:0], math.NaN(), stiffness{needed: leastEvidence}
+	r.opening, r.entry, r.Steps, r.Work = true, from.Entry, 0, 0
 	c.Store(r.params, setting.Params)
-	c[r.rtol], c[r.time], c[r.countdown], c[r.live], c[r.watch] = setting.Rtol, from.T, CheckpointSteps, 1, 0
+	c[r.rtol], c[r.time], c[r.began], c[r.trial.H] = setting.Rtol, from.T, from.T, 0
+	c[r.countdown], c[r.live], c[r.watched] = CheckpointSteps, 1, 0
 	if r.OnStep != nil {
-		c[r.watch] = 1
-	}
-	c[r.stepper.H], c[r.express.began] = 0, from.T
-	for i := range r.guards {
-		c[r.guards[i].last] = math.Inf(-1)
+		c[r.watched] = 1
 	}
 	r.call(r.bind)
-	r.resetSwitches()
-	r.place(from)
-	r.resetTangents()
-	r.remeasure()
-	r.windClocks()
+	r.report.reset()
+	r.field.reset()
+	r.watch.reset()
+	r.pace.reset()
+	r.diagnosis.crawled = 0
+	r.passage.modes.reset()
+	r.sizes.place(&from.Point)
+	r.linear.reset()
+	r.field.remeasure()
+	r.passage.reset(until)
 }
 
 // Watch sets OnStep at any pause.
-func (r *Run) Watch(onStep func(Step)) { r.OnStep, r.cells[r.watch] = onStep, 1 }
+func (r *Run) Watch(onStep func(Step)) { r.OnStep, r.cells[r.watched] = onStep, 1 }
 
 // Extend lets a run that has reached its end time go on to a later one.
 func (r *Run) Extend(until float64) {
-	if r.until = until; r.Outcome.Status == OK {
+	r.passage.until = until
+	if r.Outcome.Status == OK {
 		r.Outcome, r.cells[r.live] = Outcome{}, 1
-		r.aim()
+		r.passage.aim()
 	}
 }
 
@@ -164,53 +135,41 @@ func (r *Run) prepare() Pause {
 		return AtEnd
 	case r.opening:
 		r.opening = false
-		return r.open()
-	case r.cells[r.stepper.T] >= r.until:
-		return r.end(OK, "The run reached t = %.6g.", r.until)
-	case r.stiffness.on || r.Slides():
+		return r.passage.open(r.entry)
+	case r.cells[r.trial.T] >= r.passage.until:
+		return r.passage.finish()
+	case r.needsImplicit():
 		return r.flowImplicitly()
 	}
 	return flowing
 }
 
-// Now writes the run's present time and state to p.
-func (r *Run) Now(p *Point) {
-	d := r.stepper
-	if r.cells[d.Accepted] != 0 {
-		r.read(p, d.T1, d.Y1)
-	} else {
-		r.read(p, d.T, d.Y)
+func (r *Run) needsImplicit() bool { return r.pace.stiffness.on || r.field.slides() }
+
+// flowImplicitly advances to the next pause, or until the kernel can take over again.
+func (r *Run) flowImplicitly() Pause {
+	if r.implicit == nil {
+		r.implicit = newImplicit(&r.stretch, &r.sizes, &r.pace.stiffness)
+	}
+	for {
+		r.stretch.restartAtEnd()
+		r.field.leaveSurfaceIfDue()
+		if !r.needsImplicit() {
+			return flowing
+		}
+		r.Work += implicitCost
+		if pause := r.stepBy(r.implicit); pause != flowing {
+			return pause
+		}
 	}
 }
 
-func (r *Run) read(p *Point, time kernel.Cell, state []kernel.Cell) {
-	p.T, p.Mantissa, p.Exponent = r.cells[time], p.Mantissa[:0], p.Exponent[:0]
-	for i, exponent := range r.exponents {
-		p.Mantissa, p.Exponent = append(p.Mantissa, r.cells[state[i]]), append(p.Exponent, exponent)
-	}
-}
-
-// Stop ends the run for a reason of the caller's.
-func (r *Run) Stop(outcome Outcome) {
-	r.Outcome, r.cells[r.live] = outcome, 0
-}
-
-func (r *Run) end(status Status, format string, args ...any) Pause {
-	r.Stop(Outcome{status, fmt.Sprintf(format, args...)})
-	return AtEnd
-}
-
-func (r *Run) call(routine *kernel.Routine) { r.machine.Run(routine, r.lane) }
-
-type warning struct {
-	kind    string
-	impulse int
-}
-
-// warn records the first warning of its kind about a threshold.
-func (r *Run) warn(kind string, impulse int, t float64, sentence string) {
-	if key := (warning{kind, impulse}); !r.warned[key] {
-		r.warned[key] = true
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s: At t = %.6g %s", kind, t, fmt.Sprintf(sentence, r.Impulses[impulse].Text)))
-	}
+// stepBy takes one trial by a method in Go, and attends to it.
+func (r *Run) stepBy(method goMethod) Pause {
+	method.try()
+	r.cells[r.countdown]--
+	r.stretch.by = method
+	pause := r.attend()
+	r.stretch.by = nil
+	return pause
 }

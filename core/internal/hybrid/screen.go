@@ -4,20 +4,26 @@ import (
 	"math/bits"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid/agenda"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/ode"
 )
 
 const (
 	epsilon = 0x1p-52
+	// tiny stands for a positive number below all others, and is not yet subnormal.
+	tiny = 1e-300
 	// A guard is zero up to rounding within valueNoise of the size of its terms, and two times are
 	// the same instant within timeNoise of their size.
 	valueNoise = 16 * epsilon
-	timeNoise  = 16 * epsilon
+	timeNoise  = agenda.TimeNoise
 	// stepNoise, times the step, is the rounding of a time located on the dense output.
 	stepNoise = 2e-13
 	// guardTolerance is how well a step must resolve a guard's own wiggles. It need only place
 	// their extrema, where the guard itself is then evaluated.
 	guardTolerance = 1e-7
+	// guardNoiseRoom, times a guard's rounding, is allowed besides, lest steps shrink to resolve noise.
+	guardNoiseRoom = 1e3
 )
 
 // guardBlocks are the parts of the step that concern guards.
@@ -41,7 +47,7 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 		atPoint.Set(g.value, value)
 		atPoint.Set(g.noise, noise)
 		restart.Set(g.start, p.Read(g.value))
-		carry.Set(g.start, p.Read(c.stepper.Accepted).Select(p.Read(g.end), start))
+		carry.Set(g.start, p.Read(c.trial.Accepted).Select(p.Read(g.end), start))
 		screen.Set(g.end, value)
 		screen.Set(g.endNoise, noise)
 		c.screen(&screen, g, value)
@@ -49,9 +55,9 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 		end := p.Read(g.end)
 		var tolerance node
 		if !straight {
-			low, high := c.stepper.SlopeRange(g.component)
-			reach := low.Abs().Max(high.Abs()).Mul(p.Read(c.stepper.H)).Add(start.Abs()).Add(end.Abs())
-			tolerance = reach.Times(guardTolerance).Add(p.Read(g.endNoise).Times(1e3)).Plus(1e-300)
+			low, high := ode.SlopeRange(c.method, g.component)
+			reach := low.Abs().Max(high.Abs()).Mul(p.Read(c.trial.H)).Add(start.Abs()).Add(end.Abs())
+			tolerance = reach.Times(guardTolerance).Add(p.Read(g.endNoise).Times(guardNoiseRoom)).Plus(tiny)
 		}
 		if g.pinned < 0 {
 			blocks.tolerances = append(blocks.tolerances, tolerance)
@@ -82,17 +88,6 @@ func (c *compiler) pin(g *guard, value node) {
 	}
 }
 
-// guardRate turns a rate or a change of a guard's component into the guard's own.
-func (c *compiler) guardRate(g *guard, ofComponent node) node {
-	if g.pinned < 0 {
-		return ofComponent
-	}
-	if v := c.variables[g.pinned]; v.scalable {
-		ofComponent = ofComponent.Mul(c.program.Read(v.scale))
-	}
-	return ofComponent.Times(g.orientation)
-}
-
 // examine returns a guard's rounding error, and whether it is linear in state and time, so that
 // the variables' error control covers it.
 func (c *compiler) examine(g *guard, value node) (noise node, straight bool) {
@@ -112,18 +107,19 @@ func (c *compiler) examine(g *guard, value node) (noise node, straight bool) {
 func (c *compiler) screen(a *kernel.Assignments, g *guard, end node) {
 	p := c.program
 	side := p.Read(g.side)
-	low, high := c.stepper.SlopeRange(g.component)
-	if low, high = c.guardRate(g, low), c.guardRate(g, high); g.orientation < 0 {
+	low, high := ode.SlopeRange(c.method, g.component)
+	low, high = c.guardRate(g, low), c.guardRate(g, high)
+	if g.orientation < 0 {
 		low, high = high, low
 	}
 	positive := side.Above(0)
 	toward, away := positive.Select(low.Neg(), high), positive.Select(high, low.Neg())
 	turns := toward.Min(away).Above(0)
 	before, after := p.Read(g.start).Mul(side), end.Mul(side)
-	inReach := before.Mul(away).Add(after.Mul(toward)).LessEq(p.Read(c.stepper.H).Mul(away).Mul(toward))
+	inReach := before.Mul(away).Add(after.Mul(toward)).LessEq(p.Read(c.trial.H).Mul(away).Mul(toward))
 	leavesZero := side.IsZero().And(end.Abs().Above(0))
 	a.Set(g.turns, turns)
 	// An end exactly on zero counts if the start was not.
-	reached := after.Less(before.Max(end.Const(0)).Min(end.Const(1e-300)))
+	reached := after.Less(before.Max(end.Const(0)).Min(end.Const(tiny)))
 	a.Set(g.doubt, reached.Add(turns.And(inReach)).Add(leavesZero))
 }

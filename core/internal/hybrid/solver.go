@@ -11,13 +11,8 @@ type Solver struct {
 func (s *System) NewSolver() *Solver {
 	machine := s.program.NewMachine()
 	solver := &Solver{}
-	for lane := range solver.Runs {
-		solver.Runs[lane] = &Run{
-			System: s, machine: machine, lane: lane, cells: machine.Lane(lane),
-			magnitudes: make([]magnitude, len(s.variables)), exponents: make([]int, len(s.variables)),
-			tracks: make([]track, len(s.guards)), clocks: make([]clock, len(s.impulses)),
-			warned: map[warning]bool{}, linear: newLinearization(s), allowed: make([]float64, len(s.state)),
-		}
+	for i := range solver.Runs {
+		solver.Runs[i] = newRun(lane{s, machine, i, machine.Lane(i), make([]int, len(s.variables))})
 	}
 	return solver
 }
@@ -29,8 +24,8 @@ func (s *Solver) Drive(lanes int, paused func(lane int, pause Pause) bool) {
 	var active uint
 	serve := func(r *Run, pause Pause) {
 		for pause != flowing {
-			if !paused(r.lane, pause) {
-				active &^= 1 << r.lane
+			if !paused(r.index, pause) {
+				active &^= 1 << r.index
 				r.park()
 				return
 			}
@@ -58,6 +53,6 @@ func (s *Solver) Drive(lanes int, paused func(lane int, pause Pause) bool) {
 // park keeps a lane from moving, so that it neither asks for attention nor slows the others down
 // with subnormal numbers.
 func (r *Run) park() {
-	c, d := r.cells, r.stepper
+	c, d := r.cells, r.trial
 	c[r.live], c[d.Accepted], c[d.Stop] = 0, 0, c[d.T]
 }

@@ -21,17 +21,19 @@ func (c *compiler) addStep(rates []node) {
 	along := c.graph.Along(motion)
 	for i, value := range c.guardValues {
 		g := &c.guards[i]
-		if c.pin(g, value); g.pinned < 0 {
+		c.pin(g, value)
+		if g.pinned < 0 {
 			g.component, rates = len(rates), append(rates, c.place(along(value)))
 		}
 	}
-	c.stepper = ode.NewDOP853(p, ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)})
+	c.trial = ode.NewTrial(p, ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)})
+	c.method = ode.Explicit(c.trial)
 
 	guards := c.addGuardBlocks()
-	c.measure = p.Routine(c.stepper.Evaluate(), c.stepper.Restart(), guards.atPoint, guards.restart)
-	c.evaluate, c.restart = p.Routine(c.stepper.Evaluate(), guards.atPoint), p.Routine(c.stepper.Restart(), guards.restart)
-	c.fit = p.Routine(c.stepper.Fit()...)
-	c.probe = p.Routine(c.stepper.Interpolate(), guards.atPoint)
+	c.measure = p.Routine(c.trial.Evaluate(), c.trial.Restart(), guards.atPoint, guards.restart)
+	c.evaluate, c.restart = p.Routine(c.trial.Evaluate(), guards.atPoint), p.Routine(c.trial.Restart(), guards.restart)
+	c.fit = p.Routine(c.method.Fit()...)
+	c.probe = p.Routine(c.trial.Interpolate(), guards.atPoint)
 
 	tolerances := c.stateTolerances()
 	if c.tangents != nil {
@@ -39,8 +41,8 @@ func (c *compiler) addStep(rates []node) {
 	}
 	c.tolerances = p.Cells(len(tolerances))
 	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, c.tighten(tolerances)) }))
-	judge := c.stepper.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
-	blocks := append([]*kernel.Block{guards.carry}, c.stepper.Trial()...)
+	judge := c.method.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
+	blocks := append([]*kernel.Block{guards.carry}, c.method.Try()...)
 	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
 	c.addMargins()
 	c.addExpress(guards)
@@ -48,7 +50,7 @@ func (c *compiler) addStep(rates []node) {
 
 // extent is the larger size of component i at the two ends of the step.
 func (c *compiler) extent(i int) node {
-	return c.program.Read(c.stepper.Y[i]).Abs().Max(c.program.Read(c.stepper.Y1[i]).Abs())
+	return c.program.Read(c.trial.Y[i]).Abs().Max(c.program.Read(c.trial.Y1[i]).Abs())
 }
 
 func (c *compiler) stateTolerances() []node {
@@ -60,9 +62,9 @@ func (c *compiler) stateTolerances() []node {
 }
 
 func (c *compiler) attentionBlock() *kernel.Block {
-	p, d := c.program, c.stepper
+	p, d := c.program, c.trial
 	// Truth values are added here, which is the cheapest "or".
-	notable := p.Read(c.watch).Add(p.Read(d.T1).Equal(p.Read(d.Stop)))
+	notable := p.Read(c.watched).Add(p.Read(d.T1).Equal(p.Read(d.Stop)))
 	for _, g := range c.guards {
 		notable = notable.Add(p.Read(g.doubt))
 	}
@@ -76,9 +78,4 @@ func (c *compiler) attentionBlock() *kernel.Block {
 		a.Set(c.countdown, countdown)
 		a.Set(c.attention, notable.Mul(p.Read(d.Accepted)).Add(stalled).Add(countdown.Below(1)).Mul(p.Read(c.live)))
 	})
-}
-
-// shortestStep is Run.shortestStep.
-func (c *compiler) shortestStep() node {
-	return c.program.Read(c.minStep).Max(c.program.Read(c.stepper.T1).Abs().Times(timeNoise))
 }

@@ -1,14 +1,10 @@
 package hybrid
 
-import (
-	"math"
-
-	"saltus/core/internal/ode"
-)
+import "saltus/core/internal/ode"
 
 const (
-	// An explicit step covers about explicitReach over the largest eigenvalue.
-	explicitReach = 6
+	// The first implicit step is headStart times as long as the explicit one that stability held back.
+	headStart = 4
 	// An implicit step takes as long as implicitCost explicit ones: the median of BenchmarkImplicitCost.
 	implicitCost = 15
 	// The implicit method is left after wastedSteps in a row that fewSteps explicit ones would match.
@@ -32,8 +28,9 @@ func (s *stiffness) book(reach float64) {
 	if !s.on {
 		return
 	}
-	s.saved += reach/explicitReach - implicitCost
-	if s.wasted++; reach > fewSteps*explicitReach {
+	s.saved += reach/ode.ExplicitReach - implicitCost
+	s.wasted++
+	if reach > fewSteps*ode.ExplicitReach {
 		s.wasted = 0
 	}
 	if s.wasted < wastedSteps {
@@ -47,63 +44,46 @@ func (s *stiffness) book(reach float64) {
 }
 
 // watchStiffness looks at the explicit step that ended at a checkpoint.
-func (r *Run) watchStiffness() {
-	c, s := r.cells, &r.stiffness
-	r.call(r.tolerate)
-	c.Load(r.allowed, r.tolerances)
-	if r.heldBackByFeatures() || r.stepper.Stiffness(c, r.allowed) > explicitReach/2 || r.heldBackByDormant() {
+func (p *pace) watchStiffness() {
+	c, s := p.cells, &p.stiffness
+	p.call(p.tolerate)
+	c.Load(p.allowed, p.tolerances)
+	if p.heldBackByFeatures() || p.method.Stiffness(c, p.allowed) > ode.ExplicitReach/2 || p.sizes.heldBackByDormant() {
 		s.evidence++
 	} else {
 		s.evidence /= 2
 	}
 	if s.evidence >= s.needed {
 		s.on = true
-		c[r.stepper.Next] *= 4
+		c[p.trial.Next] *= headStart
 	}
-}
-
-// overshoots reports whether the last step was too long to be stable for variable i, which was at zero.
-func (r *Run) overshoots(i int) bool {
-	c, d := r.cells, r.stepper
-	r.moveToStart()
-	c[r.state[i]] = c[d.Y1[i]]
-	r.evaluatePoint()
-	return !r.steppedImplicitly && math.Abs(c[d.Latest[i]]-c[d.Slope[i]])*c[d.H] > explicitReach*math.Abs(c[d.Y1[i]])
 }
 
 // watchCrossing looks at a step in which a threshold is crossed. The error of a stiff variable is
 // magnified in its rate, and a guard on that may be crossed so often that no checkpoint comes.
-func (r *Run) watchCrossing() {
+func (p *pace) watchCrossing() {
+	// A flight of fewer steps than this is taken as such a sign.
 	const shortFlight = 8
-	for i := r.switches; i < len(r.guards); i++ {
-		g, track := &r.guards[i], &r.tracks[i]
+	for i := p.switches; i < len(p.guards); i++ {
+		g, track := &p.guards[i], &p.watch.tracks[i]
 		switch {
 		case track.heading == 0 || g.pinned >= 0:
-		case r.steppedImplicitly && r.stiffness.on:
+		case p.stretch.by != nil && p.stiffness.on:
 			var shape ode.Polynomial
-			r.loadShape(g, &shape)
+			p.stretch.loadShape(g, &shape)
 			_, slope := shape.At(track.root)
-			track.denseSlope = slope / r.cells[r.stepper.H]
-		case !r.steppedImplicitly && r.cells[r.countdown] > CheckpointSteps-shortFlight:
-			r.watchStiffness()
+			track.denseSlope = slope / p.cells[p.trial.H]
+		case p.stretch.by == nil && p.cells[p.countdown] > CheckpointSteps-shortFlight:
+			p.watchStiffness()
 		}
 	}
 }
 
-// fastestRate estimates the largest eigenvalue at the start of the last implicit step.
-func (m *implicit) fastestRate() float64 {
-	rate := m.method.Jacobians[0].Radius()
-	for _, i := range m.dormant {
-		rate = max(rate, math.Abs(m.base[i]))
-	}
-	return rate
-}
-
-// memory is the time over which a rounding error in the rate of variable i adds up.
-func (r *Run) memory(i int) float64 {
-	h := r.cells[r.stepper.H]
-	if r.steppedImplicitly {
-		return min(h, 1/math.Abs(r.implicit.method.Jacobians[0].Entries[i][i]))
-	}
-	return h
+// heldBackByFeatures reports whether many trials have leapt since it was last called. Where motion
+// clings to a steep front, the stages swing across it, and show no stiffness because it levels off.
+func (p *pace) heldBackByFeatures() bool {
+	const manyTrials = CheckpointSteps / 8
+	refused := p.cells[p.narrow.refused]
+	p.cells[p.narrow.refused] = 0
+	return refused >= manyTrials
 }

@@ -51,7 +51,7 @@ func timeSteps(run *Run, start []float64, implicitly bool) float64 {
 	began := time.Now()
 	for run.Steps < steps && run.Outcome.Status == "" {
 		// No count of wasted steps or of evidence comes to change the method.
-		run.stiffness = stiffness{on: implicitly, needed: steps, wasted: -steps}
+		run.pace.stiffness = stiffness{on: implicitly, needed: steps, wasted: -steps}
 		run.Advance()
 	}
 	return float64(time.Since(began).Nanoseconds()) / float64(run.Steps)

@@ -77,7 +77,8 @@ func blocksOf(m *model.Model, smooth []int) (blocks [][]int) {
 	}
 	for _, impulse := range m.Impulses {
 		for _, jump := range impulse.Jumps {
-			if reads[jump.Variable] |= expr.Variables(jump.Value); impulse.Threshold != nil {
+			reads[jump.Variable] |= expr.Variables(jump.Value)
+			if impulse.Threshold != nil {
 				reads[jump.Variable] |= expr.Variables(impulse.Threshold.Left, impulse.Threshold.Right)
 			}
 		}

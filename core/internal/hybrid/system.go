@@ -13,9 +13,8 @@ type node = *expr.Node
 type Options struct {
 	// Tangents adds the variational equations of the smooth variables.
 	Tangents bool
-	// Probe, if set, is added as the last impulse. It is a threshold without jumps that the model's
-	// author did not write, so nothing warns of it.
-	Probe *model.Impulse
+	// Maxima, if set, is added as the last impulse.
+	Maxima *Maxima
 }
 
 // System is a compiled model. It never changes, and may be shared.
@@ -25,9 +24,13 @@ type System struct {
 	Structure
 
 	program *kernel.Program
-	stepper *ode.DOP853
+	// trial is where every step is left, and method takes those of the kernel.
+	trial  *ode.Trial
+	method ode.Method
 
 	params []kernel.Cell
+	// began is the time at which the run started.
+	began kernel.Cell
 	// season is where bind leaves the model's period, if it has one.
 	season kernel.Cell
 	// time and the variables' mantissas are the point at which routines evaluate.
@@ -44,9 +47,9 @@ type System struct {
 	switches int
 
 	// The step loop ends with attention set: after an accepted step that may hold something of
-	// note (any, if watch is set), when the step size has fallen to minStep, or when countdown
+	// note (any, if watched is set), when the step size has fallen to minStep, or when countdown
 	// has run out. It never does while live is 0.
-	rtol, minStep, countdown, watch, live, attention kernel.Cell
+	rtol, minStep, countdown, watched, live, attention kernel.Cell
 
 	// bind computes what depends on parameters alone. measure evaluates rates and guards at the
 	// point, and starts the next step there. fit and probe give the point and the guards at a
@@ -83,11 +86,12 @@ const (
 
 // guard is a function of time and state whose zeros are located.
 type guard struct {
-	kind      guardKind
+	kind guardKind
+	policy
 	impulse   int
 	direction float64
 	level     kernel.Cell
-	// component is its passenger in the stepper, or its variable if it is pinned.
+	// component is its passenger in the trial, or its variable if it is pinned.
 	component int
 	// side is the sign that it is taken to have, which at zero is a matter of record.
 	side kernel.Cell
@@ -128,3 +132,12 @@ type jump struct {
 	// slopes has its derivative by each smooth variable and then by time, in a system with tangents.
 	slopes []kernel.Cell
 }
+
+// HasTangents reports whether the system carries the variational equations.
+func (s *System) HasTangents() bool { return s.tangents != nil }
+
+// GuardOf returns the Cause of instants at which an impulse fires of its own accord.
+func (s *System) GuardOf(impulse int) int { return s.impulses[impulse].guard }
+
+// linearizes reports whether there are tangents, and variables for them to perturb.
+func (s *System) linearizes() bool { return s.tangents != nil && len(s.Smooth) > 0 }

@@ -32,6 +32,9 @@ func (s *System) tangentComponent(row, column int) int {
 // columnShare is the part of its column's size that an entry's error may reach.
 const columnShare = 1e-2
 
+// leastTangentError gives an entry that is zero a tolerance by which a long step can still be divided.
+const leastTangentError = 1e-290
+
 // addTangents adds the variational equations to the state, and returns their rates.
 func (c *compiler) addTangents() (rates []node) {
 	p, n := c.program, len(c.Smooth)
@@ -111,8 +114,28 @@ func (c *compiler) tangentTolerances() []node {
 	for row := range n {
 		for column := range n {
 			size := entry(row, column).Add(units[row].Mul(columns[column]))
-			tolerances = append(tolerances, size.Mul(p.Read(c.rtol)).Plus(1e-290))
+			tolerances = append(tolerances, size.Mul(p.Read(c.rtol)).Plus(leastTangentError))
 		}
 	}
 	return append(tolerances, c.extent(len(c.state)-1).Plus(1).Mul(p.Read(c.rtol)))
+}
+
+// addPushGradients lets tangents follow sliding motion, if the rates can jump at all.
+func (c *compiler) addPushGradients() {
+	jumpy := false
+	motion := map[node]node{c.graph.Leaf(expr.Time, 0): c.graph.Const(1)}
+	for i, v := range c.Model.Variables {
+		motion[c.leaves[i]] = c.rates[i]
+		expr.Walk(func(n node) { jumpy = jumpy || n.Compares() || n.Op == expr.Floor }, v.Rate)
+	}
+	along := c.graph.Along(motion)
+	c.tangents.pushSlopes = c.program.Routine(c.program.Block(func(a *kernel.Assignments) {
+		for _, value := range c.guardValues[:c.switches] {
+			push := c.graph.Const(0)
+			if jumpy {
+				push = along(value)
+			}
+			c.tangents.pushGradients = append(c.tangents.pushGradients, c.assignGradient(a, push))
+		}
+	}))
 }

@@ -15,6 +15,13 @@ type Jacobian struct {
 	work   []float64
 }
 
+const (
+	// ownPivot is a row's weight that beats any other, since sizes count as at least leastSize.
+	ownPivot, leastSize = 1e200, 1e-150
+	// powerSteps give the largest eigenvalue roughly, which is all that the choice of a method needs.
+	powerSteps = 6
+)
+
 // NewJacobian returns a Jacobian of zeros for the given vectors, which are equally long.
 func NewJacobian(components [][]int) *Jacobian {
 	n := len(components[0])
@@ -29,13 +36,13 @@ func (j *Jacobian) factor(h float64) {
 	j.pairs[1].Reset(2 * n)
 	for i, row := range j.Entries {
 		// A row that nothing else feeds is its own pivot, so that a component at zero stays exactly there.
-		weight := 1e200
+		weight := ownPivot
 		for k, entry := range row {
 			identity, scaled := 0.0, float64(h*entry)
 			if k == i {
 				identity = 1
 			} else if entry != 0 {
-				weight = 1 / max(j.Sizes[i], 1e-150)
+				weight = 1 / max(j.Sizes[i], leastSize)
 			}
 			j.single.Rows[i][k] = identity - float64(realEigenvalue*scaled)
 			for p, value := range complexEigenvalues {
@@ -81,7 +88,7 @@ func (j *Jacobian) Radius() float64 {
 	}
 	// Two steps are averaged, since a complex pair stretches by turns.
 	var growth, before float64
-	for range 6 {
+	for range powerSteps {
 		before, growth = growth, 0
 		for i, row := range j.Entries {
 			next[i] = Dot(row, v)

@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"saltus/core/internal/root"
+)
 
 // Polynomial holds the coefficients of 1, s, s², … of a component's dense output.
 //
@@ -21,27 +25,22 @@ func (p *Polynomial) At(s float64) (value, slope float64) {
 // Root returns the zero between a and b, where p is monotone and has the values atA and atB of
 // opposite signs. It is Newton's method, kept within the bracket.
 func (p *Polynomial) Root(a, b, atA, atB float64) float64 {
-	s := a + float64((b-a)*(atA/(atA-atB)))
-	for range 200 {
-		value, slope := p.At(s)
-		if value == 0 {
-			break
-		}
-		if (value < 0) == (atA < 0) {
-			a = s
-		} else {
-			b = s
-		}
-		step := value / slope
-		// Convergence is quadratic, so the next step would be lost in rounding.
-		if math.Abs(step) <= 1e-9*s {
-			return min(max(s-step, a), b)
-		}
-		if s -= step; !(a < s && s < b) {
-			s = float64((a + b) / 2)
-		}
+	bracket := root.Bracket[float64]{A: a, B: b, AtA: atA, AtB: atB}
+	return root.Newton{Trials: rootTrials, Settled: lastStep}.Find(bracket, a+float64((b-a)*bracket.Share()), p.At)
+}
+
+const (
+	// rootTrials let bisection alone place even a zero very near the start of the step.
+	rootTrials = 200
+	// Convergence is quadratic, so after a step of lastShare the next would be lost in rounding.
+	lastShare = 1e-9
+)
+
+func lastStep(s, step, a, b float64) (zero float64, settled bool) {
+	if !(math.Abs(step) <= lastShare*s) {
+		return 0, false
 	}
-	return s
+	return min(max(s-step, a), b), true
 }
 
 // Turns appends the extrema of p between 0 and 1 to turns, in ascending order. None is missed:

@@ -14,6 +14,8 @@ type Equations interface {
 // output is the collocation polynomial, and it is that polynomial's error that is controlled: the
 // usual estimate passes steps whose ends are right, but whose insides would misplace a crossing.
 // A step costs three LU decompositions, and five evaluations of the rates for each of Newton's.
+//
+// Its caller opens a Trial with Begin, and closes it with Conclude and with SetDense of each Shape.
 type Radau struct {
 	// Jacobians must hold the derivatives at the step's start. A component that none of them acts
 	// on is a plain integral.
@@ -34,7 +36,13 @@ func NewRadau(n int) *Radau {
 }
 
 const (
+	// newtonIterations is more than a converging iteration needs, if each halves the stride.
 	newtonIterations = 14
+	// After settlingIterations, a stride above stalledRatio of the last has stopped converging.
+	settlingIterations, stalledRatio = 2, 0.7
+	// A stride below negligibleStride needs no second to confirm it, and one that stalls below
+	// roundingStride is taken for rounding.
+	negligibleStride, roundingStride = 1e-3 * newtonShare, 10 * newtonShare
 	// newtonShare of the tolerance is left to Newton's method.
 	newtonShare = 0.02
 	// inspected is the fraction of the step at which the polynomial's error is largest.
@@ -54,12 +62,13 @@ func (m *Radau) Try(e Equations, h float64) float64 {
 	for iteration := range newtonIterations {
 		stride := m.improve(e, h)
 		// The first strides may grow, while the state's corrections reach the tangents.
+		stalled := iteration > settlingIterations && stride > stalledRatio*last
 		switch {
-		case stride < 1e-3*newtonShare, iteration > 0 && stride < last/2 && stride < newtonShare:
+		case stride < negligibleStride, iteration > 0 && stride < last/2 && stride < newtonShare:
 			return m.defect(e, h)
-		case iteration > 2 && stride > 0.7*last && stride < 10*newtonShare:
+		case stalled && stride < roundingStride:
 			return m.defect(e, h) // What is left is rounding.
-		case !(stride < math.Inf(1)), iteration > 2 && stride > 0.7*last:
+		case !(stride < math.Inf(1)), stalled:
 			return math.Inf(1)
 		}
 		last = stride
@@ -158,12 +167,16 @@ func Through(values [RadauStages]float64) (p Polynomial) {
 	return p
 }
 
+// A failed implicit step is dear, so its size is chosen with more care than an explicit one's. Where
+// Newton's method fails there is no error to go by, and the step shrinks to afterFailure of its size.
+const radauSafety, radauMaxGrowth, afterFailure = 0.8, 4, 0.3
+
 // Growth returns the factor by which the next step should differ from one with the given error.
 func Growth(share float64) float64 {
 	if !(share < math.Inf(1)) {
-		return 0.3
+		return afterFailure
 	}
 	// The power 5/32 is near the 1/6 that the order asks for, and needs only exact operations.
 	eighth := math.Sqrt(math.Sqrt(math.Sqrt(share)))
-	return min(4, max(minGrowth, 0.8/(eighth*math.Sqrt(math.Sqrt(eighth)))))
+	return min(radauMaxGrowth, max(minGrowth, radauSafety/(eighth*math.Sqrt(math.Sqrt(eighth)))))
 }

@@ -83,7 +83,7 @@ func (f *Follower) Start(problem Problem, from *hybrid.Point) {
 // Reenter begins a trajectory that is arriving at a return, under the calendar already set.
 func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.Entry) {
 	f.Run = f.section.runFor(problem, f.Run)
-	f.Run.Reenter(problem.Setting, from, entry)
+	f.Run.Resume(problem.Setting, &hybrid.Snapshot{Point: *from, Entry: entry}, hybrid.Forever)
 	f.begin(problem, from)
 }
 

@@ -137,7 +137,7 @@ func (m *Map) timeTo(from, to *Point) float64 {
 	if from.IsWaypoint() {
 		r.Start(m.Setting, &start, hybrid.Forever)
 	} else {
-		r.Reenter(m.Setting, &start, &from.Entry)
+		r.Resume(m.Setting, &hybrid.Snapshot{Point: start, Entry: &from.Entry}, hybrid.Forever)
 	}
 	r.Advance()
 	if r.Outcome.Status == "" {

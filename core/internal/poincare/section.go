@@ -17,14 +17,8 @@ type Maxima struct {
 }
 
 func newMaxima(m *model.Model, variable int) *Maxima {
-	v := m.Variables[variable]
-	probe := &model.Impulse{
-		Text: "the maxima of " + v.Name,
-		Threshold: &model.Threshold{
-			Left: v.Rate, Right: new(expr.Graph).Const(0), LeftText: v.Name + "'", RightText: "0", Direction: model.Falls,
-		},
-	}
-	return &Maxima{variable, lazily(m, hybrid.Options{Probe: probe}), lazily(m, hybrid.Options{Probe: probe, Tangents: true})}
+	maxima := &hybrid.Maxima{Variable: variable}
+	return &Maxima{variable, lazily(m, hybrid.Options{Maxima: maxima}), lazily(m, hybrid.Options{Maxima: maxima, Tangents: true})}
 }
 
 // firstWatched is the variable whose maxima are tried first.

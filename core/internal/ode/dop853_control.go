@@ -14,10 +14,15 @@ const (
 	maxGrowth = 6
 )
 
-// Judge sets Accepted and Next after a trial. Component i may err by tolerances[i], or by any
-// amount if that is nil; errors add in squares and are averaged over dimension components.
-// A trial fails where the state or its rate is not finite, or where defined is false.
-func (d *DOP853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Node) *kernel.Block {
+const (
+	// thirdOrderWeight is that of the cruder of the two error estimates, as in the method's source.
+	thirdOrderWeight = 0.01
+	// leastSpread keeps an exact step from dividing 0 by 0, and hopeless is an error that fails.
+	leastSpread, hopeless = 1e-300, 1e300
+)
+
+// Judge adds errors in squares.
+func (d *dop853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Node) *kernel.Block {
 	p := d.program
 	zero, one, h := p.Graph.Const(0), p.Graph.Const(1), p.Read(d.H)
 	sum5, sum3, ends := zero, zero, zero
@@ -39,25 +44,18 @@ func (d *DOP853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Nod
 	}
 	// This is NaN unless all is finite, and NaN neither passes nor lets the step grow.
 	poison := ends.Sub(ends).Add(sum3.Sub(sum3))
-	spread := sum5.Add(sum3.Times(0.01)).Times(float64(dimension)).Plus(1e-300).Call(expr.Sqrt)
-	ratio := defined.Select(sum5.Div(spread).Add(poison), p.Graph.Const(1e300))
+	spread := sum5.Add(sum3.Times(thirdOrderWeight)).Times(float64(dimension)).Plus(leastSpread).Call(expr.Sqrt)
+	ratio := defined.Select(sum5.Div(spread).Add(poison), p.Graph.Const(hopeless))
 	accepted := ratio.LessEq(one)
 
-	root := ratio.Call(expr.Sqrt).Call(expr.Sqrt).Call(expr.Sqrt)
+	eighthRoot := ratio.Call(expr.Sqrt).Call(expr.Sqrt).Call(expr.Sqrt)
 	limit := p.Read(d.rejected).Select(one, p.Graph.Const(maxGrowth))
-	next := h.Mul(p.Graph.Const(minGrowth).Max(p.Graph.Const(safety).Div(root)).Min(limit))
-	// A step cut short by Stop says nothing against the size that was planned.
-	stopped := accepted.And(p.Read(d.T1).Equal(p.Read(d.Stop)))
-	return p.Block(func(a *kernel.Assignments) {
-		a.Set(d.Accepted, accepted)
-		a.Set(d.rejected, accepted.Not())
-		a.Set(d.Next, stopped.Select(next.Max(p.Read(d.Next)), next))
-	})
+	next := h.Mul(p.Graph.Const(minGrowth).Max(p.Graph.Const(safety).Div(eighthRoot)).Min(limit))
+	return d.conclude(accepted, next)
 }
 
-// Stiffness estimates the last trial's size times the largest eigenvalue, from its two stages at
-// the end. Near 6 it is stability that limits the step, and not accuracy.
-func (d *DOP853) Stiffness(c kernel.Lane, tolerances []float64) float64 {
+// Stiffness compares the two stages at the end of the step.
+func (d *dop853) Stiffness(c kernel.Lane, tolerances []float64) float64 {
 	var rates, states float64
 	for i, tolerance := range tolerances {
 		apart := 0.0

@@ -3,6 +3,7 @@ package hybrid
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
@@ -13,60 +14,56 @@ const hopSteps = 64
 
 func finite(x float64) bool { return math.Abs(x) < math.Inf(1) }
 
-// stall deals with a step size that has shrunk to nothing. A tiny Euler hop shows what lies ahead:
-// a guard, beyond which the equations need not hold, or else the fault.
-func (r *Run) stall() Pause {
-	c, d := r.cells, r.stepper
-	if c[d.Accepted] != 0 {
-		r.moveTo(1)
-		r.remeasure()
-	}
-	var here Point
-	r.Now(&here)
-	hop := min(hopSteps*r.shortestStep(), c[d.Stop]-here.T)
-	fastest, rate := 0, 0.0
-	for i, cell := range r.state {
-		if c[cell] = c[d.Y[i]]; finite(c[d.Slope[i]]) {
+// diagnosis finds out why a run cannot go on, and ends it with a sentence that says so.
+type diagnosis struct {
+	lane
+	sizes  *magnitudes
+	field  *field
+	report *report
+	// crawled counts the checkpoints in a row at which steps have crawled.
+	crawled int
+}
+
+// hop makes an Euler step out of a stall at the time t, and restarts there. It returns the variable
+// that moves fastest for its size.
+func (dg *diagnosis) hop(t float64) (fastest int) {
+	c, d := dg.cells, dg.trial
+	hop, rate := min(hopSteps*dg.shortestStep(), c[d.Stop]-t), 0.0
+	for i, cell := range dg.state {
+		c[cell] = c[d.Y[i]]
+		if finite(c[d.Slope[i]]) {
 			c[cell] += float64(hop * c[d.Slope[i]])
 		}
-		if relative := math.Abs(c[d.Slope[i]]) / (math.Abs(c[d.Y[i]]) + 1e-300); i < len(r.variables) && relative > rate {
+		if relative := math.Abs(c[d.Slope[i]]) / (math.Abs(c[d.Y[i]]) + tiny); i < len(dg.variables) && relative > rate {
 			fastest, rate = i, relative
 		}
 	}
-	c[r.time], c[d.H] = here.T+hop, hop
-	r.remeasure()
+	c[dg.time], c[d.H] = t+hop, hop
+	dg.field.remeasure()
+	return fastest
+}
 
-	crossed := false
-	for i := range r.guards {
-		g, track := &r.guards[i], &r.tracks[i]
-		if track.heading = sign(c[g.value]); track.heading == c[g.side] || !g.acts(track.heading) {
-			track.heading = 0
-		}
-		crossed = crossed || track.heading != 0
-	}
-	if crossed {
-		c[d.Next] = 1e3 * hop
-		return r.count(r.passInstant())
-	}
-
-	culprit := r.blame(r.flowing(), 0)
+// explainStall ends a run, after a hop, back at the point where it stalled.
+func (dg *diagnosis) explainStall(here *Point, fastest int) Pause {
+	c, d := dg.cells, dg.trial
+	culprit := dg.blame(dg.flowing(), 0)
 	c[d.T] = here.T
-	c.Store(d.Y[:len(r.variables)], here.Mantissa)
+	c.Store(d.Y[:len(dg.variables)], here.Mantissa)
 	switch {
 	case culprit != "":
-		return r.end(Undefined, "At t = %.6g %s.", here.T, culprit)
-	case r.tangents != nil && !r.tangentsFinite():
-		return r.end(Undefined, "At t = %.6g the equations have no finite derivative.", here.T)
+		return dg.report.end(Undefined, "At t = %.6g %s.", here.T, culprit)
+	case slices.ContainsFunc(d.Slope[len(dg.variables):len(dg.state)], func(slope kernel.Cell) bool { return !finite(c[slope]) }):
+		return dg.report.end(Undefined, "At t = %.6g the equations have no finite derivative.", here.T)
 	}
-	return r.blowUp(fastest, here.T)
+	return dg.report.blowUp(fastest, here.T)
 }
 
 // flowing lists the expressions that the flow evaluates.
-func (r *Run) flowing() (suspects []node) {
-	for _, v := range r.Model.Variables {
+func (dg *diagnosis) flowing() (suspects []node) {
+	for _, v := range dg.Model.Variables {
 		suspects = append(suspects, v.Rate)
 	}
-	for _, impulse := range r.Impulses {
+	for _, impulse := range dg.Impulses {
 		if t := impulse.Threshold; t != nil {
 			suspects = append(suspects, t.Left, t.Right)
 		}
@@ -83,61 +80,59 @@ const (
 
 // crawlsTo0Over0 ends a run whose steps crawl because a quotient of dying densities has become
 // mere rounding, as in a ratio-dependent model on its way to the origin.
-func (r *Run) crawlsTo0Over0() bool {
-	c, d := r.cells, r.stepper
+func (dg *diagnosis) crawlsTo0Over0() bool {
+	c, d := dg.cells, dg.trial
 	dying, crawling := false, true
-	for i := range r.variables {
-		dying = dying || r.exponents[i] < 0
+	for i := range dg.variables {
+		dying = dying || dg.exponents[i] < 0
 		crawling = crawling && !(math.Abs(c[d.Slope[i]])*c[d.H] > crawlPace*math.Abs(c[d.Y[i]]))
 	}
-	if r.crawled++; !dying || !crawling {
-		r.crawled = 0
+	dg.crawled++
+	if !dying || !crawling {
+		dg.crawled = 0
 	}
-	if r.crawled < crawlPatience || r.crawled&(r.crawled-1) != 0 {
+	if dg.crawled < crawlPatience || dg.crawled&(dg.crawled-1) != 0 {
 		return false
 	}
-	r.moveToStart()
-	culprit := r.blame(r.flowing(), faint)
+	dg.moveToStart()
+	culprit := dg.blame(dg.flowing(), faint)
 	if culprit != "" {
-		r.end(Undefined, "At t = %.6g the densities have all but vanished, and %s.", c[d.T], culprit)
+		dg.report.end(Undefined, "At t = %.6g the densities have all but vanished, and %s.", c[d.T], culprit)
 	}
 	return culprit != ""
 }
 
-func (r *Run) blowUp(variable int, t float64) Pause {
-	return r.end(Blowup, "The solution blows up at t = %.6g: %s or its rate grows without bound.",
-		t, r.Model.Variables[variable].Name)
-}
-
-func (r *Run) failJump(impulse int, j *jump) {
+func (dg *diagnosis) failJump(impulse int, j *jump) {
 	var values []node
-	for _, declared := range r.Impulses[impulse].Jumps {
+	for _, declared := range dg.Impulses[impulse].Jumps {
 		values = append(values, declared.Value)
 	}
-	if culprit := r.blame(values, 0); culprit != "" {
-		r.end(Undefined, "At t = %.6g, in the jump of “%s”, %s.", r.cells[r.time], r.Impulses[impulse].Text, culprit)
+	if culprit := dg.blame(values, 0); culprit != "" {
+		dg.report.end(Undefined, "At t = %.6g, in the jump of “%s”, %s.", dg.cells[dg.time], dg.Impulses[impulse].Text, culprit)
 	} else {
-		r.blowUp(j.variable, r.cells[r.time])
+		dg.report.blowUp(j.variable, dg.cells[dg.time])
 	}
 }
 
 // blame names the expression under roots that is undefined at the point. It returns "" if all are
 // finite or merely overflow. Densities below least count as 0.
-func (r *Run) blame(roots []node, least float64) string {
+func (dg *diagnosis) blame(roots []node, least float64) string {
 	var nodes []node
 	expr.Walk(func(n node) {
 		if n.Uses&expr.UsesBound == 0 {
 			nodes = append(nodes, n)
 		}
 	}, roots...)
-	state := make([]float64, len(r.variables))
-	for i, v := range r.variables {
-		if state[i] = r.cells[v.mantissa] * r.cells[v.scale]; r.Density(i) && math.Abs(state[i]) < least {
+	state := make([]float64, len(dg.variables))
+	for i, v := range dg.variables {
+		state[i] = dg.cells[v.mantissa] * dg.cells[v.scale]
+		if dg.sizes.density(i) && math.Abs(state[i]) < least {
 			state[i] = 0
 		}
 	}
-	values := map[node]float64{}
-	for i, v := range kernel.Evaluate(nodes, r.cells[r.time], state, r.setting.Params) {
+	values, params := map[node]float64{}, make([]float64, len(dg.params))
+	dg.cells.Load(params, dg.params)
+	for i, v := range kernel.Evaluate(nodes, dg.cells[dg.time], state, params) {
 		values[nodes[i]] = v
 	}
 	for _, n := range roots {
@@ -147,7 +142,7 @@ func (r *Run) blame(roots []node, least float64) string {
 		n = firstFault(n, values)
 		if cause := causeOf(n, values); cause != "" {
 			name := "an expression"
-			if origin, ok := r.Model.Origins[n]; ok {
+			if origin, ok := dg.Model.Origins[n]; ok {
 				name = fmt.Sprintf("%s (line %d)", origin.Text, origin.Line)
 			}
 			return name + " is undefined: " + cause
@@ -160,7 +155,8 @@ func (r *Run) blame(roots []node, least float64) string {
 func firstFault(n node, values map[node]float64) node {
 	args := n.Args
 	if n.Op == expr.Select {
-		if args = args[1:2]; values[n.Args[0]] == 0 {
+		args = args[1:2]
+		if values[n.Args[0]] == 0 {
 			args = n.Args[2:]
 		}
 	}

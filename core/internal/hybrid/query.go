@@ -1,0 +1,51 @@
+package hybrid
+
+import (
+	"math"
+
+	"saltus/core/internal/hybrid/agenda"
+)
+
+// Now writes the run's present time and state to p.
+func (r *Run) Now(p *Point) {
+	d := r.trial
+	if r.cells[d.Accepted] != 0 {
+		r.read(p, d.T1, d.Y1)
+	} else {
+		r.read(p, d.T, d.Y)
+	}
+}
+
+// Density reports whether the rate of variable i vanishes with it, for this run's parameters.
+func (r *Run) Density(i int) bool { return r.sizes.density(i) }
+
+// Scale returns the size against which changes of variable i are small or large: its largest so
+// far. That of a density is 0, since only its relative changes count.
+func (r *Run) Scale(i int) float64 { return r.sizes.scale(i) }
+
+// Rate returns that of a variable as the flow leaves an instant.
+func (r *Run) Rate(variable int) float64 { return r.rate(variable) }
+
+// Slides reports whether the motion is sliding along a switch.
+func (r *Run) Slides() bool { return r.field.slides() }
+
+// Steepest returns the smooth variable that changes a guard most, for the same relative change,
+// given the guard's gradient. It returns time if none does.
+func (r *Run) Steepest(gradient []float64) int { return r.sizes.steepest(gradient) }
+
+// Schedule returns that of an impulse, for this run's parameters.
+func (r *Run) Schedule(impulse int) agenda.Schedule { return r.passage.agenda.Schedule(impulse) }
+
+// Distance returns how far a threshold's two sides are apart, as of the last pause.
+func (r *Run) Distance(impulse int) float64 {
+	return math.Abs(r.cells[r.guards[r.GuardOf(impulse)].start])
+}
+
+// Linear returns the linearization of the latest instant, which the next overwrites. It is nil
+// without tangents or smooth variables.
+func (r *Run) Linear() *Linearization {
+	if r.linear == nil {
+		return nil
+	}
+	return &r.linear.Linearization
+}
