@@ -6,15 +6,13 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"saltus/core/internal/lab"
 )
 
 func TestARequestsStepsAreBounded(t *testing.T) {
 	for _, name := range []string{"sweep", "chart", "basins", "verdict", "map", "orbit", "branch", "lyapunov"} {
-		s, err := load(Request{Study: name, Model: "dai2012", Exhaustive: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		_, err = s.solve(t.Context(), verbs[name], 300)
+		_, err := studies().SolveWithin(t.Context(), lab.RequestOf(Request{Study: name, Model: "dai2012", Exhaustive: true}), 300)
 		if _, bad := errors.AsType[*InputError](err); !bad || !strings.Contains(err.Error(), "limit of 300 steps") {
 			t.Errorf("%s: got %v", name, err)
 		}
@@ -45,9 +43,9 @@ func TestLongStudiesCanBeCancelledMidway(t *testing.T) {
 		{Study: "sweep", Transient: &many, Exhaustive: true},
 		{Study: "chart", Points: new(1000)},
 		{Study: "basins", Points: new(1000)},
-		{Study: "map", Points: new(maxColumns), Order: new(maxMapOrder)},
+		{Study: "map", Points: new(lab.MaxColumns), Order: new(12)},
 		{Study: "orbit", Order: new(16)},
-		{Study: "branch", Points: new(maxColumns)},
+		{Study: "branch", Points: new(lab.MaxColumns)},
 	} {
 		r.Model = "dai2012"
 		ctx := &fuse{Context: t.Context()}

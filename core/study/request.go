@@ -2,7 +2,7 @@ package study
 
 // Request asks for one study of one model. Its JSON form is the argument of the page's
 // saltus.solve, and its fields are the command's options. What is left out takes a default that
-// suits the model.
+// suits the model. An option that its study does not have is ignored, with a warning.
 type Request struct {
 	// Study is the verb, such as "run" or "sweep".
 	Study string `json:"study"`
@@ -69,6 +69,10 @@ type Request struct {
 
 	// Claims limits a check to the claims with these ids.
 	Claims []string `json:"claims,omitempty"`
+
+	// Options holds those that have no field here, by their keys in JSON. A value is an int, a float64,
+	// a bool, a string, a []string, a []float64 or a map[string]float64. docs/options.md lists them all.
+	Options map[string]any `json:"-"`
 
 	// Progress, if set, hears how many parts of a long study are done. Calls do not overlap.
 	Progress func(done, total int) `json:"-"`

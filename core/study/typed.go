@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
 	"saltus/core/internal/lang/syntax"
 )
@@ -14,7 +15,7 @@ import (
 // is an *InputError, whose Fix, if it has one, replaces the whole text.
 func ParseNumber(text string) (float64, error) {
 	if strings.TrimSpace(text) == "" {
-		return 0, badInput("a number is missing")
+		return 0, lab.BadInput("a number is missing")
 	}
 	value, err := lang.Number(text)
 	fault, refused := errors.AsType[*lang.Error](err)

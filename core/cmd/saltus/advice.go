@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
 	"saltus/core/internal/xpp"
 )
@@ -20,10 +21,10 @@ func checkModel(source string) error {
 		return err
 	}
 	if rewritten := lang.Rewrite(source); rewritten != "" {
-		return badInput("%v\nIf this is what you mean, write the model so:\n\n%s", fault, strings.TrimSpace(rewritten))
+		return lab.BadInput("%v\nIf this is what you mean, write the model so:\n\n%s", fault, strings.TrimSpace(rewritten))
 	}
 	if line := lang.Line(lang.Mend(source, fault), fault.Line); fault.Fix != "" && len(line) <= longestQuoted {
-		return badInput("%v\nIf this is what you mean, write the line so:\n\n%s", fault, strings.TrimSpace(line))
+		return lab.BadInput("%v\nIf this is what you mean, write the line so:\n\n%s", fault, strings.TrimSpace(line))
 	}
-	return badInput("%v", fault)
+	return lab.BadInput("%v", fault)
 }

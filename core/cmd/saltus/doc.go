@@ -6,6 +6,5 @@
 //
 // "saltus --help" lists the verbs, and docs/command.md is the reference.
 //
-// Each verb has a file here with its options and its table, and a field in commandLine. All the
-// mathematics is behind package study.
+// The verbs, their flags and their help derive from the studies' declarations.
 package main

@@ -10,7 +10,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"saltus/core/study"
+	"saltus/core/internal/catalog"
+	"saltus/core/internal/lab"
 )
 
 const (
@@ -18,29 +19,6 @@ const (
 	exitFailure  = 1
 	exitBadInput = 2
 )
-
-type commandLine struct {
-	Version kong.VersionFlag `help:"Print the version: the date and hash of the commit."`
-
-	Run        runVerb        `cmd:"" help:"Solve a model from its start values, and list its impulses."`
-	Sweep      sweepVerb      `cmd:"" help:"Compute an orbit diagram: what the motion settles on as one parameter varies."`
-	Verdict    verdictVerb    `cmd:"" help:"Say what the motion settles on, with its impulse rate, means and peaks."`
-	Accuracy   accuracyVerb   `cmd:"" help:"Repeat a run at a tighter tolerance, and say how far it can be trusted."`
-	Map        mapVerb        `cmd:"" help:"Graph a one-dimensional return map, with its fixed points and successor function."`
-	Orbit      orbitVerb      `cmd:"" help:"Find the periodic orbits of one order, with their multipliers."`
-	Branch     branchVerb     `cmd:"" help:"Follow periodic orbits through a parameter, and locate their bifurcations."`
-	Lyapunov   lyapunovVerb   `cmd:"" help:"Compute the Lyapunov exponents."`
-	Spectrum   spectrumVerb   `cmd:"" help:"Compute the power spectrum of a variable."`
-	Equilibria equilibriaVerb `cmd:"" help:"Find the equilibria of the flow, with their eigenvalues."`
-	Tangency   tangencyVerb   `cmd:"" help:"Find the orbit in the plane that just touches the threshold."`
-	Chart      chartVerb      `cmd:"" help:"Chart what the motion settles on over two parameters."`
-	Basins     basinsVerb     `cmd:"" help:"Find which attractor each start leads to. --param and --param2 name two variables."`
-	Theorems   theoremsVerb   `cmd:"" help:"Evaluate the theorems of a built-in model's paper, with closed forms beside computed values."`
-	Check      checkVerb      `cmd:"" help:"Recompute what the papers print, and set it beside the print."`
-	Describe   describeVerb   `cmd:"" help:"List a model's variables, parameters, impulses and defaults."`
-	Convert    convertVerb    `cmd:"" help:"Translate a model to or from XPPAUT's .ode format."`
-	Models     modelsVerb     `cmd:"" help:"List the built-in models."`
-}
 
 // console is where a verb reads and writes.
 type console struct {
@@ -55,7 +33,7 @@ func main() {
 // execute runs one command line and returns its exit code.
 func execute(ctx context.Context, args []string, c *console) int {
 	helped := false
-	parser := kong.Must(new(commandLine),
+	settings := []kong.Option{
 		kong.Name("saltus"),
 		kong.Description("A laboratory for differential equations with jumps."),
 		kong.Vars{"version": version()},
@@ -63,12 +41,21 @@ func execute(ctx context.Context, args []string, c *console) int {
 		kong.Exit(func(int) { helped = true }),
 		kong.WithHyphenPrefixedParameters(true),
 		kong.KindMapper(reflect.Float64, kong.MapperFunc(decodeNumber)),
-		kong.BindFor(ctx),
-	)
+	}
+	studies, verbs := catalog.Studies(), map[string]*verb{}
+	for _, s := range studies.Studies {
+		if s.Method.Report != nil {
+			verbs[s.Name] = verbOf(studies, s)
+			settings = append(settings, kong.DynamicCommand(s.Name, s.Help, "", verbs[s.Name].flags.Addr().Interface()))
+		}
+	}
+	var common struct {
+		Version kong.VersionFlag `help:"Print the version: the date and hash of the commit."`
+	}
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
-	verb, err := parser.Parse(args)
+	parsed, err := kong.Must(&common, settings...).Parse(args)
 	switch {
 	case helped:
 		return exitOK
@@ -76,9 +63,9 @@ func execute(ctx context.Context, args []string, c *console) int {
 		c.say(fmt.Sprintf("saltus: %v\nSee saltus --help.", err))
 		return exitBadInput
 	}
-	if err := verb.Run(c); err != nil {
+	if err := verbs[parsed.Selected().Name].run(ctx, c); err != nil {
 		c.say("saltus: " + err.Error())
-		if _, bad := errors.AsType[*study.InputError](err); bad {
+		if _, bad := errors.AsType[*lab.InputError](err); bad {
 			return exitBadInput
 		}
 		return exitFailure
@@ -88,7 +75,3 @@ func execute(ctx context.Context, args []string, c *console) int {
 
 // say writes a message to standard error. If that fails there is nowhere left to complain.
 func (c *console) say(message string) { _, _ = fmt.Fprintln(c.stderr, message) }
-
-func badInput(format string, args ...any) error {
-	return &study.InputError{Message: fmt.Sprintf(format, args...)}
-}

@@ -8,11 +8,11 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"saltus/core/study"
+	"saltus/core/internal/lab"
 )
 
 // showProgress makes r draw a progress bar if stderr is a terminal. Its result wipes the bar.
-func showProgress(r *study.Request, stderr io.Writer) (wipe func()) {
+func showProgress(r *lab.Request, stderr io.Writer) (wipe func()) {
 	file, ok := stderr.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return func() {}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
 	"saltus/core/internal/xpp"
 	"saltus/models"
@@ -29,12 +30,12 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 	file, err := os.Open(argument)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && extension == ".ode":
-		return "", "", badInput("there is no XPPAUT file called %q", argument)
+		return "", "", lab.BadInput("there is no XPPAUT file called %q", argument)
 	case errors.Is(err, fs.ErrNotExist):
-		return "", "", badInput("there is no file or built-in model called %q; the built-in models are %s",
+		return "", "", lab.BadInput("there is no file or built-in model called %q; the built-in models are %s",
 			argument, strings.Join(models.Names(), ", "))
 	case err != nil:
-		return "", "", badInput("%v", err)
+		return "", "", lab.BadInput("%v", err)
 	}
 	defer file.Close()
 	source, err = readModel(file, argument)
@@ -49,11 +50,11 @@ func readModel(from io.Reader, name string) (string, error) {
 	const enough = 2 * (lang.MaxBytes + 4)
 	data, err := io.ReadAll(io.LimitReader(from, enough))
 	if err != nil {
-		return "", badInput("%v", err)
+		return "", lab.BadInput("%v", err)
 	}
 	source := lang.Decode(data)
 	if source == "" {
-		return "", badInput("%s is empty; a model needs an equation such as x' = -x", name)
+		return "", lab.BadInput("%s is empty; a model needs an equation such as x' = -x", name)
 	}
 	return source, nil
 }

@@ -3,8 +3,6 @@ package main
 import (
 	"bufio"
 	"io"
-	"iter"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,29 +10,15 @@ import (
 	"saltus/core/internal/tabular"
 )
 
-type row = tabular.Row
-
-// table makes its rows on demand, since most formats need none of them.
-type table struct {
-	header []string
-	rows   iter.Seq[row]
-}
-
-func tableOf(header []string, rows ...row) table { return table{header, slices.Values(rows)} }
-
-var suffixed = tabular.Suffixed
-
-func (t table) writeCSV(to io.Writer) error { return tabular.WriteCSV(to, t.header, t.rows) }
-
 // writeAligned writes tables for reading, with a blank line between them.
-func writeAligned(to io.Writer, tables ...table) error {
+func writeAligned(to io.Writer, tables ...tabular.Table) error {
 	// A buffered writer keeps its first error for Flush.
 	out := bufio.NewWriter(to)
 	for i, t := range tables {
 		if i > 0 {
 			_ = out.WriteByte('\n')
 		}
-		lines, widths := t.spell()
+		lines, widths := spell(t)
 		for _, rest := range lines {
 			for k := 0; ; k++ {
 				cell, after, more := strings.Cut(rest, "\t")
@@ -52,7 +36,7 @@ func writeAligned(to io.Writer, tables ...table) error {
 
 // spell returns the header and the rows with tabs between their cells, and the columns' widths.
 // A tabwriter would hold several times as much for a long table.
-func (t table) spell() (lines []string, widths []int) {
+func spell(t tabular.Table) (lines []string, widths []int) {
 	const digits = 9
 	add := func(cells []string) {
 		for k := range len(cells) - 1 {
@@ -63,10 +47,10 @@ func (t table) spell() (lines []string, widths []int) {
 		}
 		lines = append(lines, strings.Join(cells, "\t"))
 	}
-	if t.header != nil {
-		add(t.header)
+	if t.Header != nil {
+		add(t.Header)
 	}
-	for r := range t.rows {
+	for r := range t.Rows {
 		add(r.Cells(digits, printable))
 	}
 	return lines, widths

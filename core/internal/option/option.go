@@ -69,6 +69,8 @@ type Any interface {
 	// Check says in a sentence why the option's entry in values is not allowed. It is nil if that is
 	// allowed or absent.
 	Check(values Values) error
+	// Typed converts an entry to the option's type, or says why it cannot.
+	Typed(entry any) (any, error)
 }
 
 // Given returns the option's entry in values, if that is there and has its type.
@@ -109,11 +111,20 @@ func (o Of[T]) Check(values Values) error {
 	if entry == nil {
 		return nil
 	}
-	value, fits := as[T](entry)
-	if !fits {
-		return refusal(fmt.Sprintf("The option %q cannot be the %s given.", o.Name, typeInWords(entry)))
+	value, err := o.Typed(entry)
+	if err != nil {
+		return err
 	}
 	return o.Spec().check(value)
+}
+
+// Typed implements Any.
+func (o Of[T]) Typed(entry any) (any, error) {
+	value, fits := as[T](entry)
+	if !fits {
+		return nil, refusal(fmt.Sprintf("The option %q cannot be the %s given.", o.Name, typeInWords(entry)))
+	}
+	return value, nil
 }
 
 func (s Spec) check(value any) error {
@@ -190,4 +201,12 @@ func kindOf(value any) Kind {
 		return Numbers
 	}
 	return ByName
+}
+
+// DefaultInWords is for help and the manual. It is empty if there is nothing to say.
+func (s Spec) DefaultInWords() string {
+	if s.Default != nil {
+		return fmt.Sprint(s.Default)
+	}
+	return s.Usual
 }

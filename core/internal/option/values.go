@@ -27,11 +27,11 @@ func (v Values) With(entries ...Entry) Values {
 	return changed
 }
 
-// Only returns the entries of some options.
+// Only returns the entries of some options. An empty word counts as not given.
 func (v Values) Only(options ...Any) Values {
 	kept := Values{}
 	for _, o := range options {
-		if name := o.Spec().Name; v[name] != nil {
+		if name := o.Spec().Name; v[name] != nil && v[name] != "" {
 			kept[name] = v[name]
 		}
 	}

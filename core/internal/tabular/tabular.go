@@ -7,15 +7,28 @@ import (
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
-	"saltus/core/study"
+	"saltus/core/internal/number"
 )
 
 // Row holds cells: text, numbers, a list of complex numbers, or a list of reals that fills a cell
 // with each entry. NaN is a blank.
 type Row []any
+
+// Table makes its rows on demand, since most formats need none of them.
+type Table struct {
+	Header []string
+	Rows   iter.Seq[Row]
+}
+
+// TableOf returns a table of rows that are at hand.
+func TableOf(header []string, rows ...Row) Table { return Table{header, slices.Values(rows)} }
+
+// Blanks returns so many empty cells.
+func Blanks(count int) Row { return slices.Repeat(Row{""}, count) }
 
 // Suffixed returns each of names with suffix after it.
 func Suffixed(names []string, suffix string) []string {
@@ -28,7 +41,7 @@ func Suffixed(names []string, suffix string) []string {
 
 // Cells spells out r. Numbers get the given significant digits, or with -1 all that they need.
 func (r Row) Cells(digits int, text func(string) string) (cells []string) {
-	number := func(value float64) string {
+	spell := func(value float64) string {
 		if math.IsNaN(value) {
 			return ""
 		}
@@ -36,7 +49,7 @@ func (r Row) Cells(digits int, text func(string) string) (cells []string) {
 	}
 	numbers := func(values []float64) {
 		for _, value := range values {
-			cells = append(cells, number(value))
+			cells = append(cells, spell(value))
 		}
 	}
 	for _, cell := range r {
@@ -44,15 +57,15 @@ func (r Row) Cells(digits int, text func(string) string) (cells []string) {
 		case string:
 			cells = append(cells, text(cell))
 		case float64:
-			cells = append(cells, number(cell))
-		case study.Number:
-			cells = append(cells, number(float64(cell)))
+			cells = append(cells, spell(cell))
+		case number.Number:
+			cells = append(cells, spell(float64(cell)))
 		case []float64:
 			numbers(cell)
-		case study.Numbers:
+		case number.Numbers:
 			numbers(cell)
-		case []study.Complex:
-			list := complexList(cell, number)
+		case []number.Complex:
+			list := complexList(cell, spell)
 			// To a spreadsheet, -1 is a number, but -1 -2 and -1+2i are formulas.
 			if len(cell) != 1 || cell[0][1] != 0 {
 				list = text(list)
@@ -65,12 +78,12 @@ func (r Row) Cells(digits int, text func(string) string) (cells []string) {
 	return cells
 }
 
-func complexList(values []study.Complex, number func(float64) string) string {
+func complexList(values []number.Complex, spell func(float64) string) string {
 	list := make([]string, len(values))
 	for i, value := range values {
-		list[i] = number(float64(value[0]))
+		list[i] = spell(float64(value[0]))
 		if imaginary := float64(value[1]); imaginary != 0 {
-			list[i] += strings.Replace("+"+number(imaginary), "+-", "-", 1) + "i"
+			list[i] += strings.Replace("+"+spell(imaginary), "+-", "-", 1) + "i"
 		}
 	}
 	return strings.Join(list, " ")

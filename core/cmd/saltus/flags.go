@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"saltus/core/internal/lang"
+	"saltus/core/internal/option"
+)
+
+func field[T any](name, tag string) reflect.StructField {
+	return reflect.StructField{Name: name, Type: reflect.TypeFor[T](), Tag: reflect.StructTag(tag)}
+}
+
+func fieldName(spec option.Spec) string { return "Option_" + spec.Name }
+
+// flagsOf returns a field for kong for each option, with some more tags. One that is not given stays zero.
+func flagsOf(options []option.Any, tags string) (fields []reflect.StructField) {
+	ofKind := map[option.Kind]func(name, tag string) reflect.StructField{
+		option.Count: field[*int], option.Number: field[*float64], option.Flag: field[bool], option.Word: field[string],
+		option.Words: field[[]string], option.Numbers: field[[]float64], option.ByName: field[assignments],
+	}
+	for _, o := range options {
+		spec := o.Spec()
+		fields = append(fields, ofKind[spec.Kind](fieldName(spec), fmt.Sprintf("name:%q placeholder:%q help:%q %s", spec.Flag, spec.Placeholder, helpOf(spec), tags)))
+	}
+	return fields
+}
+
+func helpOf(spec option.Spec) string {
+	help := strings.TrimSuffix(spec.Help, ".")
+	if spec.Choices != nil && spec.Kind == option.Word {
+		help += ": one of " + strings.Join(spec.Choices, ", ")
+	}
+	if usual := spec.DefaultInWords(); usual != "" {
+		help += " (default: " + usual + ")"
+	}
+	return help + "."
+}
+
+// valuesOf reads the options that were given from a struct with the fields of flagsOf.
+func valuesOf(flags reflect.Value, options []option.Any) option.Values {
+	values := option.Values{}
+	for _, o := range options {
+		spec := o.Spec()
+		if flag := flags.FieldByName(fieldName(spec)); !flag.IsZero() {
+			values[spec.Name] = valueOf(reflect.Indirect(flag).Interface(), spec.Names)
+		}
+	}
+	return values
+}
+
+func valueOf(flag any, names bool) any {
+	switch flag := flag.(type) {
+	case assignments:
+		return map[string]float64(flag)
+	case string:
+		if names {
+			return lang.Canonical(flag)
+		}
+	case []string:
+		for i := 0; names && i < len(flag); i++ {
+			flag[i] = lang.Canonical(flag[i])
+		}
+	}
+	return flag
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"saltus/core/internal/lang"
+	"saltus/core/study"
+)
+
+// assignments are values by name. Of two for one name, the later holds.
+type assignments map[string]float64
+
+// Decode implements kong.MapperValue.
+func (a *assignments) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("name=value", &text); err != nil {
+		return err
+	}
+	if *a == nil {
+		*a = assignments{}
+	}
+	return a.read(text)
+}
+
+func (a *assignments) read(text string) error {
+	for _, assignment := range splitAssignments(text) {
+		name, written, ok := strings.Cut(assignment, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return fmt.Errorf("expected name=value, but found %q", assignment)
+		}
+		value, err := study.ParseNumber(written)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		(*a)[lang.Canonical(strings.TrimSuffix(name, "(0)"))] = value
+	}
+	return nil
+}
+
+// splitAssignments cuts only at commas or semicolons that start another assignment. The others stay in a value,
+// where they part the arguments of a function or are refused as decimal commas.
+func splitAssignments(text string) (list []string) {
+	for i, piece := range strings.Split(strings.TrimRight(strings.ReplaceAll(text, ";", ","), ", "), ",") {
+		if i == 0 || strings.Contains(piece, "=") {
+			list = append(list, piece)
+		} else {
+			list[len(list)-1] += "," + piece
+		}
+	}
+	return list
+}
+
+// decodeNumber lets every numeric option take a constant expression.
+func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
+		return err
+	}
+	value, err := study.ParseNumber(text)
+	target.SetFloat(value)
+	return err
+}

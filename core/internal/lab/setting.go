@@ -1,0 +1,149 @@
+package lab
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
+	"saltus/core/internal/option"
+	"saltus/core/internal/poincare"
+	"saltus/models"
+)
+
+// Setting is a request with its model loaded and its options checked.
+type Setting struct {
+	// Header becomes that of the result.
+	Header
+	Catalog *Catalog
+	Request Request
+	// Options are those of the request that the study declares.
+	Options option.Values
+	// Source is in the model language. ODE is set if it comes from an .ode file.
+	Source string
+	ODE    *Imported
+
+	// The rest is set only for a study whose model is Solved.
+	Model         *model.Model
+	Dynamics      *poincare.Dynamics
+	Params, Start []float64
+	Rtol          float64
+	// Section is -1 for a model without impulses.
+	Section int
+	// OwnStarts computes the model's start values, of which init overrides some.
+	OwnStarts *kernel.Function
+	init      map[int]float64
+
+	// budget is nil unless a study is under way.
+	budget *budget
+}
+
+func (s *Setting) load() (err error) {
+	if s.Source, err = sourceOf(s.Request); err != nil {
+		return err
+	}
+	if s.Dynamics, err = dynamicsOf(s.Source); err != nil {
+		if s.Catalog.Partial {
+			// It may be an .ode file.
+			return ErrBeyond
+		}
+		return err
+	}
+	s.Model = s.Dynamics.Model
+	s.Warn(s.Model.Warnings...)
+	var starts []*expr.Node
+	for _, v := range s.Model.Variables {
+		s.Variables, starts = append(s.Variables, v.Name), append(starts, v.Start)
+	}
+	s.OwnStarts = kernel.NewFunction(starts)
+
+	set, err := ByName(Set.In(s.Options), s.ParameterNames(), "parameter")
+	if err != nil {
+		return err
+	}
+	for _, p := range s.Model.Parameters {
+		s.Params = append(s.Params, p.Value)
+	}
+	s.Params = Override(s.Params, set)
+	if s.init, err = ByName(Init.In(s.Options), s.Variables, "variable"); err != nil {
+		return err
+	}
+	s.Start = s.StartAt(s.Params)
+	if i := slices.IndexFunc(s.Start, NotFinite); i >= 0 {
+		return BadInput("The start value of %s is undefined for these parameters.", s.Variables[i])
+	}
+
+	s.Rtol, s.Section = Rtol.In(s.Options), Section.Or(s.Options, s.Model.Section)
+	if len(s.Model.Impulses) == 0 && s.Section != -1 {
+		return BadInput("The model has no impulse to choose as the section.")
+	}
+	if err := option.Between(Section.Name, s.Section, min(0, s.Model.Section), len(s.Model.Impulses)-1); err != nil {
+		return BadInput("%v", err)
+	}
+	return nil
+}
+
+func sourceOf(r Request) (string, error) {
+	switch {
+	case r.Model != "" && r.Source != "":
+		return "", BadInput("Give either a model's name or its source, not both.")
+	case r.Source != "":
+		return r.Source, nil
+	case r.Model == "":
+		return "", BadInput("The model is missing or empty.")
+	}
+	source, ok := models.Source(r.Model)
+	if !ok {
+		return "", BadInput("There is no built-in model %q. Choose from %s.", r.Model, strings.Join(models.Names(), ", "))
+	}
+	return source, nil
+}
+
+// StartAt returns the start values for other parameters than the request's.
+func (s *Setting) StartAt(params []float64) []float64 {
+	return Override(s.OwnStarts.At(0, nil, params), s.init)
+}
+
+// Problem returns what the return map needs to know, for the request's parameters or others.
+func (s *Setting) Problem(params []float64) poincare.Problem {
+	problem := poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.Rtol}, Section: max(s.Section, 0)}
+	if s.budget != nil {
+		problem.Cancelled, problem.Spent = s.budget.Err, &s.budget.spent
+	}
+	return problem
+}
+
+// ExactProblem is Problem at the tighter default tolerance of the studies that solve for orbits.
+func (s *Setting) ExactProblem(params []float64) poincare.Problem {
+	problem := s.Problem(params)
+	problem.Rtol = Rtol.Or(s.Options, ExactRtol)
+	return problem
+}
+
+// OwnCase is the request's own problem and start, as a plan's Case.
+func (s *Setting) OwnCase(int) (poincare.Problem, []float64) { return s.Problem(s.Params), s.Start }
+
+// Warn adds the warnings that are new.
+func (s *Setting) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(s.Warnings, warning) {
+			s.Warnings = append(s.Warnings, warning)
+		}
+	}
+}
+
+// Progress returns a function to call as each of total parts is done, from any goroutine.
+func (s *Setting) Progress(total int) func() {
+	var lock sync.Mutex
+	done := 0
+	return func() {
+		lock.Lock()
+		defer lock.Unlock()
+		if done++; s.Request.Progress != nil {
+			s.Request.Progress(done, total)
+		}
+	}
+}

@@ -1,0 +1,60 @@
+package lab
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/kernel"
+)
+
+// A rate is tried at signProbes states, up to signReach times larger or smaller than the start.
+const (
+	signProbes = 64
+	signReach  = 100
+)
+
+// Nonnegative returns the set of variables that start at zero or above and that the flow cannot
+// take below it, such as populations and concentrations. It goes by samples, and ignores jumps.
+func (s *Setting) Nonnegative() (set uint64) {
+	rates := map[int]*kernel.Function{}
+	for i, v := range s.Model.Variables {
+		if s.Start[i] >= 0 {
+			set |= 1 << i
+		}
+		if v.Rate != nil {
+			rates[i] = kernel.NewFunction([]*expr.Node{v.Rate})
+		}
+	}
+	// One variable that may be negative can draw others after it.
+	for before := uint64(0); set != before; {
+		before = set
+		for i, rate := range rates {
+			if before>>i&1 == 1 && fallsAtZero(s, i, rate, before) {
+				set &^= 1 << i
+			}
+		}
+	}
+	return set
+}
+
+// fallsAtZero reports whether a variable's rate can be negative where the variable is zero and
+// those of a set are positive.
+func fallsAtZero(s *Setting, variable int, rate *kernel.Function, positive uint64) bool {
+	random, state := rand.New(rand.NewPCG(1, 1)), make([]float64, len(s.Start))
+	until := DefaultsOf(s.Model).Until
+	for range signProbes {
+		for i, start := range s.Start {
+			state[i] = cmp.Or(math.Abs(start), 1) * math.Pow(signReach, 2*random.Float64()-1)
+			if positive>>i&1 == 0 && random.IntN(2) == 0 {
+				state[i] = -state[i]
+			}
+		}
+		state[variable] = 0
+		if rate.At(until*random.Float64(), state, s.Params)[0] < 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,24 @@
+package chart
+
+import (
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/lab/grid"
+)
+
+// Result is the result of "chart": the long-run behaviour over two parameters.
+type Result struct {
+	lab.Header
+	grid.Grid
+	// Names lists the variables and then the named quantities, if statistics were asked for.
+	Names []string `json:"names,omitempty"`
+	Cells []Cell   `json:"cells"`
+}
+
+// Cell is one setting of a chart.
+type Cell struct {
+	fate.Behaviour
+	// These are present if they were asked for and can be had.
+	Lyapunov   *fate.Exponent   `json:"lyapunov,omitempty"`
+	Statistics *fate.Statistics `json:"statistics,omitempty"`
+}

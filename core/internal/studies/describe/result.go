@@ -1,0 +1,102 @@
+package describe
+
+import (
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lang/typeset"
+)
+
+// Result is the result of "describe": what a model contains, for building controls.
+// Values and start values are those of the request's setting.
+type Result struct {
+	lab.Header
+	Title    string `json:"title"`
+	Citation string `json:"citation"`
+	About    string `json:"about"`
+	Source   string `json:"source"`
+
+	States     []StateInfo     `json:"states"`
+	Parameters []ParameterInfo `json:"parameters"`
+	Quantities []Symbol        `json:"quantities"`
+	Impulses   []ImpulseInfo   `json:"impulses"`
+	// Section indexes Impulses; it is -1 where returns are the maxima of a variable.
+	Section   int          `json:"section"`
+	Equations []Equation   `json:"equations"`
+	Defaults  lab.Defaults `json:"defaults"`
+}
+
+// Symbol is a name in a model.
+type Symbol struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	// Display is the name as plain text with Greek letters and subscripts, such as "λ₁".
+	Display string `json:"display"`
+	// MathML is a math element. Any text of the user's in it is escaped.
+	MathML string `json:"mathml"`
+}
+
+// StateInfo describes a variable.
+type StateInfo struct {
+	Symbol
+	Start    float64 `json:"start"`
+	Discrete bool    `json:"discrete"`
+	// Nonnegative is set if it starts at zero or above and, as far as samples of its rate show, the
+	// flow cannot take it below.
+	Nonnegative bool `json:"nonnegative"`
+}
+
+// ParameterInfo describes a parameter and the range of its slider.
+type ParameterInfo struct {
+	Symbol
+	Value float64 `json:"value"`
+	Min   float64 `json:"min"`
+	Max   float64 `json:"max"`
+}
+
+// ImpulseInfo describes an impulse.
+type ImpulseInfo struct {
+	// Text is its occasion as written, such as "when x rises to h".
+	Text  string `json:"text"`
+	Label string `json:"label"`
+	Timed bool   `json:"timed"`
+	// Jumpless is set if it changes nothing, and only marks a section.
+	Jumpless bool `json:"jumpless,omitempty"`
+	// Variable and Parameter are set if the threshold is that variable reaching that parameter.
+	Variable  string `json:"variable,omitempty"`
+	Parameter string `json:"parameter,omitempty"`
+}
+
+// Equation is one typeset statement.
+type Equation struct {
+	// Kind is "rate", "impulse" or "definition".
+	Kind  string `json:"kind"`
+	Label string `json:"label"`
+	// MathML holds math elements, between which a line may break. Any text of the user's in
+	// them is escaped.
+	MathML []string `json:"mathml"`
+	LaTeX  string   `json:"latex"`
+}
+
+// LaTeX returns the equations, the parameters' values and the start as one display, for a document
+// that loads amsmath.
+func (d *Result) LaTeX() string {
+	const valuesInLine = 5
+	var lines, parameters, starts []string
+	for _, equation := range d.Equations {
+		lines = append(lines, equation.LaTeX)
+	}
+	for _, p := range d.Parameters {
+		parameters = append(parameters, typeset.NameLaTeX(p.Name)+" = "+typeset.ValueLaTeX(p.Value))
+	}
+	for _, s := range d.States {
+		starts = append(starts, typeset.NameLaTeX(s.Name)+"(0) = "+typeset.ValueLaTeX(s.Start))
+	}
+	for _, values := range [][]string{parameters, starts} {
+		for line := range slices.Chunk(values, valuesInLine) {
+			lines = append(lines, strings.Join(line, `, \quad `))
+		}
+	}
+	return typeset.Portable("\\begin{align*}\n  & " + strings.Join(lines, " \\\\\n  & ") + "\n\\end{align*}\n")
+}

@@ -1,0 +1,95 @@
+// Package equilibria finds the rest points of the flow without its impulses.
+package equilibria
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"saltus/core/internal/equilibrium"
+	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/lab"
+)
+
+// Name is the verb.
+const Name = "equilibria"
+
+// Study declares it.
+func Study() lab.Study {
+	return lab.Study{
+		Name: Name, Method: lab.MethodOf(solve, report),
+		Help: "Find the equilibria of the flow, with their eigenvalues.",
+	}
+}
+
+func solve(_ context.Context, s *lab.Setting) (*Result, error) {
+	essential := s.Dynamics.Flow().Essential
+	for _, i := range essential {
+		if v := s.Model.Variables[i]; v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0 {
+			return nil, lab.BadInput("The rate of %s depends on t, so the flow has no equilibria.", v.Name)
+		}
+	}
+	region := equilibrium.Region{Start: s.Start, Params: s.Params}
+	region.Sizes, region.Positive = s.Extents()
+	var end []float64
+	region.Seen, end = whereItGoes(s)
+	field := equilibrium.NewField(s.Model, essential)
+	found := field.All(region)
+	sliding := equilibrium.Pseudo(s.Model, essential, region)
+
+	result := &Result{Equilibria: []Equilibrium{}, Complete: found.Complete}
+	for _, p := range found.Points {
+		// Where the flow pushes into a switch, its value on the switch itself plays no part.
+		squeezed := len(p.Sides) == 2 && p.Sides[0].Push < 0 && p.Sides[1].Push < 0 && len(sliding) > 0
+		if len(p.Sides) == 0 || !squeezed && !slices.ContainsFunc(sliding, func(q equilibrium.Point) bool { return sameState(p.State, q.State, region.Sizes) }) {
+			result.Equilibria = append(result.Equilibria, equilibriumOf(s, p, end, essential, region.Sizes))
+		}
+	}
+	for _, p := range sliding {
+		result.Equilibria = append(result.Equilibria, pseudoEquilibriumOf(p))
+	}
+	for _, total := range field.Totals(s.Start, s.Params) {
+		result.Totals = append(result.Totals, Total{total.Weights, sumWords(s, total.Weights), total.At(s.Start)})
+	}
+	switch {
+	case len(found.Points) >= equilibrium.MaxPoints:
+		s.Warn(fmt.Sprintf("limit: Only %d equilibria are listed, and the list is incomplete.", equilibrium.MaxPoints))
+	case found.Sparse:
+		s.Warn("incomplete: Some equilibria were hard to find, so the list may well be incomplete.")
+	}
+	result.Message = equilibriaMessage(result)
+	return result, nil
+}
+
+// wanderedSteps bounds the run that shows where the motion goes.
+const wanderedSteps = 4000
+
+// whereItGoes returns some states that the motion passes, the last first, and the equilibrium at
+// which it ends if it does so soon.
+func whereItGoes(s *lab.Setting) (seen [][]float64, end []float64) {
+	run := s.Dynamics.Flow().NewSolver().Runs[0]
+	run.Start(hybrid.Setting{Params: s.Params, Rtol: s.Rtol}, &hybrid.Point{Mantissa: s.Start}, hybrid.Forever)
+	var now hybrid.Point
+	for pauses := 1; run.Steps < wanderedSteps && pauses < wanderedSteps && run.Advance() != hybrid.AtEnd; pauses++ {
+		if run.Now(&now); pauses < 8 || pauses&(pauses-1) == 0 {
+			seen = append(seen, now.State())
+		}
+	}
+	if run.Now(&now); run.Outcome.Status != hybrid.Blowup {
+		end = now.State()
+		seen = append(seen, end)
+	}
+	slices.Reverse(seen)
+	return seen, end
+}
+
+func sameState(a, b, sizes []float64) bool {
+	for i := range a {
+		if math.Abs(a[i]-b[i]) > 1e-7*max(sizes[i], math.Abs(a[i])) {
+			return false
+		}
+	}
+	return true
+}
