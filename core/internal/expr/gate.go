@@ -8,7 +8,8 @@ func (g *Graph) Gated() func(*Node) *Node {
 	zero := g.Const(0)
 	return g.Rewrite(func(n *Node, rewrite func(*Node) *Node) *Node {
 		n = g.Rebuild(n, rewrite)
-		if s.learn(n); s.open[n] == nil || !s.mayFailWhileShut(n) {
+		s.learn(n)
+		if s.open[n] == nil || !s.mayFailWhileShut(n) {
 			return n
 		}
 		shut := s.open[n].Select(n, zero)

@@ -86,7 +86,7 @@ type Node struct {
 	free uint64
 }
 
-// MaxBound limits the index of a Bound leaf.
+// MaxBound limits the index of a Bound leaf, since each has a bit of one word.
 const MaxBound = 64
 
 // Graph owns a set of nodes. The zero value is ready to use.

@@ -2,7 +2,8 @@ package expr
 
 import "math"
 
-// maxUnrolledPower is the largest whole exponent that becomes multiplications.
+// maxUnrolledPower is the largest whole exponent that becomes multiplications. They are faster
+// than Pow, but their rounding grows with the exponent.
 const maxUnrolledPower = 64
 
 // simplify returns a simpler form of op(args), or nil. It folds only what IEEE 754 rounds
