@@ -25,10 +25,10 @@ var papers = []string{"baek2012", "zhao2014", "nie2009", "dai2012", "wei2012"}
 
 // Names lists the built-in models: those of the five papers, then any others alphabetically.
 func Names() []string {
-	paths, _ := fs.Glob(texts, "*"+extension) // Only a malformed pattern fails.
+	entries, _ := texts.ReadDir(".") // The root always exists.
 	var others []string
-	for _, path := range paths {
-		if name := strings.TrimSuffix(path, extension); !slices.Contains(papers, name) {
+	for _, entry := range entries {
+		if name := strings.TrimSuffix(entry.Name(), extension); !slices.Contains(papers, name) {
 			others = append(others, name)
 		}
 	}
