@@ -16,7 +16,8 @@ const (
 	reach = 0.25
 	// maxSearches bounds the orders that are tried at one time.
 	maxSearches = 4
-	lowOrder    = 4
+	// An orbit up to lowOrder is cheap to seek, and common.
+	lowOrder = 4
 )
 
 // approached looks for an orbit that the trail is closing in on.
@@ -51,6 +52,8 @@ func (j *Judge) approached(t *Trail, vanished uint64) (Fate, bool) {
 // tightens reports whether the trail repeats better now than it did. A low order is cheap to try,
 // so for that it is enough not to get worse.
 func (t *Trail) tightens(order int, ignored uint64) bool {
+	// The largest gap of a stretch wavers, so these factors, not 1, stand for better and for no worse.
+	const better, noWorse = 0.99, 1.2
 	span := (t.Known() - order) / 2
 	var recent, earlier float64
 	for k := range span {
@@ -58,9 +61,9 @@ func (t *Trail) tightens(order int, ignored uint64) bool {
 		earlier = max(earlier, t.Gap(t.Ago(span+k), t.Ago(span+k+order), ignored))
 	}
 	if order <= lowOrder {
-		earlier *= 1.2
+		earlier *= noWorse
 	}
-	return recent <= 0.99*earlier+t.noise()
+	return recent <= better*earlier+t.noise()
 }
 
 // falling lists the densities that shrink from each cycle to the next, the fastest first.
@@ -100,12 +103,23 @@ func (j *Judge) gapTo(t *Trail, o *orbit.Orbit, ago int, dying uint64) float64 {
 
 // attracting returns the orbit of the given order, without the dying densities, if the trail tends to it.
 func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
+	const (
+		// Within arrived times the noise, the gaps show no rate any more.
+		arrived = 10
+		// The nonlinear terms may change the multiplier's rate by these factors.
+		slowest, fastest = 0.8, 1.25
+		// Toward something around the orbit, the rate would not keep the share sustained from one stretch to
+		// the next. Where a stretch shrinks the gap e-fold, roughlySustained is enough.
+		sustained, roughlySustained = 0.9, 0.6
+		// A gap that has fallen to the share collapse leaves no room for anything around the orbit.
+		collapse = 1e-3
+	)
 	o, err := j.Orbit(t, order, dying)
 	if err != nil || repels(o) {
 		return nil
 	}
 	now := j.gapTo(t, o, 0, dying)
-	if o.Stable() && now <= 10*t.noise() {
+	if o.Stable() && now <= arrived*t.noise() {
 		return o
 	}
 	// The largest gaps in three stretches, the latest first. Unless the returns turn around the orbit's,
@@ -120,7 +134,7 @@ func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
 	// They must shrink as the multiplier says they would, and not toward those of something around the orbit.
 	late, early := math.Log(gaps[1]/gaps[0]), math.Log(gaps[2]/gaps[1])
 	linear := -math.Log(largestMultiplier(o)) * float64(span/order)
-	if o.Stable() && late > 0.8*linear && (late < 1.25*linear && late > 0.9*early || now < 1e-3*gaps[1] || linear > 1 && late > 0.6*early) {
+	if o.Stable() && late > slowest*linear && (late < fastest*linear && late > sustained*early || now < collapse*gaps[1] || linear > 1 && late > roughlySustained*early) {
 		return o
 	}
 	if now < gaps[2] && j.descends(t, o, dying) {
@@ -131,6 +145,8 @@ func (j *Judge) attracting(t *Trail, order int, dying uint64) *orbit.Orbit {
 
 // descends reports whether the motion from the trail's latest return goes all the way to an orbit.
 func (j *Judge) descends(t *Trail, o *orbit.Orbit, dying uint64) bool {
+	// The tolerance must show the change in one stride to a hundredth, a hundred times closer in.
+	const resolution = 1e-4
 	var from hybrid.Point
 	from.Set(t.Ago(0))
 	without(&from, dying)
@@ -146,17 +162,23 @@ func (j *Judge) descends(t *Trail, o *orbit.Orbit, dying uint64) bool {
 			d.units[i] = max(t.Run.Scale(i), math.Abs(d.target.Value(i)))
 		}
 	}
-	// The tolerance must show the change in one stride, a hundred times closer in.
 	d.linear = -2 * math.Log(largestMultiplier(o))
-	d.problem.Rtol = min(t.Rtol, max(checkRtol, 1e-4*d.linear*j.gapTo(t, o, 0, dying)))
+	d.problem.Rtol = min(t.Rtol, max(checkRtol, resolution*d.linear*j.gapTo(t, o, 0, dying)))
 	return d.reaches(&from)
 }
 
 // spiralsDown is descends for returns that turn around the orbit's, so that their distance wavers.
 // From each of a row of starts on the way, its mean over many returns must fall.
 func (j *Judge) spiralsDown(d *descent, from *hybrid.Point, o *orbit.Orbit) bool {
-	const rungs, skip = 24, 0.8
-	t, span := d.trail, max(24, Evidence/o.Order())
+	const (
+		// So many skips, each to that share of the distance, cover more than two decades.
+		rungs, skip = 24, 0.8
+		// A mean needs fewestCycles to smooth out the turning.
+		fewestCycles = 24
+		// A fall that is stalled times slower than the multiplier's may end on a torus.
+		stalled = 4
+	)
+	t, span := d.trail, max(fewestCycles, Evidence/o.Order())
 	for range rungs {
 		scout, logs := j.launch(t, t.Problem, from, d.cause), make([]float64, 0, 2*span)
 		for len(logs) < 2*span && scout.Next() == poincare.Returned {
@@ -172,9 +194,9 @@ func (j *Judge) spiralsDown(d *descent, from *hybrid.Point, o *orbit.Orbit) bool
 		early, late := smoothMean(span, func(k int) float64 { return logs[k] }), smoothMean(span, func(k int) float64 { return logs[span+k] })
 		fall, linear := (early-late)/float64(span), -math.Log(largestMultiplier(o))
 		switch {
-		case late < math.Log(1e3*t.noise()):
+		case late < math.Log(beyondDoubt*t.noise()):
 			return true
-		case !o.Stable() || fall < linear/4:
+		case !o.Stable() || fall < linear/stalled:
 			return false
 		}
 		for _, i := range t.Run.Smooth {
@@ -189,8 +211,10 @@ func (j *Judge) spiralsDown(d *descent, from *hybrid.Point, o *orbit.Orbit) bool
 // circlesStableOrbit reports whether the trail's returns go round those of an orbit that
 // attracts very weakly. Then they may be on their way to it.
 func (j *Judge) circlesStableOrbit(t *Trail, dying uint64) bool {
+	// With a smaller multiplier, the approach would have shown in the rounds.
+	const weak = 0.999
 	o, err := j.Orbit(t, 1, dying)
-	return err == nil && o.Stable() && largestMultiplier(o) > 0.999
+	return err == nil && o.Stable() && largestMultiplier(o) > weak
 }
 
 // Guess returns a trail's last returns without the dying densities, as points of its map.

@@ -11,17 +11,15 @@ const tooCloseToASaddle = "Undecided: the motion passes closer to a saddle than 
 	"It may lie on a homoclinic loop, or approach one."
 
 // distrust is weigh for a cycle that has been found, in the two cases where the arithmetic may have made it.
-func (j *Judge) distrust(t *Trail, fate Fate) (_ Fate, again bool) {
-	switch wanders := fate.Regime == Periodic && j.periodWanders(t, fate.Order); {
+func (j *Judge) distrust(t *Trail, fate Fate, vanished uint64) (_ Fate, again bool) {
+	switch wanders := fate.Regime == Periodic && j.periodWanders(t, fate.Order, vanished); {
 	case fate.Regime != Periodic:
-	case wanders && t.retraced:
+	case wanders && t.tried(retrace):
 		return unsettled(tooCloseToASaddle), false
 	case wanders:
-		problem, start := t.origin.Problem, hybrid.Point{}
-		start.Set(&t.origin.point)
+		problem := t.origin.Problem
 		problem.Rtol = min(problem.Rtol, checkRtol)
-		t.Start(problem, &start)
-		t.retraced = true
+		t.restart(retrace, problem)
 		return fate, true
 	case j.roundedOntoRepeller(t, fate):
 		return unsettled("Undecided: the numbers have landed exactly on an unstable cycle, as rounding makes them do where a map doubles. " +
@@ -32,16 +30,23 @@ func (j *Judge) distrust(t *Trail, fate Fate) (_ Fate, again bool) {
 
 // periodWanders reports whether a flow's returns repeat, but their times do not. Near a saddle the time
 // depends on the logarithm of the distance, and so on the solver's error.
-func (j *Judge) periodWanders(t *Trail, order int) bool {
-	const cycles, visible, magnified = 8, 1e-5, 100
+func (j *Judge) periodWanders(t *Trail, order int, vanished uint64) bool {
+	const (
+		// So many cycles are compared, since two may agree by chance.
+		cycles = 8
+		// A smaller change of the period hardly shows in the digits that are reported.
+		visible = 1e-5
+		// Away from saddles, the period changes by less than magnified times the state.
+		magnified = 100
+	)
 	back := min(cycles, (t.Known()-1)/order-1) * order
-	if back <= 0 || !t.quiet() || t.cause(0) == hybrid.NoGuard || t.zooms > 0 {
+	if back <= 0 || !t.quiet() || t.cause(0) == hybrid.NoGuard || t.tried(zoom) {
 		return false
 	}
 	period := t.Ago(0).T - t.Ago(order).T
 	for k := order; k <= back; k += order {
 		change := math.Abs((t.Ago(k).T-t.Ago(k+order).T)/period - 1)
-		if change <= max(visible, 100*t.Rtol) || change <= magnified*t.Gap(t.Ago(0), t.Ago(k), t.vanished()) {
+		if change <= max(visible, aboveTolerance*t.Rtol) || change <= magnified*t.Gap(t.Ago(0), t.Ago(k), vanished) {
 			continue
 		}
 		trip := j.survey(t, order)

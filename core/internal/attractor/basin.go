@@ -50,8 +50,12 @@ func (j *Judge) comesToRest(t *Trail) (Fate, bool) {
 
 // drawsIn reports whether an equilibrium attracts the trail, which stays within reach of it.
 func (j *Judge) drawsIn(t *Trail, field *equilibrium.Field, e *equilibrium.Point, reach []float64) bool {
-	// Beats between two modes can carry the motion farther than one trip shows.
-	const beats = 3
+	const (
+		// Beats between two modes can carry the motion farther than one trip shows.
+		beats = 3
+		// Two searches that end within this share of the peaks have found the same equilibrium.
+		same = 1e-6
+	)
 	now, _ := t.present()
 	wide := slices.Clone(reach)
 	for i := range wide {
@@ -61,15 +65,16 @@ func (j *Judge) drawsIn(t *Trail, field *equilibrium.Field, e *equilibrium.Point
 		return true
 	}
 	if !e.Turns() {
-		return t.rests(now) && t.rest != nil && t.within(1e-6, t.rest.State, e.State)
+		return t.rests(now) && t.rest != nil && t.within(same, t.rest.State, e.State)
 	}
 	d := descent{judge: j, trail: t, target: &hybrid.Point{Mantissa: e.State}, stride: 1, units: make([]float64, len(reach))}
 	watched, ignored := -1, field.Filters()
 	for _, i := range t.Run.Essential {
-		if ignored>>i&1 == 1 || reach[i] <= 10*t.Rtol*t.Peak(i) || j.dynamics.Maxima[i] == nil {
+		if ignored>>i&1 == 1 || reach[i] <= errorPerRtol*t.Rtol*t.Peak(i) || j.dynamics.Maxima[i] == nil {
 			continue
 		}
-		if d.units[i] = reach[i]; t.unusable>>i&1 == 0 && (watched < 0 || i == t.Watched()) {
+		d.units[i] = reach[i]
+		if t.unusable>>i&1 == 0 && (watched < 0 || i == t.Watched()) {
 			watched = i
 		}
 	}

@@ -22,11 +22,11 @@ const (
 func (j *Judge) closed(t *Trail, order int, dying uint64, searching bool) bool {
 	if t.cause(0) == hybrid.NoGuard && !t.quiet() {
 		// A clock goes on whatever the state does, but the state's own motion may be too small to show.
-		travel := t.roughTravel()
-		return travel >= coarseShare || t.zooms > 0 || t.Rtol <= finestRtol || t.stays(dying)
+		travel := t.roughTravel(dying)
+		return travel >= coarseShare || t.tried(zoom) || t.Rtol <= finestRtol || t.stays(dying)
 	}
 	flight, before := t.Ago(0).T-t.Ago(order).T, t.Ago(order).T-t.Ago(2*order).T
-	if t.jumpShare() >= coarseShare && math.Abs(flight-before) <= 1e3*t.noise()*flight {
+	if t.jumpShare() >= coarseShare && math.Abs(flight-before) <= beyondDoubt*t.noise()*flight {
 		return true
 	}
 	return searching && j.closesTightly(t, order, dying)
@@ -48,8 +48,10 @@ func (j *Judge) closesTightly(t *Trail, order int, dying uint64) bool {
 
 // stays reports whether the returns have been the same, to the solver's accuracy, for long.
 func (t *Trail) stays(dying uint64) bool {
-	for k := 1; k < min(t.Known(), 8); k++ {
-		if t.Gap(t.Ago(0), t.Ago(k), dying) > 3*t.noise() {
+	// A small motion that the clock meets twice at one phase does not go on so for this many returns.
+	const long = 8
+	for k := 1; k < min(t.Known(), long); k++ {
+		if t.Gap(t.Ago(0), t.Ago(k), dying) > sameMargin*t.noise() {
 			return false
 		}
 	}
@@ -59,6 +61,8 @@ func (t *Trail) stays(dying uint64) bool {
 // closesFrom follows the motion from a point at a tight tolerance, and returns where it has closed
 // with the given order, or nil. The trip says how far the cycle ranges.
 func (j *Judge) closesFrom(t *Trail, from *hybrid.Point, cause *int, order int, trip *trip) *hybrid.Point {
+	// Times are less sure than states, most of all at a flat maximum. Shrinking flights differ by more.
+	const samePeriod = 1e-5
 	problem := t.Problem
 	problem.Rtol = min(problem.Rtol, checkRtol)
 	scout := j.launch(t, problem, from, cause)
@@ -69,7 +73,7 @@ func (j *Judge) closesFrom(t *Trail, from *hybrid.Point, cause *int, order int, 
 			continue
 		}
 		now := &scout.Run.Instant.Arrival
-		closed := earlier.Mantissa != nil && math.Abs(now.T-earlier.T-period) <= 1e-5*period
+		closed := earlier.Mantissa != nil && math.Abs(now.T-earlier.T-period) <= samePeriod*period
 		for _, i := range t.Run.Essential {
 			size := max(math.Abs(trip.low[i]), math.Abs(trip.high[i]))
 			allowed := closure*trip.width(i) + checkNoise*problem.Rtol/checkRtol*max(size, t.Run.Scale(i))
@@ -79,7 +83,8 @@ func (j *Judge) closesFrom(t *Trail, from *hybrid.Point, cause *int, order int, 
 			closed = closed && math.Abs(now.Value(i)-earlier.Value(i)) <= allowed
 		}
 		period = now.T - earlier.T
-		if earlier.Set(now); closed {
+		earlier.Set(now)
+		if closed {
 			return &earlier
 		}
 	}
@@ -89,8 +94,12 @@ func (j *Judge) closesFrom(t *Trail, from *hybrid.Point, cause *int, order int, 
 // Continuum reports whether the cycle that a trail is on is one of a family that fills the space
 // around it: motions that start beside it close too, each on a cycle of its own.
 func (j *Judge) Continuum(t *Trail, fate Fate) bool {
+	// One other cycle may be a second attractor.
+	const enough = 2
 	trip, found := j.survey(t, fate.Order), 0
-	for _, offset := range [...]float64{0.02, -0.007, 0.002, -0.02} {
+	// These shares of the cycle's width lie on both sides, and some are small, since the family may end nearby.
+	offsets := [...]float64{0.02, -0.007, 0.002, -0.02}
+	for _, offset := range offsets {
 		var from hybrid.Point
 		from.Set(t.Ago(0))
 		without(&from, fate.Dying)
@@ -120,15 +129,19 @@ func (j *Judge) Continuum(t *Trail, fate Fate) bool {
 		for k := range fate.Order {
 			apart = min(apart, t.Gap(closed, t.Ago(k), fate.Dying))
 		}
-		if apart > 3*t.noise() {
+		if apart > sameMargin*t.noise() {
 			found++
 		}
 	}
-	return found >= 2
+	return found >= enough
 }
 
 // unequal gives shares that keep a nudge out of any subspace of symmetry.
-func unequal(k int) float64 { return 1 - 0.37*float64(k%3) }
+func unequal(k int) float64 {
+	// Any step does that leaves the shares positive, and in no simple ratio.
+	const step, shares = 0.37, 3
+	return 1 - step*float64(k%shares)
+}
 
 // jitter is the most by which the solver's error has been seen to move a return. The dense output of
 // a fast variable errs far more than the steps do.
@@ -140,6 +153,8 @@ const doubling = 0.02
 // leastCycle returns the fate of a trail that repeats with the given order. Near a flip, the
 // approach to a cycle alternates so slowly that it passes for one of twice the order.
 func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
+	// An approach by so many times the noise in a cycle can pass for repetition, as it alternates.
+	const unseen = 10 * sameMargin
 	for lower := 1; lower < order; lower++ {
 		if order%lower != 0 || !t.repeats(lower, doubling, dying) {
 			continue
@@ -154,7 +169,7 @@ func (j *Judge) leastCycle(t *Trail, order int, dying uint64) Fate {
 		}
 		// The trail would then close in by this much in each of its own cycles, and still seem to repeat.
 		gap, loss := j.gapTo(t, o, 0, dying), 1-math.Pow(largestMultiplier(o), float64(order/lower))
-		if gap*loss <= 30*t.noise() && (o.Stable() || gap <= math.Cbrt(30*t.noise()) && gap < j.gapTo(t, o, (t.Known()-1)/order*order, dying)) {
+		if gap*loss <= unseen*t.noise() && (o.Stable() || gap <= math.Cbrt(unseen*t.noise()) && gap < j.gapTo(t, o, (t.Known()-1)/order*order, dying)) {
 			return periodic(lower, dying, o)
 		}
 		if o.Stable() && gap < jitter && j.closesTightly(t, lower, dying) {

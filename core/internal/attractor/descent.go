@@ -28,13 +28,24 @@ type descent struct {
 const (
 	// A descent ends at this share of its first distance.
 	descentDepth = 1e-3
-	maxRungs     = 200
+	// maxRungs is ten times what the longest skips need for that.
+	maxRungs = 200
 	// maxSettling bounds the strides for which a rate is awaited to become steady.
 	maxSettling = 60
 	// The rate may change by rateChange, as a factor, over a skip, which is at most longestSkip in logarithm.
 	rateChange, longestSkip = 1.6, 0.4
 	// Only variables that make up this share of the distance are heeded.
 	heededShare = 0.1
+	// The first skip is worth firstSkip strides, over which the rate can hardly change.
+	firstSkip = 8
+	// A skip over which the rate changed too much is shortened by the factor caution. One below shortSkip
+	// has been so twice, and shows that a zero of the rate may be near.
+	caution, shortSkip = 4, longestSkip / 8
+	// A rate counts if it is significant times its blur, for which a stride errs by errorPerRtol tolerances.
+	significant, errorPerRtol = 3, 10
+	// A rate that changes by less than steadyShare in a stride has outlasted the fast modes. Within
+	// linearShare of the multiplier's, the nonlinear terms are too weak to undo it.
+	steadyShare, linearShare = 0.02, 0.25
 )
 
 // rung is what one measurement shows.
@@ -48,16 +59,16 @@ func (d *descent) reaches(from *hybrid.Point) bool {
 	var here hybrid.Point
 	here.Set(from)
 	first, ok := d.measure(&here)
-	last, skip := first, min(8*first.rate, longestSkip)
+	last, skip := first, min(firstSkip*first.rate, longestSkip)
 	for range maxRungs {
 		switch {
 		case !ok || last.rate < -last.blur:
 			return false
 		case last.distance <= descentDepth*first.distance:
 			return true
-		case last.rate <= 3*last.blur:
+		case last.rate <= significant*last.blur:
 			// A rate that has fallen like a power of the distance is zero only at the target.
-			return skip >= longestSkip/8
+			return skip >= shortSkip
 		}
 		for i, unit := range d.units {
 			if goal := d.target.Value(i); unit > 0 || d.cause == nil {
@@ -71,15 +82,15 @@ func (d *descent) reaches(from *hybrid.Point) bool {
 		}
 		if change := math.Abs(math.Log(next.rate / last.rate)); change < math.Log(rateChange) {
 			skip = min(2*skip, longestSkip)
-		} else if next.rate > 3*next.blur {
-			skip /= 4
+		} else if next.rate > significant*next.blur {
+			skip /= caution
 		}
 		last = next
 	}
 	return false
 }
 
-func (d *descent) isLinear(r rung) bool { return math.Abs(r.rate-d.linear) < d.linear/4 }
+func (d *descent) isLinear(r rung) bool { return math.Abs(r.rate-d.linear) < linearShare*d.linear }
 
 // measure follows the motion from a point until its rate of approach is steady, and leaves the
 // point at the last arrival.
@@ -91,7 +102,7 @@ func (d *descent) measure(here *hybrid.Point) (r rung, ok bool) {
 		if scout.Next() != poincare.Returned {
 			// Beyond this it is too close to the target to have returns.
 			scout.Run.Now(here)
-			return rung{}, scout.Run.Outcome.Status == hybrid.Equilibrium && d.cause == nil && d.between(here, here).distance < 1e3*d.blurOf(here)
+			return rung{}, scout.Run.Outcome.Status == hybrid.Equilibrium && d.cause == nil && d.between(here, here).distance < beyondDoubt*d.blurOf(here)
 		}
 		if d.cause == nil && scout.LastJump >= began {
 			return r, false
@@ -101,10 +112,12 @@ func (d *descent) measure(here *hybrid.Point) (r rung, ok bool) {
 		}
 		now := &scout.Run.Instant.Arrival
 		r = d.between(here, now)
-		if here.Set(now); strides > 0 && math.Abs(r.rate-previous) <= 0.02*math.Abs(r.rate)+r.blur {
+		here.Set(now)
+		if strides > 0 && math.Abs(r.rate-previous) <= steadyShare*math.Abs(r.rate)+r.blur {
 			return r, true
 		}
-		if strides++; strides > 1 {
+		strides++
+		if strides > 1 {
 			previous = r.rate
 		}
 	}
@@ -119,7 +132,7 @@ func (d *descent) offset(p *hybrid.Point, i int) float64 {
 func (d *descent) blurOf(p *hybrid.Point) (blur float64) {
 	for i, unit := range d.units {
 		if unit > 0 {
-			blur = max(blur, 10*d.problem.Rtol*math.Abs(p.Value(i))/unit)
+			blur = max(blur, errorPerRtol*d.problem.Rtol*math.Abs(p.Value(i))/unit)
 		}
 	}
 	return blur

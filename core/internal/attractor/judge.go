@@ -51,7 +51,7 @@ func (j *Judge) Decide(t *Trail) Fate {
 			continue
 		}
 		// What seemed a cycle at one tolerance, and is none at another, is the solver's work in both.
-		if t.retraced && fate.Regime != Periodic && fate.Motion != Heteroclinic {
+		if t.tried(retrace) && fate.Regime != Periodic && fate.Motion != Heteroclinic {
 			return unsettled(tooCloseToASaddle)
 		}
 		return fate
@@ -94,11 +94,11 @@ func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 		if fate := unsettled(""); t.swings.growing() >= 0 && j.nameMotion(t, &fate) {
 			return fate, false
 		}
-		if fate, found := j.settles(t, searching); found {
-			return j.distrust(t, fate)
-		}
 		dying := t.vanished()
-		if j.leaveDyingSection(t, dying) || j.zoom(t) {
+		if fate, found := j.settles(t, dying, searching); found {
+			return j.distrust(t, fate, dying)
+		}
+		if j.leaveDyingSection(t, dying) || j.zoom(t, dying) {
 			return Fate{}, true
 		}
 		if j.diverges(t, &watch, dying) {
@@ -106,10 +106,11 @@ func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 		}
 		if searching && (!watch.growing() || round > 1 && watch.evidence == 0) {
 			if fate, found := j.approached(t, dying); found {
-				return j.distrust(t, fate)
+				return j.distrust(t, fate, dying)
 			}
 		}
-		if drift.note(t); !t.Follow(Evidence) {
+		drift.note(t)
+		if !t.Follow(Evidence) {
 			return j.ended(t)
 		}
 	}
@@ -117,9 +118,8 @@ func (j *Judge) test(t *Trail) (fate Fate, again bool) {
 }
 
 // settles looks for rest, and for a cycle that the trail has reached.
-func (j *Judge) settles(t *Trail, searching bool) (Fate, bool) {
-	dying := t.vanished()
-	order := t.cycle(3*t.noise(), dying)
+func (j *Judge) settles(t *Trail, dying uint64, searching bool) (Fate, bool) {
+	order := t.cycle(sameMargin*t.noise(), dying)
 	if searching || order > 0 {
 		if fate, found := j.comesToRest(t); found {
 			return fate, true
@@ -136,16 +136,17 @@ func (j *Judge) stillMoving(t *Trail, watch *divergence, drift *drift) (fate Fat
 	dying := t.vanished()
 	order := t.cycle(jitter, dying)
 	if order > 0 && !t.recovers(order, dying) && j.closesTightly(t, order, dying) {
-		return j.distrust(t, j.leastCycle(t, order, dying))
+		return j.distrust(t, j.leastCycle(t, order, dying), dying)
 	}
-	if (order == 0 || order > 16 || t.zooms > 0) && watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
+	if (order == 0 || order > shortCycle || t.tried(zoom)) && watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
 		return Fate{Regime: Quasiperiodic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false
 	}
 	returns := t.Returns
 	if !t.followWhile(t.trends) {
 		return j.ended(t)
 	}
-	if fate = unsettled(""); j.nameMotion(t, &fate) {
+	fate = unsettled("")
+	if j.nameMotion(t, &fate) {
 		return fate, false
 	}
 	if t.Returns > returns && !t.trends() {
@@ -171,7 +172,7 @@ func (j *Judge) ended(t *Trail) (fate Fate, again bool) {
 		if rest, found := j.comesToRest(t); found {
 			return rest, false
 		}
-		if !j.nameMotion(t, &fate) && j.zoom(t) {
+		if !j.nameMotion(t, &fate) && j.zoom(t, t.vanished()) {
 			return fate, true
 		}
 	case status == hybrid.Blowup:

@@ -9,13 +9,15 @@ import (
 // vanished returns the set of densities that have been negligible throughout the trail's later
 // half, and lower there than in the half before.
 func (t *Trail) vanished() (set uint64) {
+	// The logarithm must have fallen by this much, which the wavering of a rare survivor does not.
+	const fall = 1
 	half := min(t.Known()/2, MaxOrder)
 	for _, i := range t.Run.Essential {
 		gone := half > 0 && t.Ago(0).Mantissa[i] > 0
 		for k := 0; gone && k < half; k++ {
 			gone = t.Negligible(t.Ago(k), i)
 		}
-		if gone && t.highest(i, 0, half) < t.highest(i, half, 2*half)-1 {
+		if gone && t.highest(i, 0, half) < t.highest(i, half, 2*half)-fall {
 			set |= 1 << i
 		}
 	}
@@ -53,16 +55,23 @@ func (t *Trail) densities() (set uint64) {
 // fading returns the set of other variables that tend to zero from above along a cycle, as the
 // stages of one species do together, though none of them is a density by itself.
 func (t *Trail) fading(order int) (set uint64) {
+	const (
+		// A variable is faint below faintShare of its size, unless its rate would carry it turnover times as
+		// far in a flight: then it is only passing zero.
+		faintShare, turnover = 1e-4, 100
+		// It must shrink by this factor in a cycle, until at the share lost of that it is the solver's error.
+		shrinking, lost = 0.999, 1e-7
+	)
 	if t.Run.Slides() {
 		return 0 // What a switch holds at zero is only stuck.
 	}
 	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
 	for _, i := range t.Run.Smooth {
-		small := 1e-4 * t.Run.Scale(i)
-		faint := small > 0 && !t.Negative(i) && math.Abs(firings[len(firings)-1].After[i]) < small && math.Abs(t.Run.Rate(i))*flight < 100*small
+		small := faintShare * t.Run.Scale(i)
+		faint := small > 0 && !t.Negative(i) && math.Abs(firings[len(firings)-1].After[i]) < small && math.Abs(t.Run.Rate(i))*flight < turnover*small
 		for k := 0; faint && k < order; k++ {
 			now, then := t.Ago(k).Mantissa[i], t.Ago(k + order).Mantissa[i]
-			faint = math.Abs(now) < small && (now < 0.999*then || math.Abs(now) < 1e-7*small)
+			faint = math.Abs(now) < small && (now < shrinking*then || math.Abs(now) < lost*small)
 		}
 		if faint {
 			set |= 1 << i

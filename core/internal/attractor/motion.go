@@ -12,6 +12,13 @@ import (
 // unboundedFactor is the growth beyond its early size after which a variable is taken to have no bound.
 const unboundedFactor = 1e30
 
+const (
+	// fewestReturns give a rate of growth in each of their halves.
+	fewestReturns = 8
+	// After so many checkpoints without a return, the returns have ceased.
+	ceased = 8
+)
+
 // nameMotion recognises the motions that have no attractor, and reports whether it found one.
 func (j *Judge) nameMotion(t *Trail, fate *Fate) bool {
 	say := func(motion Motion, format string, args ...any) bool {
@@ -57,7 +64,9 @@ func factorWords(g *Growth) string {
 
 // beyondOne prints a factor with enough digits to show how far it is from 1.
 func beyondOne(factor float64) string {
-	return fmt.Sprintf("%.*g", min(15, 4+max(0, int(-math.Log10(math.Abs(factor-1))))), factor)
+	// A float has no more digits than most.
+	const fewest, most = 4, 15
+	return fmt.Sprintf("%.*g", min(most, fewest+max(0, int(-math.Log10(math.Abs(factor-1))))), factor)
 }
 
 func (t *Trail) endsFarOff() bool {
@@ -70,6 +79,8 @@ func (t *Trail) matters(i int) bool { return t.onlyTallies || slices.Contains(t.
 
 // runaway returns the variable that has grown most, if that is beyond all bounds, or -1.
 func (t *Trail) runaway() (variable int) {
+	// A variable that starts huge overflows before it has grown by unboundedFactor.
+	const nearOverflow = 1e299
 	now, _ := t.present()
 	variable, most := -1, unboundedFactor
 	for i := range now.Mantissa {
@@ -80,7 +91,7 @@ func (t *Trail) runaway() (variable int) {
 		for k := range min(t.Known(), MaxOrder) {
 			size = max(size, math.Abs(t.Ago(k).Value(i)))
 		}
-		if growth := size / t.origin.size(i); growth > most || size > 1e299 && variable < 0 {
+		if growth := size / t.origin.size(i); growth > most || size > nearOverflow && variable < 0 {
 			variable, most = i, max(growth, most)
 		}
 	}
@@ -90,8 +101,9 @@ func (t *Trail) runaway() (variable int) {
 // growth returns the steady geometric growth of the latest returns, or of the latest checkpoints if
 // the returns have ceased. It is nil if there is none.
 func (t *Trail) growth() *Growth {
-	const fewest = 8
-	if t.Known() >= fewest && t.checkpoints.count < fewest {
+	// The rate of a power falls by far more than this share between checkpoints.
+	const steadyShare = 1e-3
+	if t.Known() >= fewestReturns && t.checkpoints.count < ceased {
 		if rate, steady := t.returnGrowth(); steady {
 			return &Growth{Rate: rate}
 		}
@@ -102,7 +114,7 @@ func (t *Trail) growth() *Growth {
 	}
 	ago, lead := t.checkpoints.ago, t.runaway()
 	rate := func(k int) float64 { return (ago(k).Log(lead) - ago(k+1).Log(lead)) / (ago(k).T - ago(k+1).T) }
-	if latest := rate(0); latest > 0 && math.Abs(latest-rate(1)) < 1e-3*latest {
+	if latest := rate(0); latest > 0 && math.Abs(latest-rate(1)) < steadyShare*latest {
 		return &Growth{Rate: latest, PerTime: true}
 	}
 	return nil
@@ -111,14 +123,17 @@ func (t *Trail) growth() *Growth {
 // returnGrowth returns the mean rate at which the steps between returns lengthen, and whether that
 // is positive and the same in both halves of the trail. Steps, unlike sizes, do not depend on the origin.
 func (t *Trail) returnGrowth() (rate float64, steady bool) {
+	// A rate below leastRate may be the solver's drift. That of a power differs between the halves by more
+	// than steadyShare.
+	const leastRate, steadyShare = 1e-7, 0.02
 	known := t.Known() - 1
 	units := make([]float64, len(t.Ago(0).Mantissa))
 	step := func(k, i int) float64 { return math.Abs(t.Ago(k).Value(i) - t.Ago(k+1).Value(i)) }
 	for _, i := range t.Run.Essential {
-		for k := range min(known, 16) {
+		for k := range min(known, shortCycle) {
 			units[i] = max(units[i], step(k, i))
 		}
-		if units[i] < 1e3*t.noise()*t.Peak(i) {
+		if units[i] < beyondDoubt*t.noise()*t.Peak(i) {
 			units[i] = 0
 		}
 	}
@@ -136,7 +151,7 @@ func (t *Trail) returnGrowth() (rate float64, steady bool) {
 	}
 	half := (known - 1) / 2
 	late, early := mean(0, half), mean(half, 2*half)
-	return late, late > 1e-7 && math.Abs(late-early) < 0.02*late
+	return late, late > leastRate && math.Abs(late-early) < steadyShare*late
 }
 
 // smoothMean averages with weights that vanish smoothly at both ends, which removes nearly all of a
@@ -153,7 +168,7 @@ func smoothMean(n int, value func(k int) float64) float64 {
 
 // oscillates reports whether a runaway variable goes to both sides.
 func (t *Trail) oscillates(i int) bool {
-	if t.Known() < 4 || t.checkpoints.count >= 8 {
+	if t.Known() < fewestReturns/2 || t.checkpoints.count >= ceased {
 		return false
 	}
 	if t.cause(0) != hybrid.NoGuard && math.IsInf(t.LastJump, -1) {
@@ -170,11 +185,13 @@ func (t *Trail) oscillates(i int) bool {
 // fallsThroughZero returns the variable that starts positive, crosses zero once and runs away below,
 // and the time of that crossing. The variable is -1 if there is none.
 func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
+	// A blow-up ends the run before unboundedFactor is reached, so this multiple of the start is enough.
+	const farBelow = 1e3
 	now, _ := t.present()
 	variable, when = -1, math.Inf(1)
 	for i := range now.Mantissa {
 		start := t.origin.point.Value(i)
-		lost := t.Run.Outcome.Status == hybrid.Blowup && now.Value(i) < -1e3*start || now.Value(i) < -unboundedFactor*start
+		lost := t.Run.Outcome.Status == hybrid.Blowup && now.Value(i) < -farBelow*start || now.Value(i) < -unboundedFactor*start
 		if start > 0 && lost && t.matters(i) {
 			if at, once := j.crossing(t, i, now.T); once && at < when {
 				variable, when = i, at
@@ -186,17 +203,22 @@ func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
 
 // crossing follows a trail again, and returns when a variable first is negative and whether it stays so.
 func (j *Judge) crossing(t *Trail, i int, until float64) (when float64, once bool) {
+	// So many halvings of a step reach rounding.
+	const bits = 50
 	state, changes, negative := t.origin.point.State(), 0, false
 	j.scouting().Run.OnStep = func(step hybrid.Step) {
-		if step.At(1, state); state[i] < 0 == negative {
+		step.At(1, state)
+		if state[i] < 0 == negative {
 			return
 		}
-		if changes, negative = changes+1, !negative; changes > 1 {
+		changes, negative = changes+1, !negative
+		if changes > 1 {
 			return
 		}
 		low, high := 0.0, 1.0
-		for range 50 {
-			if when = step.At((low+high)/2, state); state[i] < 0 {
+		for range bits {
+			when = step.At((low+high)/2, state)
+			if state[i] < 0 {
 				high = (low + high) / 2
 			} else {
 				low = (low + high) / 2

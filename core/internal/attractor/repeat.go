@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// noise is the gap that the solver's error alone can leave between the returns of a cycle.
-func (t *Trail) noise() float64 { return max(30*t.Rtol, 1e-11*t.Rtol/t.origin.Rtol) }
-
 // repeats reports whether each of the last `order` returns is within tolerance of the one a cycle
 // before it.
 func (t *Trail) repeats(order int, tolerance float64, ignored uint64) bool {
@@ -34,14 +31,16 @@ func (t *Trail) CycleWithLosses(factors []float64) (order int, _ []float64) {
 	tolerance := t.noise()
 	if dying != 0 {
 		// The error of a factor adds up over all the cycles that it is used for.
-		tolerance /= 30
+		tolerance /= noisePerRtol
 	}
-	if order = t.cycle(tolerance, dying); order == 0 || t.stillShrinking(order, tolerance) || t.recovers(order, dying) {
+	order = t.cycle(tolerance, dying)
+	if order == 0 || t.stillShrinking(order, tolerance) || t.recovers(order, dying) {
 		return 0, factors
 	}
 	now, then := t.Ago(0), t.Ago(order)
 	for i := range now.Mantissa {
-		if factors = append(factors, 1); dying>>i&1 == 1 {
+		factors = append(factors, 1)
+		if dying>>i&1 == 1 {
 			factors[i] = math.Ldexp(now.Mantissa[i]/then.Mantissa[i], now.Exponent[i]-then.Exponent[i])
 		}
 	}
@@ -55,11 +54,13 @@ func (t *Trail) recovers(order int, rare uint64) bool {
 
 // stillShrinking reports whether some variable seems to repeat only beside a size that it had once.
 func (t *Trail) stillShrinking(order int, tolerance float64) bool {
+	// A variable's present size is only roughly known, so its change must exceed the tolerance by far.
+	const shrinking = 30
 	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
 	return slices.ContainsFunc(t.Run.Essential, func(i int) bool {
 		now, then := t.Ago(0).Mantissa[i], t.Ago(order).Mantissa[i]
 		size := max(math.Abs(now), math.Abs(firings[len(firings)-1].After[i]), math.Abs(t.Run.Rate(i))*flight)
-		return !t.Run.Density(i) && math.Abs(now-then) > 30*tolerance*size
+		return !t.Run.Density(i) && math.Abs(now-then) > shrinking*tolerance*size
 	})
 }
 

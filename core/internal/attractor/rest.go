@@ -59,6 +59,12 @@ func (t *Trail) quiet() bool {
 // rests decides whether a motion that seems to stand still at p does so for good. It may instead be
 // passing a saddle or a bottleneck, or be circling too closely for the tolerance.
 func (t *Trail) rests(p *hybrid.Point) bool {
+	const (
+		// The motion may yet swing out to overshoot times its present distance.
+		overshoot = 4
+		// An equilibrium farther than this share of the peaks is not the one at which it stands.
+		beside = 1e-3
+	)
 	t.seemedToRest, t.rest, t.stillAt = true, nil, nil
 	state := p.State()
 	switch {
@@ -73,11 +79,11 @@ func (t *Trail) rests(p *hybrid.Point) bool {
 	}
 	field := t.field(t.absent(p))
 	e, found := field.Near(state, t.Params)
-	if found && e.Contracts() && len(e.Sides) == 0 && field.LinearWithin(e, t.Params, t.reachOf(state, e.State, 4)) {
+	if found && e.Contracts() && len(e.Sides) == 0 && field.LinearWithin(e, t.Params, t.reachOf(state, e.State, overshoot)) {
 		t.rest = &e
 		return true
 	}
-	if !found || !t.within(1e-3, state, e.State) {
+	if !found || !t.within(beside, state, e.State) {
 		return field.Reverses(t.withoutNegligible(p), t.Params, t.noiseAt(state))
 	}
 	if t.stopsAt(p, &e, field.Still(state, t.Params)) {
@@ -89,12 +95,18 @@ func (t *Trail) rests(p *hybrid.Point) bool {
 // creepsToRest recognises the approach to an equilibrium with a zero eigenvalue. That is so slow that
 // the steps grow with the time, and the solver's error would carry the motion past it before it stood still.
 func (t *Trail) creepsToRest(p *hybrid.Point) bool {
+	const (
+		// Within this share of the peaks, the slow flow's leading term decides.
+		beside = 1e-4
+		// The approach does not turn, so thresholds need only be margin times as far as the motion.
+		margin = 2
+	)
 	state := p.State()
 	if len(t.Run.Forcing) > 0 || t.jumpIsPending() || t.Run.Slides() || t.onlyTallies {
 		return false
 	}
 	e, found := t.field(t.absent(p)).Near(state, t.Params)
-	if !found || e.Zeros() != 1 || !t.within(1e-4, state, e.State) || !e.Draws(state) || !t.clearsThresholds(e.State, t.reachOf(state, e.State, 2)) {
+	if !found || e.Zeros() != 1 || !t.within(beside, state, e.State) || !e.Draws(state) || !t.clearsThresholds(e.State, t.reachOf(state, e.State, margin)) {
 		return false
 	}
 	t.rest = &e
@@ -110,7 +122,7 @@ func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool 
 	case e.Draws(state):
 		return true
 	case e.Repels():
-		if !t.within(1e3*t.Rtol, state, e.State) {
+		if !t.within(beyondDoubt*t.Rtol, state, e.State) {
 			t.lingeredFrom = math.Inf(1)
 			return false
 		}
@@ -123,6 +135,7 @@ func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool 
 		return true
 	}
 	// Where several eigenvalues are zero, the evidence is the way that the motion has come.
+	// This share of that way is all that may be left.
 	const closeness = 1e-6
 	return !e.Turns() && !e.SemiStable() && !slices.ContainsFunc(t.Run.Essential, func(i int) bool {
 		return math.Abs(state[i]-e.State[i]) > max(closeness*math.Abs(t.origin.point.Value(i)-e.State[i]), t.Rtol*t.Peak(i))
@@ -158,7 +171,7 @@ func (t *Trail) reachOf(state, centre []float64, margin float64) []float64 {
 func (t *Trail) noiseAt(state []float64) []float64 {
 	noise := make([]float64, len(state))
 	for i, x := range state {
-		noise[i] = 1e3 * t.Rtol * max(math.Abs(x), t.Run.Scale(i))
+		noise[i] = beyondDoubt * t.Rtol * max(math.Abs(x), t.Run.Scale(i))
 	}
 	return noise
 }
@@ -186,18 +199,21 @@ func (t *Trail) talliesRest(p *hybrid.Point) bool {
 
 // restsAtAllTimes is rests for a flow that depends on time.
 func (t *Trail) restsAtAllTimes(p *hybrid.Point) bool {
+	// So many times cover a period, at a spacing that is in no simple ratio to it.
+	const times, spacing = 16, 0.0731
 	field, state := t.field(0), t.withoutNegligible(p)
 	defer func() { field.Time = 0 }()
-	for k := range 16 {
-		if field.Time = p.T * (1 + 0.0731*float64(k)); t.Calendar.Period > 0 {
-			field.Time = t.Calendar.Period * 0.0731 * float64(k)
+	for k := range times {
+		field.Time = p.T * (1 + spacing*float64(k))
+		if t.Calendar.Period > 0 {
+			field.Time = t.Calendar.Period * spacing * float64(k)
 		}
 		if field.Still(state, t.Params) {
 			continue
 		}
 		// The equilibrium at the first time must be one at all the others.
 		e, found := field.Near(state, t.Params)
-		if k > 0 || !found || !t.within(1e3*t.Rtol, state, e.State) {
+		if k > 0 || !found || !t.within(beyondDoubt*t.Rtol, state, e.State) {
 			return false
 		}
 		state = e.State

@@ -26,10 +26,10 @@ func (j *Judge) Reroute(t *Trail) bool {
 	}
 	switch problem := t.Problem; {
 	case k >= 0:
-		t.resume(j.dynamics.Watching(problem, run.Essential[k]))
+		t.restart(reroute, j.dynamics.Watching(problem, run.Essential[k]))
 	case t.Lost:
 		problem.NoReturns = true
-		t.resume(problem)
+		t.restart(reroute, problem)
 	default:
 		return false
 	}
@@ -59,12 +59,13 @@ func (j *Judge) simplifySection(t *Trail, fate Fate) bool {
 		return false
 	}
 	fading := fate.Dying>>watched&1 == 1
-	if !fading && (fate.Order == 1 || fate.Order > 1 && (t.simplified || t.KeepMaxima)) {
+	if !fading && (fate.Order == 1 || fate.Order > 1 && (t.tried(simplify) || t.KeepMaxima)) {
 		return false
 	}
 	trip := j.survey(t, cmp.Or(fate.Order, surveyedReturns))
 	best, fewest := watched, fate.Order
-	if fading = fading || !trip.resolves(t, watched); fading {
+	fading = fading || !trip.resolves(t, watched)
+	if fading {
 		fewest = math.MaxInt
 		t.unusable |= 1 << watched
 	}
@@ -81,7 +82,11 @@ func (j *Judge) simplifySection(t *Trail, fate Fate) bool {
 	if best == watched {
 		return false
 	}
-	t.simplified, t.FormerOrder = !fading, cmp.Or(t.FormerOrder, fate.Order)
-	t.resume(j.dynamics.Watching(t.Problem, best))
+	why := simplify
+	if fading {
+		why = abandon
+	}
+	t.FormerOrder = cmp.Or(t.FormerOrder, fate.Order)
+	t.restart(why, j.dynamics.Watching(t.Problem, best))
 	return true
 }

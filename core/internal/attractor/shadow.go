@@ -13,6 +13,13 @@ import (
 // A shadow has left once its gap has grown by the factor departure, for which largestNudge leaves room.
 const departure, largestNudge = 1e4, 1e-5
 
+const (
+	// leastNudge keeps a shadow clear of leastNoise.
+	leastNudge = 1e-9
+	// On a torus the gap goes up and down, but by less than the factor wobble.
+	wobble = 30
+)
+
 // divergence is the record of a shadow: a second trajectory that starts close to the trail.
 type divergence struct {
 	// The shadow has made `returns` returns; the trail had made `offset` more, and was on `section`.
@@ -35,8 +42,10 @@ func (d *divergence) chaotic() bool { return d.evidence >= gradualDeparture }
 
 // judge notes that the shadow has left.
 func (d *divergence) judge() {
+	// An exponential takes as long for the second half of its way as for the first. A power takes far longer.
+	const slowing = 5
 	switch {
-	case d.returns > 5*d.midway+MaxOrder:
+	case d.returns > slowing*d.midway+MaxOrder:
 		d.evidence = 0
 	case d.returns > d.midway:
 		d.evidence, d.left = d.evidence+gradualDeparture, true
@@ -46,15 +55,17 @@ func (d *divergence) judge() {
 }
 
 // neutral reports whether the shadow has neither left the trail nor merged with it.
-func (d *divergence) neutral() bool { return d.recent > d.nudge/30 && !d.left }
+func (d *divergence) neutral() bool { return d.recent > d.nudge/wobble && !d.left }
 
 // growing reports whether the shadow is on its way out, so that no stable orbit can be near.
-func (d *divergence) growing() bool { return d.latest > 30*d.nudge }
+func (d *divergence) growing() bool { return d.latest > wobble*d.nudge }
 
 // diverges brings the shadow up to the trail's latest return, casting a new one each time that it
 // has left, and reports whether the trail is chaotic. Growth in proportion to time, as on a torus,
 // does not count.
 func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
+	// A trail that repeats so many times better than the gap at which a shadow leaves is near a cycle.
+	const closingIn = 10
 	if t.Returns < t.Horizon && d.chaotic() {
 		return false
 	}
@@ -74,7 +85,8 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 		d.returns++
 		ago := t.Returns - d.offset - d.returns
 		gap := t.Gap(&j.shadow.Run.Instant.Arrival, t.Ago(ago), ignored)
-		if d.recent = max(d.recent, gap); ago < MaxOrder {
+		d.recent = max(d.recent, gap)
+		if ago < MaxOrder {
 			d.latest = max(d.latest, gap)
 		}
 		if d.midway == 0 && gap > math.Sqrt(apart*d.nudge) {
@@ -84,7 +96,8 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 			continue
 		}
 		// A trail that is closing in on a cycle has had its sensitive stretch behind it.
-		if d.judge(); t.spreads(ignored) || t.cycle(apart/10, ignored) != 0 {
+		d.judge()
+		if t.spreads(ignored) || t.cycle(apart/closingIn, ignored) != 0 {
 			d.evidence = 0
 		}
 		// A shadow also leaves in one bound where it counts a faint maximum that the trail did not.
@@ -124,12 +137,14 @@ func (t *Trail) hasOffset() bool {
 
 // stretches reports whether the largest Lyapunov exponent, from the tangents, is positive beyond its error.
 func (j *Judge) stretches(t *Trail) bool {
+	// Chance seldom puts an exponent of zero so many standard errors up.
+	const errorBars = 2
 	m, err := j.Map(t)
 	if err != nil {
 		return false
 	}
 	found, err := chaos.Lyapunov(context.Background(), m, t.Points(m, 1)[0], 2*memory)
-	return err == nil && len(found.Values) > 0 && found.Values[0].PerReturn > 2*found.Values[0].PerReturnError
+	return err == nil && len(found.Values) > 0 && found.Values[0].PerReturn > errorBars*found.Values[0].PerReturnError
 }
 
 // castShadow starts the shadow beside the trail as it was some returns ago.
@@ -137,7 +152,7 @@ func (j *Judge) castShadow(t *Trail, d *divergence, ago int) {
 	if j.shadow == nil {
 		j.shadow = j.newFollower()
 	}
-	nudge := min(max(100*t.Rtol, 1e-9*t.Rtol/t.origin.Rtol), largestNudge)
+	nudge := min(max(aboveTolerance*t.Rtol, leastNudge*t.Rtol/t.origin.Rtol), largestNudge)
 	*d = divergence{offset: t.Returns - ago - 1, section: t.Section, nudge: nudge, evidence: d.evidence, left: d.left}
 	var from hybrid.Point
 	from.Set(t.Ago(ago))

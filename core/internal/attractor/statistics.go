@@ -47,7 +47,8 @@ func newMeter(d *poincare.Dynamics) *meter {
 	m.nodes, m.weights = slices.Concat([]float64{0}, m.nodes, []float64{1}), slices.Concat([]float64{0}, m.weights, []float64{0})
 	var tallies uint64
 	for i := range d.Model.Variables {
-		if m.tallies = append(m.tallies, !slices.Contains(run.Essential, i)); m.tallies[i] {
+		m.tallies = append(m.tallies, !slices.Contains(run.Essential, i))
+		if m.tallies[i] {
 			tallies |= 1 << i
 		}
 	}
@@ -79,7 +80,8 @@ func (m *meter) flow(step hybrid.Step) {
 		best, lowest := 0, math.Inf(1)
 		for j, sample := range m.samples {
 			m.integrals[k] += (step.To - step.From) * m.weights[j] * sample[k]
-			if lowest = min(lowest, sample[k]); sample[k] > m.samples[best][k] {
+			lowest = min(lowest, sample[k])
+			if sample[k] > m.samples[best][k] {
 				best = j
 			}
 		}
@@ -93,9 +95,11 @@ func (m *meter) flow(step hybrid.Step) {
 
 // summit maximises entry k between two fractions of a step, by golden section.
 func (m *meter) summit(step hybrid.Step, k int, a, b float64) float64 {
+	// These leave a few millionths of the bracket, and the error of a maximum is the square of that.
+	const narrowings = 26
 	x := a + (b-a)/math.Phi
 	best := m.at(step, x)[k]
-	for range 26 {
+	for range narrowings {
 		other := a + b - x
 		value := m.at(step, other)[k]
 		if value > best {
@@ -135,7 +139,8 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 		from, returns = j.returnMap.Arrival(&point), fate.Order
 		m.Reenter(t.Problem, &from, &point.Entry)
 	default:
-		if from.Set(t.Ago(0)); fate.Order > 0 {
+		from.Set(t.Ago(0))
+		if fate.Order > 0 {
 			returns = fate.Order
 		}
 		without(&from, fate.Dying)
@@ -152,7 +157,8 @@ func (m *meter) run(s *Statistics, returns int) {
 	m.Run.Now(&first)
 	for {
 		pause := m.Run.Advance()
-		if m.Run.Now(&last); m.Hear(pause) == poincare.Ended {
+		m.Run.Now(&last)
+		if m.Hear(pause) == poincare.Ended {
 			break
 		}
 		if pause != hybrid.AtInstant {
@@ -198,7 +204,8 @@ func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 	s.Mean = slices.Clone(m.complete(0, rest))
 	s.Gain = slices.Clone(m.complete(0, later))
 	for k, value := range s.Mean {
-		if s.Gain[k] -= value; m.tallies[k] {
+		s.Gain[k] -= value
+		if m.tallies[k] {
 			s.Mean[k] = math.NaN()
 		} else {
 			s.Gain[k] = math.NaN()

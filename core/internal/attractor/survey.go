@@ -41,7 +41,8 @@ func (j *Judge) launch(t *Trail, problem poincare.Problem, from *hybrid.Point, c
 	scout := j.scouting()
 	// A trip is too short to wait for anything, and a small motion must not be taken for rest.
 	scout.Rests = func(*hybrid.Point) bool { return false }
-	if scout.Calendar = t.Calendar; cause != nil {
+	scout.Calendar = t.Calendar
+	if cause != nil {
 		scout.Reenter(problem, from, &hybrid.Entry{Cause: *cause})
 	} else {
 		scout.Start(problem, from)
@@ -56,7 +57,8 @@ func (j *Judge) survey(t *Trail, returns int) *trip {
 	r := &trip{samples: make([][]float64, len(state)), low: from.State(), high: from.State()}
 	note := func(state []float64) {
 		for i, x := range state {
-			if r.low[i], r.high[i] = min(r.low[i], x), max(r.high[i], x); len(r.samples[i]) < maxSamples {
+			r.low[i], r.high[i] = min(r.low[i], x), max(r.high[i], x)
+			if len(r.samples[i]) < maxSamples {
 				r.samples[i] = append(r.samples[i], x)
 			}
 		}
@@ -70,7 +72,8 @@ func (j *Judge) survey(t *Trail, returns int) *trip {
 	scout := j.launch(t, t.Problem, from, cause)
 	defer func() { scout.Run.OnStep = nil }()
 	for scout.Returns <= returns && (cause != nil || scout.Run.Steps < surveyedSteps) {
-		if news := scout.Hear(scout.Run.Advance()); news == poincare.Ended || news == poincare.Rerouted {
+		news := scout.Hear(scout.Run.Advance())
+		if news == poincare.Ended || news == poincare.Rerouted {
 			break
 		}
 	}
@@ -114,7 +117,7 @@ func (r *trip) widest(t *Trail) (share float64) {
 }
 
 // resolves reports whether a variable moves by far more than the solver's error.
-func (r *trip) resolves(t *Trail, i int) bool { return r.share(t, i) > 1e3*t.noise() }
+func (r *trip) resolves(t *Trail, i int) bool { return r.share(t, i) > beyondDoubt*t.noise() }
 
 // maxima counts those of a variable, taking the trip to be closed.
 func (r *trip) maxima(i int) (count int) {
@@ -127,8 +130,9 @@ func (r *trip) maxima(i int) (count int) {
 			first = k
 		}
 	}
-	// What stands out by less than this may be the solver's error.
-	prominence := 1e-6 * r.width(i)
+	// What stands out by less than this share may be the solver's error.
+	const faintest = 1e-6
+	prominence := faintest * r.width(i)
 	extreme, rising := r.low[i], true
 	for k := range len(samples) + 1 {
 		switch x := samples[(first+k)%len(samples)]; {
@@ -146,15 +150,16 @@ func (r *trip) maxima(i int) (count int) {
 
 // zoom tightens the tolerance for a motion that is small beside its variables' sizes, as a small
 // cycle far from the origin is. It reports whether it did.
-func (j *Judge) zoom(t *Trail) bool {
-	if t.zooms >= maxZooms || t.Rtol <= finestRtol {
+func (j *Judge) zoom(t *Trail, dying uint64) bool {
+	if !t.canZoom() {
 		return false
 	}
-	share := t.roughTravel()
+	share := t.roughTravel(dying)
 	if share >= coarseShare || t.Run.Outcome.Status != "" && t.Circling == 0 && !t.seemedToRest {
 		return false
 	}
-	if share = max(share, j.survey(t, surveyedReturns).widest(t)); share >= coarseShare {
+	share = max(share, j.survey(t, surveyedReturns).widest(t))
+	if share >= coarseShare {
 		return false
 	}
 	t.noteShare(share)
@@ -163,36 +168,37 @@ func (j *Judge) zoom(t *Trail) bool {
 
 // noteShare gives the trail's map the loosest tolerance at which a motion of that size still shows.
 func (t *Trail) noteShare(share float64) {
-	if t.zooms > 0 || share < coarseShare {
-		t.TangentRtol = max(finestRtol, min(t.origin.Rtol, share/3000))
+	// The tolerance is to be so many times finer than the motion, for multipliers with a few digits.
+	const detail = 3000
+	if t.tried(zoom) || share < coarseShare {
+		t.TangentRtol = max(finestRtol, min(t.origin.Rtol, share/detail))
 	}
 }
 
-// maxZooms lets a motion shrink further after the first.
-const maxZooms = 2
+func (t *Trail) canZoom() bool { return t.applied[zoom] < maxZooms && t.Rtol > finestRtol }
 
 // tighten makes the tolerance as fine for a motion that covers the given share of its sizes as the
 // trail's first was for the whole.
 func (t *Trail) tighten(share float64) bool {
-	problem := t.Problem
-	if t.zooms >= maxZooms || problem.Rtol <= finestRtol {
+	if !t.canZoom() {
 		return false
 	}
+	problem := t.Problem
 	problem.Rtol = max(finestRtol, min(problem.Rtol, t.origin.Rtol*share))
-	t.zooms++
-	t.resume(problem)
+	t.restart(zoom, problem)
 	return true
 }
 
 // roughTravel is the largest share of its size by which a variable is known to move, from the
 // latest jump and the latest returns alone.
-func (t *Trail) roughTravel() (share float64) {
+func (t *Trail) roughTravel(dying uint64) (share float64) {
+	// Older returns are sampled ever more thinly, since only the order of magnitude counts.
+	const thinning = 8
 	if t.Known() == 0 || t.Run.Outcome.Status != "" {
 		return 0
 	}
 	share = t.jumpShare()
-	dying := t.vanished()
-	for k := 1; k < t.Known() && share < coarseShare; k += 1 + k/8 {
+	for k := 1; k < t.Known() && share < coarseShare; k += 1 + k/thinning {
 		share = max(share, t.GapInState(t.Ago(0), t.Ago(k), dying))
 	}
 	return share

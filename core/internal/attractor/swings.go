@@ -33,6 +33,8 @@ const (
 	farDepth = 330
 	// roughness bounds the error of roughLog, and that of sampling a peak at the pauses.
 	roughness = 0.5
+	// A peak has risen only by more than the error of roughLog.
+	leastRise = roughness / 4
 )
 
 // roughLog is the binary logarithm of a variable to within 0.09, at a fraction of the cost.
@@ -50,12 +52,14 @@ func (s *swing) note(level float64) (cameBack bool) {
 		return false
 	}
 	if s.rising {
-		if s.streak++; s.count == 0 || s.extreme < s.peaks[0]+roughness/4 || s.count > 1 && s.troughs[0] > s.troughs[1] {
+		s.streak++
+		if s.count == 0 || s.extreme < s.peaks[0]+leastRise || s.count > 1 && s.troughs[0] > s.troughs[1] {
 			s.streak, s.base = 0, max(s.extreme, s.base, s.peaks[0])
 		}
 		s.peaks = [3]float64{s.extreme, s.peaks[0], s.peaks[1]}
 	} else {
-		if s.deepened++; s.count == 0 || s.extreme >= s.lowest {
+		s.deepened++
+		if s.count == 0 || s.extreme >= s.lowest {
 			s.deepened = 0
 		}
 		if s.count == 0 || s.extreme < s.lowest {
@@ -71,9 +75,17 @@ func (s *swing) depth(k int) float64 { return s.peaks[0] - s.troughs[k] }
 
 // heteroclinic reports whether the troughs deepen ever faster between peaks that stay the same.
 func (s *swing) heteroclinic() bool {
+	const (
+		// Peaks are the same if they differ by less than this, one and two swings apart.
+		nextPeak, laterPeak = 4 * roughness, 8 * roughness
+		// Troughs that deepen by less than the share leastGain may be levelling off on a cycle.
+		leastGain = 0.01
+		// Chaos seldom sets a run of so many records.
+		run = 5
+	)
 	gain, earlier := s.depth(0)-s.depth(1), s.depth(1)-s.depth(2)
-	level := math.Abs(s.peaks[0]-s.peaks[1]) < 4*roughness && math.Abs(s.peaks[0]-s.peaks[2]) < 8*roughness
-	return s.count >= 3 && s.streak < 2 && level && s.depth(0) > farDepth && earlier > 0.01*s.depth(1) && gain > earlier && s.deepened >= min(s.count-1, 5)
+	level := math.Abs(s.peaks[0]-s.peaks[1]) < nextPeak && math.Abs(s.peaks[0]-s.peaks[2]) < laterPeak
+	return s.count >= 3 && s.streak < 2 && level && s.depth(0) > farDepth && earlier > leastGain*s.depth(1) && gain > earlier && s.deepened >= min(s.count-1, run)
 }
 
 // heteroclinic returns a density that shows that motion, or -1.
@@ -91,9 +103,10 @@ func (all swings) deepening(i int) float64 { return all[i].depth(0) / all[i].dep
 // growing returns a density whose peaks have risen, swing by swing, to a million times their height,
 // with troughs of 1e-100 between them. It is -1 if there is none.
 func (all swings) growing() int {
-	const millionfold = 20
+	// millionfold is a binary logarithm. One or two rises may be a transient, so a run is needed.
+	const millionfold, run = 20, 3
 	for i, s := range all {
-		if s.streak >= 3 && s.peaks[0] > s.base+millionfold && s.peaks[0]-min(s.troughs[0], s.extreme) > farDepth {
+		if s.streak >= run && s.peaks[0] > s.base+millionfold && s.peaks[0]-min(s.troughs[0], s.extreme) > farDepth {
 			return i
 		}
 	}

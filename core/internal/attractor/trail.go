@@ -42,22 +42,16 @@ type Trail struct {
 	// onlyTallies is set if nothing in the model depends on the state, as in free fall.
 	onlyTallies bool
 
-	// unusable is the set of variables whose maxima have failed as returns. simplified is set once the
-	// section has been changed for one with fewer, and zooms counts the tightenings of the tolerance.
-	unusable   uint64
-	simplified bool
-	zooms      int
+	restarts
 
 	fields map[uint64]*equilibrium.Field
 	// rest is the equilibrium at which the motion was last found to stop. It has been at one that
 	// repels since lingeredFrom.
 	rest         *equilibrium.Point
+	lingeredFrom float64
 	seemedToRest bool
 	// stillAt is where a flow that depends on time was found to stand still.
 	stillAt []float64
-	// retraced is set once the trail has been begun again at a tight tolerance.
-	retraced     bool
-	lingeredFrom float64
 }
 
 // origin is how a trail began.
@@ -97,16 +91,9 @@ func (t *Trail) Start(problem poincare.Problem, from *hybrid.Point) {
 	t.Follower.Start(problem, from)
 	t.origin.Problem = problem
 	t.origin.point.Set(from)
-	t.retraced = false
-	t.unusable, t.simplified, t.zooms, t.FormerOrder = 0, false, 0, 0
+	t.restarts, t.FormerOrder = restarts{}, 0
 	t.forget()
 	t.forgetSwings()
-}
-
-// resume goes on with another tolerance or section.
-func (t *Trail) resume(problem poincare.Problem) {
-	t.Resume(problem)
-	t.forget()
 }
 
 func (t *Trail) forget() {
@@ -137,13 +124,16 @@ func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 
 // watch looks at a pause for the motions that would never give the judge enough returns.
 func (t *Trail) watch(pause hybrid.Pause, news poincare.News) poincare.News {
+	// Where the time grows by this factor between checkpoints, the steps grow with it.
+	const creeping = 1.5
 	p := t.Ago(0)
 	switch {
 	case news == poincare.Returned:
 	case news == poincare.Nothing && pause == hybrid.AtCheckpoint:
 		t.checkpoints.count++
 		p = t.checkpoints.ago(0)
-		if t.Run.Now(p); t.checkpoints.count > 1 && p.T > 1.5*t.checkpoints.ago(1).T && t.creepsToRest(p) {
+		t.Run.Now(p)
+		if t.checkpoints.count > 1 && p.T > creeping*t.checkpoints.ago(1).T && t.creepsToRest(p) {
 			t.Run.Stop(hybrid.Outcome{Status: hybrid.Equilibrium, Message: t.Silently("settles at an equilibrium")})
 			return poincare.Ended
 		}

@@ -6,6 +6,13 @@ import (
 	"slices"
 )
 
+const (
+	// A logarithm that changes by less than leastTrend over many returns may do so by the solver's error.
+	leastTrend = 1e-5
+	// The returns on a torus may nearly repeat by chance, but seldom with an order up to shortCycle.
+	shortCycle = 16
+)
+
 // budget is what is left for following a trail while it has a trend.
 type budget struct{ returns, steps int }
 
@@ -25,12 +32,14 @@ func (t *Trail) followWhile(condition func() bool) bool {
 // passLastChange follows a trail until all that it remembers lies after the last time at which a
 // clock starts or stops. It reports whether it got that far, or to the end of the returns.
 func (t *Trail) passLastChange() bool {
+	// Nothing can be said before that time, so it is worth so many budgets.
+	const patience = 10
 	early := func() bool { return t.Known() == 0 || t.Ago(t.Known()-1).T < t.Calendar.Steady }
 	if t.Run.Outcome.Status != "" || t.Calendar.Steady <= t.origin.point.T {
 		return true
 	}
 	if early() {
-		t.budget.returns, t.budget.steps = 10*t.budget.returns, 10*t.budget.steps
+		t.budget.returns, t.budget.steps = patience*t.budget.returns, patience*t.budget.steps
 		defer t.forgetSwings()
 	}
 	return !t.followWhile(early) || !early()
@@ -38,19 +47,26 @@ func (t *Trail) passLastChange() bool {
 
 // hurries reports whether the flights keep shrinking by a steady factor, as a bouncing ball's do.
 func (t *Trail) hurries() bool {
-	const parts = 4
+	const (
+		// Four stretches give three factors to compare.
+		parts = 4
+		// The last keeps the share sustained of the first, in logarithm; on the way to a cycle it would not.
+		// The one between may be off by the share uneven.
+		sustained, uneven = 0.95, 0.2
+	)
 	span := (t.Known() - 1) / parts
 	if span < 2 {
 		return false
 	}
 	lasted := func(part int) float64 { return t.Ago(part*span).T - t.Ago((part+1)*span).T }
 	late, early := math.Log(lasted(1)/lasted(0)), math.Log(lasted(3)/lasted(2))
-	return early > 1e-5 && late > 0.95*early && math.Abs(math.Log(lasted(2)/lasted(1))-early) < 0.2*early
+	return early > leastTrend && late > sustained*early && math.Abs(math.Log(lasted(2)/lasted(1))-early) < uneven*early
 }
 
 // spreads reports whether the returns move apart, by a steady factor or a large one. Neighbours then
 // part too, with no chaos.
 func (t *Trail) spreads(ignored uint64) bool {
+	// Bounded chaos does not widen by this much within one trail's memory.
 	const largeFactor = 100
 	quarter := t.Known() / 4
 	width := func(i, from int) float64 {
@@ -99,7 +115,7 @@ func (d *drift) note(t *Trail) {
 	for k, i := range t.Run.Essential {
 		mean := smoothMean(known, func(ago int) float64 { return t.Ago(ago).Value(i) })
 		spreads[k] = math.Sqrt(smoothMean(known, func(ago int) float64 { return (t.Ago(ago).Value(i) - mean) * (t.Ago(ago).Value(i) - mean) }))
-		if spreads[k] < 1e3*t.noise()*t.Peak(i) {
+		if spreads[k] < beyondDoubt*t.noise()*t.Peak(i) {
 			spreads[k] = 0
 		}
 	}
@@ -109,11 +125,13 @@ func (d *drift) note(t *Trail) {
 // steady reports whether some variable's scatter has changed the same way in each of the later
 // rounds, and shows no sign of levelling off. The returns then lie on a spiral, not on a closed curve.
 func (d *drift) steady() bool {
+	// A change that keeps this share of its first size is not levelling off.
+	const sustained = 0.5
 	later := d.spreads[len(d.spreads)/3:]
 	for k := range later[0] {
 		change := func(round int) float64 { return math.Log(later[round+1][k] / later[round][k]) }
 		first, last := change(0), change(len(later)-2)
-		same := math.Abs(last) > 1e-5 && last/first > 0.5
+		same := math.Abs(last) > leastTrend && last/first > sustained
 		for round := range len(later) - 1 {
 			same = same && change(round)*first > 0
 		}
@@ -126,24 +144,35 @@ func (d *drift) steady() bool {
 
 // recurs reports whether the trail keeps moving, yet keeps coming back near where it has been.
 func (t *Trail) recurs(ignored uint64) bool {
+	const (
+		// A cycle that repeats to a part in drifting of its width is only drifting.
+		drifting = 300
+		// A torus brings an old return within a part in near of its width.
+		near = 4
+		// A width below moving times the noise has no shape to judge.
+		moving = 100
+	)
 	nearest, farthest := 1.0, 0.0
 	for k := 1; k < t.Known(); k++ {
 		gap := t.Gap(t.Ago(0), t.Ago(k), ignored)
-		if farthest = max(farthest, gap); k >= t.Known()/2 {
+		farthest = max(farthest, gap)
+		if k >= t.Known()/2 {
 			nearest = min(nearest, gap)
 		}
 	}
 	// The slow drift of a short cycle, as next to a flip, comes back near too.
-	for order := 1; order <= 16; order++ {
-		if t.repeats(order, farthest/300, ignored) {
+	for order := 1; order <= shortCycle; order++ {
+		if t.repeats(order, farthest/drifting, ignored) {
 			return false
 		}
 	}
-	return nearest < farthest/4 && farthest > 100*t.noise()
+	return nearest < farthest/near && farthest > moving*t.noise()
 }
 
 // whatWasSeen describes a trail that has not settled, and says what to try.
 func (t *Trail) whatWasSeen() string {
+	// A step that has changed by less than this share would take millions of returns to die down.
+	const unslowed = 1e-4
 	seen := fmt.Sprintf("Not settled yet, after %d returns", t.Returns)
 	const advice = " Drop more returns (the option transient), or start nearer to where it is heading."
 	if t.hurries() {
@@ -161,7 +190,7 @@ func (t *Trail) whatWasSeen() string {
 		}
 		if fastest >= 0 {
 			change, _ := t.creep(fastest, order)
-			if first := t.Ago(t.Known()-1-order).Value(fastest) - t.Ago(t.Known()-1).Value(fastest); math.Abs(change/first-1) < 1e-4 {
+			if first := t.Ago(t.Known()-1-order).Value(fastest) - t.Ago(t.Known()-1).Value(fastest); math.Abs(change/first-1) < unslowed {
 				return fmt.Sprintf("%s: %s changes by %.3g in %s, with no sign of slowing, as an angle does in a rotation and a swing at resonance.",
 					seen, t.name(fastest), change, returnsWords(order))
 			}
