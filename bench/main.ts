@@ -1,4 +1,4 @@
-// The benchmark; docs/performance.md has the methods. `./build.sh bench` runs it from the root.
+// The benchmark; docs/contributing/performance.md has the methods. `./build.sh bench` runs it from the root.
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
 import { kernelGain } from "./kernels";

@@ -17,7 +17,7 @@ const test = base.extend<{ firefox: Driver; webkit: WebKit }>({
   },
   // biome-ignore lint/correctness/noEmptyPattern: as above.
   webkit: async ({}, use, info) => {
-    info.skip(!hasWebKit, "WebKitGTK is not installed: see docs/testing.md");
+    info.skip(!hasWebKit, "WebKitGTK is not installed: see docs/contributing/testing.md");
     const driver = await startWebKit(info.outputPath("profile"));
     await use(driver);
     await driver.close();

@@ -1,5 +1,5 @@
 // Package paper reads what models/ holds about a paper, and computes it: formulas in the model
-// language, and probes that ask the engine. docs/papers.md describes the files.
+// language, and probes that ask the engine. docs/contributing/papers.md describes the files.
 package paper
 
 import (

@@ -1,4 +1,4 @@
-// What models/NAME/figures.json holds, for the build and the page alike. docs/gallery.md describes it.
+// What models/NAME/figures.json holds, for the build and the page alike. docs/contributing/gallery.md describes it.
 import { readLink, writeLink } from "../link";
 import type { State } from "../state";
 
