@@ -30,7 +30,7 @@ const (
 )
 
 // Of declares an option whose values have the type T. Options of the same name must have the same
-// type, flag and link key in all studies and views.
+// type and flag in all studies and views, and the same link key or none.
 type Of[T Value] struct {
 	// Name is the key in a request's JSON.
 	Name string
