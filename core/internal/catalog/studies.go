@@ -3,6 +3,7 @@ package catalog
 
 import (
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lang"
 	"saltus/core/internal/studies/accuracy"
 	"saltus/core/internal/studies/basins"
 	"saltus/core/internal/studies/branch"
@@ -25,7 +26,7 @@ import (
 
 // Studies returns all studies, in the order of the command's help.
 func Studies() *lab.Catalog {
-	return &lab.Catalog{Import: convert.Import, Studies: []lab.Study{
+	return &lab.Catalog{Parse: lang.Parse, Import: convert.Import, Studies: []lab.Study{
 		run.Study(),
 		sweep.Study(),
 		verdict.Study(),

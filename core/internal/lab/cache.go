@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sync"
 
-	"saltus/core/internal/lang"
 	"saltus/core/internal/poincare"
 )
 
@@ -22,15 +21,15 @@ var cache struct {
 	recent []cachedModel
 }
 
-func dynamicsOf(source string) (*poincare.Dynamics, error) {
+func (c *Catalog) dynamicsOf(source string) (*poincare.Dynamics, error) {
 	cache.Lock()
 	defer cache.Unlock()
 	entry := cachedModel{source: source}
-	if i := slices.IndexFunc(cache.recent, func(c cachedModel) bool { return c.source == source }); i >= 0 {
+	if i := slices.IndexFunc(cache.recent, func(known cachedModel) bool { return known.source == source }); i >= 0 {
 		entry = cache.recent[i]
 		cache.recent = slices.Delete(cache.recent, i, i+1)
 	} else {
-		m, err := lang.Parse(source)
+		m, err := c.Parse(source)
 		if err != nil {
 			return nil, Placed(err)
 		}

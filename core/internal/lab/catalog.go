@@ -8,12 +8,15 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
 // Catalog is a set of studies, and answers requests for them. It may be used concurrently.
 type Catalog struct {
 	Studies []Study
+	// Parse reads the model language.
+	Parse func(source string) (*model.Model, error)
 	// Import translates an .ode file, and returns nil for any other text.
 	Import func(source string) (*Imported, error)
 	// Partial says that there are more studies than these, and that Import is left out. What may need

@@ -51,10 +51,14 @@ func (r Request) MarshalJSON() ([]byte, error) {
 func (r *Request) UnmarshalJSON(data []byte) error {
 	*r = Request{}
 	err := r.Options.UnmarshalJSON(data)
-	_, mistyped := errors.AsType[*json.UnmarshalTypeError](err)
-	if _, malformed := errors.AsType[*json.SyntaxError](err); mistyped || malformed {
-		return BadInput("The request is not a single JSON object with finite numbers: %v.", err)
-	} else if err != nil {
+	mistyped, isMistyped := errors.AsType[*json.UnmarshalTypeError](err)
+	_, malformed := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case isMistyped && strings.HasPrefix(mistyped.Value, "number "):
+		return BadInput("The %s is too large.", mistyped.Value)
+	case isMistyped || malformed:
+		return BadInput("The request is not a JSON object: %v.", err)
+	case err != nil:
 		return BadInput("%v", err)
 	}
 	texts := r.texts()

@@ -45,9 +45,9 @@ func (s *Setting) load() (err error) {
 	if s.Source, err = sourceOf(s.Request); err != nil {
 		return err
 	}
-	if s.Dynamics, err = dynamicsOf(s.Source); err != nil {
+	if s.Dynamics, err = s.Catalog.dynamicsOf(s.Source); err != nil {
 		if s.Catalog.Partial {
-			// It may be an .ode file.
+			// It may be an .ode file, or get better advice.
 			return ErrBeyond
 		}
 		return err

@@ -3,6 +3,7 @@ package first
 
 import (
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lang"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/run"
 	"saltus/core/internal/studies/shelf"
@@ -10,5 +11,5 @@ import (
 
 // Studies returns those that the page needs to start.
 func Studies() *lab.Catalog {
-	return &lab.Catalog{Partial: true, Studies: []lab.Study{run.Study(), describe.Study(), shelf.Study()}}
+	return &lab.Catalog{Parse: lang.ParsePlain, Partial: true, Studies: []lab.Study{run.Study(), describe.Study(), shelf.Study()}}
 }

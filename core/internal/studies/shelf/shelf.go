@@ -43,7 +43,7 @@ func solve(context.Context, *lab.Setting) (*Result, error) {
 	c := &Result{}
 	for _, name := range models.Names() {
 		source, _ := models.Source(name)
-		m, err := lang.Parse(source)
+		m, err := lang.ParsePlain(source)
 		if err != nil {
 			return nil, fmt.Errorf("built-in model %s: %w", name, err)
 		}
