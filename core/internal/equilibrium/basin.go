@@ -11,6 +11,7 @@ import (
 // LinearWithin reports whether the flow is as good as linear within the given distance of a stable
 // equilibrium in each variable: no eigenvalue changes there by half its own damping.
 func (f *Field) LinearWithin(p Point, params, reach []float64) bool {
+	// A few corners of the box stand for all, whose number is exponential.
 	const patterns = 6
 	if !p.Contracts() {
 		return false

@@ -15,12 +15,14 @@ func (f *Field) nullDirections(state, units []float64) [][]float64 {
 	s, right := f.at(state), make([]float64, len(units))
 	basis := nullSpace(f.equations(s, right), units, singular)
 	if len(basis) == 0 {
-		// Inverse iteration finds the slowest direction.
+		// Inverse iteration finds the slowest direction, and quickly, since the others are far faster.
+		const iterations = 3
 		for k, unit := range units {
 			right[k] = unit * scatter(0, k)
 		}
-		for range 3 {
-			if right = solve(f.equations(s, right), units); right == nil {
+		for range iterations {
+			right = solve(f.equations(s, right), units)
+			if right == nil {
 				return nil
 			}
 			floats.Scale(1/lengthIn(units, right), right)
@@ -35,16 +37,22 @@ func (f *Field) nullDirections(state, units []float64) [][]float64 {
 
 // continuumAt counts the directions in which other equilibria go on from one.
 func (f *Field) continuumAt(state, units []float64) (dimension int) {
+	const (
+		// Shorter probes would stay within the blur of a multiple root.
+		longProbe, shortProbe = 1e-2, 1e-3
+		// An equilibrium must be within strayShare of the probe's length from its tip, and another one
+		// further out by a factor that no regular row of equilibria would match.
+		strayShare, further = 0.25, 1.7
+	)
 	n := newton{Field: f, level: state}
 	goesOn := func(direction []float64, length float64) bool {
 		guess := f.moved(state, direction, length)
 		found := slices.Clone(guess)
-		return n.converge(found) && f.distance(found, guess, units) < math.Abs(length)/4
+		return n.converge(found) && f.distance(found, guess, units) < strayShare*math.Abs(length)
 	}
 	for _, direction := range f.nullDirections(state, units) {
-		// Shorter steps would stay within the blur of a multiple root.
-		for _, length := range [...]float64{1e-2, -1e-2, 1e-3, -1e-3} {
-			if goesOn(direction, length) && goesOn(direction, 1.7*length) {
+		for _, length := range [...]float64{longProbe, -longProbe, shortProbe, -shortProbe} {
+			if goesOn(direction, length) && goesOn(direction, further*length) {
 				dimension++
 				break
 			}
@@ -62,10 +70,11 @@ func (f *Field) distance(a, b, units []float64) (distance float64) {
 
 // connected reports whether a path of equilibria leads from one to another.
 func (f *Field) connected(from, to []float64) bool {
-	const strides = 16
+	// A curved path may be detour times as long as the straight one.
+	const strides, detour = 16, 4
 	units, n := f.unitsAt(from, to, f.Typical), newton{Field: f, level: from}
 	stride, here := f.distance(from, to, units)/strides, slices.Clone(from)
-	for range 4 * strides {
+	for range detour * strides {
 		left := f.distance(here, to, units)
 		if left <= stride {
 			return true
@@ -74,7 +83,9 @@ func (f *Field) connected(from, to []float64) bool {
 		for _, i := range f.unknowns {
 			guess[i] += float64(stride / left * (to[i] - here[i]))
 		}
-		if copy(here, guess); !n.converge(here) || f.distance(here, guess, units) > 2*stride {
+		copy(here, guess)
+		converged := n.converge(here)
+		if !converged || f.distance(here, guess, units) > 2*stride {
 			return false
 		}
 	}
@@ -91,6 +102,8 @@ type slowFlow struct {
 
 // slowFlowAt returns nil if rounding hides the motion.
 func (f *Field) slowFlowAt(state, units []float64) *slowFlow {
+	// The nearest motion that rounding does not hide decides, so the search goes outward from there.
+	const nearest, widening = 1e-12, 4
 	directions := f.nullDirections(state, units)
 	if len(directions) != 1 {
 		return nil
@@ -101,7 +114,7 @@ func (f *Field) slowFlowAt(state, units []float64) *slowFlow {
 	}
 	for side, sign := range [...]float64{-1, 1} {
 		speed := 0.0
-		for length := 1e-12; length < 1 && speed == 0; length *= 4 {
+		for length := nearest; length < 1 && speed == 0; length *= widening {
 			speed = f.slowSpeed(state, f.moved(state, along, sign*length), along, slow.gauge, units)
 		}
 		if speed == 0 {
@@ -115,7 +128,9 @@ func (f *Field) slowFlowAt(state, units []float64) *slowFlow {
 // slowSpeed moves a guess across the slow direction until the flow is along that, and returns its
 // speed there. It is 0 if that is lost in rounding.
 func (f *Field) slowSpeed(rest, guess, along, gauge, units []float64) (speed float64) {
-	const iterations = 6
+	// The guess is close, so a few of Newton's steps reach rounding. The speed's unit is so small
+	// that it is the last choice for a pivot.
+	const iterations, speedUnit = 6, 1e-300
 	n := len(units)
 	for range iterations {
 		s := f.at(guess)
@@ -131,7 +146,7 @@ func (f *Field) slowSpeed(rest, guess, along, gauge, units []float64) (speed flo
 		for k, i := range f.unknowns {
 			across[k] = gauge[i]
 		}
-		step := solve(append([][]float64{across}, rows...), append(slices.Clip(units), 1e-300))
+		step := solve(append([][]float64{across}, rows...), append(slices.Clip(units), speedUnit))
 		if step == nil {
 			return 0
 		}

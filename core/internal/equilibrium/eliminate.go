@@ -26,7 +26,8 @@ func eliminate(rows [][]float64, units []float64, share float64) (pivots []int) 
 				pivot, best = c, size
 			}
 		}
-		if pivots = append(pivots, pivot); pivot < 0 {
+		pivots = append(pivots, pivot)
+		if pivot < 0 {
 			continue
 		}
 		for other, target := range rows {
@@ -45,7 +46,8 @@ func subtract(target, targetTerms, row, rowTerms []float64, factor, share float6
 			continue
 		}
 		target[c] -= float64(factor * entry)
-		if targetTerms[c] += float64(math.Abs(factor) * rowTerms[c]); math.Abs(target[c]) <= share*targetTerms[c] {
+		targetTerms[c] += float64(math.Abs(factor) * rowTerms[c])
+		if math.Abs(target[c]) <= share*targetTerms[c] {
 			target[c] = 0
 		}
 	}

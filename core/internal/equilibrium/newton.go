@@ -35,6 +35,7 @@ type newton struct {
 
 // root converges from a guess, and makes zero what is zero but for rounding.
 func (n newton) root(guess []float64) (state []float64, ok bool) {
+	// A double root at zero is found only to about the root of rounding.
 	const vanished = 1e-7
 	state = slices.Clone(guess)
 	ok = n.converge(state)
@@ -49,7 +50,8 @@ func (n newton) root(guess []float64) (state []float64, ok bool) {
 		}
 	}
 	n.perCapita, n.reach = 0, nil
-	if changed && n.converge(snapped) && (!ok || n.blend(state, snapped)) {
+	converged := changed && n.converge(snapped)
+	if converged && (!ok || n.blend(state, snapped)) {
 		state, ok = snapped, true
 	}
 	return state, ok && !n.flat(state)
@@ -57,9 +59,11 @@ func (n newton) root(guess []float64) (state []float64, ok bool) {
 
 // blend reports whether the flow stands still between two equilibria too, so that they are one.
 func (f *Field) blend(a, b []float64) bool {
-	const margin = 16
+	// Between two copies of a multiple root the rate may be some times its rounding. The shares are
+	// irrational, so as not to fall on a third equilibrium of a regular row.
+	const margin, golden = 16, 0.382
 	between := slices.Clone(a)
-	for _, share := range [...]float64{0.382, 0.764} {
+	for _, share := range [...]float64{golden, 2 * golden} {
 		for _, i := range f.unknowns {
 			between[i] = a[i] + float64(share*(b[i]-a[i]))
 		}
@@ -80,10 +84,13 @@ func (f *Field) blend(a, b []float64) bool {
 
 // flat reports whether some rate has merely underflowed, or saturated, around a point.
 func (f *Field) flat(state []float64) bool {
+	// At this share aside, any real rate is far more than margin times its rounding.
+	const aside, margin = 0.01, 100
 	beside := slices.Clone(state)
 	for _, i := range f.unknowns {
-		if beside[i] *= 1.01; state[i] == 0 {
-			beside[i] = 0.01
+		beside[i] *= 1 + aside
+		if state[i] == 0 {
+			beside[i] = aside
 		}
 	}
 	s := f.at(beside)
@@ -92,7 +99,7 @@ func (f *Field) flat(state []float64) bool {
 		for column, slope := range s.row(k) {
 			change += math.Abs(slope * beside[f.unknowns[column]])
 		}
-		if state[i] != 0 && change <= 100*s.noise(k) && !f.rates[k].Is(0) && !f.heldByTotal(k) {
+		if state[i] != 0 && change <= margin*s.noise(k) && !f.rates[k].Is(0) && !f.heldByTotal(k) {
 			return true
 		}
 	}
@@ -113,8 +120,10 @@ func (n newton) converge(state []float64) bool {
 			return still
 		}
 		if still {
-			// The bound on rounding is generous, so one more step gains the last digits.
-			if last := n.moved(state, step, -1); lengthIn(n.unitsAt(state), step) < 1e-9 && n.at(last).still() {
+			// The bound on rounding is generous, so one more step gains the last digits. A longer one is noise
+			// that a singular Jacobian has magnified.
+			const lastDigits = 1e-9
+			if last := n.moved(state, step, -1); lengthIn(n.unitsAt(state), step) < lastDigits && n.at(last).still() {
 				copy(state, last)
 			}
 			return true
@@ -128,17 +137,19 @@ func (n newton) converge(state []float64) bool {
 }
 
 func (n newton) take(step, state []float64) {
+	// A density falls by this factor at most, so that it cannot overshoot zero.
+	const steepestFall = 16
 	length := 1.0
 	if n.reach != nil {
 		length = min(1, 1/lengthIn(n.reach, step))
 	}
 	for k, i := range n.unknowns {
 		next := state[i] - float64(length*step[k])
-		if n.perCapita>>i&1 == 1 && next < state[i]/16 {
-			next = state[i] / 16
+		if n.perCapita>>i&1 == 1 && next < state[i]/steepestFall {
+			next = state[i] / steepestFall
 		}
 		// What a step cancels to its last digits is on its way to zero.
-		if math.Abs(next) < 4*epsilon*math.Abs(state[i]) {
+		if math.Abs(next) < roundingMargin*epsilon*math.Abs(state[i]) {
 			next = 0
 		}
 		state[i] = next

@@ -44,7 +44,8 @@ func (f *Field) describe(state, units []float64) (Point, bool) {
 		return p, false
 	}
 	if zeros := p.Zeros(); zeros > 0 && len(p.Sides) == 0 {
-		if p.Continuum = f.continuumAt(state, units); p.Continuum == 0 && zeros == 1 {
+		p.Continuum = f.continuumAt(state, units)
+		if p.Continuum == 0 && zeros == 1 {
 			p.slow = f.slowFlowAt(state, units)
 		}
 	}
@@ -69,6 +70,7 @@ func (f *Field) eigenvalues(slopes []float64) []complex128 {
 // linearize finds the eigenvalues, and how far they move if the slopes and the state are off by
 // what rounding allows.
 func (f *Field) linearize(state, units []float64) Point {
+	// One pattern of errors may happen to leave an eigenvalue alone, but hardly all of these.
 	const patterns = 3
 	if f.slopeRounding == nil {
 		f.slopeRounding = kernel.NewFunction(roundingOf(&f.graph, f.slopes))
@@ -119,9 +121,10 @@ func (f *Field) doubt(state, units []float64, pattern int) []float64 {
 	if doubt == nil {
 		return nil
 	}
-	// At a multiple root the linear estimate is far too large.
-	const widest = 1e-4
-	for length := min(1, widest/lengthIn(units, doubt)); length > 1e-30; length /= 4 {
+	// At a multiple root the linear estimate is far too large. So it is cut to widest, and then
+	// shortened until the rates cannot tell, or it is as good as none.
+	const widest, shortening, none = 1e-4, 4, 1e-30
+	for length := min(1, widest/lengthIn(units, doubt)); length > none; length /= shortening {
 		if f.blend(state, f.moved(state, doubt, length)) {
 			floats.Scale(length, doubt)
 			return doubt

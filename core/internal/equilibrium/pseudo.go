@@ -20,8 +20,11 @@ func Pseudo(m *model.Model, variables []int, region Region) []Point {
 
 // PseudoAt returns the pseudo-equilibrium that sliding motion has come to rest at.
 func PseudoAt(m *model.Model, variables []int, rest, params []float64) (Point, bool) {
+	// Motion that has come to rest is much nearer than this share of its size.
+	const nearShare = 1e-4
 	points := onSurfaces(m, variables, params, func(f *Field) []Point {
-		if p, ok := f.Near(rest, params); ok && floats.Distance(p.State, rest, 1) <= 1e-4*floats.Norm(rest, 1) {
+		p, ok := f.Near(rest, params)
+		if ok && floats.Distance(p.State, rest, 1) <= nearShare*floats.Norm(rest, 1) {
 			return []Point{p}
 		}
 		return nil

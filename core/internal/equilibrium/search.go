@@ -48,6 +48,9 @@ const gathered = 3 * MaxPoints
 // maxFaces bounds the combinations of absent densities that are all tried.
 const maxFaces = 256
 
+// Each style has more starts in more dimensions, where equilibria are more, but maxStarts bounds the cost.
+const startsPerTerm, maxStarts = 8, 120
+
 // All applies Newton's method from the states seen, from each combination of absent densities, from
 // scattered starts at all scales, and from between the points that those lead to.
 func (f *Field) All(region Region) Findings {
@@ -66,7 +69,7 @@ func (f *Field) All(region Region) Findings {
 		s.scanLine()
 	}
 	// Starts near the motion come first, so that an endless row of equilibria is met there.
-	starts, around := min(8*n*(n+2), 120), 0
+	starts, around := min(startsPerTerm*n*(n+2), maxStarts), 0
 	for _, styles := range [][]style{{inBox, nearSizes, nearMotion}, {farTogether, farApart}} {
 		for k := range starts * len(styles) {
 			s.tryAllWays(s.scattered(styles[k%len(styles)]), k/len(styles))
@@ -147,7 +150,9 @@ func (s *search) absorb(state []float64, from int, eligible func(Point) bool) {
 }
 
 func (s *search) same(known Point, state []float64) bool {
-	near := s.distance(known.State, state, s.unitsAt(known.State, state, s.Sizes)) < 1e-3
+	// Even a root of multiplicity five is placed within this many units.
+	const widestBlur = 1e-3
+	near := s.distance(known.State, state, s.unitsAt(known.State, state, s.Sizes)) < widestBlur
 	return near && s.blend(state, known.State) || known.Continuum > 0 && s.connected(state, known.State)
 }
 
@@ -194,6 +199,7 @@ func (s *search) solvedOutright() bool {
 // degreeIn returns a function that bounds the degree of an expression in some variables, and is
 // large for what is no polynomial.
 func degreeIn(variables []int) func(*expr.Node) int {
+	// Any degree above 2 would do.
 	const other = 1000
 	return func(root *expr.Node) int {
 		degrees := map[*expr.Node]int{}

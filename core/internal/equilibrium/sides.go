@@ -18,8 +18,10 @@ type Side struct {
 const (
 	// sideStep is how far off a switch its sides are looked at, in units.
 	sideStep = 1e-11
-	// A slope or rate jumps if it changes nearly as much over that step as over a longer one.
-	longerStep = 16
+	// A slope or rate jumps if it changes over that step by jumpShare of what it does over a longer one.
+	longerStep, jumpShare = 16, 0.9
+	// sideError is the relative error that the step causes in an eigenvalue, with a wide margin.
+	sideError = 100 * sideStep
 )
 
 // sidesOf returns the sides of the first switch through a state, the less stable first, or nil.
@@ -35,7 +37,7 @@ func (f *Field) sidesOf(state, units []float64) []Side {
 			side := Side{Point: f.roundedOnly(f.moved(state, across, sign))}
 			near, far := slices.Clone(f.at(side.State).rates), f.at(f.moved(state, across, sign*longerStep))
 			for row, rate := range near {
-				if math.Abs(rate) > far.noise(row) && math.Abs(rate) > 0.9*math.Abs(far.rates[row]) {
+				if math.Abs(rate) > far.noise(row) && math.Abs(rate) > jumpShare*math.Abs(far.rates[row]) {
 					side.Push = math.Copysign(1, sign*near[k])
 				}
 			}
@@ -51,6 +53,7 @@ func (f *Field) sidesOf(state, units []float64) []Side {
 
 // jumpsAlong reports whether the flow or its slopes differ on the two sides of a state.
 func (f *Field) jumpsAlong(state, across []float64) bool {
+	// A smooth function changes by far less than this share over a side step.
 	const visible = 1e-6
 	values := func(length float64) []float64 {
 		s := f.at(f.moved(state, across, length))
@@ -59,7 +62,7 @@ func (f *Field) jumpsAlong(state, across []float64) bool {
 	left, right, farLeft, farRight := values(-1), values(1), values(-longerStep), values(longerStep)
 	for k := range left {
 		jump := math.Abs(right[k] - left[k])
-		if jump > visible*math.Abs(left[k]) && jump > 0.9*math.Abs(farRight[k]-farLeft[k]) {
+		if jump > visible*math.Abs(left[k]) && jump > jumpShare*math.Abs(farRight[k]-farLeft[k]) {
 			return true
 		}
 	}
@@ -70,7 +73,7 @@ func (f *Field) jumpsAlong(state, across []float64) bool {
 func (f *Field) roundedOnly(state []float64) Point {
 	p := Point{State: state, Eigenvalues: f.eigenvalues(f.at(state).slopes)}
 	for _, value := range p.Eigenvalues {
-		p.errors = append(p.errors, 100*sideStep*math.Hypot(real(value), imag(value)))
+		p.errors = append(p.errors, sideError*math.Hypot(real(value), imag(value)))
 	}
 	return p
 }
@@ -120,5 +123,5 @@ func stableOnSwitch(sides []Side) bool {
 			return false
 		}
 	}
-	return caught || growth < -100*sideStep
+	return caught || growth < -sideError
 }

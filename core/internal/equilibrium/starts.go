@@ -17,10 +17,25 @@ const (
 	farApart
 )
 
+// The reach of each style. All but the first are powers of ten, of the variables' sizes.
+const (
+	// The box is a little larger than the motion, which may circle an equilibrium at its edge.
+	boxReach = 1.5
+	// Equilibria that the motion does not show are mostly within a few decades of it.
+	sizesBelow, sizesAbove = -2, 2.5
+	// One that the motion passes may have a basin as small as nearestToMotion.
+	nearestToMotion = -7
+	// Far ones come from parameters of extreme size, and scale all variables or only some.
+	togetherReach, apartReach = 12, 9
+)
+
+// zeroChance is how often a variable starts at zero, where many equilibria lie.
+const zeroChance = 0.15
+
 func (s *search) scattered(kind style) []float64 {
 	guess, draw := slices.Clone(s.Start), s.random.Float64
 	decades := func(from, to float64) float64 { return math.Pow(10, from+(to-from)*draw()) }
-	centre, common, nearness := s.Start, decades(-12, 12), decades(-7, 0)
+	centre, common, nearness := s.Start, decades(-togetherReach, togetherReach), decades(nearestToMotion, 0)
 	if len(s.Seen) > 0 {
 		centre = s.Seen[s.random.IntN(len(s.Seen))]
 	}
@@ -28,20 +43,20 @@ func (s *search) scattered(kind style) []float64 {
 		sign := float64(1 - 2*s.random.IntN(2))
 		switch kind {
 		case inBox:
-			guess[i] = sign * 1.5 * s.Sizes[i] * draw()
+			guess[i] = sign * boxReach * s.Sizes[i] * draw()
 		case nearSizes:
-			guess[i] = sign * s.Sizes[i] * decades(-2, 2.5)
+			guess[i] = sign * s.Sizes[i] * decades(sizesBelow, sizesAbove)
 		case nearMotion:
 			guess[i] = centre[i] + sign*s.Sizes[i]*nearness*draw()
 		case farTogether:
 			guess[i] = sign * s.Sizes[i] * common * decades(-1, 1)
 		case farApart:
-			guess[i] = sign * s.Sizes[i] * decades(-9, 9)
+			guess[i] = sign * s.Sizes[i] * decades(-apartReach, apartReach)
 		}
 		if s.Positive>>i&1 == 1 {
 			guess[i] = math.Abs(guess[i])
 		}
-		if kind != nearMotion && draw() < 0.15 {
+		if kind != nearMotion && draw() < zeroChance {
 			guess[i] = 0
 		}
 	}
@@ -51,6 +66,7 @@ func (s *search) scattered(kind style) []float64 {
 // tryAround starts between a point and others, and beyond it, as saddles lie between stable points.
 // A point that these starts meet again was no lucky find.
 func (s *search) tryAround(k int) {
+	// All pairs would cost the square of their number.
 	const partners = 6
 	here := s.points[k].State
 	for turn := range min(k, partners) {
@@ -67,7 +83,9 @@ func (s *search) tryAround(k int) {
 
 // scanLine brackets the roots of one variable's rate, at all distances from zero and from the start.
 func (s *search) scanLine() {
-	const perDecade, decades = 12, 24
+	// Roots a fifth apart are told apart, at any size that units can cause. Newton's steps are kept to
+	// a part of the bracket, so as to stay near it.
+	const perDecade, decades, parts = 12, 24, 8
 	i, state := s.unknowns[0], slices.Clone(s.Start)
 	var grid []float64
 	for k := -perDecade * decades; k <= perDecade*decades; k++ {
@@ -94,7 +112,7 @@ func (s *search) scanLine() {
 		guess := slices.Clone(state)
 		// A sign change is evidence by itself, so it counts twice.
 		for range 2 {
-			s.try(guess, newton{reach: []float64{(bracket[1] - bracket[0]) / 8}})
+			s.try(guess, newton{reach: []float64{(bracket[1] - bracket[0]) / parts}})
 		}
 	}
 }

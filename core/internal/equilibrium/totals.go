@@ -37,6 +37,7 @@ func (f *Field) Totals(state, params []float64) []Total {
 
 // findTotals takes as candidates the weights that annul the flow and its slopes at one state.
 func (f *Field) findTotals(state []float64) []Total {
+	// This is generous to rounding, since each candidate is checked afterwards.
 	const share = 1e-11
 	n, totals := len(f.unknowns), []Total{}
 	var rows [][]float64
@@ -78,7 +79,8 @@ var spreads = [...]float64{0.3, 1e-4, 1e-2, 1e-7, 0.9, 30, 1e4}
 func (f *Field) beside(state []float64, pattern int) []float64 {
 	units, direction := f.unitsAt(state), make([]float64, len(f.unknowns))
 	for k, i := range f.unknowns {
-		if direction[k] = units[k] * scatter(pattern, k); state[i] == 0 || spreads[pattern] > 1 {
+		direction[k] = units[k] * scatter(pattern, k)
+		if state[i] == 0 || spreads[pattern] > 1 {
 			direction[k] = math.Copysign(direction[k], state[i])
 		}
 	}

@@ -141,7 +141,8 @@ func jumpFactors(n int, jump []float64) []factor {
 func lone(pieces []Piece) *product {
 	p, sign := &product{order: 1}, 1.0
 	for i := range pieces {
-		if p.volume += pieces[i].volume(1); pieces[i].Jump != nil {
+		p.volume += pieces[i].volume(1)
+		if pieces[i].Jump != nil {
 			sign *= math.Copysign(1, pieces[i].Jump[0])
 		}
 	}

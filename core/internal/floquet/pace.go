@@ -20,6 +20,8 @@ const (
 	trifle = 0.01
 	// generous is the number of factors that a step may have for that in any case.
 	generous = 6
+	// A direction decays faster than it turns, roughly, if its damping is dampedShare of its rate.
+	dampedShare = 0.5
 )
 
 // pace says how many factors a step needs.
@@ -39,7 +41,8 @@ func (piece *Piece) pace(n int) (p pace) {
 		if math.IsNaN(needed) {
 			needed = 0
 		}
-		if p.each = append(p.each, needed); real(rate) > -cmplx.Abs(rate)/2 {
+		p.each = append(p.each, needed)
+		if real(rate) > -dampedShare*cmplx.Abs(rate) {
 			p.undamped = max(p.undamped, needed)
 		}
 	}

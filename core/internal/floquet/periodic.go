@@ -90,7 +90,8 @@ func (p *product) multipliers() (multipliers []Multiplier, err error) {
 			own := logs[c.first:][:c.count]
 			return !slices.Contains(found, c.first+c.count) || slices.Max(own)-slices.Min(own) > widestCluster
 		}
-		if ends = found; lap == mostLaps || !slices.ContainsFunc(clusters, unfit) {
+		ends = found
+		if lap == mostLaps || !slices.ContainsFunc(clusters, unfit) {
 			break
 		}
 	}
@@ -167,7 +168,8 @@ func (c *cluster) multiply(frame *Frame) {
 			column[i], largest = sum, max(largest, math.Abs(sum))
 		}
 	}
-	if c.log += math.Log(largest); largest > 0 {
+	c.log += math.Log(largest)
+	if largest > 0 {
 		for _, column := range c.columns {
 			floats.Scale(1/largest, column)
 		}

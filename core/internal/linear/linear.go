@@ -35,11 +35,16 @@ func entries(a *mat.Dense) (values []float64, n int) {
 func Solve(a *mat.Dense, b []float64) []float64 {
 	lu, n := entries(a)
 	pivots := make([]int, n)
-	if !finite(lu) || !routines.Dgetf2(n, n, lu, n, pivots) {
+	if !finite(lu) {
+		return nil
+	}
+	regular := routines.Dgetf2(n, n, lu, n, pivots)
+	if !regular {
 		return nil
 	}
 	x := slices.Clone(b)
-	if routines.Dgetrs(blas.NoTrans, n, 1, lu, n, pivots, x, 1); !finite(x) {
+	routines.Dgetrs(blas.NoTrans, n, 1, lu, n, pivots, x, 1)
+	if !finite(x) {
 		return nil
 	}
 	return x
@@ -75,7 +80,8 @@ func Eigenvalues(a *mat.Dense) []complex128 {
 	for i := range n {
 		re[i] = h[i*n+i]
 	}
-	if routines.Dlahqr(false, false, n, low, high, h, n, re[:high+1], im[:high+1], low, high, nil, 1) > 0 {
+	unconverged := routines.Dlahqr(false, false, n, low, high, h, n, re[:high+1], im[:high+1], low, high, nil, 1)
+	if unconverged > 0 {
 		return values
 	}
 	for i := range values {
@@ -87,6 +93,7 @@ func Eigenvalues(a *mat.Dense) []complex128 {
 // moderate divides by a power of two if products of the values would overflow or underflow, and
 // returns its exponent.
 func moderate(values []float64) (exponent int) {
+	// The square of 2^safe is still far from the ends of the range.
 	const safe = 450
 	_, largest := math.Frexp(floats.Norm(values, math.Inf(1)))
 	exponent = largest - min(max(largest, -safe), safe)

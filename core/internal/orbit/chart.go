@@ -47,7 +47,8 @@ func (f *Family) recharted(here *station, stuck bool) *station {
 		return here
 	}
 	if cut {
-		if finer := s.relieved(); here.hasWaypoints() || finer.worstMagnification() > troublesomeGrowth {
+		finer := s.relieved()
+		if here.hasWaypoints() || finer.worstMagnification() > troublesomeGrowth {
 			s, changed = finer, true
 		}
 	}

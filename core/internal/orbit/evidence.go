@@ -29,6 +29,10 @@ const (
 	sheetGap = errorMargin * strideTolerance
 	// neutralFactor × rtol is the distance from 1 within which a multiplier may be 1.
 	neutralFactor = 1e3
+	// A density below runOffShare of its usual size has run off toward zero.
+	runOffShare = 1e-6
+	// A miss below leastMiss is rounding, however little the orbit travels.
+	leastMiss = 1e-14
 )
 
 // farthest returns the most that a measure gives for one of the variables in one return, in units.
@@ -70,7 +74,8 @@ func (s *shot) doubts() [][]float64 {
 	if !s.neutral() {
 		jacobian := s.jacobian(0)
 		for i, miss := range doubts {
-			if doubts[i] = linear.Solve(jacobian, miss); doubts[i] == nil {
+			doubts[i] = linear.Solve(jacobian, miss)
+			if doubts[i] == nil {
 				doubts[i] = slices.Repeat([]float64{strideTolerance / errorMargin}, len(miss))
 			}
 		}
@@ -112,6 +117,7 @@ func (o *Orbit) Travel() float64 { return o.shot.travel() }
 // coordinates alone may agree between two of its sheets. Those of a small orbit are close
 // together, but are crossed at different speeds.
 func (s *shot) closes() bool {
+	// A converged miss changes the speed by far less than this share.
 	const sameSpeed = 0.05
 	for i, ret := range s.returns {
 		gap, change := s.gap(s.point(i), s.image(i)), s.returns[s.previous(i)].ArrivalSpeed()-ret.CrossingSpeed()
@@ -194,7 +200,7 @@ func (s *shot) steadyAt(points []poincare.Point) bool {
 // has run off to where a return hardly changes it, whose miss is not small beside that change.
 func (s *shot) neutral() bool {
 	for _, u := range s.unknowns {
-		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < 1e-6*s.m.Sizes[u.variable] {
+		if s.logarithmic(u) && math.Abs(s.point(u.point).Value(u.variable)) < runOffShare*s.m.Sizes[u.variable] {
 			return false
 		}
 	}
@@ -202,7 +208,7 @@ func (s *shot) neutral() bool {
 }
 
 func (s *shot) closesWithin(travel float64) bool {
-	return s.variables() == nil || s.size() <= neutralFactor*s.m.Rtol*travel+1e-14
+	return s.variables() == nil || s.size() <= neutralFactor*s.m.Rtol*travel+leastMiss
 }
 
 // variables lists those among the unknowns.

@@ -70,7 +70,8 @@ func (f *Family) sidestep(origin *station, signs ...float64) (firsts []*station)
 		null[k] = math.Sin(float64(k*k + 1))
 	}
 	for range nullIterations {
-		if null = linear.Solve(matrix, null); null == nil {
+		null = linear.Solve(matrix, null)
+		if null == nil {
 			return nil
 		}
 	}

@@ -16,6 +16,15 @@ const (
 	touchSpeed, slowShare = 1e-3, 0.02
 	// extrapolated is the number of nodes from which the point of grazing is then found.
 	extrapolated = 4
+	// Their speeds differ by the factor speedRatio, so that the extrapolation does not amplify their errors.
+	speedRatio = 1.4
+	// A period that changes by more than steadyPeriod in the last short step is growing without bound.
+	steadyPeriod = 0.01
+	// Points within hopfBlur units of a Hopf point are its own noise. An orbit that shrinks toward
+	// one has a multiplier within hopfMiss of 1 by the time that it is given up.
+	hopfBlur, hopfMiss = 1e-4, 1e-3
+	// Nodes closer than unseenLength fall on one pixel.
+	unseenLength = 1e-3
 )
 
 func (s *shot) speeds() (speeds []float64) {
@@ -45,7 +54,7 @@ func slowingCrossing(nodes []*Node) (slowest int) {
 			}
 		}
 	}
-	if slowest >= 0 && math.Abs(last.Period/nodes[len(nodes)-2].Period-1) > 0.01 {
+	if slowest >= 0 && math.Abs(last.Period/nodes[len(nodes)-2].Period-1) > steadyPeriod {
 		return -1
 	}
 	return slowest
@@ -69,17 +78,18 @@ func (f *Family) endAbruptly(b *Branch) {
 	}
 	last, kind := b.Nodes[len(b.Nodes)-1], Grazing
 	if slowest := slowingCrossing(b.Nodes); slowest >= 0 {
-		if last.Value = valueAtRest(b.Nodes, slowest); last.shrunk() {
+		last.Value = valueAtRest(b.Nodes, slowest)
+		if last.shrunk() {
 			kind = Hopf
 			// The multiplier that tends to 1 there is lost in noise, and passes for a fold.
-			b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return n.Kind != "" && math.Abs(n.Value-last.Value) < 1e-4*f.unit() })
+			b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return n.Kind != "" && math.Abs(n.Value-last.Value) < hopfBlur*f.unit() })
 		}
 	} else if !slices.ContainsFunc(last.Returns, func(ret *poincare.Return) bool { return ret.Clearance < grazingClearance }) {
 		return
 	}
 	// The steps that crept up to the end add nothing to the picture.
 	for n := len(b.Nodes); n > 2 && b.Nodes[n-2].Kind == ""; n-- {
-		if earlier := b.Nodes[n-2].station; earlier.Length(f.offset(earlier, last.shot, last.Value, 0)) > 1e-3 {
+		if earlier := b.Nodes[n-2].station; earlier.Length(f.offset(earlier, last.shot, last.Value, 0)) > unseenLength {
 			break
 		}
 		b.Nodes = append(b.Nodes[:n-2], last)
@@ -92,18 +102,18 @@ func (f *Family) endAbruptly(b *Branch) {
 func (n *Node) shrunk() bool {
 	jumps := func(e poincare.Event) bool { return !slices.Equal(e.Before, e.After) }
 	return n.Order() == 1 && !slices.ContainsFunc(n.Returns[0].Events, jumps) &&
-		slices.ContainsFunc(n.Multipliers, func(mu complex128) bool { return cmplx.Abs(mu-1) < 1e-3 })
+		slices.ContainsFunc(n.Multipliers, func(mu complex128) bool { return cmplx.Abs(mu-1) < hopfMiss })
 }
 
 // valueAtRest extrapolates the parameter to where a crossing has no speed. The map is singular
 // there, but the parameter is a smooth function of that speed.
 func valueAtRest(nodes []*Node, crossing int) float64 {
-	// Neville's scheme, on speeds far enough apart not to amplify their errors.
+	// Neville's scheme.
 	var speeds, values []float64
 	count := len(nodes[len(nodes)-1].shot.speeds())
 	for _, node := range slices.Backward(nodes) {
 		if all := node.shot.speeds(); len(all) == count && len(speeds) < extrapolated &&
-			(speeds == nil || all[crossing] > 1.4*speeds[len(speeds)-1]) {
+			(speeds == nil || all[crossing] > speedRatio*speeds[len(speeds)-1]) {
 			speeds, values = append(speeds, all[crossing]), append(values, node.Value)
 		}
 	}

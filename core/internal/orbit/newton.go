@@ -18,6 +18,15 @@ const (
 	// be within strideTolerance. Both are needed: near a bifurcation a small miss proves little.
 	missFactor      = 100
 	strideTolerance = 1e-5
+	// A guess from afar needs many damped iterations. One that is close needs no damping, and few
+	// iterations unless the root is multiple.
+	refineIterations, refineTries, polishIterations = 40, 6, 16
+	// Wild steps may lead to where the flow is a million times faster, and are not worth following.
+	// So a return may take spareSteps of the solver, and slowdown times as many as the guess did.
+	spareSteps, slowdown = 5000, 50
+	// A damped step must achieve demandedShare of the decrease that its linear model promises (Armijo
+	// 1966), or is divided by damping.
+	demandedShare, damping = 0.25, 3
 )
 
 // effort bounds the iterations of a search, and the tries to shorten each one's step.
@@ -39,12 +48,12 @@ func (e LowerOrderError) Error() string {
 // Refine finds the periodic orbit near a guess of its points, by a damped Newton's method with
 // multiple shooting. An iteration costs one return with tangents for each point.
 func Refine(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
-	return refine(m, guess, effort{iterations: 40, tries: 6})
+	return refine(m, guess, effort{iterations: refineIterations, tries: refineTries})
 }
 
 // Polish is Refine for a guess that is close if the orbit exists at all. It gives up sooner.
 func Polish(m *poincare.Map, guess []poincare.Point) (*Orbit, error) {
-	return refine(m, guess, effort{iterations: 16, tries: 1})
+	return refine(m, guess, effort{iterations: polishIterations, tries: 1})
 }
 
 func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
@@ -52,16 +61,16 @@ func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Wild steps may lead to where the flow is a million times faster, and are not worth following.
 	for _, ret := range first.returns {
-		m.MaxSteps = max(m.MaxSteps, 5000+50*ret.Steps)
+		m.MaxSteps = max(m.MaxSteps, spareSteps+slowdown*ret.Steps)
 	}
 	defer func() { m.MaxSteps = 0 }()
 	s := first.converge(e)
 	if s == nil || !s.closes() {
 		return nil, ErrNoConvergence
 	}
-	if s = s.sharpen(); s.degenerate() {
+	s = s.sharpen()
+	if s.degenerate() {
 		return nil, ErrDegenerate
 	}
 	// A continuum is met near the guess. Far from it, the map has only come to look like the identity.
@@ -106,6 +115,7 @@ func (s *shot) converge(e effort) *shot {
 // sharpen takes further steps for an orbit that crosses its section and is so small that the
 // tolerance, which goes by the variables' sizes, is coarse for it.
 func (s *shot) sharpen() *shot {
+	// Each doubles the digits, of which there are several already.
 	const steps = 3
 	for range steps {
 		if s.size() == 0 || !slow(s.returns[0]) {
@@ -133,13 +143,13 @@ func (s *shot) descend(step []float64, stride float64, near bool, tries int) *sh
 	length := min(1, maxStride/stride)
 	for range tries {
 		next, err := shoot(s.m, s.moved(step, -length))
-		if err == nil && s.improvedBy(next, stride, 1-length/4) {
+		if err == nil && s.improvedBy(next, stride, 1-demandedShare*length) {
 			return next
 		}
 		if near {
 			break
 		}
-		length /= 3
+		length /= damping
 	}
 	return nil
 }

@@ -145,7 +145,9 @@ func (o *Orbit) Holds(points []poincare.Point, tolerance float64) bool {
 
 // Same reports whether two orbits of one map are the same.
 func (o *Orbit) Same(other *Orbit) bool {
-	return o.Order() == other.Order() && o.Section == other.Section && o.Holds(other.Points(), 5*max(o.Resolution(), other.Resolution()))
+	// Each of the two may be off by its resolution, which is only an estimate.
+	const margin = 5
+	return o.Order() == other.Order() && o.Section == other.Section && o.Holds(other.Points(), margin*max(o.Resolution(), other.Resolution()))
 }
 
 // monodromy is the derivative of the whole cycle at its first point, or nil without coordinates.
@@ -174,10 +176,12 @@ func (s *shot) eigenvalues() []complex128 {
 }
 
 func (s *shot) multipliers() []complex128 {
+	// An exact zero comes out of the eigenvalue routine as rounding.
+	const zero = 1e-12
 	values := s.eigenvalues()
 	// A held value that the section overwrites adds a zero, which is no multiplier.
 	for range s.m.Run.Held {
-		if last := len(values) - 1; last >= 0 && cmplx.Abs(values[last]) < 1e-12 {
+		if last := len(values) - 1; last >= 0 && cmplx.Abs(values[last]) < zero {
 			values = values[:last]
 		}
 	}

@@ -23,14 +23,21 @@ type Spectrum struct {
 // Resolves reports whether one of the orbit's multipliers stands clear of the monodromy's error.
 func (o *Orbit) Resolves(mu complex128) bool { return cmplx.Abs(mu) > o.resolution() }
 
+const (
+	// A multiplier is resolved if it is clearance times the monodromy's error. As a share of the largest,
+	// that limit is kept between fewestDigits, below which factors give more digits, and coarsest.
+	clearance, fewestDigits, coarsest = 20, 1e-5, 1e-2
+	// Two methods may differ by agreementMargin times that limit, since a false alarm discredits both.
+	agreementMargin = 10
+)
+
 // resolution is the size below which an eigenvalue of the monodromy has too few digits.
 func (o *Orbit) resolution() float64 {
-	const fewestDigits, coarsest = 1e-5, 1e-2
-	return min(max(fewestDigits, 20*o.shot.tangentError()), coarsest) * o.size()
+	return min(max(fewestDigits, clearance*o.shot.tangentError()), coarsest) * o.size()
 }
 
 // agreement is how far two methods may differ in a multiplier.
-func (o *Orbit) agreement() float64 { return 10 * o.resolution() }
+func (o *Orbit) agreement() float64 { return agreementMargin * o.resolution() }
 
 func (o *Orbit) size() float64 {
 	if len(o.Multipliers) == 0 {

@@ -44,7 +44,8 @@ func shoot(m *poincare.Map, points []poincare.Point) (*shot, error) {
 	returns := make([]*poincare.Return, len(points))
 	for i := range points {
 		var err error
-		if returns[i], err = m.Leg(&points[i], &points[(i+1)%len(points)]); err != nil {
+		returns[i], err = m.Leg(&points[i], &points[(i+1)%len(points)])
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -87,15 +88,18 @@ func (s *shot) previous(i int) int { return (i + len(s.returns) - 1) % len(s.ret
 // image returns where the previous point is mapped to, which should be point i.
 func (s *shot) image(i int) *poincare.Point { return &s.returns[s.previous(i)].To }
 
+// sameMode is the relative difference in a held value or a phase that rounding can explain.
+const sameMode = 1e-9
+
 // sameModes reports whether two points agree in what Newton's method cannot adjust.
 func (s *shot) sameModes(a, b *poincare.Point) bool {
 	run := s.m.Run
 	for _, v := range run.Essential {
-		if x, y := a.Value(v), b.Value(v); math.Abs(x-y) > 1e-9*math.Abs(y) && !slices.Contains(run.Smooth, v) {
+		if x, y := a.Value(v), b.Value(v); math.Abs(x-y) > sameMode*math.Abs(y) && !slices.Contains(run.Smooth, v) {
 			return false
 		}
 	}
-	return a.Pivot != len(run.Smooth) || math.Abs(wrap(a.T-b.T)) < 1e-9
+	return a.Pivot != len(run.Smooth) || math.Abs(wrap(a.T-b.T)) < sameMode
 }
 
 func wrap(turns float64) float64 { return turns - math.Round(turns) }

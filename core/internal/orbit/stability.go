@@ -55,8 +55,9 @@ func (o *Orbit) AtFlip() bool {
 // tangentError is a generous relative error for an entry of the monodromy. The errors of many steps
 // add up to far more than the tolerance, but a loose tolerance means few steps.
 func (s *shot) tangentError() float64 {
+	const manySteps = 500
 	rtol := s.returns[0].Problem.Rtol
-	return min(500*rtol, math.Sqrt(rtol)/2)
+	return min(manySteps*rtol, math.Sqrt(rtol)/2)
 }
 
 // errorsOf returns how far each multiplier moves when the monodromy is disturbed by its error. That
@@ -124,10 +125,13 @@ const longestDrift = 1e-3
 // drift returns how far the multipliers move within the orbit's own uncertainty, or nil where that
 // cannot matter. It does at a fold, whose place is known only to the square root of the tolerance.
 func (s *shot) drift(multipliers []complex128, errors []float64) []float64 {
+	// Near a fold, a multiplier is off by about the root of the error: by foldReach times that at most.
+	// The miss counts missMargin times, since Newton's step goes only halfway to a double root.
+	const foldReach, missMargin = 10, 2
 	problem, doubtful := s.returns[0].Problem, false
 	for i, mu := range multipliers {
 		gap := cmplx.Abs(mu - 1)
-		doubtful = doubtful || gap > errors[i] && gap < 10*math.Sqrt(s.tangentError())
+		doubtful = doubtful || gap > errors[i] && gap < foldReach*math.Sqrt(s.tangentError())
 	}
 	if !doubtful || len(s.unknowns) == 0 {
 		return nil
@@ -135,7 +139,7 @@ func (s *shot) drift(multipliers []complex128, errors []float64) []float64 {
 	misses := make([]float64, len(s.miss))
 	for k, miss := range s.miss {
 		// Unequal shares keep them out of any subspace of symmetry.
-		misses[k] = 2*miss + math.Copysign(s.noise()*(3-float64(k%3)), miss)
+		misses[k] = missMargin*miss + math.Copysign(s.noise()*(3-float64(k%3)), miss)
 	}
 	step := linear.Solve(s.jacobian(0), misses)
 	defer s.m.Borrow(problem)()

@@ -125,7 +125,8 @@ func (s *shot) strains() []float64 {
 		shrinkage, steps = shrinkage+max(0, -leg.Divergence), steps+float64(leg.Steps)
 	}
 	// However stiff the model, most legs are kept for where errors grow.
-	spare := float64(s.maxLegs()) / 4
+	const stiffShare = 0.25
+	spare := stiffShare * float64(s.maxLegs())
 	shrinkage, steps = max(legShrinkage, shrinkage/spare), max(legSteps, steps/spare)
 	longest := s.period() / float64(leastLegs*s.order())
 	strains := make([]float64, len(s.returns))
@@ -143,7 +144,8 @@ func (s *shot) thinned(points []poincare.Point) []poincare.Point {
 		if !points[i].IsWaypoint() || strains[i-1]+strains[i] > slackStrain && !cramped(before, after) {
 			continue
 		}
-		if points = slices.Delete(points, i, i+1); i < len(points) && points[i].IsWaypoint() {
+		points = slices.Delete(points, i, i+1)
+		if i < len(points) && points[i].IsWaypoint() {
 			points[i].Lead = before.Flight + after.Flight
 		}
 		// The strain of the joint leg is not known yet.

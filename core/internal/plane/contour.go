@@ -84,7 +84,8 @@ type crossings struct {
 }
 
 func (c *crossings) on(e edge, locate func() (Point, bool)) (id int, ok bool) {
-	if id, ok = c.ids[e]; ok {
+	id, ok = c.ids[e]
+	if ok {
 		return id, true
 	}
 	p, ok := locate()

@@ -27,7 +27,10 @@ func (p Plane) Field(grid Grid) (field []Point) {
 	for i, axis := range p.Axes {
 		if axis == Time {
 			rates[i] = func(Point) float64 { return 1 }
-		} else if rates[i] = p.function(p.Model.Variables[axis].Rate); rates[i] == nil {
+			continue
+		}
+		rates[i] = p.function(p.Model.Variables[axis].Rate)
+		if rates[i] == nil {
 			return nil
 		}
 	}
@@ -107,10 +110,13 @@ func (p Plane) Switches(grid Grid) (curves [][]Point) {
 // Image returns where the jump takes the part of the threshold that lies in grid. It is empty if
 // the jump lands on the threshold again.
 func (p Plane) Image(impulse model.Impulse, grid Grid) [][]Point {
+	// A point is off the threshold if its guard is this many times the contour's own error.
+	const offFactor = 1e3
 	var jumps [2]func(Point) float64
 	for _, jump := range impulse.Jumps {
 		if i := slices.Index(p.Axes[:], jump.Variable); i >= 0 {
-			if jumps[i] = p.function(jump.Value); jumps[i] == nil {
+			jumps[i] = p.function(jump.Value)
+			if jumps[i] == nil {
 				return nil
 			}
 		}
@@ -123,7 +129,7 @@ func (p Plane) Image(impulse model.Impulse, grid Grid) [][]Point {
 					curve[k][i] = jump(before)
 				}
 			}
-			leaves = leaves || math.Abs(guard(curve[k])) > 1e3*math.Abs(guard(before))
+			leaves = leaves || math.Abs(guard(curve[k])) > offFactor*math.Abs(guard(before))
 		}
 	}
 	if !leaves {

@@ -39,7 +39,14 @@ const (
 	MaxBranches = 300
 	// Orbits of order 1 are sought at this many values, whether they attract or not.
 	searchedValues = 3
-	seedReturns    = 300
+	// They stay edgeShare of the range from its ends, where a model is often degenerate.
+	edgeShare = 0.03
+	// A seed need only be close enough for Newton's method, so it gets a short and loose run.
+	seedReturns, seedRtol = 300, 1e-9
+	// shortestCascade is the least number of flips that gives a ratio of their distances.
+	shortestCascade = 3
+	// For progress, tracing is taken to last tracingCost times as long as the sweep.
+	tracingCost = 2
 )
 
 // seed is a guess of an orbit.
@@ -77,10 +84,11 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 			break
 		}
 		s.family.Problem.Section, s.family.Problem.Maxima = seed.section, seed.maxima
-		if o, err := s.family.Refine(seed.points, seed.value); err == nil {
+		o, err := s.family.Refine(seed.points, seed.value)
+		if err == nil {
 			s.trace(ctx, o, seed.value)
 		}
-		s.Progress(s.Points+(i+1)*2*s.Points/len(seeds), 3*s.Points)
+		s.Progress(s.Points+(i+1)*tracingCost*s.Points/len(seeds), (1+tracingCost)*s.Points)
 	}
 	return &s.Diagram, ctx.Err()
 }
@@ -90,7 +98,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	m, usable := s.family.Map, false
 	scales, sizes := slices.Clone(m.Scales), slices.Clone(m.Sizes)
 	for k := range searchedValues {
-		value := s.Low + (s.High-s.Low)*(0.03+0.94*float64(k)/(searchedValues-1))
+		value := s.Low + (s.High-s.Low)*(edgeShare+(1-2*edgeShare)*float64(k)/(searchedValues-1))
 		problem, start := s.Case(value)
 		problem.KeepMaxima = true
 		finder, failure := NewFinder(ctx, d, m, problem, start)
@@ -111,7 +119,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 		}
 		usable = true
 	}
-	if m.Scales, m.Sizes = scales, sizes; usable {
+	m.Scales, m.Sizes = scales, sizes
+	if usable {
 		return seeds, nil
 	}
 	return nil, err
@@ -123,9 +132,9 @@ func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) ([]seed
 	err := sweep.Run(ctx, d, sweep.Plan{
 		Count: s.Points, Transient: seedReturns, Keep: 1, Workers: s.Workers,
 		Case: func(i int) (poincare.Problem, []float64) {
-			s.Progress(i, 3*s.Points)
+			s.Progress(i, (1+tracingCost)*s.Points)
 			problem, start := s.Case(value(i))
-			problem.Rtol, problem.KeepMaxima = max(problem.Rtol, 1e-9), true
+			problem.Rtol, problem.KeepMaxima = max(problem.Rtol, seedRtol), true
 			return problem, start
 		},
 		Done: func(i int, r *sweep.Result) {
@@ -137,7 +146,8 @@ func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) ([]seed
 			if r.Regime != attractor.Periodic || order > s.MaxOrder {
 				return
 			}
-			if guess, err := r.Judge.Guess(r.Trail, order, r.Dying); err == nil {
+			guess, err := r.Judge.Guess(r.Trail, order, r.Dying)
+			if err == nil {
 				seeds[i] = seed{value(i), r.Trail.Section, r.Trail.Maxima, guess}
 			}
 		},
@@ -150,20 +160,23 @@ func (s *surveyor) trace(ctx context.Context, o *orbit.Orbit, value float64) {
 	if o.Neutral() || slices.ContainsFunc(s.Branches, func(b *orbit.Branch) bool { return s.family.Covers(b, o, value) }) {
 		return
 	}
-	if b := s.family.Trace(ctx, o, value, s.Branches); b != nil {
+	b := s.family.Trace(ctx, o, value, s.Branches)
+	if b != nil {
 		s.add(ctx, b)
 	}
 }
 
 // add takes a new branch, and goes on to its relatives.
 func (s *surveyor) add(ctx context.Context, b *orbit.Branch) {
-	if s.Truncated = s.Truncated || len(s.Branches) == MaxBranches; s.Truncated || len(b.Nodes) < 2 {
+	s.Truncated = s.Truncated || len(s.Branches) == MaxBranches
+	if s.Truncated || len(b.Nodes) < 2 {
 		return
 	}
 	s.Branches = append(s.Branches, b)
 	for side, end := range b.Ends {
 		node := b.Nodes[side*(len(b.Nodes)-1)]
-		if parent, err := s.family.Parent(node, end); err == nil {
+		parent, err := s.family.Parent(node, end)
+		if err == nil {
 			s.trace(ctx, parent, node.Value)
 		}
 	}
@@ -201,7 +214,7 @@ func (d *Diagram) Cascades() (cascades [][]*orbit.Node) {
 			for flip := first; flip != nil && !follows[first]; flip = next[flip] {
 				cascade = append(cascade, flip)
 			}
-			if len(cascade) >= 3 {
+			if len(cascade) >= shortestCascade {
 				cascades = append(cascades, cascade)
 			}
 		}

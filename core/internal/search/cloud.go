@@ -55,6 +55,7 @@ func (c *cloud) add(orbits []*orbit.Orbit) {
 
 // width is the cloud's extent in a variable, or the variable's size while the cloud is a mere point.
 func (c *cloud) width(v int) float64 {
+	// A narrower cloud is one point and its errors.
 	const flat = 1e-8
 	size := max(c.m.Scales[v], c.m.Sizes[v])
 	if width := c.high[v] - c.low[v]; width > flat*size {
@@ -75,12 +76,16 @@ func (c *cloud) gap(a, b *poincare.Point) float64 {
 	return gap
 }
 
+// densityWidth stands in for the width in the logarithm of a density, which ranges over factors.
+const densityWidth = 2
+
 // draw returns a random point, up to reach widths from one of the cloud's.
 func (c *cloud) draw(reach float64) poincare.Point {
 	p := c.points[c.random.IntN(len(c.points))].Clone()
 	for _, v := range c.m.Run.Smooth {
-		if shift := float64(reach * (float64(2*c.random.Float64()) - 1)); c.m.Run.Density(v) {
-			p.Mantissa[v] *= math.Exp(2 * shift)
+		shift := float64(reach * (float64(2*c.random.Float64()) - 1))
+		if c.m.Run.Density(v) {
+			p.Mantissa[v] *= math.Exp(densityWidth * shift)
 		} else {
 			p.Mantissa[v] += float64(shift * c.width(v))
 		}

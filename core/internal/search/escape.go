@@ -11,6 +11,7 @@ import (
 
 // ranOff reports whether the trajectory from the start has run off, far beyond the map's sizes.
 func (f *Finder) ranOff() bool {
+	// No transient overshoots by this factor.
 	const far = 1e3
 	return f.Trail.Run.Outcome.Status == hybrid.Blowup || slices.ContainsFunc(f.Map.Run.Smooth, func(v int) bool {
 		return f.Map.Sizes[v] > 0 && f.Trail.Peak(v) > far*max(f.Map.Sizes[v], f.Map.Scales[v])
@@ -29,7 +30,8 @@ func (f *Finder) rescale(ctx context.Context) {
 	defer end()
 	var found Findings
 	h.allowed = sideSteps
-	if h.seek(ctx, &found, ticks(m)); found.Orbits == nil {
+	h.seek(ctx, &found, ticks(m))
+	if found.Orbits == nil {
 		m.Scales, m.Sizes = scales, sizes
 		return
 	}
@@ -44,7 +46,8 @@ func (f *Finder) rescale(ctx context.Context) {
 	}
 	for v, size := range largest {
 		if size > noise*m.Sizes[v] {
-			if m.Sizes[v] = size; !m.Run.Density(v) {
+			m.Sizes[v] = size
+			if !m.Run.Density(v) {
 				m.Scales[v] = size
 			}
 		}

@@ -13,6 +13,9 @@ import (
 // keep one are. Beyond that only the face that keeps none is.
 const fewDensities, manyDensities = 4, 8
 
+// inoculum starts a density of no known size. Any value but zero lets it find its level.
+const inoculum = 0.1
+
 // faceTrails returns trajectories that start without some of the densities.
 func (f *Finder) faceTrails() []*attractor.Trail {
 	if f.faces != nil {
@@ -42,7 +45,7 @@ func (f *Finder) faceTrails() []*attractor.Trail {
 			if set>>v&1 == 1 {
 				start[v] = 0
 			} else if start[v] == 0 && densities>>v&1 == 1 {
-				start[v] = cmp.Or(f.Map.Sizes[v], 0.1)
+				start[v] = cmp.Or(f.Map.Sizes[v], inoculum)
 			}
 		}
 		f.faces = append(f.faces, f.pilot(f.Map.Problem, f.onApproach(start)))

@@ -66,7 +66,8 @@ func (l *Line) Iterate(x float64, order int) (Sample, []*poincare.Return) {
 		if err != nil {
 			return Sample{X: x, Y: math.NaN(), Slope: math.NaN()}, nil
 		}
-		if p = ret.To; k == order-1 {
+		p = ret.To
+		if k == order-1 {
 			p.Pivot = l.anchor.Pivot
 		}
 		slope, returns = slope*l.Map.Derivative(ret, &p).At(0, 0), append(returns, ret)
@@ -80,7 +81,8 @@ func hermite(a, b Sample, x float64) float64 {
 	s, rise := (x-a.X)/width, b.Y-a.Y
 	bow := (1-s)*(a.Slope*width-rise) - s*(b.Slope*width-rise)
 	// Next to a tangency the slope is unbounded, and would throw the cubic far off.
-	if !(math.Abs(bow) < 4*math.Abs(rise)+width) {
+	const mostBow = 4
+	if !(math.Abs(bow) < mostBow*math.Abs(rise)+width) {
 		bow = 0
 	}
 	return a.Y + s*(rise+(1-s)*bow)
@@ -89,7 +91,8 @@ func hermite(a, b Sample, x float64) float64 {
 const (
 	// maxHalvings bounds how closely a gap or a jump is hemmed in.
 	maxHalvings = 26
-	maxSamples  = 8000
+	// maxSamples ends the refining of a graph that is rough at every scale.
+	maxSamples = 8000
 )
 
 // Graph samples f on a grid, and refines that.
@@ -145,7 +148,8 @@ func lookUp(samples []Sample, x float64) (y, index float64) {
 		return math.NaN(), float64(i)
 	}
 	a, b := samples[i-1], samples[i]
-	if index = float64(i-1) + (x-a.X)/(b.X-a.X); a.Torn {
+	index = float64(i-1) + (x-a.X)/(b.X-a.X)
+	if a.Torn {
 		return a.Y, index
 	}
 	return hermite(a, b, x), index

@@ -37,8 +37,18 @@ type Finder struct {
 const (
 	// pilotReturns is how far a trajectory is followed to supply guesses.
 	pilotReturns = 250
+	// It is looked at every pilotBatch returns, to stop once it has settled.
+	pilotBatch = 25
 	// maxGuesses bounds those taken from one trajectory.
 	maxGuesses = 12
+	// Each costs more in more dimensions, so their number times the dimension is about guessBudget at most.
+	guessBudget = 4 * maxGuesses
+	// Guesses within alikeGap of each other would lead to the same orbit.
+	alikeGap = 0.05
+	// triedPhases spread over the period, where a guess leaves the phase open.
+	triedPhases = 8
+	// The last resort is scatteredGuesses, up to scatterReach scales or e-foldings from the anchor.
+	scatteredGuesses, scatterReach = 3 * maxGuesses, 2
 	// MaxOrbits bounds the orbits that one search lists.
 	MaxOrbits = 1000
 )
@@ -53,7 +63,8 @@ func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, probl
 	if err := m.Set(f.Trail.Follower); err != nil {
 		return f, err
 	}
-	if f.escapes = f.ranOff(); f.escapes && m.Dimension() > 1 && ticks(m) <= attractor.MaxOrder {
+	f.escapes = f.ranOff()
+	if f.escapes && m.Dimension() > 1 && ticks(m) <= attractor.MaxOrder {
 		f.rescale(ctx)
 	}
 	return f, nil
@@ -62,7 +73,7 @@ func NewFinder(ctx context.Context, d *poincare.Dynamics, m *poincare.Map, probl
 func (f *Finder) pilot(problem poincare.Problem, start []float64) *attractor.Trail {
 	t := attractor.NewTrail(f.dynamics.Returning().NewSolver().Runs[0])
 	t.Start(problem, &hybrid.Point{Mantissa: start})
-	for t.Returns < pilotReturns && t.Cycle() == 0 && t.Calendar.Trouble == "" && t.Follow(25) {
+	for t.Returns < pilotReturns && t.Cycle() == 0 && t.Calendar.Trouble == "" && t.Follow(pilotBatch) {
 	}
 	return t
 }
@@ -98,7 +109,9 @@ func (found *Findings) continuum() bool {
 
 // try refines a guess, and keeps the orbit if it is new.
 func (found *Findings) try(m *poincare.Map, guess []poincare.Point) {
-	if found.continuum() || slices.ContainsFunc(found.Orbits, func(o *orbit.Orbit) bool { return o.Holds(guess, o.Resolution()/20) }) {
+	// A guess this many times within a known orbit's resolution could lead to no other.
+	const margin = 20
+	if found.continuum() || slices.ContainsFunc(found.Orbits, func(o *orbit.Orbit) bool { return o.Holds(guess, o.Resolution()/margin) }) {
 		return
 	}
 	found.Tries++
@@ -122,7 +135,7 @@ func (f *Finder) Near(state []float64, order int) Findings {
 	if every := m.Run.Schedule(m.Section).Every; every > 0 {
 		phases = min(int(m.Calendar.Period/every+0.5), attractor.MaxOrder)
 	} else if m.Calendar.Period > 0 {
-		phases = 8
+		phases = triedPhases
 	}
 	for k := 0; k < phases && found.Orbits == nil; k++ {
 		p := m.Near(state)
@@ -156,7 +169,8 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 		return found
 	}
 	if f.Fate.Order == order && f.Trail.Section == m.Section {
-		if guess, err := f.judge.Guess(f.Trail, order, f.Fate.Dying); err == nil {
+		guess, err := f.judge.Guess(f.Trail, order, f.Fate.Dying)
+		if err == nil {
 			found.try(m, guess)
 		}
 	}
@@ -190,6 +204,7 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 // mayBeWeakFocus reports whether an orbit may close only because the damping vanishes toward its
 // centre faster than the solver's error. A continuum has larger members too.
 func mayBeWeakFocus(o *orbit.Orbit) bool {
+	// An orbit that spans this share of its variables is far from any centre.
 	const leastTravel = 0.5
 	return o.Returns[0].From.Cause != hybrid.NoGuard && o.Neutral() && o.Travel() < leastTravel
 }
@@ -197,13 +212,14 @@ func mayBeWeakFocus(o *orbit.Orbit) bool {
 // scatter tries guesses around the anchor, as a last resort.
 func (f *Finder) scatter(ctx context.Context, found *Findings, order int) {
 	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The guesses must be the same every time.
-	for k := 0; k < 3*maxGuesses && found.Orbits == nil && ctx.Err() == nil; k++ {
+	for k := 0; k < scatteredGuesses && found.Orbits == nil && ctx.Err() == nil; k++ {
 		p := f.Anchor()
 		for _, v := range f.Map.Run.Smooth {
-			if spread := min(float64(k), 1) * (2*random.Float64() - 1); f.Map.Run.Density(v) {
-				p.Mantissa[v] *= math.Exp(2 * spread)
+			spread := min(float64(k), 1) * (2*random.Float64() - 1)
+			if f.Map.Run.Density(v) {
+				p.Mantissa[v] *= math.Exp(scatterReach * spread)
 			} else {
-				p.Mantissa[v] += 2 * spread * f.Map.Scales[v]
+				p.Mantissa[v] += scatterReach * spread * f.Map.Scales[v]
 			}
 		}
 		if k > 0 && p.Cause != hybrid.NoGuard && f.Map.Calendar.Period > 0 {
@@ -227,8 +243,8 @@ func (f *Finder) tryTrail(found *Findings, t *attractor.Trail, order int) {
 	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(miss(a), miss(b)) })
 	var tried []int
 	for _, i := range starts {
-		alike := func(j int) bool { return t.Gap(t.Ago(t.Known()-1-i), t.Ago(t.Known()-1-j), 0) < 0.05 }
-		if len(tried) < min(maxGuesses, 4*maxGuesses/max(1, f.Map.Dimension())+1) && !slices.ContainsFunc(tried, alike) {
+		alike := func(j int) bool { return t.Gap(t.Ago(t.Known()-1-i), t.Ago(t.Known()-1-j), 0) < alikeGap }
+		if len(tried) < min(maxGuesses, guessBudget/max(1, f.Map.Dimension())+1) && !slices.ContainsFunc(tried, alike) {
 			tried = append(tried, i)
 			found.try(f.Map, all[i:i+order])
 		}

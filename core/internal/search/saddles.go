@@ -26,6 +26,8 @@ const (
 	patience = 24
 	// junctions is the number of places at which two orbits are spliced.
 	junctions = 3
+	// maxSplices bounds the memory of their list, and is far more than a hunt can afford to try.
+	maxSplices = 10 * junctions * MaxOrbits
 )
 
 // hunt is a search for orbits that no trajectory shows.
@@ -52,7 +54,8 @@ func (f *Finder) newHunt() (h *hunt, end func()) {
 		return cancelled()
 	}
 	return h, func() {
-		if f.Map.Spent, f.Map.Cancelled, h.deadline = spent, cancelled, math.MaxInt64; spent != nil {
+		f.Map.Spent, f.Map.Cancelled, h.deadline = spent, cancelled, math.MaxInt64
+		if spent != nil {
 			spent.Add(h.spent.Load())
 		}
 	}
@@ -73,7 +76,8 @@ func (f *Finder) AllWithSaddles(ctx context.Context, order int) Findings {
 	}
 	for lower := 1; lower < order; lower++ {
 		// The lower orders share half of the steps.
-		if h.allowed = steps * int64(lower) / int64(2*(order-1)); f.fitsCalendar(lower) && h.cost() < h.allowed {
+		h.allowed = steps * int64(lower) / int64(2*(order-1))
+		if f.fitsCalendar(lower) && h.cost() < h.allowed {
 			var parts Findings
 			h.deadline = h.allowed
 			if !f.escapes {
@@ -95,16 +99,18 @@ func (h *hunt) cost() int64 {
 	return h.spent.Load() * n * n / 4
 }
 
-// goesOn reports whether there is to be another guess, and sets its deadline.
+func (h *hunt) startGuess() { h.deadline = h.cost() + guessSteps }
+
+// goesOn reports whether there is to be another guess.
 func (h *hunt) goesOn(ctx context.Context, found *Findings) bool {
-	h.deadline = h.cost() + guessSteps
 	return h.cost() < min(h.allowed, h.lastFind+barrenSteps) && len(found.Orbits) < MaxOrbits && !found.continuum() && ctx.Err() == nil
 }
 
 // finds reports whether a guess leads to a new orbit.
 func (h *hunt) finds(found *Findings, guess []poincare.Point) bool {
 	known := len(found.Orbits)
-	if found.try(h.Map, guess); len(found.Orbits) == known {
+	found.try(h.Map, guess)
+	if len(found.Orbits) == known {
 		return false
 	}
 	h.lastFind = h.cost()
@@ -118,6 +124,7 @@ func (h *hunt) seek(ctx context.Context, found *Findings, order int) {
 	h.cloud.add(found.Orbits)
 	for _, o := range h.simplest {
 		if o.Order() == order && h.goesOn(ctx, found) {
+			h.startGuess()
 			h.finds(found, o.Points())
 		}
 	}
@@ -125,11 +132,15 @@ func (h *hunt) seek(ctx context.Context, found *Findings, order int) {
 		if !h.goesOn(ctx, found) {
 			break
 		}
+		h.startGuess()
 		a, b := s.orbits[0].Points(), s.orbits[1].Points()
 		h.finds(found, slices.Concat(a[s.at[0]:], a[:s.at[0]], b[s.at[1]:], b[:s.at[1]]))
 	}
 	for idle := 0; idle < patience && h.goesOn(ctx, found); idle++ {
-		if guess := h.cloud.guess(order); guess != nil && h.finds(found, guess) {
+		h.startGuess()
+		guess := h.cloud.guess(order)
+		fruitful := guess != nil && h.finds(found, guess)
+		if fruitful {
 			idle = -1
 		}
 	}
@@ -150,7 +161,7 @@ func (h *hunt) splices(order int) (all []splice) {
 	for part := 1; 2*part <= order; part++ {
 		for i, a := range h.byOrder[part] {
 			for j, b := range h.byOrder[order-part] {
-				if (2*part < order || i < j) && len(all) < 10*junctions*MaxOrbits {
+				if (2*part < order || i < j) && len(all) < maxSplices {
 					all = append(all, h.junctionsOf(a, b)...)
 				}
 			}

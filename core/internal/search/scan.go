@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"saltus/core/internal/poincare"
 )
 
 // Scan is a model of a one-dimensional return map over all of its range, on which periodic points
@@ -23,20 +21,28 @@ type Scan struct {
 }
 
 const (
-	densityKnee = 1e-200
+	// densityKnee is below any density that matters, with room left against underflow. A typical size
+	// counts as leastTypical at least, to be far above it.
+	densityKnee, leastTypical = 1e-200, 1e-100
+	// Another variable has its knee at kneeShare of its size, and so reaches further by kneeReach.
+	kneeShare, kneeReach = 1. / 8, 3
 	// The scan reaches above a typical size by the factor e^reachUp, and below it finely as far as
 	// e^-reachDown.
 	reachUp, reachDown = 9, 25
-	gridStep           = 0.5
-	scanTolerance      = 1e-3
+	// The first grid only has to show refinement where to look. Far below reachDown the map is
+	// linear, and has deepStep. A phase has phaseStep.
+	gridStep, deepStep, phaseStep = 0.5, 40, 1. / 32
+	// scanTolerance is the model's error, which Newton's method then removes. It doubles where the
+	// graph rises by steepRise between two samples, since a steep crossing is well placed anyway.
+	scanTolerance, steepRise = 1e-3, 10
+	// A flaw or a width below negligible is the noise of a return.
+	negligible = 1e-9
 	// hair is a distance within which the model need not be resolved.
 	hair = 1e-6
 	// maxSteps bounds the solver's steps for one scan. Far out, a model is often stiff.
 	maxSteps = 3_000_000
 	// A map with more than maxTears is likely to have infinitely many, with orbits between them.
 	maxTears = 16
-	// maxTrials bounds the evaluations of the model in one count.
-	maxTrials = 1_000_000
 )
 
 // NewScan samples a line. The negative side of a density is left out unless negative is set.
@@ -46,19 +52,20 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 	var grid []float64
 	switch {
 	case v < 0:
-		grid = steps(0, math.Asinh(1), 1./32)
+		grid = steps(0, math.Asinh(1), phaseStep)
 	case m.Run.Density(v):
 		s.knee = densityKnee
-		typical := s.warp(max(m.Sizes[v], 1e-100))
+		typical := s.warp(max(m.Sizes[v], leastTypical))
 		if m.Sizes[v] == 0 {
 			typical = s.warp(1)
 		}
-		grid = append(steps(1, typical-reachDown-gridStep, 40), steps(typical-reachDown, typical+reachUp, gridStep)...)
+		grid = append(steps(1, typical-reachDown-gridStep, deepStep), steps(typical-reachDown, typical+reachUp, gridStep)...)
 	default:
-		if negative = true; m.Sizes[v] > 0 {
-			s.knee = m.Sizes[v] / 8
+		negative = true
+		if m.Sizes[v] > 0 {
+			s.knee = kneeShare * m.Sizes[v]
 		}
-		grid = steps(gridStep/4, reachUp+3, gridStep/2)
+		grid = steps(gridStep/4, reachUp+kneeReach, gridStep/2)
 	}
 	if negative && v >= 0 {
 		mirrored := make([]float64, len(grid), 2*len(grid))
@@ -68,7 +75,7 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 		grid = append(mirrored, grid...)
 	}
 	flaw := func(a, middle, b Sample) float64 {
-		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/10)
+		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/steepRise)
 	}
 	first := Refine(s.affordable(ctx), s.sample, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance })
 	// An error counts for more where the next return magnifies it.
@@ -76,7 +83,7 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 		flaw := flaw(a, middle, b)
 		below, _ := lookUp(first, middle.Y-flaw)
 		above, _ := lookUp(first, middle.Y+flaw)
-		return flaw > 1e-9 && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
+		return flaw > negligible && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
 	})
 	tears := 0
 	for _, sample := range s.samples {
@@ -89,7 +96,8 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 }
 
 // costly is the number of steps at which a return is not worth having.
-const costly = 10_000
+// The nearest spared samples on each side are taken at any cost.
+const costly, spared = 10_000, 8
 
 // coarse samples the grid. It leaves out the ends beyond the first costly return on either side of
 // the anchor, since those further out cost more still.
@@ -98,7 +106,7 @@ func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
 	for _, direction := range []int{-1, 1} {
 		for i := middle + min(direction, 0); i >= 0 && i < len(grid) && ctx.Err() == nil; i += direction {
 			samples = append(samples, s.sample(grid[i]))
-			if s.line.Map.Run.Work > costly && (i-middle)*direction > 8 {
+			if s.line.Map.Run.Work > costly && (i-middle)*direction > spared {
 				break
 			}
 		}
@@ -135,97 +143,4 @@ func (s *Scan) sample(u float64) Sample {
 	s.steps += s.line.Map.Run.Work
 	slope := plain.Slope * math.Hypot(plain.X, s.knee) / math.Hypot(plain.Y, s.knee)
 	return Sample{X: u, Y: s.warp(plain.Y), Slope: slope}
-}
-
-// trial is the path of a point under the model.
-type trial struct {
-	// path has order + 1 coordinates, which are NaN once it has met a gap. index places each in
-	// the graph.
-	path, index []float64
-	// rising has bit k set if the graph rises at path[k].
-	rising uint64
-}
-
-func (t trial) miss() float64 { return t.path[len(t.path)-1] - t.path[0] }
-
-// Guesses returns the model's periodic orbits of the given order or a divisor, each from its
-// lowest point. It reports false if there are too many to count.
-func (s *Scan) Guesses(order int) (guesses [][]poincare.Point, complete bool) {
-	if len(s.samples) == 0 {
-		return nil, false
-	}
-	trials := 0
-	try := func(u float64) trial {
-		trials++
-		t := trial{path: make([]float64, order+1), index: make([]float64, order+1)}
-		for k := range t.path {
-			t.path[k] = u
-			beside, _ := lookUp(s.samples, u+hair)
-			if u, t.index[k] = lookUp(s.samples, u); beside > u {
-				t.rising |= 1 << k
-			}
-		}
-		return t
-	}
-	offer := func(t trial) {
-		guess := make([]poincare.Point, order)
-		for k := range guess {
-			if t.path[k] < t.path[0]-20*scanTolerance {
-				return
-			}
-			guess[k] = s.line.Point(s.unwarp(t.path[k]))
-		}
-		guesses = append(guesses, guess)
-	}
-	var earlier trial
-	var visit func(a, b trial)
-	visit = func(a, b trial) {
-		apart, lower := compare(a, b)
-		middle := (a.path[0] + b.path[0]) / 2
-		crosses := a.miss()*b.miss() <= 0
-		tiny := b.path[0]-a.path[0] < 1e-13*(1+math.Abs(middle))
-		switch {
-		case lower || trials > maxTrials:
-		case !tiny && (apart || crosses && math.Abs(a.miss()-b.miss()) > scanTolerance):
-			half := try(middle)
-			visit(a, half)
-			visit(half, b)
-			return
-		case crosses && !apart:
-			offer(a)
-			// Two orbits that have just been born in a fold may lie within the model's error.
-		case earlier.path != nil && math.Abs(a.miss()) < min(5*scanTolerance, math.Abs(earlier.miss()), math.Abs(b.miss())) &&
-			earlier.miss()*a.miss() > 0:
-			offer(earlier)
-			offer(b)
-		}
-		earlier = a
-	}
-	previous := try(s.samples[0].X)
-	for _, sample := range s.samples[1:] {
-		next := try(sample.X)
-		visit(previous, next)
-		previous = next
-	}
-	return guesses, trials <= maxTrials && !s.partial
-}
-
-// compare reports whether two paths come too far apart, or to both sides of a fold, to interpolate between,
-// and whether before
-// that both fall clearly below their start, so that no cycle between them starts at its lowest point.
-func compare(a, b trial) (apart, lower bool) {
-	for k := range a.path {
-		x, y := a.path[k], b.path[k]
-		switch {
-		case math.IsNaN(x) && math.IsNaN(y):
-			return false, true
-		case math.IsNaN(x) || math.IsNaN(y):
-			return b.path[0]-a.path[0] > 1e-9, false
-		case k < len(a.path)-1 && (math.Abs(a.index[k]-b.index[k]) > 1.5 || (a.rising^b.rising)>>k&1 == 1 && math.Abs(x-y) > hair):
-			return true, false
-		case k > 0 && k < len(a.path)-1 && max(x, y)+math.Abs(x-y) < a.path[0]-0.5:
-			return false, true
-		}
-	}
-	return false, false
 }

@@ -9,8 +9,10 @@ import (
 )
 
 const (
+	// The solver's steps are too long to be drawn as straight lines.
 	samplesPerStep = 8
-	maxSamples     = 6000
+	// maxSamples ends an orbit that winds on for ever.
+	maxSamples = 6000
 	// The orbit is followed until it is this many times as large as anything else in the picture.
 	farAway = 100
 	// halvings take the interval between two samples down to rounding.
@@ -61,7 +63,8 @@ func (g *geometer) traceBack(found *Geometry, direction float64) {
 	}
 	// Nothing can leave across the orbit, nor across the threshold between its two ends, where the
 	// flow enters. An orbit that comes from far away is closed through the threshold's direction.
-	if found.Safe = found.Orbit; !closed {
+	found.Safe = found.Orbit
+	if !closed {
 		found.Safe = g.closeFarOff(found)
 	}
 }

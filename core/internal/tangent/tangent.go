@@ -110,6 +110,8 @@ func (g *geometer) system(first, second *expr.Node) *equilibrium.Field {
 // imageSide returns a function that changes sign on the threshold's image under the jump, and is
 // NaN where that cannot be told.
 func (g *geometer) imageSide(found *Geometry) func(state []float64) float64 {
+	// The image extends along an axis if it has a point this share of a size aside from that of A.
+	const aside = 0.01
 	// The target is an extra parameter: which point of the threshold lands at this height?
 	target := g.graph.Leaf(expr.Param, len(g.Params))
 	for k, across := range g.Plane {
@@ -123,7 +125,8 @@ func (g *geometer) imageSide(found *Geometry) func(state []float64) float64 {
 			return state[across] - g.jump.At(0, source.State, g.Params)[across]
 		}
 		moved := slices.Clone(found.APlus)
-		if moved[along] += 0.01 * g.Sizes[along]; !math.IsNaN(side(moved)) {
+		moved[along] += aside * g.Sizes[along]
+		if !math.IsNaN(side(moved)) {
 			return side
 		}
 	}
