@@ -2,13 +2,17 @@
 package figure
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
+	"maps"
+	"reflect"
 
-	"saltus/core/internal/plot"
+	"saltus/core/internal/catalog"
+	"saltus/core/internal/figures"
+	"saltus/core/internal/lab"
+	"saltus/core/internal/option"
+	"saltus/core/internal/views/chart"
+	"saltus/core/internal/views/diagram"
+	"saltus/core/internal/views/phase"
 	"saltus/core/study"
 )
 
@@ -36,137 +40,76 @@ type Options struct {
 	Compared []Compared
 	// Branches, unless 0, adds the branches up to that order to the diagram of a sweep.
 	Branches int
+	// ViewOptions sets options of views by name, as the page's links do. It is for those that have no
+	// field here, and goes before the fields.
+	ViewOptions map[string]any
+	// Warned, if set, hears of each option that is ignored because it belongs to another view.
+	Warned func(warning string)
 	// Solved, if set, sees the result that is drawn, with its warnings and its status.
 	Solved func(study.Result)
 }
 
-// views lists the ways in which each study can be drawn, the usual one first.
-var views = map[string][]string{
-	"run":        {"phase", "series"},
-	"verdict":    {"phase"},
-	"equilibria": {"phase"},
-	"tangency":   {"phase"},
-	"orbit":      {"phase", "orbits"},
-	"sweep":      {"diagram"},
-	"branch":     {"diagram"},
-	"chart":      {"chart"},
-	"basins":     {"basins"},
-	"map":        {"map"},
-	"lyapunov":   {"lyapunov"},
-	"spectrum":   {"spectrum"},
+// Compared is a setting beside the request's. It takes the request's values and starts, as far as
+// its model has their names.
+type Compared struct {
+	// Model is a built-in model, or empty for the request's.
+	Model string
+	// Set has parameters, and values of the first start.
+	Set map[string]float64
+	// Starts has values of the further starts, in their order.
+	Starts []map[string]float64
 }
 
 // SVG solves a request and draws it. Branches are drawn over the orbit diagram of their range.
 // Bad input gives a *study.InputError.
 func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
-	s, err := solve(ctx, r, o)
+	f, err := solve(ctx, r, o)
 	if err != nil {
 		return nil, err
 	}
-	return s.plotter.Figure(ctx, s.spec, s.notes...)
+	return f.SVG(ctx)
 }
 
 // CSV returns the numbers behind the figure that SVG draws, as the page exports them.
 func CSV(ctx context.Context, r study.Request, o Options) ([]byte, error) {
-	s, err := solve(ctx, r, o)
+	f, err := solve(ctx, r, o)
 	if err != nil {
 		return nil, err
 	}
-	return s.plotter.CSV(ctx, s.spec)
+	return f.CSV(ctx)
 }
 
-// solved is a view whose plotter holds all that it shows.
-type solved struct {
-	plotter *plot.Plotter
-	spec    plot.Spec
-	notes   []string
-}
-
-func solve(ctx context.Context, r study.Request, o Options) (*solved, error) {
-	offered := views[r.Study]
-	if offered == nil {
-		return nil, &study.InputError{Message: fmt.Sprintf("there is no figure of %q", r.Study)}
+func solve(ctx context.Context, r study.Request, o Options) (*figures.Figure, error) {
+	options := figures.Options{View: o.View, Values: o.values(), Log: o.Log, Starts: o.Starts}
+	for _, c := range o.Compared {
+		options.Compared = append(options.Compared, figures.Compared(c))
 	}
-	spec := plot.Spec{
-		View: cmp.Or(o.View, offered[0]), Request: r,
-		Axes: o.Axes, Curves: o.Axes, Plot: o.Plot, After: o.After, Log: o.Log, Under: o.Under, Color: o.Color,
-		Studies: map[string]bool{r.Study: true}, Equilibria: r.Study == "equilibria",
-	}
-	if !slices.Contains(offered, spec.View) {
-		return nil, &study.InputError{Message: fmt.Sprintf("there is no such figure of %q: it is drawn as %s", r.Study, strings.Join(offered, " or "))}
-	}
-	if o.Solved == nil {
-		o.Solved = func(study.Result) {}
-	}
-	var plotter plot.Plotter
-	var notes []string
-	if err := addOthers(ctx, &spec, &plotter, o); err != nil {
+	f, err := figures.Solve(ctx, catalog.Studies(), catalog.Views(), lab.RequestOf(r), options)
+	if err != nil {
 		return nil, err
 	}
-	if r.Study != "run" && r.Study != "sweep" {
-		r.Path = spec.View == "phase"
-		if r.Study == "chart" {
-			spec.Color, r.Measure = colouring(o.Color, r.Measure)
-		}
-		result, err := study.Solve(ctx, r)
-		if err != nil {
-			return nil, err
-		}
-		o.Solved(result)
-		plotter.Hold(result)
-		plotter.Keep(result, true)
-		// In the page it is the view of the multipliers that says this.
-		if found, ok := result.(*study.Orbits); ok && len(found.Orbits) == 0 && spec.View == "phase" {
-			notes = append(notes, found.Message)
+	if o.Solved != nil {
+		o.Solved(f.Result)
+	}
+	if o.Warned != nil {
+		for _, warning := range f.Warnings {
+			o.Warned(warning)
 		}
 	}
-	if spec.View == "diagram" {
-		result, err := sweep(ctx, &spec, &plotter)
-		if err != nil {
-			return nil, err
-		}
-		if r.Study == "sweep" {
-			o.Solved(result)
-		}
-	}
-	if r.Study == "run" {
-		run, err := plotter.FirstRun(ctx, spec)
-		if err != nil {
-			return nil, err
-		}
-		o.Solved(run)
-	}
-	return &solved{&plotter, spec, notes}, nil
+	return f, nil
 }
 
-// colouring returns what a chart is coloured by, and what it must measure for that.
-func colouring(color string, measures []string) (string, []string) {
-	switch {
-	case color == "" && len(measures) > 0:
-		return strings.Replace(measures[0], "statistics", "rate", 1), measures
-	case color == "" || color == "order":
-		return color, nil
-	}
-	return color, plot.Measures([]string{color})
-}
-
-// sweep gives the plotter the columns of the orbit diagram, with all that goes under it.
-func sweep(ctx context.Context, spec *plot.Spec, plotter *plot.Plotter) (study.Result, error) {
-	r := spec.Request
-	if len(spec.Under) == 0 {
-		for _, measure := range r.Measure {
-			spec.Under = append(spec.Under, strings.Replace(measure, "statistics", "rate", 1))
+// values returns the options of views that are given.
+func (o Options) values() option.Values {
+	values := option.Values{}
+	for _, entry := range []option.Entry{
+		phase.Axes.Is(o.Axes), diagram.Plot.Is(o.Plot), diagram.After.Is(o.After), diagram.Under.Is(o.Under),
+		diagram.Branches.Is(o.Branches), chart.Color.Is(o.Color),
+	} {
+		if !reflect.ValueOf(entry.Value).IsZero() {
+			values[entry.Name] = entry.Value
 		}
-	} else {
-		r.Measure = plot.Measures(spec.Under)
 	}
-	if r.Study != "sweep" {
-		// The caller has seen its progress reach the end already.
-		r.Study, r.Progress = "sweep", nil
-	}
-	result, err := study.Solve(ctx, r)
-	if found, ok := result.(*study.Sweep); ok {
-		spec.Request.Param, plotter.Columns = found.Param, found.Columns
-	}
-	return result, err
+	maps.Copy(values, o.ViewOptions)
+	return values
 }

@@ -19,10 +19,18 @@ func TestDataHasEveryStartAndSetting(t *testing.T) {
 	for _, line := range []string{
 		"run - --view series --vs k=2:x=7 --format data",
 		"run - --also x=5", "run - --vs w=1 --format data", "run - --vs nowhere --format data", "run - --also x --format data",
-		"run - --branches 2 --format data", "sweep - --vs k=2 --format data",
+		"sweep - --vs k=2 --format data",
 	} {
 		if out := saltus(t, still, strings.Fields(line)...); out.code != exitBadInput {
 			t.Errorf("%s gives the exit code %d", line, out.code)
 		}
+	}
+}
+
+func TestAFlagOfAnotherViewGivesAWarning(t *testing.T) {
+	const still, line = "x' = 0*k; k = 1; x(0) = 1", "run - --until 2 --view series --axes x --format data"
+	plain, foreign := succeed(t, still, line), succeed(t, still, line+" --branches 2")
+	if foreign.stdout != plain.stdout || strings.Contains(plain.stderr, "warning") || !strings.Contains(foreign.stderr, "The view series has no option branches") {
+		t.Errorf("with the flag %+v, without it %+v", foreign, plain)
 	}
 }

@@ -1,42 +1,87 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
+	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
-	"saltus/core/figure"
+	"saltus/core/internal/figures"
 	"saltus/core/internal/lab"
-	"saltus/core/internal/lang"
-	"saltus/core/study"
+	"saltus/core/internal/option"
+	"saltus/core/internal/plot"
 )
 
-// plotOptions belong to the verbs whose results can be drawn.
-type plotOptions struct {
-	View     string   `group:"With --format svg or data" placeholder:"V" help:"The plot: phase or series for a run, phase or orbits for orbit (default: phase)."`
-	Axes     []string `group:"With --format svg or data" placeholder:"x,y" help:"The two or three axes of a phase plot, or the curves of a series (default: the variables in order)."`
-	Plot     string   `group:"With --format svg or data" placeholder:"y" help:"The variable that a diagram shows (default: the model's)."`
-	Under    []string `group:"With --format svg or data" placeholder:"lyapunov,peak.x" help:"Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name (default: as --measure)."`
-	Color    string   `group:"With --format svg or data" placeholder:"C" help:"What colours a chart: order, lyapunov, rate, or mean, peak or gain with a name, as in peak.x (default: order)."`
-	After    bool     `group:"With --format svg or data" help:"Show the state just after each return in a diagram, not just before."`
-	Log      bool     `group:"With --format svg or data" help:"Make the axes of variables logarithmic."`
-	Also     []string `group:"With --format svg or data" sep:"none" placeholder:"x=1,y=2" help:"A further start of a run. May be repeated."`
-	Vs       []string `group:"With --format svg or data" sep:"none" placeholder:"[MODEL:]a=1,x=2" help:"A setting to compare with a run or a map: other parameters or start values, or a built-in model. May be repeated."`
-	Branches int      `group:"With --format svg or data" placeholder:"K" help:"Add the branches up to this order to a sweep's diagram."`
+const plotGroup = `group:"With --format svg or data"`
+
+// drawable reports whether the study has a figure.
+func (v *verb) drawable() bool { return len(plot.FiguresOf(v.views, v.Name)) > 0 }
+
+// viewOptions lists those of all views, but for any whose flag the study has itself.
+func (v *verb) viewOptions() []option.Any {
+	return slices.DeleteFunc(figures.Flags(v.views), func(o option.Any) bool {
+		return slices.ContainsFunc(v.AllOptions(), func(own option.Any) bool { return own.Spec().Flag == o.Spec().Flag })
+	})
 }
 
-func (o *plotOptions) figure() (figure.Options, error) {
-	options := figure.Options{View: o.View, Plot: lang.Canonical(o.Plot), Under: o.Under, Color: o.Color, After: o.After, Log: o.Log, Branches: o.Branches}
-	for _, axis := range o.Axes {
-		options.Axes = append(options.Axes, lang.Canonical(axis))
+// plotFlags returns the fields of a drawable verb. Those that its views have no use for are accepted, but not in its help.
+func (v *verb) plotFlags() []reflect.StructField {
+	own := plot.FiguresOf(v.views, v.Name)
+	var about []string
+	starts, compares := false, false
+	for _, view := range own {
+		subject, _ := view.Subject(v.Name)
+		starts, compares = starts || subject.Trajectories, compares || view.ComparesFor(subject)
+		about = append(about, view.Name+": "+view.About)
 	}
-	var err error
-	if options.Starts, err = readEach(o.Also); err != nil {
+	tags := func(used bool) string {
+		if used {
+			return plotGroup
+		}
+		return plotGroup + ` hidden:""`
+	}
+	help := fmt.Sprintf("The plot (default: %s). %s", own[0].Name, strings.Join(about, " "))
+	fields := []reflect.StructField{field[string]("View", fmt.Sprintf(`placeholder:"V" help:%q %s`, help, plotGroup))}
+	for _, o := range v.viewOptions() {
+		used := slices.ContainsFunc(figures.Flags(own), func(its option.Any) bool { return its.Spec().Flag == o.Spec().Flag })
+		fields = append(fields, flagsOf([]option.Any{o}, tags(used))...)
+	}
+	return append(fields,
+		field[bool]("Log", `help:"Make the axes of variables logarithmic." `+plotGroup),
+		field[[]string]("Also", `sep:"none" placeholder:"x=1,y=2" help:"A further start. May be repeated." `+tags(starts)),
+		field[[]string]("Vs", `sep:"none" placeholder:"[MODEL:]a=1,x=2" `+
+			`help:"A setting to compare with: other parameters or start values, or a built-in model. May be repeated." `+tags(compares)),
+	)
+}
+
+// refusePlotFlags is for the formats that draw nothing.
+func (v *verb) refusePlotFlags() error {
+	if !v.drawable() {
+		return nil
+	}
+	for _, f := range v.plotFlags() {
+		if !v.flags.FieldByName(f.Name).IsZero() {
+			flag := cmp.Or(f.Tag.Get("name"), strings.ToLower(f.Name))
+			return lab.BadInput("--%s chooses what is drawn; add --format svg or --format data", flag)
+		}
+	}
+	return nil
+}
+
+func (v *verb) figureOptions() (options figures.Options, err error) {
+	texts := func(name string) []string {
+		list, _ := reflect.TypeAssert[[]string](v.flags.FieldByName(name))
+		return list
+	}
+	options.View, options.Log = v.flags.FieldByName("View").String(), v.flags.FieldByName("Log").Bool()
+	options.Values = valuesOf(v.flags, v.viewOptions())
+	if options.Starts, err = readEach(texts("Also")); err != nil {
 		return options, lab.BadInput("--also: %v", err)
 	}
-	for _, text := range o.Vs {
-		var compared figure.Compared
+	for _, text := range texts("Vs") {
+		var compared figures.Compared
 		if model, rest, _ := strings.Cut(text, ":"); !strings.Contains(model, "=") {
 			compared.Model, text = model, rest
 		}
@@ -62,39 +107,22 @@ func readEach(texts []string) (groups []map[string]float64, err error) {
 	return groups, nil
 }
 
-// drawable reports whether a study has a figure.
-func drawable(s lab.Study) bool {
-	return s.Model == lab.Solved && !s.Prints && !slices.Contains([]string{"accuracy", "theorems", "describe"}, s.Name)
-}
-
-// refuseUnused is for the formats that draw nothing.
-func (o *plotOptions) refuseUnused() error {
-	if o.View != "" || o.Axes != nil || o.Plot != "" || o.Under != nil || o.Color != "" || o.After || o.Log {
-		return lab.BadInput("--view, --axes, --plot, --under, --color, --after and --log choose what is drawn; add --format svg")
-	}
-	if o.Also != nil || o.Vs != nil || o.Branches != 0 {
-		return lab.BadInput("--also, --vs and --branches add to a plot; add --format svg or --format data")
-	}
-	return nil
-}
-
-// draw returns a figure or its numbers, and the result that it shows.
-func (o *plotOptions) draw(ctx context.Context, r lab.Request, format string) (file []byte, solved lab.Result, err error) {
-	options, err := o.figure()
+// draw returns a figure or its numbers, and the result that it shows, with the figure's warnings added.
+func (v *verb) draw(ctx context.Context, r lab.Request, format string) (file []byte, solved lab.Result, err error) {
+	options, err := v.figureOptions()
 	if err != nil {
 		return nil, nil, err
 	}
-	text, _ := json.Marshal(r)
-	public, err := study.DecodeRequest(text)
+	f, err := figures.Solve(ctx, v.studies, v.views, r, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	public.Progress = r.Progress
-	options.Solved = func(result study.Result) { solved = result }
-	draw := figure.SVG
 	if format == "data" {
-		draw = figure.CSV
+		file, err = f.CSV(ctx)
+	} else {
+		file, err = f.SVG(ctx)
 	}
-	file, err = draw(ctx, public, options)
-	return file, solved, err
+	head := f.Result.Head()
+	head.Warnings = slices.Concat(head.Warnings, f.Warnings)
+	return file, f.Result, err
 }

@@ -45,7 +45,7 @@ func execute(ctx context.Context, args []string, c *console) int {
 	studies, verbs := catalog.Studies(), map[string]*verb{}
 	for _, s := range studies.Studies {
 		if s.Method.Report != nil {
-			verbs[s.Name] = verbOf(studies, s)
+			verbs[s.Name] = verbOf(studies, catalog.Views(), s)
 			settings = append(settings, kong.DynamicCommand(s.Name, s.Help, "", verbs[s.Name].flags.Addr().Interface()))
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
-	"saltus/core/study"
 )
 
 // assignments are values by name. Of two for one name, the later holds.
@@ -32,7 +32,7 @@ func (a *assignments) read(text string) error {
 		if name = strings.TrimSpace(name); !ok || name == "" {
 			return fmt.Errorf("expected name=value, but found %q", assignment)
 		}
-		value, err := study.ParseNumber(written)
+		value, err := lab.ParseNumber(written)
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
@@ -60,7 +60,7 @@ func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
 	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
 		return err
 	}
-	value, err := study.ParseNumber(text)
+	value, err := lab.ParseNumber(text)
 	target.SetFloat(value)
 	return err
 }

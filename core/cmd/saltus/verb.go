@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/plot"
 	"saltus/core/internal/tabular"
 )
 
@@ -17,11 +18,13 @@ import (
 type verb struct {
 	lab.Study
 	studies *lab.Catalog
+	views   []plot.View
 	// flags is a struct that is made for kong to fill.
 	flags reflect.Value
 }
 
-func verbOf(studies *lab.Catalog, s lab.Study) *verb {
+func verbOf(studies *lab.Catalog, views []plot.View, s lab.Study) *verb {
+	v := &verb{Study: s, studies: studies, views: views}
 	var fields []reflect.StructField
 	switch s.Model {
 	case lab.Solved:
@@ -35,15 +38,16 @@ func verbOf(studies *lab.Catalog, s lab.Study) *verb {
 	switch {
 	case s.Prints:
 		formats = []string{"text", "json"}
-	case drawable(s):
+	case v.drawable():
 		formats, help = append(formats, "svg", "data"), ", which is the plot's numbers as the page exports them"
 	}
 	fields = append(fields, field[string]("Format", fmt.Sprintf(`enum:%q default:%q placeholder:"F" help:"One of %s%s (default: %[2]s)."`,
 		strings.Join(formats, ","), formats[0], strings.Join(formats, ", "), help)))
-	if drawable(s) {
-		fields = append(fields, field[plotOptions]("Plot", `embed:""`))
+	if v.drawable() {
+		fields = append(fields, v.plotFlags()...)
 	}
-	return &verb{s, studies, reflect.New(reflect.StructOf(fields)).Elem()}
+	v.flags = reflect.New(reflect.StructOf(fields)).Elem()
+	return v
 }
 
 // request returns what the parsed flags ask for.
@@ -64,16 +68,13 @@ func (v *verb) run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	format, plot := v.flags.FieldByName("Format").String(), &plotOptions{}
-	if drawable(v.Study) {
-		plot, _ = reflect.TypeAssert[*plotOptions](v.flags.FieldByName("Plot").Addr())
-	}
+	format := v.flags.FieldByName("Format").String()
 	var file []byte
 	var result lab.Result
 	clearProgress := showProgress(&r, c.stderr)
 	if format == "svg" || format == "data" {
-		file, result, err = plot.draw(ctx, r, format)
-	} else if err = plot.refuseUnused(); err == nil {
+		file, result, err = v.draw(ctx, r, format)
+	} else if err = v.refusePlotFlags(); err == nil {
 		result, err = v.studies.Solve(ctx, r)
 	}
 	clearProgress()

@@ -38,6 +38,15 @@ func (v Values) Only(options ...Any) Values {
 	return kept
 }
 
+// Without returns a copy without the entries of some options.
+func (v Values) Without(options ...Any) Values {
+	kept := v.With()
+	for _, o := range options {
+		delete(kept, o.Spec().Name)
+	}
+	return kept
+}
+
 // Foreign lists by name the entries that ask for something, and belong to none of the options.
 func (v Values) Foreign(options ...Any) (names []string) {
 	own := v.Only(options...)

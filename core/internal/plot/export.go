@@ -12,20 +12,13 @@ import (
 
 // print draws a view for paper. The pictures that the pointer reads stay as they are.
 func (p *Plotter) print(ctx context.Context, spec Spec) (*Picture, error) {
-	spec.printed, spec.Dark, spec.Width, spec.Height, spec.Ratio = true, false, 720, 480, 2
-	switch spec.View {
-	case "series":
-		spec.Height = max(spec.Height, 120*float64(len(spec.Curves)))
-	case "diagram":
-		spec.Height += 150 * float64(len(spec.Under))
-	case "orbits":
-		spec.Width = 466
-	case "map":
-		spec.Width, spec.Height = 860, 420
-	case "chart", "basins":
-		spec.Width, spec.Height = 780, 560
-	case "lyapunov":
-		spec.Height = 260
+	view, err := p.View(spec.View)
+	if err != nil {
+		return nil, err
+	}
+	spec.printed, spec.Dark, spec.Width, spec.Height, spec.Ratio = true, false, PaperWidth, PaperHeight, 2
+	if view.Paper != nil {
+		spec.Width, spec.Height = view.Paper(spec)
 	}
 	spec.Height += 20 * float64(len(spec.Compared))
 	printer := *p
@@ -54,8 +47,8 @@ func (p *Plotter) CSV(ctx context.Context, spec Spec) ([]byte, error) {
 		return nil, err
 	}
 	var file bytes.Buffer
-	d := picture.data()
-	err = tabular.WriteCSV(&file, d.header, d.rows)
+	d := picture.Data()
+	err = tabular.WriteCSV(&file, d.Header, d.Rows)
 	return file.Bytes(), err
 }
 
@@ -74,11 +67,11 @@ func (p *Plotter) Excerpt(view string, first, count int) (*Excerpt, error) {
 	const digits = 6
 	picture := p.pictures[view]
 	if picture == nil {
-		return nil, refuse("the view %q has not been drawn", view)
+		return nil, Refuse("the view %q has not been drawn", view)
 	}
-	d := picture.data()
-	e := &Excerpt{Head: d.header, Rows: [][]string{}, Note: d.note}
-	for row := range d.rows {
+	d := picture.Data()
+	e := &Excerpt{Head: d.Header, Rows: [][]string{}, Note: d.Note}
+	for row := range d.Rows {
 		if e.Total >= first && len(e.Rows) < count {
 			e.Rows = append(e.Rows, row.Cells(digits, func(text string) string { return text }))
 		}

@@ -3,7 +3,8 @@ package plot
 import (
 	"slices"
 
-	"saltus/core/study"
+	"saltus/core/internal/plot/paths"
+	"saltus/core/internal/studies/run"
 	"saltus/internal/scene"
 )
 
@@ -21,38 +22,39 @@ type Mark struct {
 	Color string `json:"color"`
 }
 
-// reading is what a view finds under the pointer: words, or a sample of one of the runs.
-type reading struct {
-	text        scene.Text
-	values      map[string]float64
+// Reading is what a view finds under the pointer: words or, if Text is nil, a sample of one of the runs.
+type Reading struct {
+	Text scene.Text
+	// Values are what a click sets.
+	Values      map[string]float64
 	run, sample int
 }
 
-// landmark is a marked point with words of its own.
-type landmark struct {
-	at   scene.Point
-	text scene.Text
+// Landmark is a marked point with words of its own.
+type Landmark struct {
+	At   scene.Point
+	Text scene.Text
 }
 
-// markedOffer is a marked point with values of its own, which a click sets.
-type markedOffer struct {
-	at scene.Point
-	reading
+// Offer is a marked point with values of its own, which a click sets.
+type Offer struct {
+	At scene.Point
+	Reading
 }
 
-func (p *Picture) readAt(at scene.Point) reading {
-	found, reach := reading{text: scene.Text{}}, 9.0
-	if p.read != nil {
-		found = p.read(at)
+func (p *Picture) readAt(at scene.Point) Reading {
+	found, reach := Reading{Text: scene.Text{}}, 9.0
+	if p.Read != nil {
+		found = p.Read(at)
 	}
-	for _, mark := range p.landmarks {
-		if distance := mark.at.Sub(at).Length(); distance < reach {
-			found.text, reach = mark.text, distance
+	for _, mark := range p.Landmarks {
+		if distance := mark.At.Sub(at).Length(); distance < reach {
+			found.Text, reach = mark.Text, distance
 		}
 	}
-	for _, offer := range p.offers {
-		if distance := offer.at.Sub(at).Length(); distance < reach {
-			found, reach = offer.reading, distance
+	for _, offer := range p.Offers {
+		if distance := offer.At.Sub(at).Length(); distance < reach {
+			found, reach = offer.Reading, distance
 		}
 	}
 	return found
@@ -60,8 +62,8 @@ func (p *Picture) readAt(at scene.Point) reading {
 
 // StartAt returns the start that a point of a view stands for, or nil.
 func (p *Plotter) StartAt(view string, at scene.Point) map[string]float64 {
-	if picture := p.pictures[view]; picture != nil && picture.start != nil {
-		return picture.start(at)
+	if picture := p.pictures[view]; picture != nil && picture.Start != nil {
+		return picture.Start(at)
 	}
 	return nil
 }
@@ -74,22 +76,22 @@ func (p *Plotter) Read(view string, at scene.Point) Probe {
 		return probe
 	}
 	found := picture.readAt(at)
-	if runs := withOthers(p.latest, p.others); found.text != nil {
-		probe.Text, probe.Values = found.text, found.values
+	if runs := WithOthers(p.latest, p.others); found.Text != nil {
+		probe.Text, probe.Values = found.Text, found.Values
 	} else if found.run < len(runs) && found.sample < len(runs[found.run].Path.T) {
 		const most = 5
 		path := runs[found.run].Path
 		names := slices.Concat([]string{"t"}, slices.DeleteFunc(slices.Clone(picture.Shown), func(name string) bool { return name == "t" }))
 		other := p.settingOf(found.run)
 		if other != nil {
-			names = slices.DeleteFunc(names, func(name string) bool { return !other.has(name) })
+			names = slices.DeleteFunc(names, func(name string) bool { return !other.Has(name) })
 		}
 		names = names[:min(len(names), most)]
 		var values []float64
 		for _, name := range names {
-			values = append(values, samples(path, name)[found.sample])
+			values = append(values, paths.Samples(path, name)[found.sample])
 		}
-		probe.Text = p.model.equalities(names, values...)
+		probe.Text = p.model.Equalities(names, values...)
 		if other != nil {
 			probe.Text = slices.Concat(probe.Text, scene.Plain(" · "), other.Text)
 		}
@@ -105,8 +107,8 @@ func (p *Plotter) Moment(share float64) Probe {
 		return probe
 	}
 	t := (1-share)*p.latest[0].Path.T[0] + share*p.latest[0].T
-	probe.Text = p.model.equalities([]string{"t"}, t)
-	for i, run := range withOthers(p.latest, p.others) {
+	probe.Text = p.model.Equalities([]string{"t"}, t)
+	for i, run := range WithOthers(p.latest, p.others) {
 		times := run.Path.T
 		if next, _ := slices.BinarySearch(times, t); next > 0 && next < len(times) {
 			p.mark(&probe, i, next-1, next, (t-times[next-1])/(times[next]-times[next-1]))
@@ -117,16 +119,16 @@ func (p *Plotter) Moment(share float64) Probe {
 
 // mark adds the point that is a share of the way between two samples of a run.
 func (p *Plotter) mark(probe *Probe, run, from, to int, share float64) {
-	path, color, other := withOthers(p.latest, p.others)[run].Path, p.theme.Curve(run), p.settingOf(run)
+	path, color, other := WithOthers(p.latest, p.others)[run].Path, p.theme.Curve(run), p.settingOf(run)
 	if other != nil {
 		color = other.Color
 	}
 	for view, picture := range p.pictures {
-		if picture.places == nil || other != nil && !picture.compares {
+		if picture.Places == nil || other != nil && !picture.compared {
 			continue
 		}
-		ends := picture.places(path, to)
-		for i, start := range picture.places(path, from) {
+		ends := picture.Places(path, to)
+		for i, start := range picture.Places(path, from) {
 			at := start.Towards(ends[i], share)
 			if at.Finite() && (len(picture.Panels) == 0 || picture.Panels[i].Holds(at)) {
 				probe.Marks[view] = append(probe.Marks[view], Mark{at, scene.Hex(color)})
@@ -136,23 +138,23 @@ func (p *Plotter) mark(probe *Probe, run, from, to int, share float64) {
 }
 
 // settingOf returns the compared setting that a run belongs to, or nil for one of the page's own.
-func (p *Plotter) settingOf(run int) *setting {
+func (p *Plotter) settingOf(run int) *Setting {
 	run -= len(p.latest)
 	for i, s := range p.others {
-		if run >= 0 && run < len(s.runs) {
+		if run >= 0 && run < len(s.Runs) {
 			return &p.others[i]
 		}
-		run -= len(s.runs)
+		run -= len(s.Runs)
 	}
 	return nil
 }
 
-// nearest finds the sample of the runs at the least distance, if that is within reach.
-func nearest(runs []*study.Run, reach float64, distance func(run, sample int) float64) (found reading, ok bool) {
+// Nearest finds the sample of the runs at the least distance, if that is within reach.
+func Nearest(runs []*run.Result, reach float64, distance func(run, sample int) float64) (found Reading, ok bool) {
 	for i, run := range runs {
 		for sample := range run.Path.T {
 			if d := distance(i, sample); d <= reach {
-				found, reach, ok = reading{run: i, sample: sample}, d, true
+				found, reach, ok = Reading{run: i, sample: sample}, d, true
 			}
 		}
 	}

@@ -4,76 +4,81 @@ import (
 	"fmt"
 	"slices"
 
-	"saltus/core/study"
+	"saltus/core/internal/lab"
 	"saltus/internal/wire"
 )
 
-// blank makes an empty result for each study that a view can show.
-var blank = map[string]func() study.Result{
-	"sweep":      func() study.Result { return new(study.Sweep) },
-	"chart":      func() study.Result { return new(study.Chart) },
-	"basins":     func() study.Result { return new(study.Basins) },
-	"verdict":    func() study.Result { return new(study.Verdict) },
-	"orbit":      func() study.Result { return new(study.Orbits) },
-	"branch":     func() study.Result { return new(study.Branches) },
-	"lyapunov":   func() study.Result { return new(study.Lyapunov) },
-	"spectrum":   func() study.Result { return new(study.Spectrum) },
-	"map":        func() study.Result { return new(study.ReturnMap) },
-	"equilibria": func() study.Result { return new(study.Equilibria) },
-	"tangency":   func() study.Result { return new(study.Tangency) },
+// Shows reports whether some view draws the result of a study.
+func (p *Plotter) Shows(study string) bool {
+	return slices.ContainsFunc(p.views, func(v View) bool { return v.shows(study) })
 }
 
-// EncodeResult packs a result for DecodeResult. Of a sweep's cycles it keeps two turns, since no
-// more is drawn.
-func EncodeResult(result study.Result) []byte {
-	if sweep, ok := result.(*study.Sweep); ok {
-		short := *sweep
-		short.Columns, result = slices.Clone(sweep.Columns), &short
-		for i, c := range short.Columns {
-			if first := len(c.Before) - 2*max(c.Order, c.Listed); c.Order > 0 && first > 0 {
-				short.Columns[i].Before, short.Columns[i].After = c.Before[first:], c.After[first:]
-			}
-		}
+// EncodeResult packs for DecodeResult as much of a result as views draw.
+func (p *Plotter) EncodeResult(result lab.Result) ([]byte, error) {
+	study, err := p.Catalog.Study(result.Head().Study)
+	if err != nil {
+		return nil, err
+	}
+	if study.Brief != nil {
+		result = study.Brief(result)
 	}
 	var c wire.Codec
 	wire.Value(&c, result)
-	return c.Data
+	return c.Data, nil
 }
 
 // DecodeResult unpacks the result of the named study.
-func DecodeResult(verb string, data []byte) (study.Result, error) {
-	if blank[verb] == nil {
-		return nil, fmt.Errorf("plot: no view shows the study %q", verb)
+func (p *Plotter) DecodeResult(name string, data []byte) (lab.Result, error) {
+	study, err := p.Catalog.Study(name)
+	if err != nil {
+		return nil, err
 	}
-	c, result := wire.Codec{Data: data, Reading: true}, blank[verb]()
+	if !p.Shows(name) {
+		return nil, fmt.Errorf("plot: no view shows the study %q", name)
+	}
+	c, result := wire.Codec{Data: data, Reading: true}, study.Method.Blank()
 	wire.Value(&c, result)
 	return result, c.Err
 }
 
 // Hold keeps a result for the views whose Spec names its study, in place of the one before.
-func (p *Plotter) Hold(result study.Result) {
-	if p.results == nil {
-		p.results = map[string]study.Result{}
+func (p *Plotter) Hold(result lab.Result) { p.results[result.Head().Study] = result }
+
+// Keep adds a part of a survey to those kept, or to none if fresh is set. The caller solves the parts,
+// since they take long enough to be shared out.
+func (p *Plotter) Keep(part lab.Result, fresh bool) {
+	p.keepWarnings(part.Head(), fresh)
+	for _, v := range p.views {
+		if v.Keep != nil && v.Study == part.Head().Study {
+			v.Keep(p, part, fresh)
+		}
 	}
-	p.results[result.Head().Study] = result
 }
 
-// held returns the result of a study, or nil if spec does not name it.
-func held[R study.Result](p *Plotter, spec Spec, verb string) (result R) {
-	if _, named := spec.Studies[verb]; named {
-		result, _ = p.results[verb].(R)
+// Held returns the result of a study, or nil if the job's spec does not name it.
+func Held[R lab.Result](j *Job, study string) (result R) {
+	if _, named := j.Studies[study]; named {
+		result, _ = j.Plotter.results[study].(R)
 	}
 	return result
 }
 
-// needed returns the result without which a view has nothing to show.
-func needed[T any, R interface {
-	*T
-	study.Result
-}](j *job, verb string) (R, error) {
-	result := held[R](j.plotter, j.Spec, verb)
-	if result == nil {
-		return nil, refuse("the view %q needs the study %q", j.View, verb)
+// Needed returns the result of the view's own study, without which it has nothing to show.
+func Needed[R interface {
+	comparable
+	lab.Result
+}](j *Job) (result R, err error) {
+	if held := Held[R](j, j.view.Study); held != result {
+		return held, nil
 	}
-	return result, nil
+	return result, j.Lacking()
+}
+
+// Lacking refuses to draw the view without its study.
+func (j *Job) Lacking() error { return Refuse("the view %q needs the study %q", j.View, j.view.Study) }
+
+// Sides returns the options that give the axes of the view's survey.
+func (j *Job) Sides() ([]lab.Side, error) {
+	study, err := j.Plotter.Catalog.Study(j.view.Study)
+	return study.Sides, err
 }

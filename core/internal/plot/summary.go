@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lab"
+	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/sheet"
-	"saltus/core/study"
+	"saltus/core/internal/studies/run"
+	"saltus/core/internal/studies/verdict"
 	"saltus/internal/scene"
 )
 
@@ -32,25 +35,26 @@ type Summary struct {
 
 // Start is where one trajectory begins, with the defaults filled in.
 type Start struct {
-	State map[string]study.Number `json:"state"`
-	Color string                  `json:"color"`
+	State map[string]lab.Number `json:"state"`
+	Color string                `json:"color"`
 }
 
 // Summarize solves the trajectories of spec and describes them.
 func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
-	if err := p.describe(ctx, spec.Request); err != nil {
-		return nil, err
-	}
-	runs, err := p.trajectories(ctx, spec)
+	j, err := p.job(ctx, spec)
 	if err != nil {
 		return nil, err
 	}
-	s := &Summary{Sentence: p.model.sentence(runs[0], spec.Request.Start), Notes: []string{}}
+	runs, err := j.Trajectories()
+	if err != nil {
+		return nil, err
+	}
+	s := &Summary{Sentence: sentence(p.model, runs[0], spec.Begins()), Notes: []string{}}
 	s.Stopped = runs[0].Status != "ok"
-	verdict := held[*study.Verdict](p, spec, "verdict")
+	verdict := Held[*verdict.Result](j, verdict.Name)
 	// A verdict that names the motion says more than the run's own reason for stopping.
 	if verdict != nil && (!s.Stopped || verdict.Motion != "") {
-		s.Verdict, s.Tables = p.model.prose(verdict.Sentence), p.model.statistics(verdict)
+		s.Verdict, s.Tables = p.model.Prose(verdict.Sentence), statistics(p.model, verdict)
 	}
 	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
 	for i, run := range runs {
@@ -58,10 +62,10 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 			s.Notes = append(s.Notes, fmt.Sprintf("Start %d: %s", i+1, run.Message))
 		}
 		s.Notes = withSentences(s.Notes, run.Warnings)
-		start := Start{map[string]study.Number{}, scene.Hex(themeOf(spec).Curve(i))}
+		start := Start{map[string]lab.Number{}, scene.Hex(themeOf(spec).Curve(i))}
 		for k, name := range run.Variables {
 			if len(run.Path.T) > 0 {
-				start.State[name] = study.Number(run.Path.Values[k][0])
+				start.State[name] = lab.Number(run.Path.Values[k][0])
 			}
 		}
 		s.Starts = append(s.Starts, start)
@@ -73,15 +77,15 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		})
 		s.Cautions = withSentences(slices.Clone(s.Notes), others)[len(s.Notes):]
 	}
-	all, err := (&job{Spec: spec, ctx: ctx, plotter: p, model: p.model}).compare()
+	all, err := j.compare()
 	if all != nil {
 		s.Comparison = comparisonOf(all)
 	}
 	return s, err
 }
 
-func (m *described) sentence(run *study.Run, start float64) scene.Text {
-	end, count := m.equalities([]string{"t"}, run.T), len(run.Events)
+func sentence(m *notation.Model, run *run.Result, start float64) scene.Text {
+	end, count := m.Equalities([]string{"t"}, run.T), len(run.Events)
 	switch {
 	case run.Status != "ok":
 		return scene.Plain(run.Message)

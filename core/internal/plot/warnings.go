@@ -5,18 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"saltus/core/study"
+	"saltus/core/internal/lab"
+	"saltus/core/internal/studies/verdict"
 	"saltus/internal/scene"
 )
 
-// surveyOf names the study that each view gets in parts.
-var surveyOf = map[string]string{"diagram": "sweep", "chart": "chart", "basins": "basins"}
-
 // keepWarnings keeps the first warning of each kind among the parts of a survey, as the whole would.
-func (p *Plotter) keepWarnings(part *study.Header, fresh bool) {
-	if p.surveyWarnings == nil {
-		p.surveyWarnings = map[string][]string{}
-	}
+func (p *Plotter) keepWarnings(part *lab.Header, fresh bool) {
 	kept := p.surveyWarnings[part.Study]
 	if fresh {
 		kept = nil
@@ -33,16 +28,16 @@ func (p *Plotter) keepWarnings(part *study.Header, fresh bool) {
 
 // noteWarnings puts under a picture the warnings of the studies in it. Those of the runs and of the
 // verdict stand above all the pictures.
-func (j *job) noteWarnings() {
-	p := j.plotter
-	warnings, said := slices.Clone(p.surveyWarnings[surveyOf[j.View]]), []string{}
-	for _, verb := range slices.Sorted(maps.Keys(j.Studies)) {
-		if result := p.results[verb]; result != nil && j.Studies[verb] && verb != "verdict" {
+func (j *Job) noteWarnings() {
+	p := j.Plotter
+	warnings, said := slices.Clone(p.surveyWarnings[j.view.Study]), []string{}
+	for _, study := range slices.Sorted(maps.Keys(j.Studies)) {
+		if result := p.results[study]; result != nil && j.Studies[study] {
 			warnings = append(warnings, result.Head().Warnings...)
 		}
 	}
-	if verdict := p.results["verdict"]; verdict != nil {
-		said = withSentences(said, verdict.Head().Warnings)
+	if judged := p.results[verdict.Name]; judged != nil {
+		said = withSentences(said, judged.Head().Warnings)
 	}
 	for _, run := range p.latest {
 		said = withSentences(said, run.Warnings)

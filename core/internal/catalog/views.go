@@ -1,0 +1,29 @@
+package catalog
+
+import (
+	"saltus/core/internal/plot"
+	"saltus/core/internal/views/basins"
+	"saltus/core/internal/views/chart"
+	"saltus/core/internal/views/diagram"
+	"saltus/core/internal/views/lyapunov"
+	"saltus/core/internal/views/orbits"
+	"saltus/core/internal/views/phase"
+	"saltus/core/internal/views/returnmap"
+	"saltus/core/internal/views/series"
+	"saltus/core/internal/views/spectrum"
+)
+
+// Views lists every view, in the order of the page.
+func Views() []plot.View {
+	return []plot.View{
+		phase.View(),
+		series.View(),
+		diagram.View(),
+		chart.View(),
+		basins.View(),
+		returnmap.View(),
+		orbits.View(),
+		lyapunov.View(),
+		spectrum.View(),
+	}
+}

@@ -1,0 +1,149 @@
+// Package notation sets a model's names and numbers in type, and says numbers in words.
+package notation
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/describe"
+	"saltus/internal/scene"
+)
+
+// Model is a model at its defaults, with its names ready to be typeset.
+type Model struct {
+	*describe.Result
+	// Identity is the built-in model's name and the source, one of which is empty.
+	Identity [2]string
+	Symbols  map[string]describe.Symbol
+	// Values are the parameters' defaults.
+	Values map[string]float64
+	// Flowing names the variables that are not discrete.
+	Flowing []string
+}
+
+// NewModel indexes a description.
+func NewModel(d *describe.Result, identity [2]string) *Model {
+	m := &Model{Result: d, Identity: identity, Values: map[string]float64{}}
+	m.Symbols = map[string]describe.Symbol{"t": {Name: "t", Display: "t", Label: "time"}}
+	for _, state := range d.States {
+		m.Symbols[state.Name] = state.Symbol
+		if !state.Discrete {
+			m.Flowing = append(m.Flowing, state.Name)
+		}
+	}
+	for _, parameter := range d.Parameters {
+		m.Symbols[parameter.Name], m.Values[parameter.Name] = parameter.Symbol, parameter.Value
+	}
+	for _, quantity := range d.Quantities {
+		m.Symbols[quantity.Name] = quantity
+	}
+	if m.Flowing == nil {
+		m.Flowing = d.Variables
+	}
+	return m
+}
+
+// Axis returns an axis, still without a range, titled with the name's symbol and label.
+func (m *Model) Axis(name string, log bool) sheet.Axis {
+	axis := sheet.Axis{Name: name, Role: sheet.Reading, Log: log, Title: m.Symbol(name)}
+	axis.Unsigned, axis.Fraction = m.limits(name)
+	if _, ok := m.Values[name]; ok {
+		axis.Role = sheet.Parameter
+	} else if name == "t" {
+		axis.Role, axis.Log = sheet.Time, false
+	} else if slices.Contains(m.Variables, name) {
+		axis.Role = sheet.Variable
+	}
+	if label := m.Symbols[name].Label; label != "" {
+		axis.Title = slices.Concat(scene.Plain(label+", "), axis.Title)
+	}
+	return axis
+}
+
+// Symbol sets a name in italics, with its subscripts.
+func (m *Model) Symbol(name string) scene.Text {
+	if symbol, ok := m.Symbols[name]; ok {
+		name = symbol.Display
+	}
+	return scene.Scripted(name, scene.Italic)
+}
+
+var operators = strings.NewReplacer("*", "·", "-", "−", "'", "′")
+
+// Formula sets a piece of the model's text, with its names as symbols.
+func (m *Model) Formula(source string) (text scene.Text) {
+	for source != "" {
+		start := strings.IndexFunc(source, unicode.IsLetter)
+		if start < 0 {
+			start = len(source)
+		}
+		rest := strings.TrimLeftFunc(source[start:], func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || r == '_' })
+		before, name := source[:start], source[start:len(source)-len(rest)]
+		if _, known := m.Symbols[name]; known {
+			text = slices.Concat(text, scene.Plain(operators.Replace(before)), m.Symbol(name))
+		} else {
+			text = append(text, scene.Span{Text: operators.Replace(before) + name})
+		}
+		source = rest
+	}
+	return text
+}
+
+// Prose sets a sentence, with the model's names as symbols. "a" and "I" are taken for words.
+func (m *Model) Prose(sentence string) (text scene.Text) {
+	for word := range strings.SplitAfterSeq(sentence, " ") {
+		name := strings.TrimRight(word, " .,:;)”")
+		_, known := m.Symbols[name]
+		switch {
+		case known && (slices.Contains(m.Variables, name) || !slices.Contains([]string{"a", "A", "I"}, name)):
+			text = slices.Concat(text, m.Symbol(name), scene.Plain(word[len(name):]))
+		case strings.HasPrefix(word, "-"):
+			text = append(text, scene.Span{Text: "−" + word[1:]})
+		default:
+			text = append(text, scene.Span{Text: word})
+		}
+	}
+	return text
+}
+
+// Moment says when the returns to a section are read. A section below 0 is the maxima of watched.
+func (m *Model) Moment(section int, watched string, after bool) scene.Text {
+	switch {
+	case section < 0 || section >= len(m.Impulses):
+		return m.Formula("at the maxima of " + cmp.Or(watched, m.Variables[0]))
+	case m.Impulses[section].Jumpless:
+		return m.Formula(m.Impulses[section].Text)
+	case after:
+		return scene.Plain("just after the impulse")
+	}
+	return scene.Plain("just before the impulse")
+}
+
+// Named sets a name after its label, if it has one.
+func (m *Model) Named(name string) scene.Text { return m.Axis(name, false).Title }
+
+// Equalities sets "x = 1, y = 2".
+func (m *Model) Equalities(names []string, values ...float64) (text scene.Text) {
+	for i, name := range names {
+		if i > 0 {
+			text = append(text, scene.Span{Text: ", "})
+		}
+		text = slices.Concat(text, m.Symbol(name), scene.Plain(" = "), sheet.Number(values[i], 5))
+	}
+	return text
+}
+
+var namesFraction = regexp.MustCompile(`(?i)\b(fraction|probability|proportion|share)\b`)
+
+// limits says whether a variable or a parameter makes no sense below 0, and whether also above 1.
+func (m *Model) limits(name string) (unsigned, fraction bool) {
+	if i := slices.IndexFunc(m.Parameters, func(p describe.ParameterInfo) bool { return p.Name == name }); i >= 0 {
+		p := m.Parameters[i]
+		return p.Min >= 0, p.Min >= 0 && p.Max <= 1 && namesFraction.MatchString(p.Label)
+	}
+	return slices.ContainsFunc(m.States, func(s describe.StateInfo) bool { return s.Name == name && s.Nonnegative }), false
+}

@@ -1,0 +1,148 @@
+// Package trace draws trajectories, and the curves of the plane that they lie in, for any view.
+package trace
+
+import (
+	"slices"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/course"
+	"saltus/core/internal/lab/geometry"
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/paths"
+	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/run"
+	"saltus/internal/scene"
+)
+
+// Pen draws trajectories on the sheet of a job.
+type Pen struct{ *plot.Job }
+
+// Projection gives the place on the sheet of each sample of a path.
+type Projection func(path *course.Path) func(sample int) scene.Point
+
+// Onto projects onto the axes of a panel.
+func Onto(panel sheet.Panel) Projection {
+	return func(path *course.Path) func(int) scene.Point {
+		xs, ys := paths.Samples(path, panel.X.Name), paths.Samples(path, panel.Y.Name)
+		return func(i int) scene.Point { return panel.At(xs[i], ys[i]) }
+	}
+}
+
+// Line places all the samples of a path.
+func (project Projection) Line(path *course.Path) []scene.Point {
+	at, line := project(path), make([]scene.Point, len(path.T))
+	for sample := range line {
+		line[sample] = at(sample)
+	}
+	return line
+}
+
+// DrawStretches draws the flow solid and the jumps dashed, for the samples within a range. It
+// returns the visible pieces of flow.
+func (j Pen) DrawStretches(path *course.Path, line []scene.Point, within paths.Stretch, box sheet.Box, flow sheet.Stroke) (pieces [][]scene.Point) {
+	jump := sheet.Stroke{Color: flow.Color, Width: 0.7 * flow.Width, Dash: 3.5}
+	if flow.Dash > 0 {
+		jump.Width, jump.Dash = 1, 1.8
+	}
+	parts := paths.Stretches(path)
+	var flows, jumps Overdraw
+	if len(parts) > crowdedStretches {
+		flows, jumps = Overdraw{}, Overdraw{}
+	}
+	for _, part := range parts {
+		first, end := max(part.First, within.First), min(part.End, within.End)
+		if first >= end {
+			continue
+		}
+		if first > within.First && jumps.Fresh(line[first-1:first+1]) {
+			j.Curve(box, jump, line[first-1], line[first])
+		}
+		if flows.Fresh(line[first:end]) {
+			pieces = append(pieces, j.Curve(box, flow, box.Smooth(path.T[first:end], line[first:end])...)...)
+		}
+	}
+	return pieces
+}
+
+// Fitted returns an axis that holds the runs, more values, and those thresholds on it that are not
+// far off.
+func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.Axis, error) {
+	lists, err := paths.AllSamples(plot.WithOthers(runs, j.Others), name)
+	if err != nil {
+		return sheet.Axis{}, err
+	}
+	lists = append(lists, more...)
+	axis := j.Model.Axis(name, j.Log).Fit(lists...)
+	if name == "t" {
+		if !slices.ContainsFunc(plot.WithOthers(runs, j.Others), func(run *run.Result) bool { return run.Status == "ok" }) {
+			return axis, nil
+		}
+		return axis.Zoom(j.Begins(), j.Ends()), nil
+	}
+	levels := j.LevelValues(name)
+	for _, s := range j.Others {
+		levels = append(levels, s.LevelValues(name)...)
+	}
+	for _, level := range levels {
+		if axis.Share(level) > -2 && axis.Share(level) < 3 {
+			lists = append(lists, []float64{level})
+		}
+	}
+	return axis.Fit(lists...), nil
+}
+
+// AddLevelHandles lets the thresholds on either axis of a panel be dragged.
+func (j Pen) AddLevelHandles(index int) {
+	panel := j.Picture.Panels[index]
+	for i, axis := range [...]sheet.Axis{panel.X, panel.Y} {
+		for _, parameter := range j.Levels(axis.Name) {
+			level := j.Parameter(parameter)
+			handle, at := plot.Handle{Box: panel.Box, Panel: index, Parameter: parameter, Axis: "xy"[i : i+1]}, panel.At(level, level)
+			if i == 0 {
+				handle.Left, handle.Right = at.X, at.X
+			} else {
+				handle.Top, handle.Bottom = at.Y, at.Y
+			}
+			if share := axis.Share(level); share >= 0 && share <= 1 {
+				j.Handles = append(j.Handles, handle)
+			}
+		}
+	}
+}
+
+// AddStartHandle lets a start be dragged, if it is in the panel.
+func (j Pen) AddStartHandle(panel sheet.Panel, at scene.Point, start int) {
+	if panel.Holds(at) {
+		j.Handles = append(j.Handles, plot.Handle{Box: sheet.Box{Left: at.X, Top: at.Y, Right: at.X, Bottom: at.Y}, Start: start})
+	}
+}
+
+// OrbitColor is never that of the first trajectory, over which the orbits lie.
+func (j Pen) OrbitColor(index int) scene.Color {
+	return j.Theme.Curve([...]int{5, 1, 3, 4, 2}[index%5])
+}
+
+// Geometry finds the curves of the job's setting in a window.
+func (j Pen) Geometry(window geometry.Window) (*geometry.Geometry, error) {
+	return geometry.In(j.Plotter.Catalog, j.Request.For(run.Name, lab.Set), window)
+}
+
+// DrawCurves draws curves given by their values, and returns the pieces that show.
+func (j Pen) DrawCurves(panel sheet.Panel, curves [][][2]float64, stroke sheet.Stroke) (pieces [][]scene.Point) {
+	for _, curve := range curves {
+		points := make([]scene.Point, len(curve))
+		for i, p := range curve {
+			points[i] = panel.At(p[0], p[1])
+		}
+		pieces = append(pieces, j.Curve(panel.Box, stroke, points...)...)
+	}
+	return pieces
+}
+
+// Nodes returns count values, evenly spaced on the axis between two shares of it.
+func Nodes(axis sheet.Axis, from, to, count float64) (values []float64) {
+	for i := 0.0; i < count; i++ {
+		values = append(values, axis.Value(from+(to-from)*i/(count-1)))
+	}
+	return values
+}

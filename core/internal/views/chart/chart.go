@@ -1,0 +1,137 @@
+package chart
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/behaviour"
+	"saltus/core/internal/plot/measure"
+	"saltus/core/internal/plot/notation"
+	"saltus/core/internal/plot/survey"
+	"saltus/core/internal/sheet"
+	study "saltus/core/internal/studies/chart"
+	"saltus/internal/scene"
+)
+
+// draw draws the long-run behaviour over two parameters.
+func (j job) draw() error {
+	g, err := plot.Kept[kept](j.Plotter).Sample(j.Job)
+	if err != nil {
+		return err
+	}
+	title, legend := scene.Plain("order"), &sheet.Legend{}
+	var read func(*study.Cell) float64
+	if key := cmp.Or(Color.In(j.Options), byOrder); key != byOrder {
+		var reader measure.Reader
+		if title, reader = measure.Of(j.Model, key); reader == nil {
+			return plot.Refuse("a chart cannot be coloured by %q; choose order, %s", key, measure.Choices(j.Model))
+		}
+		read = func(c *study.Cell) float64 { return reader(c.Lyapunov, c.Statistics) }
+	}
+	j.Title = "Chart: " + title.String() + ", over " + g.X.Title.String() + ", and " + g.Y.Title.String()
+	var values []float64
+	if read != nil {
+		for _, c := range g.Cells {
+			values = append(values, read(c))
+		}
+		j.grade(g, values, legend, title)
+	}
+	j.Data, j.Outcome = func() plot.Data { return j.cellData(g, values) }, cellOutcome(g.Cells)
+	j.tileCells(g, values, legend)
+	panel := j.PanelWithLegend(g.X, g.Y, legend)
+	j.Picture.Panels = []sheet.Panel{panel}
+	j.Mosaic(panel, &g.Mosaic)
+	if legend.Ramp != nil && g.Y.Title.Width(sheet.TitleSize)+title.Width(sheet.NoteSize) < j.Width-panel.Left {
+		j.Text(title, scene.Point{X: j.Width - 14, Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
+	}
+	j.Read = func(at scene.Point) plot.Reading {
+		cell, place := g.At(panel.Values(at))
+		if cell == nil {
+			return plot.Reading{Text: scene.Text{}}
+		}
+		found := j.Offer(place...)
+		if read != nil {
+			found = found.Then(scene.Plain(": "), notation.Number(read(cell), 4))
+		}
+		return found.Then(scene.Plain(" · "), j.Model.Prose(behaviour.Words(cell.Behaviour, "")))
+	}
+	return nil
+}
+
+// grade chooses the colour bar, and places the values on it.
+func (j job) grade(g *survey.Sampled[study.Cell], values []float64, legend *sheet.Legend, title scene.Text) {
+	finite := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
+	if len(finite) == 0 {
+		if Color.In(j.Options) != measure.Exponent && slices.ContainsFunc(g.Cells, func(c *study.Cell) bool { return c.Statistics != nil }) {
+			j.Notes = append(j.Notes, measure.NoSuch(title))
+		}
+	} else {
+		slices.Sort(finite)
+		// A few extreme cells would take all the colours from the rest.
+		tail := len(finite) / 50
+		low, high := finite[tail], finite[len(finite)-1-tail]
+		legend.Ramp = j.Theme.Regions.Sequential
+		if Color.In(j.Options) == measure.Exponent {
+			// The exponent plunges without bound at each superstable orbit.
+			low, high = min(finite[3*tail], 0), max(finite[len(finite)-1-tail/4], 0)
+			low, high = min(low, -high/8), max(high, -low/8)
+			legend.Ramp, legend.Centred = j.Theme.Regions.Diverging, low < high
+		}
+		legend.Scale = sheet.Axis{}.Fit([]float64{low, high})
+		g.Ramp = legend.Ramp
+	}
+	for _, v := range values {
+		g.Levels = append(g.Levels, legend.Level(v))
+	}
+}
+
+// tileCells gives the cells their looks and the legend its entries. With values, only patterns
+// tell the behaviours apart.
+func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, legend *sheet.Legend) {
+	palette := j.Theme.Regions
+	var tiles [behaviour.Classes]sheet.Tile
+	var words [behaviour.Classes]string
+	var met [behaviour.Classes]bool
+	for c := range behaviour.Classes {
+		tiles[c], words[c] = c.Look(palette)
+	}
+	dying, valueless := map[string]bool{}, false
+	g.Tile(func(node int) sheet.Tile {
+		b := g.Cells[node].Behaviour
+		c := behaviour.ClassOf(b)
+		tile := tiles[c]
+		met[c] = true
+		switch {
+		case values == nil || c == behaviour.Fault:
+		case !math.IsNaN(values[node]) && legend.Ramp != nil:
+			tile = sheet.Tile{Pattern: tile.Pattern, Graded: true}
+		default:
+			tile, valueless = sheet.Tile{Pattern: tile.Pattern, Color: palette.Unsettled}, true
+		}
+		for _, name := range b.Extinct {
+			tile.Pattern, dying[name] = tile.Pattern|sheet.Dotted, true
+		}
+		return tile
+	})
+	for c, tile := range tiles {
+		if values != nil && behaviour.Class(c) != behaviour.Fault {
+			tile.Color = j.Theme.Paper
+		}
+		if met[c] && (values == nil || tile.Pattern != 0) {
+			legend.Entries = append(legend.Entries, sheet.Entry{Tile: tile, Text: scene.Plain(words[c])})
+		}
+	}
+	if len(dying) > 0 {
+		text := scene.Plain("extinction")
+		if names := slices.Collect(maps.Keys(dying)); len(names) == 1 {
+			text = slices.Concat(j.Model.Symbol(names[0]), scene.Plain(" dies out"))
+		}
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: sheet.Tile{Color: j.Theme.Paper, Pattern: sheet.Dotted}, Text: text})
+	}
+	if valueless {
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: sheet.Tile{Color: palette.Unsettled}, Text: scene.Plain("no value")})
+	}
+}

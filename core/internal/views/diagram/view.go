@@ -1,0 +1,84 @@
+// Package diagram draws the orbit diagram of a sweep, with measures under it and the overlays in overlay.go.
+package diagram
+
+import (
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/option"
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/measure"
+	"saltus/core/internal/studies/sweep"
+)
+
+// Name is the view's.
+const Name = "diagram"
+
+// The view's options.
+var (
+	Plot = option.Of[string]{
+		Name: "plot", Link: "plot", Placeholder: "y", Names: true, Usual: "the model's",
+		Help: "The variable that a diagram shows.",
+	}
+	Under = option.Of[[]string]{
+		Name: "under", Link: "under", Placeholder: "lyapunov,peak.x", Usual: "as --measure",
+		Help: "Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name.",
+	}
+	After = option.Of[bool]{
+		Name: "after", Link: "after", Help: "Show the state just after each return in a diagram, not just before.",
+	}
+)
+
+// View declares it.
+func View() plot.View {
+	return plot.View{
+		Name: Name, Title: "Orbit diagram",
+		About: "What the motion settles on, for each value of one parameter.",
+		Guide: "Each column holds the returns that remain once the transient is over.",
+		Study: sweep.Name, Keep: keep, Overlays: declared(),
+		Options: []option.Any{Plot, Under, After, Branches},
+		Figures: subjects(),
+		Paper: func(spec plot.Spec) (width, height float64) {
+			const panelHeight = 150
+			return plot.PaperWidth, plot.PaperHeight + panelHeight*float64(len(Under.In(spec.Options)))
+		},
+		Draw: func(j *plot.Job) error { return job{j}.draw() },
+	}
+}
+
+type job struct{ *plot.Job }
+
+// kept has the columns that have arrived, in any order.
+type kept struct{ columns []sweep.Column }
+
+func keep(p *plot.Plotter, part lab.Result, fresh bool) {
+	k := plot.Kept[kept](p)
+	if fresh {
+		k.columns = nil
+	}
+	k.columns = append(k.columns, part.(*sweep.Result).Columns...)
+}
+
+// subjects are the sweep and its overlays, each of which is drawn over the sweep of its range.
+func subjects() (list []plot.Subject) {
+	for _, of := range append([]plot.Overlay{{Study: sweep.Name}}, declared()...) {
+		list = append(list, plot.Subject{Study: of.Study, Prepare: prepare, Implied: []option.Any{fate.Measure}, Solved: nameParameter, QuietSurvey: true})
+	}
+	return list
+}
+
+// prepare makes what is measured agree with what goes under the diagram.
+func prepare(spec *plot.Spec) {
+	if under := Under.In(spec.Options); len(under) > 0 {
+		spec.Request = spec.Request.With(fate.Measure.Is(measure.Needed(under)))
+	} else {
+		spec.Options = spec.Options.With(Under.Is(measure.Usual(fate.Measure.In(spec.Request.Options))))
+	}
+}
+
+// nameParameter spells it as the model does, which an .ode file need not.
+func nameParameter(spec *plot.Spec, result lab.Result) []string {
+	if found, ok := result.(*sweep.Result); ok {
+		spec.Request = spec.Request.With(sweep.Side().Param.Is(found.Param))
+	}
+	return nil
+}

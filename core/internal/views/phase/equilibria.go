@@ -1,0 +1,98 @@
+package phase
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/lab/course"
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/notation"
+	"saltus/core/internal/plot/paths"
+	"saltus/core/internal/plot/trace"
+	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/equilibria"
+	"saltus/core/internal/studies/run"
+	"saltus/internal/scene"
+)
+
+func equilibriaOverlay() overlay {
+	return overlay{
+		Overlay: plot.Overlay{Study: equilibria.Name},
+		figure:  plot.Subject{Prepare: func(spec *plot.Spec) { spec.Options = spec.Options.With(Equilibria.Is(true)) }},
+		reach: func(j job, runs []*run.Result) []*course.Path {
+			if !Equilibria.In(j.Options) {
+				return nil
+			}
+			return []*course.Path{paths.Of(j.Model.Variables, j.nearEquilibria(runs))}
+		},
+		draw: func(j job, on canvas) layers { return layers{marks: func() { j.drawEquilibria(on.box, on.within) }} },
+	}
+}
+
+func (j job) equilibriumStates() (states [][]float64) {
+	if found := plot.Held[*equilibria.Result](j.Job, equilibria.Name); found != nil {
+		for _, e := range found.Equilibria {
+			states = append(states, e.State)
+		}
+	}
+	return states
+}
+
+// nearEquilibria leaves out those so far off that the runs would shrink to a speck beside them.
+func (j job) nearEquilibria(runs []*run.Result) [][]float64 {
+	const reach = 3
+	states := j.equilibriumStates()
+	for k := range j.Model.Variables {
+		size := 0.0
+		for _, run := range runs {
+			for _, v := range run.Path.Values[k] {
+				size = max(size, math.Abs(v))
+			}
+		}
+		states = slices.DeleteFunc(states, func(state []float64) bool { return size > 0 && math.Abs(state[k]) > reach*size })
+	}
+	return states
+}
+
+// showsOnlyVariables reports whether a bare state has a place in the phase plane.
+func (j job) showsOnlyVariables() bool {
+	return !slices.ContainsFunc(j.Shown, func(name string) bool { return !slices.Contains(j.Model.Variables, name) })
+}
+
+// drawEquilibria marks the rest points of the flow and, if the spec asks, names and lists them.
+func (j job) drawEquilibria(box sheet.Box, project trace.Projection) {
+	const digits = 5
+	found := plot.Held[*equilibria.Result](j.Job, equilibria.Name)
+	if found == nil {
+		return
+	}
+	if j.showsOnlyVariables() {
+		for i, at := range project.Line(paths.Of(j.Model.Variables, j.equilibriumStates())) {
+			e := found.Equilibria[i]
+			j.MarkStability(box, at, e.Stable, j.Theme.Ink, slices.Concat(scene.Plain(e.Type+" at ("), notation.Numbers(e.State, digits), scene.Plain(")")))
+			if Equilibria.In(j.Options) && box.Holds(at) {
+				j.Note(box, at, scene.Plain(e.Type), j.Theme.Ink)
+			}
+		}
+	}
+	if !Equilibria.In(j.Options) {
+		return
+	}
+	if len(found.Equilibria) == 0 {
+		j.Notes = append(j.Notes, scene.Plain("No equilibrium of the flow was found."))
+		return
+	}
+	var names []scene.Text
+	for _, name := range found.Variables {
+		names = append(names, j.Model.Symbol(name))
+	}
+	t := plot.Table{Title: "Equilibria of the flow", Head: []scene.Text{scene.Plain("Type"), notation.Joined(names), scene.Plain("Eigenvalues")}}
+	for _, e := range found.Equilibria {
+		t.Add(scene.Plain(e.Type), notation.Numbers(e.State, digits), notation.Eigenvalues(e.Eigenvalues, digits))
+		if e.Note != "" {
+			j.Notes = append(j.Notes, slices.Concat(scene.Plain("At ("), notation.Numbers(e.State, digits), scene.Plain("): "+e.Note)))
+		}
+	}
+	j.Notes = append(j.Notes, j.Model.Prose(found.Message))
+	j.Tables = append(j.Tables, t)
+}

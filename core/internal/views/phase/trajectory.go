@@ -1,0 +1,154 @@
+package phase
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/lab/course"
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/paths"
+	"saltus/core/internal/plot/trace"
+	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/run"
+	"saltus/core/internal/studies/verdict"
+	"saltus/internal/scene"
+)
+
+// drawTrajectories draws the runs in a phase plane or space, and calls between before it marks their
+// starts. Away from them the pointer reads what elsewhere says.
+func (j job) drawTrajectories(runs []*run.Result, box sheet.Box, project trace.Projection, between func(), elsewhere func(scene.Point) scene.Text) {
+	all := plot.WithOthers(runs, j.Others)
+	lines := make([][]scene.Point, len(all))
+	for i, run := range all {
+		lines[i] = project.Line(run.Path)
+	}
+	for _, s := range slices.Backward(j.Others) {
+		drawOther(s, box, project)
+	}
+	// The first run is the one the page describes, so it goes on top.
+	for i, run := range slices.Backward(runs) {
+		if len(lines[i]) > 0 {
+			j.drawTrajectory(run, lines[i], box, j.Theme.Curve(i), j.emphasis(i, run))
+		}
+	}
+	between()
+	for i, line := range lines[:len(runs)] {
+		j.Marks(box, scene.Rings, j.Theme.Curve(i), 4, line[:min(len(line), 1)]...)
+	}
+	j.Places = func(path *course.Path, sample int) []scene.Point { return []scene.Point{project(path)(sample)} }
+	j.Read = func(at scene.Point) plot.Reading {
+		if found, ok := plot.Nearest(all, 14, func(run, sample int) float64 { return lines[run][sample].Sub(at).Length() }); ok {
+			return found
+		}
+		return plot.Reading{Text: elsewhere(at)}
+	}
+}
+
+// allPale is the emphasis of a run over which an exact orbit is drawn.
+const allPale = -1
+
+// emphasis returns how many of the last impulses of a run make the turn that stands out, 0 if it
+// ends on no cycle, or allPale.
+func (j job) emphasis(index int, run *run.Result) int {
+	verdict := plot.Held[*verdict.Result](j.Job, verdict.Name)
+	switch {
+	case index > 0 || slices.Contains(j.Shown, "t"):
+	case len(j.listedOrbits()) > 0 || j.attractor() != nil:
+		return allPale
+	case verdict == nil || run.Status != "ok":
+	case verdict.Orbit != nil:
+		// The last verdict's order keeps the picture steady while a slider moves.
+		return len(verdict.Orbit.Impulses)
+	case verdict.Regime == "chaotic":
+		return 0
+	}
+	return lastTurn(run)
+}
+
+// drawTrajectory draws the transient pale and the rest in full colour: one turn if the run ends on
+// a cycle, else its later part. It returns the pieces of flow in full colour.
+func (j job) drawTrajectory(run *run.Result, line []scene.Point, box sheet.Box, color scene.Color, turn int) [][]scene.Point {
+	path := run.Path
+	parts := paths.Stretches(path)
+	pale := sheet.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
+	full := sheet.Stroke{Color: color, Width: 1.9}
+	settled := paths.Stretch{First: 0, End: len(line)}
+	timeless := !slices.Contains(j.Shown, "t")
+	switch {
+	case turn == allPale:
+		settled = paths.Stretch{First: len(line) + 1, End: len(line) + 1}
+	case timeless && turn > 0 && turn < len(path.Jumps):
+		settled = paths.Stretch{First: path.Jumps[len(path.Jumps)-1-turn], End: path.Jumps[len(path.Jumps)-1] + 1}
+		full.Width = max(1.9-0.04*float64(turn), 1.2)
+	case timeless && len(parts) > 6:
+		settled.First = parts[len(parts)/4].First
+		full = sheet.Stroke{Color: sheet.Translucent(color, 0.8), Width: 1}
+	default:
+		full.Width = min(max(2-float64(len(line))/2000, 0.8), 1.5)
+	}
+	transient := j.DrawStretches(path, line, paths.Stretch{First: 0, End: settled.First + 1}, box, pale)
+	bold := j.drawBold(path, line, settled, box, full)
+	for _, flow := range transient[:min(len(transient), 2)] {
+		j.Arrow(j.Theme.Tint(color, 0.5), flow, 0.5, 8)
+	}
+	if settled.End == len(line) {
+		j.Marks(box, scene.Dots, color, 2.6, line[len(line)-1])
+	}
+	return bold
+}
+
+// drawBold draws a part of a path with arrows, and with dots at the ends of its jumps.
+func (j job) drawBold(path *course.Path, line []scene.Point, within paths.Stretch, box sheet.Box, stroke sheet.Stroke) (flows [][]scene.Point) {
+	flows = j.DrawStretches(path, line, within, box, stroke)
+	color := stroke.Color
+	color.A = math.MaxUint8
+	for _, share := range [...]float64{0.45, 0.8, 0.15} {
+		for _, flow := range flows[max(len(flows)-24, 0):] {
+			j.Arrow(color, flow, share, 6+2*stroke.Width)
+		}
+		if len(flows) > 6 {
+			break
+		}
+	}
+	dots := trace.Overdraw{}
+	for _, jump := range path.Jumps {
+		if jump > within.First && jump < within.End && len(flows) < 200 && dots.Fresh(line[jump-1:jump+1]) {
+			j.Marks(box, scene.Dots, color, 1.35*stroke.Width, line[jump-1], line[jump])
+		}
+	}
+	return flows
+}
+
+// lastTurn returns after how many impulses the end of a run repeats, as far as the eye can tell,
+// or 0. It only decides what is emphasised; the order of a cycle comes from a study.
+func lastTurn(r *run.Result) int {
+	const longest, tolerance = 64, 2e-3
+	events := r.Events
+	if len(events) < 3 || r.Status != "ok" {
+		return 0
+	}
+	scales := make([]float64, len(r.Variables))
+	for _, event := range events {
+		for k := range scales {
+			scales[k] = max(scales[k], math.Abs(event.Before[k]))
+		}
+	}
+	same := func(a, b run.Event) bool {
+		for k, scale := range scales {
+			if math.Abs(a.Before[k]-b.Before[k]) > tolerance*scale {
+				return false
+			}
+		}
+		return a.Impulse == b.Impulse
+	}
+	last := len(events) - 1
+	for turn := 1; turn <= min(longest, last/2); turn++ {
+		from := last + 1 - max(turn, 2)
+		// A run that has gone a whole turn without an impulse has left the cycle.
+		current := r.T-events[last].T <= events[last].T-events[last-turn].T
+		if current && slices.EqualFunc(events[from:], events[from-turn:last+1-turn], same) {
+			return turn
+		}
+	}
+	return 0
+}

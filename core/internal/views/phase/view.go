@@ -1,0 +1,66 @@
+// Package phase draws trajectories against two or three of their variables, with the overlays in overlay.go.
+package phase
+
+import (
+	"slices"
+
+	"saltus/core/internal/option"
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/trace"
+	"saltus/core/internal/studies/run"
+)
+
+// Name is the view's.
+const Name = "phase"
+
+// The view's options.
+var (
+	Axes = option.Of[[]string]{
+		Name: "axes", Link: "axes", Placeholder: "x,y", Names: true, Usual: "the variables in order",
+		Help: "The two or three axes of a phase plot.",
+	}
+	Turn = option.Of[[]float64]{
+		Name: "turn", Link: "turn", Placeholder: "35,22", Default: []float64{35, 22},
+		Help: "The yaw and pitch of three axes, in degrees.",
+	}
+	Equilibria = option.Of[bool]{
+		Name: "equilibria", Help: "Widen the phase plane to hold the equilibria, and name and list them.",
+	}
+)
+
+// View declares it.
+func View() plot.View {
+	return plot.View{
+		Name: Name, Title: "Phase plane",
+		About:    "Trajectories against two or three variables, with thresholds, nullclines and equilibria.",
+		Guide:    "The flow is drawn as solid curves, and jumps as dashed lines.",
+		Overlays: declared(),
+		Options:  []option.Any{Axes}, PageOptions: []option.Any{Turn, Equilibria}, Compares: true,
+		Figures: subjects(), Caveats: caveats,
+		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
+	}
+}
+
+type job struct{ trace.Pen }
+
+func subjects() []plot.Subject {
+	list := []plot.Subject{{Study: run.Name, Trajectories: true}}
+	for _, o := range overlays() {
+		figure := o.figure
+		figure.Study = o.Study
+		list = append(list, figure)
+	}
+	return list
+}
+
+func caveats(spec plot.Spec) (notes []string) {
+	// What the page always draws goes without saying.
+	asked := func(o overlay) bool { return spec.Studies[o.Study] && o.Show+o.With != "" }
+	if Equilibria.In(spec.Options) || slices.ContainsFunc(overlays(), asked) {
+		notes = append(notes, "The verbs equilibria, tangency and orbit give what is drawn besides the trajectories.")
+	}
+	if _, turned := Turn.Given(spec.Options); turned {
+		notes = append(notes, plot.Unzoomed)
+	}
+	return notes
+}

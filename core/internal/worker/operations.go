@@ -1,0 +1,76 @@
+package worker
+
+import (
+	"encoding/json"
+	"reflect"
+
+	"saltus/core/internal/plot"
+)
+
+// Operation is one kind of question.
+type Operation struct {
+	Name string
+	// Question and Answer are the types of the JSON either way.
+	Question, Answer reflect.Type
+	// SelfContained says that it needs nothing which earlier questions have left in the worker.
+	SelfContained bool
+
+	respond func(*Worker, Message) (Message, error)
+}
+
+// Nothing is the answer, null in JSON, of an operation that has none or only bytes.
+type Nothing *struct{}
+
+// Operations lists all that a worker can be asked.
+func Operations() []Operation {
+	return []Operation{
+		operation("solve", (*Worker).solve).selfContained(),
+		operation("advance", (*Worker).advance).selfContained(),
+		operation("number", (*Worker).number),
+		operation("rewrite", (*Worker).rewrite),
+		operation("hold", (*Worker).hold),
+		operation("start", (*Worker).start),
+		operation("keep", (*Worker).keep),
+		operation("summarize", (*Worker).summarize),
+		operation("draw", (*Worker).draw),
+		operation("probe", (*Worker).probe),
+		operation("file", (*Worker).file),
+		operation("excerpt", (*Worker).excerpt),
+		operation("recipe", (*Worker).recipe).selfContained(),
+	}
+}
+
+// aboutView is a question that embeds the spec of a view, whose options stand beside its other keys.
+type aboutView interface{ spec() *plot.Spec }
+
+// operation declares one by its function, which takes and gives bytes besides the values.
+func operation[Q, A any](name string, do func(*Worker, Q, []byte) (A, []byte, error)) Operation {
+	respond := func(w *Worker, m Message) (Message, error) {
+		var question Q
+		if err := w.read(m.JSON, &question); err != nil {
+			return Message{}, err
+		}
+		answer, bytes, err := do(w, question, m.Bytes)
+		if err != nil {
+			return Message{}, err
+		}
+		text, err := json.Marshal(answer)
+		return Message{text, bytes}, err
+	}
+	return Operation{Name: name, Question: reflect.TypeFor[Q](), Answer: reflect.TypeFor[A](), respond: respond}
+}
+
+func (w *Worker) read(text []byte, question any) error {
+	if err := json.Unmarshal(text, question); err != nil {
+		return err
+	}
+	if about, ok := question.(aboutView); ok {
+		return w.plotter.ReadOptions(about.spec(), text)
+	}
+	return nil
+}
+
+func (o Operation) selfContained() Operation {
+	o.SelfContained = true
+	return o
+}

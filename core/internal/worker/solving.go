@@ -1,0 +1,77 @@
+package worker
+
+import (
+	"encoding/json"
+	"errors"
+	"reflect"
+	"time"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lang"
+)
+
+func (w *Worker) solve(r lab.Request, _ []byte) (lab.Result, []byte, error) {
+	result, err := w.studies.Solve(w.pulsing(), r)
+	return result, nil, err
+}
+
+// AdvanceQuestion asks for work on a study. The answer is the share that is done. Once that is 1, the
+// bytes are the result: packed for another worker to hold or keep, or JSON if no view shows it.
+// Another request of the same study and setting ends the one under way.
+type AdvanceQuestion struct {
+	Request lab.Request `json:"request"`
+	// Slice is how long to work, in milliseconds.
+	Slice int `json:"slice"`
+	// Setting counts the compared ones from 1.
+	Setting int `json:"setting,omitempty"`
+	// JSON asks for the result as JSON in any case.
+	JSON bool `json:"json,omitempty"`
+}
+
+type slot struct {
+	study   string
+	setting int
+}
+
+// almostDone is the largest share that is reported without the result.
+const almostDone = 0.99
+
+func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []byte, err error) {
+	at := slot{q.Request.Study, q.Setting}
+	s := w.underWay[at]
+	if s == nil || !reflect.DeepEqual(s.request, q.Request) {
+		if s != nil {
+			s.cancel()
+		}
+		s = newSliced(w.studies, q.Request)
+		w.underWay[at] = s
+	}
+	if !s.advance(time.Duration(q.Slice) * time.Millisecond) {
+		return min(s.share, almostDone), nil, nil
+	}
+	delete(w.underWay, at)
+	switch {
+	case s.err != nil:
+		err = s.err
+	case q.JSON || !w.plotter.Shows(at.study):
+		result, err = json.Marshal(s.result)
+	default:
+		result, err = w.plotter.EncodeResult(s.result)
+	}
+	return 1, result, err
+}
+
+// number reads what is typed in a number field.
+func (*Worker) number(text string, _ []byte) (float64, []byte, error) {
+	value, err := lab.ParseNumber(text)
+	if refusal, ok := errors.AsType[*lab.InputError](err); ok {
+		// Only a fault with a place takes its fix to the page.
+		refusal.Line = 1
+	}
+	return value, nil, err
+}
+
+// rewrite proposes a model for pasted mathematics.
+func (*Worker) rewrite(source string, _ []byte) (string, []byte, error) {
+	return lang.Rewrite(source), nil, nil
+}
