@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid/structure"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
 )
@@ -31,10 +32,16 @@ type compiler struct {
 }
 
 // Analyse returns the structure of m, without compiling it.
-func Analyse(m *model.Model) Structure { return analyse(m, m.Impulses) }
+func Analyse(m *model.Model) Structure { return structure.Of(m, m.Impulses) }
 
 // Compile prepares m for running.
 func Compile(m *model.Model, options Options) *System {
+	s := compile(m, options).System
+	s.program.Accelerate()
+	return s
+}
+
+func compile(m *model.Model, options Options) *compiler {
 	p := kernel.NewProgram()
 	s := &System{
 		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(), began: p.Cell(),
@@ -43,7 +50,7 @@ func Compile(m *model.Model, options Options) *System {
 	if options.Maxima != nil {
 		s.Impulses = append(slices.Clip(s.Impulses), options.Maxima.impulse(m))
 	}
-	s.Structure = analyse(m, s.Impulses)
+	s.Structure = structure.Of(m, s.Impulses)
 
 	c := &compiler{System: s, graph: &p.Graph, sides: map[[2]node]kernel.Cell{}}
 	c.adopt, c.gate, c.size = c.graph.Rewrite(spellOut), c.graph.Gated(), termSize(c.graph)
@@ -70,8 +77,7 @@ func Compile(m *model.Model, options Options) *System {
 		s.season = c.fix(c.adopt(m.Period))
 	}
 	s.bind = p.Routine(p.Block(func(a *kernel.Assignments) { *a = c.fixed }))
-	p.Accelerate()
-	return s
+	return c
 }
 
 // placeLeaves is the rule that gives leaves their cells, and moves what depends on parameters

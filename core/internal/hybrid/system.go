@@ -2,12 +2,16 @@ package hybrid
 
 import (
 	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid/structure"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
 	"saltus/core/internal/ode"
 )
 
 type node = *expr.Node
+
+// Structure says what decides a model's future.
+type Structure = structure.Structure
 
 // Options choose what a System computes besides the model itself.
 type Options struct {

@@ -1,8 +1,3 @@
-// Package poincare turns a model into its return map: the one interface that analyses use.
-//
-// A return is a firing of the section's impulse, whether that is a threshold, a clock or a plain
-// section. A Follower watches one trajectory for returns; a Map takes any point of the section to
-// its next return, with the exact derivative.
 package poincare
 
 import (
@@ -34,7 +29,8 @@ func New(m *model.Model) *Dynamics {
 			d.Maxima[i] = newMaxima(m, i)
 		}
 	}
-	if d.Returning = d.Flow; len(m.Impulses) == 0 {
+	d.Returning = d.Flow
+	if len(m.Impulses) == 0 {
 		first := d.Maxima[firstWatched(hybrid.Analyse(m))]
 		d.Returning, d.Linear = first.plain, first.linear
 	}

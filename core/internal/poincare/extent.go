@@ -20,7 +20,8 @@ func (m *Map) Ranges(ret *Return) []float64 {
 		}
 	}
 	defer func() { m.Run.OnStep = nil }()
-	if _, err := m.Apply(&ret.From); err != nil {
+	_, err := m.Apply(&ret.From)
+	if err != nil {
 		return make([]float64, len(state))
 	}
 	return floats.SubTo(high, high, low)

@@ -1,7 +1,6 @@
 package poincare
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -58,15 +57,16 @@ type Follower struct {
 	// lastReturn is its time, and jumped says whether anything has jumped since.
 	lastReturn float64
 	jumped     bool
-	// slaved is set if the section was blurred at the last pause.
-	slaved bool
 }
+
+// lonePatience is the first wait for a return, in steps: hundreds of turns of an ordinary oscillation.
+const lonePatience = 20_000
 
 // NewFollower returns a follower of run.
 func NewFollower(run *hybrid.Run) *Follower {
 	n := len(run.Model.Variables)
 	return &Follower{
-		Run: run, Patience: 20_000, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
+		Run: run, Patience: lonePatience, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
 		section: section{own: run, others: map[*Maxima]*hybrid.Run{}},
 		almanac: newAlmanac(run.System), peaks: make([]float64, n), earlyPeaks: make([]float64, n), earlyEnds: make([]age, n),
 	}
@@ -80,36 +80,40 @@ func (f *Follower) Start(problem Problem, from *hybrid.Point) {
 	f.begin(problem, from)
 }
 
-// Reenter begins a trajectory that is arriving at a return, under the calendar already set.
-func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.Entry) {
+// Restore begins a trajectory from a snapshot, under the calendar already set.
+func (f *Follower) Restore(problem Problem, from *hybrid.Snapshot) {
 	f.Run = f.section.runFor(problem, f.Run)
-	f.Run.Resume(problem.Setting, &hybrid.Snapshot{Point: *from, Entry: entry}, hybrid.Forever)
-	f.begin(problem, from)
+	f.Run.Resume(problem.Setting, from, hybrid.Forever)
+	f.begin(problem, &from.Point)
+}
+
+// Reenter is Restore for a point that no run has saved, and that is arriving at a return.
+func (f *Follower) Reenter(problem Problem, from *hybrid.Point, entry *hybrid.Entry) {
+	f.Restore(problem, &hybrid.Snapshot{Point: *from, Entry: entry})
 }
 
 // Resume goes on from the present, with another tolerance or section. The solver forgets the sizes
 // that the variables once had, and the returns are counted anew.
 func (f *Follower) Resume(problem Problem) {
-	// An impulse is passed again, since it would not be seen to have fired. A maximum need not be.
-	if f.Firing != nil && f.Watched() < 0 && problem.Maxima == nil && f.Run.Outcome.Status == "" {
+	if f.Firing != nil && f.section.repassed(problem) && f.Run.Outcome.Status == "" {
 		f.ResumeAt(problem, &f.Run.Instant)
-	} else {
-		f.ResumeAt(problem, nil)
+		return
 	}
+	from := f.Run.Snapshot()
+	f.carryOn(problem, &from)
+	f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
 }
 
-// ResumeAt is Resume from the arrival at a return, if one is given.
+// ResumeAt is Resume from the arrival at a return.
 func (f *Follower) ResumeAt(problem Problem, at *hybrid.Instant) {
-	var from hybrid.Point
+	from := at.Snapshot()
+	f.carryOn(problem, &from)
+}
+
+// carryOn is Restore for the same trajectory, whose warnings and densities' peaks it keeps.
+func (f *Follower) carryOn(problem Problem, from *hybrid.Snapshot) {
 	warnings, peaks, negative := f.Run.Warnings, slices.Clone(f.peaks), f.negative
-	if at != nil {
-		from.Set(&at.Arrival)
-		f.Reenter(problem, &from, &hybrid.Entry{Cause: at.Cause})
-	} else {
-		f.Run.Now(&from)
-		f.Reenter(problem, &from, &hybrid.Entry{Cause: hybrid.NoGuard})
-		f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
-	}
+	f.Restore(problem, from)
 	f.Run.Warnings, f.negative = warnings, negative
 	for i, peak := range peaks {
 		if f.Run.Density(i) {
@@ -150,7 +154,8 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	case pause == hybrid.AtCheckpoint:
 		r.Now(&f.now)
 		f.notePeaks(&f.now)
-		f.Firing, f.slaved = nil, f.section.blurred(r, &f.now, f.Params)
+		f.Firing = nil
+		f.section.look(r, &f.now, f.Params)
 		return f.keepWaiting(&f.now, true)
 	}
 	arrival := &r.Instant.Arrival
@@ -166,7 +171,7 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	}
 	f.notePeaks(arrival)
 	// An impulse that has just jumped is the common case, and needs none of the checks.
-	if f.Firing == nil || !f.jumped || f.section.watched >= 0 {
+	if f.Firing == nil || !f.jumped || !f.section.trusted() {
 		if news := f.examine(arrival); news != Returned {
 			return news
 		}
@@ -180,7 +185,8 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 // examine decides whether an instant is a return.
 func (f *Follower) examine(arrival *hybrid.Point) News {
 	r := f.Run
-	if f.slaved = f.section.blurred(r, arrival, f.Params); f.Firing == nil || f.NoReturns {
+	f.section.look(r, arrival, f.Params)
+	if f.Firing == nil || f.NoReturns {
 		f.Firing = nil
 		if excess := f.crowded(); excess != "" {
 			return f.giveUp(hybrid.Limit, excess)
@@ -188,53 +194,18 @@ func (f *Follower) examine(arrival *hybrid.Point) News {
 		return f.keepWaiting(arrival, false)
 	}
 	// Seasons can stir what stands still, unless Rests finds that they do not.
-	unstirred := len(r.Forcing) == 0 || f.Rests != nil && f.Watched() >= 0 && f.Calendar.Period > 0
+	unstirred := len(r.Forcing) == 0 || f.Rests != nil && f.section.firesAtRest() && f.Calendar.Period > 0
 	if !f.jumped && unstirred && f.standsStill(arrival) && f.rests(arrival) {
 		return f.giveUp(hybrid.Equilibrium, "The motion settles at an equilibrium.")
 	}
-	if f.Watched() >= 0 && (r.Instant.Blurred || f.slaved) {
-		return f.loseBlurredMaxima()
+	if why := f.section.blurred(r.Instant.Blurred); why != nil {
+		return f.lose(why)
 	}
 	return Returned
 }
 
-const earlyReturns, earlySteps = 3, 200
-
-type age struct{ returns, steps int }
-
-func (f *Follower) notePeaks(p *hybrid.Point) {
-	for i, peak := range f.peaks {
-		if m := p.Mantissa[i]; m > 0 && m <= peak {
-			continue
-		}
-		if p.Mantissa[i] < -1e-9*peak {
-			f.negative |= 1 << i
-		}
-		if size := math.Abs(p.Mantissa[i]); size > peak && (p.Exponent == nil || p.Exponent[i] == 0) {
-			f.peaks[i] = size
-		}
-		if peak == 0 {
-			f.earlyEnds[i] = age{f.Returns + earlyReturns, f.Run.Steps + earlySteps}
-		}
-		if end := &f.earlyEnds[i]; f.Returns < end.returns && f.Run.Steps < end.steps {
-			f.earlyPeaks[i] = f.peaks[i]
-		}
-	}
-}
-
-// Peak returns the largest size that variable i has had.
-func (f *Follower) Peak(i int) float64 { return max(f.peaks[i], f.Run.Scale(i)) }
-
-// Negative reports whether variable i has been below zero at any pause.
-func (f *Follower) Negative(i int) bool { return f.negative>>i&1 == 1 }
-
-// negligibleShare of its peak is a size at which a falling density no longer affects the others.
-const negligibleShare = 1e-12
-
-// Negligible reports whether variable i is a density that has all but vanished at p.
-func (f *Follower) Negligible(p *hybrid.Point, i int) bool {
-	return f.Run.Density(i) && math.Abs(p.Value(i)) <= negligibleShare*f.peaks[i]
-}
+// A variable that moves by stillReach tolerances in a return may do so by the solver's error alone.
+const stillReach = 1e3
 
 // standsStill reports whether returns come only because a clock, or noise, keeps meeting a point
 // that does not move.
@@ -242,7 +213,7 @@ func (f *Follower) standsStill(p *hybrid.Point) bool {
 	r := f.Run
 	for _, i := range r.Essential {
 		change, value := r.Rate(i)*(p.T-f.lastReturn), p.Value(i)
-		if math.Abs(change) > 1e3*f.Rtol*max(math.Abs(value), r.Scale(i)) && (change*value > 0 || !f.Negligible(p, i)) {
+		if math.Abs(change) > stillReach*f.Rtol*max(math.Abs(value), r.Scale(i)) && (change*value > 0 || !f.Negligible(p, i)) {
 			return false
 		}
 	}
@@ -261,15 +232,11 @@ func (f *Follower) giveUp(status hybrid.Status, message string) News {
 	return Ended
 }
 
-// Silence says in words that an impulse does not fire, such as "x never reaches h".
-func Silence(s *hybrid.System, impulse int, firedBefore bool) string {
-	declared, when := s.Impulses[impulse], "never"
-	if firedBefore {
-		when = "no longer"
-	}
-	if t := declared.Threshold; t != nil && declared.Condition == nil {
-		verb := [...]string{"falls to", "reaches", "reaches"}[t.Direction+1]
-		return fmt.Sprintf("%s %s %s %s", t.LeftText, when, verb, t.RightText)
-	}
-	return fmt.Sprintf("“%s” %s fires", declared.Text, when)
+// Watched returns the variable whose maxima are the returns, or -1 if an impulse makes them.
+func (f *Follower) Watched() int { return f.section.watched }
+
+// lose ends the run because another section would serve better.
+func (f *Follower) lose(why *hybrid.Outcome) News {
+	f.Lost = true
+	return f.giveUp(why.Status, why.Message)
 }

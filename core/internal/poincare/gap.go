@@ -6,6 +6,9 @@ import (
 	"saltus/core/internal/hybrid"
 )
 
+// mostShift keeps a mantissa finite, and still leaves nothing of the other beside it.
+const mostShift = 400
+
 // Gap is the largest relative difference between two points in anything that decides the future,
 // leaving out the variables whose bits are set in ignored.
 func (f *Follower) Gap(a, b *hybrid.Point, ignored uint64) float64 {
@@ -13,7 +16,7 @@ func (f *Follower) Gap(a, b *hybrid.Point, ignored uint64) float64 {
 	for _, i := range f.Run.Essential {
 		x, y := a.Mantissa[i], b.Mantissa[i]
 		if shift := a.Exponent[i] - b.Exponent[i]; shift != 0 {
-			x = math.Ldexp(x, min(shift, 400))
+			x = math.Ldexp(x, min(shift, mostShift))
 		}
 		if x == y || ignored>>i&1 == 1 {
 			continue

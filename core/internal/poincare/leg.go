@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/root"
 )
 
 // A flight that magnifies errors too much to be taken in one piece is cut into legs at waypoints.
@@ -113,6 +114,8 @@ func (m *Map) flyFor(from *Point, duration func(start *Point) float64) (*Return,
 // timeTo returns when the flight from a point crosses the plane of a waypoint, or NaN unless that is
 // within a factor of leadReach of the waypoint's Lead.
 func (m *Map) timeTo(from, to *Point) float64 {
+	// The scout goes on by the factor extension at a time, so as not to fly far past the plane. The
+	// halvings place the crossing to 1e-11 of a step, far within mostLateness.
 	const leadReach, extension, halvings = 4, 1.2, 36
 	r, start := m.scout(), m.Arrival(from)
 	v, state, lead := r.Smooth[to.Pivot], to.State(), math.NaN()
@@ -124,21 +127,13 @@ func (m *Map) timeTo(from, to *Point) float64 {
 		if step.To-start.T < to.Lead/leadReach || !beyond(1) || beyond(0) {
 			return
 		}
-		low, high := 0.0, 1.0
-		for range halvings {
-			if middle := (low + high) / 2; beyond(middle) {
-				high = middle
-			} else {
-				low = middle
-			}
-		}
-		lead = step.At(high, state) - start.T
+		lead = step.At(root.Bisect(0, 1, halvings, beyond).B, state) - start.T
 	}
-	if from.IsWaypoint() {
-		r.Start(m.Setting, &start, hybrid.Forever)
-	} else {
-		r.Resume(m.Setting, &hybrid.Snapshot{Point: start, Entry: &from.Entry}, hybrid.Forever)
+	snapshot := hybrid.Snapshot{Point: start}
+	if !from.IsWaypoint() {
+		snapshot.Entry = &from.Entry
 	}
+	r.Resume(m.Setting, &snapshot, hybrid.Forever)
 	r.Advance()
 	if r.Outcome.Status == "" {
 		r.Stop(hybrid.Outcome{Status: hybrid.OK})

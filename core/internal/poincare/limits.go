@@ -12,11 +12,14 @@ const maxBetween = 1_000_000
 // maxWait bounds the steps between two returns.
 const maxWait = 4_000_000
 
+// A pause of a model with n variables is taken to cost n², and a look to be worth it after workPerLook.
+const workPerLook, mostPausesPerLook = 256, 64
+
 // PausesPerLook spaces out the looks at whether a study is cancelled. They are slow compared with a
 // return of a small model, but must stay frequent for a large one.
 func PausesPerLook(s *hybrid.System) int {
 	n := len(s.Model.Variables)
-	return min(max(256/(n*n), 1), 64)
+	return min(max(workPerLook/(n*n), 1), mostPausesPerLook)
 }
 
 // cancelled books the steps taken, and now and then asks whether to go on.
@@ -32,7 +35,8 @@ func (f *Follower) look() bool {
 	if f.Spent != nil {
 		f.Spent.Add(int64(f.unbooked))
 	}
-	if f.unbooked = 0; f.Cancelled != nil && f.Cancelled() != nil {
+	f.unbooked = 0
+	if f.Cancelled != nil && f.Cancelled() != nil {
 		return true
 	}
 	f.pauses = 0
@@ -43,7 +47,8 @@ func (f *Follower) look() bool {
 // show that at once.
 func (f *Follower) crowded() string {
 	r := f.Run
-	if f.between++; f.between > maxBetween {
+	f.between++
+	if f.between > maxBetween {
 		return "No return comes within the limit of 1,000,000 impulses and switches between two returns."
 	}
 	if own := r.Schedule(f.Section).Every; f.between == 1 && f.Returns == 0 {

@@ -25,6 +25,9 @@ type Calendar struct {
 // maxMultiple bounds how many times a period may fit into the common one.
 const maxMultiple = 2000
 
+// ratioNoise is the rounding of a ratio of periods that were typed as formulas.
+const ratioNoise = 1e-13
+
 // almanac works out calendars.
 type almanac struct {
 	system          *hybrid.System
@@ -48,14 +51,16 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 	var names []string
 	include := func(name string, period float64) {
 		names = append(names, fmt.Sprintf("%s (%.6g)", name, period))
-		if c.Period = commonMultiple(c.Period, period); math.IsNaN(c.Period) {
+		c.Period = commonMultiple(c.Period, period)
+		if math.IsNaN(c.Period) {
 			c.Trouble = "There is no common period of " + strings.Join(names, " and ") + "."
 		}
 	}
 	for i, impulse := range a.system.Impulses {
 		matters := slices.ContainsFunc(impulse.Jumps, func(j model.Jump) bool { return slices.Contains(a.system.Essential, j.Variable) })
 		if schedule := run.Schedule(i); matters || i == problem.Section {
-			if c.Steady = max(c.Steady, schedule.Steady); schedule.Every > 0 {
+			c.Steady = max(c.Steady, schedule.Steady)
+			if schedule.Every > 0 {
 				include("“"+impulse.Text+"”", schedule.Every)
 			}
 		}
@@ -82,12 +87,21 @@ func commonMultiple(a, b float64) float64 {
 	}
 	long, short := max(a, b), min(a, b)
 	for k := 1.0; k <= maxMultiple && short > 0; k++ {
-		if ratio := k * long / short; math.Abs(ratio-math.Round(ratio)) <= 1e-13*ratio {
+		if ratio := k * long / short; math.Abs(ratio-math.Round(ratio)) <= ratioNoise*ratio {
 			return k * long
 		}
 	}
 	return math.NaN()
 }
+
+const (
+	// The samples are spread over a period, offBeat of their spacing away from any round phase.
+	samples, offBeat = 24, 0.3183
+	// A period that is slightly wrong shows after many turns. These are prime, so that no multiple fits.
+	farTurns, furthestTurns = 1009, 100_003
+	// forcingNoise is well above what the rounding of so late a time does to a forcing.
+	forcingNoise = 1e-7
+)
 
 // repeats tests at scattered times that what depends on time has the given period.
 func (a *almanac) repeats(period float64, params, state []float64) bool {
@@ -100,19 +114,18 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 			state[i] = hybrid.StandIn
 		}
 	}
-	const samples = 24
 	sizes, changes := make([]float64, len(a.system.Forcing)), make([]float64, len(a.system.Forcing))
 	for k := range samples {
-		t := period * (float64(k) + 0.3183) / samples
+		t := period * (float64(k) + offBeat) / samples
 		first := slices.Clone(a.forcing.At(t, state, params))
-		for _, turns := range []float64{1, 1009, 100_003} {
+		for _, turns := range []float64{1, farTurns, furthestTurns} {
 			for i, later := range a.forcing.At(t+turns*period, state, params) {
 				sizes[i], changes[i] = max(sizes[i], math.Abs(later)), max(changes[i], math.Abs(later-first[i]))
 			}
 		}
 	}
 	for i, change := range changes {
-		if change > 1e-7*sizes[i] {
+		if change > forcingNoise*sizes[i] {
 			return false
 		}
 	}

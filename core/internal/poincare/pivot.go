@@ -33,6 +33,7 @@ func (m *Map) sizeAt(p *Point, k int) float64 {
 // pace returns the merit of each coordinate as a waypoint's pivot: its relative rate. One that has no
 // effect on others in a leg, such as a filter, is avoided. As a pivot it would pass its error on to them.
 func (m *Map) pace(p *Point, rates []float64, leg *Return) func(k int) float64 {
+	// It is still chosen where nothing else moves to speak of.
 	const passiveShare = 1e-3
 	return func(k int) float64 {
 		if rates[k] == 0 {

@@ -12,6 +12,20 @@ import (
 // to count as still exploring.
 const newGround = 0.02
 
+const (
+	// A variable goes to and fro if the halves of a wait share circlingShare of its range, and that is
+	// over circlingReach tolerances, which the solver's error is not.
+	circlingShare, circlingReach = 0.25, 100
+	// One that covers less than creepShare of its peak in half a wait has all but stopped.
+	creepShare = 1e-3
+	// Other impulses may fire at strayInstants in a transient, without being taken to go on.
+	strayInstants = 2
+	// After leastRepeats of their instants, meeting an earlier one is no accident of the start.
+	leastRepeats = 8
+	// Points within sameReach tolerances are the same but for the solver's error.
+	sameReach = 30
+)
+
 // wait is what a follower remembers since the last return.
 type wait struct {
 	// It began at the step count since, and is reviewed after half and all of patience.
@@ -69,7 +83,8 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 		w.early = widen(w.early, p)
 		return Nothing
 	}
-	if w.late = widen(w.late, p); waited < w.patience {
+	w.late = widen(w.late, p)
+	if waited < w.patience {
 		return Nothing
 	}
 	return f.endOfPatience(p)
@@ -79,14 +94,10 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 func (f *Follower) endOfPatience(p *hybrid.Point) News {
 	w := &f.wait
 	exploring, still := f.review()
-	// A variable that has had maxima, and is on its way somewhere, may be slow to have the next.
-	watched := f.Watched()
-	if f.NoReturns {
-		watched = -1
+	if why := f.section.exhausted(f.Circling, exploring, f.Returns); why != nil && !f.NoReturns {
+		return f.lose(why)
 	}
-	if watched >= 0 && f.Circling&^(1<<watched) != 0 && (f.Returns == 0 || exploring>>watched&1 == 0) {
-		return f.loseMaxima(hybrid.Limit, "has no more maxima")
-	}
+	blurred := f.section.blurred(false)
 	atRest := still && p.T > f.Calendar.Steady && f.rests(p)
 	switch {
 	case (exploring != 0 || p.T <= f.Calendar.Steady) && w.patience < f.longestWait(p) && !(atRest && f.Rests != nil):
@@ -95,23 +106,21 @@ func (f *Follower) endOfPatience(p *hybrid.Point) News {
 		}
 		w.patience, w.late = 2*w.patience, w.late[:0]
 		return Nothing
-	case w.others > 2 && w.active != 0:
+	case w.others > strayInstants && w.active != 0:
 		return f.reroute()
 	case atRest:
 		return f.fallSilent(hybrid.Equilibrium, "creeps toward an equilibrium")
-	case watched >= 0 && f.slaved:
-		return f.loseBlurredMaxima()
+	case blurred != nil && !f.NoReturns:
+		return f.lose(blurred)
 	case exploring != 0 || p.T <= f.Calendar.Steady || f.Circling == 0:
 		return f.fallSilent(hybrid.Limit, fmt.Sprintf("is still on its way at t = %.3g, the limit of the wait for a return", p.T))
 	}
 	return f.fallSilent(hybrid.Limit, "keeps going over the same ground, without coming to rest")
 }
 
-// longestWait is shorter for maxima than for an impulse: a motion that has none may well drift for ever.
 func (f *Follower) longestWait(p *hybrid.Point) int {
-	const forMaxima = 300_000
-	if f.Watched() >= 0 && p.T > f.Calendar.Steady {
-		return min(f.MaxPatience, forMaxima)
+	if p.T > f.Calendar.Steady {
+		return f.section.longestWait(f.MaxPatience)
 	}
 	return f.MaxPatience
 }
@@ -126,58 +135,12 @@ func (f *Follower) review() (exploring uint64, still bool) {
 			exploring |= 1 << i
 		}
 		shared := min(early.high, late.high) - max(early.low, late.low)
-		if shared > (late.high-late.low)/4 && shared > 100*f.Rtol*max(f.Run.Scale(i), math.Abs(late.high)) {
+		if shared > (late.high-late.low)*circlingShare && shared > circlingReach*f.Rtol*max(f.Run.Scale(i), math.Abs(late.high)) {
 			f.Circling |= 1 << i
 		}
-		still = still && late.high-late.low <= 1e-3*f.peaks[i]
+		still = still && late.high-late.low <= creepShare*f.peaks[i]
 	}
 	return exploring, still
-}
-
-// settled reports whether the state has stopped moving, apart from densities that decay steadily.
-func (f *Follower) settled(p *hybrid.Point) bool {
-	r, w := f.Run, &f.wait
-	known := len(w.growth) > 0
-	if !known {
-		w.growth = append(w.growth, make([]float64, len(p.Mantissa))...)
-		w.distances = append(w.distances[:0], make([]float64, len(r.Impulses))...)
-	}
-	var decaying uint64
-	for _, i := range r.Essential {
-		if known && f.Negligible(p, i) && p.Mantissa[i] != 0 {
-			growth := (p.Log(i) - w.checkpoint.Log(i)) / (p.T - w.checkpoint.T)
-			if growth < 0 && math.Abs(growth-w.growth[i]) < 1e-3*-growth {
-				decaying |= 1 << i
-			}
-			w.growth[i] = growth
-		}
-		// At a degenerate equilibrium a density falls like a power of t, and the steps grow with t.
-		if known && p.T > 1.25*w.checkpoint.T && r.Density(i) && math.Abs(p.Value(i)) < min(1e-8*f.peaks[i], math.Abs(w.checkpoint.Value(i))/2) {
-			decaying |= 1 << i
-		}
-	}
-	// Time may yet stir a model that depends on it.
-	settled := known && len(r.Forcing) == 0 && f.GapInState(p, &w.checkpoint, decaying) <= max(1e-8, 30*f.Rtol) && !f.drifts(p)
-	for i, impulse := range r.Model.Impulses {
-		if impulse.Threshold == nil {
-			settled = settled && !r.Schedule(i).Pending
-			continue
-		}
-		settled = settled && r.Distance(i) >= w.distances[i]/2
-		w.distances[i] = r.Distance(i)
-	}
-	w.checkpoint.Set(p)
-	return settled
-}
-
-// drifts reports whether some variable moves steadily, and has gone only a little way since the last
-// checkpoint because the steps are so short.
-func (f *Follower) drifts(p *hybrid.Point) bool {
-	last := &f.wait.checkpoint
-	return slices.ContainsFunc(f.Run.Essential, func(i int) bool {
-		moved := p.Value(i) - last.Value(i)
-		return math.Abs(moved-f.Run.Rate(i)*(p.T-last.T)) < math.Abs(moved)/10
-	})
 }
 
 // othersRepeat notes an instant of other impulses, and reports whether these have come back to an
@@ -188,7 +151,7 @@ func (f *Follower) othersRepeat(p *hybrid.Point) bool {
 		w.active |= 1 << firing.Impulse
 	}
 	w.others++
-	if w.others > 8 && p.T > f.Calendar.Steady && f.Calendar.Trouble == "" && f.Gap(p, &w.anchor, 0) <= 30*f.Rtol {
+	if w.others > leastRepeats && p.T > f.Calendar.Steady && f.Calendar.Trouble == "" && f.Gap(p, &w.anchor, 0) <= sameReach*f.Rtol {
 		return true
 	}
 	if w.others&(w.others-1) == 0 {
@@ -218,8 +181,5 @@ func (f *Follower) fallSilent(status hybrid.Status, fate string) News {
 
 // Silently says in a sentence what the motion does while the section's impulse does not fire.
 func (f *Follower) Silently(fate string) string {
-	if f.Watched() >= 0 {
-		return "The motion " + fate + "."
-	}
-	return fmt.Sprintf("%s: the motion %s.", Silence(f.Run.System, f.Section, f.Returns > 0), fate)
+	return f.section.silently(f.Run.System, f.Section, f.Returns > 0, fate)
 }

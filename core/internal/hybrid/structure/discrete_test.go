@@ -1,10 +1,10 @@
-package hybrid_test
+package structure_test
 
 import (
 	"strings"
 	"testing"
 
-	"saltus/core/internal/hybrid"
+	"saltus/core/internal/hybrid/structure"
 	"saltus/core/internal/lang"
 )
 
@@ -32,7 +32,7 @@ func TestWhichDiscreteVariablesAreSmooth(t *testing.T) {
 			t.Fatal(c.jumps, err)
 		}
 		var names []string
-		s := hybrid.Analyse(m)
+		s := structure.Of(m, m.Impulses)
 		for _, v := range s.Smooth {
 			names = append(names, m.Variables[v].Name)
 		}

@@ -1,4 +1,5 @@
-package hybrid
+// Package structure finds, from a model's formulas alone, what decides its future.
+package structure
 
 import (
 	"slices"
@@ -6,6 +7,8 @@ import (
 	"saltus/core/internal/expr"
 	"saltus/core/internal/model"
 )
+
+type node = *expr.Node
 
 // Structure says what decides a model's future.
 type Structure struct {
@@ -23,7 +26,8 @@ type Structure struct {
 	Forcing []node
 }
 
-func analyse(m *model.Model, impulses []model.Impulse) Structure {
+// Of returns the structure of m with the given impulses in place of its own.
+func Of(m *model.Model, impulses []model.Impulse) Structure {
 	var triggers []node
 	changes := make([][]node, len(m.Variables))
 	for i, v := range m.Variables {

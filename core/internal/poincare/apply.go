@@ -1,0 +1,101 @@
+package poincare
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"saltus/core/internal/hybrid"
+)
+
+// Jump passes only the instant at a point. It returns nil if the section does not fire there.
+func (m *Map) Jump(p *Point) *Return {
+	ret, _, _ := m.leave(p)
+	return ret
+}
+
+// leave starts a return, and says at what time.
+func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
+	if p.IsWaypoint() {
+		return m.leaveWaypoint(p)
+	}
+	r, entry, arrival := m.Run, p.Entry, m.Arrival(p)
+	m.Reenter(m.Problem, &arrival, &entry)
+	news := m.Hear(r.Advance())
+	if news == Ended {
+		return nil, 0, new(r.Outcome)
+	}
+	if news != Returned {
+		return nil, 0, &hybrid.Outcome{Status: hybrid.Undefined, Message: "The section's impulse does not fire here."}
+	}
+	ret = &Return{From: m.At(&r.Instant.Arrival, p.Cause), Problem: m.Problem, start: m.surface()}
+	ret.From.Pivot, began = entry.Pivot, r.Instant.Arrival.T
+	m.record(ret, began)
+	return ret, began, nil
+}
+
+// Apply follows a point to its next return. The error is a *hybrid.Outcome that says why there is
+// none.
+func (m *Map) Apply(p *Point) (*Return, error) {
+	r, section, calendar := m.Run, m.Section, m.Calendar
+	ret, began, err := m.leave(p)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		pause := r.Advance()
+		switch m.Hear(pause) {
+		case Ended:
+			return nil, new(r.Outcome)
+		case Rerouted:
+			m.Section, m.Calendar = section, calendar
+			return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: Silence(r.System, section, true) + ", while other impulses go on."}
+		case Returned:
+			m.finish(ret, began)
+			return ret, nil
+		case Nothing:
+			if pause == hybrid.AtInstant {
+				m.record(ret, began)
+			}
+			if m.MaxSteps > 0 && r.Work > m.MaxSteps {
+				return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
+			}
+		}
+	}
+}
+
+func (m *Map) finish(ret *Return, began float64) {
+	now := &m.Run.Instant
+	ret.To, ret.end, ret.Flight = m.At(&now.Arrival, now.Cause), m.surface(), now.Arrival.T-began
+	for i := range m.Scales {
+		// A scale that was unknown is learnt, but a known one stays, so that units do not drift.
+		if m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) {
+			m.Scales[i], m.Sizes[i] = cmp.Or(m.Scales[i], m.Run.Scale(i)), max(m.Sizes[i], m.peaks[i])
+		}
+	}
+	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Work
+	floats.Scale(ret.Flight, ret.Speeds)
+	if linear := m.Run.Linear(); linear != nil {
+		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence
+		for k, v := range m.Run.Smooth {
+			if linear.Rates[k] != 0 {
+				ret.Moves |= 1 << v
+			}
+		}
+		ret.To.Pivot = m.Run.Steepest(ret.end.gradient)
+	}
+}
+
+func (m *Map) surface() surface {
+	linear := m.Run.Linear()
+	if linear == nil {
+		return surface{}
+	}
+	s := surface{slices.Clone(linear.Gradient), slices.Clone(linear.Rates), linear.Speed}
+	if m.Run.Instant.Cause == hybrid.NoGuard {
+		s.gradient[len(s.rates)], s.speed = 1, 1
+	}
+	return s
+}
