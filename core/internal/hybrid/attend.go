@@ -1,15 +1,20 @@
 package hybrid
 
-// attend deals with the trial step that the kernel stopped at.
+// attend deals with the trial step that a method stopped at.
 func (r *Run) attend() Pause {
 	c, d := r.cells, r.trial
 	inKernel := r.stretch.by == nil
 	r.stretch.fitted = !inKernel
-	if c[d.Accepted] != 0 && inKernel && r.hasten() {
-		return r.count(AtInstant)
+	if c[d.Accepted] != 0 {
+		hastened := inKernel && r.hasten()
+		if hastened {
+			return r.count(AtInstant)
+		}
+		r.pace.retryDeparture()
 	}
-	if c[d.Accepted] != 0 && !r.pace.retryDeparture() {
-		if pause := r.passStep(); pause != flowing {
+	if c[d.Accepted] != 0 {
+		pause := r.passStep()
+		if pause != flowing {
 			return pause
 		}
 	}
@@ -19,7 +24,8 @@ func (r *Run) attend() Pause {
 	if c[r.countdown] >= 1 {
 		return flowing
 	}
-	if r.diagnosis.crawlsTo0Over0() {
+	ended := r.diagnosis.watchCrawl()
+	if ended {
 		return AtEnd
 	}
 	r.pace.coverRounding()
@@ -75,7 +81,8 @@ func (r *Run) stall() Pause {
 	var here Point
 	r.Now(&here)
 	fastest := r.diagnosis.hop(here.T)
-	if !r.watch.findPassed() {
+	passed := r.watch.findPassed()
+	if !passed {
 		return r.diagnosis.explainStall(&here, fastest)
 	}
 	r.cells[r.trial.Next] = roomySteps * r.cells[r.trial.H]

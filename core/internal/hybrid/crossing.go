@@ -120,8 +120,11 @@ func (w *watch) search(g *guard, t *track) {
 		case heading == side || !(math.Abs(atB) > g.blindness(atB, noise, w.tolerance())):
 		case !g.acts(heading) || side == 0 && g.kind == threshold:
 			side = heading
-		case w.crosses(g, t, a, b, atA, atB):
-			return
+		default:
+			w.markCrossing(g, t, a, b, atA, atB)
+			if t.heading != 0 {
+				return
+			}
 		}
 		a, atA = b, atB
 	}
@@ -129,9 +132,9 @@ func (w *watch) search(g *guard, t *track) {
 	c[g.side] = side
 }
 
-// crosses reports whether the flow, and not its error, has carried a guard to the side of atB
-// between the fractions a and b. If so, it sets the track's root and heading.
-func (w *watch) crosses(g *guard, t *track, a, b, atA, atB float64) bool {
+// markCrossing sets a track's root and heading if the flow, and not its error, has carried its guard
+// to the side of atB between the fractions a and b.
+func (w *watch) markCrossing(g *guard, t *track, a, b, atA, atB float64) {
 	at, witness := a, b
 	if atA*atB < 0 {
 		var shape ode.Polynomial
@@ -143,7 +146,6 @@ func (w *watch) crosses(g *guard, t *track, a, b, atA, atB float64) bool {
 	if !t.settled {
 		t.root, t.heading = at, sign(atB)
 	}
-	return !t.settled
 }
 
 // locate finds the zero of a guard between a and b. The shape gives a first guess and the slope.

@@ -78,9 +78,9 @@ const (
 	crawlPace, crawlPatience = 1e-2, 16
 )
 
-// crawlsTo0Over0 ends a run whose steps crawl because a quotient of dying densities has become
+// watchCrawl ends a run whose steps crawl because a quotient of dying densities has become
 // mere rounding, as in a ratio-dependent model on its way to the origin.
-func (dg *diagnosis) crawlsTo0Over0() bool {
+func (dg *diagnosis) watchCrawl() (ended bool) {
 	c, d := dg.cells, dg.trial
 	dying, crawling := false, true
 	for i := range dg.variables {

@@ -87,7 +87,11 @@ func (f *field) remeasure() {
 		return
 	}
 	f.mixSides()
-	for attempt := 0; attempt < mostReturns && f.returnToSurfaces(); attempt++ {
+	for range mostReturns {
+		moved := f.returnToSurfaces()
+		if !moved {
+			break
+		}
 		f.mixSides()
 	}
 	for k := range f.surfaces {

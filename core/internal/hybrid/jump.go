@@ -55,7 +55,8 @@ func (p *passage) afterJump(impulse int) {
 	p.field.surfaces = p.field.surfaces[:0]
 	p.sizes.normalize()
 	p.field.remeasure()
-	if p.switches > 0 && !p.modes.settle(true) {
+	decided := p.switches == 0 || p.modes.settle(true)
+	if !decided {
 		p.undecided()
 		return
 	}

@@ -70,7 +70,8 @@ func (m *modes) wantedSide(i int, jumped bool) float64 {
 // It fails where that does not decide the motion.
 func (m *modes) settle(jumped bool) bool {
 	for range 2*m.switches + 1 {
-		if m.turnSwitches(jumped) {
+		rested := m.turnSwitches(jumped)
+		if rested {
 			return m.field.effectsAdd()
 		}
 		jumped = false
@@ -137,20 +138,16 @@ func (m *modes) flip() bool {
 		}
 	}
 	m.field.remeasure()
-	if !m.settle(false) {
-		return false
-	}
-	for i := range m.switches {
+	decided := m.settle(false)
+	for i := 0; i < m.switches && decided; i++ {
 		if track := &m.watch.tracks[i]; track.heading*m.slope(&m.guards[i]) < 0 {
 			// The other side pushes back, or the guard has only touched zero.
 			track.heading = 0
 			m.capture(i)
-			if !m.settle(false) {
-				return false
-			}
+			decided = m.settle(false)
 		}
 	}
-	return true
+	return decided
 }
 
 // capture begins to slide on switch i, whose surface the point is on, if both sides push into it.
@@ -169,7 +166,8 @@ func (m *modes) capture(i int) bool {
 	m.field.surfaces = append(m.field.surfaces, surface{guard: own.guard, levers: []lever{own}})
 	s := &m.field.surfaces[len(m.field.surfaces)-1]
 	m.field.mixSides()
-	if m.field.tie(s, others) {
+	m.field.tie(s, others)
+	if len(s.levers) > 1 {
 		m.field.mixSides()
 	}
 	attracts := s.holds() && m.field.push(&m.guards[s.guard], s.change) > 0

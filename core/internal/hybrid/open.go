@@ -10,11 +10,13 @@ func (p *passage) open(entry *Entry) Pause {
 			return p.report.end(Undefined, "The start value of %s is undefined.", v.Name)
 		}
 	}
-	if !p.modes.settle(true) {
+	decided := p.modes.settle(true)
+	if !decided {
 		return p.undecided()
 	}
 	crossing := entry != nil && entry.Cause != NoGuard
-	if crossing && p.linear != nil && !p.project(entry) {
+	placed := !crossing || p.linear == nil || p.project(entry)
+	if !placed {
 		return p.report.end(Undefined, "There is no point of the section here.")
 	}
 	if entry != nil {

@@ -35,13 +35,13 @@ func (p *pace) reset() {
 
 // retryDeparture takes back a step in which a variable first left zero. That step had no error
 // control for it, but has shown its scale.
-func (p *pace) retryDeparture() (retry bool) {
-	c, d := p.cells, p.trial
+func (p *pace) retryDeparture() {
+	c, d, retry := p.cells, p.trial, false
 	departs := func(i int) bool { return c[p.variables[i].high] == 0 && math.Abs(c[d.Y1[i]]) > 0 }
 	for i := range p.variables {
 		if departs(i) && c[d.H] > roomySteps*p.shortestStep() && p.overshoots(i) {
 			c[d.Accepted], c[d.Next] = 0, c[d.H]/overshootCut
-			return true
+			return
 		}
 	}
 	for i := range p.variables {
@@ -59,7 +59,6 @@ func (p *pace) retryDeparture() (retry bool) {
 		c[d.Accepted], c[d.Next] = 0, max(c[d.H], p.shortestStep())
 		p.coverRounding()
 	}
-	return retry
 }
 
 // overshoots reports whether the last step was too long to be stable for variable i, which was at zero.

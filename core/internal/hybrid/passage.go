@@ -40,11 +40,13 @@ func (p *passage) pass() Pause {
 	p.read(&now.Arrival, p.time, p.state)
 	now.Firings = now.Firings[:0]
 	now.Blurred = p.watch.blurred()
-	if p.watch.accumulates() {
+	piledUp := p.watch.accumulates()
+	if piledUp {
 		return p.report.end(Zeno, "Impulses or switches pile up at t = %.9g: infinitely many would happen before then, so the run stops there.", c[p.time])
 	}
 	p.linear.enterInstant(now.Cause)
-	if p.switches > 0 && !p.flipSwitches() {
+	decided := p.switches == 0 || p.flipSwitches()
+	if !decided {
 		return p.undecided()
 	}
 	for i := p.nextDue(); i >= 0 && p.report.Outcome.Status == ""; i = p.nextDue() {
@@ -104,7 +106,8 @@ func (p *passage) arrive() {
 // flipSwitches turns the switches that the flow is crossing, and reports whether it can go on.
 // A threshold that this carries past zero counts as crossed by the flow.
 func (p *passage) flipSwitches() bool {
-	if !p.modes.flip() {
+	decided := p.modes.flip()
+	if !decided {
 		return false
 	}
 	c := p.cells
@@ -157,7 +160,8 @@ func (p *passage) depart() {
 	for i := range p.turns {
 		p.turns[i].due = false
 	}
-	if p.sizes.normalize() {
+	shifted := p.sizes.normalize()
+	if shifted {
 		p.field.remeasure()
 	}
 	p.linear.leaveInstant()

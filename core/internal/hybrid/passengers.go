@@ -76,7 +76,8 @@ func (m *implicit) stopAtExit() {
 	c, d := m.cells, m.trial
 	m.keptShare = 1
 	for k := range m.field.surfaces {
-		if s, found := m.exitFrom(k); found && s <= m.keptShare {
+		s, found := m.exitFrom(k)
+		if found && s <= m.keptShare {
 			m.keptShare, m.field.exitGuard = s, m.field.surfaces[k].guard
 			m.field.exit = c[d.T] + float64(s*c[d.H])
 		}

@@ -49,7 +49,7 @@ type warning struct {
 	impulse int
 }
 
-func (rp *report) reset() {
+func (rp *report) clearReport() {
 	rp.Outcome, rp.Warnings, rp.Clearance = Outcome{}, nil, math.Inf(1)
 	clear(rp.warned)
 }

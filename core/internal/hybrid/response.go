@@ -36,7 +36,8 @@ func (ss *standstill) respondOnSurface(g *guard) *response {
 		}
 		// Two steps of Newton's method put the point on the surface.
 		for range 2 {
-			if gap, effect := ss.levels(g)[value], at.effects[pivot][value]; math.Abs(gap) > ss.cells[g.noise] && effect != 0 {
+			gap, effect := ss.levels(g)[value], at.effects[pivot][value]
+			if math.Abs(gap) > ss.cells[g.noise] && effect != 0 {
 				ss.cells[ss.state[pivot]] -= float64(gap / effect * at.sizes[pivot])
 			}
 		}

@@ -94,7 +94,7 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 		c[r.watched] = 1
 	}
 	r.call(r.bind)
-	r.report.reset()
+	r.clearReport()
 	r.field.reset()
 	r.watch.reset()
 	r.pace.reset()
@@ -158,7 +158,8 @@ func (r *Run) flowImplicitly() Pause {
 			return flowing
 		}
 		r.Work += implicitCost
-		if pause := r.stepBy(r.implicit); pause != flowing {
+		pause := r.stepBy(r.implicit)
+		if pause != flowing {
 			return pause
 		}
 	}

@@ -46,7 +46,7 @@ func (f *field) leverOf(i int) lever {
 
 // tie gives a surface those of the levers whose guards move in proportion to its own on both sides,
 // as x/h - 1 does with x - h.
-func (f *field) tie(s *surface, levers []lever) bool {
+func (f *field) tie(s *surface, levers []lever) {
 	own := &f.guards[s.guard]
 	for _, l := range levers {
 		g := &f.guards[l.guard]
@@ -59,7 +59,6 @@ func (f *field) tie(s *surface, levers []lever) bool {
 		}
 		s.levers = append(s.levers, l)
 	}
-	return len(s.levers) > 1
 }
 
 // release leaves surface k, for the side that its share is nearer to.

@@ -48,7 +48,8 @@ func (p *pace) watchStiffness() {
 	c, s := p.cells, &p.stiffness
 	p.call(p.tolerate)
 	c.Load(p.allowed, p.tolerances)
-	if p.heldBackByFeatures() || p.method.Stiffness(c, p.allowed) > ode.ExplicitReach/2 || p.sizes.heldBackByDormant() {
+	leaping := p.heldBackByFeatures()
+	if leaping || p.method.Stiffness(c, p.allowed) > ode.ExplicitReach/2 || p.sizes.heldBackByDormant() {
 		s.evidence++
 	} else {
 		s.evidence /= 2

@@ -24,7 +24,7 @@ type Method interface {
 	Stiffness(c kernel.Lane, tolerances []float64) float64
 }
 
-// ExplicitReach, over the largest eigenvalue, is about the longest stable step of Explicit.
+// ExplicitReach is about the longest stable step of Explicit, times the largest eigenvalue.
 const ExplicitReach = 6
 
 // Explicit returns the method for smooth equations that are not stiff.

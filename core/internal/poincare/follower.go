@@ -134,7 +134,8 @@ func (f *Follower) begin(problem Problem, from *hybrid.Point) {
 // Next advances the run until there is news.
 func (f *Follower) Next() News {
 	for {
-		if news := f.Hear(f.Run.Advance()); news != Nothing {
+		news := f.Hear(f.Run.Advance())
+		if news != Nothing {
 			return news
 		}
 	}
@@ -143,7 +144,8 @@ func (f *Follower) Next() News {
 // Hear interprets a pause of the run.
 func (f *Follower) Hear(pause hybrid.Pause) News {
 	r := f.Run
-	if f.cancelled() {
+	cancelled := f.cancelled()
+	if cancelled {
 		return f.giveUp(hybrid.Limit, "The study was cancelled.")
 	}
 	switch {
@@ -172,7 +174,8 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	f.notePeaks(arrival)
 	// An impulse that has just jumped is the common case, and needs none of the checks.
 	if f.Firing == nil || !f.jumped || !f.section.trusted() {
-		if news := f.examine(arrival); news != Returned {
+		news := f.examine(arrival)
+		if news != Returned {
 			return news
 		}
 	}
@@ -188,7 +191,8 @@ func (f *Follower) examine(arrival *hybrid.Point) News {
 	f.section.look(r, arrival, f.Params)
 	if f.Firing == nil || f.NoReturns {
 		f.Firing = nil
-		if excess := f.crowded(); excess != "" {
+		excess := f.crowded()
+		if excess != "" {
 			return f.giveUp(hybrid.Limit, excess)
 		}
 		return f.keepWaiting(arrival, false)

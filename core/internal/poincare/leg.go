@@ -80,7 +80,8 @@ func (m *Map) leaveWaypoint(p *Point) (leg *Return, began float64, err error) {
 	arrival := m.Arrival(p)
 	m.Run.Start(m.Setting, &arrival, hybrid.Forever)
 	m.begin(m.Problem, &arrival)
-	if m.Run.Advance() != hybrid.AtInstant || len(m.Run.Instant.Firings) > 0 {
+	pause := m.Run.Advance()
+	if pause != hybrid.AtInstant || len(m.Run.Instant.Firings) > 0 {
 		return nil, 0, errAstray
 	}
 	return &Return{From: p.Clone(), Problem: m.Problem, start: plane(m.surface().rates, p.Pivot)}, arrival.T, nil
@@ -104,7 +105,8 @@ func (m *Map) flyFor(from *Point, duration func(start *Point) float64) (*Return,
 			m.record(leg, began)
 		}
 	}
-	if m.cancelled() || r.Outcome.Status != hybrid.OK {
+	cancelled := m.cancelled()
+	if cancelled || r.Outcome.Status != hybrid.OK {
 		return nil, errAstray
 	}
 	m.finish(leg, began)

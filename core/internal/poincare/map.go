@@ -154,7 +154,8 @@ func (m *Map) Near(state []float64) Point {
 func (m *Map) WithPivot(p Point) Point {
 	arrival := m.Arrival(&p)
 	m.Reenter(m.Problem, &arrival, &p.Entry)
-	if m.Run.Advance() == hybrid.AtInstant {
+	pause := m.Run.Advance()
+	if pause == hybrid.AtInstant {
 		p.Point = m.At(&m.Run.Instant.Arrival, p.Cause).Point
 	}
 	p.Pivot = max(p.Pivot, 0)

@@ -67,7 +67,7 @@ func TestOnlyASectionOfTheModelIsWarnedOf(t *testing.T) {
 
 func TestMaximaThatCannotServeAreLost(t *testing.T) {
 	for source, want := range map[string]string{
-		"x' = 1; y' = cos(t); period 2*pi":           "x has no more maxima, and they are the returns.",
+		"x' = 2 + y; y' = cos(t); period 2*pi":       "x has no more maxima, and they are the returns.",
 		"x' = 1e9*(y - x); y' = cos(t); period 2*pi": "x is so fast that its maxima cannot be located, and they are the returns.",
 	} {
 		f := follower(t, source, 0)

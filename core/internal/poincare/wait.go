@@ -72,10 +72,12 @@ func (f *Follower) keepWaiting(p *hybrid.Point, checkpoint bool) News {
 		}
 		return Nothing
 	}
-	if checkpoint && f.settled(p) && f.rests(p) {
+	settled := checkpoint && f.settled(p)
+	if settled && f.rests(p) {
 		return f.fallSilent(hybrid.Equilibrium, "settles at an equilibrium")
 	}
-	if !checkpoint && len(r.Instant.Firings) > 0 && !f.NoReturns && f.othersRepeat(p) {
+	repeated := !checkpoint && len(r.Instant.Firings) > 0 && !f.NoReturns && f.othersRepeat(p)
+	if repeated {
 		return f.reroute()
 	}
 	waited := r.Steps - w.since
