@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"saltus/core/internal/linear"
 )
 
 // Linearization describes how perturbations of the smooth variables behave at an instant.
@@ -135,7 +137,7 @@ func (l *linearization) jump(impulse int) {
 		return
 	}
 	n := len(l.Smooth)
-	l.product.Copy(l.Saltation)
+	copy(l.product.RawMatrix().Data, l.Saltation.RawMatrix().Data)
 	for _, j := range l.impulses[impulse].jumps {
 		if l.sizes.row[j.variable] < 0 {
 			continue
@@ -172,7 +174,7 @@ func (l *linearization) leaveInstant() {
 			l.Saltation.Set(row, row, 0)
 		}
 	}
-	l.product.Mul(l.Saltation, l.Flow)
+	linear.Multiply(l.product, l.Saltation, l.Flow)
 	l.store(l.product)
 	l.field.remeasure()
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack"
 	"gonum.org/v1/gonum/lapack/gonum"
@@ -28,6 +29,11 @@ func entries(a *mat.Dense) (values []float64, n int) {
 		values = append(values, a.RawRowView(i)...)
 	}
 	return values, n
+}
+
+// Multiply sets product to a times b. All three have one square shape, and no memory in common.
+func Multiply(product, a, b *mat.Dense) {
+	blas64.Gemm(blas.NoTrans, blas.NoTrans, 1, a.RawMatrix(), b.RawMatrix(), 0, product.RawMatrix())
 }
 
 // Solve returns x with a x = b, or nil if there is no single finite one. A large condition number

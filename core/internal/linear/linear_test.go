@@ -42,6 +42,19 @@ func TestAgreesWithTheGeneralRoutines(t *testing.T) {
 	})
 }
 
+func TestMultiplyAgreesWithMul(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := square(t)
+		b, got := mat.DenseCopyOf(a.T()), mat.DenseCopyOf(a)
+		var want mat.Dense
+		want.Mul(a, b)
+		linear.Multiply(got, a, b)
+		if !mat.Equal(got, &want) {
+			t.Errorf("product %v, want %v", got, &want)
+		}
+	})
+}
+
 func TestEigenvaluesOfExtremeSize(t *testing.T) {
 	for _, size := range []float64{1e-300, 1e300} {
 		got := linear.Eigenvalues(mat.NewDense(2, 2, []float64{size, -size, size, size}))[0]
