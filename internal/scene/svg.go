@@ -1,11 +1,8 @@
 package scene
 
 import (
-	"bytes"
 	"encoding/base64"
 	"fmt"
-	"image"
-	"image/png"
 	"math"
 	"strconv"
 	"strings"
@@ -101,17 +98,13 @@ func (w *svgWriter) label(s Shape) {
 }
 
 func (w *svgWriter) raster(s Shape) error {
-	picture := image.Paletted{Pix: s.Image.Pixels, Stride: s.Image.Width, Rect: image.Rect(0, 0, s.Image.Width, s.Image.Height())}
-	for _, c := range s.Image.Palette {
-		picture.Palette = append(picture.Palette, c)
-	}
-	var file bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, &picture); err != nil {
+	file, err := s.Image.png()
+	if err != nil {
 		return fmt.Errorf("writing a raster: %w", err)
 	}
 	corner, size := s.Points[0], s.Points[1].Sub(s.Points[0])
 	w.printf(`<image x="%g" y="%g" width="%g" height="%g" preserveAspectRatio="none" href="data:image/png;base64,%s"/>`+"\n",
-		corner.X, corner.Y, size.X, size.Y, base64.StdEncoding.EncodeToString(file.Bytes()))
+		corner.X, corner.Y, size.X, size.Y, base64.StdEncoding.EncodeToString(file))
 	return nil
 }
 
