@@ -3,7 +3,6 @@ package notation
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -137,13 +136,21 @@ func (m *Model) Equalities(names []string, values ...float64) (text scene.Text) 
 	return text
 }
 
-var namesFraction = regexp.MustCompile(`(?i)\b(fraction|probability|proportion|share)\b`)
+// namesFraction does without a regular expression, which would swell the page's first download.
+func namesFraction(label string) bool {
+	words := strings.FieldsFunc(strings.ToLower(label), func(r rune) bool {
+		return r != '_' && (r < 'a' || r > 'z') && (r < '0' || r > '9')
+	})
+	return slices.ContainsFunc(words, func(word string) bool {
+		return slices.Contains([]string{"fraction", "probability", "proportion", "share"}, word)
+	})
+}
 
 // limits says whether a variable or a parameter makes no sense below 0, and whether also above 1.
 func (m *Model) limits(name string) (unsigned, fraction bool) {
 	if i := slices.IndexFunc(m.Parameters, func(p describe.ParameterInfo) bool { return p.Name == name }); i >= 0 {
 		p := m.Parameters[i]
-		return p.Min >= 0, p.Min >= 0 && p.Max <= 1 && namesFraction.MatchString(p.Label)
+		return p.Min >= 0, p.Min >= 0 && p.Max <= 1 && namesFraction(p.Label)
 	}
 	return slices.ContainsFunc(m.States, func(s describe.StateInfo) bool { return s.Name == name && s.Nonnegative }), false
 }
