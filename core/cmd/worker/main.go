@@ -2,6 +2,7 @@
 
 // Command worker runs in a Web Worker. It defines one function there,
 // saltusCall(operation, json, bytes), which returns {json, bytes} or {error}.
+// With the build tag first it is the page's first module, which has only what the first plots need.
 package main
 
 import (
@@ -9,7 +10,6 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"saltus/core/internal/catalog"
 	"saltus/core/internal/worker"
 )
 
@@ -18,7 +18,7 @@ func main() {
 	debug.SetGCPercent(300)
 	// A large heap cannot afford that: WebAssembly has 4 GiB, and never gives any back.
 	debug.SetMemoryLimit(1 << 30)
-	w := worker.New(catalog.Studies(), catalog.Views(), pulse)
+	w := newWorker()
 	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		attached := make([]byte, args[2].Length())
 		js.CopyBytesToGo(attached, args[2])

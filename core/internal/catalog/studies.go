@@ -26,7 +26,7 @@ import (
 
 // Studies returns all studies, in the order of the command's help.
 func Studies() *lab.Catalog {
-	return &lab.Catalog{Parse: lang.Parse, Import: convert.Import, Studies: []lab.Study{
+	return &lab.Catalog{Parse: lang.Parse, Import: convert.Import, Rewrite: lang.Rewrite, Studies: []lab.Study{
 		run.Study(),
 		sweep.Study(),
 		verdict.Study(),

@@ -19,8 +19,10 @@ type Catalog struct {
 	Parse func(source string) (*model.Model, error)
 	// Import translates an .ode file, and returns nil for any other text.
 	Import func(source string) (*Imported, error)
-	// Partial says that there are more studies than these, and that Import is left out. What may need
-	// them is answered with ErrBeyond.
+	// Rewrite proposes a model for pasted mathematics.
+	Rewrite func(source string) string
+	// Partial says that there are more studies than these, and that Import and Rewrite are left out. What
+	// may need them is answered with ErrBeyond.
 	Partial bool
 }
 

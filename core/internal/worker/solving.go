@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"saltus/core/internal/lab"
-	"saltus/core/internal/lang"
 )
 
 func (w *Worker) solve(r lab.Request, _ []byte) (lab.Result, []byte, error) {
@@ -72,6 +71,9 @@ func (*Worker) number(text string, _ []byte) (float64, []byte, error) {
 }
 
 // rewrite proposes a model for pasted mathematics.
-func (*Worker) rewrite(source string, _ []byte) (string, []byte, error) {
-	return lang.Rewrite(source), nil, nil
+func (w *Worker) rewrite(source string, _ []byte) (string, []byte, error) {
+	if w.studies.Rewrite == nil {
+		return "", nil, lab.ErrBeyond
+	}
+	return w.studies.Rewrite(source), nil, nil
 }
