@@ -2,11 +2,12 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { comparedSettings } from "../src/compared";
 import { readLink } from "../src/link";
-import { studies, type Verb } from "../src/plots/studies";
-import { studiesOf, views } from "../src/plots/views";
+import { requestOf, verdict } from "../src/plots/studies";
+import { planOf } from "../src/plots/surveys";
+import { needOf, specOf, studiesOf, viewNamed, zoomOf } from "../src/plots/views";
 import type { SolverWorker } from "../src/solver/client";
 import { Pool } from "../src/solver/pool";
-import type { Bytes, Request, Spec } from "../src/solver/protocol";
+import type { Bytes, Request, Spec, Verb } from "../src/solver/protocol";
 import { type Plan, Survey } from "../src/solver/survey";
 import type { Model, State } from "../src/state";
 import { size } from "./size";
@@ -54,7 +55,7 @@ async function hold(
   const held: Record<string, boolean> = {};
   for (const study of verbs) {
     try {
-      await solver.ask("hold", { study, setting }, await finish({ study, ...studies[study](state, model) }));
+      await solver.ask("hold", { study, setting }, await finish(requestOf(study, state, model)));
       held[study] = true;
     } catch (error) {
       // The page, too, draws without an overlay that the model does not allow.
@@ -69,27 +70,26 @@ async function paint(link: string): Promise<Painting> {
   const state = { ...readLink(link, refuse), ...detail };
   const model = await describe(solver, state);
   const name = (state.views ?? model.defaults.views)[0] ?? "";
-  const view = views[name] ?? refuse(`there is no view “${name}”`);
-  const held = await hold(studiesOf(view, state, model), state, model, 0, view.needs);
-  const zooms = Object.entries(state.zoom ?? {}).filter(([key]) => key.startsWith(`${name}.`));
-  const own = view.spec(state, model);
+  const view = viewNamed(name) ?? refuse(`there is no view “${name}”`);
+  const held = await hold(studiesOf(view, state, model), state, model, 0, needOf(view));
+  const plan = planOf(view, state, model, size);
+  const own = specOf(view, state, model);
   const settings = comparedSettings(state, model);
   for (const [index, other] of own.compared?.entries() ?? []) {
     const setting = settings[index];
-    if (setting) other.studies = await hold(["verdict"], ...setting, index + 1);
+    if (setting) other.studies = await hold([verdict], ...setting, index + 1);
   }
-  const spec: Omit<Spec, "dark"> = {
+  const spec: Spec = {
     ...own,
     ...size,
-    request: { ...own.request, ...(view.survey && (await supply(view.survey(state, model, size)))) },
+    request: { ...own.request, ...(plan && (await supply(plan))) },
     view: name,
     log: state.log?.includes(name),
-    zoom: Object.fromEntries(zooms.map(([key, range]) => [key.slice(name.length + 1), range])),
+    zoom: zoomOf(state, view),
     studies: held,
-    svg: true,
   };
   const draw = async (dark: boolean): Promise<string> =>
-    new TextDecoder().decode((await solver.ask("draw", { ...spec, dark })).bytes);
+    new TextDecoder().decode((await solver.ask("draw", { ...spec, dark, svg: true })).bytes);
   return { light: await draw(false), dark: await draw(true) };
 }
 

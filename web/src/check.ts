@@ -1,7 +1,15 @@
-import { modelOf, mostCompared, parameterNames } from "./compared";
-import { measures } from "./plots/study-tools";
-import { views } from "./plots/views";
-import { answers, keptEntries, type Model, mostStarts, overlays, type State, sweepRange } from "./state";
+import { modelOf, parameterNames } from "./compared";
+import { type Among, limits, type Tool } from "./generated";
+import { measures } from "./plots/measures";
+import { allTools, overlayWords, viewNames } from "./plots/views";
+import { answers, keptEntries, type Model, mostStarts, optionIn, type State, sweepRange, type Values } from "./state";
+
+/** What is left of an option's value without the unknown names. A list of axes or curves stands or falls whole. */
+function known(value: unknown, { option, among, most }: Tool, exists: (name: string) => boolean): unknown {
+  if (option?.kind === "values") return keptEntries(value as Values, exists);
+  if (Array.isArray(value) && among === "measures") return [...new Set(value)].filter(exists).slice(0, most);
+  return [value].flat().every((name) => exists(String(name))) ? value : undefined;
+}
 
 /** Drops from a link's state what the model does not have, and says so. */
 export function check(given: State, model: Model, complain: (message: string) => void): State {
@@ -14,29 +22,23 @@ export function check(given: State, model: Model, complain: (message: string) =>
       );
       return false;
     };
-  const isParameter = among(
-    "parameter",
-    model.parameters.map(({ name }) => name),
-  );
-  const isVariable = among("variable", model.variables);
-  const isPlottable = among("variable or quantity", [
-    ...model.variables,
-    ...model.quantities.map(({ name }) => name),
-    "t",
-  ]);
-  const isImpulse = among(
-    "impulse",
-    model.impulses.map((_, index) => String(index)),
-  );
+  const namesAmong: Record<Among, [kind: string, names: string[]]> = {
+    parameters: ["parameter", parameterNames(model)],
+    variables: ["variable", model.variables],
+    plottables: ["variable or quantity", [...model.variables, ...model.quantities.map(({ name }) => name), "t"]],
+    impulses: ["impulse", model.impulses.map((_, index) => String(index))],
+    measures: ["measure", measures(model).map(([key]) => key)],
+  };
+  const [isParameter, isVariable] = [among(...namesAmong.parameters), among(...namesAmong.variables)];
 
   const state: State = { ...given, set: keptEntries(given.set, isParameter) };
   if (given.starts && given.starts.length > mostStarts)
     complain(`Only the first ${mostStarts} starts of the link are shown.`);
   state.starts = given.starts?.slice(0, mostStarts).map((start) => keptEntries(start, isVariable));
-  if (given.compared && given.compared.length > mostCompared)
-    complain(`Only the first ${mostCompared} compared settings of the link are shown.`);
+  if (given.compared && given.compared.length > limits.compared)
+    complain(`Only the first ${limits.compared} compared settings of the link are shown.`);
   state.compared = given.compared
-    ?.slice(0, mostCompared)
+    ?.slice(0, limits.compared)
     .filter((compared) => compared.model === undefined || model.others.has(compared.model))
     .map((compared) => {
       const other = modelOf(compared, model);
@@ -44,7 +46,7 @@ export function check(given: State, model: Model, complain: (message: string) =>
       return { ...compared, set: keptEntries(compared.set, isValue) };
     });
   state.controls = given.controls?.filter(isParameter);
-  state.views = given.views?.filter(among("view", Object.keys(views)));
+  state.views = given.views?.filter(among("view", viewNames));
   if (state.views?.length === 0) state.views = undefined;
   if (given.param && !isParameter(given.param)) state.param = state.from = state.to = undefined;
   if (given.param2 && !isParameter(given.param2)) state.param2 = state.from2 = state.to2 = undefined;
@@ -57,16 +59,16 @@ export function check(given: State, model: Model, complain: (message: string) =>
     state.plane = undefined;
   }
   if (!state.plane?.every(isVariable)) state.plane = undefined;
-  if (given.plot && !isVariable(given.plot)) state.plot = undefined;
-  if (given.section !== undefined && !isImpulse(String(given.section))) state.section = undefined;
-  if (!given.axes?.every(isPlottable)) state.axes = undefined;
-  if (!given.curves?.every(isPlottable)) state.curves = undefined;
-  if (given.variable && !isPlottable(given.variable)) state.variable = undefined;
-  if (given.near) state.near = keptEntries(given.near, isVariable);
-  state.show = given.show?.filter(among("overlay", overlays));
-  const measured = measures(model).map(([key]) => key);
-  state.under = given.under && [...new Set(given.under)].filter(among("measure", measured)).slice(0, 3);
-  if (given.color && !among("colouring", ["order", ...measured])(given.color)) state.color = undefined;
+  state.show = given.show?.filter(among("overlay", overlayWords));
+  for (const tool of allTools) {
+    const { option, among: source, noun } = tool;
+    const value = option && optionIn(state, option.name);
+    if (!option || !source || value === undefined) continue;
+    const [kind, names] = namesAmong[source];
+    const usual = typeof option.default === "string" ? [option.default] : [];
+    const exists = among((option.kind !== "values" && noun) || kind, [...usual, ...names]);
+    Object.assign(state, { [option.name]: known(value, tool, exists) });
+  }
   const hideable = [...answers, "reveal"];
   const unknown = given.hide?.find((name) => !hideable.includes(name));
   if (unknown !== undefined) {

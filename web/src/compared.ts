@@ -2,8 +2,6 @@
 import type { Description } from "./solver/protocol";
 import { type Compared, keptEntries, type Model, type State, startsOf, type Values } from "./state";
 
-export const mostCompared = 3;
-
 export function modelOf({ model: name }: Compared, model: Model): Model {
   return (name !== undefined && model.others.get(name)) || model;
 }
@@ -34,8 +32,7 @@ export function comparedSettings(state: State, model: Model): [State, Model][] {
         other.variables.includes(name),
       ),
     );
-    const { start, until, rtol, order, zoom } = state;
     const section = compared.model === undefined ? state.section : undefined;
-    return [{ set, starts, start, until, rtol, section, order, zoom }, other];
+    return [{ ...state, set, starts, section, compared: undefined }, other];
   });
 }

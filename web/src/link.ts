@@ -1,5 +1,6 @@
+import { linkKeys, type Option, type PageKey } from "./generated";
 import { mend } from "./share/mend";
-import type { Compared, Range, State, Values } from "./state";
+import { type Compared, optionIn, type Range, type State, type Values } from "./state";
 import { parseNumber } from "./text";
 
 /** How one kind of value is written. Reading throws what was wanted instead. */
@@ -25,6 +26,7 @@ function numberThat(what: string, holds: (value: number) => boolean): Format<num
 const number = numberThat("a number", () => true);
 const positive = numberThat("a positive number", (value) => value > 0);
 const count = numberThat("a whole number", (value) => Number.isSafeInteger(value) && value >= 0);
+const whole = numberThat("a whole number", Number.isSafeInteger);
 const word: Format<string> = { read: (text) => text || wanted("a name"), write: encodeURIComponent };
 const flag: Format<boolean> = {
   read: (text) => (/^[01]$/.test(text) ? text === "1" : wanted("0 or 1")),
@@ -100,8 +102,8 @@ const place: Format<string> = {
   write: (text) => text,
 };
 
-/** The keys, in the order written. They are promises: add to them, rename none. */
-const keys: Record<string, Key> = {
+/** The keys that are more than an option of a study or a view. */
+const pageKeys: Record<PageKey, Key> = {
   model: field("model", word),
   set: field("set", values),
   init: {
@@ -117,37 +119,9 @@ const keys: Record<string, Key> = {
     write: (state) => state.compared?.map(compared.write) ?? [],
   },
   view: field("views", words),
-  start: field("start", number),
-  until: field("until", number),
-  rtol: field("rtol", positive),
-  section: field("section", count),
-  param: field("param", word),
-  from: field("from", number),
-  to: field("to", number),
-  points: field("points", count),
-  param2: field("param2", word),
-  from2: field("from2", number),
-  to2: field("to2", number),
-  color: field("color", word),
   plane: field("plane", words),
   cells: field("cells", count),
-  transient: field("transient", count),
-  keep: field("keep", count),
-  plot: field("plot", word),
-  after: field("after", flag),
-  under: field("under", words),
   show: field("show", words),
-  "max-order": field("maxOrder", count),
-  order: field("order", count),
-  near: field("near", values),
-  variable: field("variable", word),
-  window: field("window", word),
-  length: field("length", count),
-  spacing: field("spacing", positive),
-  skip: field("skip", number),
-  axes: field("axes", words),
-  turn: field("turn", listOf(number)),
-  curves: field("curves", words),
   log: field("log", words),
   zoom: field("zoom", recordOf(range)),
   tour: field("tour", place),
@@ -164,6 +138,32 @@ const keys: Record<string, Key> = {
   },
   src: field("src", word),
 };
+
+/** How the values of an option are written. */
+export function formatOf({ kind, min = 0, positive: aboveZero }: Option): Format<unknown> {
+  const formats: Record<Option["kind"], Format<unknown>> = {
+    count: min < 0 ? whole : count,
+    number: aboveZero ? positive : number,
+    flag,
+    word,
+    words,
+    numbers: listOf(number),
+    values,
+  };
+  return formats[kind];
+}
+
+function optionKey(option: Option): Key {
+  const { name, default: usual } = option;
+  const key = field(name as keyof State, formatOf(option) as Format<never>);
+  // Only a flag that is on by default needs to be written when it is off.
+  return usual === true ? { ...key, write: (state) => (optionIn(state, name) === false ? ["0"] : []) } : key;
+}
+
+/** The keys, in the order written. They are promises: add to them, rename none. */
+const keys: Record<string, Key> = Object.fromEntries(
+  linkKeys.map((key) => (typeof key === "string" ? [key, pageKeys[key]] : [key.link, optionKey(key)])),
+);
 
 export function writeLink(state: State): string {
   const parts = Object.entries(keys).flatMap(([name, key]) => key.write(state).map((text) => `${name}=${text}`));

@@ -1,3 +1,4 @@
+import { studies } from "./generated";
 import { type Program, SolverWorker } from "./solver/client";
 import type { Request } from "./solver/protocol";
 import { spreadSweep } from "./solver/spread";
@@ -20,7 +21,7 @@ export function scriptInterface(program: Promise<Program>, ready: Promise<void>)
   const solve = async (request: Request): Promise<unknown> => {
     const { first, others } = await pool;
     const wanted = Number(request.workers) || navigator.hardwareConcurrency;
-    if (request.study !== "sweep" || !(wanted > 1)) return first.solve(request);
+    if (request.study !== studies.sweep.name || !(wanted > 1)) return first.solve(request);
     return spreadSweep(request, [first, ...others.slice(0, wanted - 1)]);
   };
   return { ready, solve: (request) => solve(request ?? {}) };

@@ -1,4 +1,4 @@
-import type { Description, Request } from "./solver/protocol";
+import { type Description, type Linked, limits, type Request, studies, type Verb, views } from "./generated";
 
 export type Values = Record<string, number>;
 export type Range = [number, number];
@@ -11,51 +11,23 @@ export interface Compared {
   set: Values;
 }
 
-/** All that the page shows. Whatever is undefined takes the model's default. */
-export interface State {
+/**
+ * All that the page shows. Whatever is undefined takes the model's default. The options of studies and
+ * views are here under their own names.
+ */
+export interface State extends Linked {
   model?: string;
   /** A model's text, packed as in a link. */
   src?: string;
   set?: Values;
   starts?: Values[];
   views?: string[];
-  start?: number;
-  until?: number;
-  rtol?: number;
-  section?: number;
-  param?: string;
-  from?: number;
-  to?: number;
-  points?: number;
-  /** The chart's second parameter. Its first is the orbit diagram's. */
-  param2?: string;
-  from2?: number;
-  to2?: number;
-  /** What the chart is coloured by: "order", or an entry as for `under`. */
-  color?: string;
-  /** The two variables whose start values the basins cover. */
+  /** The two variables whose start values a survey covers. */
   plane?: string[];
-  /** The number of cells along each side of the chart and the basins. */
+  /** The number of cells along each side of a survey that has two. */
   cells?: number;
-  transient?: number;
-  keep?: number;
-  plot?: string;
-  after?: boolean;
-  /** The panels under the orbit diagram, such as "lyapunov" or "mean.x". */
-  under?: string[];
-  /** Those of `overlays` that are on. */
+  /** The words of the overlays that are on. */
   show?: string[];
-  maxOrder?: number;
-  order?: number;
-  near?: Values;
-  variable?: string;
-  window?: string;
-  length?: number;
-  spacing?: number;
-  skip?: number;
-  axes?: string[];
-  turn?: number[];
-  curves?: string[];
   /** The views with logarithmic axes. */
   log?: string[];
   /** Ranges by view and axis, such as "phase.x". */
@@ -81,14 +53,23 @@ export interface Model extends Description {
 }
 
 export const firstModel = "baek2012";
-export const mostStarts = 6;
-export const overlays = ["equilibria", "tangency", "branches"];
+export const mostStarts = limits.starts;
 /** What `hide` can keep behind a button. */
 export const answers = ["verdict", "theorems", "marks"];
 
 /** Looks up a user's name, which may well be "constructor". */
-export function valueIn(values: Values | undefined, name: string): number | undefined {
-  return values && Object.hasOwn(values, name) ? values[name] : undefined;
+export function valueIn(values: Record<string, number | null> | undefined, name: string): number | undefined {
+  return values && Object.hasOwn(values, name) ? (values[name] ?? undefined) : undefined;
+}
+
+/** The value that a state has for an option, if the link can set that. */
+export function optionIn(state: State, name: string): unknown {
+  return Object.hasOwn(state, name) ? state[name as keyof State] : undefined;
+}
+
+/** The entries of a state for some options. */
+export function optionsIn(state: State, names: string[]): Linked {
+  return Object.fromEntries(names.map((name) => [name, optionIn(state, name)]));
 }
 
 export function parameterValue(state: State, model: Model, name: string): number | undefined {
@@ -126,8 +107,8 @@ export function sweepRange(state: State, model: Model): { param: string; from: n
   return { param, from: state.from ?? usual.from, to: state.to ?? usual.to };
 }
 
-/** The two axes of the chart. `param2` is empty if the model has no second parameter. */
-export function chartRange(
+/** The two swept parameters. `param2` is empty if the model has no second parameter. */
+export function planeRange(
   state: State,
   model: Model,
 ): ReturnType<typeof sweepRange> & { param2: string; from2: number; to2: number } {
@@ -138,45 +119,50 @@ export function chartRange(
   return { ...first, param2, from2: from, to2: to };
 }
 
-/** Sweeps another parameter. The chart keeps its second, unless that is the one chosen. */
+/** Sweeps another parameter. A plane of two keeps its second, unless that is the one chosen. */
 export function withSwept(state: State, model: Model, param: string): State {
-  const { param2 } = chartRange(state, model);
+  const { param2 } = planeRange(state, model);
   const second = param === param2 ? { param2: undefined, from2: undefined, to2: undefined } : { param2 };
-  const charted = state.views?.includes("chart") || (state.param2 ?? state.from2 ?? state.to2) !== undefined;
-  return { param, from: undefined, to: undefined, ...(charted && second) };
+  const shown = views.filter(({ name }) => state.views?.includes(name));
+  const planar = shown.some(({ study }) => study && studies[study].linked.includes("param2") && !variesStarts(study));
+  const inUse = planar || (state.param2 ?? state.from2 ?? state.to2) !== undefined;
+  return { param, from: undefined, to: undefined, ...(inUse && second) };
 }
 
-export function basinAxes(state: State, { states }: Model): string[] {
+/** Whether a study's `param` and `param2` name variables, whose start values vary, and no parameters. */
+export function variesStarts(verb: Verb): boolean {
+  return studies[verb].sides.some(({ starts }) => starts);
+}
+
+export function startPlane(state: State, { states }: Model): string[] {
   const flowingFirst = states.toSorted((a, b) => Number(a.discrete) - Number(b.discrete));
   return state.plane ?? flowingFirst.slice(0, 2).map(({ name }) => name);
 }
 
-/** The page keeps more returns than the command does, for a denser orbit diagram. */
-const leastKept = 200;
-
 /** The model's defaults, with its run length counted from the state's start. */
 export function defaultsOf(state: State, { defaults }: Model): Model["defaults"] {
-  return { ...defaults, until: (state.start ?? 0) + defaults.until, keep: Math.max(defaults.keep, leastKept) };
+  return { ...defaults, until: (state.start ?? 0) + defaults.until, keep: Math.max(defaults.keep, limits.leastKept) };
 }
 
 /** Leaves out what equals the model's default, so that links stay short. */
 export function withoutDefaults(state: State, model: Model): State {
-  const { until, param, transient, keep, plot, views } = defaultsOf(state, model);
-  const { from, to, from2, to2 } = chartRange({ param: state.param, param2: state.param2 }, model);
+  const { until, param, transient, keep, plot, views: shown } = defaultsOf(state, model);
+  const { from, to, from2, to2 } = planeRange({ param: state.param, param2: state.param2 }, model);
+  const choices = views.flatMap(({ options }) => options).filter(({ kind }) => kind === "word");
   const defaults: State = {
+    ...Object.fromEntries(choices.map((option) => [option.name, option.default])),
     until,
     param,
     from,
     to,
-    param2: chartRange({ param: state.param }, model).param2,
+    param2: planeRange({ param: state.param }, model).param2,
     from2,
     to2,
-    color: "order",
-    plane: basinAxes({}, model),
+    plane: startPlane({}, model),
     transient,
     keep,
     plot,
-    views,
+    views: shown,
     section: model.section,
     starts: [{}],
   };

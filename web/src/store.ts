@@ -1,11 +1,12 @@
 import { carry, sameControls } from "./carry";
 import { check } from "./check";
-import { mostCompared } from "./compared";
+import { limits, studies } from "./generated";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
+import { lastingOptions } from "./plots/views";
 import { Cancelled, type SolverWorker } from "./solver/client";
 import type { Description } from "./solver/protocol";
-import { firstModel, type Model, type State, withoutDefaults } from "./state";
+import { firstModel, type Model, optionsIn, type State, withoutDefaults } from "./state";
 import { messageOf } from "./text";
 import { mark } from "./timing";
 import { unpackSource } from "./unpack";
@@ -96,8 +97,8 @@ export class Store {
 
   /** Returns to the model's own values, and keeps the choice of what is on the page. */
   reset(): void {
-    const { model, src, views, show, under, color, controls, hide } = this.state;
-    this.state = { model, src, views, show, under, color, controls, hide };
+    const { model, src, views, show, controls, hide } = this.state;
+    this.state = { model, src, views, show, controls, hide, ...optionsIn(this.state, lastingOptions) };
     this.commit();
   }
 
@@ -148,7 +149,7 @@ export class Store {
       state = { model: firstModel, embed: wanted.embed, hide: wanted.hide };
       model = await this.load(state);
     }
-    for (const { model: name } of state.compared?.slice(0, mostCompared) ?? []) {
+    for (const { model: name } of state.compared?.slice(0, limits.compared) ?? []) {
       if (name !== undefined) await this.loadOther(model, name).catch((error) => complaints.push(messageOf(error)));
     }
     if (turn !== this.opening) return false;
@@ -173,7 +174,7 @@ export class Store {
     this.solver.abandon();
     for (;;) {
       try {
-        const description = await this.solver.solve<Description>({ study: "describe", ...request });
+        const description = await this.solver.solve<Description>({ study: studies.describe.name, ...request });
         return { ...description, request, others: new Map() };
       } catch (error) {
         if (!(error instanceof Cancelled)) throw error;

@@ -1,8 +1,9 @@
 import { make } from "./dom";
+import { scripts, type Text } from "./generated";
 
-/** One line of type from the solver. A style indexes `styles`, as in internal/scene/text.go. */
-export type Text = { text: string; style: number }[];
+export type { Text };
 
+/** A span's style indexes these. */
 export const styles = [
   { tag: "span", slant: "normal", scale: 1, drop: 0 },
   { tag: "i", slant: "italic", scale: 1, drop: 0 },
@@ -14,14 +15,23 @@ export function typeset(text: Text): HTMLElement[] {
   return text.map((span) => make(styles[span.style]?.tag ?? "span", {}, span.text));
 }
 
-/** Sets Unicode's raised and lowered digits as scripts, since the page's fonts lack them. */
+/**
+ * Parts a text at Unicode's raised and lowered signs, which the page's fonts lack. It is for texts
+ * that Go must keep plain or never sees, and follows the table of Go's typesetter.
+ */
+export function scriptSpans(plain: string): Text {
+  const spans: Text = [];
+  for (const sign of plain) {
+    const { text, style } = scripts[sign] ?? { text: sign, style: 0 };
+    const last = spans.at(-1);
+    if (last?.style === style) last.text += text;
+    else spans.push({ text, style });
+  }
+  return spans;
+}
+
 export function scripted(plain: string): HTMLElement[] {
-  const parts = plain.split(/([₀-₉₊₋]+|[⁰¹²³⁴-⁹⁺⁻]+)/);
-  return typeset(
-    parts.map((text, index) =>
-      index % 2 === 0 ? { text, style: 0 } : { text: text.normalize("NFKC"), style: /[₀-₋]/.test(text) ? 2 : 3 },
-    ),
-  );
+  return typeset(scriptSpans(plain));
 }
 
 /** Gives a message from the solver a capital and a full stop, unless it begins with a symbol. */

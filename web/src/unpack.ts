@@ -1,5 +1,8 @@
+import { limits } from "./generated";
+
 /** The language's limit on a model's text. */
-export const mostBytes = 256 * 1024;
+export const mostBytes = limits.modelBytes;
+export const sizeLimit = `the limit of ${mostBytes / 1024} KiB`;
 
 class TooLarge extends Error {}
 
@@ -25,7 +28,7 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>, format: CompressionFormat
   const sink = new WritableStream<Uint8Array<ArrayBuffer>>({
     write(part) {
       size += part.length;
-      if (size > mostBytes) throw new TooLarge("The model in this link is larger than the limit of 256 KiB.");
+      if (size > mostBytes) throw new TooLarge(`The model in this link is larger than ${sizeLimit}.`);
       parts.push(part);
     },
   });

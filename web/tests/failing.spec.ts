@@ -94,6 +94,38 @@ for (const fault of ["Go", "the worker", "the page"]) {
   });
 }
 
+/** Runs in each worker, and spoils the list of the series' curves at q = 13.5. */
+function spoilCurves(): void {
+  type Call = (operation: string, json: string, bytes: unknown) => { json: string };
+  let call: Call;
+  const spoilt: Call = (operation, json, bytes) => {
+    const answer = call(operation, json, bytes);
+    if (operation !== "draw" || !json.includes('"q":13.5') || !json.includes('"view":"series"')) return answer;
+    return { ...answer, json: JSON.stringify({ ...JSON.parse(answer.json), shown: 0 }) };
+  };
+  Object.defineProperty(self, "saltusCall", {
+    get: () => spoilt,
+    set(own: Call) {
+      call = own;
+    },
+  });
+}
+
+test("a toolbar that fails says so in its frame, and its plot carries on", async ({ page }) => {
+  await page.route("**/worker.js", async (route) => {
+    const body = `(${spoilCurves})();${await (await route.fetch()).text()}`;
+    await route.fulfill({ contentType: "text/javascript", body });
+  });
+  await openAsSvg(page, "#model=baek2012&view=phase,series");
+  const before = await picture(page, "series");
+  await type(page, "q", "13.5");
+  await expect(figure(page, "series").locator(".tools")).toContainText("fault in Saltus");
+  await expect(page.locator(".problem:not(:empty), .outdated")).toHaveCount(0);
+  expect(await picture(page, "series")).not.toBe(before);
+  await type(page, "q", "14");
+  await expect(page.locator(".results")).not.toContainText("fault in Saltus");
+});
+
 test("the canvas works where gamepads are forbidden", async ({ page, baseURL }) => {
   await page.route(baseURL ?? "", async (route) => {
     const response = await route.fetch();

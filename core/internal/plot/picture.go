@@ -50,10 +50,10 @@ type Picture struct {
 type Handle struct {
 	sheet.Box
 	Panel int `json:"panel"`
-	// Axis is "x" or "y" where Parameter is set. Otherwise Start indexes the starts.
-	Parameter string `json:"parameter,omitempty"`
-	Axis      string `json:"axis,omitempty"`
-	Start     int    `json:"start"`
+	// Axis is set where Parameter is. Otherwise Start indexes the starts.
+	Parameter string    `json:"parameter,omitempty"`
+	Axis      Direction `json:"axis,omitempty"`
+	Start     int       `json:"start"`
 }
 
 // Data is the numbers behind a picture. Columns that the command has too go by its names.

@@ -40,6 +40,9 @@ type View struct {
 	// Compares says that it draws Job.Others, above a legend that the plotter adds.
 	Compares bool
 
+	// Page says how it behaves in the page.
+	Page Page
+
 	// Figures lists the studies whose figure it is. If there are none, it is that of Study. Of the views
 	// for one study, the first in the catalog is the usual one.
 	Figures []Subject
@@ -63,6 +66,8 @@ type Overlay struct {
 	Show string
 	// With names a view. The overlay is drawn while that is shown too.
 	With string
+	// Flag, if it has a name, makes the page ask for the study in any case. Show then sets this option of the view.
+	Flag option.Of[bool]
 	// Count, if it has a name, is the view's option that adds the overlay to a figure, unless it is 0.
 	// The study gets its value as the option Limit, and whatever else of the figure's request it takes,
 	// but for the options in Without.

@@ -1,6 +1,7 @@
 import { button, byId, make } from "../dom";
+import { studies } from "../generated";
 import type { Board } from "../plots/board";
-import { setting } from "../plots/studies";
+import { requestOf } from "../plots/studies";
 import { Analysis } from "../solver/analysis";
 import type { Accuracy, Request } from "../solver/protocol";
 import type { Store } from "../store";
@@ -18,23 +19,19 @@ function set(sentence: string): HTMLElement[] {
  */
 export function accuracy(store: Store, { scheduler }: Board): (offered: boolean) => void {
   const [check, answer] = [byId("check-accuracy"), byId("accuracy")];
-  const request = (): Request => ({
-    study: "accuracy",
-    ...setting(store.state, store.model),
-    until: store.state.until,
-  });
+  const request = (): Request => requestOf(studies.accuracy.name, store.state, store.model);
   let analysis: Analysis | undefined;
 
   const clear = (): void => {
     analysis = undefined;
-    scheduler.set("accuracy", undefined);
+    scheduler.set(studies.accuracy.name, undefined);
     answer.replaceChildren();
     answer.className = "";
     check.ariaExpanded = "false";
   };
   const start = (): void => {
-    analysis = new Analysis(request(), 0, show);
-    scheduler.set("accuracy", analysis);
+    analysis = new Analysis(request(), 0, show, true);
+    scheduler.set(studies.accuracy.name, analysis);
     answer.replaceChildren("Solving again, more strictly…");
     check.ariaExpanded = "true";
   };

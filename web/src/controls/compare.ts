@@ -1,5 +1,6 @@
-import { comparedSettings, modelOf, mostCompared, parameterNames } from "../compared";
+import { comparedSettings, modelOf, parameterNames } from "../compared";
 import { button, byId, make, solverMarkup } from "../dom";
+import { limits } from "../generated";
 import type { Catalog, Named, Summary } from "../solver/protocol";
 import { type Compared, keptEntries, type Model, parameterValue, type State, type Values, valueIn } from "../state";
 import { messageOf } from "../text";
@@ -24,7 +25,7 @@ export function compare(context: Context, catalog: Catalog, summary: () => Summa
   const { store, notices } = context;
   const all = (): Compared[] => store.state.compared ?? [];
   const add = (compared: Compared): void => {
-    if (all().length < mostCompared) store.commit({ compared: [...all(), compared] });
+    if (all().length < limits.compared) store.commit({ compared: [...all(), compared] });
   };
   const keep = button(
     "Keep this setting",
@@ -60,7 +61,7 @@ export function compare(context: Context, catalog: Catalog, summary: () => Summa
       list.replaceChildren(...built.rows.map(({ element }) => element));
     }
     hint.hidden = models.length > 0;
-    keep.disabled = another.disabled = models.length >= mostCompared;
+    keep.disabled = another.disabled = models.length >= limits.compared;
     for (const { sync } of built.rows) sync();
   };
 }

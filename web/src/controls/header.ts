@@ -1,6 +1,7 @@
 import { byId, make } from "../dom";
+import { views } from "../generated";
 import { writeLink } from "../link";
-import { shownViews, views } from "../plots/views";
+import { shownViews, sweepsOne, viewNames } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
 import { modelGroups } from "./catalog";
 import { type Context, type Control, choice, group, toggle, toggled } from "./fields";
@@ -20,14 +21,14 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   );
   byId("picker").replaceChildren(picker.element);
 
-  const shown = (): string[] => shownViews(store.state, store.model);
-  const switches = Object.entries(views).map(([name, { title, short }]): Control => {
+  const shown = (): string[] => shownViews(store.state, store.model).map(({ name }) => name);
+  const switches = views.map(({ name, title, short }): Control => {
     const { element, sync } = toggle(
       short ?? title,
       () => shown().includes(name),
       (on) => {
         if (barred(name)) return notices.show("input", [`“${title}” would give the answer away, so it is hidden too.`]);
-        const chosen = toggled(Object.keys(views), shown(), name, on);
+        const chosen = toggled(viewNames, shown(), name, on);
         if (chosen.length > 0) store.commit({ views: chosen });
         if (on) document.querySelector(`figure[data-view="${name}"]`)?.scrollIntoView({ block: "nearest" });
       },
@@ -61,10 +62,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   store.subscribe(() => {
     picker.sync();
     document.body.classList.toggle("embed", store.state.embed === true);
-    document.body.classList.toggle(
-      "sweeping",
-      shown().some((name) => views[name]?.sweeps),
-    );
+    document.body.classList.toggle("sweeping", shownViews(store.state, store.model).some(sweepsOne));
     byId("full-page").setAttribute("href", writeLink({ ...(store.faulty?.state ?? store.state), embed: undefined }));
   });
 }

@@ -1,5 +1,5 @@
 import { byId } from "../dom";
-import { shownViews, views } from "../plots/views";
+import { shownViews, viewNamed } from "../plots/views";
 import type { Store } from "../store";
 import { secret } from "./secret";
 
@@ -12,13 +12,13 @@ export function barredViews(store: Store, changed: () => void): (name: string) =
   const sync = (): void => {
     const { state, model } = store;
     const task = JSON.stringify([state.model, state.src, state.tour, state.figure, state.hide]);
+    const shown = shownViews(state, model).map(({ name }) => name);
     // A plot that has been switched off can be switched on again.
-    chosen = { task, views: new Set([...(task === chosen.task ? chosen.views : []), ...shownViews(state, model)]) };
+    chosen = { task, views: new Set([...(task === chosen.task ? chosen.views : []), ...shown]) };
     document.body.classList.toggle("withheld", hidden());
-    document.body.classList.toggle("own-order", state.order === undefined);
     changed();
   };
   const hidden = secret(store, "verdict", byId("reveal"), sync);
   store.subscribe(sync);
-  return (name) => hidden() && Boolean(views[name]?.needs ?? views[name]?.survey) && !chosen.views.has(name);
+  return (name) => hidden() && viewNamed(name)?.study !== undefined && !chosen.views.has(name);
 }

@@ -2,6 +2,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import type { Context } from "../controls/fields";
 import { byId, make } from "../dom";
+import { studies } from "../generated";
 import { Cancelled, type Program, SolverWorker } from "../solver/client";
 import type { Description, Failure } from "../solver/protocol";
 import type { State } from "../state";
@@ -174,7 +175,7 @@ export class Editor {
     const source = this.text;
     this.reader.abandon();
     const outcome = await Promise.all([
-      this.reader.solve<Description>({ study: "describe", source }),
+      this.reader.solve<Description>({ study: studies.describe.name, source }),
       packSource(source),
     ]).catch((error: Error & Failure) => error);
     const placed = outcome instanceof Error && outcome.line && turn === this.turn;

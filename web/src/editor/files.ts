@@ -1,12 +1,12 @@
 import type { SolverWorker } from "../solver/client";
-import { mostBytes } from "../unpack";
+import { mostBytes, sizeLimit } from "../unpack";
 import { causeOf, type Translation, translate } from "./translate";
 
 /** How many warnings are shown one by one. */
 const mostWarnings = 4;
 
 /** The model in a file, translated if that is XPPAUT's. It throws a sentence if the file cannot be one. */
-export async function readModel(file: File, solver: SolverWorker): Promise<Translation> {
+export async function readModel(file: File, solver: SolverWorker): Promise<Pick<Translation, "text" | "warnings">> {
   const refusal = (why: string): Error => new Error(`“${file.name}” was not opened: ${why}.`);
   const source = await readText(file, refusal);
   if (!/\.ode$/i.test(file.name)) return { text: source, warnings: [] };
@@ -20,7 +20,7 @@ export async function readModel(file: File, solver: SolverWorker): Promise<Trans
 }
 
 async function readText(file: File, refusal: (why: string) => Error): Promise<string> {
-  const tooLarge = refusal("it is larger than the limit of 256 KiB for a model");
+  const tooLarge = refusal(`it is larger than ${sizeLimit} for a model`);
   // The limit is on UTF-8, and UTF-16 may take twice the room.
   if (file.size > 2 * mostBytes + 2) throw tooLarge;
   const bytes = await file.arrayBuffer().catch(() => Promise.reject(refusal("it cannot be read")));

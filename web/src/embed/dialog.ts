@@ -1,7 +1,8 @@
 import { copyRow, openDialog } from "../dialog";
 import { make } from "../dom";
+import { views } from "../generated";
 import { writeLink } from "../link";
-import { shownViews, views } from "../plots/views";
+import { shownViews } from "../plots/views";
 import type { State } from "../state";
 import type { Store } from "../store";
 import { isSealed, type Report, version } from "./messages";
@@ -23,8 +24,8 @@ interface Checklist {
 export function openEmbedDialog({ state, model }: Store): void {
   const plots = checklist(
     "Plots",
-    Object.entries(views).map(([name, { title }]) => [name, title]),
-    shownViews(state, model),
+    views.map(({ name, title }) => [name, title]),
+    shownViews(state, model).map(({ name }) => name),
   );
   const leading = state.controls ?? model.defaults.controls;
   const names = [...new Set([...leading, ...model.parameters.map(({ name }) => name)])];

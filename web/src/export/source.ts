@@ -1,6 +1,7 @@
 import { make } from "../dom";
 import type { Figure } from "../plots/figure";
-import { setting, studies } from "../plots/studies";
+import { requestOf, setting } from "../plots/studies";
+import { needOf } from "../plots/views";
 import type { SolverWorker } from "../solver/client";
 import type { Recipe, Request, Spec } from "../solver/protocol";
 import type { Store } from "../store";
@@ -31,10 +32,9 @@ export function outdated({ store }: Source): HTMLElement[] {
 
 export async function recipeOf({ figure, store, drawer, survey }: Source, spec: Spec): Promise<Recipe> {
   const { state, model } = store;
-  const { needs } = figure.view;
-  const solved: Request[] = needs ? [{ study: needs, ...studies[needs](state, model) }] : [];
-  const surveyed = survey();
-  if (surveyed) solved.push(surveyed);
-  if (spec.studies?.branch) solved.push({ study: "branch", ...studies.branch(state, model) });
+  const needed = needOf(figure.view);
+  const own = needed ? requestOf(needed, state, model) : survey();
+  const overlays = figure.view.overlays.filter(({ study }) => spec.studies?.[study]);
+  const solved = own ? [own, ...overlays.map(({ study }) => requestOf(study, state, model))] : [];
   return (await drawer.ask("recipe", { ...spec, setting: setting(state, model), solved })).value;
 }

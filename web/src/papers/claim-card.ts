@@ -1,5 +1,6 @@
 // The paper's claim that a link was opened to see.
 import { byId, make } from "../dom";
+import { studies } from "../generated";
 import { readLink } from "../link";
 import { type Program, SolverWorker } from "../solver/client";
 import type { Store } from "../store";
@@ -27,7 +28,7 @@ export function claimCard(store: Store, program: Program): void {
     element.hidden = true;
     if (!id) return;
     try {
-      const claim = await ask("claims", id);
+      const claim = await ask(studies.claims.name, id);
       if (shown !== turn) return;
       const findings = make("div", { class: "findings", "aria-live": "polite" }, values(claim, "…"));
       const authors = claim.model === store.state.model && authorsOf(store.model.citation);
@@ -40,7 +41,7 @@ export function claimCard(store: Store, program: Program): void {
       turn.update = departure(element, store, "claim", { ...readLink(claim.link ?? "", () => undefined), claim: id });
       turn.update();
       element.hidden = false;
-      const checked = await ask("check", id);
+      const checked = await ask(studies.check.name, id);
       const remark = remarkOn(checked);
       findings.replaceChildren(
         values(checked, checked.shown?.[1] ?? "", make("b", { class: "outcome" }, marks[outcomeOf(checked)])),

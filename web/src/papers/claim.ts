@@ -1,18 +1,7 @@
 // A claim as the studies "claims" and "check" give it.
+import type { Claim } from "../generated";
 
-export interface Claim {
-  id: string;
-  model: string;
-  place: string;
-  text: string;
-  /** The printed value and ours, as text. */
-  shown?: string[];
-  /** Whether ours matches the independent reference, and whether it matches the print. */
-  pass?: boolean;
-  agrees?: boolean;
-  cause?: string;
-  link?: string;
-}
+export type { Claim };
 
 export const marks = { waiting: "", agrees: "Agrees", differs: "Differs", failed: "Unconfirmed" };
 export type Outcome = keyof typeof marks;

@@ -1,5 +1,6 @@
 // The script of a paper's page: lists its claims, then recomputes them one by one.
 import { byId, make } from "../dom";
+import { type Check, studies } from "../generated";
 import { downloadProgram, SolverWorker } from "../solver/client";
 import { messageOf, sentence } from "../text";
 import { type Claim, marks, type Outcome, outcomeOf, remarkOn } from "./claim";
@@ -40,7 +41,7 @@ function tally(outcomes: Outcome[]): string {
 
 async function recompute(solver: SolverWorker, model: string, claim: Claim): Promise<[Outcome, HTMLElement]> {
   try {
-    const { claims } = await solver.solve<{ claims: Claim[] }>({ study: "check", model, claims: [claim.id] });
+    const { claims } = await solver.solve<Check>({ study: studies.check.name, model, claims: [claim.id] });
     const [checked = claim] = claims;
     const outcome = outcomeOf(checked);
     return [outcome, row(checked, outcome, remarkOn(checked))];
@@ -52,7 +53,7 @@ async function recompute(solver: SolverWorker, model: string, claim: Claim): Pro
 async function showClaims(section: HTMLElement, status: HTMLElement): Promise<void> {
   const model = section.dataset.model ?? "";
   const solver = new SolverWorker(await downloadProgram());
-  const { claims } = await solver.solve<{ claims: Claim[] }>({ study: "claims", model });
+  const { claims } = await solver.solve<Check>({ study: studies.claims.name, model });
   const rows = claims.map((claim) => row(claim, "waiting"));
   byId("claim-rows").replaceChildren(...rows);
   const outcomes: Outcome[] = [];

@@ -1,9 +1,10 @@
+import type { Verb } from "../generated";
 import { Analysis } from "../solver/analysis";
 import type { SolverWorker } from "../solver/client";
 import type { Scheduler } from "../solver/scheduler";
 import type { Model, State } from "../state";
 import type { Stage } from "./dimmer";
-import { standsIn, studies, type Verb } from "./studies";
+import { requestOf, standsIn, verdict } from "./studies";
 
 /** Keeps the drawing worker supplied with the results that the state asks for. */
 export class Analyses {
@@ -27,7 +28,7 @@ export class Analyses {
       this.scheduler.set(`${verb} ${this.setting}`, undefined);
     }
     for (const verb of verbs) {
-      const request = { study: verb, ...studies[verb](state, model) };
+      const request = requestOf(verb, state, model);
       const answers = (known?: Analysis): boolean => JSON.stringify(known?.request) === JSON.stringify(request);
       if (answers(this.wanted.get(verb))) continue;
       const old = this.ended.get(verb);
@@ -80,7 +81,7 @@ export class Analyses {
         drawer.ask("hold", { study: verb, setting: this.setting }, analysis.result).catch(() => undefined);
       }
       // Only the verdict is drawn otherwise while it is out of date.
-      supplied.studies[verb] = verb !== "verdict" || analysis === this.wanted.get(verb);
+      supplied.studies[verb] = verb !== verdict || analysis === this.wanted.get(verb);
       supplied.version.push(analysis.serial);
     }
     return supplied;

@@ -1,7 +1,7 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
-import type { Axis, Panel, Picture, Point, Probe, Spec } from "../solver/protocol";
-import { chartRange, parameterValue, type Range } from "../state";
+import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/protocol";
+import { parameterValue, planeRange, type Range } from "../state";
 import type { Store } from "../store";
 import { type Text, typeset } from "../text";
 import { Caption } from "./caption";
@@ -10,20 +10,25 @@ import { Dimmer, type Sources } from "./dimmer";
 import { Gestures } from "./gestures";
 import { Grips } from "./grips";
 import type { Knobs } from "./knobs";
+import { panelsUnder } from "./measures";
 import { heldNote, panButtons } from "./pan";
+import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
 import { Tables } from "./tables";
-import { withoutZoom } from "./tools";
-import { type View, views } from "./views";
+import { toolbar } from "./tools/toolbar";
+import { rangeKeys, specOf, viewNames, withoutZoom, zoomOf } from "./views";
 
 const turnHint = "Jumps are dashed. Drag to turn the cube.";
+
+/** The shapes that share a row. */
+const narrow: View["shape"][] = ["half", "square"];
 
 export type FigureSources = Record<"picture" | "tables", Sources>;
 
 /** One view on the page: its caption, its tools, and the marks that lie over its picture. */
-export class Figure {
+export class Figure implements Pointable {
+  readonly name: string;
   readonly element: HTMLElement;
-  /** Takes the pointer, and has the picture's size. */
   readonly plot = make("div", { class: "plot", role: "img", tabindex: "0" });
   /** Holds the picture while that is SVG. */
   readonly paper = make("div", { class: "paper" });
@@ -57,13 +62,14 @@ export class Figure {
   private held?: Panel;
 
   constructor(
-    readonly name: string,
     readonly view: View,
     context: Context,
     prober: Prober,
     open: (figure: Figure, dialog: "data" | "export") => void,
   ) {
     const { store } = context;
+    const { name } = view;
+    this.name = name;
     this.store = store;
     const gestures = new Gestures(this, store, prober);
     this.knobs = gestures.knobs;
@@ -73,7 +79,7 @@ export class Figure {
     this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
     const logs = (): string[] => store.state.log ?? [];
     const setLog = (on: boolean): void =>
-      store.commit({ ...withoutZoom(store.state, name), log: toggled(Object.keys(views), logs(), name, on) });
+      store.commit({ ...withoutZoom(store.state, view), log: toggled(viewNames, logs(), name, on) });
     const of = view.title.toLowerCase();
     this.zoomButtons = {
       out: button("−", () => gestures.zoom(1 / 2), { class: "icon", "aria-label": `Zoom out of the ${of}` }),
@@ -81,16 +87,17 @@ export class Figure {
       fit: button("fit", () => gestures.fit(), { "aria-label": `Fit the ${of}` }),
     };
     const log = toggle("log", () => logs().includes(name), setLog, { "aria-label": `Log scale in the ${of}` });
-    const framing = group(make("div", { class: "framing" }), view.fixedScale ? [] : [log]);
+    const framing = group(make("div", { class: "framing" }), view.log ? [log] : []);
     if (view.zooms.length > 0) framing.element.append(...Object.values(this.zoomButtons));
     const toolContext = {
       ...context,
+      view,
       shown: () => this.picture?.shown ?? [],
       settings: () => this.picture?.settings ?? {},
     };
-    const own = group(make("div", { class: "tools" }), view.tools(toolContext));
+    const own = toolbar(make("div", { class: "tools" }), view.tools, toolContext);
     this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
-    this.extras = group(make("div", { class: "extras" }), view.extras?.(toolContext) ?? []);
+    this.extras = toolbar(make("div", { class: "extras" }), view.extras, toolContext);
 
     this.plot.ariaLabel = view.title;
     this.plot.append(this.paper, this.cursor.element, this.knobs.element, this.marks, this.readout);
@@ -111,19 +118,20 @@ export class Figure {
     );
     this.element = make(
       "figure",
-      { "data-view": name, class: view.wide ? "wide" : "" },
+      { "data-view": name, "data-shape": view.shape, class: narrow.includes(view.shape) ? "" : "wide" },
       this.tools.element,
       stage,
       make("div", { class: "foot" }, this.heldNote, this.hint, this.extras.element, this.pan, outlets),
       this.tables.element,
     );
+    this.element.classList.toggle("analysis", view.study !== undefined);
     this.dimmers = { picture: new Dimmer(this.plot, "outdated"), tables: new Dimmer(this.tables.element, "outdated") };
   }
 
-  spec(size: { width: number; height: number }): Omit<Spec, "dark"> {
+  spec(size: { width: number; height: number }): Spec {
     const { state, model } = this.store;
     return {
-      ...this.view.spec(state, model),
+      ...specOf(this.view, state, model),
       view: this.name,
       ...size,
       ratio: devicePixelRatio,
@@ -132,9 +140,8 @@ export class Figure {
     };
   }
 
-  /** The panels with the ranges that the state asks for, which the picture may not show yet. */
   panels(): Panel[] {
-    const { param, from, to, param2, from2, to2 } = chartRange(this.store.state, this.store.model);
+    const { param, from, to, param2, from2, to2 } = planeRange(this.store.state, this.store.model);
     const ranges = new Map<string, Range>([
       ...Object.entries(this.zoom()),
       [param, [Math.min(from, to), Math.max(from, to)]],
@@ -147,7 +154,6 @@ export class Figure {
     return this.picture?.panels.map((panel) => ({ ...panel, x: current(panel.x), y: current(panel.y) })) ?? [];
   }
 
-  /** Keeps a panel's axes still, or they would slide away under whatever is being dragged. */
   hold(panel: Panel | undefined): void {
     this.held = panel;
   }
@@ -205,7 +211,6 @@ export class Figure {
     this.progress.value = share;
   }
 
-  /** Marks the probe's points, and writes its text beside the pointer if that is given. */
   showProbe(probe: Probe | undefined, pointer?: Point): void {
     const marks = (probe?.marks[this.name] ?? []).map(({ x, y, color }) => {
       const mark = make("span", { class: "mark" });
@@ -225,7 +230,7 @@ export class Figure {
     const turns = this.picture?.turn !== undefined;
     this.tools.sync();
     this.extras.sync();
-    if (this.view.sweeps) this.element.style.setProperty("--under", String(state.under?.length ?? 0));
+    this.element.style.setProperty("--under", String(panelsUnder(this.view, state)));
     // Titles of models take a line each in the legend, and values mostly share one.
     const compared = state.compared ?? [];
     const lines = compared.some(({ model }) => model) ? compared.length + 1 : Math.min(compared.length, 1);
@@ -233,7 +238,7 @@ export class Figure {
     const hint = turns ? turnHint : this.view.hint;
     if (this.hint.textContent !== hint) this.hint.textContent = hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
-    const swept = this.view.ranges?.some((key) => state[key] !== undefined);
+    const swept = rangeKeys(this.view).some((key) => state[key] !== undefined);
     this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
     this.pan.hidden = !turns && this.zoomButtons.fit.disabled;
     this.pan.ariaLabel = `${turns ? "Turn" : "Pan"} the ${this.view.title.toLowerCase()}`;
@@ -246,8 +251,6 @@ export class Figure {
   private zoom(): Record<string, Range> {
     if (this.held)
       return Object.fromEntries([this.held.x, this.held.y].map(({ name, min, max }) => [name, [min, max]]));
-    const prefix = `${this.name}.`;
-    const own = Object.entries(this.store.state.zoom ?? {}).filter(([key]) => key.startsWith(prefix));
-    return Object.fromEntries(own.map(([key, range]) => [key.slice(prefix.length), range]));
+    return zoomOf(this.store.state, this.view);
   }
 }

@@ -1,4 +1,5 @@
-import { comparedSettings, mostCompared } from "../compared";
+import { comparedSettings } from "../compared";
+import { limits, type Verb } from "../generated";
 import type { SolverWorker } from "../solver/client";
 import type { Spec } from "../solver/protocol";
 import type { Scheduler } from "../solver/scheduler";
@@ -6,7 +7,8 @@ import type { Model, State } from "../state";
 import { messageOf } from "../text";
 import { Analyses } from "./analyses";
 import type { Sources, Stage } from "./dimmer";
-import type { Verb } from "./studies";
+import { verdict } from "./studies";
+import { comparedStudies } from "./views";
 
 type Compared = Pick<Spec, "compared">;
 
@@ -21,16 +23,16 @@ export class Findings {
     changed: () => void,
   ) {
     this.own = new Analyses(scheduler, changed);
-    this.beside = Array.from({ length: mostCompared }, (_, index) => new Analyses(scheduler, changed, index + 1));
+    this.beside = Array.from({ length: limits.compared }, (_, index) => new Analyses(scheduler, changed, index + 1));
   }
 
-  /** Every setting gets a verdict. Of the other studies, a compared one gets only the return map. */
+  /** Every setting gets a verdict. Of the other studies, a compared one gets only those of views that compare. */
   want(verbs: Verb[], state: State, model: Model): void {
-    this.own.want([...new Set<Verb>(["verdict", ...verbs])], state, model);
+    this.own.want([...new Set<Verb>([verdict, ...verbs])], state, model);
     const others = comparedSettings(state, model);
     for (const [index, analyses] of this.beside.entries()) {
       const other = others[index];
-      if (other) analyses.want(verbs.includes("map") ? ["verdict", "map"] : ["verdict"], ...other);
+      if (other) analyses.want([verdict, ...verbs.filter((verb) => comparedStudies.includes(verb))], ...other);
       else analyses.want([], state, model);
     }
   }
@@ -58,8 +60,8 @@ export class Findings {
     });
   }
 
-  get comparedMapsDone(): boolean {
-    return this.beside.every((analyses) => analyses.progress(["map"]) === 1);
+  get comparedDone(): boolean {
+    return this.beside.every((analyses) => analyses.progress(comparedStudies) === 1);
   }
 
   /** The least share that is done among all studies of all settings. */

@@ -4,12 +4,12 @@ import type { Store } from "../store";
 import { intentOf } from "../swipe";
 import { Trial } from "../trial";
 import { announce } from "./announce";
-import type { Figure } from "./figure";
 import { Knobs } from "./knobs";
 import { dragHandle, reframe, turn, variablesAt } from "./moves";
+import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
 import { distanceTo, nearestIn } from "./scale";
-import { withoutZoom } from "./tools";
+import { isSurvey, rangeKeys, withoutZoom } from "./views";
 
 /** A press that moves less than this many pixels is a click. */
 const tremor = 4;
@@ -37,7 +37,7 @@ export class Gestures {
   private clicked?: Point;
 
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: Pointable,
     private readonly store: Store,
     private readonly prober: Prober,
   ) {
@@ -60,10 +60,10 @@ export class Gestures {
 
   /** Undoes any zoom, pan or turn. */
   fit(): void {
-    const { name, view, picture } = this.figure;
+    const { view, picture } = this.figure;
     this.store.commit({
-      ...withoutZoom(this.store.state, name),
-      ...Object.fromEntries(view.ranges?.map((key) => [key, undefined]) ?? []),
+      ...withoutZoom(this.store.state, view),
+      ...Object.fromEntries(rangeKeys(view).map((key) => [key, undefined])),
       ...(picture?.turn && { turn: undefined }),
     });
     announce("The whole plot is in view.");
@@ -72,16 +72,16 @@ export class Gestures {
   /** Does what a click at a point does. */
   async choose(at: Point): Promise<void> {
     const { figure, store, prober } = this;
-    const { movesStart, placesStarts, survey } = figure.view;
+    const { click } = figure.view;
     const panel = this.panelAt(at);
-    if (!panel || !(movesStart || placesStarts || survey)) return;
+    if (!panel || !click) return;
     let values: Values | undefined;
-    if (movesStart) values = await prober.startAt(figure, at);
-    else values = survey ? await prober.valuesAt(figure, at) : variablesAt(panel, at);
+    if (click === "moveStart") values = await prober.startAt(figure, at);
+    else values = isSurvey(figure.view) ? await prober.valuesAt(figure, at) : variablesAt(panel, at);
     // Another model may have come while the solver was asked.
     if (!values || Object.keys(values).length === 0 || !figure.plot.isConnected) return;
-    if (movesStart) store.commit(withStart(store.state, 0, values));
-    else if (placesStarts) store.commit(withNewStart(store.state, values));
+    if (click === "moveStart") store.commit(withStart(store.state, 0, values));
+    else if (click === "addStart") store.commit(withNewStart(store.state, values));
     else store.commit({ set: { ...store.state.set, ...values } });
   }
 
@@ -98,15 +98,14 @@ export class Gestures {
       announce(axes.map(({ name, min, max }) => `${name} from ${short(min)} to ${short(max)}`).join(", "));
     } else if (angles) {
       // The picture may lag behind a key that is held down.
-      const [yaw = angles[0], pitch = angles[1]] = this.store.state.turn ?? [];
-      const turned = turn([yaw, pitch], { x: 0, y: 0 }, by);
+      const turned = turn(Object.assign([...angles], this.store.state.turn), { x: 0, y: 0 }, by);
       this.store.commit(turned, "frame");
       announce(`Turned ${turned.turn?.[0]}°, tilted ${turned.turn?.[1]}°`);
     }
   }
 
   private reframe(panel: Panel, from: Point, to: Point, factor: number): State {
-    return reframe(this.store.state, this.figure.name, this.figure.view.zooms, panel, from, to, factor);
+    return reframe(this.store.state, this.figure.view.name, this.figure.view.zooms, panel, from, to, factor);
   }
 
   private locate(event: MouseEvent): Point {
@@ -153,11 +152,11 @@ export class Gestures {
       // An axis that is back where it began is as free as it was.
       const framing = {
         zoom: state.zoom,
-        ...Object.fromEntries(figure.view.ranges?.map((key) => [key, state[key]]) ?? []),
+        ...Object.fromEntries(rangeKeys(figure.view).map((key) => [key, state[key]])),
       };
       const change = (to: Grip): State => ({
         ...framing,
-        ...reframe(framing, figure.name, figure.view.zooms, panel, from, to, to.spread / from.spread),
+        ...reframe(framing, figure.view.name, figure.view.zooms, panel, from, to, to.spread / from.spread),
       });
       this.drag = { ...common, change };
     } else if (angles) {

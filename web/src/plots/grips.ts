@@ -3,8 +3,8 @@ import type { Box, Point } from "../solver/protocol";
 import type { Values } from "../state";
 import type { Store } from "../store";
 import { announce } from "./announce";
-import type { Figure } from "./figure";
 import type { Gestures } from "./gestures";
+import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
 import { nearestIn, pointIn, shareOf, stepped } from "./scale";
 import { type Target, targetsOf } from "./targets";
@@ -85,14 +85,13 @@ export class Grips {
   private reading: Point = { x: 0.5, y: 0.5 };
 
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: Pointable,
     private readonly store: Store,
     private readonly prober: Prober,
     private readonly gestures: Gestures,
   ) {
     const { view } = figure;
-    const enter =
-      view.movesStart || view.placesStarts ? " Enter starts here." : view.survey ? " Enter chooses this." : "";
+    const enter = view.click ? (view.click === "setParameters" ? " Enter chooses this." : " Enter starts here.") : "";
     this.reader = new Grip(
       "Read values",
       view.title.toLowerCase(),
@@ -169,7 +168,7 @@ export class Grips {
   private async choose(): Promise<void> {
     const before = this.store.link;
     await this.gestures.choose(this.readingPoint());
-    if (this.store.link !== before) announce(this.figure.view.placesStarts ? "A start is placed." : "Chosen.");
+    if (this.store.link !== before) announce(this.figure.view.click === "addStart" ? "A start is placed." : "Chosen.");
   }
 
   private readingPoint(): Point {

@@ -1,5 +1,5 @@
 // What pointing at a plot does to the state. It follows from the roles of the axes, not from the view.
-import type { Handle, Panel, Point } from "../solver/protocol";
+import type { Handle, Panel, Point, View } from "../solver/protocol";
 import { type State, type Values, withStart } from "../state";
 import { rangeAt, sharesIn, valueAt } from "./scale";
 
@@ -23,7 +23,7 @@ export function dragHandle(state: State, panel: Panel, handle: Handle, at: Point
 export function reframe(
   state: State,
   view: string,
-  zooms: ("x" | "y")[],
+  zooms: View["zooms"],
   panel: Panel,
   from: Point,
   to: Point,
@@ -43,7 +43,7 @@ export function reframe(
   return change;
 }
 
-export function turn([yaw, pitch]: [number, number], from: Point, to: Point): State {
+export function turn([yaw = 0, pitch = 0]: number[], from: Point, to: Point): State {
   const degreesPerPixel = 0.5;
   const tilted = Math.min(Math.max(pitch + degreesPerPixel * (to.y - from.y), 0), 85);
   return { turn: [Math.round(yaw - degreesPerPixel * (to.x - from.x)) % 360, Math.round(tilted)] };

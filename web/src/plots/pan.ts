@@ -1,6 +1,6 @@
 import { button, make } from "../dom";
+import type { View } from "../generated";
 import type { Gestures } from "./gestures";
-import type { View } from "./views";
 
 const pixels = 40;
 

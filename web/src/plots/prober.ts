@@ -1,7 +1,7 @@
 import type { SolverWorker } from "../solver/client";
 import type { Operations, Point, Probe } from "../solver/protocol";
 import type { Values } from "../state";
-import type { Figure } from "./figure";
+import type { Pointable } from "./pointable";
 
 interface Query {
   question: Operations["probe"][0];
@@ -16,26 +16,26 @@ export class Prober {
 
   constructor(
     private readonly drawer: SolverWorker,
-    private readonly figures: Map<string, Figure>,
+    private readonly figures: ReadonlyMap<string, Pointable>,
   ) {}
 
-  hover(figure: Figure, at: Point | undefined, read?: (probe: Probe) => void): void {
+  hover(figure: Pointable, at: Point | undefined, read?: (probe: Probe) => void): void {
     if (this.playing) return;
     const answered = (probe: Probe): void => {
       figure.showProbe(probe, at);
       read?.(probe);
     };
-    void this.ask(at && { question: { view: figure.name, at }, answered });
+    void this.ask(at && { question: { view: figure.view.name, at }, answered });
   }
 
   /** The start that a point of a figure stands for, if there is one. */
-  async startAt(figure: Figure, at: Point): Promise<Values | undefined> {
-    return (await this.drawer.ask("start", { view: figure.name, at }).catch(() => undefined))?.value ?? undefined;
+  async startAt(figure: Pointable, at: Point): Promise<Values | undefined> {
+    return (await this.drawer.ask("start", { view: figure.view.name, at }).catch(() => undefined))?.value ?? undefined;
   }
 
   /** The values that the readout names at a point of a survey. */
-  async valuesAt(figure: Figure, at: Point): Promise<Values | undefined> {
-    return (await this.drawer.ask("probe", { view: figure.name, at }).catch(() => undefined))?.value.values;
+  async valuesAt(figure: Pointable, at: Point): Promise<Values | undefined> {
+    return (await this.drawer.ask("probe", { view: figure.view.name, at }).catch(() => undefined))?.value.values;
   }
 
   /** Marks the moment at a share of the run, or ends playing. */

@@ -1,36 +1,55 @@
-// The studies that a state asks for, besides its runs and its surveys.
-import type { Request } from "../solver/protocol";
-import { keptEntries, type Model, type State, sweepRange } from "../state";
+// The request that a state makes of a study. It follows from the study's options and their link keys.
+import { type Request, studies, type Verb, views } from "../generated";
+import { keptEntries, type Model, optionsIn, planeRange, type State, startPlane, variesStarts } from "../state";
+import { zoomOf } from "./views";
 
-export type Verb = "verdict" | "equilibria" | "tangency" | "orbit" | "map" | "lyapunov" | "spectrum" | "branch";
+/** It has a line of its own above the plots, so it is solved whichever views are shown. */
+export const verdict = studies.verdict.name;
 
-export function setting({ set, rtol, section, start, starts }: State, model: Model): Request {
-  return { ...model.request, set, rtol, section, start, init: starts?.[0] };
+/** The model with its present values. */
+export function setting({ set, rtol, section, starts }: State, model: Model): Request {
+  return { ...model.request, set, rtol, section, init: starts?.[0] };
 }
 
-/** The setting without the swept parameter, so that its slider starts nothing afresh. */
-export function sweptSetting(state: State, model: Model): Request {
-  const { param } = sweepRange(state, model);
-  const set = keptEntries(state.set, (name) => name !== param);
-  return { ...setting(state, model), start: undefined, set, param };
+/** What varies in a study, and the values without that, so that changing it starts nothing afresh. */
+function varied(verb: Verb, state: State, model: Model): Partial<Request> {
+  const { linked } = studies[verb];
+  if (variesStarts(verb)) {
+    const [param, param2] = startPlane(state, model);
+    const init = keptEntries(state.starts?.[0], (name) => name !== param && name !== param2);
+    return { init, param, param2 };
+  }
+  if (!linked.includes("param")) return {};
+  const range = planeRange(state, model);
+  const swept = linked.includes("param2") ? [range.param, range.param2] : [range.param];
+  return { ...range, set: keptEntries(state.set, (name) => !swept.includes(name)) };
 }
 
-export const studies: Record<Verb, (state: State, model: Model) => Request> = {
-  verdict: (state, model) => ({ ...setting(state, model), path: true }),
-  equilibria: setting,
-  tangency: setting,
-  orbit: (state, model) => ({ ...setting(state, model), order: state.order, near: state.near, path: true }),
-  map(state, model) {
-    const [from, to] = state.zoom?.["map.before"] ?? [];
-    return { ...setting(state, model), order: state.order, from, to };
-  },
-  lyapunov: setting,
-  spectrum(state, model) {
-    const { variable, window, length, spacing, skip } = state;
-    return { ...setting(state, model), variable, window, length, spacing, skip };
-  },
-  branch: (state, model) => ({ ...sweptSetting(state, model), ...sweepRange(state, model), maxOrder: state.maxOrder }),
-};
+/** The options that stand for the range of an axis. */
+function zoomed(verb: Verb, state: State): Partial<Request> {
+  const view = views.find(({ study, span }) => study === verb && span);
+  if (!view?.span) return {};
+  const [from, to] = zoomOf(state, view)[view.span.axis] ?? [];
+  return { [view.span.from]: from, [view.span.to]: to };
+}
+
+/** Holds only the study's own options, since any other would be answered with a warning. */
+export function requestOf(verb: Verb, state: State, model: Model, more: Partial<Request> = {}): Request {
+  const { options, linked, sides } = studies[verb];
+  // A survey is asked for part by part, each with values of its own.
+  const planned = sides.flatMap(({ from, to, points }) => [from, to, points]);
+  const wanted = {
+    ...optionsIn(state, linked),
+    init: state.starts?.[0],
+    // Whatever can be drawn is.
+    path: true,
+    ...varied(verb, state, model),
+    ...zoomed(verb, state),
+    ...more,
+  };
+  const own = keptEntries<unknown>(wanted, (name) => options.includes(name) && !planned.includes(name));
+  return { study: verb, ...model.request, ...own };
+}
 
 /** Whether the result of one request can stand in for that of another, on the same axes. */
 export function standsIn(old: Request | undefined, wanted: Request | undefined): boolean {

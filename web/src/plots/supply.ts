@@ -53,7 +53,9 @@ export class Supply {
   /** Whether the drawing worker's parts belong on the axes that the state asks for. */
   get drawable(): boolean {
     const [old, wanted] = [this.shown?.plan.request, (this.next ?? this.running?.plan)?.request];
-    return standsIn(old, wanted) && (old?.study === "sweep" || String(old?.measure) === String(wanted?.measure));
+    // A line shows its measures in panels of their own, but a plane may have nothing else to show.
+    const line = this.shown?.plan.sides.length === 1;
+    return standsIn(old, wanted) && (line || String(old?.measure) === String(wanted?.measure));
   }
 
   /** Whether the drawing worker's parts are for an earlier setting. */

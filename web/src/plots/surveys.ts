@@ -1,17 +1,11 @@
-// The surveys that a state asks for: one each for the orbit diagram, the chart and the basins.
-import { mostColumns, tooMuchKept, tooMuchWork } from "../solver/limits";
+// The survey that a state asks of a view: along one side or over two, of parameters or of start values.
+import { limits, type Verb, type View } from "../generated";
+import { tooMuchKept, tooMuchWork } from "../solver/limits";
 import type { Plan, Side } from "../solver/survey";
-import {
-  basinAxes,
-  chartRange,
-  defaultsOf,
-  keptEntries,
-  type Model,
-  type Range,
-  type State,
-  sweepRange,
-} from "../state";
-import { setting, sweptSetting } from "./studies";
+import { defaultsOf, type Model, planeRange, type State, startPlane, variesStarts } from "../state";
+import { measuresAsked } from "./measures";
+import { requestOf } from "./studies";
+import { isSurvey, sweepsOne, zoomOf } from "./views";
 
 /** The room for a picture, in CSS pixels. */
 export interface Size {
@@ -19,87 +13,78 @@ export interface Size {
   height: number;
 }
 
-const mostCells = 512;
+/** What varies along a side, and between which ends. Without a name, the model has nothing to vary there. */
+type Extent = Pick<Side, "range" | "home"> & { name?: string };
 
-function measuresFor(keys: string[]): string[] {
-  return [...new Set(keys.map((key) => (key === "lyapunov" ? key : "statistics")))];
-}
-
-function ends({ from, to }: { from: number; to: number }): Range {
-  return [from, to];
-}
-
-function refusal(reasons: [boolean, string][]): string | undefined {
-  return reasons.find(([holds]) => holds)?.[1];
-}
-
-export function diagramSurvey(state: State, model: Model, { width }: Size): Plan {
-  const { param, from, to } = sweepRange(state, model);
-  const { transient, keep = defaultsOf(state, model).keep, under = [], points } = state;
-  const count = points ?? 2 ** Math.round(Math.log2(Math.max(width, 256)));
+/** Returns nothing for a view that is no survey. */
+export function planOf(view: View, state: State, model: Model, size: Size): Plan | undefined {
+  if (!view.study || !isSurvey(view)) return undefined;
+  const line = sweepsOne(view);
+  const extents = extentsOf(view, view.study, state, model).slice(0, line ? 1 : 2);
+  const sides = extents.map(({ range, home }, index) => ({
+    range,
+    home,
+    ...(line ? columns(state, size.width) : cells(state, index === 0 ? size.width : size.height)),
+  }));
+  const keep = state.keep ?? (line ? defaultsOf(state, model).keep : undefined);
+  const lacking = extents.some(({ name }) => !name)
+    ? (view.lacking ?? "This model has too little to vary.")
+    : undefined;
+  const noun = (view.short ?? view.title).toLowerCase();
+  const [across, up] = sides;
   return {
-    request: { study: "sweep", ...sweptSetting(state, model), transient, keep, measure: measuresFor(under) },
-    sides: [{ range: [from, to], home: ends(sweepRange({ param }, model)), count, exact: points !== undefined }],
+    request: requestOf(view.study, state, model, { keep, measure: measuresAsked(view, state) }),
+    sides,
     refusal:
-      refusal([
-        [!param, "This model has no parameter to sweep."],
-        [from === to, "The two ends of the orbit diagram must differ."],
-        [count < 2 || count > mostColumns, `An orbit diagram needs from 2 to ${mostColumns} columns.`],
-      ]) ??
-      tooMuchKept(count, keep) ??
-      tooMuchWork(count, (transient ?? model.defaults.transient) + keep),
+      lacking ??
+      (up
+        ? planeRefusal(noun, sides, (state.transient ?? 0) + (keep ?? 0))
+        : across && lineRefusal(noun, across, state.transient ?? model.defaults.transient, keep ?? 0)),
   };
+}
+
+function extentsOf(view: View, verb: Verb, state: State, model: Model): Extent[] {
+  if (variesStarts(verb)) {
+    const [names, zoom] = [startPlane(state, model), zoomOf(state, view)];
+    return [names[0], names[1]].map((name) => ({
+      name,
+      range: name && Object.hasOwn(zoom, name) ? zoom[name] : undefined,
+    }));
+  }
+  const { param, from, to, param2, from2, to2 } = planeRange(state, model);
+  const usual = planeRange({ param, param2 }, model);
+  return [
+    { name: param, range: [from, to], home: [usual.from, usual.to] },
+    { name: param2, range: [from2, to2], home: [usual.from2, usual.to2] },
+  ];
+}
+
+/** About a column to a pixel. */
+function columns({ points }: State, pixels: number): Pick<Side, "count" | "exact"> {
+  return { count: points ?? 2 ** Math.round(Math.log2(Math.max(pixels, 256))), exact: points !== undefined };
 }
 
 /** A cell is a few pixels wide, and their number stays within what is solved in seconds. */
-function cellsAlong({ cells }: State, pixels: number): Pick<Side, "count" | "exact"> {
+function cells({ cells }: State, pixels: number): Pick<Side, "count" | "exact"> {
   return { count: cells ?? (pixels < 300 ? 64 : 128), exact: cells !== undefined };
 }
 
-function badCells({ cells = 2 }: State): [boolean, string] {
-  return [cells < 2 || cells > mostCells, `There must be from 2 to ${mostCells} cells along a side.`];
+function isPoint({ range }: Side): boolean {
+  return range !== undefined && range[0] === range[1];
 }
 
-function tooLong(state: State, width: number, height: number): string | undefined {
-  const { transient = 0, keep = 0 } = state;
-  return tooMuchWork(cellsAlong(state, width).count * cellsAlong(state, height).count, transient + keep);
+function lineRefusal(noun: string, side: Side, transient: number, keep: number): string | undefined {
+  const { count } = side;
+  if (isPoint(side)) return `The two ends of the ${noun} must differ.`;
+  if (count < 2 || count > limits.columns)
+    return `${/^[aeiou]/.test(noun) ? "An" : "A"} ${noun} needs from 2 to ${limits.columns} columns.`;
+  return tooMuchKept(count, keep) ?? tooMuchWork(count, transient + keep);
 }
 
-export function chartSurvey(state: State, model: Model, { width, height }: Size): Plan {
-  const { param, from, to, param2, from2, to2 } = chartRange(state, model);
-  const usual = chartRange({ param, param2 }, model);
-  const { transient, keep, color } = state;
-  const swept = sweptSetting(state, model);
-  const set = keptEntries(swept.set, (name) => name !== param2);
-  const measure = measuresFor(color && color !== "order" ? [color] : []);
-  return {
-    request: { study: "chart", ...swept, set, param2, transient, keep, measure },
-    sides: [
-      { range: [from, to], home: ends(usual), ...cellsAlong(state, width) },
-      { range: [from2, to2], home: [usual.from2, usual.to2], ...cellsAlong(state, height) },
-    ],
-    refusal:
-      refusal([
-        [!param2, "A chart needs a model with two parameters."],
-        [from === to || from2 === to2, "The two ends of each axis of the chart must differ."],
-        badCells(state),
-      ]) ?? tooLong(state, width, height),
-  };
-}
-
-export function basinSurvey(state: State, model: Model, { width, height }: Size): Plan {
-  const [param, param2] = basinAxes(state, model);
-  const { transient, keep, zoom } = state;
-  const given = setting(state, model);
-  // Without the two start values that vary, so that moving a start computes nothing afresh.
-  const init = keptEntries(given.init, (name) => name !== param && name !== param2);
-  return {
-    request: { study: "basins", ...given, start: undefined, init, param, param2, transient, keep },
-    sides: [
-      { range: zoom?.[`basins.${param}`], ...cellsAlong(state, width) },
-      { range: zoom?.[`basins.${param2}`], ...cellsAlong(state, height) },
-    ],
-    refusal:
-      refusal([[!param2, "Basins need a model with two variables."], badCells(state)]) ?? tooLong(state, width, height),
-  };
+function planeRefusal(noun: string, sides: Side[], returns: number): string | undefined {
+  if (sides.some(isPoint)) return `The two ends of each axis of the ${noun} must differ.`;
+  if (sides.some(({ count }) => count < 2 || count > limits.cells))
+    return `There must be from 2 to ${limits.cells} cells along a side.`;
+  const nodes = sides.reduce((product, { count }) => product * count, 1);
+  return tooMuchWork(nodes, returns);
 }

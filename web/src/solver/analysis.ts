@@ -1,3 +1,4 @@
+import { studies } from "../generated";
 import { Cancelled, type SolverWorker } from "./client";
 import type { Bytes, Request } from "./protocol";
 import type { Task } from "./scheduler";
@@ -9,7 +10,7 @@ export class Analysis implements Task {
   readonly serial = ++made;
   readonly long: boolean;
   progress = 0;
-  /** Packed, for the drawing worker to hold. Theorems and accuracy are JSON, since the page reads them itself. */
+  /** Packed for the drawing worker to hold, or else JSON. */
   result?: Bytes;
   error?: unknown;
   private home?: SolverWorker;
@@ -18,8 +19,10 @@ export class Analysis implements Task {
     readonly request: Request,
     private readonly setting: number,
     private readonly ended: (analysis: Analysis) => void,
+    /** Whether the page reads the result itself. */
+    private readonly json = false,
   ) {
-    this.long = request.study === "branch" || request.study === "theorems";
+    this.long = Object.values(studies).some(({ name, long }) => long && name === request.study);
   }
 
   readyFor(worker: SolverWorker, borrowed: boolean): boolean {
@@ -29,7 +32,8 @@ export class Analysis implements Task {
   async step(worker: SolverWorker, slice: number): Promise<void> {
     this.home = worker;
     try {
-      const { value, bytes } = await worker.ask("advance", { request: this.request, slice, setting: this.setting });
+      const { request, setting, json } = this;
+      const { value, bytes } = await worker.ask("advance", { request, slice, setting, json });
       this.progress = value;
       if (value < 1) return;
       this.result = bytes;

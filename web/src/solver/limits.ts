@@ -1,8 +1,5 @@
-// The page cuts a survey into pieces, each within the solver's limits. These hold for the whole, as
-// in core/study/limits.go.
-export const mostColumns = 100_000;
-const mostKeptPoints = 10_000_000;
-const mostReturns = 1_000_000_000;
+// The page cuts a survey into pieces, each within the solver's limits. These checks hold for the whole.
+import { limits } from "../generated";
 
 function beyond(amount: number, limit: number, what: string, advice: string): string | undefined {
   const grouped = (count: number): string => count.toLocaleString("en");
@@ -13,10 +10,15 @@ function beyond(amount: number, limit: number, what: string, advice: string): st
 
 /** Why so many trajectories cannot be followed for so many returns each, if they cannot. */
 export function tooMuchWork(trajectories: number, returns: number): string | undefined {
-  return beyond(trajectories * returns, mostReturns, "returns in all", "Ask for fewer points, or drop and keep fewer.");
+  return beyond(
+    trajectories * returns,
+    limits.returns,
+    "returns in all",
+    "Ask for fewer points, or drop and keep fewer.",
+  );
 }
 
 /** Why an orbit diagram cannot keep so many points in each column, if it cannot. */
 export function tooMuchKept(columns: number, keep: number): string | undefined {
-  return beyond(columns * keep, mostKeptPoints, "kept points", "Ask for fewer columns, or keep fewer.");
+  return beyond(columns * keep, limits.keptPoints, "kept points", "Ask for fewer columns, or keep fewer.");
 }

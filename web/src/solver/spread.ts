@@ -1,5 +1,6 @@
+import { limits, studies } from "../generated";
 import type { SolverWorker } from "./client";
-import { mostColumns, tooMuchWork } from "./limits";
+import { tooMuchWork } from "./limits";
 import type { Description, Request } from "./protocol";
 
 interface Sweep {
@@ -40,11 +41,11 @@ const mostKept = 500_000;
 
 /** Returns the parameter's values, or none if the request is best left whole. */
 async function valuesOf(request: Request, worker: SolverWorker): Promise<number[]> {
-  const { defaults } = await worker.solve<Description>({ ...request, study: "describe" });
+  const { defaults } = await worker.solve<Description>({ ...request, study: studies.describe.name });
   const listed = Array.isArray(request.values) && request.values.length > 0 ? (request.values as number[]) : undefined;
   const points = listed?.length ?? Number(request.points ?? defaults.points);
   const keep = Number(request.keep ?? defaults.keep);
-  if (points < 2 * leastShare || points > mostColumns || points * keep > mostKept) return [];
+  if (points < 2 * leastShare || points > limits.columns || points * keep > mostKept) return [];
   if (tooMuchWork(points, Number(request.transient ?? defaults.transient) + keep)) return [];
   if (listed) return listed;
 

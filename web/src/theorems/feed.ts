@@ -1,3 +1,4 @@
+import { studies } from "../generated";
 import { Analysis } from "../solver/analysis";
 import type { Request, Theorems } from "../solver/protocol";
 import type { Scheduler } from "../solver/scheduler";
@@ -34,9 +35,9 @@ export class Feed {
   }
 
   private start(): void {
-    const analysis = this.pending ? new Analysis(this.wanted, 0, (done) => this.end(done)) : undefined;
+    const analysis = this.pending ? new Analysis(this.wanted, 0, (done) => this.end(done), true) : undefined;
     this.running = analysis && { analysis, began: performance.now() };
-    this.scheduler.set("theorems", analysis);
+    this.scheduler.set(studies.theorems.name, analysis);
   }
 
   private end(analysis: Analysis): void {

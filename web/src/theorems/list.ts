@@ -3,7 +3,7 @@ import { make, solverMarkup } from "../dom";
 import type { Theorem } from "../solver/protocol";
 import { scripted } from "../text";
 
-const states = { holds: "holds", fails: "fails", inapplicable: "does not apply" };
+const states: Record<string, string> = { holds: "holds", fails: "fails", inapplicable: "does not apply" };
 
 /** Returns what shows theorems in a list. Lines stay in place, so that they keep their focus and stay open. */
 export function theoremList(list: HTMLElement): (theorems: Theorem[]) => void {
@@ -36,7 +36,7 @@ function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theo
       if (theorem === shown) return;
       shown = theorem;
       state.className = `state ${theorem.verdict}`;
-      state.textContent = states[theorem.verdict];
+      state.textContent = states[theorem.verdict] ?? "";
       summary.title = theorem.text;
       fill();
     },

@@ -1,5 +1,6 @@
 import { secret } from "../controls/secret";
 import { button, byId, make } from "../dom";
+import { studies } from "../generated";
 import type { Board } from "../plots/board";
 import type { Store } from "../store";
 import { messageOf } from "../text";
@@ -36,7 +37,7 @@ export function theorems(store: Store, board: Board): void {
   const marksHidden = secret(store, "marks", revealMarks, sync);
   const follow = (): void => {
     const { model, set, starts } = store.state;
-    feed.want({ study: "theorems", model, set, init: starts?.[0] });
+    feed.want({ study: studies.theorems.name, model, set, init: starts?.[0] });
     sync();
   };
   store.subscribe(follow);

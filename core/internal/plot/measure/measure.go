@@ -16,6 +16,27 @@ import (
 // Exponent is the key of the largest Lyapunov exponent. All others are read from the statistics.
 const Exponent = "lyapunov"
 
+// Kind is a kind of key, as a menu lists it.
+type Kind struct {
+	Key     string `json:"key"`
+	Caption string `json:"caption"`
+	// OfName says that a dot and a variable or quantity follow the key.
+	OfName bool `json:"ofName"`
+	// Asks is what a survey must measure for it.
+	Asks string `json:"asks"`
+}
+
+// Kinds lists those that Of reads.
+func Kinds() []Kind {
+	return []Kind{
+		{Exponent, "Lyapunov exponent", false, fate.WithExponent},
+		{"rate", "impulse rate", false, fate.WithStatistics},
+		{"mean", "mean of", true, fate.WithStatistics},
+		{"peak", "peak of", true, fate.WithStatistics},
+		{"gain", "gain of", true, fate.WithStatistics},
+	}
+}
+
 // Reader reads a measure from what is known of one trajectory, either part of which may be nil.
 // It gives NaN where there is no value.
 type Reader func(*fate.Exponent, *fate.Statistics) float64

@@ -97,7 +97,7 @@ func (j Pen) AddLevelHandles(index int) {
 	for i, axis := range [...]sheet.Axis{panel.X, panel.Y} {
 		for _, parameter := range j.Levels(axis.Name) {
 			level := j.Parameter(parameter)
-			handle, at := plot.Handle{Box: panel.Box, Panel: index, Parameter: parameter, Axis: "xy"[i : i+1]}, panel.At(level, level)
+			handle, at := plot.Handle{Box: panel.Box, Panel: index, Parameter: parameter, Axis: []plot.Direction{plot.Across, plot.Up}[i]}, panel.At(level, level)
 			if i == 0 {
 				handle.Left, handle.Right = at.X, at.X
 			} else {

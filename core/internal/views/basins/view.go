@@ -18,6 +18,7 @@ func View() plot.View {
 		Guide: "Each cell is one start, coloured by the attractor that it reaches.",
 		Study: study.Name, Keep: keep, ZoomIsRange: true,
 		Paper: plot.OnPaper(780, 560),
+		Page:  page(),
 		Draw:  func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }

@@ -32,6 +32,7 @@ func View() plot.View {
 		Study: study.Name, Keep: keep, Options: []option.Any{Color},
 		Figures: []plot.Subject{{Study: study.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}}},
 		Paper:   plot.OnPaper(780, 560),
+		Page:    page(),
 		Draw:    func(j *plot.Job) error { return job{j}.draw() },
 	}
 }

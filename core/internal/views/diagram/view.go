@@ -41,6 +41,7 @@ func View() plot.View {
 			const panelHeight = 150
 			return plot.PaperWidth, plot.PaperHeight + panelHeight*float64(len(Under.In(spec.Options)))
 		},
+		Page: page(),
 		Draw: func(j *plot.Job) error { return job{j}.draw() },
 	}
 }

@@ -16,6 +16,7 @@ func View() plot.View {
 		About: "How fast neighbouring motions part or close in.",
 		Guide: "Each exponent is a bar from zero, with its standard error.",
 		Study: study.Name, Paper: plot.OnPaper(plot.PaperWidth, 260),
+		Page: page(),
 		Draw: func(j *plot.Job) error { return job{j}.draw() },
 	}
 }

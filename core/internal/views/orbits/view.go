@@ -22,6 +22,7 @@ func View() plot.View {
 		// The page asks for the paths, to draw them in the phase plane.
 		Figures: []plot.Subject{{Study: study.Name, Implied: []option.Any{course.WithPath}}},
 		Paper:   plot.OnPaper(466, plot.PaperHeight),
+		Page:    page(),
 		Draw:    func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }

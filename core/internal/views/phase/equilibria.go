@@ -17,7 +17,7 @@ import (
 
 func equilibriaOverlay() overlay {
 	return overlay{
-		Overlay: plot.Overlay{Study: equilibria.Name},
+		Overlay: plot.Overlay{Study: equilibria.Name, Show: "equilibria", Flag: Equilibria},
 		figure:  plot.Subject{Prepare: func(spec *plot.Spec) { spec.Options = spec.Options.With(Equilibria.Is(true)) }},
 		reach: func(j job, runs []*run.Result) []*course.Path {
 			if !Equilibria.In(j.Options) {

@@ -37,6 +37,7 @@ func View() plot.View {
 		Overlays: declared(),
 		Options:  []option.Any{Axes}, PageOptions: []option.Any{Turn, Equilibria}, Compares: true,
 		Figures: subjects(), Caveats: caveats,
+		Page: page(),
 		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }
@@ -55,7 +56,7 @@ func subjects() []plot.Subject {
 
 func caveats(spec plot.Spec) (notes []string) {
 	// What the page always draws goes without saying.
-	asked := func(o overlay) bool { return spec.Studies[o.Study] && o.Show+o.With != "" }
+	asked := func(o overlay) bool { return spec.Studies[o.Study] && o.Show+o.With != "" && o.Flag.Name == "" }
 	if Equilibria.In(spec.Options) || slices.ContainsFunc(overlays(), asked) {
 		notes = append(notes, "The verbs equilibria, tangency and orbit give what is drawn besides the trajectories.")
 	}

@@ -18,6 +18,7 @@ func View() plot.View {
 		Guide: "Periodic orbits lie where the graph crosses the diagonal, and where the successor function is zero.",
 		Study: study.Name, Compares: true, ZoomIsRange: true,
 		Paper: plot.OnPaper(860, 420),
+		Page:  page(),
 		Draw:  func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }

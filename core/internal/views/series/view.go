@@ -29,6 +29,7 @@ func View() plot.View {
 			const panelHeight = 120
 			return plot.PaperWidth, max(plot.PaperHeight, panelHeight*float64(len(Curves.In(spec.Options))))
 		},
+		Page: page(),
 		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }

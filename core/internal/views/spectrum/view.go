@@ -16,6 +16,7 @@ func View() plot.View {
 		About: "How the swings of one variable are shared among frequencies.",
 		Guide: "Power is drawn against frequency.",
 		Study: study.Name,
+		Page:  page(),
 		Draw:  func(j *plot.Job) error { return job{j}.draw() },
 	}
 }

@@ -1,0 +1,210 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/option"
+	"saltus/core/internal/plot"
+)
+
+// The declarations as the page has them: as plain data, with all defaults filled in.
+type (
+	verb string
+
+	pageOption struct {
+		Name    string      `json:"name"`
+		Link    string      `json:"link"`
+		Kind    option.Kind `json:"kind"`
+		Default any         `json:"default,omitempty"`
+		Min     *float64    `json:"min,omitempty"`
+		Max     *float64    `json:"max,omitempty"`
+		// Positive says that a number must be above 0.
+		Positive bool `json:"positive,omitempty"`
+	}
+
+	study struct {
+		Name verb `json:"name"`
+		Long bool `json:"long"`
+		// Options names all that it takes, and Linked those that the page's state has.
+		Options []string `json:"options"`
+		Linked  []string `json:"linked"`
+		Sides   []side   `json:"sides"`
+	}
+
+	side struct {
+		From   string `json:"from"`
+		To     string `json:"to"`
+		Points string `json:"points"`
+		Starts bool   `json:"starts"`
+	}
+
+	// runs says whose trajectories, or at least values and starts, a view shows.
+	runs string
+
+	view struct {
+		Name  string           `json:"name"`
+		Title string           `json:"title"`
+		Short string           `json:"short,omitempty"`
+		Hint  string           `json:"hint"`
+		Shape plot.Shape       `json:"shape"`
+		Zooms []plot.Direction `json:"zooms"`
+		Log   bool             `json:"log,omitempty"`
+		Click plot.Click       `json:"click,omitempty"`
+		Runs  runs             `json:"runs,omitempty"`
+		Study verb             `json:"study,omitempty"`
+		// Swept counts the parameters that its study varies.
+		Swept    int       `json:"swept"`
+		Span     *axisSpan `json:"span,omitempty"`
+		Lacking  string    `json:"lacking,omitempty"`
+		Overlays []overlay `json:"overlays"`
+		// Options are those of its own that a link sets.
+		Options []pageOption `json:"options"`
+		Tools   []tool       `json:"tools"`
+		Extras  []tool       `json:"extras"`
+	}
+
+	axisSpan struct {
+		Axis string `json:"axis"`
+		From string `json:"from"`
+		To   string `json:"to"`
+	}
+
+	overlay struct {
+		Study  verb   `json:"study"`
+		Show   string `json:"show,omitempty"`
+		Beside string `json:"beside,omitempty"`
+		Always bool   `json:"always,omitempty"`
+		// Flag is the view's option that says whether it is on.
+		Flag string `json:"flag,omitempty"`
+	}
+)
+
+const ownRuns, comparedRuns runs = "own", "compared"
+
+type declarations struct {
+	studies map[string]study
+	views   []view
+}
+
+// declarations declares the types above.
+func (ts *types) declarations(studies *lab.Catalog) {
+	var verbs []verb
+	for _, s := range studies.Studies {
+		verbs = append(verbs, verb(s.Name))
+	}
+	union(ts, verbs...)
+	union(ts, pageKeys()...)
+	union(ts, ownRuns, comparedRuns)
+	union(ts, option.Count, option.Number, option.Flag, option.Word, option.Words, option.Numbers, option.ByName)
+	union(ts, plot.Half, plot.Square, plot.Wide, plot.Stacked, plot.Pair, plot.Tabled, plot.Strip)
+	union(ts, plot.Across, plot.Up)
+	union(ts, plot.AddStart, plot.MoveStart, plot.SetParameters)
+	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
+		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool)
+	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
+	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithPlanarThreshold)
+	ts.of(reflect.TypeFor[study](), answer)
+	ts.of(reflect.TypeFor[view](), answer)
+}
+
+func declarationsOf(studies *lab.Catalog, views []plot.View) (declarations, error) {
+	d := declarations{studies: map[string]study{}}
+	for _, s := range studies.Studies {
+		d.studies[s.Name] = studyOf(s)
+	}
+	for _, v := range views {
+		declared, err := viewOf(v, studies)
+		if err != nil {
+			return d, fmt.Errorf("the view %s: %w", v.Name, err)
+		}
+		d.views = append(d.views, declared)
+	}
+	return d, nil
+}
+
+func pageOptionOf(o option.Spec) pageOption {
+	p := pageOption{Name: o.Name, Link: o.Link, Kind: o.Kind, Default: o.Default, Positive: o.Kind == option.Number && o.Min > 0}
+	if o.Min != 0 || o.Max != 0 {
+		p.Min, p.Max = &o.Min, &o.Max
+	}
+	return p
+}
+
+func studyOf(s lab.Study) study {
+	declared := study{Name: verb(s.Name), Long: s.Long, Options: []string{}, Linked: []string{}, Sides: []side{}}
+	for _, o := range specsOf(s.AllOptions()) {
+		declared.Options = append(declared.Options, o.Name)
+		if o.Link != "" {
+			declared.Linked = append(declared.Linked, o.Name)
+		}
+	}
+	for _, own := range s.Sides {
+		declared.Sides = append(declared.Sides, side{own.From.Name, own.To.Name, own.Points.Name, own.Starts})
+	}
+	return declared
+}
+
+func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
+	var needed lab.Study
+	if v.Study != "" {
+		if needed, err = studies.Study(v.Study); err != nil {
+			return declared, err
+		}
+	}
+	page := v.Page
+	declared = view{
+		Name: v.Name, Title: v.Title, Short: page.Short, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
+		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, Runs: runsOf(v),
+		Study: verb(v.Study), Swept: swept(needed), Lacking: page.Lacking, Overlays: []overlay{}, Options: []pageOption{},
+	}
+	if span := page.Span; span != nil {
+		declared.Span = &axisSpan{span.Axis, span.From.Name, span.To.Name}
+	}
+	for _, o := range v.Overlays {
+		declared.Overlays = append(declared.Overlays, overlayOf(o))
+	}
+	for _, o := range specsOf(v.AllOptions()) {
+		if o.Link != "" {
+			declared.Options = append(declared.Options, pageOptionOf(o))
+		}
+	}
+	if page.Tools == nil && page.Extras == nil {
+		page.Tools, page.Extras = usualTools(v, needed)
+	}
+	if declared.Tools, err = toolsOf(page.Tools); err != nil {
+		return declared, err
+	}
+	declared.Extras, err = toolsOf(page.Extras)
+	return declared, err
+}
+
+func overlayOf(o plot.Overlay) overlay {
+	return overlay{Study: verb(o.Study), Show: o.Show, Beside: o.With, Always: o.Show+o.With == "" || o.Flag.Name != "", Flag: o.Flag.Name}
+}
+
+func runsOf(v plot.View) runs {
+	switch {
+	case v.Compares:
+		return comparedRuns
+	case v.Study == "" || v.Page.Setting:
+		return ownRuns
+	default:
+		return ""
+	}
+}
+
+// swept counts the parameters that a study varies over the ranges in a link.
+func swept(s lab.Study) (count int) {
+	if len(s.Sides) > 0 && s.Sides[0].Starts {
+		return 0
+	}
+	for _, o := range specsOf(s.Options) {
+		if o.Link == "param" || o.Link == "param2" {
+			count++
+		}
+	}
+	return count
+}

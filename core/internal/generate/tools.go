@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/option"
+	"saltus/core/internal/plot"
+)
+
+// tool is a plot.Tool as the page has it.
+type tool struct {
+	Kind    plot.ToolKind `json:"kind"`
+	Name    string        `json:"name"`
+	Option  *pageOption   `json:"option,omitempty"`
+	Label   string        `json:"label,omitempty"`
+	Noun    string        `json:"noun,omitempty"`
+	Entries []plot.Entry  `json:"entries,omitempty"`
+	Among   plot.Among    `json:"among,omitempty"`
+	Most    int           `json:"most,omitempty"`
+	Empty   string        `json:"empty,omitempty"`
+	When    plot.When     `json:"when,omitempty"`
+	Show    string        `json:"show,omitempty"`
+	Parts   []tool        `json:"parts,omitempty"`
+	Refits  bool          `json:"refits,omitempty"`
+	Lasting bool          `json:"lasting,omitempty"`
+	Narrow  bool          `json:"narrow,omitempty"`
+	Telling bool          `json:"telling,omitempty"`
+}
+
+func toolsOf(list []plot.Tool) ([]tool, error) {
+	tools := []tool{}
+	for _, t := range list {
+		parts, err := toolsOf(t.Parts)
+		if err != nil {
+			return nil, err
+		}
+		declared := tool{
+			Kind: t.Kind, Name: cmp.Or(t.Name, t.Label), Label: t.Label, Noun: t.Noun, Entries: t.Entries, Among: t.Among, Most: t.Most,
+			Empty: t.Empty, When: t.When, Show: t.Show, Parts: parts, Refits: t.Refits, Lasting: t.Lasting, Narrow: t.Narrow, Telling: t.Telling,
+		}
+		if t.Option != nil {
+			if err := declared.bind(t.Option.Spec()); err != nil {
+				return nil, err
+			}
+		}
+		if declared.Kind == "" {
+			return nil, fmt.Errorf("the tool %q has neither a kind nor an option", declared.Name)
+		}
+		tools = append(tools, declared)
+	}
+	return tools, nil
+}
+
+// bind fills in what follows from the tool's option.
+func (t *tool) bind(o option.Spec) error {
+	if o.Link == "" {
+		return fmt.Errorf("the option %s has a tool, so it needs a link key", o.Name)
+	}
+	t.Option = new(pageOptionOf(o))
+	switch {
+	case t.Among != "":
+	case o.Kind == option.ByName:
+		t.Among = plot.AmongVariables
+	case o.Names:
+		t.Among = plot.AmongPlottables
+	}
+	if t.Entries == nil && o.Kind == option.Word {
+		for _, word := range o.Choices {
+			t.Entries = append(t.Entries, plot.Entry{Value: word, Caption: word})
+		}
+	}
+	t.Kind = cmp.Or(t.Kind, t.usualKind())
+	return nil
+}
+
+func (t *tool) usualKind() plot.ToolKind {
+	switch kind := t.Option.Kind; {
+	case kind == option.ByName:
+		return plot.ValuesTool
+	case t.Entries != nil || t.Among != "" && kind != option.Words:
+		return plot.ChoiceTool
+	case kind == option.Count || kind == option.Number:
+		return plot.NumberTool
+	case kind == option.Flag:
+		return plot.ToggleTool
+	default:
+		return plot.TextTool
+	}
+}
+
+// usualTools are those of a view that declares none: one for each option that a link can set, and
+// a switch for each overlay.
+func usualTools(v plot.View, needed lab.Study) (tools, extras []plot.Tool) {
+	switch {
+	case swept(needed) == 1:
+		tools = append(tools, plot.Tool{Kind: plot.SweptRangeTool, Label: "against", Name: v.Title})
+	case swept(needed) == 2:
+		extras = append(extras, plot.Tool{Kind: plot.SweptPlaneTool, Name: v.Title, When: plot.WithTwoParameters})
+	case len(needed.Sides) > 0:
+		tools = append(tools, plot.Tool{Kind: plot.StartsPlaneTool, Name: "Start value"})
+	}
+	if len(needed.Sides) == 2 {
+		extras = append(extras, plot.Tool{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side"})
+	}
+	ofRanges := strings.Fields("param from to param2 from2 to2")
+	for _, o := range slices.Concat(needed.Options, v.AllOptions()) {
+		if link := o.Spec().Link; link != "" && !slices.Contains(ofRanges, link) {
+			label := strings.ReplaceAll(link, "-", " ")
+			tools = append(tools, plot.Tool{Option: o, Label: label, Name: v.Title + " " + label})
+		}
+	}
+	for _, o := range v.Overlays {
+		if o.Show != "" {
+			extras = append(extras, plot.Tool{Kind: plot.OverlayTool, Show: o.Show, Name: o.Show})
+		}
+	}
+	return tools, extras
+}

@@ -1,0 +1,75 @@
+package plot
+
+import "saltus/core/internal/option"
+
+// The page's own limits.
+const (
+	// MostStarts trajectories are shown at once.
+	MostStarts = 6
+	// MostCells lie along a side of a survey that has two.
+	MostCells = 512
+	// LeastKept returns are kept in each column, which is more than the command does, for a denser diagram.
+	LeastKept = 200
+)
+
+// Page is how a view behaves in the page, which has no code of its own for any view. The zero value
+// gives half a row, axes that stay put, and a tool for each option that a link can set.
+type Page struct {
+	// Short is its name on its switch, if the title is too long. Hint stands under the plot.
+	Short, Hint string
+	Shape       Shape
+	// Zooms lists the axes that zoom and pan, and Log offers logarithmic ones.
+	Zooms []Direction
+	Log   bool
+	Click Click
+	// Setting says that the picture depends on the present values and starts, and not on its study alone.
+	Setting bool
+	// Span, if set, makes the study cover the range that an axis is zoomed to.
+	Span *Span
+	// Lacking is the sentence for a model that has too little for a survey to vary.
+	Lacking string
+	// Tools stand above the plot, and Extras, for what can be added to it, below.
+	Tools, Extras []Tool
+}
+
+// Shape is the room that a view takes. The style sheets give each its size.
+type Shape string
+
+// Half and Square share a row with others. The rest take a whole one.
+const (
+	Half   Shape = "half"
+	Square Shape = "square"
+	Wide   Shape = "wide"
+	// Stacked grows with the measures under it, and leaves room for other plots in the window.
+	Stacked Shape = "stacked"
+	// Pair has two panels, which a narrow page puts one above the other.
+	Pair Shape = "pair"
+	// Tabled is small, with its tables beside it, and Strip is lower still.
+	Tabled Shape = "tabled"
+	Strip  Shape = "strip"
+)
+
+// Direction names an axis of a panel.
+type Direction string
+
+// The directions.
+const (
+	Across Direction = "x"
+	Up     Direction = "y"
+)
+
+// Click is what a click on a plot does.
+type Click string
+
+// The clicks. MoveStart moves the first start to where the picture says.
+const (
+	AddStart      Click = "addStart"
+	MoveStart     Click = "moveStart"
+	SetParameters Click = "setParameters"
+)
+
+// Span ties two options of a study to the ends of an axis.
+type Span struct {
+	Axis     string
+	From, To option.Of[float64]
+}

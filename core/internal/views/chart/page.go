@@ -1,0 +1,19 @@
+package chart
+
+import "saltus/core/internal/plot"
+
+func page() plot.Page {
+	return plot.Page{
+		Short: "Chart", Hint: "Each point shows what the motion settles on. Click to set both parameters.",
+		Shape: plot.Square, Zooms: []plot.Direction{plot.Across, plot.Up}, Click: plot.SetParameters,
+		Lacking: "A chart needs a model with two parameters.",
+		Tools: []plot.Tool{{
+			Option: Color, Label: "colour", Name: "Colour of the chart", Noun: "colouring",
+			Entries: []plot.Entry{{Value: byOrder, Caption: "order"}}, Among: plot.AmongMeasures, Lasting: true,
+		}},
+		Extras: []plot.Tool{
+			{Kind: plot.SweptPlaneTool, Name: "Chart", When: plot.WithTwoParameters},
+			{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side", When: plot.WithTwoParameters},
+		},
+	}
+}

@@ -1,0 +1,7 @@
+package lyapunov
+
+import "saltus/core/internal/plot"
+
+func page() plot.Page {
+	return plot.Page{Short: "Lyapunov", Hint: "How fast neighbouring motions part. A positive exponent means chaos.", Shape: plot.Strip}
+}

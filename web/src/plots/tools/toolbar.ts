@@ -1,0 +1,85 @@
+// Builds the controls that a view declares.
+import { type Control, group, toggle as switchOf, toggled } from "../../controls/fields";
+import { make } from "../../dom";
+import type { Tool, ToolKind, When } from "../../generated";
+import type { Model } from "../../state";
+import { ownFault } from "../faults";
+import { overlayWords } from "../views";
+import { axes, choice, picks, toggle } from "./choices";
+import type { ToolContext } from "./context";
+import { cells, number, stepper, values } from "./numbers";
+import { text } from "./text";
+import { startsPlane, sweptPlane, sweptRange } from "./varied";
+
+const kinds: Record<ToolKind, (context: ToolContext, tool: Tool) => Control[]> = {
+  number,
+  stepper,
+  choice,
+  toggle,
+  values,
+  text,
+  axes,
+  picks,
+  sweptRange,
+  sweptPlane,
+  startsPlane,
+  cells,
+  overlay,
+};
+
+const conditions: Record<When, (model: Model) => boolean> = {
+  impulses: ({ impulses }) => impulses.length > 0,
+  twoImpulses: ({ impulses }) => impulses.length > 1,
+  twoParameters: ({ parameters }) => parameters.length > 1,
+  planarThreshold: ({ states, impulses }) =>
+    states.filter(({ discrete }) => !discrete).length === 2 && impulses.some(({ timed }) => !timed),
+};
+
+function suits({ when }: Tool, { store }: ToolContext): boolean {
+  return !when || conditions[when](store.model);
+}
+
+function controlsOf(tools: Tool[], context: ToolContext): Control[] {
+  // A link may switch on an overlay that does not suit the model, and there must be a way to switch it off.
+  return tools.flatMap((tool) => (tool.show || suits(tool, context) ? kinds[tool.kind](context, tool) : []));
+}
+
+function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
+  return {
+    element,
+    sync() {
+      element.hidden = !holds();
+      sync();
+    },
+  };
+}
+
+/** The switch of an overlay, and the tools that show while it is on. */
+function overlay(context: ToolContext, tool: Tool): Control[] {
+  const { store } = context;
+  const { show = "", parts = [] } = tool;
+  const isOn = (): boolean => store.state.show?.includes(show) === true;
+  const set = (on: boolean): void => store.commit({ show: toggled(overlayWords, store.state.show ?? [], show, on) });
+  const chip = switchOf(tool.name, isOn, set, { class: "chip" });
+  const rest = controlsOf(parts, context).map((control) => onlyWhen(isOn, control));
+  const whole = rest.length > 0 ? group(make("div", { class: "field" }), [chip, ...rest]) : chip;
+  return [onlyWhen(() => isOn() || suits(tool, context), whole)];
+}
+
+/** Fills an element with tools. If they throw, it says so beside them, and the plot goes on. */
+export function toolbar(element: HTMLElement, tools: Tool[], context: ToolContext): Control {
+  const fault = make("p", { class: "note", role: "alert" });
+  let controls: Control | undefined;
+  const sync = (): void => {
+    try {
+      controls ??= group(element, controlsOf(tools, context));
+      controls.sync();
+      fault.remove();
+    } catch (error) {
+      const message = ownFault(error);
+      if (fault.textContent !== message) fault.textContent = message;
+      if (!fault.isConnected) element.append(fault);
+    }
+  };
+  return { element, sync };
+}
