@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/option"
@@ -173,6 +174,9 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 	}
 	if page.Tools == nil && page.Extras == nil {
 		page.Tools, page.Extras = usualTools(v, needed)
+	}
+	if err := checkTools(slices.Concat(page.Tools, page.Extras), v, studies); err != nil {
+		return declared, err
 	}
 	if declared.Tools, err = toolsOf(page.Tools); err != nil {
 		return declared, err

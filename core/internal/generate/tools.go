@@ -43,9 +43,7 @@ func toolsOf(list []plot.Tool) ([]tool, error) {
 			Empty: t.Empty, When: t.When, Show: t.Show, Parts: parts, Refits: t.Refits, Lasting: t.Lasting, Narrow: t.Narrow, Telling: t.Telling,
 		}
 		if t.Option != nil {
-			if err := declared.bind(t.Option.Spec()); err != nil {
-				return nil, err
-			}
+			declared.bind(t.Option.Spec())
 		}
 		if declared.Kind == "" {
 			return nil, fmt.Errorf("the tool %q has neither a kind nor an option", declared.Name)
@@ -55,11 +53,36 @@ func toolsOf(list []plot.Tool) ([]tool, error) {
 	return tools, nil
 }
 
-// bind fills in what follows from the tool's option.
-func (t *tool) bind(o option.Spec) error {
-	if o.Link == "" {
-		return fmt.Errorf("the option %s has a tool, so it needs a link key", o.Name)
+// checkTools refuses a tool that would change nothing in its view.
+func checkTools(tools []plot.Tool, v plot.View, studies *lab.Catalog) error {
+	taken, shown := specsOf(v.AllOptions()), []string{""}
+	for _, o := range append([]plot.Overlay{{Study: v.Study}}, v.Overlays...) {
+		if o.Study == "" {
+			continue
+		}
+		s, err := studies.Study(o.Study)
+		if err != nil {
+			return err
+		}
+		taken, shown = append(taken, specsOf(s.AllOptions())...), append(shown, o.Show)
 	}
+	for _, t := range tools {
+		if !slices.Contains(shown, t.Show) {
+			return fmt.Errorf("a tool switches %s, but no overlay has that word", t.Show)
+		}
+		sets := func(o option.Spec) bool { return o.Name == t.Option.Spec().Name && o.Link != "" }
+		if t.Option != nil && !slices.ContainsFunc(taken, sets) {
+			return fmt.Errorf("a tool sets %s, but neither the view nor its studies take that from a link", t.Option.Spec().Name)
+		}
+		if err := checkTools(t.Parts, v, studies); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bind fills in what follows from the tool's option.
+func (t *tool) bind(o option.Spec) {
 	t.Option = new(pageOptionOf(o))
 	switch {
 	case t.Among != "":
@@ -74,7 +97,6 @@ func (t *tool) bind(o option.Spec) error {
 		}
 	}
 	t.Kind = cmp.Or(t.Kind, t.usualKind())
-	return nil
 }
 
 func (t *tool) usualKind() plot.ToolKind {

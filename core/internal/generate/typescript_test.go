@@ -44,6 +44,17 @@ func TestViewGetsToolsForLinkedOptions(t *testing.T) {
 	}
 }
 
+func TestIdleToolsAreRefused(t *testing.T) {
+	unlinked, foreign := option.Of[int]{Name: "bins"}, option.Of[int]{Name: "depth", Link: "depth"}
+	for _, tool := range []plot.Tool{{Option: unlinked}, {Option: foreign}, {Kind: plot.OverlayTool, Show: "nothing"}, {Name: "Bare"}} {
+		studies, views := withTrial(unlinked)
+		views[len(views)-1].Page.Tools = []plot.Tool{tool}
+		if _, err := declarationsOf(studies, views); err == nil {
+			t.Errorf("%+v is accepted", tool)
+		}
+	}
+}
+
 func TestFurtherKeysComeBeforeThePagesLast(t *testing.T) {
 	keys, _, err := linkKeysOf(withTrial(option.Of[int]{Name: "mostBins", Link: "most-bins"}))
 	if err != nil {

@@ -1,5 +1,6 @@
 import type { Context } from "../controls/fields";
 import { byId } from "../dom";
+import { studies } from "../generated";
 import { readLink, writeLink } from "../link";
 import type { Board } from "../plots/board";
 import { type Program, SolverWorker } from "../solver/client";
@@ -86,7 +87,7 @@ export class Frame {
       // The store has fallen back on its first model, which would mislead under the author's caption.
       if (!command) document.body.classList.add("unopened");
       const request = state.src ? { source: await unpackSource(state.src) } : { model };
-      await this.checker.solve({ study: "describe", ...request });
+      await this.checker.solve({ study: studies.describe.name, ...request });
     }
     document.body.classList.remove("unopened");
     this.obeying = command;
