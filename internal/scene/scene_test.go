@@ -42,3 +42,10 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 		t.Errorf("got %+v, want %q twice", got, want)
 	}
 }
+
+func TestScriptedSetsRaisedAndLoweredSigns(t *testing.T) {
+	want := Text{{Text: "y", Style: Italic}, {Text: "1−0", Style: Subscript}, {Text: "2+", Style: Superscript}, {Text: " λ", Style: Italic}}
+	if got := Scripted("y₁₋₀²⁺ λ", Italic); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -2,8 +2,8 @@ package wire
 
 import "reflect"
 
-// Value carries what v points to, which is made of exported fields, pointers, lists, numbers, text
-// and flags. Unlike JSON it keeps infinities apart from NaN, and it is many times as fast to read.
+// Value carries what v points to, which is made of exported fields, pointers, lists, maps, numbers,
+// text and flags. Unlike JSON it keeps infinities apart from NaN, and it is many times as fast to read.
 func Value(c *Codec, v any) { c.value(reflect.ValueOf(v).Elem()) }
 
 func (c *Codec) value(v reflect.Value) {
@@ -47,8 +47,30 @@ func (c *Codec) value(v reflect.Value) {
 		for i := range v.Len() {
 			c.value(v.Index(i))
 		}
+	case reflect.Map:
+		c.entries(v)
 	default:
 		panic("wire: cannot carry a " + v.Type().String())
+	}
+}
+
+// entries carries a map, in any order.
+func (c *Codec) entries(v reflect.Value) {
+	count, entry := c.length(v.Len()), v.MapRange()
+	if c.Reading && count > 0 {
+		v.Set(reflect.MakeMap(v.Type()))
+	}
+	for range count {
+		key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+		if !c.Reading && entry.Next() {
+			key.SetIterKey(entry)
+			value.SetIterValue(entry)
+		}
+		c.value(key)
+		c.value(value)
+		if c.Reading {
+			v.SetMapIndex(key, value)
+		}
 	}
 }
 
