@@ -68,7 +68,7 @@ func (j *Job) Legend() (names []string) {
 	if len(j.Others) == 0 {
 		return nil
 	}
-	for _, s := range slices.Concat([]Setting{{Key: j.Picture.key}}, j.Others) {
+	for _, s := range slices.Concat([]Setting{{Key: j.key}}, j.Others) {
 		names = append(names, strings.ReplaceAll(s.Text.String(), "\u00a0", " "))
 	}
 	return names

@@ -91,7 +91,10 @@ type Subject struct {
 }
 
 // The usual size of a figure, in CSS pixels.
-const PaperWidth, PaperHeight = 720, 480
+const (
+	PaperWidth  = 720
+	PaperHeight = 480
+)
 
 // OnPaper returns a Paper of one size.
 func OnPaper(width, height float64) func(Spec) (float64, float64) {
