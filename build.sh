@@ -5,6 +5,8 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 lint_version=2.15.0
+# Those whose tests follow no long trajectories.
+quick_packages=(./internal/... ./models ./core/internal/{catalog,expr,generate,kernel,lab,lang,linear,ode,option,root,sheet,worker}/...)
 export PATH="$PWD/node_modules/.bin:$PATH"
 
 install_packages() {
@@ -15,9 +17,10 @@ install_packages() {
 }
 
 # Inlining swells the download, so it is off for code that runs rarely. A later pattern wins.
+# usage: compile_wasm NAME PACKAGE TAGS [PATTERN...], where the patterns name more such code.
 compile_wasm() {
   local flags=() pattern
-  for pattern in std gonum.org/v1/gonum/{lapack,blas,dsp}/... github.com/tidwall/... \
+  for pattern in "${@:4}" std gonum.org/v1/gonum/{lapack,blas,dsp}/... github.com/tidwall/... \
     saltus/core/internal/{lang/...,expr,orbit,search,paper,xpp,equilibrium,tangent,chaos,floquet} \
     github.com/hajimehoshi/ebiten/v2/internal/{shader,legacyshader,gamepad,vm}...; do
     flags+=("-gcflags=$pattern=-l")
@@ -25,14 +28,15 @@ compile_wasm() {
   for pattern in runtime internal/{runtime/...,abi,goarch,byteorder,strconv} math math/bits sync/atomic cmp slices encoding/binary; do
     flags+=("-gcflags=$pattern=")
   done
-  GOOS=js GOARCH=wasm go build -tags kernels -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o ".tools/$1.wasm" "$2"
+  GOOS=js GOARCH=wasm go build -tags "$3" -trimpath -buildvcs=false -ldflags='-s -w' "${flags[@]}" -o ".tools/$1.wasm" "$2"
 }
 
 build() {
   install_packages
   mkdir -p .tools
-  compile_wasm solver ./core/cmd/worker
-  compile_wasm view ./wasm/view
+  compile_wasm first ./core/cmd/worker kernels,first saltus/...
+  compile_wasm solver ./core/cmd/worker kernels
+  compile_wasm view ./wasm/view kernels
   go build -buildvcs=false -o .tools/serve ./web/serve
   node web/build.mjs "$(go env GOROOT)/lib/wasm/wasm_exec.js"
 }
@@ -43,12 +47,16 @@ lint() {
   fi
   .tools/golangci-lint run --allow-serial-runners ./...
   GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels ./wasm/... ./core/cmd/worker ./core/internal/kernel
+  GOOS=js GOARCH=wasm .tools/golangci-lint run --allow-serial-runners --build-tags kernels,first ./core/cmd/worker
+  check_scripts
+}
+
+check_scripts() {
+  local project
   biome ci --error-on-warnings
-  tsc -p web/src
-  tsc -p web/gallery
-  tsc -p web/offline
-  tsc -p web/tests
-  tsc -p bench
+  for project in web/{src,gallery,offline,tests} bench; do
+    tsc -p "$project"
+  done
 }
 
 find_chromium() {
@@ -107,6 +115,12 @@ serve)
   build
   exec .tools/serve -port "${PORT:-8000}"
   ;;
+quick)
+  install_packages
+  check_scripts
+  go vet ./...
+  go test "${quick_packages[@]}"
+  ;;
 test)
   build
   lint
@@ -128,7 +142,7 @@ bench)
   bench "${@:2}"
   ;;
 *)
-  echo "usage: ./build.sh [serve|test|bench|package]" >&2
+  echo "usage: ./build.sh [serve|quick|test|bench|package]" >&2
   exit 2
   ;;
 esac

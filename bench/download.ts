@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { readdirSync } from "node:fs";
+import { budget, bytesSent } from "../web/build/budget.mjs";
+import { isStoredOffline } from "../web/build/seal.mjs";
 import { atMost, type Row, rounded } from "./row";
-import { sum } from "./samples";
 import { inRelease, type Site } from "./site";
 
 /** Notes the moment at which a plot enters the document. */
@@ -14,14 +14,8 @@ function markFirstPlot(): void {
   observer.observe(document, { childList: true, subtree: true });
 }
 
-/** A host gzips text on the way, and sends what is already packed as it is. */
-function megabytes(files: string[]): number {
-  const sizes = files.map((name) => {
-    const bytes = readFileSync(`dist/${name}`);
-    return /\.(gz|woff2|png)$/.test(name) ? bytes.length : gzipSync(bytes).length;
-  });
-  return sum(sizes) / 1e6;
-}
+const megabytes = (files: string[]): number => bytesSent(files) / 1e6;
+const sizeOf = (name: string): string => `${rounded(megabytes([inRelease(name)]))} MB`;
 
 export async function downloadSize(site: Site): Promise<Row[]> {
   const page = await site.open("", { page: [markFirstPlot] });
@@ -34,26 +28,31 @@ export async function downloadSize(site: Site): Promise<Row[]> {
     const made = requests.filter(({ name, startTime }) => name.startsWith("http") && startTime < time);
     return [...new Set(["index.html", ...made.map(({ name }) => new URL(name).pathname.slice(1))])];
   };
-  const part = (files: string[]): string => `${rounded(megabytes(files))} MB`;
-  const first = requestedBefore(shown);
-  const all = readdirSync("dist", { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith(".webp") && !entry.parentPath.includes("parcels"))
-    .map(({ parentPath, name }) => `${parentPath}/${name}`.replace(/^dist\//, ""));
-  const visit = requestedBefore(Number.POSITIVE_INFINITY);
+  const [first, visit] = [requestedBefore(shown), requestedBefore(Number.POSITIVE_INFINITY)];
+  const stored = readdirSync("dist", { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => `${parentPath}/${name}`.replace(/^dist\//, ""))
+    .filter((file) => isStoredOffline(file.replace(inRelease(""), "")));
+  const added = stored.filter((file) => !visit.includes(file));
   return [
     atMost(
-      "Download until the first plot",
+      "Download until the first live plot",
       megabytes(first),
-      1.8,
+      budget / 1e6,
       "MB",
-      `${first.length} files; the solver is ${part([inRelease("solver.wasm.gz")])}`,
+      `${first.length} files; the solver's first module is ${sizeOf("first.wasm.gz")}`,
     ),
     atMost(
-      "Download of everything",
-      megabytes(all),
+      "Download of a first visit",
+      megabytes(visit),
       5.5,
       "MB",
-      `a first visit requests ${part(visit)}; the view is ${part([inRelease("view.wasm.gz")])}`,
+      `the whole solver is ${sizeOf("solver.wasm.gz")}, and the view ${sizeOf("view.wasm.gz")}`,
     ),
+    {
+      what: "The offline copy",
+      result: `${rounded(megabytes(stored))} MB`,
+      detail: `${rounded(megabytes(added))} MB of it is downloaded besides the first visit`,
+    },
   ];
 }

@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
+import { checkBudget } from "./build/budget.mjs";
 import { makeEmbeds } from "./build/embed.mjs";
 import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
@@ -98,6 +99,7 @@ await Promise.all([
     external: ["math.woff2"],
     assetNames: "[name]",
   }),
+  packModule("first"),
   packModule("solver"),
   packModule("view"),
   packMathFont(),
@@ -109,3 +111,4 @@ await Promise.all([
 ]);
 await makeEmbeds(common);
 await seal(common);
+checkBudget();

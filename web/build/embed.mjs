@@ -18,7 +18,9 @@ const withoutFullPage = replacing(/./, ({ kind, path, resolveDir }) =>
 
 /** Wraps each file that an embed may fetch in a classic script, and returns the files' digests. */
 async function wrapParcels() {
-  const names = (await filesIn("dist")).filter((name) => /^(solver\.|worker\.|embed-fonts\.|papers\/)/.test(name));
+  const names = (await filesIn("dist")).filter((name) =>
+    /^(first\.|solver\.|worker\.|embed-fonts\.|papers\/)/.test(name),
+  );
   const digests = {};
   for (const name of names) {
     const bytes = await readFile(`dist/${name}`);
@@ -32,7 +34,7 @@ async function wrapParcels() {
 /** The laboratory's page, with nothing in it that needs CORS. */
 async function makePage() {
   const edits = [
-    [/ *<(!--|link rel="preload"|script src="sandboxed).*\n/g, ""],
+    [/ *<(!--|script src="sandboxed).*\n/g, ""],
     // src/embed/policy.ts puts it in force.
     ['http-equiv="Content-Security-Policy"', 'name="policy"'],
     ['<script type="module" src="main.js">', '<script src="embed.js" defer>'],

@@ -51,7 +51,7 @@ async function notices(lead, parts) {
 }
 
 export async function siteNotices() {
-  const modules = goModules({ GOOS: "js", GOARCH: "wasm" }, "-tags", "kernels", "./wasm/...");
+  const modules = goModules({ GOOS: "js", GOARCH: "wasm" }, "-tags", "kernels", "./wasm/...", "./core/cmd/worker");
   return notices("Saltus contains the following software and fonts.", [...modules, ...(await npmPackages())]);
 }
 

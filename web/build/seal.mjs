@@ -7,6 +7,12 @@ import { build } from "esbuild";
 /** Other sites refer to these by address. */
 const isStable = (name) => /\.(html|txt)$/.test(name) || ["icon.svg", "saltus-plot.js"].includes(name);
 
+/**
+ * Thumbnails are stored only as they are seen, and parcels serve only sandboxed frames. A page that
+ * finds the whole solver in store has no use for its first module.
+ */
+export const isStoredOffline = (name) => !/\.(webp|txt)$|^(parcels\/|first\.wasm)/.test(name);
+
 export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
   const paths = entries.filter((entry) => entry.isFile()).map(({ parentPath, name }) => `${parentPath}/${name}`);
@@ -35,8 +41,7 @@ export async function seal(options) {
       page.replace(references, (_, key, path) => `${key}="${placed(path)}"`),
     );
   }
-  // Thumbnails are kept only as they are seen, and parcels serve only sandboxed frames.
-  const kept = files.filter((file) => !/\.(webp|txt)$|^parcels\//.test(file)).map(placed);
+  const kept = files.filter(isStoredOffline).map(placed);
   const define = { release: JSON.stringify({ folder, files: kept }) };
   await build({ ...options, entryPoints: { sw: "web/offline/worker.ts" }, format: "iife", define });
 }

@@ -1,15 +1,18 @@
-// Writes the gallery, the papers' pages and their thumbnails into dist/.
+// Writes the gallery, the papers' pages, their thumbnails and the posters into dist/.
 import { readFile, writeFile } from "node:fs/promises";
 import { pageOf } from "../src/papers/figures";
 import { figureCards, illustrated, modelCard } from "./cards";
 import { galleryPage, paperPage } from "./pages";
+import { makePosters } from "./poster";
 import { readShelf } from "./shelf";
 import { startSolver } from "./solver";
 import { makeThumbnails } from "./thumbnails";
 
 try {
   const module = await WebAssembly.compile(await readFile(".tools/solver.wasm"));
-  const shelf = await readShelf(await startSolver(module));
+  const solver = await startSolver(module);
+  await makePosters(solver);
+  const shelf = await readShelf(solver);
   await writeFile("dist/gallery.html", galleryPage(shelf));
   for (const paper of shelf.papers) await writeFile(`dist/${pageOf(paper.name)}`, paperPage(paper));
   const cards = [...shelf.papers.flatMap(figureCards), ...shelf.classics.map(modelCard)];

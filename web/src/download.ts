@@ -1,9 +1,19 @@
-import { fetchFile } from "./fetch-file";
+import { addressOf, fetchFile } from "./fetch-file";
 
 /** Fetches a file that lies beside the page's script. */
 export function download(name: string): Promise<Blob> {
-  // Chromium now and then aborts the body of a preloaded file, and a phone may lose its network.
+  // A phone may lose its network for a moment.
   return fetchFile(name).catch(() => fetchFile(name));
+}
+
+/** Whether the service worker would answer for a file from its store. */
+export async function isKeptOffline(name: string): Promise<boolean> {
+  try {
+    return Boolean(navigator.serviceWorker.controller && (await caches.match(addressOf(name))));
+  } catch {
+    // Plain http has no service worker, and a sandboxed frame may not ask.
+    return false;
+  }
 }
 
 /** Compiles a gzipped module. Some hosts unpack it on the way, and most would not have packed it. */

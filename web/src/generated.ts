@@ -752,3 +752,8 @@ export const views: View[] = [
   {"name": "lyapunov","title": "Lyapunov exponents","short": "Lyapunov","hint": "How fast neighbouring motions part. A positive exponent means chaos.","shape": "strip","zooms": [],"study": "lyapunov","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
   {"name": "spectrum","title": "Power spectrum","short": "Spectrum","hint": "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.","shape": "wide","zooms": ["x"],"study": "spectrum","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "choice","name": "Variable of the spectrum","option": {"name": "variable","link": "variable","kind": "word"},"label": "of","among": "plottables"},{"kind": "choice","name": "Window","option": {"name": "window","link": "window","kind": "word","default": "hann"},"label": "window","entries": [{"value": "hann","caption": "Hann"},{"value": "hamming","caption": "Hamming"},{"value": "blackman","caption": "Blackman"},{"value": "rectangular","caption": "rectangular"}]},{"kind": "number","name": "Number of samples","option": {"name": "length","link": "length","kind": "count","default": 4096,"min": 8,"max": 4194304},"label": "samples"},{"kind": "number","name": "Spacing of the samples","option": {"name": "spacing","link": "spacing","kind": "number","min": 1e-100,"max": 1e+100,"positive": true},"label": "spacing"},{"kind": "number","name": "Time of the first sample","option": {"name": "skip","link": "skip","kind": "number","min": 0,"max": 1e+100},"label": "from time"}],"extras": []}
 ];
+
+export const firstViews = [
+  "phase",
+  "series"
+];

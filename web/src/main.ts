@@ -8,16 +8,18 @@ import { byId } from "./dom";
 import { offerEditor } from "./editor/offer";
 import { seen, tell } from "./embed/host";
 import { offerEmbedding } from "./embed/offer";
+import { downloadForLink, downloadRest, showPoster } from "./loading";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { Board } from "./plots/board";
 import { scriptInterface } from "./script";
-import { downloadProgram, type Program, SolverWorker } from "./solver/client";
+import { type Program, SolverWorker } from "./solver/client";
 import type { Catalog } from "./solver/protocol";
 import { Store } from "./store";
 import { messageOf } from "./text";
 
 const notices = new Notices(byId("notices"));
+const removePoster = showPoster();
 
 async function start(program: Program): Promise<void> {
   const drawer = new SolverWorker(program);
@@ -58,16 +60,19 @@ async function start(program: Program): Promise<void> {
   void tour.offer();
   if (store.state.embed) await import("./embed/frame").then(({ Frame }) => new Frame(context, board, program));
   await board.redraw();
+  removePoster();
+  // The larger downloads wait until there is something to look at.
+  const completed = downloadRest(program, notices);
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // An embed stays with SVG: a page may hold more of them than the browser has WebGL contexts.
   if (store.state.embed) return;
-  // The larger download waits until there is something to look at.
-  void board.surface.startCanvas().then(keepOffline);
+  void completed.then(() => board.surface.startCanvas()).then(keepOffline);
 }
 
-const program = seen().then(downloadProgram);
+const program = seen().then(downloadForLink);
 const ready = program.then(start);
 ready.catch((error) => {
+  removePoster();
   const message = `Saltus could not start. ${messageOf(error)}`;
   notices.show("page", [message]);
   tell({ type: "error", message });

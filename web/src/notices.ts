@@ -1,7 +1,7 @@
 import { button, make } from "./dom";
 
-/** Who has something to say: a link that was opened, a field, the run, a file, the drafts' storage, or the page itself. */
-type Topic = "link" | "input" | "run" | "file" | "storage" | "page";
+/** Who has something to say: a link that was opened, a field, the run, a file, the drafts' storage, a download, or the page. */
+type Topic = "link" | "input" | "run" | "file" | "storage" | "download" | "page";
 
 /** The messages above the plots. Each topic replaces only its own. */
 export class Notices {
@@ -11,7 +11,7 @@ export class Notices {
 
   /** Removes all that was said about the model that is being left. */
   leaveModel(): void {
-    for (const topic of this.shown.keys()) if (topic !== "storage") this.show(topic, []);
+    for (const topic of this.shown.keys()) if (topic !== "storage" && topic !== "download") this.show(topic, []);
   }
 
   show(topic: Topic, messages: string[], ...actions: HTMLElement[]): void {

@@ -22,6 +22,7 @@ export function scriptInterface(program: Promise<Program>, ready: Promise<void>)
     const { first, others } = await pool;
     const wanted = Number(request.workers) || navigator.hardwareConcurrency;
     if (request.study !== studies.sweep.name || !(wanted > 1)) return first.solve(request);
+    await (await program).complete();
     return spreadSweep(request, [first, ...others.slice(0, wanted - 1)]);
   };
   return { ready, solve: (request) => solve(request ?? {}) };

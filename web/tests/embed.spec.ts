@@ -180,6 +180,7 @@ for (const sandbox of ["", "sandbox"]) {
     await expect(page.locator("iframe")).toHaveCount(2);
     for (let index = 1; index < 10; index++) await visit(page, "saltus-plot", index);
     expect(solvers(course)).toBe(1);
+    expect(course.sent.filter((path) => path.includes("first.wasm"))).toHaveLength(1);
     expect(course.sent.filter((path) => /fonts|woff|view\.wasm/.test(path))).toHaveLength(1);
 
     await expect.poll(() => page.workers().length).toBeLessThanOrEqual(10);

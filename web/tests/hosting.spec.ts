@@ -111,6 +111,8 @@ test("the package runs under a strict policy, stores no cookie, and works offlin
   await page.goto(`${address}%23model=lorenz`, { waitUntil: "commit" });
   await expect(page.locator("#title")).toContainText("Lorenz");
   expect(faults).toEqual([]);
+  const first = Object.keys(packaged).find((path) => path.endsWith("first.wasm.gz")) ?? "index.html";
+  expect(await page.evaluate((path) => caches.match(path).then(Boolean), first)).toBe(false);
   expect(await page.context().cookies()).toEqual([]);
 });
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/catalog"
+	"saltus/core/internal/catalog/first"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/plot"
@@ -44,7 +45,15 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 	ts.constant("linkKeys", "(PageKey | Option)[]", keys)
 	ts.constant("studies", "{ [Name in Verb]: Study & { name: Name } }", declared.studies)
 	ts.constant("views", "View[]", declared.views)
+	ts.constant("firstViews", "", namesOf(first.Views()))
 	return []byte(banner + strings.TrimSpace(ts.text.String()) + "\n"), errors.Join(ts.faults...)
+}
+
+func namesOf(views []plot.View) (names []string) {
+	for _, v := range views {
+		names = append(names, v.Name)
+	}
+	return names
 }
 
 // constant writes a list or an object with a line for each entry, so that a change shows in a diff.

@@ -10,9 +10,13 @@ const sandboxed = origin === "null";
 const lenders = new Map<string, (file: unknown) => void>();
 listen(({ type, url, file }) => type === "lend" && lenders.get(String(url))?.(file));
 
+export function addressOf(name: string): URL {
+  return new URL(name, folder);
+}
+
 export async function fetchFile(name: string): Promise<Blob> {
   if (!inElement || !Object.hasOwn(digests, name)) return fetchOrUnwrap(name);
-  const url = new URL(name, folder).href;
+  const url = addressOf(name).href;
   const lent = await new Promise((resolve) => {
     lenders.set(url, resolve);
     tell({ type: "want", url });
@@ -40,11 +44,11 @@ let mayFetch: Promise<boolean> | undefined;
 
 async function fetchOrUnwrap(name: string): Promise<Blob> {
   mayFetch ??= sandboxed
-    ? fetch(new URL("boot.js", folder), { method: "HEAD" }).then(Boolean, () => false)
+    ? fetch(addressOf("boot.js"), { method: "HEAD" }).then(Boolean, () => false)
     : Promise.resolve(true);
   if (!(await mayFetch)) return unwrap(name);
   // The folder is named after its content, so a copy of any age is right.
-  const response = await fetch(new URL(name, folder), { cache: "force-cache" });
+  const response = await fetch(addressOf(name), { cache: "force-cache" });
   if (!response.ok) throw new Error(`${name} could not be loaded (status ${response.status})`);
   return new Blob([await response.arrayBuffer()]);
 }
@@ -52,7 +56,7 @@ async function fetchOrUnwrap(name: string): Promise<Blob> {
 /** Without CORS headers a sandboxed frame can still load a classic script, which leaves the file on its element. */
 function unwrap(name: string): Promise<Blob> {
   const script: HTMLScriptElement & { parcel?: string } = document.createElement("script");
-  script.src = new URL(`parcels/${name}.js`, folder).href;
+  script.src = addressOf(`parcels/${name}.js`).href;
   return new Promise<Blob>((resolve, reject) => {
     script.onerror = () => reject(new Error(`parcels/${name}.js could not be loaded`));
     script.onload = () => {

@@ -1,7 +1,8 @@
 // The script of a paper's page: lists its claims, then recomputes them one by one.
 import { byId, make } from "../dom";
 import { type Check, studies } from "../generated";
-import { downloadProgram, SolverWorker } from "../solver/client";
+import { SolverWorker } from "../solver/client";
+import { downloadProgram } from "../solver/program";
 import { messageOf, sentence } from "../text";
 import { type Claim, marks, type Outcome, outcomeOf, remarkOn } from "./claim";
 import { nodesOf, plainSpans } from "./spans";

@@ -1,18 +1,8 @@
-import { download, downloadModule } from "../download";
-import type { Answer, Bytes, Failure, Operations, Pulse, Question, Request } from "./protocol";
+import type { Program } from "./program";
+import type { Answer, Bytes, Failure, Operations, Pulse, Question, Request, Spec } from "./protocol";
 import { Watchdog } from "./watchdog";
 
-/** What a worker is started from, downloaded and compiled once. */
-export interface Program {
-  script: string;
-  module: WebAssembly.Module;
-}
-
-export async function downloadProgram(): Promise<Program> {
-  const [script, module] = await Promise.all([download("worker.js"), downloadModule("solver.wasm.gz")]);
-  // A sandboxed frame may start workers only from blobs.
-  return { script: URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module };
-}
+export type { Program };
 
 /** The fate of questions whose worker was restarted. */
 export class Cancelled extends Error {}
@@ -45,7 +35,8 @@ interface Waiting {
 
 /**
  * One Web Worker running the solver. It starts with the first question. If it dies or hangs, another
- * takes its place, and the question that it was working on gets one more try.
+ * takes its place, and the question that it was working on gets one more try. One that runs the first
+ * module gives way to the whole one as soon as that has come, and a question that is beyond it waits till then.
  */
 export class SolverWorker {
   /** Goes up whenever the worker is lost, and with it all that it kept. */
@@ -58,9 +49,14 @@ export class SolverWorker {
   private suspects: string[] = [];
   /** Whether it keeps pictures, which hovering reads at any time. */
   private draws = false;
+  /** Only while the worker runs the first module: the last question that it has answered for each picture. */
+  private pictures?: Map<string, Question>;
   private retirement?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    // This comes before all else that waits for the whole module.
+    void program.completed.then(() => this.moveOver());
+  }
 
   async ask<Name extends keyof Operations>(
     operation: Name,
@@ -68,12 +64,15 @@ export class SolverWorker {
     bytes: Bytes = new Uint8Array(),
   ): Promise<{ value: Operations[Name][1]; bytes: Bytes }> {
     const message: Question = { operation, json: JSON.stringify(question, finiteOnly), bytes };
-    this.draws ||= operation === "draw" || operation === "summarize";
-    clearTimeout(this.retirement);
-    const answer = await new Promise<Answer>((resolve, reject) => this.send({ question: message, resolve, reject }));
-    if (window !== parent && !this.draws && this.waiting.length === 0)
-      this.retirement = setTimeout(() => this.cancel(), leisure);
+    const draws = operation === "draw" || operation === "summarize";
+    this.draws ||= draws;
+    let answer = await this.put(message);
+    if ("error" in answer && answer.error.beyond) {
+      await this.program.complete();
+      answer = await this.put(message);
+    }
     if ("error" in answer) throw toError(answer.error);
+    if (draws) this.remember((question as Spec).view ?? operation, message);
     return { value: JSON.parse(answer.json), bytes: answer.bytes };
   }
 
@@ -87,6 +86,28 @@ export class SolverWorker {
     if (newest) setTimeout(() => this.waiting.includes(newest) && this.cancel(), patience);
   }
 
+  private async put(question: Question): Promise<Answer> {
+    clearTimeout(this.retirement);
+    const answer = await new Promise<Answer>((resolve, reject) => this.send({ question, resolve, reject }));
+    if (window !== parent && !this.draws && this.waiting.length === 0)
+      this.retirement = setTimeout(() => this.cancel(), leisure);
+    return answer;
+  }
+
+  /** The newest goes last, since the worker keeps only the run that it has solved last. */
+  private remember(picture: string, question: Question): void {
+    this.pictures?.delete(picture);
+    this.pictures?.set(picture, question);
+  }
+
+  /** The next worker draws the same pictures unseen, so that the page need not know of the change. */
+  private moveOver(): void {
+    if (!this.pictures) return;
+    const ignore = (): void => undefined;
+    const redrawn = [...this.pictures.values()].map((question) => ({ question, resolve: ignore, reject: ignore }));
+    for (const entry of [...redrawn, ...this.stop()]) this.send(entry);
+  }
+
   private send(entry: Waiting): void {
     this.worker ??= this.start();
     this.worker.postMessage(entry.question);
@@ -96,6 +117,7 @@ export class SolverWorker {
   private start(): Worker {
     const worker = new Worker(this.program.script);
     worker.postMessage(this.program.module);
+    if (this.program.partial) this.pictures = new Map();
     worker.onmessage = ({ data }: MessageEvent<Answer | Pulse>): void => this.hear(data);
     worker.onerror = worker.onmessageerror = (event: Event): void => {
       event.preventDefault();
@@ -143,7 +165,7 @@ export class SolverWorker {
   private stop(): Waiting[] {
     if (this.worker) this.worker.onmessage = this.worker.onerror = this.worker.onmessageerror = null;
     this.worker?.terminate();
-    this.worker = undefined;
+    this.worker = this.pictures = undefined;
     this.watchdog.rest();
     this.generation++;
     return this.waiting.splice(0);

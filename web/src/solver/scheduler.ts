@@ -36,12 +36,13 @@ export class Scheduler {
   private held = false;
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     private readonly drawer: SolverWorker,
     private readonly stepped: () => void,
   ) {
     const size = Math.min(Math.max(navigator.hardwareConcurrency - 1, 1), 8);
     this.workers = Array.from({ length: size }, () => new SolverWorker(program));
+    void program.completed.then(() => this.rouse());
   }
 
   /** Replaces or drops the task of a name. A replacement keeps its place in the queue. */
@@ -75,7 +76,8 @@ export class Scheduler {
 
   private next(worker: SolverWorker): [string, Entry] | undefined {
     const borrowed = worker === this.drawer;
-    if (this.held || (borrowed && !this.lent)) return undefined;
+    // No task can be done by the first module.
+    if (this.program.partial || this.held || (borrowed && !this.lent)) return undefined;
     const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker, borrowed));
     const quick =
       ready.find(([, { task }]) => task.urgent) ?? ready.find(([, { task, spent }]) => !task.long && spent < brief);

@@ -1,0 +1,56 @@
+import { download, downloadModule, isKeptOffline } from "../download";
+import { messageOf } from "../text";
+
+/** The first module is small, and has only what the first plots need. */
+const files = { first: "first.wasm.gz", whole: "solver.wasm.gz" };
+
+/** What workers are started from: the first module until the whole one has come, and then that. */
+export class Program {
+  /** Resolves once the whole module is in use, however many tries that takes. It starts no download. */
+  readonly completed: Promise<void>;
+  /** Hears of each try to download the whole module that fails. */
+  onFailure?: (error: Error) => void;
+  private announce?: () => void;
+  private downloading?: Promise<void>;
+
+  constructor(
+    readonly script: string,
+    public module: WebAssembly.Module,
+    public partial: boolean,
+  ) {
+    this.completed = partial ? new Promise((resolve) => (this.announce = resolve)) : Promise.resolve();
+  }
+
+  /** Downloads the whole module, unless it is there or on its way. After a failure it may be called again. */
+  complete(): Promise<void> {
+    if (!this.partial) return this.completed;
+    this.downloading ??= this.downloadWhole();
+    return this.downloading;
+  }
+
+  private async downloadWhole(): Promise<void> {
+    try {
+      this.module = await downloadModule(files.whole);
+    } catch (cause) {
+      const error = new Error(`The rest of the solver could not be loaded. ${messageOf(cause)}`);
+      this.downloading = undefined;
+      this.onFailure?.(error);
+      throw error;
+    }
+    this.partial = false;
+    this.announce?.();
+  }
+}
+
+/** Downloads and compiles the solver, or only its first module if that may do for a start. */
+export async function downloadProgram(start: keyof typeof files = "whole"): Promise<Program> {
+  const [script, [module, partial]] = await Promise.all([download("worker.js"), downloadStart(start)]);
+  // A sandboxed frame may start workers only from blobs.
+  return new Program(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module, partial);
+}
+
+/** The offline copy has only the whole module. */
+async function downloadStart(start: keyof typeof files): Promise<[WebAssembly.Module, partial: boolean]> {
+  const partial = start === "first" && !(await isKeptOffline(files.whole));
+  return [await downloadModule(partial ? files.first : files.whole), partial];
+}
