@@ -7,6 +7,7 @@ import (
 
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/poincare"
+	"saltus/core/internal/root"
 )
 
 // unboundedFactor is the growth beyond its early size after which a variable is taken to have no bound.
@@ -215,15 +216,10 @@ func (j *Judge) crossing(t *Trail, i int, until float64) (when float64, once boo
 		if changes > 1 {
 			return
 		}
-		low, high := 0.0, 1.0
-		for range bits {
-			when = step.At((low+high)/2, state)
-			if state[i] < 0 {
-				high = (low + high) / 2
-			} else {
-				low = (low + high) / 2
-			}
-		}
+		root.Bisect(0, 1, bits, func(share float64) bool {
+			when = step.At(share, state)
+			return state[i] < 0
+		})
 	}
 	scout := j.launch(t, t.origin.Problem, &t.origin.point, nil)
 	defer func() { scout.Run.OnStep = nil }()
