@@ -17,6 +17,7 @@ type output struct {
 func outputs() []output {
 	return []output{
 		{"web/src/generated.ts", typeScript},
+		{"docs/options.md", optionsPage},
 	}
 }
 
