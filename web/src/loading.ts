@@ -32,8 +32,8 @@ export async function downloadRest(program: Program, notices: Notices): Promise<
     program.complete().catch(() => undefined);
   };
   program.onFailure = (error): void => {
-    const message = `${error.message} Until it is, there is no verdict and no analysis.`;
-    notices.show("download", [message], button("Try again", attempt));
+    const message = `${error.message} Without it there is no verdict and no analysis.`;
+    notices.show("download", [message], button("Try again", attempt, { class: "outlined" }));
     tell({ type: "error", message });
   };
   addEventListener("online", attempt);
