@@ -27,7 +27,7 @@ import (
 	"saltus/core/internal/studies/verdict"
 )
 
-// What all results are made of.
+// Result and its kin are what all results are made of.
 type (
 	Result     = lab.Result
 	Header     = lab.Header
@@ -38,20 +38,20 @@ type (
 	Defaults   = lab.Defaults
 )
 
-// The result of "run": one trajectory.
+// Run and its kin make up the result of "run": one trajectory.
 type (
 	Run   = run.Result
 	Event = run.Event
 	Path  = course.Path
 )
 
-// The result of "sweep": an orbit diagram.
+// Sweep and its kin make up the result of "sweep": an orbit diagram.
 type (
 	Sweep  = sweep.Result
 	Column = sweep.Column
 )
 
-// What trajectories settle on.
+// Exponent and its kin describe what trajectories settle on.
 type (
 	Exponent   = fate.Exponent
 	Statistics = fate.Statistics
@@ -59,34 +59,34 @@ type (
 	Attractor  = fate.Attractor
 )
 
-// The result of "verdict": what the trajectory from the start settles on.
+// Verdict and its kin make up the result of "verdict": what the trajectory from the start settles on.
 type (
 	Verdict = verdict.Result
 	Growth  = verdict.Growth
 	Decline = verdict.Decline
 )
 
-// The result of "accuracy": how far a run agrees with one at another tolerance.
+// Accuracy and its kin make up the result of "accuracy": how far a run agrees with one at another tolerance.
 type (
 	Accuracy   = accuracy.Result
 	CheckedRun = accuracy.CheckedRun
 )
 
-// The result of "map": the graph of a one-dimensional return map.
+// ReturnMap and its kin make up the result of "map": the graph of a one-dimensional return map.
 type (
 	ReturnMap  = returnmap.Result
 	Curve      = returnmap.Curve
 	FixedPoint = returnmap.FixedPoint
 )
 
-// The result of "orbit": the periodic orbits of one order.
+// Orbits and its kin make up the result of "orbit": the periodic orbits of one order.
 type (
 	Orbits    = orbits.Result
 	Orbit     = cycle.Orbit
 	Criterion = cycle.Criterion
 )
 
-// The result of "branch": orbits followed through one parameter.
+// Branches and its kin make up the result of "branch": orbits followed through one parameter.
 type (
 	Branches    = branch.Result
 	Branch      = branch.Branch
@@ -95,13 +95,13 @@ type (
 	Cascade     = branch.Cascade
 )
 
-// The results of "lyapunov" and "spectrum".
+// Lyapunov and its kin make up the results of "lyapunov" and "spectrum".
 type (
 	Lyapunov = lyapunov.Result
 	Spectrum = spectrum.Result
 )
 
-// The results of "equilibria" and "tangency".
+// Equilibria and its kin make up the results of "equilibria" and "tangency".
 type (
 	Equilibria  = equilibria.Result
 	Equilibrium = equilibria.Equilibrium
@@ -109,7 +109,7 @@ type (
 	Tangency    = tangency.Result
 )
 
-// The results of "chart" and "basins".
+// Chart and its kin make up the results of "chart" and "basins".
 type (
 	Chart  = chart.Result
 	Cell   = chart.Cell
@@ -117,7 +117,7 @@ type (
 	Grid   = grid.Grid
 )
 
-// The result of "theorems": a paper's statements, evaluated.
+// Theorems and its kin make up the result of "theorems": a paper's statements, evaluated.
 type (
 	Theorems   = theorems.Result
 	Theorem    = theorems.Theorem
@@ -127,13 +127,13 @@ type (
 	ClosedForm = theorems.ClosedForm
 )
 
-// The result of "check", and of "claims", which lists the same without computing it.
+// Check and its kin make up the result of "check", and of "claims", which lists the same without computing it.
 type (
 	Check = check.Result
 	Claim = check.Claim
 )
 
-// The result of "describe": what a model contains.
+// Description and its kin make up the result of "describe": what a model contains.
 type (
 	Description   = describe.Result
 	Symbol        = describe.Symbol
@@ -143,14 +143,14 @@ type (
 	Equation      = describe.Equation
 )
 
-// The results of "convert" and "models".
+// Conversion and its kin make up the results of "convert" and "models".
 type (
 	Conversion   = convert.Result
 	Catalog      = shelf.Result
 	CatalogEntry = shelf.Entry
 )
 
-// The question and the answer of Plane.
+// Window and Geometry are the question and the answer of Plane.
 type (
 	Window   = geometry.Window
 	Geometry = geometry.Geometry

@@ -10,7 +10,11 @@ import (
 )
 
 // The defaults of an orbit diagram, which a description lists.
-const DefaultPoints, DefaultTransient, DefaultKeep = 400, 400, 100
+const (
+	DefaultPoints    = 400
+	DefaultTransient = 400
+	DefaultKeep      = 100
+)
 
 // A run lasts defaultUntil, or defaultPeriods of the model's slowest clock or season.
 const defaultUntil, defaultPeriods = 100, 40

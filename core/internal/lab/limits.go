@@ -7,12 +7,13 @@ import (
 
 // The limits of a request, which docs/limits.md explains.
 const (
-	MinRtol, MaxRtol = 1e-14, 1e-2
-	MaxTime          = 1e100
-	MaxEvents        = 2_000_000
-	MaxColumns       = 100_000
-	MaxReturns       = 10_000_000
-	MaxCells         = 1_000_000
+	MinRtol    = 1e-14
+	MaxRtol    = 1e-2
+	MaxTime    = 1e100
+	MaxEvents  = 2_000_000
+	MaxColumns = 100_000
+	MaxReturns = 10_000_000
+	MaxCells   = 1_000_000
 	// MaxKeptPoints bounds the returns that a sweep keeps, and MaxKept the numbers in any result.
 	MaxKeptPoints = 10_000_000
 	MaxKept       = 100_000_000

@@ -7,7 +7,7 @@ import (
 	"saltus/core/internal/number"
 )
 
-// The numbers of results.
+// Number, Numbers and Complex are the numbers of results.
 type (
 	Number  = number.Number
 	Numbers = number.Numbers

@@ -3,7 +3,10 @@ package lab
 import "saltus/core/internal/option"
 
 // DefaultRtol suits a picture and a verdict. ExactRtol is the default where orbits are solved for.
-const DefaultRtol, ExactRtol = 1e-9, 1e-11
+const (
+	DefaultRtol = 1e-9
+	ExactRtol   = 1e-11
+)
 
 // The options of a model, which every study that solves one takes.
 var (

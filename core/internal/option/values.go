@@ -115,9 +115,10 @@ func listOf[T any](entries []any) (list []T, ok bool) {
 // as converts what JSON cannot tell apart: whole numbers from others, and one empty list from another.
 func as[T Value](entry any) (value T, ok bool) {
 	const largestExact = 1 << 53
-	switch given := entry.(type) {
-	case T:
+	if given, fits := entry.(T); fits {
 		return given, true
+	}
+	switch given := entry.(type) {
 	case float64:
 		if given == math.Trunc(given) && math.Abs(given) <= largestExact {
 			value, ok = any(int(given)).(T)

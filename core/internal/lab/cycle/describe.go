@@ -18,7 +18,11 @@ import (
 // The work that may go into multipliers and exponents that are hard to resolve: for one of many
 // cycles, for a lone cycle, and where the exponents are what is asked for. They take up to about
 // 0.02, 0.4 and 10 seconds for each block of variables.
-const BriefEffort, UsualEffort, FullEffort floquet.Effort = 1e5, 2e6, 5e7
+const (
+	BriefEffort floquet.Effort = 1e5
+	UsualEffort floquet.Effort = 2e6
+	FullEffort  floquet.Effort = 5e7
+)
 
 // SpectrumOf returns the multipliers of a cycle, and warns of what is doubtful about them.
 func SpectrumOf(s *lab.Setting, o *orbit.Orbit, effort floquet.Effort) orbit.Spectrum {

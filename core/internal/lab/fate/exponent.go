@@ -36,7 +36,7 @@ func IsBound(e chaos.Exponent) bool { return e.Bound }
 // Exponents returns the Lyapunov spectrum on a trajectory's attractor, and whether the flow has a
 // neutral direction besides. On a cycle it comes from the multipliers, without averaging. Unless
 // all are wanted, pains are taken only over the largest.
-func Exponents(ctx context.Context, s *lab.Setting, r *sweep.Result, returns int, all bool) (spectrum chaos.Exponents, autonomous bool, err error) {
+func Exponents(ctx context.Context, r *sweep.Result, returns int, all bool) (spectrum chaos.Exponents, autonomous bool, err error) {
 	o, effort := r.Cycle(), cycle.UsualEffort
 	if all {
 		effort = cycle.FullEffort
@@ -96,7 +96,7 @@ func RestExponents(r *sweep.Result) (exponents []float64) {
 }
 
 // largestExponent returns nil where there is none.
-func largestExponent(ctx context.Context, s *lab.Setting, r *sweep.Result, returns int) *Exponent {
+func largestExponent(ctx context.Context, r *sweep.Result, returns int) *Exponent {
 	if rest := RestExponents(r); rest != nil {
 		return &Exponent{PerTime: lab.Number(rest[0]), PerReturn: lab.Number(math.NaN())}
 	}
@@ -106,7 +106,7 @@ func largestExponent(ctx context.Context, s *lab.Setting, r *sweep.Result, retur
 	if o := r.Cycle(); o != nil && len(o.Multipliers) > 0 && o.Resolves(o.Multipliers[0]) {
 		return Reported(exponentOf(o, 0, floquet.MultiplierOf(o.Multipliers[0])))
 	}
-	spectrum, _, err := Exponents(ctx, s, r, returns, false)
+	spectrum, _, err := Exponents(ctx, r, returns, false)
 	if err != nil || len(spectrum.Values) == 0 {
 		return nil
 	}
@@ -137,15 +137,15 @@ const chaosChecks = 3
 // CheckedExponent returns the largest exponent, and holds a claim of chaos to it: it must be positive
 // beyond twice its error. If not, or if thorough is set, the fate is decided again where the
 // measurement ended, since the motion may have settled on the way.
-func CheckedExponent(ctx context.Context, s *lab.Setting, r *sweep.Result, returns int, thorough bool) *Exponent {
-	e := largestExponent(ctx, s, r, returns)
+func CheckedExponent(ctx context.Context, r *sweep.Result, returns int, thorough bool) *Exponent {
+	e := largestExponent(ctx, r, returns)
 	for check := 1; r.Regime == attractor.Chaotic && e != nil; check++ {
 		positive := e.PerReturn > 0 && !(e.PerReturn <= 2*e.PerReturnError)
 		if positive && !thorough {
 			break
 		}
 		if r.DecideAfterMap(); r.Regime != attractor.Chaotic {
-			return largestExponent(ctx, s, r, returns)
+			return largestExponent(ctx, r, returns)
 		}
 		if positive {
 			break
@@ -156,7 +156,7 @@ func CheckedExponent(ctx context.Context, s *lab.Setting, r *sweep.Result, retur
 			break
 		}
 		returns = min(max(4*returns, UsualReturns), lab.MaxReturns)
-		e = largestExponent(ctx, s, r, returns)
+		e = largestExponent(ctx, r, returns)
 	}
 	if r.Regime == attractor.Chaotic && e == nil && ctx.Err() == nil {
 		r.Regime, r.Outcome.Message = attractor.Unsettled, "Undecided: neighbouring motions part, but no Lyapunov exponent could be measured. Try a smaller rtol."

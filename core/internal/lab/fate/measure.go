@@ -11,7 +11,10 @@ import (
 )
 
 // What can be measured on each of many trajectories.
-const WithExponent, WithStatistics = "lyapunov", "statistics"
+const (
+	WithExponent   = "lyapunov"
+	WithStatistics = "statistics"
+)
 
 // Measure asks for some of that.
 var Measure = option.Of[[]string]{
@@ -70,7 +73,7 @@ func MeasuredNumbers(s *lab.Setting, count int, names []string) float64 {
 // Measured returns what the request asks to know of a trajectory's attractor.
 func Measured(ctx context.Context, s *lab.Setting, r *sweep.Result, returns int) (exponent *Exponent, statistics *Statistics) {
 	if asks(s.Options, WithExponent) {
-		exponent = CheckedExponent(ctx, s, r, returns, false)
+		exponent = CheckedExponent(ctx, r, returns, false)
 	}
 	if asks(s.Options, WithStatistics) {
 		statistics = StatisticsOf(s, r, returns)

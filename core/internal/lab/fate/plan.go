@@ -16,7 +16,10 @@ import (
 )
 
 // UsualReturns are averaged over for one trajectory, and at least LeastMeasured for each of many.
-const UsualReturns, LeastMeasured = 400, 200
+const (
+	UsualReturns  = 400
+	LeastMeasured = 200
+)
 
 // CellTransient returns are dropped in each cell of a grid, which has many more than a diagram has columns.
 const CellTransient = 200

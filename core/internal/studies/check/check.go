@@ -16,7 +16,10 @@ import (
 )
 
 // Name is the verb, and ListName that which computes nothing.
-const Name, ListName = "check", "claims"
+const (
+	Name     = "check"
+	ListName = "claims"
+)
 
 var only = option.Of[[]string]{Name: "claims", Placeholder: "ID", Usual: "all", Help: "Check only these claims."}
 

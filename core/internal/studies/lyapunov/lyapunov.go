@@ -60,7 +60,7 @@ func measureSpectrum(ctx context.Context, s *lab.Setting, r *sweep.Result, retur
 		result.Status, result.Message, result.Flow = string(r.Outcome.Status), r.Outcome.Message, fate.RestExponents(r)
 		return
 	}
-	exponents, autonomous, err := fate.Exponents(ctx, s, r, returns, true)
+	exponents, autonomous, err := fate.Exponents(ctx, r, returns, true)
 	if outcome, ended := errors.AsType[*hybrid.Outcome](err); ended {
 		result.Status, result.Message = string(outcome.Status), outcome.Message
 	}

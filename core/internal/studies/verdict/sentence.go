@@ -131,7 +131,7 @@ func restSentence(s *lab.Setting, v *Result, r *sweep.Result) string {
 		return fmt.Sprintf("%s, %s. It is one of a continuum: another start ends elsewhere.", text, values)
 	case p != nil && p.Repels():
 		return fmt.Sprintf("%s, %s. It is unstable: the start lies on it or on its stable manifold, and a disturbance would lead away.", text, values)
-	case p != nil && p.SemiStable() && !repelsOnlyBelowZero(s, r):
+	case p != nil && p.SemiStable() && !repelsOnlyBelowZero(r):
 		return fmt.Sprintf("%s, %s. It is semi-stable: from the other side the motion leads away.", text, values)
 	}
 	return fmt.Sprintf("%s, %s.%s%s", text, values, invasionWords(s, r), equilibria.DriftWords(s, r.Rest, r.Trail.Params))
@@ -149,7 +149,7 @@ func invasionWords(s *lab.Setting, r *sweep.Result) string {
 }
 
 // repelsOnlyBelowZero reports whether the far side of a semi-stable rest has a negative density.
-func repelsOnlyBelowZero(s *lab.Setting, r *sweep.Result) bool {
+func repelsOnlyBelowZero(r *sweep.Result) bool {
 	return slices.ContainsFunc(r.Trail.Run.Essential, func(i int) bool {
 		return r.Trail.Run.Density(i) && r.Rest[i] == 0 && r.Trail.Peak(i) > 0 && r.Dying>>i&1 == 0
 	})

@@ -42,7 +42,7 @@ const (
 func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	v := &Result{Names: s.Names(), Dying: []Decline{}}
 	err := returns().Settle(ctx, s, func(r *sweep.Result, keep int) error {
-		v.Lyapunov = fate.CheckedExponent(ctx, s, r, keep, true)
+		v.Lyapunov = fate.CheckedExponent(ctx, r, keep, true)
 		v.Status, v.Regime, v.Order = string(r.Outcome.Status), string(r.Regime), r.Order
 		v.Section, v.MaximaOf, v.Rest = s.SectionOf(r.Trail.Section), s.MaximaOf(r.Trail.Watched()), r.Rest
 		if o := r.Cycle(); o != nil {
@@ -51,7 +51,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		}
 		for i, name := range s.Variables {
 			if r.Dying>>i&1 == 1 {
-				v.Dying = append(v.Dying, declineOf(s, r, i, name))
+				v.Dying = append(v.Dying, declineOf(r, i, name))
 			}
 		}
 		v.Motion, v.Growth, v.Statistics = motionOf(r), growthOf(r), fate.StatisticsOf(s, r, keep)
@@ -96,7 +96,7 @@ func growthOf(r *sweep.Result) *Growth {
 	}
 }
 
-func declineOf(s *lab.Setting, r *sweep.Result, variable int, name string) Decline {
+func declineOf(r *sweep.Result, variable int, name string) Decline {
 	switch o := r.Cycle(); {
 	case o != nil:
 		return Decline{name, lab.Number(o.Growth(variable)), "cycle"}
