@@ -7,10 +7,12 @@ import (
 	"saltus/core/internal/number"
 )
 
-// Number, Numbers and Complex are the numbers of results.
 type (
-	Number  = number.Number
+	// Number may be NaN or infinite.
+	Number = number.Number
+	// Numbers is a list of such.
 	Numbers = number.Numbers
+	// Complex is a pair of such.
 	Complex = number.Complex
 )
 
