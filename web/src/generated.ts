@@ -587,6 +587,13 @@ export interface Operations {
   recipe: [RecipeQuestion, Recipe];
 }
 
+/** These need nothing that an earlier question left in the worker, so a new worker can take them over. */
+export const selfContained: (keyof Operations)[] = [
+  "solve",
+  "advance",
+  "recipe"
+];
+
 export interface Linked {
   start?: number;
   until?: number;

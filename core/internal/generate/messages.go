@@ -104,11 +104,16 @@ func (ts *types) messages(views []plot.View) {
 	}
 	ts.options("ViewOptions", own)
 	ts.of(reflect.TypeFor[plot.Spec](), question)
-	var lines []string
+	var lines, selfContained []string
 	for _, o := range worker.Operations() {
+		if o.SelfContained {
+			selfContained = append(selfContained, o.Name)
+		}
 		lines = append(lines, fmt.Sprintf("%s: [%s, %s];", o.Name, ts.of(o.Question, question), ts.of(o.Answer, answer)))
 	}
 	fmt.Fprintf(&ts.text, "/** The question and the answer of each. */\nexport interface Operations {\n  %s\n}\n\n", strings.Join(lines, "\n  "))
+	ts.text.WriteString("/** These need nothing that an earlier question left in the worker, so a new worker can take them over. */\n")
+	ts.constant("selfContained", "(keyof Operations)[]", selfContained)
 }
 
 // options declares an interface with a field for each option.

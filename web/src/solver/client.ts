@@ -1,3 +1,4 @@
+import { selfContained } from "../generated";
 import type { Program } from "./program";
 import type { Answer, Bytes, Failure, Operations, Pulse, Question, Request, Spec } from "./protocol";
 import { Watchdog } from "./watchdog";
@@ -15,9 +16,6 @@ const patience = 300;
 
 /** How long a worker in a frame may stand idle, in milliseconds. Its host may have dozens of frames. */
 const leisure = 1500;
-
-/** These need nothing that an earlier question left in the worker, so a new worker can take them over. */
-const selfContained: Question["operation"][] = ["solve", "advance", "recipe"];
 
 /** How many of the questions that were once fatal are remembered. */
 const mostSuspects = 16;
