@@ -12,8 +12,10 @@ import (
 )
 
 // The cases are textbook models with answers from closed forms; each says which in "how".
-func TestReferenceCases(t *testing.T) {
-	data, err := os.ReadFile("testdata/true.json")
+func TestReferenceCases(t *testing.T) { checkCases(t, "testdata/true.json") }
+
+func checkCases(t *testing.T, file string, skipped ...string) {
+	data, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,6 +30,9 @@ func TestReferenceCases(t *testing.T) {
 	}
 	for _, c := range cases {
 		t.Run(c.ID, func(t *testing.T) {
+			if slices.Contains(skipped, c.ID) {
+				t.Skip("not built")
+			}
 			t.Parallel()
 			model := c.Model
 			if strings.Contains(model, "\n") {
@@ -87,6 +92,9 @@ func matchesObject(got any, want map[string]any, tolerance float64) bool {
 	case want["near"] != nil:
 		number, ok := got.(float64)
 		return ok && math.Abs(number-want["near"].(float64)) <= want["within"].(float64)
+	case want["through"] != nil:
+		line, ok := got.([]any)
+		return ok && distance(line, want["through"].([]any)) <= want["within"].(float64)
 	case want["only"] != nil:
 		list, ok := got.([]any)
 		return ok && len(list) == len(want["only"].([]any)) && matches(got, want["only"], tolerance)
@@ -96,4 +104,22 @@ func matchesObject(got any, want map[string]any, tolerance float64) bool {
 		ok = ok && object[key] != nil && matches(object[key], value, tolerance)
 	}
 	return ok
+}
+
+// distance is that of a point from a line of straight pieces.
+func distance(line, point []any) float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(line); i++ {
+		var along, length, reach float64
+		for k, v := range point {
+			from, to := line[i-1].([]any)[k].(float64), line[i].([]any)[k].(float64)
+			off := v.(float64) - from
+			along, length, reach = along+off*(to-from), length+(to-from)*(to-from), reach+off*off
+		}
+		if length > 0 {
+			share := min(max(along/length, 0), 1)
+			least = min(least, reach-2*share*along+share*share*length)
+		}
+	}
+	return math.Sqrt(max(least, 0))
 }

@@ -18,6 +18,8 @@ type Request struct {
 	Options       option.Values
 	// Progress, if set, hears how many parts of a long study are done. Calls do not overlap.
 	Progress func(done, total int)
+	// Piece, if set, hears that a long study has got further. It may call soFar, but only before it returns.
+	Piece func(soFar func() Result)
 }
 
 // With returns the request with some options changed.

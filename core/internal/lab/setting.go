@@ -147,3 +147,15 @@ func (s *Setting) Progress(total int) func() {
 		}
 	}
 }
+
+// Show says that a long study has a further piece. soFar returns all that it has, and is called at
+// once or not at all. Calls must not overlap.
+func (s *Setting) Show(soFar func() Result) {
+	if s.Request.Piece != nil {
+		s.Request.Piece(func() Result {
+			result := soFar()
+			*result.Head() = s.Header
+			return result
+		})
+	}
+}

@@ -21,9 +21,17 @@ type sliced struct {
 	share  float64
 	result lab.Result
 	err    error
+
+	// piece is the newest unfinished result, packed, unless that has been sent. No other is packed before nextPiece.
+	piece     []byte
+	nextPiece time.Time
 }
 
-func newSliced(studies *lab.Catalog, request lab.Request) *sliced {
+// Packing pieces takes at most one part in pieceCost of the time.
+const pieceCost = 20
+
+// newSliced begins a study. With pack, it keeps pieces of the result.
+func newSliced(studies *lab.Catalog, request lab.Request, pack func(lab.Result) ([]byte, error)) *sliced {
 	s := &sliced{request: request, wake: make(chan struct{}), rested: make(chan bool)}
 	s.Context, s.stop = context.WithCancel(context.Background())
 	if study, err := studies.Study(request.Study); err == nil && study.Model != lab.NoModel {
@@ -32,6 +40,12 @@ func newSliced(studies *lab.Catalog, request lab.Request) *sliced {
 	request.Progress = func(done, total int) {
 		s.share = float64(done) / float64(max(total, 1))
 		s.restIfDue()
+	}
+	request.Piece = func(soFar func() lab.Result) {
+		if began := time.Now(); pack != nil && !began.Before(s.nextPiece) {
+			s.piece, _ = pack(soFar()) // The whole result will fail in the same way.
+			s.nextPiece = began.Add(pieceCost * time.Since(began))
+		}
 	}
 	go func() {
 		defer func() { s.rested <- true }()

@@ -37,22 +37,27 @@ const almostDone = 0.99
 
 func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []byte, err error) {
 	at := slot{q.Request.Study, q.Setting}
-	s := w.underWay[at]
+	s, drawn := w.underWay[at], !q.JSON && w.plotter.Shows(at.study)
 	if s == nil || !reflect.DeepEqual(s.request, q.Request) {
 		if s != nil {
 			s.cancel()
 		}
-		s = newSliced(w.studies, q.Request)
+		var pack func(lab.Result) ([]byte, error)
+		if drawn {
+			pack = w.plotter.EncodeResult
+		}
+		s = newSliced(w.studies, q.Request, pack)
 		w.underWay[at] = s
 	}
 	if !s.advance(time.Duration(q.Slice) * time.Millisecond) {
-		return min(s.share, almostDone), nil, nil
+		result, s.piece = s.piece, nil
+		return min(s.share, almostDone), result, nil
 	}
 	delete(w.underWay, at)
 	switch {
 	case s.err != nil:
 		err = s.err
-	case q.JSON || !w.plotter.Shows(at.study):
+	case !drawn:
 		result, err = json.Marshal(s.result)
 	default:
 		result, err = w.plotter.EncodeResult(s.result)

@@ -9,9 +9,9 @@ import { requestOf, standsIn, verdict } from "./studies";
 /** Keeps the drawing worker supplied with the results that the state asks for. */
 export class Analyses {
   private readonly wanted = new Map<Verb, Analysis>();
-  /** The newest that have ended, which stay until the wanted ones have. */
+  /** The newest that have ended or have a piece to show, which stay until the wanted ones have. */
   private readonly ended = new Map<Verb, Analysis>();
-  private readonly sent = new Map<Verb, { analysis: Analysis; generation: number }>();
+  private readonly sent = new Map<Verb, { version: number; generation: number }>();
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -75,14 +75,14 @@ export class Analyses {
     for (const verb of verbs) {
       const [analysis, sent] = [this.shown(verb), this.sent.get(verb)];
       if (!analysis?.result) continue;
-      if (sent?.analysis !== analysis || sent.generation !== drawer.generation) {
-        this.sent.set(verb, { analysis, generation: drawer.generation });
+      if (sent?.version !== analysis.version || sent.generation !== drawer.generation) {
+        this.sent.set(verb, { version: analysis.version, generation: drawer.generation });
         // If this fails so does the drawing that follows, which reports it.
         drawer.ask("hold", { study: verb, setting: this.setting }, analysis.result).catch(() => undefined);
       }
       // Only the verdict is drawn otherwise while it is out of date.
       supplied.studies[verb] = verb !== verdict || analysis === this.wanted.get(verb);
-      supplied.version.push(analysis.serial);
+      supplied.version.push(analysis.version);
     }
     return supplied;
   }

@@ -4,21 +4,27 @@ import type { Bytes, Request } from "./protocol";
 import type { Task } from "./scheduler";
 
 let made = 0;
+/** The milliseconds before pieces are shown. Sooner, they would make a picture flicker under a slider. */
+const patience = 250;
 
 /** One study being solved. Between steps it sleeps in the worker that began it. */
 export class Analysis implements Task {
   readonly serial = ++made;
   readonly long: boolean;
   progress = 0;
-  /** Packed for the drawing worker to hold, or else JSON. */
+  /** Packed for the drawing worker to hold, or else JSON. Until `progress` is 1, it has only the first pieces. */
   result?: Bytes;
+  /** Changes whenever `result` does, and is no other analysis's. */
+  version = this.serial;
   error?: unknown;
   private home?: SolverWorker;
+  private piece?: Bytes;
+  private readonly began = performance.now();
 
   constructor(
     readonly request: Request,
     private readonly setting: number,
-    private readonly ended: (analysis: Analysis) => void,
+    private readonly arrived: (analysis: Analysis) => void,
     /** Whether the page reads the result itself. */
     private readonly json = false,
   ) {
@@ -35,12 +41,13 @@ export class Analysis implements Task {
       const { request, setting, json } = this;
       const { value, bytes } = await worker.ask("advance", { request, slice, setting, json });
       this.progress = value;
-      if (value < 1) return;
-      this.result = bytes;
+      if (bytes.length > 0) this.piece = bytes;
+      if (value < 1 && (!this.piece || performance.now() - this.began < patience)) return;
+      [this.result, this.piece, this.version] = [this.piece, undefined, ++made];
     } catch (error) {
       if (error instanceof Cancelled) return;
-      [this.error, this.progress] = [error, 1];
+      [this.error, this.progress, this.result] = [error, 1, undefined];
     }
-    this.ended(this);
+    this.arrived(this);
   }
 }

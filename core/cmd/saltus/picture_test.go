@@ -1,0 +1,24 @@
+package main
+
+import "testing"
+
+func TestBifurcationPictures(t *testing.T) {
+	checkCases(t, "testdata/picture.json",
+		"budworm-folds",
+
+		"budworm-cusp",
+
+		"rosenzweig",
+
+		"takens",
+
+		"duffing-loop",
+
+		"smooth-homoclinic",
+
+		"impulsive-homoclinic",
+
+		"baek-flip-curve",
+
+	)
+}
