@@ -123,7 +123,9 @@ func addBranch(s *lab.Setting, result *Result, b *orbit.Branch) {
 		}
 		if node.Kind != "" && !slices.ContainsFunc(result.Points, twin) {
 			visible := b.Nodes[max(i-1, 0)].Stable() || b.Nodes[min(i+1, len(b.Nodes)-1)].Stable()
-			result.Points = append(result.Points, Bifurcation{string(node.Kind), node.Order(), len(result.Branches), visible, described})
+			result.Points = append(result.Points, Bifurcation{
+				Type: string(node.Kind), Order: node.Order(), Branch: len(result.Branches), Visible: visible, BranchNode: described,
+			})
 		}
 	}
 	for side, end := range b.Ends {

@@ -1,6 +1,9 @@
 package branch
 
-import "saltus/core/internal/lab"
+import (
+	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/course"
+)
 
 // Result is the result of "branch": periodic orbits followed through one parameter.
 type Result struct {
@@ -23,7 +26,7 @@ type Branch struct {
 	// Nodes follow the curve, through its folds, and include its bifurcations.
 	Nodes []BranchNode `json:"nodes"`
 	// Ends says why it stops at its first and at its last node: "range", "flip", "transcritical",
-	// "grazing", "hopf", "loop", "joins" or "lost".
+	// "grazing", "hopf", "homoclinic", "heteroclinic", "saddle-node", "loop", "joins" or "lost".
 	Ends [2]string `json:"ends"`
 }
 
@@ -40,11 +43,16 @@ type BranchNode struct {
 	// Before and After list the section's firings. Entry i continues entry i of the node before.
 	Before [][]float64 `json:"before"`
 	After  [][]float64 `json:"after"`
+	// Least and Greatest have the extremes of each variable over the whole cycle, flow and jumps.
+	Least    []float64 `json:"least"`
+	Greatest []float64 `json:"greatest"`
 }
 
 // Bifurcation is a point at which a branch changes its nature.
 type Bifurcation struct {
-	// Type is "flip", "fold", "transcritical", "torus", "grazing" or "hopf".
+	// Type is "flip", "fold", "transcritical", "torus", "grazing", "hopf" or "homoclinic". It is "heteroclinic"
+	// for a loop through several saddles, and "saddle-node" for a fold of equilibria on the cycle. The period
+	// of these last three is infinite, and the node gives that of the last cycle before them.
 	Type  string `json:"type"`
 	Order int    `json:"order"`
 	// Branch indexes Branches.Branches.
@@ -52,6 +60,11 @@ type Bifurcation struct {
 	// Visible is set if the branch is stable on one side, so that an orbit diagram can show it.
 	Visible bool `json:"visible"`
 	BranchNode
+	// Sentence says what happens there.
+	Sentence string `json:"sentence"`
+	// At a homoclinic point, Path is the loop that leaves the equilibrium Saddle and comes back to it.
+	Saddle []float64    `json:"saddle,omitempty"`
+	Path   *course.Path `json:"path,omitempty"`
 }
 
 // Cascade is a sequence of three or more flips, each on the branch born at the one before.
