@@ -13,6 +13,7 @@ import (
 	"saltus/core/internal/studies/chart"
 	"saltus/core/internal/studies/check"
 	"saltus/core/internal/studies/convert"
+	"saltus/core/internal/studies/curves"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/equilibria"
 	"saltus/core/internal/studies/lyapunov"
@@ -111,6 +112,14 @@ type (
 	Chart = chart.Result
 	// Cell is one setting of a chart.
 	Cell = chart.Cell
+	// Curves are bifurcations followed through two parameters.
+	Curves = curves.Result
+	// BifurcationCurve is a line in the plane of two parameters, along which one bifurcation happens.
+	BifurcationCurve = curves.Curve
+	// CurveStretch is a part of a curve that is drawn in one way.
+	CurveStretch = curves.Stretch
+	// CurvePoint is a place on a curve at which a second condition holds.
+	CurvePoint = curves.Point
 	// Basins is the result of "basins": which attractor each start leads to.
 	Basins = basins.Result
 	// Grid is a rectangle of trajectories.

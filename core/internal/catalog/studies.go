@@ -10,6 +10,7 @@ import (
 	"saltus/core/internal/studies/chart"
 	"saltus/core/internal/studies/check"
 	"saltus/core/internal/studies/convert"
+	"saltus/core/internal/studies/curves"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/equilibria"
 	"saltus/core/internal/studies/lyapunov"
@@ -39,6 +40,7 @@ func Studies() *lab.Catalog {
 		equilibria.Study(),
 		tangency.Study(),
 		chart.Study(),
+		curves.Study(),
 		basins.Study(),
 		theorems.Study(),
 		check.Study(),

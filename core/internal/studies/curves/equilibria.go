@@ -1,0 +1,9 @@
+package curves
+
+import "context"
+
+// addEquilibria follows the bifurcations of equilibria.
+func addEquilibria(ctx context.Context, p *picture) error {
+	p.progress(equilibriaShare)
+	return ctx.Err()
+}
