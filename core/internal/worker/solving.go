@@ -35,6 +35,8 @@ type slot struct {
 // almostDone is the largest share that is reported without the result.
 const almostDone = 0.99
 
+// advance works on a study for a slice of time, and answers with the share that is done. Below 1, any bytes
+// are the result so far.
 func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []byte, err error) {
 	at := slot{q.Request.Study, q.Setting}
 	s, drawn := w.underWay[at], !q.JSON && w.plotter.Shows(at.study)

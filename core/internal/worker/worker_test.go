@@ -2,12 +2,15 @@ package worker_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 
 	"saltus/core/internal/catalog"
 	"saltus/core/internal/catalog/first"
+	"saltus/core/internal/lab"
 	"saltus/core/internal/worker"
 )
 
@@ -67,5 +70,28 @@ func TestAPartialWorkerSaysWhatIsBeyondIt(t *testing.T) {
 		if _, err := w.Respond(operation, worker.Message{JSON: []byte(question)}); err == nil || !worker.FailureOf(err).Beyond {
 			t.Errorf("%s gives %v", operation, err)
 		}
+	}
+}
+
+func TestALongStudyArrivesPieceByPiece(t *testing.T) {
+	solve := func(ctx context.Context, s *lab.Setting) (*powers, error) {
+		s.Show(func() lab.Result { return &powers{Values: []float64{1, 1}} })
+		// With a slice of no time, the study rests here.
+		return &powers{Values: []float64{2, 4}}, ctx.Err()
+	}
+	studies, views := withTrial()
+	studies.Studies[len(studies.Studies)-1].Method = lab.MethodOf(solve, nil)
+	w := worker.New(studies, views, nil)
+	var seen []string
+	for done := false; !done; {
+		answer := ask(t, w, "advance", `{"slice": -1, "request": {"study": "powers", "model": "baek2012"}}`, nil)
+		if done = string(answer.JSON) == "1"; answer.Bytes != nil {
+			ask(t, w, "hold", `{"study": "powers"}`, answer.Bytes)
+			data := ask(t, w, "file", `{"view": "ladder", "request": {"model": "baek2012"}, "studies": {"powers": true}, "format": "csv"}`, nil)
+			seen = append(seen, strings.Fields(string(data.Bytes))[2])
+		}
+	}
+	if !slices.Equal(seen, []string{"1", "4"}) {
+		t.Errorf("the page would draw %q", seen)
 	}
 }
