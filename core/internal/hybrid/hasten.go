@@ -28,8 +28,13 @@ func (r *Run) hasten() bool {
 	}
 
 	now := &r.Instant
-	now.Firings = now.Firings[:0]
-	firing := now.addFiring(g.impulse, len(r.variables))
+	// Calls are dear in WebAssembly, and the last instant has mostly left room for one firing.
+	if len(now.Firings) != 1 {
+		now.Firings = now.Firings[:0]
+		now.addFiring(g.impulse, len(r.variables))
+	}
+	firing := &now.Firings[0]
+	firing.Impulse = g.impulse
 	for i, cell := range e.before {
 		now.Arrival.Mantissa[i], now.Arrival.Exponent[i] = c[cell], 0
 		firing.Before[i], firing.After[i] = c[cell], c[r.state[i]]

@@ -44,6 +44,8 @@ type Follower struct {
 	// pauses counts those since the last look at Cancelled, and unbooked their steps. heard is the
 	// run's count of steps at the last, and between the instants since the last return.
 	pauses, pausesPerLook, unbooked, heard, between int
+	// putOff counts the looks that were skipped in a row.
+	putOff int
 
 	section section
 	almanac *almanac

@@ -15,6 +15,10 @@ const maxWait = 4_000_000
 // A pause of a model with n variables is taken to cost n², and a look to be worth it after workPerLook.
 const workPerLook, mostPausesPerLook = 256, 64
 
+// A small model's pauses may be only a few steps apart. A look is then put off a few times, until
+// stepsPerLook are taken, since in a browser it reads the clock through JavaScript.
+const stepsPerLook, mostPutOff = 2048, 3
+
 // PausesPerLook spaces out the looks at whether a study is cancelled. They are slow compared with a
 // return of a small model, but must stay frequent for a large one.
 func PausesPerLook(s *hybrid.System) int {
@@ -32,10 +36,15 @@ func (f *Follower) cancelled() bool {
 
 // look is apart so that cancelled, which every pause calls, can be inlined.
 func (f *Follower) look() bool {
+	if f.pausesPerLook == mostPausesPerLook && f.unbooked < stepsPerLook && f.putOff < mostPutOff {
+		f.pauses = 0
+		f.putOff++
+		return false
+	}
 	if f.Spent != nil {
 		f.Spent.Add(int64(f.unbooked))
 	}
-	f.unbooked = 0
+	f.unbooked, f.putOff = 0, 0
 	if f.Cancelled != nil && f.Cancelled() != nil {
 		return true
 	}
