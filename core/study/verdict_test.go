@@ -81,11 +81,12 @@ func TestTheArithmeticMakesNoAttractor(t *testing.T) {
 		"p' = p*(1 - p)*(2*q - 1 + 0.2*(2*p - 1)); q' = q*(1 - q)*(1 - 2*p); p(0) = 0.6; q(0) = 0.5": "unsettled",
 		// The energy rises toward that of the homoclinic loop.
 		"x' = y; y' = x - x^2 - y*(y^2/2 - x^2/2 + x^3/3); x(0) = 0.8; y(0) = 0": "unsettled",
+		"x' = y; y' = x - x^2 - y*(y^2/2 - x^2/2 + x^3/3); x(0) = 1.2; y(0) = 0": "unsettled",
 		"x' = 0; x(0) = 0.3141; every 1: x -> 2*min(x, 1 - x)":                   "unsettled",
 		"x' = 1/(1 + t^2); x(0) = 0":                                             "unsettled",
 		"x' = 1/(1 + t); x(0) = 1":                                               "unsettled",
 	} {
-		if got := verdictOn(t, source); got.Regime != regime && (regime != "unsettled" || got.Regime != "none") {
+		if got := verdictOn(t, source); got.Regime != regime {
 			t.Errorf("%s: %s", source, got.Sentence)
 		}
 	}

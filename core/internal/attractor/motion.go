@@ -41,6 +41,11 @@ func (j *Judge) nameMotion(t *Trail, fate *Fate) bool {
 			t.swings[i].streak, t.name(i), math.Exp2(t.swings[i].peaks[0]))
 	}
 	if i, when := j.fallsThroughZero(t); i >= 0 {
+		if !j.crossesAgain(t, i, when) {
+			fate.Regime, fate.Growth = Unsettled, nil
+			return say("", "Undecided: %s runs away below zero after t = %.4g, but at another tolerance it does not do so then. "+
+				"The solver's error decides, as it does close to a saddle.", t.name(i), when)
+		}
 		return say(Depletion, "%s falls through zero at t = %.4g, and then without bound. If it is a stock, the model ends there.", t.name(i), when)
 	}
 	switch g := fate.Growth; {
@@ -194,7 +199,7 @@ func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
 		start := t.origin.point.Value(i)
 		lost := t.Run.Outcome.Status == hybrid.Blowup && now.Value(i) < -farBelow*start || now.Value(i) < -unboundedFactor*start
 		if start > 0 && lost && t.matters(i) {
-			if at, once := j.crossing(t, i, now.T); once && at < when {
+			if at, once := j.crossing(t, t.origin.Problem, i, now.T); once && at < when {
 				variable, when = i, at
 			}
 		}
@@ -202,8 +207,23 @@ func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
 	return variable, when
 }
 
+// crossesAgain reports whether a variable falls through zero at the same time with another tolerance.
+func (j *Judge) crossesAgain(t *Trail, i int, when float64) bool {
+	// A looser tolerance is cheaper, up to loosest. The times must agree to the digits that are told, or
+	// as far as such a tolerance lets them.
+	const factor, loosest, told, errorGrowth = 10, 1e-6, 1e-3, 100
+	problem := t.origin.Problem
+	problem.Rtol *= factor
+	if problem.Rtol > loosest {
+		problem.Rtol /= factor * factor
+	}
+	slack := (when - t.origin.point.T) * max(told, errorGrowth*t.origin.Problem.Rtol)
+	again, once := j.crossing(t, problem, i, when+2*slack)
+	return once && math.Abs(again-when) <= slack
+}
+
 // crossing follows a trail again, and returns when a variable first is negative and whether it stays so.
-func (j *Judge) crossing(t *Trail, i int, until float64) (when float64, once bool) {
+func (j *Judge) crossing(t *Trail, problem poincare.Problem, i int, until float64) (when float64, once bool) {
 	// So many halvings of a step reach rounding.
 	const bits = 50
 	state, changes, negative := t.origin.point.State(), 0, false
@@ -221,7 +241,7 @@ func (j *Judge) crossing(t *Trail, i int, until float64) (when float64, once boo
 			return state[i] < 0
 		})
 	}
-	scout := j.launch(t, t.origin.Problem, &t.origin.point, nil)
+	scout := j.launch(t, problem, &t.origin.point, nil)
 	defer func() { scout.Run.OnStep = nil }()
 	var now hybrid.Point
 	for changes < 2 && now.T < until && scout.Run.Steps < 2*trendSteps && scout.Hear(scout.Run.Advance()) != poincare.Ended {
