@@ -95,6 +95,14 @@ type (
 	Bifurcation = branch.Bifurcation
 	// Cascade is a sequence of three or more flips, each on the branch born at the one before.
 	Cascade = branch.Cascade
+	// FollowedEquilibria are the flow's rest points, followed through the parameter.
+	FollowedEquilibria = branch.Equilibria
+	// EquilibriumBranch is a curve of equilibria.
+	EquilibriumBranch = branch.EquilibriumBranch
+	// EquilibriumNode is one equilibrium of a branch.
+	EquilibriumNode = branch.EquilibriumNode
+	// EquilibriumPoint is a bifurcation of equilibria.
+	EquilibriumPoint = branch.EquilibriumPoint
 	// Lyapunov is the result of "lyapunov".
 	Lyapunov = lyapunov.Result
 	// Spectrum is the result of "spectrum".

@@ -61,7 +61,7 @@ func NewField(m *model.Model, variables []int) *Field {
 		}
 	}
 	expr.Walk(func(n *expr.Node) { f.kinked = f.kinked || n.Compares() && n.Uses&expr.UsesVar != 0 }, slices.Concat(f.rates, f.slopes)...)
-	f.function = kernel.NewFunction(slices.Concat(f.rates, roundingOf(g, f.rates), f.slopes))
+	f.function = kernel.NewFunction(slices.Concat(f.rates, Rounding(g, f.rates), f.slopes))
 	return f
 }
 

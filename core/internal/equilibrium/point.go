@@ -73,7 +73,7 @@ func (f *Field) linearize(state, units []float64) Point {
 	// One pattern of errors may happen to leave an eigenvalue alone, but hardly all of these.
 	const patterns = 3
 	if f.slopeRounding == nil {
-		f.slopeRounding = kernel.NewFunction(roundingOf(&f.graph, f.slopes))
+		f.slopeRounding = kernel.NewFunction(Rounding(&f.graph, f.slopes))
 	}
 	p := Point{State: state, Eigenvalues: f.eigenvalues(f.at(state).slopes)}
 	p.errors = make([]float64, len(p.Eigenvalues))

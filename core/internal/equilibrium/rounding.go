@@ -5,9 +5,9 @@ import "saltus/core/internal/expr"
 // integralRounding is the error of a quadrature, in units of epsilon.
 const integralRounding = 1e3
 
-// roundingOf returns a first-order bound on the error of each expression, in units of epsilon, if
+// Rounding returns a first-order bound on the error of each expression, in units of epsilon, if
 // every number in it is off by its own last digit.
-func roundingOf(g *expr.Graph, nodes []*expr.Node) []*expr.Node {
+func Rounding(g *expr.Graph, nodes []*expr.Node) []*expr.Node {
 	rounding := g.Rewrite(func(n *expr.Node, of func(*expr.Node) *expr.Node) *expr.Node {
 		if n.Args == nil {
 			return n.Abs()

@@ -16,6 +16,8 @@ type Result struct {
 	// Points are in the order of their values.
 	Points   []Bifurcation `json:"points"`
 	Cascades []Cascade     `json:"cascades"`
+	// Equilibria has branches and points of its own.
+	Equilibria Equilibria `json:"equilibria"`
 }
 
 // Branch is a curve of orbits of one order.

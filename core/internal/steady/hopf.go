@@ -1,0 +1,72 @@
+package steady
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// HopfForm is the normal form at a place where a pair of eigenvalues is imaginary.
+type HopfForm struct {
+	// Right is the eigenvector for i × frequency, of length 1. The conjugate of Left, times it, is 1.
+	Right, Left []complex128
+	// Lyapunov is the first Lyapunov coefficient. Its sign means nothing unless it is larger than Error.
+	Lyapunov, Error float64
+}
+
+// cancelledShare is that of its terms below which a coefficient counts as zero. It allows for the
+// error of the place, and of the eigenvectors.
+const cancelledShare = 1e-9
+
+// HopfAt uses the projection formula of Kuznetsov (2004, section 5.4).
+func (f *Field) HopfAt(place []float64, frequency float64) HopfForm {
+	_, jacobian := f.At(place)
+	a, turn := square(jacobian), complex(0, frequency)
+	q := eigenvector(a, turn, frequency, f.Units)
+	q = scaledBy(1/cmplx.Sqrt(inner(q, q)), q)
+	p := eigenvector(transposed(a), -turn, frequency, inverses(f.Units))
+	p = scaledBy(1/inner(q, p), p)
+
+	re, im := split(q)
+	byRe, byIm := f.Bend(place, re), f.Bend(place, im)
+	// bend is the second derivative along v and q, or along v and q's conjugate if the sign is -1.
+	bend := func(sign float64, v []complex128) []complex128 {
+		x, y := split(v)
+		return joined(moved(times(byRe, x), times(byIm, y), -sign), moved(times(byRe, y), times(byIm, x), sign))
+	}
+	mean := solveShifted(a, 0, scaledBy(-2, bend(-1, q)), f.Units)
+	overtone := solveShifted(a, 2*turn, scaledBy(-1, bend(1, q)), f.Units)
+	cubic := joined(
+		moved(f.Third(place, re, re, re), f.Third(place, re, im, im), 1),
+		moved(f.Third(place, re, re, im), f.Third(place, im, im, im), 1))
+
+	form := HopfForm{Right: q, Left: p}
+	for _, term := range [][]complex128{cubic, bend(1, mean), bend(-1, overtone)} {
+		form.Lyapunov += real(inner(p, term)) / (2 * frequency)
+		for i := range term {
+			form.Error += cancelledShare * cmplx.Abs(p[i]*term[i]) / (2 * frequency)
+		}
+	}
+	return form
+}
+
+// Criticality is Undecided if the coefficient is zero within its error.
+func (h HopfForm) Criticality() Criticality {
+	switch {
+	case !(math.Abs(h.Lyapunov) > h.Error):
+		return Undecided
+	case h.Lyapunov < 0:
+		return Supercritical
+	}
+	return Subcritical
+}
+
+// NullAt returns the right and left eigenvectors of the eigenvalue nearest to zero, which must be
+// real. The right one has length 1 in the Units, and the left one in their inverses.
+func (f *Field) NullAt(place []float64) (right, left []float64) {
+	_, jacobian := f.At(place)
+	a := square(jacobian)
+	pace := paceOf(a, f.Units)
+	right, _ = split(eigenvector(a, 0, pace, f.Units))
+	left, _ = split(eigenvector(transposed(a), 0, pace, inverses(f.Units)))
+	return right, left
+}
