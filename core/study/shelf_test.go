@@ -155,3 +155,44 @@ func TestShelfLorenzHasItsKnownExponents(t *testing.T) {
 	tolerance{Abs: 0.02}.check(t, "largest", flow[0], 0.9056)
 	tolerance{Rel: 1e-4}.check(t, "sum", flow[0]+flow[1]+flow[2], -(10 + 1 + 8.0/3))
 }
+
+func TestShelfBudwormFoldsWhereTheClosedFormSays(t *testing.T) {
+	// A double root at x needs K = 2x³/(x² − 1) and r = 2x³/(1 + x²)². With x = 2 the third root is 4/3.
+	rests := solve[*study.Equilibria](t, study.Request{Study: "equilibria", Model: "spruce-budworm", Set: setting{"K": 16.0 / 3, "r": 0.64}}).Equilibria
+	for _, want := range []float64{0, 4.0 / 3, 2} {
+		if !slices.ContainsFunc(rests, func(e study.Equilibrium) bool { return math.Abs(e.State[0]-want) < 1e-5 }) {
+			t.Errorf("no equilibrium at %v among %v", want, rests)
+		}
+	}
+}
+
+func TestShelfQuotaLeavesAStockOnlyBelowTheGreatestYield(t *testing.T) {
+	shelfTolerance.check(t, "stock", runBuiltIn(t, "quota-harvest", nil, 100).State[0], 50+50*math.Sqrt(1-20.0/25))
+	equal(t, "motion", verdictOnBuiltIn(t, "quota-harvest", setting{"H": 26}).Motion, "depletion")
+}
+
+func TestShelfCompetitionHasItsFourOutcomes(t *testing.T) {
+	shelfTolerance.checkAll(t, "saddle", interiorEquilibrium(t, "competition", nil).State, []float64{0.5 / 1.1, 0.4 / 1.1})
+	for _, c := range [][4]float64{{0.5, 0.5, 2.0 / 3, 2.0 / 3}, {0.5, 1.5, 1, 0}, {1.5, 0.5, 0, 1}} {
+		shelfTolerance.checkAll(t, "rest", runBuiltIn(t, "competition", setting{"a": c[0], "b": c[1]}, 300).State, c[2:])
+	}
+}
+
+func TestShelfAlleeCycleSlowsDownAtTheSaddlesRate(t *testing.T) {
+	// The loop's release is the greatest that the pest survives, from a start on the saddle's unstable manifold.
+	low, high := 0.5, 0.8
+	firings := func(tau float64) []study.Event {
+		return solve[*study.Run](t, study.Request{
+			Study: "run", Model: "allee-control", Set: setting{"tau": tau}, Init: setting{"y": 0}, Until: new(90.0), Rtol: new(1e-11),
+		}).Events
+	}
+	for range 30 {
+		if middle := (low + high) / 2; len(firings(middle)) > 1 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	// Ten times closer to the loop, a flight lasts longer by ln 10 over the unstable eigenvalue r(1 − A/K).
+	tolerance{Rel: 1e-2}.check(t, "delay", firings(low - 1e-6)[1].T-firings(low - 1e-5)[1].T, math.Ln10/0.4)
+}

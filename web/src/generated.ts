@@ -199,6 +199,7 @@ export interface Defaults {
   plot: string;
   views: string[];
   controls: string[];
+  show?: string[];
 }
 
 export interface Description {

@@ -121,7 +121,7 @@ const pageKeys: Record<PageKey, Key> = {
   view: field("views", words),
   plane: field("plane", words),
   cells: field("cells", count),
-  show: field("show", words),
+  show: field("show", words, true),
   log: field("log", words),
   zoom: field("zoom", recordOf(range)),
   tour: field("tour", place),

@@ -163,6 +163,7 @@ export function withoutDefaults(state: State, model: Model): State {
     keep,
     plot,
     views: shown,
+    show: model.defaults.show ?? [],
     section: model.section,
     starts: [{}],
   };

@@ -33,6 +33,8 @@ type Defaults struct {
 	Plot      string   `json:"plot"`
 	Views     []string `json:"views"`
 	Controls  []string `json:"controls"`
+	// Show has the words of the overlays that are on unless a link says otherwise.
+	Show []string `json:"show,omitempty"`
 }
 
 // DefaultsOf fills in what a model does not state.
@@ -40,7 +42,7 @@ func DefaultsOf(m *model.Model) Defaults {
 	own := m.Defaults
 	d := Defaults{
 		Until: own.Until, Param: own.Param, Plot: own.Plot, Views: own.Views, Controls: append([]string{}, own.Controls...),
-		Points: DefaultPoints, Transient: DefaultTransient, Keep: DefaultKeep,
+		Show: own.Show, Points: DefaultPoints, Transient: DefaultTransient, Keep: DefaultKeep,
 	}
 	if d.Until == 0 {
 		d.Until = naturalLength(m)

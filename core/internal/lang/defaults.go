@@ -17,6 +17,8 @@ func (r *resolver) choice(s *syntax.Default) {
 	case "view":
 		// Any name will do, so that a model can ask for a view that a later page has.
 		d.Views = r.listed(s.Names, "a view", func(string) bool { return true })
+	case "show":
+		d.Show = r.listed(s.Names, "an overlay", func(string) bool { return true })
 	case "controls":
 		d.Controls = r.listed(s.Names, "a parameter", r.isParameter)
 	}

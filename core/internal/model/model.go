@@ -113,6 +113,8 @@ type Defaults struct {
 	Plot string
 	// Views are the plots that the page opens with.
 	Views []string
+	// Show has the words of the overlays that are on at first.
+	Show []string
 	// Controls are the parameters whose sliders come first.
 	Controls []string
 }

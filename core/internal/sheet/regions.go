@@ -73,7 +73,8 @@ func (s *Sheet) nameRegions(panel Panel, m *Mosaic, depths []int) {
 	slices.SortFunc(places, func(a, b place) int { return cmp.Compare(a.tile.Name, b.tile.Name) })
 	for _, p := range places {
 		if text := scene.Plain(p.tile.Name); p.room > max(0.4*text.Width(TitleSize), 4) {
-			s.Inscribe(text, p.at, p.tile.Color)
+			_, ground := s.ground(p.at)
+			s.Inscribe(text, p.at, ground)
 		}
 	}
 }

@@ -7,7 +7,7 @@ export const reserved =
 export const openers = ["about", "cite", "default"];
 
 /** These are keywords after `default`. */
-export const settings = ["sweep", "plot", "view", "controls"];
+export const settings = ["sweep", "plot", "view", "show", "controls"];
 
 const ofOne =
   "exp ln log log10 sqrt abs sign floor heav lambertw sin cos tan sec csc cot asin acos atan sinh cosh tanh sech csch coth asinh acosh atanh";

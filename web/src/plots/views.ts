@@ -65,9 +65,14 @@ export function withoutZoom(state: State, ...freed: View[]): State {
   return { zoom: keptEntries(state.zoom, (key) => !freed.some(({ name }) => key.startsWith(`${name}.`))) };
 }
 
+/** The words of the overlays that are on. */
+export function shownOverlays(state: State, model: Model): string[] {
+  return state.show ?? model.defaults.show ?? [];
+}
+
 /** Whether the reader has asked for an overlay. */
 export function isOn({ show, beside }: Overlay, state: State, model: Model): boolean {
-  if (show) return state.show?.includes(show) === true;
+  if (show) return shownOverlays(state, model).includes(show);
   return shownViews(state, model).some(({ name }) => name === beside);
 }
 

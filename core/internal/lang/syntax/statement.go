@@ -129,10 +129,10 @@ func (p *parser) choice() *Default {
 		}
 	case "plot":
 		d.Names = []Ident{p.ident("a variable")}
-	case "view", "controls":
+	case "view", "show", "controls":
 		d.Names = p.idents("a name")
 	default:
-		panic(p.Errorf(key.Span, "there is no default %s; choose until, sweep, plot, view or controls", p.Excerpt(key.Span)))
+		panic(p.Errorf(key.Span, "there is no default %s; choose until, sweep, plot, view, show or controls", p.Excerpt(key.Span)))
 	}
 	return d
 }

@@ -93,7 +93,7 @@ type Caption struct {
 // Default is a model's choice for something that a request leaves out.
 type Default struct {
 	Head
-	// Key is "until", "sweep", "plot", "view" or "controls".
+	// Key is "until", "sweep", "plot", "view", "show" or "controls".
 	Key   string
 	Names []Ident
 	// Values holds the time after until, or both ends of a sweep.

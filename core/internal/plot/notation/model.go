@@ -3,6 +3,7 @@ package notation
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -134,6 +135,19 @@ func (m *Model) Equalities(names []string, values ...float64) (text scene.Text) 
 		text = slices.Concat(text, m.Symbol(name), scene.Plain(" = "), sheet.Number(values[i], 5))
 	}
 	return text
+}
+
+// State sets the first few variables of a state that have a value.
+func (m *Model) State(state []float64) scene.Text {
+	const most = 4
+	var names []string
+	var values []float64
+	for i, v := range state {
+		if !math.IsNaN(v) && len(names) < most {
+			names, values = append(names, m.Variables[i]), append(values, v)
+		}
+	}
+	return m.Equalities(names, values...)
 }
 
 // namesFraction does without a regular expression, which would swell the page's first download.

@@ -62,7 +62,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	plan.Done = func(i int, r *sweep.Result) {
 		cell := &result.Cells[i]
 		cell.Lyapunov, cell.Statistics = fate.Measured(ctx, s, r, returns)
-		cell.Behaviour, warnings[i] = fate.BehaviourOf(s, r), fate.WarningsOf(s, r.Trail)
+		cell.Behaviour, cell.Rest, warnings[i] = fate.BehaviourOf(s, r), fate.RestOf(r), fate.WarningsOf(s, r.Trail)
 		step()
 	}
 	if err := sweep.Run(ctx, s.Dynamics, plan); err != nil {

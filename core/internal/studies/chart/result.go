@@ -18,6 +18,8 @@ type Result struct {
 // Cell is one setting of a chart.
 type Cell struct {
 	fate.Behaviour
+	// Rest is the state that the motion settled on, if the regime is equilibrium. A tally has no value in it.
+	Rest lab.Numbers `json:"rest,omitempty"`
 	// These are present if they were asked for and can be had.
 	Lyapunov   *fate.Exponent   `json:"lyapunov,omitempty"`
 	Statistics *fate.Statistics `json:"statistics,omitempty"`

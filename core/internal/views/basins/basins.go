@@ -2,7 +2,9 @@ package basins
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strings"
 
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/geometry"
@@ -106,15 +108,39 @@ func (j job) basins(cells []*int) (list []*basin, of func(attractor int) *basin)
 		if c >= behaviour.Silent && !taken {
 			b.tile.Color = usual.Color
 		}
-		if len(b.Extinct) > 0 {
+		// An equilibrium's name shows who is absent.
+		if len(b.Extinct) > 0 && c != behaviour.AtRest {
 			b.tile.Pattern |= sheet.Dotted
 		}
-		b.words = slices.Concat(scene.Plain(b.tile.Name+": "), j.Model.Prose(b.Description))
+		b.words = slices.Concat(scene.Plain(b.tile.Name+": "), j.Model.Prose(kindOf(b.Attractor)))
 	}
 	if others.share > 0 {
 		list = append(list, others)
 	}
 	return list, of
+}
+
+// kindOf describes an attractor, and names an equilibrium by its state.
+func kindOf(a *fate.Attractor) string {
+	// Rounding errors are below noise, in the attractor's scales. The first few variables must do.
+	const noise, most = 1e-6, 4
+	rest, resting := strings.CutPrefix(a.Description, "equilibrium")
+	if !resting || len(a.Points) != 1 {
+		return a.Description
+	}
+	var values []string
+	for i, v := range a.Points[0][:min(len(a.Scales), most)] {
+		if math.Abs(v) < noise*a.Scales[i] {
+			v = 0
+		}
+		values = append(values, notation.Spoken(v))
+	}
+	if len(a.Scales) > most {
+		values = append(values, "…")
+	}
+	// The zeros show who is absent.
+	rest, _, _ = strings.Cut(rest, ", without ")
+	return "equilibrium (" + strings.Join(values, ", ") + ")" + rest
 }
 
 func lowest(points [][]float64) []float64 {

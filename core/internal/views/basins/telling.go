@@ -14,7 +14,7 @@ import (
 func (j job) basinData(g *survey.Sampled[int], basinOf func(int) *basin) plot.Data {
 	return plot.Data{Header: slices.Concat(j.Shown, []string{"basin", "kind"}), Rows: g.Rows(func(node int) tabular.Row {
 		if b := basinOf(*g.Cells[node]); b.Attractor != nil {
-			return tabular.Row{b.tile.Name, b.Description}
+			return tabular.Row{b.tile.Name, kindOf(b.Attractor)}
 		}
 		return tabular.Row{"", "another"}
 	}), Note: "Each row is a start, with the attractor that it reaches."}

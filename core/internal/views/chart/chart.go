@@ -39,13 +39,17 @@ func (j job) draw() error {
 		}
 		j.grade(g, values, legend, title)
 	}
-	j.Data, j.Outcome = func() plot.Data { return j.cellData(g, values) }, cellOutcome(g.Cells)
-	j.tileCells(g, values, legend)
+	rests := j.restsOf(g)
+	if read == nil && rests.leap != nil {
+		title = rests.grade(g, legend)
+	}
+	j.Data, j.Outcome = func() plot.Data { return j.cellData(g, values) }, cellOutcome(g.Cells, rests)
+	j.tileCells(g, values, rests, legend)
 	panel := j.PanelWithLegend(g.X, g.Y, legend)
 	j.Picture.Panels = []sheet.Panel{panel}
 	j.Mosaic(panel, &g.Mosaic)
-	if legend.Ramp != nil && g.Y.Title.Width(sheet.TitleSize)+title.Width(sheet.NoteSize) < j.Width-panel.Left {
-		j.Text(title, scene.Point{X: j.Width - 14, Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
+	if width := title.Width(sheet.NoteSize); legend.Ramp != nil && g.Y.Title.Width(sheet.TitleSize)+width < j.Width-panel.Left {
+		j.Text(title, scene.Point{X: min(panel.Right+18+width, j.Width-14), Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
 	}
 	j.Read = func(at scene.Point) plot.Reading {
 		cell, place := g.At(panel.Values(at))
@@ -56,7 +60,11 @@ func (j job) draw() error {
 		if read != nil {
 			found = found.Then(scene.Plain(": "), notation.Number(read(cell), 4))
 		}
-		return found.Then(scene.Plain(" · "), j.Model.Prose(behaviour.Words(cell.Behaviour, "")))
+		found = found.Then(scene.Plain(" · "), j.Model.Prose(behaviour.Words(cell.Behaviour, "")))
+		if cell.Rest != nil {
+			found = found.Then(scene.Plain(" · "), j.Model.State(cell.Rest))
+		}
+		return found
 	}
 	return nil
 }
@@ -90,7 +98,7 @@ func (j job) grade(g *survey.Sampled[study.Cell], values []float64, legend *shee
 
 // tileCells gives the cells their looks and the legend its entries. With values, only patterns
 // tell the behaviours apart.
-func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, legend *sheet.Legend) {
+func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, rests *rests, legend *sheet.Legend) {
 	palette := j.Theme.Regions
 	var tiles [behaviour.Classes]sheet.Tile
 	var words [behaviour.Classes]string
@@ -100,6 +108,10 @@ func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, legend *
 	}
 	dying, valueless := map[string]bool{}, false
 	g.Tile(func(node int) sheet.Tile {
+		if values == nil && atRest(g.Cells[node]) {
+			kind, _ := rests.look(g.Cells[node])
+			return kind.tile
+		}
 		b := g.Cells[node].Behaviour
 		c := behaviour.ClassOf(b)
 		tile := tiles[c]
@@ -119,6 +131,9 @@ func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, legend *
 	for c, tile := range tiles {
 		if values != nil && behaviour.Class(c) != behaviour.Fault {
 			tile.Color = j.Theme.Paper
+		}
+		if values == nil && behaviour.Class(c) == behaviour.AtRest {
+			legend.Entries = append(legend.Entries, rests.entries()...)
 		}
 		if met[c] && (values == nil || tile.Pattern != 0) {
 			legend.Entries = append(legend.Entries, sheet.Entry{Tile: tile, Text: scene.Plain(words[c])})

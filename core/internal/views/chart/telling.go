@@ -20,25 +20,42 @@ func (j job) cellData(g *survey.Sampled[study.Cell], values []float64) plot.Data
 	if values != nil {
 		header = append(header, Color.In(j.Options))
 	}
+	resting := slices.ContainsFunc(g.Cells, atRest)
+	if resting {
+		header = append(header, tabular.Suffixed(j.Model.Variables, " at rest")...)
+	}
 	return plot.Data{Header: header, Rows: g.Rows(func(node int) tabular.Row {
 		c := g.Cells[node]
 		cells := tabular.Row{c.Status, c.Regime, c.Order, strings.Join(c.Extinct, " "), c.Silent}
 		if values != nil {
 			cells = append(cells, values[node])
 		}
+		if resting && c.Rest != nil {
+			cells = append(cells, c.Rest)
+		} else if resting {
+			cells = append(cells, tabular.Blanks(len(j.Model.Variables))...)
+		}
 		return cells
 	}), Note: "Each row is a cell of the chart."}
 }
 
-func cellOutcome(cells []*study.Cell) string {
-	counts := map[behaviour.Class]int{}
+func cellOutcome(cells []*study.Cell, rests *rests) string {
+	var classes [behaviour.Classes]string
+	for c := range behaviour.Classes {
+		_, classes[c] = c.Look(sheet.Light.Regions)
+	}
+	counts := map[string]int{}
 	for _, c := range cells {
-		counts[behaviour.ClassOf(c.Behaviour)]++
+		words := classes[behaviour.ClassOf(c.Behaviour)]
+		if atRest(c) {
+			kind, _ := rests.look(c)
+			words = kind.words
+		}
+		counts[words]++
 	}
 	var parts []string
-	for _, c := range slices.SortedFunc(maps.Keys(counts), func(a, b behaviour.Class) int { return cmp.Or(counts[b]-counts[a], int(a-b)) }) {
-		_, words := c.Look(sheet.Light.Regions)
-		parts = append(parts, words+", "+notation.Percent(float64(counts[c])/float64(len(cells))))
+	for _, words := range slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) }) {
+		parts = append(parts, words+", "+notation.Percent(float64(counts[words])/float64(len(cells))))
 	}
 	return "Shares of the cells: " + cmp.Or(strings.Join(parts, "; "), "none yet") + "."
 }

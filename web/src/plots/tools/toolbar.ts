@@ -4,7 +4,7 @@ import { make } from "../../dom";
 import type { Tool, ToolKind, When } from "../../generated";
 import type { Model } from "../../state";
 import { ownFault } from "../faults";
-import { overlayWords } from "../views";
+import { overlayWords, shownOverlays } from "../views";
 import { axes, choice, picks, toggle } from "./choices";
 import type { ToolContext } from "./context";
 import { cells, number, stepper, values } from "./numbers";
@@ -58,8 +58,9 @@ function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
 function overlay(context: ToolContext, tool: Tool): Control[] {
   const { store } = context;
   const { show = "", parts = [] } = tool;
-  const isOn = (): boolean => store.state.show?.includes(show) === true;
-  const set = (on: boolean): void => store.commit({ show: toggled(overlayWords, store.state.show ?? [], show, on) });
+  const shown = (): string[] => shownOverlays(store.state, store.model);
+  const isOn = (): boolean => shown().includes(show);
+  const set = (on: boolean): void => store.commit({ show: toggled(overlayWords, shown(), show, on) });
   const chip = switchOf(tool.name, isOn, set, { class: "chip" });
   const rest = controlsOf(parts, context).map((control) => onlyWhen(isOn, control));
   const whole = rest.length > 0 ? group(make("div", { class: "field" }), [chip, ...rest]) : chip;
