@@ -1,0 +1,187 @@
+package cyclelocus
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"saltus/core/internal/expr"
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/orbit"
+	"saltus/core/internal/poincare"
+)
+
+// touch is the condition of a grazing curve.
+type touch struct {
+	manner
+	guard *kernel.Function
+	// reach is the range of the guard on the seed's cycle, and period that cycle's.
+	reach, period float64
+	// leg and event say which jump departs.
+	leg, event int
+	// repels is set if the model's own cycle does. One that fires at a touch is seldom stable.
+	repels bool
+}
+
+const (
+	// The window is widestWindow of the guard's range, which leaves room for the predictor's error. It is
+	// narrowed by the factor narrowing when another turn may have come into it, down to narrowestWindow.
+	widestWindow, narrowing, narrowestWindow = 1e-2, 0.1, 5e-5
+	// A variant has the seed's own cycle if the period agrees within samePeriod, and the place within
+	// samePlace units. A seed that fires is only near to the touch.
+	samePeriod, samePlace = 0.02, 1e-3
+)
+
+var errNoTouch = errors.New("what it touches is a switch or a condition, and only thresholds are followed")
+
+// miss is zero where the cycle grazes.
+func (t *touch) miss(m *poincare.Map, e orbit.Equations) float64 {
+	ret := e.Returns()[t.leg]
+	began := m.Arrival(&ret.From).T
+	if !t.departs {
+		return t.guard.At(began, ret.From.State(), ret.Problem.Params)[0] / t.reach
+	}
+	if t.event >= len(ret.Events) {
+		return math.NaN()
+	}
+	event := ret.Events[t.event]
+	return t.guard.At(began+event.T, event.After, ret.Problem.Params)[1] * t.period / t.reach
+}
+
+// narrow makes the window narrower, and reports whether a node is still a solution.
+func (s *system) narrow(n *node) bool {
+	window := &s.problem.Params[len(s.problem.Params)-1]
+	if *window*narrowing < narrowestWindow*s.touch.reach {
+		return false
+	}
+	*window *= narrowing
+	_, err := s.evaluate(n.Points(), n.at())
+	return err == nil
+}
+
+// beginTouch finds out how a seed's cycle grazes, by trying each manner that its passes suggest.
+func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, error) {
+	course, err := courseOf(box, d, from)
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, impulse := range d.Model.Impulses {
+		if impulse.Threshold == nil || len(impulse.Jumps) == 0 {
+			continue
+		}
+		reach := course.reach(impulse.Threshold.Left, impulse.Threshold.Right, from.Returns[0].Problem.Params)
+		for _, how := range manners(i) {
+			changed, guard := variant(d.Model, how)
+			s := newSystem(box, poincare.New(changed), from)
+			s.touch = &touch{manner: how, guard: guard, reach: reach, period: from.Period, repels: how.fires && !from.attracts}
+			for share := widestWindow; share > narrowestWindow; share *= narrowing {
+				s.problem.Params = append(slices.Clone(from.Returns[0].Problem.Params), share*reach)
+				if start := s.touching(from, course); start != nil {
+					return s, start, nil
+				}
+			}
+		}
+	}
+	return nil, nil, errNoTouch
+}
+
+func manners(impulse int) (all []manner) {
+	for _, how := range [...]manner{{}, {fires: true}, {departs: true}} {
+		for _, side := range [...]float64{1, -1} {
+			how.impulse, how.side = impulse, side
+			all = append(all, how)
+		}
+	}
+	return all
+}
+
+// touching returns the node for a seed's cycle in a variant, or nil if that is not how it grazes.
+func (s *system) touching(from *seed, c course) *node {
+	points := from.Points()
+	if s.touch.departs {
+		s.findDeparture(from)
+	} else {
+		points = s.firstTurn(from, c)
+	}
+	if points == nil {
+		return nil
+	}
+	start, err := s.start(points, from.at, from.direction)
+	if err != nil || math.Abs(start.Period()/from.Period-1) > samePeriod || s.box.shift(start.at(), from.at).length() > samePlace {
+		return nil
+	}
+	return start
+}
+
+// firstTurn returns the point at which the seed's cycle meets the variant's section, or nil.
+func (s *system) firstTurn(from *seed, c course) []poincare.Point {
+	s.problem.Section, s.problem.Maxima = s.m.Run.Model.Section, nil
+	if s.visit(from.at) != nil {
+		return nil
+	}
+	m, start := s.m, c[len(c)/2]
+	m.Start(m.Problem, &start)
+	for m.Run.Work < m.MaxSteps {
+		pause := m.Run.Advance()
+		news := m.Hear(pause)
+		if news == poincare.Returned {
+			return []poincare.Point{m.At(&m.Run.Instant.Arrival, m.Run.Instant.Cause)}
+		}
+		if news != poincare.Nothing || pause == hybrid.AtInstant && m.Run.Instant.Arrival.T > start.T+2*from.Period {
+			break
+		}
+	}
+	return nil
+}
+
+// findDeparture chooses the jump that leaves the flow most nearly tangent to the threshold.
+func (s *system) findDeparture(from *seed) {
+	t, least := s.touch, math.Inf(1)
+	t.event = math.MaxInt
+	if s.visit(from.at) != nil {
+		return
+	}
+	for leg, ret := range from.Returns {
+		for i, event := range ret.Events {
+			values := t.guard.At(s.m.Arrival(&ret.From).T+event.T, event.After, s.m.Params)
+			if miss := (math.Abs(values[0]) + math.Abs(values[1])*t.period) / t.reach; miss < min(least, widestWindow) {
+				t.leg, t.event, least = leg, i, miss
+			}
+		}
+	}
+}
+
+// course has a point within each of the solver's steps on a cycle.
+type course []hybrid.Point
+
+func courseOf(box *Box, d *poincare.Dynamics, from *seed) (c course, err error) {
+	s := newSystem(box, d, from)
+	err = s.m.Vary(s.problem)
+	if err != nil {
+		return nil, err
+	}
+	s.m.Run.OnStep = func(step hybrid.Step) {
+		p := hybrid.Point{Mantissa: make([]float64, len(d.Model.Variables))}
+		p.T = step.At(0.5, p.Mantissa)
+		c = append(c, p)
+	}
+	for _, p := range from.Points() {
+		// A cycle on the brink may go astray when it is followed again, but only after its touch.
+		_, err = s.m.Apply(&p)
+	}
+	if len(c) == 0 {
+		return nil, errors.Join(err, errNoTouch)
+	}
+	return c, nil
+}
+
+// reach returns the largest distance from a threshold.
+func (c course) reach(left, right *expr.Node, params []float64) (reach float64) {
+	sides := kernel.NewFunction([]*expr.Node{left, right})
+	for _, p := range c {
+		values := sides.At(p.T, p.Mantissa, params)
+		reach = max(reach, math.Abs(values[0]-values[1]))
+	}
+	return reach
+}
