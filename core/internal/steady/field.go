@@ -44,6 +44,7 @@ const (
 	thirdPart
 	statePart
 	marginPart
+	marginSlopePart
 	roundingPart
 	parts
 )
@@ -100,6 +101,8 @@ func (f *Field) expressions(p part) []*expr.Node {
 		return slices.Concat(f.state, f.along(g, 1, each(f.state, adopt)))
 	case marginPart:
 		return f.margins
+	case marginSlopePart:
+		return f.slopes(g, each(f.margins, adopt))
 	}
 	return equilibrium.Rounding(g, rates)
 }
