@@ -111,6 +111,8 @@ type (
 	Equilibria = equilibria.Result
 	// Equilibrium is one rest point.
 	Equilibrium = equilibria.Equilibrium
+	// Manifold is one side of a saddle's stable or unstable manifold.
+	Manifold = equilibria.Manifold
 	// Total is a conserved sum of variables.
 	Total = equilibria.Total
 	// Tangency is the result of "tangency": the orbit that just touches the section's threshold in the plane, with the

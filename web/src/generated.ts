@@ -11,7 +11,7 @@ export interface Request {
 
 export type Text = Span[];
 
-export type Verb = "run" | "sweep" | "verdict" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "tangency" | "chart" | "curves" | "basins" | "theorems" | "check" | "claims" | "describe" | "convert" | "models";
+export type Verb = "run" | "sweep" | "verdict" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "theorems" | "check" | "claims" | "describe" | "convert" | "models";
 
 export type PageKey = "model" | "set" | "init" | "vs" | "view" | "plane" | "cells" | "show" | "log" | "zoom" | "tour" | "figure" | "claim" | "embed" | "controls" | "hide" | "src";
 
@@ -737,8 +737,9 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "convert": {"name": "convert","long": false,"options": ["set","init","rtol","section","language","until","workers"],"linked": ["set","init","rtol","section"],"sides": []},
   "curves": {"name": "curves","long": true,"options": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder"],"sides": []},
   "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},
+  "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": []},
   "lyapunov": {"name": "lyapunov","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section"],"sides": []},
+  "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},
   "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": []},
   "models": {"name": "models","long": false,"options": [],"linked": [],"sides": []},
   "orbit": {"name": "orbit","long": false,"options": ["set","init","rtol","section","order","near","path","workers"],"linked": ["set","init","rtol","section","order","near"],"sides": []},

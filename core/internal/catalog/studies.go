@@ -38,6 +38,7 @@ func Studies() *lab.Catalog {
 		lyapunov.Study(),
 		spectrum.Study(),
 		equilibria.Study(),
+		equilibria.ManifoldsStudy(),
 		tangency.Study(),
 		chart.Study(),
 		curves.Study(),

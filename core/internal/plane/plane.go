@@ -99,12 +99,16 @@ func (p Plane) Threshold(impulse model.Impulse, grid Grid) (curves [][]Point) {
 // Switches returns the curves across which the rate of an axis jumps.
 func (p Plane) Switches(grid Grid) (curves [][]Point) {
 	own := new(expr.Graph).Rewrite(nil)
-	for _, sides := range p.Model.Switches(slices.DeleteFunc(slices.Clone(p.Axes[:]), func(axis int) bool { return axis == Time })) {
+	for _, sides := range p.switches() {
 		if distance := p.function(own(sides[0]).Sub(own(sides[1]))); distance != nil {
 			curves = append(curves, Contour(distance, grid)...)
 		}
 	}
 	return curves
+}
+
+func (p Plane) switches() [][2]*expr.Node {
+	return p.Model.Switches(slices.DeleteFunc(slices.Clone(p.Axes[:]), func(axis int) bool { return axis == Time }))
 }
 
 // Image returns where the jump takes the part of the threshold that lies in grid. It is empty if

@@ -34,6 +34,9 @@ type Geometry struct {
 	Equations          []string
 	// Switches holds the curves across which a rate jumps.
 	Switches [][][2]float64
+	// Segments are their sliding and escaping parts, which end at Tangents.
+	Segments []plane.Segment
+	Tangents []plane.Tangent
 }
 
 // In finds the geometry of the request's model, at its parameters, in a window.
@@ -52,6 +55,7 @@ func In(c *lab.Catalog, r lab.Request, w Window) (*Geometry, error) {
 		}
 	}
 	g := &Geometry{Field: p.Field(w.Field), Switches: p.Switches(w.Curves)}
+	g.Segments, g.Tangents = p.Sliding(w.Curves)
 	for i := range g.Nullclines {
 		g.Nullclines[i] = p.Nullcline(i, w.Curves)
 	}

@@ -11,6 +11,8 @@ import (
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/manifold"
+	"saltus/core/internal/option"
 )
 
 // Name is the verb.
@@ -20,11 +22,16 @@ const Name = "equilibria"
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report),
-		Help: "Find the equilibria of the flow, with their eigenvalues.",
+		Help:    "Find the equilibria of the flow, with their eigenvalues.",
+		Options: []option.Any{Manifolds},
 	}
 }
 
-func solve(_ context.Context, s *lab.Setting) (*Result, error) {
+func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
+	return find(ctx, s, Manifolds.In(s.Options))
+}
+
+func find(ctx context.Context, s *lab.Setting, withManifolds bool) (*Result, error) {
 	essential := s.Dynamics.Flow().Essential
 	for _, i := range essential {
 		if v := s.Model.Variables[i]; v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0 {
@@ -40,15 +47,20 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 	sliding := equilibrium.Pseudo(s.Model, essential, region)
 
 	result := &Result{Equilibria: []Equilibrium{}, Complete: found.Complete}
+	saddles := manifold.Problem{Model: s.Model, Region: region, Progress: s.Progress}
 	for _, p := range found.Points {
 		// Where the flow pushes into a switch, its value on the switch itself plays no part.
 		squeezed := len(p.Sides) == 2 && p.Sides[0].Push < 0 && p.Sides[1].Push < 0 && len(sliding) > 0
 		if len(p.Sides) == 0 || !squeezed && !slices.ContainsFunc(sliding, func(q equilibrium.Point) bool { return sameState(p.State, q.State, region.Sizes) }) {
 			result.Equilibria = append(result.Equilibria, equilibriumOf(s, p, end, essential, region.Sizes))
+			saddles.Points = append(saddles.Points, p)
 		}
 	}
 	for _, p := range sliding {
 		result.Equilibria = append(result.Equilibria, pseudoEquilibriumOf(p))
+		if p.Stable() && p.Continuum == 0 {
+			saddles.Rests = append(saddles.Rests, p.State)
+		}
 	}
 	for _, total := range field.Totals(s.Start, s.Params) {
 		result.Totals = append(result.Totals, Total{total.Weights, sumWords(s, total.Weights), total.At(s.Start)})
@@ -60,6 +72,12 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 		s.Warn("incomplete: Some equilibria were hard to find, so the list may well be incomplete.")
 	}
 	result.Message = equilibriaMessage(result)
+	if err := result.addVirtual(ctx, s, essential, region); err != nil {
+		return nil, err
+	}
+	if withManifolds {
+		return result, result.addManifolds(ctx, saddles)
+	}
 	return result, nil
 }
 

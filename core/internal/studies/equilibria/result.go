@@ -13,6 +13,29 @@ type Result struct {
 	Complete bool `json:"complete"`
 	// Message says both in sentences.
 	Message string `json:"message"`
+	// Virtual lists the equilibria of the rates on one side of a switch that lie on another side.
+	Virtual []Equilibrium `json:"virtual,omitempty"`
+	// Manifolds has an entry for each side of each saddle's manifolds of one dimension, if they are asked for.
+	// ManifoldNotes say which are left out, and which impulses they ignore.
+	Manifolds     []Manifold `json:"manifolds,omitzero"`
+	ManifoldNotes []string   `json:"manifoldNotes,omitempty"`
+}
+
+// Manifold is one side of a saddle's stable or unstable manifold.
+type Manifold struct {
+	// Saddle is the state of the equilibrium, and Kind "stable" or "unstable".
+	Saddle []float64 `json:"saddle"`
+	Kind   string    `json:"kind"`
+	// Line lists states from the saddle outward, so a stable manifold runs against time.
+	Line [][]float64 `json:"line"`
+	// Times rise along Line. The difference of two is the time between those states, except at an equilibrium.
+	Times []float64 `json:"times"`
+	// Jumps lists each i for which Line[i] is the state just after an impulse, and Line[i-1] that just before.
+	Jumps []int `json:"jumps"`
+	// End is "equilibrium", "saddle", "homoclinic", "cycle", "far", "threshold", "switch", "negative",
+	// "length" or "stopped". Message says it in words.
+	End     string `json:"end"`
+	Message string `json:"message"`
 }
 
 // Total is a conserved sum of variables.

@@ -1,0 +1,100 @@
+package equilibria
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"saltus/core/internal/lab"
+	"saltus/core/internal/manifold"
+	"saltus/core/internal/model"
+	"saltus/core/internal/option"
+)
+
+// Manifolds asks for those of the saddles.
+var Manifolds = option.Of[bool]{Name: "manifolds", Help: "Follow the saddles' stable and unstable manifolds, where they are curves."}
+
+// ManifoldsName is that of the study with Manifolds set.
+const ManifoldsName = "manifolds"
+
+// ManifoldsStudy declares it. The page always wants the equilibria, and should not wait for their manifolds.
+func ManifoldsStudy() lab.Study {
+	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, true) }
+	return lab.Study{Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil), Help: "Find the equilibria, with the manifolds of the saddles."}
+}
+
+// Time is that of a point of the line, which falls along a stable manifold.
+func (m Manifold) Time(i int) float64 {
+	if m.Kind == string(manifold.Stable) {
+		return 0 - m.Times[i]
+	}
+	return m.Times[i]
+}
+
+func (r *Result) addManifolds(ctx context.Context, p manifold.Problem) error {
+	arms, omitted, err := manifold.Find(ctx, p)
+	if err != nil {
+		return err
+	}
+	r.Manifolds = []Manifold{}
+	for _, arm := range arms {
+		r.Manifolds = append(r.Manifolds, Manifold{
+			Saddle: p.Points[arm.Saddle].State, Kind: string(arm.Kind), Line: arm.Line, Times: arm.Times,
+			Jumps: append([]int{}, arm.Jumps...), End: string(arm.End), Message: endWords(arm),
+		})
+	}
+	for _, o := range omitted {
+		r.ManifoldNotes = append(r.ManifoldNotes,
+			fmt.Sprintf("The %s manifold of %s has %d dimensions, and is left out.", o.Kind, stateWords(p.Points[o.Saddle].State), o.Dimension))
+	}
+	switch {
+	case !slices.ContainsFunc(p.Points, manifold.IsSaddle):
+		r.ManifoldNotes = append(r.ManifoldNotes, "No saddle was found, so there are no manifolds to follow.")
+	case len(arms) == 0 && len(omitted) == 0:
+		r.ManifoldNotes = append(r.ManifoldNotes, "The manifolds all lead into negative densities.")
+	case slices.ContainsFunc(p.Model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 && manifold.Timed(i) }):
+		r.ManifoldNotes = append(r.ManifoldNotes, "These are the manifolds of the flow, without the impulses that depend on the time.")
+	}
+	return nil
+}
+
+func stateWords(state []float64) string {
+	var values []string
+	for _, v := range state {
+		values = append(values, lab.Digits(v, 4))
+	}
+	return "(" + strings.Join(values, ", ") + ")"
+}
+
+// endWords says where the motion along an arm goes, or where it comes from.
+func endWords(arm manifold.Arm) string {
+	at, leads := stateWords(arm.Line[len(arm.Line)-1]), "goes to "
+	if arm.Kind == manifold.Stable {
+		leads = "comes from "
+	}
+	switch arm.End {
+	case manifold.AtEquilibrium:
+		return leads + "the equilibrium " + at
+	case manifold.AtSaddle:
+		return leads + "the saddle " + at
+	case manifold.Homoclinic:
+		return "closes up in a homoclinic loop"
+	case manifold.OnCycle:
+		return leads + "a cycle"
+	case manifold.AtThreshold:
+		return leads + "the threshold at " + at
+	case manifold.AtSwitch:
+		return leads + "the escaping part of a switch, at " + at
+	case manifold.Negative:
+		return "jumps to a negative density from " + at
+	case manifold.TooLong:
+		return "winds on, and is cut off at " + at
+	case manifold.Stopped:
+		return "cannot be followed beyond " + at + ": " + arm.Reason
+	}
+	if arm.Kind == manifold.Stable {
+		return "comes from far away"
+	}
+	return "goes far away"
+}
