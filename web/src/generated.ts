@@ -29,7 +29,7 @@ export type ToolKind = "number" | "stepper" | "choice" | "toggle" | "values" | "
 
 export type Among = "parameters" | "variables" | "plottables" | "impulses" | "measures";
 
-export type When = "impulses" | "twoImpulses" | "twoParameters" | "planarThreshold";
+export type When = "impulses" | "twoImpulses" | "twoParameters" | "planarThreshold" | "line" | "space";
 
 export interface Side {
   from: string;
@@ -100,6 +100,7 @@ export interface View {
   short?: string;
   hint: string;
   shape: Shape;
+  when?: When;
   zooms: Direction[];
   log?: boolean;
   click?: Click;
@@ -153,6 +154,7 @@ export interface StateInfo {
   start: number;
   discrete: boolean;
   nonnegative: boolean;
+  forced?: boolean;
 }
 
 export interface Parameter {
@@ -752,7 +754,8 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
 };
 
 export const views: View[] = [
-  {"name": "phase","title": "Phase plane","hint": "Jumps are dashed. Click for a new start.","shape": "half","zooms": ["x","y"],"log": true,"click": "addStart","runs": "compared","swept": 0,"overlays": [{"study": "verdict","always": true},{"study": "equilibria","show": "equilibria","always": true,"flag": "equilibria"},{"study": "tangency","show": "tangency"},{"study": "orbit","beside": "orbits"}],"options": [{"name": "axes","link": "axes","kind": "words"},{"name": "turn","link": "turn","kind": "numbers","default": [35,22]}],"tools": [{"kind": "axes","name": "","option": {"name": "axes","link": "axes","kind": "words"},"among": "plottables"}],"extras": [{"kind": "overlay","name": "equilibria","show": "equilibria"},{"kind": "overlay","name": "tangent orbit","when": "planarThreshold","show": "tangency"}]},
+  {"name": "phase","title": "Phase plane","hint": "Jumps are dashed. Click for a new start.","shape": "half","zooms": ["x","y"],"log": true,"click": "addStart","runs": "compared","swept": 0,"overlays": [{"study": "verdict","always": true},{"study": "equilibria","show": "equilibria","always": true,"flag": "equilibria"},{"study": "tangency","show": "tangency"},{"study": "orbit","beside": "orbits"},{"study": "manifolds","show": "manifolds"}],"options": [{"name": "axes","link": "axes","kind": "words"},{"name": "turn","link": "turn","kind": "numbers","default": [35,22]}],"tools": [{"kind": "axes","name": "","option": {"name": "axes","link": "axes","kind": "words"},"among": "plottables"}],"extras": [{"kind": "overlay","name": "equilibria","show": "equilibria"},{"kind": "overlay","name": "manifolds","when": "space","show": "manifolds"},{"kind": "overlay","name": "tangent orbit","when": "planarThreshold","show": "tangency"}]},
+  {"name": "rate","title": "Rate and phase line","short": "Phase line","hint": "Filled dots are stable, open ones unstable. Click for a new start.","shape": "half","when": "line","zooms": ["x"],"click": "addStart","runs": "own","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
   {"name": "series","title": "Time series","hint": "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.","shape": "half","zooms": ["x"],"log": true,"runs": "compared","swept": 0,"overlays": [],"options": [{"name": "curves","link": "curves","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "curves","link": "curves","kind": "words"},"among": "plottables"}],"extras": []},
   {"name": "diagram","title": "Orbit diagram","hint": "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.","shape": "stacked","zooms": ["x","y"],"log": true,"click": "setParameters","study": "sweep","swept": 1,"lacking": "This model has no parameter to sweep.","overlays": [{"study": "branch","show": "branches"}],"options": [{"name": "plot","link": "plot","kind": "word"},{"name": "under","link": "under","kind": "words"},{"name": "after","link": "after","kind": "flag"}],"tools": [{"kind": "choice","name": "Plotted variable","option": {"name": "plot","link": "plot","kind": "word"},"among": "variables","refits": true},{"kind": "choice","name": "Side of the jump","option": {"name": "after","link": "after","kind": "flag"},"entries": [{"value": "","caption": "before"},{"value": "1","caption": "after"}],"when": "impulses","refits": true},{"kind": "choice","name": "Section","option": {"name": "section","link": "section","kind": "count"},"among": "impulses","when": "twoImpulses","refits": true},{"kind": "sweptRange","name": "Sweep","label": "against"}],"extras": [{"kind": "choice","name": "Under the diagram","option": {"name": "under","link": "under","kind": "words"},"label": "also plot","entries": [{"value": "","caption": "nothing"}],"among": "measures","most": 3,"refits": true,"lasting": true},{"kind": "overlay","name": "branches","show": "branches","parts": [{"kind": "number","name": "Highest order of the branches","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 16,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
   {"name": "chart","title": "Parameter chart","short": "Chart","hint": "Each point shows what the motion settles on. Click to set both parameters.","shape": "square","zooms": ["x","y"],"click": "setParameters","study": "chart","swept": 2,"lacking": "A chart needs a model with two parameters.","overlays": [],"options": [{"name": "color","link": "color","kind": "word","default": "order"}],"tools": [{"kind": "choice","name": "Colour of the chart","option": {"name": "color","link": "color","kind": "word","default": "order"},"label": "colour","noun": "colouring","entries": [{"value": "order","caption": "order"}],"among": "measures","lasting": true}],"extras": [{"kind": "sweptPlane","name": "Chart","when": "twoParameters"},{"kind": "cells","name": "Cells along a side","label": "cells","when": "twoParameters"}]},

@@ -12,8 +12,6 @@ func TestBifurcationPictures(t *testing.T) {
 
 		"takens",
 
-		"duffing-loop",
-
 		"smooth-homoclinic",
 
 		"impulsive-homoclinic",

@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/views/lyapunov"
 	"saltus/core/internal/views/orbits"
 	"saltus/core/internal/views/phase"
+	"saltus/core/internal/views/rate"
 	"saltus/core/internal/views/returnmap"
 	"saltus/core/internal/views/series"
 	"saltus/core/internal/views/spectrum"
@@ -17,6 +18,7 @@ import (
 func Views() []plot.View {
 	return []plot.View{
 		phase.View(),
+		rate.View(),
 		series.View(),
 		diagram.View(),
 		chart.View(),

@@ -51,6 +51,7 @@ type (
 		Short string           `json:"short,omitempty"`
 		Hint  string           `json:"hint"`
 		Shape plot.Shape       `json:"shape"`
+		When  plot.When        `json:"when,omitempty"`
 		Zooms []plot.Direction `json:"zooms"`
 		Log   bool             `json:"log,omitempty"`
 		Click plot.Click       `json:"click,omitempty"`
@@ -106,7 +107,7 @@ func (ts *types) declarations(studies *lab.Catalog) {
 	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
 		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
-	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithPlanarThreshold)
+	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace)
 	ts.of(reflect.TypeFor[study](), answer)
 	ts.of(reflect.TypeFor[view](), answer)
 }
@@ -158,7 +159,7 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 	page := v.Page
 	declared = view{
 		Name: v.Name, Title: v.Title, Short: page.Short, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
-		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, Runs: runsOf(v),
+		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, When: page.When, Runs: runsOf(v),
 		Study: verb(v.Study), Swept: swept(needed), Lacking: page.Lacking, Overlays: []overlay{}, Options: []pageOption{},
 	}
 	if span := page.Span; span != nil {

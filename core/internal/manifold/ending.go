@@ -3,6 +3,8 @@ package manifold
 import (
 	"math"
 	"slices"
+
+	"saltus/core/internal/equilibrium"
 )
 
 const (
@@ -56,6 +58,8 @@ func (w *walk) ending() End {
 		}
 	}
 	switch {
+	case w.settles():
+		return AtEquilibrium
 	case w.isFar(state):
 		return Far
 	case w.left && w.repeats():
@@ -64,6 +68,25 @@ func (w *walk) ending() End {
 		return TooLong
 	}
 	return ""
+}
+
+// settles looks now and then for an equilibrium that is not listed, as in an endless row or after a change of mode.
+func (w *walk) settles() bool {
+	const interval = 64
+	last := len(w.Line) - 1
+	if last%interval != 0 || !w.left || w.distance(w.Line[last], w.Line[last-interval/2], w.scales) > clearance {
+		return false
+	}
+	if w.field == nil {
+		w.field = equilibrium.NewField(w.Model, w.essential)
+		w.field.Typical = w.Sizes
+	}
+	p, found := w.field.Near(w.Line[last], w.Params)
+	if !found || len(ratesOf(p, w.Kind)) > 0 || !w.arrives(w.Line[last], p.State) {
+		return false
+	}
+	w.closeAt(p.State)
+	return true
 }
 
 // isFar asks more of a variable while the others are near, since its typical size may be a poor guess.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
 )
@@ -25,6 +26,7 @@ type follower struct {
 	Problem
 	*flows
 	slopesAt *kernel.Function
+	field    *equilibrium.Field
 	runs     map[Kind]*hybrid.Run
 }
 

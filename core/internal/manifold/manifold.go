@@ -5,7 +5,9 @@
 package manifold
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"saltus/core/internal/equilibrium"
@@ -84,8 +86,25 @@ type Problem struct {
 	// Points are the flow's equilibria. Rests are further states at which an arm may end.
 	Points []equilibrium.Point
 	Rests  [][]float64
+	// Saddles indexes the points whose manifolds are wanted.
+	Saddles []int
 	// Progress, if set, is called with the number of arms, and what it returns after each.
 	Progress func(total int) func()
+}
+
+// Nearest returns, in their order, the indices of at most so many saddles, those nearest to the start.
+func (p Problem) Nearest(most int) (saddles []int) {
+	remoteness := make([]float64, len(p.Points))
+	for i, point := range p.Points {
+		for k, size := range p.Sizes {
+			remoteness[i] += math.Abs(point.State[k]-p.Start[k]) / size
+		}
+		if IsSaddle(point) {
+			saddles = append(saddles, i)
+		}
+	}
+	slices.SortStableFunc(saddles, func(a, b int) int { return cmp.Compare(remoteness[a], remoteness[b]) })
+	return slices.Sorted(slices.Values(saddles[:min(len(saddles), most)]))
 }
 
 // IsSaddle reports whether a point has both manifolds, and no neutral direction.
@@ -94,17 +113,14 @@ func IsSaddle(p equilibrium.Point) bool { return p.Type() == "saddle" || p.Type(
 // Find follows both arms of every manifold of one dimension, but for those that lead into negative
 // densities. The error is that of ctx.
 func Find(ctx context.Context, p Problem) (arms []Arm, omitted []Omission, err error) {
-	if !slices.ContainsFunc(p.Points, IsSaddle) {
+	if len(p.Saddles) == 0 {
 		return nil, nil, nil
 	}
 	f := &follower{Problem: p, flows: flowsOf(p.Model)}
 	var seeds []seed
-	for i, point := range p.Points {
-		if !IsSaddle(point) {
-			continue
-		}
+	for _, i := range p.Saddles {
 		for _, kind := range [...]Kind{Unstable, Stable} {
-			if dimension := len(ratesOf(point, kind)); dimension > 1 {
+			if dimension := len(ratesOf(p.Points[i], kind)); dimension > 1 {
 				omitted = append(omitted, Omission{i, kind, dimension})
 			} else {
 				seeds = append(seeds, f.seedsOf(i, kind)...)

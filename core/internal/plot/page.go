@@ -18,6 +18,8 @@ type Page struct {
 	// Short is its name on its switch, if the title is too long. Hint stands under the plot.
 	Short, Hint string
 	Shape       Shape
+	// When, if set, offers its switch only for some models.
+	When When
 	// Zooms lists the axes that zoom and pan, and Log offers logarithmic ones.
 	Zooms []Direction
 	Log   bool

@@ -90,4 +90,7 @@ const (
 	WithTwoImpulses     When = "twoImpulses"
 	WithTwoParameters   When = "twoParameters"
 	WithPlanarThreshold When = "planarThreshold"
+	// WithLine is one variable that flows, and WithSpace several, at rates that do not depend on the time.
+	WithLine  When = "line"
+	WithSpace When = "space"
 )

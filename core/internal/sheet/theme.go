@@ -8,8 +8,10 @@ type Theme struct {
 	// Paper is also the page's, in web/style/page.css.
 	Paper, Ink, Muted, Grid, Field, Threshold scene.Color
 	Nullclines                                [2]scene.Color
-	Regions                                   *Palette
-	curves                                    [6]scene.Color
+	// Unstable is that of a saddle's unstable manifold.
+	Unstable scene.Color
+	Regions  *Palette
+	curves   [6]scene.Color
 }
 
 // Light and Dark are the two themes.
@@ -18,13 +20,13 @@ var (
 		Paper: rgb(0xfdfcf9), Ink: rgb(0x22252b), Muted: rgb(0x62666e), Grid: rgb(0xefece5), Field: rgb(0xc9c6be),
 		Threshold: rgb(0xbf4a12), Nullclines: [2]scene.Color{rgb(0x17805f), rgb(0x9c4f86)},
 		curves:  [6]scene.Color{rgb(0x14548f), rgb(0xc98400), rgb(0x2b2b2b), rgb(0x2f9bd0), rgb(0x6e7d12), rgb(0x6b4bb8)},
-		Regions: &lightPalette,
+		Regions: &lightPalette, Unstable: rgb(0xc21f4a),
 	}
 	Dark = Theme{
 		Paper: rgb(0x15181d), Ink: rgb(0xe6e3dc), Muted: rgb(0x9da2ab), Grid: rgb(0x21252c), Field: rgb(0x424852),
 		Threshold: rgb(0xf59560), Nullclines: [2]scene.Color{rgb(0x58c4a0), rgb(0xd997c3)},
 		curves:  [6]scene.Color{rgb(0x7cbcf5), rgb(0xf0c24f), rgb(0xe6e3dc), rgb(0x4fd6dc), rgb(0xb5c95a), rgb(0xab94f0)},
-		Regions: &darkPalette,
+		Regions: &darkPalette, Unstable: rgb(0xff7a8f),
 	}
 )
 

@@ -133,6 +133,8 @@ func isFairRefusal(err error, view string, d *describe.Result) bool {
 		return len(d.Parameters) < 2
 	case "basins":
 		return flowing < 2
+	case "rate":
+		return flowing != 1
 	case "map":
 		// A graph needs returns that lie on a line. A threshold or a maximum fixes one variable, a clock none.
 		timed := d.Section >= 0 && d.Impulses[d.Section].Timed

@@ -1,6 +1,7 @@
 import { byId, make } from "../dom";
 import { views } from "../generated";
 import { writeLink } from "../link";
+import { suits } from "../plots/suits";
 import { shownViews, sweepsOne, viewNames } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
 import { modelGroups } from "./catalog";
@@ -22,7 +23,8 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   byId("picker").replaceChildren(picker.element);
 
   const shown = (): string[] => shownViews(store.state, store.model).map(({ name }) => name);
-  const switches = views.map(({ name, title, short }): Control => {
+  const switches = views.map((view): Control => {
+    const { name, title, short } = view;
     const { element, sync } = toggle(
       short ?? title,
       () => shown().includes(name),
@@ -36,6 +38,8 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
     return {
       element,
       sync() {
+        // A link may ask for a view that does not suit the model, and there must be a way to switch it off.
+        element.hidden = !suits(view, store.model) && !shown().includes(name);
         element.ariaDisabled = barred(name) ? "true" : null;
         sync();
       },

@@ -2,6 +2,7 @@ import { copyRow, openDialog } from "../dialog";
 import { make } from "../dom";
 import { views } from "../generated";
 import { writeLink } from "../link";
+import { suits } from "../plots/suits";
 import { shownViews } from "../plots/views";
 import type { State } from "../state";
 import type { Store } from "../store";
@@ -24,7 +25,7 @@ interface Checklist {
 export function openEmbedDialog({ state, model }: Store): void {
   const plots = checklist(
     "Plots",
-    views.map(({ name, title }) => [name, title]),
+    views.filter((view) => suits(view, model)).map(({ name, title }) => [name, title]),
     shownViews(state, model).map(({ name }) => name),
   );
   const leading = state.controls ?? model.defaults.controls;

@@ -50,6 +50,7 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 	nonnegative := s.Nonnegative()
 	for i, v := range m.Variables {
 		d.States[i] = StateInfo{Symbol: symbolOf(v.Name, v.Label), Start: s.Start[i], Discrete: v.Rate == nil, Nonnegative: nonnegative>>i&1 == 1}
+		d.States[i].Forced = v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0
 	}
 	for i, p := range m.Parameters {
 		d.Parameters[i] = ParameterInfo{Symbol: symbolOf(p.Name, p.Label), Value: s.Params[i], Min: p.Min, Max: p.Max}

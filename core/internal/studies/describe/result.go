@@ -45,6 +45,8 @@ type StateInfo struct {
 	// Nonnegative is set if it starts at zero or above and, as far as samples of its rate show, the
 	// flow cannot take it below.
 	Nonnegative bool `json:"nonnegative"`
+	// Forced is set if its rate depends on the time.
+	Forced bool `json:"forced,omitempty"`
 }
 
 // ParameterInfo describes a parameter and the range of its slider.

@@ -28,10 +28,14 @@ func Study() lab.Study {
 }
 
 func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
-	return find(ctx, s, Manifolds.In(s.Options))
+	if Manifolds.In(s.Options) {
+		return find(ctx, s, equilibrium.MaxPoints)
+	}
+	return find(ctx, s, 0)
 }
 
-func find(ctx context.Context, s *lab.Setting, withManifolds bool) (*Result, error) {
+// find also follows the manifolds of at most so many saddles.
+func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error) {
 	essential := s.Dynamics.Flow().Essential
 	for _, i := range essential {
 		if v := s.Model.Variables[i]; v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0 {
@@ -75,8 +79,8 @@ func find(ctx context.Context, s *lab.Setting, withManifolds bool) (*Result, err
 	if err := result.addVirtual(ctx, s, essential, region); err != nil {
 		return nil, err
 	}
-	if withManifolds {
-		return result, result.addManifolds(ctx, saddles)
+	if mostSaddles > 0 {
+		return result, result.addManifolds(ctx, saddles, mostSaddles)
 	}
 	return result, nil
 }

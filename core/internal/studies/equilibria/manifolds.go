@@ -18,9 +18,12 @@ var Manifolds = option.Of[bool]{Name: "manifolds", Help: "Follow the saddles' st
 // ManifoldsName is that of the study with Manifolds set.
 const ManifoldsName = "manifolds"
 
+// pageSaddles keeps an endless row of them, such as a pendulum's, from holding up a slider.
+const pageSaddles = 8
+
 // ManifoldsStudy declares it. The page always wants the equilibria, and should not wait for their manifolds.
 func ManifoldsStudy() lab.Study {
-	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, true) }
+	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, pageSaddles) }
 	return lab.Study{Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil), Help: "Find the equilibria, with the manifolds of the saddles."}
 }
 
@@ -32,7 +35,10 @@ func (m Manifold) Time(i int) float64 {
 	return m.Times[i]
 }
 
-func (r *Result) addManifolds(ctx context.Context, p manifold.Problem) error {
+func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int) error {
+	if p.Saddles = p.Nearest(most); len(p.Nearest(most+1)) > most {
+		r.ManifoldNotes = append(r.ManifoldNotes, fmt.Sprintf("Only the manifolds of the %d saddles nearest to the start are followed.", most))
+	}
 	arms, omitted, err := manifold.Find(ctx, p)
 	if err != nil {
 		return err
@@ -49,7 +55,7 @@ func (r *Result) addManifolds(ctx context.Context, p manifold.Problem) error {
 			fmt.Sprintf("The %s manifold of %s has %d dimensions, and is left out.", o.Kind, stateWords(p.Points[o.Saddle].State), o.Dimension))
 	}
 	switch {
-	case !slices.ContainsFunc(p.Points, manifold.IsSaddle):
+	case len(p.Saddles) == 0:
 		r.ManifoldNotes = append(r.ManifoldNotes, "No saddle was found, so there are no manifolds to follow.")
 	case len(arms) == 0 && len(omitted) == 0:
 		r.ManifoldNotes = append(r.ManifoldNotes, "The manifolds all lead into negative densities.")

@@ -3,6 +3,7 @@ package phase
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/plot"
@@ -23,9 +24,11 @@ func equilibriaOverlay() overlay {
 			if !Equilibria.In(j.Options) {
 				return nil
 			}
-			return []*course.Path{paths.Of(j.Model.Variables, j.nearEquilibria(runs))}
+			return j.pathOf(j.nearEquilibria(runs))
 		},
-		draw: func(j job, on canvas) layers { return layers{marks: func() { j.drawEquilibria(on.box, on.within) }} },
+		draw: func(j job, on canvas) layers {
+			return layers{marks: func() { j.drawEquilibria(on.box, on.within) }, labels: func() { j.drawVirtual(on) }}
+		},
 	}
 }
 
@@ -42,6 +45,9 @@ func (j job) equilibriumStates() (states [][]float64) {
 func (j job) nearEquilibria(runs []*run.Result) [][]float64 {
 	const reach = 3
 	states := j.equilibriumStates()
+	for _, e := range j.virtual() {
+		states = append(states, e.State)
+	}
 	for k := range j.Model.Variables {
 		size := 0.0
 		for _, run := range runs {
@@ -93,6 +99,35 @@ func (j job) drawEquilibria(box sheet.Box, project trace.Projection) {
 			j.Notes = append(j.Notes, slices.Concat(scene.Plain("At ("), notation.Numbers(e.State, digits), scene.Plain("): "+e.Note)))
 		}
 	}
+	for _, e := range found.Virtual {
+		t.Add(scene.Plain("virtual "+e.Type), notation.Numbers(e.State, digits), notation.Eigenvalues(e.Eigenvalues, digits))
+	}
 	j.Notes = append(j.Notes, j.Model.Prose(found.Message))
 	j.Tables = append(j.Tables, t)
+}
+
+func (j job) virtual() []equilibria.Equilibrium {
+	if found := plot.Held[*equilibria.Result](j.Job, equilibria.Name); found != nil && j.showsOnlyVariables() {
+		return found.Virtual
+	}
+	return nil
+}
+
+// drawVirtual marks with a crossed ring each equilibrium that lies on the wrong side of a switch.
+func (j job) drawVirtual(on canvas) {
+	const radius, arm = 4.4, 3
+	stroke := sheet.Stroke{Color: j.Theme.Muted, Width: 1.1}
+	for _, e := range j.virtual() {
+		at := on.within.Line(j.pathOf([][]float64{e.State})[0])[0]
+		if !on.box.Holds(at) {
+			continue
+		}
+		j.Marks(on.box, scene.Rings, stroke.Color, radius, at)
+		j.Line(stroke, at.Shift(-arm, -arm), at.Shift(arm, arm))
+		j.Line(stroke, at.Shift(-arm, arm), at.Shift(arm, -arm))
+		reading := slices.Concat(scene.Plain("virtual "+e.Type+" at "), stateText(e.State))
+		j.Landmarks = append(j.Landmarks, plot.Landmark{At: at, Text: reading})
+		j.Outcome += " There is a " + reading.String() + "."
+		j.Note(on.box, at, scene.Plain("virtual "+e.Type[strings.LastIndex(e.Type, " ")+1:]), stroke.Color)
+	}
 }

@@ -58,7 +58,9 @@ func (j job) drawGeometry(panel sheet.Panel, home [2]sheet.Axis) (finish func(),
 			draw(g.Thresholds[i], sheet.Stroke{Color: color, Width: 1.6}, text, color)
 		}
 	}
+	finishSliding := j.drawSliding(panel, g)
 	return func() {
+		finishSliding()
 		// Thresholds matter most, so they choose first.
 		for _, label := range slices.Backward(labels) {
 			j.Label(panel.Box, label.Curves, label.Text, label.Color)
@@ -70,8 +72,8 @@ func (j job) drawGeometry(panel sheet.Panel, home [2]sheet.Axis) (finish func(),
 	}, nil
 }
 
-// plane is a geometry with what it was found for.
-type plane struct {
+// keptPlane is a geometry with what it was found for.
+type keptPlane struct {
 	*geometry.Geometry
 	of     *notation.Model
 	set    map[string]float64
@@ -80,13 +82,13 @@ type plane struct {
 
 // keptGeometry keeps its last answer, since the phase plane is drawn again as each analysis arrives.
 func (j job) keptGeometry(window geometry.Window) (*geometry.Geometry, error) {
-	set, last := lab.Set.In(j.Request.Options), plot.Kept[plane](j.Plotter)
+	set, last := lab.Set.In(j.Request.Options), plot.Kept[keptPlane](j.Plotter)
 	if last.of != j.Model || !maps.Equal(last.set, set) || !reflect.DeepEqual(last.window, window) {
 		g, err := j.Geometry(window)
 		if err != nil {
 			return nil, err
 		}
-		*last = plane{g, j.Model, maps.Clone(set), window}
+		*last = keptPlane{g, j.Model, maps.Clone(set), window}
 	}
 	return last.Geometry, nil
 }

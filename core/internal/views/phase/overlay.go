@@ -14,7 +14,7 @@ import (
 
 // overlays lists what is drawn besides the trajectories. Of two in one layer, the earlier lies on top.
 func overlays() []overlay {
-	return []overlay{attractorOverlay(), equilibriaOverlay(), tangencyOverlay(), orbitsOverlay()}
+	return []overlay{attractorOverlay(), equilibriaOverlay(), tangencyOverlay(), orbitsOverlay(), manifoldsOverlay()}
 }
 
 // overlay draws the result of one study, if that is held.
@@ -40,6 +40,8 @@ type canvas struct {
 type layers struct {
 	// curves lie over the trajectories and under their starts. marks lie over those too.
 	curves, marks func()
+	// labels come last, to keep clear of all the marks.
+	labels func()
 	// remark adds to what the pointer reads away from the trajectories.
 	remark func(scene.Point) scene.Text
 }
@@ -90,6 +92,11 @@ func (j job) drawLayers(runs []*run.Result, on canvas, elsewhere func(scene.Poin
 	for _, l := range later {
 		if l.marks != nil {
 			l.marks()
+		}
+	}
+	for _, l := range later {
+		if l.labels != nil {
+			l.labels()
 		}
 	}
 }

@@ -9,6 +9,7 @@ func page() plot.Page {
 		Tools: []plot.Tool{{Kind: plot.AxesTool, Option: Axes}},
 		Extras: []plot.Tool{
 			{Kind: plot.OverlayTool, Show: "equilibria", Name: "equilibria"},
+			{Kind: plot.OverlayTool, Show: "manifolds", Name: "manifolds", When: plot.WithSpace},
 			{Kind: plot.OverlayTool, Show: "tangency", Name: "tangent orbit", When: plot.WithPlanarThreshold},
 		},
 	}

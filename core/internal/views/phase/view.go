@@ -7,6 +7,7 @@ import (
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/trace"
+	"saltus/core/internal/studies/equilibria"
 	"saltus/core/internal/studies/run"
 )
 
@@ -47,6 +48,10 @@ type job struct{ trace.Pen }
 func subjects() []plot.Subject {
 	list := []plot.Subject{{Study: run.Name, Trajectories: true}}
 	for _, o := range overlays() {
+		if o.Study == equilibria.ManifoldsName {
+			// It is no verb. The figure of the equilibria shows the manifolds.
+			continue
+		}
 		figure := o.figure
 		figure.Study = o.Study
 		list = append(list, figure)

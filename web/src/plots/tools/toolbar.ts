@@ -1,9 +1,9 @@
 // Builds the controls that a view declares.
 import { type Control, group, toggle as switchOf, toggled } from "../../controls/fields";
 import { make } from "../../dom";
-import type { Tool, ToolKind, When } from "../../generated";
-import type { Model } from "../../state";
+import type { Tool, ToolKind } from "../../generated";
 import { ownFault } from "../faults";
+import { suits } from "../suits";
 import { overlayWords, shownOverlays } from "../views";
 import { axes, choice, picks, toggle } from "./choices";
 import type { ToolContext } from "./context";
@@ -27,21 +27,10 @@ const kinds: Record<ToolKind, (context: ToolContext, tool: Tool) => Control[]> =
   overlay,
 };
 
-const conditions: Record<When, (model: Model) => boolean> = {
-  impulses: ({ impulses }) => impulses.length > 0,
-  twoImpulses: ({ impulses }) => impulses.length > 1,
-  twoParameters: ({ parameters }) => parameters.length > 1,
-  planarThreshold: ({ states, impulses }) =>
-    states.filter(({ discrete }) => !discrete).length === 2 && impulses.some(({ timed }) => !timed),
-};
-
-function suits({ when }: Tool, { store }: ToolContext): boolean {
-  return !when || conditions[when](store.model);
-}
-
 function controlsOf(tools: Tool[], context: ToolContext): Control[] {
   // A link may switch on an overlay that does not suit the model, and there must be a way to switch it off.
-  return tools.flatMap((tool) => (tool.show || suits(tool, context) ? kinds[tool.kind](context, tool) : []));
+  const { model } = context.store;
+  return tools.flatMap((tool) => (tool.show || suits(tool, model) ? kinds[tool.kind](context, tool) : []));
 }
 
 function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
@@ -64,7 +53,7 @@ function overlay(context: ToolContext, tool: Tool): Control[] {
   const chip = switchOf(tool.name, isOn, set, { class: "chip" });
   const rest = controlsOf(parts, context).map((control) => onlyWhen(isOn, control));
   const whole = rest.length > 0 ? group(make("div", { class: "field" }), [chip, ...rest]) : chip;
-  return [onlyWhen(() => isOn() || suits(tool, context), whole)];
+  return [onlyWhen(() => isOn() || suits(tool, store.model), whole)];
 }
 
 /** Fills an element with tools. If they throw, it says so beside them, and the plot goes on. */
