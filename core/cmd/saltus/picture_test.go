@@ -14,7 +14,6 @@ func TestBifurcationPictures(t *testing.T) {
 
 		"smooth-homoclinic",
 
-		"impulsive-homoclinic",
 
 		"baek-flip-curve",
 

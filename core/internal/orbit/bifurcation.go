@@ -21,6 +21,11 @@ const (
 	Grazing       Kind = "grazing"
 	// Hopf is where an orbit through a plain section shrinks to an equilibrium.
 	Hopf Kind = "hopf"
+	// At the last three the period is infinite. The orbit becomes a loop through one saddle or several, or
+	// a fold of equilibria opens on it.
+	Homoclinic   Kind = "homoclinic"
+	Heteroclinic Kind = "heteroclinic"
+	SaddleNode   Kind = "saddle-node"
 )
 
 const (
@@ -52,7 +57,7 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 		node.invader = invader
 		switch {
 		case invader >= 0 || node.critical():
-		case math.Abs(node.station.Tests[test]) > criticalMiss && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
+		case math.Abs(node.station.Tests[test]) > criticalMiss && (a.guarded() || b.guarded()) && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
 			// The multipliers have jumped, since the orbit has come to touch a switch.
 			node.Kind = Grazing
 		default:

@@ -13,6 +13,9 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 	}
 	for i := 1; i < len(b.Nodes); i++ {
 		a, c := b.Nodes[i-1].station, b.Nodes[i].station
+		if a == c {
+			continue
+		}
 		slack := math.Abs(a.value()-c.value()) + foldSlack*f.unit()
 		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, o.shot, value) {
 			return true

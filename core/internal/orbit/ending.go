@@ -11,6 +11,8 @@ const (
 	// reached a face when a density is below faintShare of its usual size.
 	mergedHalves = 1e-3
 	faintShare   = 3e-6
+	// It must then stay below scarceShare all along.
+	scarceShare = 1e-2
 	// An orbit is shrinking to a point when its period is below collapsedShare of what it was.
 	collapsedShare = 1e-5
 	// A branch heads for a face when the faint densities make up more than fadingShare of its
@@ -75,5 +77,10 @@ func (f *Family) fades(s *station) bool {
 			falling -= s.Tangent[k] / float64(len(s.returns))
 		}
 	}
-	return falling > fadingShare
+	if falling <= fadingShare {
+		return false
+	}
+	// One that is faint only at the section may well be plentiful elsewhere on the cycle.
+	e := s.extremes()
+	return slices.ContainsFunc(members(faint), func(v int) bool { return max(e.Greatest[v], -e.Least[v]) < scarceShare*f.Map.Sizes[v] })
 }

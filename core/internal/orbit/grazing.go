@@ -34,6 +34,13 @@ func (s *shot) speeds() (speeds []float64) {
 	return speeds
 }
 
+// guarded reports whether the orbit crosses a threshold or a switch, or all but touches one.
+func (s *shot) guarded() bool {
+	return slices.ContainsFunc(s.returns, func(ret *poincare.Return) bool {
+		return ret.Clearance < grazingClearance || slices.ContainsFunc(ret.Speeds, func(speed float64) bool { return speed > 0 })
+	})
+}
+
 // brakes reports whether a crossing loses more than half its speed from a to b.
 func brakes(a, b *shot) bool {
 	before, after := a.speeds(), b.speeds()
@@ -80,7 +87,10 @@ func (f *Family) endAbruptly(b *Branch) {
 	if slowest := slowingCrossing(b.Nodes); slowest >= 0 {
 		last.Value = valueAtRest(b.Nodes, slowest)
 		if last.shrunk() {
-			kind = Hopf
+			kind, last.Hopf = Hopf, f.hopfAt(last.station)
+			if last.Hopf != nil {
+				last.Value = last.Hopf.Value
+			}
 			// The multiplier that tends to 1 there is lost in noise, and passes for a fold.
 			b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool { return n.Kind != "" && math.Abs(n.Value-last.Value) < hopfBlur*f.unit() })
 		}

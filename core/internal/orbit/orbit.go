@@ -169,10 +169,12 @@ func (s *shot) eigenvalues() []complex128 {
 		return nil
 	}
 	values := linear.Eigenvalues(monodromy)
-	slices.SortStableFunc(values, func(a, b complex128) int {
-		return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
-	})
+	slices.SortStableFunc(values, largerFirst)
 	return values
+}
+
+func largerFirst(a, b complex128) int {
+	return cmp.Or(cmp.Compare(cmplx.Abs(b), cmplx.Abs(a)), cmp.Compare(imag(b), imag(a)))
 }
 
 func (s *shot) multipliers() []complex128 {

@@ -104,7 +104,7 @@ func (s *shot) sameModes(a, b *poincare.Point) bool {
 
 func wrap(turns float64) float64 { return turns - math.Round(turns) }
 
-func (s *shot) logarithmic(u unknown) bool { return u.variable >= 0 && s.m.Run.Density(u.variable) }
+func (s *shot) logarithmic(u unknown) bool { return u.variable >= 0 && s.m.Logarithmic(u.variable) }
 
 // unit is the change of an unknown's coordinate at p that counts as 1.
 func (s *shot) unit(u unknown, p *poincare.Point) float64 {

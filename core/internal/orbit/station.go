@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/continuation"
+	"saltus/core/internal/loop"
 	"saltus/core/internal/poincare"
 )
 
@@ -19,7 +20,12 @@ type Family struct {
 	Param   int
 	// The parameter stays between Low and High.
 	Low, High float64
+	// Hopfs and Folds are those of the equilibria, at which a branch may end.
+	Hopfs []*HopfPoint
+	Folds []FoldPoint
 
+	// flows has that within each face.
+	flows map[uint64]*loop.Flow
 	// gain is the size of the last sensitivity.
 	gain float64
 }

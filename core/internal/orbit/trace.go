@@ -6,10 +6,12 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"saltus/core/internal/continuation"
+	"saltus/core/internal/loop"
 )
 
 // End says why a branch stops.
@@ -28,6 +30,8 @@ type Branch struct {
 	Nodes []*Node
 	// Ends are at the first and the last node: one of the Ends, or the Kind of a bifurcation.
 	Ends [2]End
+	// Because says of each end that is Lost why it is.
+	Because [2]string
 }
 
 // Node is an orbit on a branch.
@@ -36,6 +40,9 @@ type Node struct {
 	Value float64
 	// Kind is empty for an ordinary node.
 	Kind Kind
+	// At an end that is no cycle, the Orbit is the nearest one. Hopf or Loop is then set, if known.
+	Hopf *HopfPoint
+	Loop *loop.Loop
 
 	station *station
 	// invader is the density whose growth is zero at a transcritical point on a face, or else -1.
@@ -83,7 +90,10 @@ func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Br
 	back := &Branch{}
 	f.follow(ctx, back, &reversed, continuation.FirstStep, known)
 	slices.Reverse(back.Nodes)
-	return &Branch{Nodes: append(back.Nodes, onward.Nodes...), Ends: [2]End{back.Ends[1], onward.Ends[1]}}
+	return &Branch{
+		Nodes: append(back.Nodes, onward.Nodes...),
+		Ends:  [2]End{back.Ends[1], onward.Ends[1]}, Because: [2]string{back.Because[1], onward.Because[1]},
+	}
 }
 
 // follow extends b from a station along its tangent, and sets b's last end.
@@ -98,9 +108,18 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 		return len(b.Nodes) > shortestLoop && f.between(here, next, start.joined(), start.value())
 	}
 	b.Ends[1] = Lost
+	ahead := approach{Family: f}
 	end := t.Follow(ctx, from, step, func(here, next *station) bool {
 		b.Nodes = append(append(b.Nodes, f.bifurcations(here, next)...), newNode(next, ""))
-		if touches(b.Nodes) {
+		if h := f.hopfAhead(here, next); h != nil {
+			b.endAt(hopfNode(next, h))
+			return false
+		}
+		if limit := ahead.arrival(ctx, here, next); limit != nil {
+			b.endAt(limit)
+			return false
+		}
+		if ahead.loop == nil && touches(b.Nodes) {
 			f.endAbruptly(b)
 			return false
 		}
@@ -111,16 +130,27 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 		b.Ends[1] = cmp.Or(end, Lost)
 		return end == ""
 	})
-	switch end.Reason {
-	case continuation.AtBound:
+	switch {
+	case end.Reason == continuation.AtBound:
 		b.Ends[1] = EndOfRange
-	case continuation.Closed:
+	case end.Reason == continuation.Closed:
 		b.Ends[1] = Loop
-	case continuation.Stuck:
+	case end.Lost() && ahead.headsForLoop(end.At):
+		b.endAt(ahead.loopNode(end.At))
+	case end.Reason == continuation.Stuck:
 		f.endAbruptly(b)
+	}
+	switch {
+	case b.Ends[1] != Lost || ctx.Err() != nil:
+	case end.Reason == continuation.Stopped:
+		// That is the only loss that ending knows.
+		b.Because[1] = "its period shrinks to nothing"
 	default:
+		b.Because[1] = f.whyLost(b, strings.TrimSuffix(end.Because(), "."))
 	}
 }
+
+func (b *Branch) endAt(limit *Node) { b.Nodes, b.Ends[1] = append(b.Nodes, limit), End(limit.Kind) }
 
 var errRetraces = errors.New("the branch turns back on itself")
 

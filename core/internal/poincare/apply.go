@@ -69,6 +69,7 @@ func (m *Map) Apply(p *Point) (*Return, error) {
 func (m *Map) finish(ret *Return, began float64) {
 	now := &m.Run.Instant
 	ret.To, ret.end, ret.Flight = m.At(&now.Arrival, now.Cause), m.surface(), now.Arrival.T-began
+	ret.began = began
 	for i := range m.Scales {
 		// A scale that was unknown is learnt, but a known one stays, so that units do not drift.
 		if m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) {

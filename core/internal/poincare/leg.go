@@ -151,7 +151,7 @@ func (m *Map) timeTo(from, to *Point) float64 {
 
 // Join returns the whole return that consecutive legs make up.
 func Join(legs []*Return) *Return {
-	whole := Return{From: legs[0].From, Problem: legs[0].Problem, start: legs[0].start, Clearance: math.Inf(1)}
+	whole := Return{From: legs[0].From, Problem: legs[0].Problem, began: legs[0].began, start: legs[0].start, Clearance: math.Inf(1)}
 	for _, leg := range legs {
 		for _, event := range leg.Events {
 			whole.Events = append(whole.Events, Event{whole.Flight + event.T, event.Firing})

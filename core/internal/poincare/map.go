@@ -37,6 +37,7 @@ func (p Point) Clone() Point {
 // has all but its pivot, and the phase only if time enters the model.
 type Map struct {
 	*Follower
+	Dynamics *Dynamics
 	// Scales holds a typical size for each variable, which measures its changes. It is 0 for a
 	// density, whose changes are measured relative to itself.
 	Scales []float64
@@ -45,8 +46,10 @@ type Map struct {
 	// MaxSteps, if not 0, bounds the solver's steps for one return.
 	MaxSteps int
 
-	// scout has no tangents, and times the legs of a flight.
-	scout func() *hybrid.Run
+	// signed is the set of variables that a jump can carry through zero, once FreeSigns has looked.
+	signed uint64
+	// scout has no tangents, and times the legs of a flight. plain has no added section either.
+	scout, plain func() *hybrid.Run
 	// onSaltation, if set, sees the matrix of each instant of a return.
 	onSaltation func(*mat.Dense)
 }
@@ -60,6 +63,7 @@ func (d *Dynamics) NewMap() *Map {
 	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, n), Sizes: make([]float64, n)}
 	m.Patience, m.MaxPatience = mapPatience, mapMaxPatience
 	m.scout = sync.OnceValue(func() *hybrid.Run { return d.Returning().NewSolver().Runs[0] })
+	m.Dynamics, m.plain = d, sync.OnceValue(func() *hybrid.Run { return d.Flow().NewSolver().Runs[0] })
 	return m
 }
 

@@ -33,6 +33,8 @@ type Return struct {
 	// Divergence is the integral of the flow's divergence over the flight.
 	Divergence float64
 
+	// began is the time at From.
+	began      float64
 	start, end surface
 	// flow carries perturbations at a fixed time from just before From to just before To.
 	flow *mat.Dense

@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
+	"saltus/core/internal/steady"
 	"saltus/core/internal/sweep"
 )
 
@@ -23,6 +24,10 @@ type Survey struct {
 	Points, Workers int
 	// Progress hears how many of total parts are done.
 	Progress func(done, total int)
+	// Equilibria, if set, has the points at which branches may begin and end.
+	Equilibria *steady.Diagram
+	// Found, if set, is handed each branch as soon as it is complete.
+	Found func(*orbit.Branch)
 }
 
 // Diagram is what a survey found.
@@ -32,6 +37,8 @@ type Diagram struct {
 	Children map[*orbit.Node]*orbit.Branch
 	// Truncated is set if there were more branches than MaxBranches.
 	Truncated bool
+	// Barren has the Hopf points at which no small cycle was found.
+	Barren []*orbit.HopfPoint
 }
 
 const (
@@ -72,6 +79,7 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	if err != nil {
 		return nil, err
 	}
+	s.followHopfs(ctx, d)
 	swept, err := s.sweptSeeds(ctx, d)
 	if err != nil {
 		return nil, err
@@ -90,6 +98,7 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 		}
 		s.Progress(s.Points+(i+1)*tracingCost*s.Points/len(seeds), (1+tracingCost)*s.Points)
 	}
+	s.Barren = slices.DeleteFunc(slices.Clone(s.family.Hopfs), s.reaches)
 	return &s.Diagram, ctx.Err()
 }
 
@@ -121,6 +130,9 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	}
 	m.Scales, m.Sizes = scales, sizes
 	if usable {
+		low, _ := s.Case(s.Low)
+		high, _ := s.Case(s.High)
+		m.FreeSigns(low.Params, s.family.Problem.Params, high.Params)
 		return seeds, nil
 	}
 	return nil, err
@@ -161,7 +173,7 @@ func (s *surveyor) trace(ctx context.Context, o *orbit.Orbit, value float64) {
 		return
 	}
 	b := s.family.Trace(ctx, o, value, s.Branches)
-	if b != nil {
+	if b != nil && !s.repeatsHopf(b) {
 		s.add(ctx, b)
 	}
 }
@@ -173,6 +185,9 @@ func (s *surveyor) add(ctx context.Context, b *orbit.Branch) {
 		return
 	}
 	s.Branches = append(s.Branches, b)
+	if s.Found != nil && ctx.Err() == nil {
+		s.Found(b)
+	}
 	for side, end := range b.Ends {
 		node := b.Nodes[side*(len(b.Nodes)-1)]
 		parent, err := s.family.Parent(node, end)

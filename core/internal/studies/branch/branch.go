@@ -2,14 +2,11 @@
 package branch
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
-	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
@@ -70,18 +67,20 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	result := &Result{Status: "ok", Param: a.Name, Branches: []Branch{}, Points: []Bifurcation{}, Cascades: []Cascade{}}
+	survey.Found = func(b *orbit.Branch) {
+		addBranch(s, result, b)
+		s.Show(func() lab.Result { return result })
+	}
 	diagram, err := search.Branches(ctx, s.Dynamics, survey)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {
 		return nil, lab.BadInput("%v", err)
 	}
-
-	result := &Result{Status: "ok", Param: a.Name, Branches: []Branch{}, Points: []Bifurcation{}, Cascades: []Cascade{}}
-	for _, b := range diagram.Branches {
-		addBranch(s, result, b)
+	for _, h := range diagram.Barren {
+		s.Warn(fmt.Sprintf("lost: The cycles born at the Hopf point %s = %.9g could not be followed, because no small one was found near it.", a.Name, h.Value))
 	}
-	slices.SortStableFunc(result.Points, func(p, q Bifurcation) int { return cmp.Compare(p.Value, q.Value) })
 	for _, flips := range diagram.Cascades() {
 		result.Cascades = append(result.Cascades, cascadeOf(flips))
 	}
@@ -94,47 +93,6 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 			"No isolated periodic orbit up to order %d was found for %s between %v and %v.", survey.MaxOrder, a.Name, survey.Low, survey.High)
 	}
 	return result, nil
-}
-
-func addBranch(s *lab.Setting, result *Result, b *orbit.Branch) {
-	last := b.Nodes[len(b.Nodes)-1]
-	branch := Branch{
-		Order: last.Order(), Section: s.SectionOf(last.Section), Absent: s.NamesOf(last.Absent),
-		Ends: [2]string{string(b.Ends[0]), string(b.Ends[1])},
-	}
-	for i, node := range b.Nodes {
-		born := i == 0 && b.Ends[0] == orbit.End(orbit.Flip)
-		spectrum := cycle.SpectrumOf(s, node.Orbit, cycle.BriefEffort)
-		described := BranchNode{
-			Value: node.Value, Period: node.Period, Multipliers: lab.Complexes(spectrum.Values), Bounds: cycle.BoundsOf(spectrum),
-			Stable: node.Kind == "" && !born && node.Stable(), Neutral: node.Stability() == orbit.Neutral,
-		}
-		for _, ret := range node.Returns {
-			firing := ret.Firing(node.Section)
-			described.Before, described.After = append(described.Before, firing.Before), append(described.After, firing.After)
-		}
-		branch.Nodes = append(branch.Nodes, described)
-		// Two branches that cross both report the point.
-		twin := func(p Bifurcation) bool {
-			return p.Type == string(node.Kind) && p.Order == node.Order() && lab.Near(p.Value, node.Value, 1e-7) &&
-				lab.Near(p.Period, node.Period, 1e-4) && slices.ContainsFunc(p.Before, func(state []float64) bool {
-				return slices.EqualFunc(state, described.Before[0], func(x, y float64) bool { return lab.Near(x, y, 1e-3) || lab.Near(1+x, 1+y, 1e-6) })
-			})
-		}
-		if node.Kind != "" && !slices.ContainsFunc(result.Points, twin) {
-			visible := b.Nodes[max(i-1, 0)].Stable() || b.Nodes[min(i+1, len(b.Nodes)-1)].Stable()
-			result.Points = append(result.Points, Bifurcation{
-				Type: string(node.Kind), Order: node.Order(), Branch: len(result.Branches), Visible: visible, BranchNode: described,
-			})
-		}
-	}
-	for side, end := range b.Ends {
-		if end == orbit.Lost {
-			s.Warn(fmt.Sprintf("lost: A branch of order %d could not be followed past %s = %.9g.",
-				branch.Order, result.Param, b.Nodes[side*(len(b.Nodes)-1)].Value))
-		}
-	}
-	result.Branches = append(result.Branches, branch)
 }
 
 func cascadeOf(flips []*orbit.Node) Cascade {

@@ -1,0 +1,178 @@
+package loop
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"saltus/core/internal/hybrid"
+	"saltus/core/internal/root"
+)
+
+// Loop is a closed chain of orbits from saddle to saddle.
+type Loop struct {
+	// Value is that of the free parameter among Params.
+	Value  float64
+	Params []float64
+	// Saddles has each of them once. A homoclinic loop has one.
+	Saddles [][]float64
+	// Backward is set if it was found with time reversed, and is followed that way.
+	Backward bool
+
+	flow    *Flow
+	flights []flight
+}
+
+const (
+	// The secant method has converged when it moves by settledShare of the range, or by rounding.
+	settledShare, rounding, trials = 1e-12, 1e-14, 25
+	// The split is checked checkShare of the range to either side, or checkRounding of the value.
+	checkShare, checkRounding = 1e-7, 1e-9
+	// At a zero, rather than a jump, it is below zeroShare of what it is there.
+	zeroShare = 0.1
+	// A loop comes within this distance of its saddles, even where it approaches far more slowly
+	// than it leaves.
+	closeDepth = 0.15
+)
+
+// Near returns the loop that a cycle is close to, or nil. The loop's value is sought from that of the
+// cycle, with a first step of onward.
+//
+// Its saddles need one unstable direction or, if nothing jumps, one stable direction.
+func (f *Flow) Near(ctx context.Context, c Cycle, onward float64) *Loop {
+	visits := f.visits(c)
+	if visits == nil {
+		return nil
+	}
+	if l := f.through(ctx, c, visits, onward); l != nil {
+		return l
+	}
+	if n := len(f.variables); n < 3 || deepest(visits).Unstable != n-1 || f.reversed() == nil {
+		return nil
+	}
+	back := f.reversed()
+	back.Params, back.Param, back.Low, back.High = f.Params, f.Param, f.Low, f.High
+	c.States = slices.Clone(c.States)
+	slices.Reverse(c.States)
+	l := back.through(ctx, c, back.visits(c), onward)
+	if l != nil {
+		l.Backward = true
+	}
+	return l
+}
+
+// through tries the loop through all the saddles that a cycle visits, and then that through the closest.
+func (f *Flow) through(ctx context.Context, c Cycle, visits []visit, onward float64) *Loop {
+	visits = slices.DeleteFunc(slices.Clone(visits), func(v visit) bool { return v.Unstable != 1 })
+	if len(visits) == 0 {
+		return nil
+	}
+	connect := func(from, to visit) connection {
+		// A jump may have taken the cycle away, so the side shows in the state before.
+		last := c.States[(from.left+len(c.States)-1)%len(c.States)]
+		return connection{from: from.Rest, to: to.Rest, side: math.Copysign(1, f.along(from.Rest, last, c.Units)), period: c.Period, units: c.Units}
+	}
+	var chain []connection
+	for i, v := range visits {
+		chain = append(chain, connect(v, visits[(i+1)%len(visits)]))
+	}
+	if l := f.close(ctx, chain, c.Value, onward); l != nil || len(chain) == 1 {
+		return l
+	}
+	closest := deepest(visits)
+	lone := connect(closest, closest)
+	for _, v := range visits {
+		if v.at != closest.at && slices.Equal(v.State, closest.State) {
+			lone.passes++
+		}
+	}
+	return f.close(ctx, []connection{lone}, c.Value, onward)
+}
+
+// close solves for the connection that is most broken, and checks that the others hold there too.
+func (f *Flow) close(ctx context.Context, chain []connection, value, onward float64) *Loop {
+	var broken connection
+	var first flight
+	for _, c := range chain {
+		if flown := f.fly(ctx, c, value); flown.depth > first.depth {
+			broken, first = c, flown
+		}
+	}
+	if broken.units == nil || math.IsNaN(first.offset) {
+		return nil
+	}
+	check := f.checkStep(value)
+	last, settled := value, max(settledShare*(f.High-f.Low), rounding*math.Abs(value))
+	zero := value
+	// Where the solver's noise keeps the method from settling, the check decides.
+	root.Secant(value, first.offset, value+math.Copysign(max(math.Abs(onward), check), onward), trials, func(x float64) float64 {
+		if math.IsNaN(x) || math.Abs(x-(f.Low+f.High)/2) > f.High-f.Low {
+			return math.NaN()
+		}
+		zero = x
+		if math.Abs(x-last) < settled {
+			return 0
+		}
+		last = x
+		return f.fly(ctx, broken, x).split(first)
+	})
+	if zero < f.Low-check || zero > f.High+check {
+		return nil
+	}
+	return f.checked(ctx, chain, zero)
+}
+
+func (f *Flow) checkStep(value float64) float64 {
+	return max(checkShare*(f.High-f.Low), checkRounding*math.Abs(value))
+}
+
+// checked returns the loop, if the split of each connection passes through zero at the value. Some may
+// instead hold on both sides, as one within an invariant face does.
+func (f *Flow) checked(ctx context.Context, chain []connection, value float64) *Loop {
+	l := &Loop{Value: min(max(value, f.Low), f.High), flow: f, Params: f.paramsAt(value)}
+	check, opens := f.checkStep(value), false
+	for _, c := range chain {
+		at := f.fly(ctx, c, value)
+		if at.depth > closeDepth {
+			return nil
+		}
+		below, above := f.fly(ctx, c, value-check), f.fly(ctx, c, value+check)
+		crosses := below.offset*above.offset < 0 && math.Abs(at.offset) < zeroShare*min(math.Abs(below.split(at)), math.Abs(above.split(at)))
+		if !crosses && max(below.depth, at.depth, above.depth) > hair {
+			return nil
+		}
+		opens, l.flights = opens || crosses, append(l.flights, at)
+		if !slices.ContainsFunc(l.Saddles, func(s []float64) bool { return f.distance(s, at.from.State, c.units) < hair }) {
+			l.Saddles = append(l.Saddles, at.from.State)
+		}
+	}
+	if !opens {
+		return nil
+	}
+	return l
+}
+
+// Duration is the time that Follow takes.
+func (l *Loop) Duration() (duration float64) {
+	for _, flown := range l.flights {
+		duration += flown.duration
+	}
+	return duration
+}
+
+// Follow runs along the loop, from a hair off each saddle to where it is closest to the next.
+func (l *Loop) Follow(onStep func(hybrid.Step), onInstant func(*hybrid.Instant)) {
+	// A flight that ends with a jump must get as far as that, in spite of rounding.
+	const beyond = 1 + 1e-9
+	run, elapsed := l.flow.run(), 0.0
+	run.OnStep = onStep
+	for _, flown := range l.flights {
+		run.Start(hybrid.Setting{Params: l.Params, Rtol: rtol}, &hybrid.Point{T: elapsed, Mantissa: flown.start}, elapsed+beyond*flown.duration)
+		for pause := run.Advance(); pause != hybrid.AtEnd; pause = run.Advance() {
+			if pause == hybrid.AtInstant {
+				onInstant(&run.Instant)
+			}
+		}
+		elapsed += beyond * flown.duration
+	}
+}
