@@ -350,6 +350,9 @@ export interface Row {
   cells: Text[];
   color?: string;
   set?: Record<string, number>;
+  start?: Record<string, number>;
+  show?: string[];
+  says?: Text;
 }
 
 export interface Table {
@@ -435,6 +438,8 @@ export interface Probe {
   text: Text;
   marks: Record<string, Mark[]>;
   values?: Record<string, number>;
+  start?: Record<string, number>;
+  show?: string[];
 }
 
 export interface Excerpt {
@@ -461,6 +466,7 @@ export interface ViewOptions {
   after?: boolean;
   branches?: number;
   color?: string;
+  curveOrder?: number;
 }
 
 export interface Compared {
@@ -758,7 +764,7 @@ export const views: View[] = [
   {"name": "rate","title": "Rate and phase line","short": "Phase line","hint": "Filled dots are stable, open ones unstable. Click for a new start.","shape": "half","when": "line","zooms": ["x"],"click": "addStart","runs": "own","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
   {"name": "series","title": "Time series","hint": "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.","shape": "half","zooms": ["x"],"log": true,"runs": "compared","swept": 0,"overlays": [],"options": [{"name": "curves","link": "curves","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "curves","link": "curves","kind": "words"},"among": "plottables"}],"extras": []},
   {"name": "diagram","title": "Orbit diagram","hint": "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.","shape": "stacked","zooms": ["x","y"],"log": true,"click": "setParameters","study": "sweep","swept": 1,"lacking": "This model has no parameter to sweep.","overlays": [{"study": "branch","show": "branches"}],"options": [{"name": "plot","link": "plot","kind": "word"},{"name": "under","link": "under","kind": "words"},{"name": "after","link": "after","kind": "flag"}],"tools": [{"kind": "choice","name": "Plotted variable","option": {"name": "plot","link": "plot","kind": "word"},"among": "variables","refits": true},{"kind": "choice","name": "Side of the jump","option": {"name": "after","link": "after","kind": "flag"},"entries": [{"value": "","caption": "before"},{"value": "1","caption": "after"}],"when": "impulses","refits": true},{"kind": "choice","name": "Section","option": {"name": "section","link": "section","kind": "count"},"among": "impulses","when": "twoImpulses","refits": true},{"kind": "sweptRange","name": "Sweep","label": "against"}],"extras": [{"kind": "choice","name": "Under the diagram","option": {"name": "under","link": "under","kind": "words"},"label": "also plot","entries": [{"value": "","caption": "nothing"}],"among": "measures","most": 3,"refits": true,"lasting": true},{"kind": "overlay","name": "branches","show": "branches","parts": [{"kind": "number","name": "Highest order of the branches","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 16,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
-  {"name": "chart","title": "Parameter chart","short": "Chart","hint": "Each point shows what the motion settles on. Click to set both parameters.","shape": "square","zooms": ["x","y"],"click": "setParameters","study": "chart","swept": 2,"lacking": "A chart needs a model with two parameters.","overlays": [],"options": [{"name": "color","link": "color","kind": "word","default": "order"}],"tools": [{"kind": "choice","name": "Colour of the chart","option": {"name": "color","link": "color","kind": "word","default": "order"},"label": "colour","noun": "colouring","entries": [{"value": "order","caption": "order"}],"among": "measures","lasting": true}],"extras": [{"kind": "sweptPlane","name": "Chart","when": "twoParameters"},{"kind": "cells","name": "Cells along a side","label": "cells","when": "twoParameters"}]},
+  {"name": "chart","title": "Parameter chart","short": "Chart","hint": "Each point shows what the motion settles on. Click to set both parameters.","shape": "square","zooms": ["x","y"],"click": "setParameters","study": "chart","swept": 2,"lacking": "A chart needs a model with two parameters.","overlays": [{"study": "curves","show": "curves"}],"options": [{"name": "color","link": "color","kind": "word","default": "order"}],"tools": [{"kind": "choice","name": "Colour of the chart","option": {"name": "color","link": "color","kind": "word","default": "order"},"label": "colour","noun": "colouring","entries": [{"value": "order","caption": "order"}],"among": "measures","lasting": true}],"extras": [{"kind": "sweptPlane","name": "Chart","when": "twoParameters"},{"kind": "cells","name": "Cells along a side","label": "cells","when": "twoParameters"},{"kind": "overlay","name": "curves","when": "twoParameters","show": "curves","parts": [{"kind": "number","name": "Highest order of the curves","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 4,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
   {"name": "basins","title": "Basins of attraction","short": "Basins","hint": "Dots are the attractors’ returns. Click for a new start.","shape": "square","zooms": ["x","y"],"click": "addStart","runs": "own","study": "basins","swept": 0,"lacking": "Basins need a model with two variables.","overlays": [],"options": [],"tools": [{"kind": "startsPlane","name": "Start value"}],"extras": [{"kind": "cells","name": "Cells along a side","label": "cells"}]},
   {"name": "map","title": "Return map","hint": "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable or neutral.","shape": "pair","zooms": ["x"],"log": true,"click": "moveStart","runs": "compared","study": "map","swept": 0,"span": {"axis": "before","from": "from","to": "to"},"overlays": [],"options": [],"tools": [{"kind": "stepper","name": "Iterate of the map","option": {"name": "order","link": "order","kind": "count","default": 1,"min": 1,"max": 12},"label": "iterate"}],"extras": []},
   {"name": "orbits","title": "Periodic orbits","hint": "An orbit is stable if all its multipliers lie inside the circle. In the phase plane, unstable orbits are dashed.","shape": "tabled","zooms": [],"study": "orbit","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "stepper","name": "Order of the orbits","option": {"name": "order","link": "order","kind": "count","min": 1,"max": 64},"label": "order","telling": true},{"kind": "values","name": "Search near","option": {"name": "near","link": "near","kind": "values"},"label": "near","noun": "guess","among": "variables","empty": "anywhere"}],"extras": []},

@@ -130,12 +130,9 @@ func (f *Figure) show(ctx context.Context, r lab.Request) (lab.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch {
-	case f.view.Keep == nil || r.Study != f.view.Study:
+	if f.view.Keep == nil || r.Study != f.view.Study {
 		f.plotter.Hold(result)
-	case f.subject.QuietSurvey:
-		f.view.Keep(f.plotter, result, true)
-	default:
+	} else {
 		f.plotter.Keep(result, true)
 	}
 	if f.subject.Solved != nil {

@@ -86,6 +86,17 @@ type Row struct {
 	Color string `json:"color,omitempty"`
 	// Set has the parameters that a click on the row sets.
 	Set map[string]float64 `json:"set,omitempty"`
+	Visit
+	// Says is shown while the parameters have the values in Set.
+	Says scene.Text `json:"says,omitempty"`
+}
+
+// Visit is what else a click does that sets parameters.
+type Visit struct {
+	// Start becomes the first start.
+	Start map[string]float64 `json:"start,omitempty"`
+	// Show has the words of overlays to switch on, each with its view.
+	Show []string `json:"show,omitempty"`
 }
 
 // Add appends a row.

@@ -14,6 +14,7 @@ type Probe struct {
 	Marks map[string][]Mark `json:"marks"`
 	// Values are those of the cell or column that Text names, which a click sets.
 	Values map[string]float64 `json:"values,omitempty"`
+	Visit
 }
 
 // Mark is a point of a trajectory.
@@ -26,7 +27,8 @@ type Mark struct {
 type Reading struct {
 	Text scene.Text
 	// Values are what a click sets.
-	Values      map[string]float64
+	Values map[string]float64
+	Visit
 	run, sample int
 }
 
@@ -43,12 +45,14 @@ type Offer struct {
 }
 
 func (p *Picture) readAt(at scene.Point) Reading {
-	found, reach := Reading{Text: scene.Text{}}, 9.0
+	// What a click goes to must be within a finger's reach.
+	const markReach, offerReach = 9, 13
+	found, reach := Reading{Text: scene.Text{}}, float64(offerReach)
 	if p.Read != nil {
 		found = p.Read(at)
 	}
 	for _, mark := range p.Landmarks {
-		if distance := mark.At.Sub(at).Length(); distance < reach {
+		if distance := mark.At.Sub(at).Length(); distance < min(reach, markReach) {
 			found.Text, reach = mark.Text, distance
 		}
 	}
@@ -77,7 +81,7 @@ func (p *Plotter) Read(view string, at scene.Point) Probe {
 	}
 	found := picture.readAt(at)
 	if runs := WithOthers(p.latest, p.others); found.Text != nil {
-		probe.Text, probe.Values = found.Text, found.Values
+		probe.Text, probe.Values, probe.Visit = found.Text, found.Values, found.Visit
 	} else if found.run < len(runs) && found.sample < len(runs[found.run].Path.T) {
 		const most = 5
 		path := runs[found.run].Path

@@ -84,7 +84,7 @@ const (
 // When is something that a model has.
 type When string
 
-// The numbers are least numbers. A planar threshold needs exactly two variables that flow.
+// WithImpulses needs one that jumps. The numbers are least numbers. A planar threshold needs exactly two variables that flow.
 const (
 	WithImpulses        When = "impulses"
 	WithTwoImpulses     When = "twoImpulses"

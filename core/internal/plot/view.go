@@ -4,7 +4,7 @@
 //
 // Each view is a package under views/, listed in package catalog. What several of them share is in the
 // packages below this one: notation (names and numbers in type), paths (samples), trace (trajectories on
-// a sheet), survey (grids that arrive in parts), behaviour and measure (the long run).
+// a sheet), survey (grids that arrive in parts), behaviour and measure (the long run), and bifurcation.
 package plot
 
 import (
@@ -86,8 +86,6 @@ type Subject struct {
 	Implied []option.Any
 	// Solved, if set, sees each result for the figure. It may complete the spec, and returns notes for the caption.
 	Solved func(*Spec, lab.Result) (notes []string)
-	// QuietSurvey keeps the warnings of the view's survey out of the caption.
-	QuietSurvey bool
 }
 
 // The usual size of a figure, in CSS pixels.

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -64,32 +65,55 @@ type Key struct {
 	Badge Badge
 	Color scene.Color
 	Text  scene.Text
+	// Width, unless it is 0, and Dash are those of its stroke.
+	Width, Dash float64
 }
+
+// Sizes in a legend of curves.
+const sample, sampleGap, betweenKeys = 26, 7, 16
 
 // Keys sets a legend of curves along the foot of the sheet, and returns its height.
 func (s *Sheet) Keys(keys []Key) float64 {
-	const sample, gap, between = 26, 7, 16
 	margin := float64(leastLeft)
 	if s.Width < 400 {
 		margin = 2
 	}
 	places, texts, next := make([]scene.Point, len(keys)), make([]scene.Text, len(keys)), scene.Point{X: margin}
 	for i, key := range keys {
-		texts[i] = shortened(key.Text, s.Width-margin-sample-gap)
-		width := sample + gap + texts[i].Width(NoteSize)
+		texts[i] = shortened(key.Text, s.Width-margin-sample-sampleGap)
+		width := sample + sampleGap + texts[i].Width(NoteSize)
 		if next.X > margin && next.X+width > s.Width {
 			next = scene.Point{X: margin, Y: next.Y + leading - 3}
 		}
-		places[i], next = next, next.Shift(math.Round(width)+between, 0)
+		places[i], next = next, next.Shift(math.Round(width)+betweenKeys, 0)
 	}
 	height := next.Y + leading
 	for i, key := range keys {
-		left := places[i].Shift(0, s.Height-height+12)
-		s.Line(Stroke{Color: key.Color, Width: 1.9}, left, left.Shift(sample, 0))
-		s.Badge(key.Badge, key.Color, left.Shift(sample/2, 0))
-		s.Text(texts[i], left.Shift(sample+gap, 4), scene.Start, NoteSize, s.Theme.Ink)
+		key.Text = texts[i]
+		s.key(key, places[i].Shift(0, s.Height-height+12))
 	}
 	return height
+}
+
+// KeysOnTop sets a legend of curves at the right of the first title's line, and reports whether it
+// fits beside the width that is taken. Otherwise it sets nothing.
+func (s *Sheet) KeysOnTop(keys []Key, taken float64) bool {
+	lefts := make([]float64, len(keys))
+	left := s.Width - right + betweenKeys
+	for i, key := range slices.Backward(keys) {
+		left -= math.Round(sample+sampleGap+key.Text.Width(NoteSize)) + betweenKeys
+		lefts[i] = left
+	}
+	for i := 0; i < len(keys) && left >= taken; i++ {
+		s.key(keys[i], scene.Point{X: lefts[i], Y: above - 12})
+	}
+	return left >= taken
+}
+
+func (s *Sheet) key(key Key, left scene.Point) {
+	s.Line(Stroke{Color: key.Color, Width: cmp.Or(key.Width, 1.9), Dash: key.Dash}, left, left.Shift(sample, 0))
+	s.Badge(key.Badge, key.Color, left.Shift(sample/2, 0))
+	s.Text(key.Text, left.Shift(sample+sampleGap, 4), scene.Start, NoteSize, s.Theme.Ink)
 }
 
 // shortened cuts text to a width, and ends it with an ellipsis if it had to.

@@ -15,9 +15,25 @@ const labelWeight = 50
 // Label sets text beside one of the curves, inside box, where it hides least. Other things being
 // equal it keeps near the top.
 func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) {
+	if place, cost := s.placeBeside(box, curves, text); !math.IsInf(cost, 1) {
+		s.setLabel(place, text, color)
+	}
+}
+
+// Tag is Label, but reports false, and sets nothing, if every place would cover another label.
+func (s *Sheet) Tag(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) bool {
+	place, cost := s.placeBeside(box, curves, text)
+	free := cost < labelWeight-1
+	if free {
+		s.setLabel(place, text, color)
+	}
+	return free
+}
+
+func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text) (best Box, least float64) {
 	const places, gap, shortest = 24, 5, 24
 	half := scene.Point{X: text.Width(NoteSize) / 2, Y: NoteSize / 2}
-	best, least := Box{}, math.Inf(1)
+	least = math.Inf(1)
 	for _, curve := range curves {
 		for i := 0.5; i < places && length(curve) > shortest; i++ {
 			p, heading := along(curve, i/places)
@@ -37,9 +53,7 @@ func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color sc
 			}
 		}
 	}
-	if !math.IsInf(least, 1) {
-		s.setLabel(best, text, color)
-	}
+	return best, least
 }
 
 // Note sets text next to a point, inside box, where it hides least. It reports false, and sets

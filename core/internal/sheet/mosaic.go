@@ -27,6 +27,8 @@ type Mosaic struct {
 	// Levels place the nodes of graded tiles on Ramp, from 0 to 1.
 	Levels []float64
 	Ramp   Ramp
+	// Over, if set, draws what lies on the regions, and what their names then keep off.
+	Over func()
 }
 
 // MostTiles leaves room in a raster's palette for a ramp and for seams.
@@ -119,6 +121,9 @@ func (s *Sheet) Mosaic(panel Panel, m *Mosaic) {
 	s.Shapes = append(s.Shapes, scene.Shape{Kind: scene.Raster, Points: corners, Image: r.Image})
 	s.ground = r.lookAt
 	s.texture(panel.Box, patterns, r.lookAt)
+	if m.Over != nil {
+		m.Over()
+	}
 	s.nameRegions(panel, m, depths)
 	s.Outline(panel.Box)
 }

@@ -61,7 +61,7 @@ func (s *Sheet) nameRegions(panel Panel, m *Mosaic, depths []int) {
 			room := min((float64(depth)+0.5)*spacing, at.X-panel.Left, panel.Right-at.X, at.Y-panel.Top, panel.Bottom-at.Y)
 			// Of equal places, the one nearest the middle.
 			room -= at.Sub(scene.Point{X: panel.Left + panel.Width()/2, Y: panel.Top + panel.Height()/2}).Length() / 1000
-			if room > best[tile.Name].room {
+			if room > best[tile.Name].room && s.clear(at, scene.Plain(tile.Name).Width(TitleSize)) {
 				best[tile.Name] = place{at, room, tile}
 			}
 		}
@@ -77,6 +77,13 @@ func (s *Sheet) nameRegions(panel Panel, m *Mosaic, depths []int) {
 			s.Inscribe(text, p.at, ground)
 		}
 	}
+}
+
+// clear reports whether a name of some width would hide nothing at p.
+func (s *Sheet) clear(p scene.Point, width float64) bool {
+	free := true
+	Box{p.X - width/2, p.Y - cell, p.X + width/2, p.Y + cell}.Grow(cell).eachCell(func(p scene.Point) { free = free && s.crowd[s.cellAt(p)] == 0 })
+	return free
 }
 
 // Inscribe centres text on a point of a coloured ground.

@@ -138,7 +138,8 @@ func isFairRefusal(err error, view string, d *describe.Result) bool {
 	case "map":
 		// A graph needs returns that lie on a line. A threshold or a maximum fixes one variable, a clock none.
 		timed := d.Section >= 0 && d.Impulses[d.Section].Timed
-		return flowing > 2 || flowing == 2 && timed
+		// A flow on a line never returns.
+		return flowing > 2 || flowing == 2 && timed || flowing == 1 && d.Section < 0
 	}
 	return false
 }

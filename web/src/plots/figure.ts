@@ -17,6 +17,7 @@ import type { Prober } from "./prober";
 import { Tables } from "./tables";
 import { toolbar } from "./tools/toolbar";
 import { rangeKeys, specOf, viewNames, withoutZoom, zoomOf } from "./views";
+import { visited } from "./visit";
 
 const turnHint = "Jumps are dashed. Drag to turn the cube.";
 
@@ -76,7 +77,7 @@ export class Figure implements Pointable {
     this.heldNote = heldNote(view, gestures);
     this.grips = new Grips(this, store, prober, gestures);
     this.pan = panButtons(view, gestures);
-    this.tables = new Tables((set) => store.commit({ set: { ...store.state.set, ...set } }));
+    this.tables = new Tables((visit) => store.commit(visited(store.state, store.model, visit)));
     const logs = (): string[] => store.state.log ?? [];
     const setLog = (on: boolean): void =>
       store.commit({ ...withoutZoom(store.state, view), log: toggled(viewNames, logs(), name, on) });
@@ -245,7 +246,9 @@ export class Figure implements Pointable {
     this.heldNote.hidden = turns || !Object.keys(state.zoom ?? {}).some((key) => key.startsWith(`${this.name}.`));
     this.knobs.place(this.picture?.handles ?? []);
     this.grips.sync();
-    this.cursor.place(this.picture?.panels ?? [], (name) => parameterValue(state, this.store.model, name));
+    const present = (name: string): number | undefined => parameterValue(state, this.store.model, name);
+    this.cursor.place(this.picture?.panels ?? [], present);
+    this.tables.markPresent(present);
   }
 
   private zoom(): Record<string, Range> {

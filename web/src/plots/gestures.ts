@@ -10,6 +10,7 @@ import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
 import { distanceTo, nearestIn } from "./scale";
 import { isSurvey, rangeKeys, withoutZoom } from "./views";
+import { visited } from "./visit";
 
 /** A press that moves less than this many pixels is a click. */
 const tremor = 4;
@@ -75,14 +76,15 @@ export class Gestures {
     const { click } = figure.view;
     const panel = this.panelAt(at);
     if (!panel || !click) return;
+    const probe = isSurvey(figure.view) ? await prober.probeAt(figure, at) : undefined;
     let values: Values | undefined;
     if (click === "moveStart") values = await prober.startAt(figure, at);
-    else values = isSurvey(figure.view) ? await prober.valuesAt(figure, at) : variablesAt(panel, at);
+    else values = isSurvey(figure.view) ? probe?.values : variablesAt(panel, at);
     // Another model may have come while the solver was asked.
     if (!values || Object.keys(values).length === 0 || !figure.plot.isConnected) return;
     if (click === "moveStart") store.commit(withStart(store.state, 0, values));
     else if (click === "addStart") store.commit(withNewStart(store.state, values));
-    else store.commit({ set: { ...store.state.set, ...values } });
+    else store.commit(visited(store.state, store.model, { ...probe, set: values }));
   }
 
   /** Pans by some pixels and zooms, or turns the cube. */

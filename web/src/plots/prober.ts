@@ -33,9 +33,9 @@ export class Prober {
     return (await this.drawer.ask("start", { view: figure.view.name, at }).catch(() => undefined))?.value ?? undefined;
   }
 
-  /** The values that the readout names at a point of a survey. */
-  async valuesAt(figure: Pointable, at: Point): Promise<Values | undefined> {
-    return (await this.drawer.ask("probe", { view: figure.view.name, at }).catch(() => undefined))?.value.values;
+  /** What the readout names at a point of a survey. */
+  async probeAt(figure: Pointable, at: Point): Promise<Probe | undefined> {
+    return (await this.drawer.ask("probe", { view: figure.view.name, at }).catch(() => undefined))?.value;
   }
 
   /** Marks the moment at a share of the run, or ends playing. */

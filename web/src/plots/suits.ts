@@ -4,7 +4,7 @@ import type { Model } from "../state";
 const flowing = ({ states }: Model): number => states.filter(({ discrete }) => !discrete).length;
 
 const conditions: Record<When, (model: Model) => boolean> = {
-  impulses: ({ impulses }) => impulses.length > 0,
+  impulses: ({ impulses }) => impulses.some(({ jumpless }) => !jumpless),
   twoImpulses: ({ impulses }) => impulses.length > 1,
   twoParameters: ({ parameters }) => parameters.length > 1,
   planarThreshold: (model) => flowing(model) === 2 && model.impulses.some(({ timed }) => !timed),

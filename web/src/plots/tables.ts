@@ -1,7 +1,7 @@
 import { button, make } from "../dom";
 import type { Row, Table } from "../solver/protocol";
-import type { Values } from "../state";
 import { type Text, typeset } from "../text";
+import type { Visit } from "./visit";
 
 /** The notes and tables that go with a picture. */
 export class Tables {
@@ -9,13 +9,34 @@ export class Tables {
   private shown = "";
   private readonly unfolded = new Set<string>();
 
-  constructor(private readonly setParameters: (values: Values) => void) {}
+  /** The rows that set parameters, and where the sentences of those that hold at present go. */
+  private places: { row: Row; element: HTMLElement }[] = [];
+  private readonly said = make("p", { class: "note said", "aria-live": "polite" });
+
+  constructor(private readonly go: (visit: Visit) => void) {}
 
   show(tables: Table[] = [], notes: Text[] = []): void {
     const key = JSON.stringify([tables, notes]);
     if (key === this.shown) return;
+    this.places = [];
     this.element.replaceChildren(...notes.map((text) => note(text)), ...tables.map((table) => this.block(table)));
+    if (this.places.some(({ row }) => row.says)) this.element.prepend(this.said);
     this.shown = key;
+  }
+
+  /** Marks the rows at whose values the parameters are, and says what happens there. */
+  markPresent(present: (parameter: string) => number | undefined): void {
+    const sentences: Text = [];
+    for (const { row, element } of this.places) {
+      // A value that was typed from the table may lack its last digits.
+      const here = Object.entries(row.set ?? {}).every(
+        ([name, value]) => Math.abs((present(name) ?? Number.NaN) - value) <= 1e-6 * Math.abs(value),
+      );
+      element.ariaCurrent = here ? "true" : null;
+      if (here && row.says) sentences.push(...row.says, { text: " ", style: 0 });
+    }
+    const next = make("span", {}, ...typeset(sentences));
+    if (next.textContent !== this.said.textContent) this.said.replaceChildren(...next.childNodes);
   }
 
   private block({ title, folded, head, rows, note: text }: Table): HTMLElement {
@@ -34,7 +55,9 @@ export class Tables {
     return details;
   }
 
-  private row({ cells: [name = [], ...cells], color, set }: Row): HTMLElement {
+  private row(data: Row): HTMLElement {
+    const { color, set } = data;
+    const [name = [], ...cells] = data.cells;
     const header = make("th", { scope: "row" }, ...typeset(name));
     const row = make("tr", {}, header, ...cells.map((cell) => make("td", {}, ...typeset(cell))));
     if (color) {
@@ -47,7 +70,8 @@ export class Tables {
       const link = button("", () => undefined, { title: "Set the parameter to this value" });
       link.append(...header.childNodes);
       header.append(link);
-      row.addEventListener("click", () => this.setParameters(set));
+      row.addEventListener("click", () => this.go(data));
+      this.places.push({ row: data, element: row });
     }
     return row;
   }

@@ -123,6 +123,11 @@ func (m *Model) Moment(section int, watched string, after bool) scene.Text {
 	return scene.Plain("just before the impulse")
 }
 
+// Jumps reports whether any impulse changes the state.
+func (m *Model) Jumps() bool {
+	return slices.ContainsFunc(m.Impulses, func(i describe.ImpulseInfo) bool { return !i.Jumpless })
+}
+
 // Named sets a name after its label, if it has one.
 func (m *Model) Named(name string) scene.Text { return m.Axis(name, false).Title }
 

@@ -71,6 +71,14 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 	if err != nil {
 		return sheet.Axis{}, err
 	}
+	for i, run := range plot.WithOthers(runs, j.Others) {
+		if times := run.Path.T; run.Status == "blowup" && name != "t" && len(times) > 0 {
+			// The last moments of a blow-up would flatten all that came before.
+			const shown = 0.95
+			end, _ := slices.BinarySearch(times, times[0]+shown*(run.T-times[0]))
+			lists[i] = lists[i][:min(end+1, len(times))]
+		}
+	}
 	lists = append(lists, more...)
 	axis := j.Model.Axis(name, j.Log).Fit(lists...)
 	if name == "t" {

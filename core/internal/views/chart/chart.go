@@ -43,15 +43,22 @@ func (j job) draw() error {
 	if read == nil && rests.leap != nil {
 		title = rests.grade(g, legend)
 	}
-	j.Data, j.Outcome = func() plot.Data { return j.cellData(g, values) }, cellOutcome(g.Cells, rests)
+	j.Outcome = cellOutcome(g.Cells, rests)
 	j.tileCells(g, values, rests, legend)
 	panel := j.PanelWithLegend(g.X, g.Y, legend)
 	j.Picture.Panels = []sheet.Panel{panel}
+	over := j.overlayOn(panel)
+	g.Over = over.draw
 	j.Mosaic(panel, &g.Mosaic)
+	over.list()
+	j.Data = func() plot.Data { return over.appendTo(j.cellData(g, values)) }
 	if width := title.Width(sheet.NoteSize); legend.Ramp != nil && g.Y.Title.Width(sheet.TitleSize)+width < j.Width-panel.Left {
 		j.Text(title, scene.Point{X: min(panel.Right+18+width, j.Width-14), Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
 	}
 	j.Read = func(at scene.Point) plot.Reading {
+		if found, ok := over.read(at); ok {
+			return found
+		}
 		cell, place := g.At(panel.Values(at))
 		if cell == nil {
 			return plot.Reading{Text: scene.Text{}}

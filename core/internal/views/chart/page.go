@@ -1,6 +1,9 @@
 package chart
 
-import "saltus/core/internal/plot"
+import (
+	"saltus/core/internal/plot"
+	"saltus/core/internal/studies/curves"
+)
 
 func page() plot.Page {
 	return plot.Page{
@@ -14,6 +17,9 @@ func page() plot.Page {
 		Extras: []plot.Tool{
 			{Kind: plot.SweptPlaneTool, Name: "Chart", When: plot.WithTwoParameters},
 			{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side", When: plot.WithTwoParameters},
+			{Kind: plot.OverlayTool, Show: "curves", Name: "curves", When: plot.WithTwoParameters, Parts: []plot.Tool{
+				{Option: curves.MaxOrder, Label: "to order", Name: "Highest order of the curves", Narrow: true},
+			}},
 		},
 	}
 }

@@ -1,4 +1,4 @@
-// Package chart draws the long-run behaviour over two parameters.
+// Package chart draws the long-run behaviour over two parameters, and the curves of bifurcations over that.
 package chart
 
 import (
@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/plot/measure"
 	"saltus/core/internal/plot/survey"
 	study "saltus/core/internal/studies/chart"
+	"saltus/core/internal/studies/curves"
 )
 
 // Name is the view's.
@@ -29,11 +30,14 @@ func View() plot.View {
 		Name: Name, Title: "Parameter chart",
 		About: "What the motion settles on, for each pair of values of two parameters.",
 		Guide: "Each cell is one setting of the two parameters.",
-		Study: study.Name, Keep: keep, Options: []option.Any{Color},
-		Figures: []plot.Subject{{Study: study.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}}},
-		Paper:   plot.OnPaper(780, 560),
-		Page:    page(),
-		Draw:    func(j *plot.Job) error { return job{j}.draw() },
+		Study: study.Name, Keep: keep, Options: []option.Any{Color, Curves}, Overlays: []plot.Overlay{curvesOverlay()},
+		Figures: []plot.Subject{
+			{Study: study.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}},
+			{Study: curves.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}},
+		},
+		Paper: plot.OnPaper(780, 560),
+		Page:  page(),
+		Draw:  func(j *plot.Job) error { return job{j}.draw() },
 	}
 }
 

@@ -1,20 +1,14 @@
 package diagram
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
-	"saltus/core/internal/plot/notation"
-	"saltus/core/internal/plot/paths"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/branch"
 	"saltus/core/internal/studies/sweep"
-	"saltus/core/internal/tabular"
 	"saltus/internal/scene"
 )
 
@@ -23,93 +17,208 @@ var Branches = option.Of[int]{
 	Name: "branches", Placeholder: "K", Usual: "none", Help: "Add the branches up to this order to a sweep's diagram.",
 }
 
-func branchesOverlay() overlay {
-	return overlay{
-		Overlay: plot.Overlay{
-			Study: branch.Name, Show: "branches", Count: Branches, Limit: branch.MaxOrder,
-			// These say how finely the columns are solved.
-			Without: []option.Any{sweep.Side().Points},
-		},
-		reach: job.stableReach, draw: job.drawContinuation, rows: job.branchRows, note: "The branches follow the columns.",
+func branchesOverlay() plot.Overlay {
+	return plot.Overlay{
+		Study: branch.Name, Show: "branches", Count: Branches, Limit: branch.MaxOrder,
+		// These say how finely the columns are solved.
+		Without: []option.Any{sweep.Side().Points},
 	}
 }
 
-// stableReach returns the values that stable orbits take within the range of an axis. They may
-// belong to attractors that the columns never reach.
-func (j job) stableReach(x sheet.Axis, variable int) (values []float64) {
-	found := plot.Held[*branch.Result](j.Job, branch.Name)
-	if found == nil {
-		return nil
-	}
-	for _, branch := range found.Branches {
-		for _, node := range branch.Nodes {
-			for _, state := range j.side(node.Before, node.After) {
-				if node.Stable && node.Value >= x.Min && node.Value <= x.Max {
-					values = append(values, state[variable])
-				}
-			}
-		}
-	}
-	return values
+// branches is what continuation has found so far, as lines in the plane of the diagram.
+type branches struct {
+	job
+	*branch.Result
+	columns           []column
+	x                 sheet.Axis
+	variable, section int
+	// strands are in the order in which they are drawn.
+	strands []strand
+	// drawn says of each branch of equilibria whether it is.
+	drawn []bool
+	// withReturns says that cycles are drawn by their returns, as the columns are, and not only by their extremes.
+	withReturns bool
 }
 
-// drawContinuation draws the branches and their bifurcations over the orbit diagram, and lists them.
-func (j job) drawContinuation(panel sheet.Panel, variable, section int) {
-	found := plot.Held[*branch.Result](j.Job, branch.Name)
-	if found == nil {
-		return
-	}
-	if len(found.Branches) == 0 {
-		j.Notes = append(j.Notes, j.Model.Prose(found.Message))
-		return
-	}
-	places := func(node *branch.BranchNode) (points []scene.Point) {
-		for _, state := range j.side(node.Before, node.After) {
-			points = append(points, panel.At(node.Value, state[variable]))
-		}
-		return points
-	}
-	for _, stable := range [...]bool{false, true} {
-		for i := range slices.Backward(found.Branches) {
-			branch, color := &found.Branches[i], j.Theme.Curve(0)
-			if branch.Section != section {
-				color = j.Theme.Nullclines[1]
-			}
-			j.drawBranch(panel.Box, branch, stable, color, places)
-		}
-	}
-	j.drawBifurcations(panel.Box, found, places)
-	j.Title += ", with the branches of periodic orbits"
-	j.listBifurcations(found)
+// strand is a line along which stability does not change.
+type strand struct {
+	look
+	values, heights []float64
+	// firm says that the axis should hold it.
+	firm bool
 }
 
-// drawBranch draws either the stable or the unstable stretches of a branch.
-func (j job) drawBranch(box sheet.Box, branch *branch.Branch, stable bool, color scene.Color, places func(*branch.BranchNode) []scene.Point) {
-	order, nodes := float64(branch.Order), branch.Nodes
-	stroke := sheet.Stroke{Color: color, Width: max(1.8-0.25*math.Log2(order), 0.8)}
-	if !stable {
-		stroke = sheet.Stroke{Color: sheet.Translucent(j.Theme.Ink, min(1.1/math.Pow(order, 0.8), 0.85)), Width: max(1.15-0.1*order, 0.7), Dash: 4}
+// look is a kind of strand. Those with one rank share an entry in the key.
+type look struct {
+	sheet.Stroke
+	stable bool
+	rank   int
+}
+
+// The ranks.
+const (
+	realRest = iota
+	pseudoRest
+	virtualRest
+	ownCycle
+	otherCycle
+)
+
+// branchesOf returns none, with an empty result, unless some are held.
+func (j job) branchesOf(columns []column, x sheet.Axis, variable, section int) *branches {
+	b := &branches{job: j, Result: plot.Held[*branch.Result](j.Job, branch.Name), columns: columns, x: x, variable: variable, section: section}
+	if b.Result == nil {
+		b.Result = &branch.Result{}
 	}
-	wanted := func(i int) bool { return i < len(nodes) && (nodes[i-1].Stable || nodes[i].Stable) == stable }
-	for end := 1; end < len(nodes); end++ {
-		if !wanted(end) {
+	b.withReturns = j.Model.Jumps() || section >= 0 && j.Model.Impulses[section].Timed ||
+		slices.ContainsFunc(b.Branches, func(c branch.Branch) bool { return c.Order > 1 }) ||
+		slices.ContainsFunc(columns, func(c column) bool { return c.Order > 1 || c.Regime == "chaotic" || c.Regime == "quasiperiodic" })
+	b.addCycles()
+	b.addEquilibria()
+	// What is stable goes on top.
+	slices.SortStableFunc(b.strands, func(p, q strand) int { return p.layer() - q.layer() })
+	return b
+}
+
+func (l look) layer() int {
+	if l.stable {
+		return 1
+	}
+	return 0
+}
+
+// stretches yields the first and last node of each run of like stability among so many nodes.
+func stretches(count int, stable func(node int) bool, visit func(first, last int, stable bool)) {
+	for first, last := 0, 1; last < count; last++ {
+		if here := stable(last-1) || stable(last); last == count-1 || here != (stable(last) || stable(last+1)) {
+			visit(first, last, here)
+			first = last
+		}
+	}
+}
+
+// held returns the values that the upright axis should hold. A branch that runs off to infinity is
+// held as far as its bulk suggests.
+func (b *branches) held(others [][]float64) (values []float64) {
+	var all []float64
+	for _, s := range b.strands {
+		if !s.firm {
 			continue
 		}
-		first := end - 1
-		for wanted(end) {
-			end++
-		}
-		strands := make([][]scene.Point, len(nodes[first].Before))
-		for i := first; i < end; i++ {
-			points := places(&nodes[i])
-			for k := range min(len(strands), len(points)) {
-				strands[k] = append(strands[k], points[k])
+		for i, v := range s.values {
+			if v >= b.x.Min && v <= b.x.Max {
+				all = append(all, s.heights[i])
 			}
 		}
-		for _, strand := range strands {
-			j.Curve(box, stroke, box.Smooth(chordLengths(strand), strand)...)
+		values = append(values, s.bulk(b.x)...)
+	}
+	if b.Model.Jumps() {
+		return all
+	}
+	for _, p := range b.Equilibria.Points {
+		if p.Value >= b.x.Min && p.Value <= b.x.Max {
+			values = append(values, p.State[b.variable])
 		}
 	}
+	core := slices.Concat(values, slices.Concat(others...))
+	if len(core) == 0 {
+		return all
+	}
+	low, high := slices.Min(core), slices.Max(core)
+	return append(values, slices.DeleteFunc(all, func(v float64) bool { return v < low-(high-low)/2 || v > high+(high-low)/2 })...)
+}
+
+// bulk samples a strand evenly along an axis, but for its ends, which may lie at a pole.
+func (s strand) bulk(x sheet.Axis) (heights []float64) {
+	const samples, margin = 20, 0.2
+	from, to := max(slices.Min(s.values), x.Min), min(slices.Max(s.values), x.Max)
+	for k := 0; k <= samples && from < to; k++ {
+		at := from + (to-from)*(margin+(1-2*margin)*float64(k)/samples)
+		for i := 1; i < len(s.values); i++ {
+			if share := (at - s.values[i-1]) / (s.values[i] - s.values[i-1]); share >= 0 && share <= 1 {
+				heights = append(heights, s.heights[i-1]+share*(s.heights[i]-s.heights[i-1]))
+			}
+		}
+	}
+	return heights
+}
+
+// lifted lowers the foot of an axis a little if a branch of equilibria runs along it, where it would be lost.
+func (b *branches) lifted(y sheet.Axis) sheet.Axis {
+	const lift = 0.04
+	along := func(s strand) bool {
+		return s.rank < ownCycle && slices.Max(s.heights) < y.Min+lift*(y.Max-y.Min)/4 && slices.Min(s.heights) >= y.Min
+	}
+	if !y.Log && slices.ContainsFunc(b.strands, along) {
+		y.Min -= lift * (y.Max - y.Min)
+	}
+	return y
+}
+
+// uncovered returns the columns without the points that the branches draw better.
+func (b *branches) uncovered(panel sheet.Panel) []column {
+	columns := slices.Clone(b.columns)
+	for i, c := range columns {
+		if c.Rest != nil && b.covers(panel, c) || c.Rest == nil && !b.withReturns && b.spansCycle(c) {
+			columns[i].values = nil
+		}
+	}
+	return columns
+}
+
+// covers reports whether a stable strand of equilibria passes through a column at rest.
+func (b *branches) covers(panel sheet.Panel, c column) bool {
+	const pixels = 2
+	height := panel.At(c.Value, c.values[0]).Y
+	for _, s := range b.strands {
+		for i := 1; i < len(s.values) && s.stable && s.rank < ownCycle; i++ {
+			if between(c.Value, s.values[i-1], s.values[i], 0) && between(height, panel.At(0, s.heights[i-1]).Y, panel.At(0, s.heights[i]).Y, pixels) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func between(v, a, b, slack float64) bool { return v >= min(a, b)-slack && v <= max(a, b)+slack }
+
+// draw draws the branches over the columns, marks their points and lists those.
+func (b *branches) draw(panel sheet.Panel) {
+	if len(b.Branches)+len(b.Equilibria.Branches) == 0 {
+		if b.Message != "" {
+			b.Notes = append(b.Notes, b.Model.Prose(b.Message))
+		}
+		return
+	}
+	var lines [][]scene.Point
+	for _, s := range b.strands {
+		line := make([]scene.Point, len(s.values))
+		for i, v := range s.values {
+			line[i] = panel.At(v, s.heights[i])
+		}
+		// Two dashed lines on one another would look solid.
+		if s.stable || !slices.ContainsFunc(lines, func(other []scene.Point) bool { return retraces(line, other) }) {
+			b.Curve(panel.Box, s.Stroke, panel.Smooth(chordLengths(line), line)...)
+		}
+		if !s.stable && s.rank != virtualRest {
+			lines = append(lines, line)
+		}
+	}
+	points := b.points()
+	b.mark(panel, points)
+	b.markLostEnds(panel)
+	b.list(points)
+	b.Title += ", with the branches of " + b.subjects()
+	b.Outcome += b.outcome(points)
+}
+
+// retraces reports whether two lines are level at one height, and the second spans the first.
+func retraces(line, other []scene.Point) bool {
+	const pixels = 0.5
+	ends := []float64{other[0].X, other[len(other)-1].X}
+	return !slices.ContainsFunc(slices.Concat(line, other), func(p scene.Point) bool {
+		return !(math.Abs(p.Y-line[0].Y) < pixels) || !between(p.X, ends[0], ends[1], pixels)
+	})
 }
 
 // chordLengths stands in for time along a curve that has none.
@@ -119,87 +228,4 @@ func chordLengths(line []scene.Point) []float64 {
 		lengths[i] = lengths[i-1] + line[i].Sub(line[i-1]).Length()
 	}
 	return lengths
-}
-
-// drawBifurcations marks the points, the most telling first, and leaves out what would crowd them.
-func (j job) drawBifurcations(box sheet.Box, found *branch.Result, places func(*branch.BranchNode) []scene.Point) {
-	const markSpacing, labelSpacing, highestHidden, mostLabels = 7, 26, 2, 10
-	rank := func(p branch.Bifurcation) int {
-		if p.Visible {
-			return p.Order
-		}
-		return 1000 + p.Order
-	}
-	points := slices.SortedStableFunc(slices.Values(found.Points), func(a, b branch.Bifurcation) int { return cmp.Compare(rank(a), rank(b)) })
-	within := func(list []float64, x, spacing float64) bool {
-		return len(list) > 0 && math.Abs(list[paths.NearestIndex(list, x)]-x) < spacing
-	}
-	var marked, labelled []float64
-	for _, point := range points {
-		spots := slices.DeleteFunc(places(&point.BranchNode), func(p scene.Point) bool { return !box.Holds(p) })
-		if len(spots) == 0 || within(marked, spots[0].X, markSpacing) || !point.Visible && point.Order > highestHidden {
-			continue
-		}
-		x := spots[0].X
-		marked = append(marked, x)
-		j.Marks(box, scene.Dots, j.Theme.Threshold, max(3.4-0.5*math.Log2(float64(point.Order)), 1.6), spots...)
-		offer := j.Offer(plot.Choice{Name: found.Param, Value: point.Value, Digits: 8})
-		offer.Text = slices.Concat(scene.Plain(fmt.Sprintf("%s of order %d at ", point.Type, point.Order)), offer.Text)
-		for _, spot := range spots {
-			j.Offers = append(j.Offers, plot.Offer{At: spot, Reading: offer})
-		}
-		if len(labelled) == mostLabels || within(labelled, x, labelSpacing) {
-			continue
-		}
-		slices.SortFunc(spots, func(a, b scene.Point) int { return cmp.Compare(a.Y, b.Y) })
-		name := slices.Concat(scene.Plain(point.Type), notation.Subscript(strconv.Itoa(point.Order)))
-		if slices.ContainsFunc(spots, func(spot scene.Point) bool { return j.Note(box, spot, name, j.Theme.Threshold) }) {
-			labelled = append(labelled, x)
-		}
-	}
-}
-
-func (j job) listBifurcations(found *branch.Result) {
-	if len(found.Points) == 0 {
-		j.Notes = append(j.Notes, scene.Plain("The branches have no bifurcation in this range."))
-		return
-	}
-	param := j.Model.Symbol(found.Param)
-	points := plot.Table{Title: "Bifurcations", Head: append([]scene.Text{param}, notation.Words("Type", "Order", "Period", "Branch")...)}
-	for _, p := range found.Points {
-		side := "unstable"
-		if p.Visible {
-			side = "stable on one side"
-		}
-		row := points.Add(notation.Number(p.Value, 9), scene.Plain(p.Type), scene.Plain(strconv.Itoa(p.Order)), notation.Number(p.Period, 5), scene.Plain(side))
-		row.Set = map[string]float64{found.Param: p.Value}
-	}
-	points.Note = scene.Plain("Click a row to go to that value. In the diagram a label’s subscript is the order, and unstable branches are dashed.")
-	j.Tables = append(j.Tables, points)
-	cascades := plot.Table{
-		Title: "Cascades of flips", Head: []scene.Text{scene.Plain("Orders"), slices.Concat(scene.Plain("Flips at "), param), scene.Plain("Ratios of gaps")},
-		Note: scene.Plain("The ratios tend to Feigenbaum’s constant, 4.669."),
-	}
-	for _, c := range found.Cascades {
-		cascades.Add(scene.Plain(fmt.Sprintf("%d to %d", c.Order, c.Order<<(len(c.Values)-1))), notation.Numbers(c.Values, 6), notation.Numbers(c.Ratios, 4))
-	}
-	if cascades.Rows != nil {
-		j.Tables = append(j.Tables, cascades)
-	}
-}
-
-// branchRows lists the orbits of the branches that are drawn, as the diagram's columns are listed.
-func (j job) branchRows() (rows []tabular.Row) {
-	found := plot.Held[*branch.Result](j.Job, branch.Name)
-	if found == nil {
-		return nil
-	}
-	for i, b := range found.Branches {
-		for _, node := range b.Nodes {
-			for k, before := range node.Before {
-				rows = append(rows, tabular.Row{node.Value, "branch " + strconv.Itoa(i+1), notation.Stability(node.Stable, node.Neutral), b.Order, before, node.After[k]})
-			}
-		}
-	}
-	return rows
 }

@@ -6,6 +6,7 @@ import (
 
 	"saltus/core/internal/plot"
 	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/branch"
 	"saltus/internal/scene"
 )
 
@@ -14,7 +15,7 @@ func (j job) drawColumns(panel sheet.Panel, columns []column, section int) {
 	// A column's points are spread over its width, or a dense diagram would be striped.
 	width := min(panel.Width()/float64(max(len(columns), 1)), 3)
 	ink := j.Theme.Curve(0)
-	if j.overlaid() {
+	if _, overlaid := j.Studies[branch.Name]; overlaid {
 		ink = j.Theme.Tint(ink, 0.5)
 	}
 	// A lone column on a flip itself settles too slowly to have an order, and must not break the fork.

@@ -44,29 +44,26 @@ func (j job) draw() error {
 			lists = append(lists, c.values)
 		}
 	}
-	for _, o := range overlays() {
-		lists = append(lists, o.reach(j, x, variable))
-	}
 	section := lab.Section.Or(given, j.Model.Section)
-	y := j.Model.Axis(name, j.Log).Fit(lists...)
-	y.Role, y.Title = sheet.Reading, slices.Concat(y.Title, scene.Plain(", "), j.Model.Moment(section, j.watchedIn(columns), After.In(j.Options)))
+	found := j.branchesOf(columns, x, variable, section)
+	lists = append(lists, found.held(lists))
+	y := found.lifted(j.Model.Axis(name, j.Log).Fit(lists...))
+	y.Role, y.Title = sheet.Reading, slices.Concat(y.Title, found.moment())
 	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
 	measures, err := j.measures(columns, x)
 	if err != nil {
 		return err
 	}
-	j.Data, j.Outcome = func() plot.Data { return j.columnData(param, columns, measures) }, j.columnOutcome(x, columns)
+	j.Data, j.Outcome = func() plot.Data { return j.columnData(param, columns, measures, found.rows()) }, j.columnOutcome(x, columns)
 	ys := []sheet.Axis{j.Zoomed(y)}
 	for _, m := range measures {
 		ys = append(ys, j.Zoomed(m.axis))
 	}
-	panels := j.Sheet.Panels(x, ys...)
+	panels := found.panels(x, ys)
 	j.Picture.Panels = panels
 
-	j.drawColumns(panels[0], columns, section)
-	for _, o := range overlays() {
-		o.draw(j, panels[0], variable, section)
-	}
+	j.drawColumns(panels[0], found.uncovered(panels[0]), section)
+	found.draw(panels[0])
 	j.explainNoPoints(panels[0], columns, lists)
 	for i, m := range measures {
 		j.drawMeasure(panels[i+1], columns, m)
@@ -129,6 +126,19 @@ func (j job) side(before, after [][]float64) [][]float64 {
 		return after
 	}
 	return before
+}
+
+// moment completes the upright axis's title with when the variable is read, unless the key tells that.
+func (b *branches) moment() scene.Text {
+	returns := func(c column) bool { return c.Rest == nil && len(c.values) > 0 }
+	switch {
+	case b.withReturns:
+	case len(b.strands) > 0:
+		return nil
+	case !slices.ContainsFunc(b.columns, returns):
+		return scene.Plain(", in the long run")
+	}
+	return slices.Concat(scene.Plain(", "), b.Model.Moment(b.section, b.watchedIn(b.columns), After.In(b.Options)))
 }
 
 // watchedIn names the variables whose maxima the columns list.

@@ -14,14 +14,15 @@ import (
 	"saltus/core/internal/tabular"
 )
 
-func (j job) columnData(param string, columns []column, measures []strip) plot.Data {
-	header := slices.Concat([]string{param, "status", "regime", "order"}, plot.BothSides(j.Model.Variables), Under.In(j.Options))
+func (j job) columnData(param string, columns []column, measures []strip, overlaid []tabular.Row) plot.Data {
+	states := j.Model.Variables
+	if j.Model.Jumps() {
+		states = plot.BothSides(states)
+	}
+	header := slices.Concat([]string{param, "status", "regime", "order"}, states, Under.In(j.Options))
 	note := "Each row is a return. A cycle has its last turn, and an equilibrium has one row with its state."
-	var overlaid []tabular.Row
-	for _, o := range overlays() {
-		if own := o.rows(j); own != nil {
-			overlaid, note = append(overlaid, own...), note+" "+o.note
-		}
+	if overlaid != nil {
+		note += " The branches and their bifurcations follow the columns."
 	}
 	blank := [][]float64{slices.Repeat([]float64{math.NaN()}, len(j.Model.Variables))}
 	rows := func(yield func(tabular.Row) bool) {
@@ -36,7 +37,7 @@ func (j job) columnData(param string, columns []column, measures []strip) plot.D
 				before, after = before[first:], after[first:]
 			}
 			for k := range before {
-				cells := tabular.Row{c.Value, c.Status, c.Regime, c.Order, before[k], after[k]}
+				cells := append(tabular.Row{c.Value, c.Status, c.Regime, c.Order}, j.sides(before[k], after[k])...)
 				for _, m := range measures {
 					cells = append(cells, m.values[i])
 				}
@@ -52,6 +53,14 @@ func (j job) columnData(param string, columns []column, measures []strip) plot.D
 		}
 	}
 	return plot.Data{Header: header, Rows: rows, Note: note}
+}
+
+// sides has the cells of a return, which has only one side unless something jumps.
+func (j job) sides(before, after []float64) tabular.Row {
+	if j.Model.Jumps() {
+		return tabular.Row{before, after}
+	}
+	return tabular.Row{before}
 }
 
 // columnOutcome tells the widest stretches of like behaviour, from left to right.

@@ -1,4 +1,4 @@
-// Package diagram draws the orbit diagram of a sweep, with measures under it and the overlays in overlay.go.
+// Package diagram draws the orbit diagram of a sweep, with measures under it and the branches of equilibria and cycles over it.
 package diagram
 
 import (
@@ -33,8 +33,8 @@ func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Orbit diagram",
 		About: "What the motion settles on, for each value of one parameter.",
-		Guide: "Each column holds the returns that remain once the transient is over.",
-		Study: sweep.Name, Keep: keep, Overlays: declared(),
+		Guide: "Each column holds the equilibrium or the returns that remain once the transient is over.",
+		Study: sweep.Name, Keep: keep, Overlays: []plot.Overlay{branchesOverlay()},
 		Options: []option.Any{Plot, Under, After, Branches},
 		Figures: subjects(),
 		Paper: func(spec plot.Spec) (width, height float64) {
@@ -59,10 +59,10 @@ func keep(p *plot.Plotter, part lab.Result, fresh bool) {
 	k.columns = append(k.columns, part.(*sweep.Result).Columns...)
 }
 
-// subjects are the sweep and its overlays, each of which is drawn over the sweep of its range.
+// subjects are the sweep and the branches, which are drawn over the sweep of their range.
 func subjects() (list []plot.Subject) {
-	for _, of := range append([]plot.Overlay{{Study: sweep.Name}}, declared()...) {
-		list = append(list, plot.Subject{Study: of.Study, Prepare: prepare, Implied: []option.Any{fate.Measure}, Solved: nameParameter, QuietSurvey: true})
+	for _, of := range []plot.Overlay{{Study: sweep.Name}, branchesOverlay()} {
+		list = append(list, plot.Subject{Study: of.Study, Prepare: prepare, Implied: []option.Any{fate.Measure}, Solved: nameParameter})
 	}
 	return list
 }
