@@ -6,11 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"saltus/core/internal/attractor"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/steady"
-	"saltus/core/internal/sweep"
 )
 
 // Survey asks for the branches of periodic orbits over a range of one parameter.
@@ -44,36 +42,29 @@ type Diagram struct {
 const (
 	// MaxBranches bounds those of one diagram.
 	MaxBranches = 300
-	// Orbits of order 1 are sought at this many values, whether they attract or not.
-	searchedValues = 3
-	// They stay edgeShare of the range from its ends, where a model is often degenerate.
-	edgeShare = 0.03
-	// A seed need only be close enough for Newton's method, so it gets a short and loose run.
-	seedReturns, seedRtol = 300, 1e-9
 	// shortestCascade is the least number of flips that gives a ratio of their distances.
 	shortestCascade = 3
 	// For progress, tracing is taken to last tracingCost times as long as the sweep.
 	tracingCost = 2
 )
 
-// seed is a guess of an orbit.
-type seed struct {
-	value   float64
-	section int
-	maxima  *poincare.Maxima
-	points  []poincare.Point
-}
-
 type surveyor struct {
 	Diagram
 	Survey
 	family orbit.Family
+	// plain is set for a flow that neither jumps nor is driven by time.
+	plain bool
 }
 
 // Branches follows every branch through an attractor of an orbit diagram or an orbit of order 1,
 // and all that fork from those. It fails if no value in the range has a return map.
 func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagram, error) {
 	s := &surveyor{Survey: survey, Diagram: Diagram{Children: map[*orbit.Node]*orbit.Branch{}}}
+	s.plain = isPlain(d)
+	if s.plain && len(d.Flow().Essential) < 2 {
+		// A flow on a line never turns back.
+		return &s.Diagram, nil
+	}
 	s.family = orbit.Family{Map: d.NewMap(), Param: s.Param, Low: s.Low, High: s.High}
 	seeds, err := s.searchedSeeds(ctx, d)
 	if err != nil {
@@ -100,71 +91,6 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	}
 	s.Barren = slices.DeleteFunc(slices.Clone(s.family.Hopfs), s.reaches)
 	return &s.Diagram, ctx.Err()
-}
-
-// searchedSeeds also leaves the family's map with scales that suit the whole range.
-func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (seeds []seed, err error) {
-	m, usable := s.family.Map, false
-	scales, sizes := slices.Clone(m.Scales), slices.Clone(m.Sizes)
-	for k := range searchedValues {
-		value := s.Low + (s.High-s.Low)*(edgeShare+(1-2*edgeShare)*float64(k)/(searchedValues-1))
-		problem, start := s.Case(value)
-		problem.KeepMaxima = true
-		finder, failure := NewFinder(ctx, d, m, problem, start)
-		s.family.Problem = problem
-		if failure != nil {
-			err = failure
-			continue
-		}
-		all := finder.All
-		if finder.escapes {
-			all = finder.AllWithSaddles
-		}
-		for _, o := range all(ctx, 1).Orbits {
-			seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
-		}
-		for v := range scales {
-			scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])
-		}
-		usable = true
-	}
-	m.Scales, m.Sizes = scales, sizes
-	if usable {
-		low, _ := s.Case(s.Low)
-		high, _ := s.Case(s.High)
-		m.FreeSigns(low.Params, s.family.Problem.Params, high.Params)
-		return seeds, nil
-	}
-	return nil, err
-}
-
-func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) ([]seed, error) {
-	value := func(i int) float64 { return s.Low + (s.High-s.Low)*(float64(i)+0.5)/float64(s.Points) }
-	seeds := make([]seed, s.Points)
-	err := sweep.Run(ctx, d, sweep.Plan{
-		Count: s.Points, Transient: seedReturns, Keep: 1, Workers: s.Workers,
-		Case: func(i int) (poincare.Problem, []float64) {
-			s.Progress(i, (1+tracingCost)*s.Points)
-			problem, start := s.Case(value(i))
-			problem.Rtol, problem.KeepMaxima = max(problem.Rtol, seedRtol), true
-			return problem, start
-		},
-		Done: func(i int, r *sweep.Result) {
-			// An attractor of too high an order may have doubled from one that is wanted.
-			order := r.Order
-			for order > s.MaxOrder && order%2 == 0 {
-				order /= 2
-			}
-			if r.Regime != attractor.Periodic || order > s.MaxOrder {
-				return
-			}
-			guess, err := r.Judge.Guess(r.Trail, order, r.Dying)
-			if err == nil {
-				seeds[i] = seed{value(i), r.Trail.Section, r.Trail.Maxima, guess}
-			}
-		},
-	})
-	return slices.DeleteFunc(seeds, func(s seed) bool { return s.points == nil }), err
 }
 
 // trace adds the branch through an orbit, unless it is known.

@@ -186,19 +186,23 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 	if f.scan == nil {
 		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable))
 	}
+	f.tryScan(ctx, &found, order)
+	return found
+}
+
+func (f *Finder) tryScan(ctx context.Context, found *Findings, order int) {
 	guesses, complete := f.scan.Guesses(order)
 	for _, guess := range guesses {
 		if ctx.Err() != nil || len(found.Orbits) >= MaxOrbits {
-			return found
+			return
 		}
 		known := len(found.Orbits)
-		found.try(m, guess)
+		found.try(f.Map, guess)
 		if len(found.Orbits) > known && mayBeWeakFocus(found.Orbits[known]) {
 			found.Orbits, complete = found.Orbits[:known], false
 		}
 	}
 	found.Thorough = complete
-	return found
 }
 
 // mayBeWeakFocus reports whether an orbit may close only because the damping vanishes toward its
