@@ -1,4 +1,5 @@
 // The benchmark; docs/contributing/performance.md has the methods. `./build.sh bench` runs it from the root.
+import { auto } from "./auto";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
 import { kernelGain } from "./kernels";
@@ -28,6 +29,7 @@ const measures: Record<string, Measure> = {
   download: downloadSize,
   xppaut,
   scipy,
+  auto,
 };
 
 const words = process.argv.slice(2);
