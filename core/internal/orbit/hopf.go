@@ -2,6 +2,7 @@ package orbit
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -15,6 +16,8 @@ type HopfPoint struct {
 	State            []float64
 	// Vector belongs to the eigenvalue i × Frequency, which is one of Eigenvalues.
 	Vector, Eigenvalues []complex128
+	// Degenerate is set if the first Lyapunov coefficient may be zero.
+	Degenerate bool
 }
 
 // Period is the limit of the small cycles'.
@@ -78,6 +81,9 @@ func (f *Family) small(h *HopfPoint, s *station) bool {
 	return s.order() == 1 && math.Abs(s.period()/h.Period()-1) < hopfPeriod && math.Abs(s.value()-h.Value) < hopfReach*f.unit()
 }
 
+// ErrCentre means that the small cycles form a continuum at the Hopf point itself, and so no branch.
+var ErrCentre = errors.New("the equilibrium is a centre")
+
 // FromHopf follows the branch that is born at a Hopf point. The family's section must be the maxima of
 // the variable Watched. It fails if no small cycle is found.
 func (f *Family) FromHopf(ctx context.Context, h *HopfPoint, known []*Branch) (*Branch, error) {
@@ -89,6 +95,9 @@ func (f *Family) FromHopf(ctx context.Context, h *HopfPoint, known []*Branch) (*
 		var first *station
 		first, err = f.smallCycle(h, amplitude)
 		if err == nil && f.small(h, first) {
+			if h.Degenerate && first.neutral() {
+				return nil, ErrCentre
+			}
 			b := &Branch{Nodes: []*Node{hopfNode(first, h), newNode(first, "")}, Ends: [2]End{End(Hopf)}}
 			f.follow(ctx, b, first, amplitude, known)
 			return b, nil

@@ -89,7 +89,7 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 		}
 		s.Progress(s.Points+(i+1)*tracingCost*s.Points/len(seeds), (1+tracingCost)*s.Points)
 	}
-	s.Barren = slices.DeleteFunc(slices.Clone(s.family.Hopfs), s.reaches)
+	s.Barren = slices.DeleteFunc(s.Barren, s.reaches)
 	return &s.Diagram, ctx.Err()
 }
 

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"saltus/core/internal/orbit"
@@ -22,6 +23,7 @@ func (s *surveyor) noteEquilibria() {
 		case p.Type == steady.Hopf && p.Kind == steady.Real:
 			s.family.Hopfs = append(s.family.Hopfs, &orbit.HopfPoint{
 				Value: p.Value, Frequency: p.Frequency, State: p.State, Vector: p.Vector, Eigenvalues: p.Eigenvalues,
+				Degenerate: p.Criticality == steady.Undecided,
 			})
 		}
 	}
@@ -38,6 +40,8 @@ func (s *surveyor) followHopfs(ctx context.Context, d *poincare.Dynamics) {
 		b, err := s.family.FromHopf(ctx, h, s.Branches)
 		if err == nil {
 			s.add(ctx, b)
+		} else if !errors.Is(err, orbit.ErrCentre) {
+			s.Barren = append(s.Barren, h)
 		}
 	}
 }
