@@ -81,6 +81,10 @@ func (o *Orbit) closeByVolume(s *Spectrum) {
 	last, left := len(s.Values)-1, floquet.Multiplier{Turn: 1}
 	for _, ret := range o.Returns {
 		log, sign := o.shot.m.Volume(ret)
+		// The speeds would cancel on an exact cycle. Next to a tangency, its last miss makes them differ.
+		if ratio := ret.CrossingSpeed() / ret.ArrivalSpeed(); ratio > 0 && !math.IsInf(ratio, 0) {
+			log += math.Log(ratio)
+		}
 		left.Log, left.Turn = left.Log+log, left.Turn*complex(sign, 0)
 	}
 	for _, m := range s.Multipliers[:last] {
