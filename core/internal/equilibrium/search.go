@@ -21,6 +21,9 @@ type Region struct {
 	Seen  [][]float64
 	// Positive is the set of densities, which may not be negative.
 	Positive uint64
+	// Thrift, unless zero, divides the number of starts. That suits a row of searches with different Seeds.
+	Thrift int
+	Seed   uint64
 }
 
 // Findings are the equilibria in a region, in lexical order, with one point for each continuum.
@@ -59,7 +62,7 @@ func (f *Field) All(region Region) Findings {
 	}
 	f.Typical = region.Sizes
 	f.Totals(region.Start, region.Params)
-	s := &search{Field: f, Region: region, random: rand.New(rand.NewPCG(1, 1))} //nolint:gosec // The starts must be the same every time.
+	s := &search{Field: f, Region: region, random: rand.New(rand.NewPCG(1+region.Seed, 1))} //nolint:gosec // The starts must be the same every time.
 	for _, state := range append(slices.Clip(region.Seen), region.Start) {
 		s.try(state, newton{})
 	}
@@ -69,7 +72,7 @@ func (f *Field) All(region Region) Findings {
 		s.scanLine()
 	}
 	// Starts near the motion come first, so that an endless row of equilibria is met there.
-	starts, around := min(startsPerTerm*n*(n+2), maxStarts), 0
+	starts, around := min(startsPerTerm*n*(n+2), maxStarts)/max(region.Thrift, 1), 0
 	for _, styles := range [][]style{{inBox, nearSizes, nearMotion}, {farTogether, farApart}} {
 		for k := range starts * len(styles) {
 			s.tryAllWays(s.scattered(styles[k%len(styles)]), k/len(styles))

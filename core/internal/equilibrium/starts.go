@@ -88,7 +88,8 @@ func (s *search) scanLine() {
 	const perDecade, decades, parts = 12, 24, 8
 	i, state := s.unknowns[0], slices.Clone(s.Start)
 	var grid []float64
-	for k := -perDecade * decades; k <= perDecade*decades; k++ {
+	stride := max(s.Thrift, 1)
+	for k := int(s.Seed%uint64(stride)) - perDecade*decades; k <= perDecade*decades; k += stride { //nolint:gosec // Both are small.
 		offset := s.Sizes[i] * math.Pow(10, float64(k)/perDecade)
 		grid = append(grid, offset, -offset, s.Start[i]+offset, s.Start[i]-offset)
 	}

@@ -64,6 +64,9 @@ type Branch struct {
 	Nodes []*Node
 	// Ends are at the first and the last node.
 	Ends [2]End
+
+	curve   *curve
+	samples []*sample
 }
 
 // End says why a branch stops.
@@ -141,4 +144,7 @@ type Point struct {
 	// Side is 1 if what is born at a fold, pitchfork or Hopf point exists above the value, -1 if below,
 	// and 0 if that is not known.
 	Side int
+
+	// ways are the directions of the curves that cross.
+	ways [][]float64
 }

@@ -27,8 +27,9 @@ type Field struct {
 	width int
 	// rates are the unknowns', and state has each variable of the model.
 	rates, state []*expr.Node
-	// margins are not negative where the field's equilibria are the model's.
-	margins []*expr.Node
+	// margin is not negative where the field's equilibria are the model's. squeeze is negative where
+	// both sides push away from sliding motion.
+	margin, squeeze *expr.Node
 	// pull, for sliding motion, is the made-up rate at which the distance from the switch decays.
 	pull float64
 
@@ -100,9 +101,9 @@ func (f *Field) expressions(p part) []*expr.Node {
 	case statePart:
 		return slices.Concat(f.state, f.along(g, 1, each(f.state, adopt)))
 	case marginPart:
-		return f.margins
+		return append([]*expr.Node{f.margin, f.squeeze}, equilibrium.Rounding(g, []*expr.Node{adopt(f.margin)})...)
 	case marginSlopePart:
-		return f.slopes(g, each(f.margins, adopt))
+		return f.slopes(g, []*expr.Node{adopt(f.margin)})
 	}
 	return equilibrium.Rounding(g, rates)
 }
@@ -173,7 +174,18 @@ func (f *Field) Admits(place []float64) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(f.evaluate(marginPart, place), func(margin float64) bool { return !(margin >= 0) })
+	margin, noise := f.marginAt(place)
+	return margin >= -noise
 }
+
+func (f *Field) marginAt(place []float64) (margin, noise float64) {
+	// The place is off by many times its last digit.
+	const roundings = 1e3
+	values := f.evaluate(marginPart, place)
+	return values[0], roundings * epsilon * values[2]
+}
+
+// holdsSliding is false only for sliding motion that both sides push away from.
+func (f *Field) holdsSliding(place []float64) bool { return f.evaluate(marginPart, place)[1] > 0 }
 
 func (f *Field) isDensity(k int) bool { return f.Densities>>k&1 == 1 }

@@ -2,10 +2,10 @@ package steady
 
 // Margins are not negative where the field's equilibria are the model's.
 func (f *Field) Margins(place []float64) []float64 {
-	if len(f.margins) == 0 {
+	if f.margin.Is(1) {
 		return nil
 	}
-	return f.evaluate(marginPart, place)
+	return f.evaluate(marginPart, place)[:1]
 }
 
 // MarginSlopes returns the gradient of one margin by the place.
