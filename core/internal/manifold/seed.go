@@ -128,11 +128,12 @@ func eigenvector(a *mat.Dense, value float64) []float64 {
 }
 
 // unitsAt returns for each variable the least distance from a saddle to the start or another equilibrium.
-// Where they all agree, its typical size stands in.
+// Where they all agree, it is how far the others move it in the saddle's own time, or else its typical size.
 func (f *follower) unitsAt(saddle int) []float64 {
 	// A distance below this share of the greatest is a coincidence, and one below blur of the value is rounding.
 	const slight, blur = 1e-2, 1e-6
 	origin, units := f.Points[saddle].State, slices.Clone(f.Sizes)
+	known := make([]bool, len(units))
 	for i := range units {
 		distances := []float64{math.Abs(f.Start[i] - origin[i])}
 		for _, p := range f.Points {
@@ -140,7 +141,19 @@ func (f *follower) unitsAt(saddle int) []float64 {
 		}
 		least := max(slight*slices.Max(distances), blur*math.Abs(origin[i]), blur*blur*f.Sizes[i])
 		if distances = slices.DeleteFunc(distances, func(d float64) bool { return d <= least }); len(distances) > 0 {
-			units[i] = slices.Min(distances)
+			units[i], known[i] = slices.Min(distances), true
+		}
+	}
+	slopes, rate := f.jacobian(origin, units), math.Abs(real(f.Points[saddle].Eigenvalues[0]))
+	for row, i := range f.moving {
+		driven := 0.0
+		for column, j := range f.moving {
+			if known[j] {
+				driven = max(driven, math.Abs(slopes.At(row, column))/rate)
+			}
+		}
+		if !known[i] && driven > blur*blur {
+			units[i] *= driven
 		}
 	}
 	return units

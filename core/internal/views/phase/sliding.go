@@ -19,15 +19,15 @@ func (j job) drawSliding(panel sheet.Panel, g *geometry.Geometry) (finish func()
 	var moving [][]scene.Point
 	for _, segment := range g.Segments {
 		line, kind := [][][2]float64{segment.Line}, 0
-		// The core is pale, so that a trajectory shows on it.
-		shown, core := j.DrawCurves(panel, line, sheet.Stroke{Color: color, Width: 7}), j.Theme.Tint(color, 0.5)
+		// It is broad and light, so that a trajectory shows on it.
+		shown := j.DrawCurves(panel, line, sheet.Stroke{Color: j.Theme.Tint(color, 0.55), Width: 8})
 		switch {
 		case segment.Escaping:
-			kind, core = 1, j.Theme.Paper
+			kind = 1
+			j.DrawCurves(panel, line, sheet.Stroke{Color: j.Theme.Paper, Width: 4})
 		case segment.Still:
 			kind = 2
 		}
-		j.DrawCurves(panel, line, sheet.Stroke{Color: core, Width: 5})
 		if pieces[kind] = append(pieces[kind], shown...); !segment.Still {
 			moving = append(moving, shown...)
 		}

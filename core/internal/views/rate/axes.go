@@ -86,7 +86,9 @@ func (j job) stateAxis(name string, low, high float64) sheet.Axis {
 // rateAxis holds the graph between the landmarks, and zero with room on both sides. What is much
 // steeper outside them, or near a pole, would flatten that and is cut off.
 func (j job) rateAxis(name string, points [][2]float64, low, high float64) sheet.Axis {
-	const steeper, spike, room = 2, 0.1, 0.22
+	const steeper, room = 1.3, 0.22
+	// There is a pole if this share of the graph rises to so many times the height of the rest.
+	const spike, pole = 0.1, 20
 	var all, inner []float64
 	for _, p := range points {
 		if lab.NotFinite(p[1]) {
@@ -99,7 +101,10 @@ func (j job) rateAxis(name string, points [][2]float64, low, high float64) sheet
 	all = append(all, 0)
 	bottom, top := slices.Min(all), slices.Max(all)
 	if slices.Sort(inner); len(inner) > len(points)/8 && inner[len(inner)-1] > 0 {
-		limit := steeper * cmp.Or(inner[int((1-spike)*float64(len(inner)-1))], inner[len(inner)-1])
+		limit := steeper * inner[len(inner)-1]
+		if most := inner[int((1-spike)*float64(len(inner)-1))]; most > 0 && limit > pole*most {
+			limit = steeper * most
+		}
 		bottom, top = max(bottom, -limit), min(top, limit)
 	}
 	span := cmp.Or(top-bottom, 1)

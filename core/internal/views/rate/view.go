@@ -18,7 +18,7 @@ func View() plot.View {
 		Guide:   "Arrows on the axis show which way the state moves. Stable equilibria are filled dots, unstable ones open, and semi-stable ones filled on the side that attracts.",
 		Figures: []plot.Subject{{Study: equilibria.Name}},
 		Page: plot.Page{
-			Short: "Phase line", Hint: "Filled dots are stable, open ones unstable. Click for a new start.",
+			Short: "Phase line", Hint: "Filled is stable. Click for a new start.",
 			When: plot.WithLine, Zooms: []plot.Direction{plot.Across}, Click: plot.AddStart,
 		},
 		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
