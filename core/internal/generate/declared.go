@@ -107,7 +107,7 @@ func (ts *types) declarations(studies *lab.Catalog) {
 	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
 		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
-	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace)
+	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace)
 	ts.of(reflect.TypeFor[study](), answer)
 	ts.of(reflect.TypeFor[view](), answer)
 }

@@ -34,6 +34,10 @@ func (f *follower) boundsAround(s seed) []float64 {
 // ending says why the arm ends at its last point, if it does.
 func (w *walk) ending() End {
 	state := w.Line[len(w.Line)-1]
+	if w.Kind == Stable && w.negative(w.Unsigned, state, w.scales, sag) {
+		w.cutAtZero()
+		return Negative
+	}
 	if !w.left {
 		w.left = w.distance(state, w.seed.origin, w.scales) > clearance
 	}
@@ -121,6 +125,25 @@ func (w *walk) closeAt(rest []float64) {
 		state[i] = rest[i]
 	}
 	w.Line, w.Times = append(w.Line, state), append(w.Times, 2*w.Times[last]-w.Times[last-1])
+}
+
+// cutAtZero shortens the last segment until no unsigned variable is negative.
+func (w *walk) cutAtZero() {
+	last := len(w.Line) - 1
+	from, to := w.Line[last-1], w.Line[last]
+	for _, i := range w.moving {
+		if w.Unsigned>>i&1 == 0 || to[i] >= 0 {
+			continue
+		}
+		share := 0.0
+		if from[i] > 0 {
+			share = from[i] / (from[i] - to[i])
+		}
+		for k := range to {
+			to[k] = from[k] + float64(share*(to[k]-from[k]))
+		}
+		to[i], w.Times[last] = 0, w.Times[last-1]+float64(share*(w.Times[last]-w.Times[last-1]))
+	}
 }
 
 // lap is a point of the arm, to which it may come back.

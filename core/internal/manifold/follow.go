@@ -106,7 +106,7 @@ func (w *walk) instant(run *hybrid.Run) {
 	}
 	w.smooth = w.smooth && len(now.Firings) == 0 && !run.Slides()
 	for _, firing := range now.Firings {
-		if w.negative(firing.After, w.scales, sag) {
+		if w.negative(w.Positive, firing.After, w.scales, sag) {
 			w.End = Negative
 		}
 		if w.End != "" {
@@ -185,7 +185,7 @@ func (w *walk) offSegment(p, a, b []float64) (distance float64) {
 	return distance
 }
 
-// negative reports whether a density is below zero by more than a share of its unit.
-func (f *follower) negative(state, units []float64, share float64) bool {
-	return slices.ContainsFunc(f.moving, func(i int) bool { return f.Positive>>i&1 == 1 && state[i] < -share*units[i] })
+// negative reports whether one of a set of variables is below zero by more than a share of its unit.
+func (f *follower) negative(set uint64, state, units []float64, share float64) bool {
+	return slices.ContainsFunc(f.moving, func(i int) bool { return set>>i&1 == 1 && state[i] < -share*units[i] })
 }

@@ -46,7 +46,7 @@ const (
 	// leaves a switch on both sides.
 	AtThreshold End = "threshold"
 	AtSwitch    End = "switch"
-	// Negative is before a jump that would take a density below zero.
+	// Negative is before a jump that would take a density below zero, or where a stable arm rises from zero.
 	Negative End = "negative"
 	// TooLong is for an arm that winds on, and Stopped for one that the solver cannot follow.
 	TooLong End = "length"
@@ -86,6 +86,8 @@ type Problem struct {
 	// Points are the flow's equilibria. Rests are further states at which an arm may end.
 	Points []equilibrium.Point
 	Rests  [][]float64
+	// Unsigned is a set of further variables that make no sense below zero, though their rates do not vanish there.
+	Unsigned uint64
 	// Saddles indexes the points whose manifolds are wanted.
 	Saddles []int
 	// Progress, if set, is called with the number of arms, and what it returns after each.

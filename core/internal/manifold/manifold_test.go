@@ -189,6 +189,17 @@ func TestManifoldsOfMoreDimensionsAreNamed(t *testing.T) {
 	}
 }
 
+func TestNoPopulationIsNegative(t *testing.T) {
+	result := solve(t, "S' = -3*S*I + 0.2*R; I' = 3*S*I - I; R' = I - 0.2*R; S(0) = 0.9; I(0) = 0.1; R(0) = 0")
+	if got := fates(result.Manifolds); got != "stable negative, unstable equilibrium" {
+		t.Fatal(got)
+	}
+	line := result.Manifolds[1].Line
+	if end := line[len(line)-1]; end[0] != 0 || end[1] != 0 || math.Abs(end[2]-1) > 1e-9 {
+		t.Errorf("the stable manifold comes from %v, and not from where all have recovered", end)
+	}
+}
+
 func TestItCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -65,7 +65,7 @@ func (f *follower) seedsOf(saddle int, kind Kind) (seeds []seed) {
 				s.start[f.moving[k]] += float64(sign * offset * entry * units[f.moving[k]])
 			}
 			known := slices.ContainsFunc(seeds, func(other seed) bool { return f.distance(other.start, s.start, units) < offset*offset })
-			if vector != nil && !known && !f.negative(s.start, units, 0) && f.sideOf(sides, s) == which {
+			if vector != nil && !known && !f.negative(f.Positive|f.Unsigned, s.start, units, 0) && f.sideOf(sides, s) == which {
 				seeds = append(seeds, s)
 			}
 		}

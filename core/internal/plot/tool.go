@@ -89,6 +89,7 @@ const (
 	WithImpulses        When = "impulses"
 	WithTwoImpulses     When = "twoImpulses"
 	WithTwoParameters   When = "twoParameters"
+	WithTwoVariables    When = "twoVariables"
 	WithPlanarThreshold When = "planarThreshold"
 	// WithLine is one variable that flows, and WithSpace several, at rates that do not depend on the time.
 	WithLine  When = "line"

@@ -80,6 +80,7 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 		return nil, err
 	}
 	if mostSaddles > 0 {
+		saddles.Unsigned = populations(s, saddles)
 		return result, result.addManifolds(ctx, saddles, mostSaddles)
 	}
 	return result, nil

@@ -65,6 +65,27 @@ func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int)
 	return nil
 }
 
+// populations returns the variables that cannot become negative, such as the recovered of an epidemic. In a model
+// without any density that is taken for chance: the flow of x' = y, y' = x keeps a quadrant too.
+func populations(s *lab.Setting, p manifold.Problem) (set uint64) {
+	if p.Positive == 0 {
+		return 0
+	}
+	states := slices.Clone(p.Seen)
+	for _, point := range p.Points {
+		states = append(states, point.State)
+	}
+	set = s.Nonnegative() &^ p.Positive
+	for i, size := range p.Sizes {
+		// Rounding may leave a zero slightly negative.
+		const blur = 1e-6
+		if slices.ContainsFunc(states, func(state []float64) bool { return state[i] < -blur*size }) {
+			set &^= 1 << i
+		}
+	}
+	return set
+}
+
 func stateWords(state []float64) string {
 	var values []string
 	for _, v := range state {
@@ -93,6 +114,9 @@ func endWords(arm manifold.Arm) string {
 	case manifold.AtSwitch:
 		return leads + "the escaping part of a switch, at " + at
 	case manifold.Negative:
+		if arm.Kind == manifold.Stable {
+			return "comes in from negative values at " + at
+		}
 		return "jumps to a negative density from " + at
 	case manifold.TooLong:
 		return "winds on, and is cut off at " + at

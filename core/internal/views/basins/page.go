@@ -6,8 +6,8 @@ func page() plot.Page {
 	return plot.Page{
 		Short: "Basins", Hint: "Dots are the attractors’ returns. Click for a new start.",
 		Shape: plot.Square, Zooms: []plot.Direction{plot.Across, plot.Up}, Click: plot.AddStart, Setting: true,
-		Lacking: "Basins need a model with two variables.",
-		Tools:   []plot.Tool{{Kind: plot.StartsPlaneTool, Name: "Start value"}},
-		Extras:  []plot.Tool{{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side"}},
+		Lacking: "Basins need a model with two variables.", When: plot.WithTwoVariables,
+		Tools:  []plot.Tool{{Kind: plot.StartsPlaneTool, Name: "Start value"}},
+		Extras: []plot.Tool{{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side"}},
 	}
 }

@@ -36,11 +36,11 @@ func (j job) drawSliding(panel sheet.Panel, g *geometry.Geometry) (finish func()
 		for _, piece := range moving {
 			j.Arrow(color, piece, 0.5, 17)
 		}
+		j.tellSegments(g.Segments)
+		j.drawTangents(panel, g.Tangents)
 		for kind, name := range names {
 			j.Label(panel.Box, pieces[kind], scene.Plain(name), color)
 		}
-		j.tellSegments(g.Segments)
-		j.drawTangents(panel, g.Tangents)
 		read := j.Read
 		j.Read = func(at scene.Point) plot.Reading {
 			found := read(at)
