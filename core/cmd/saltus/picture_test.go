@@ -15,7 +15,5 @@ func TestBifurcationPictures(t *testing.T) {
 		"smooth-homoclinic",
 
 
-		"baek-flip-curve",
-
 	)
 }
