@@ -100,7 +100,11 @@ func (s *system) others(n *node) []complex128 {
 
 // outward is positive if the cycle repels in some direction besides that of its bifurcation.
 func (s *system) outward(n *node) float64 {
-	if s.touch != nil && s.touch.repels {
+	if s.touch != nil && s.touch.fires {
+		// The variant's multipliers are not the model's.
+		if s.attractsBeside(n) {
+			return -1
+		}
 		return 1
 	}
 	most := -1.0

@@ -34,6 +34,14 @@ func (b *Box) shift(from, to [2]float64) (shift plane) {
 	return shift
 }
 
+// moved returns the place after a shift.
+func (b *Box) moved(at [2]float64, shift plane) [2]float64 {
+	for k, r := range b.ranges() {
+		at[k] += shift[k] * r.Unit
+	}
+	return at
+}
+
 // Curve is a line along which cycles of one order bifurcate in one way.
 type Curve struct {
 	Kind  orbit.Kind

@@ -24,6 +24,9 @@ const (
 	// A cycle grazes if it clears a threshold by less than grazingClearance, or if a crossing keeps less
 	// than slowShare of its speed. It has merged if its halves keep less than mergedShare of their gap.
 	grazingClearance, slowShare, mergedShare = 1e-5, 0.02, 0.05
+	// A curve can hug a grazing curve, and then has no room for steps beyond hugStep. It is left after
+	// hugSteps of them, if a crossing is slower than hugSpeed.
+	hugStep, hugSteps, hugSpeed = 0.01, 10, 0.1
 	// Steps shorter than creepLength only creep up to such an end.
 	creepLength = 1e-5
 )
@@ -80,7 +83,13 @@ func (w *walk) ending() string {
 	if last.slide().length() > stillSlide || step < continuation.FirstStep {
 		w.still = 0
 	}
+	w.short++
+	if step > hugStep {
+		w.short = 0
+	}
 	switch {
+	case w.short > hugSteps && w.touch == nil && w.nearlyTouches():
+		return string(orbit.Grazing)
 	case step < mergedLength && w.merging():
 		return w.mergesAt()
 	case step < creepLength:
@@ -95,6 +104,17 @@ func (w *walk) ending() string {
 		return Infinity
 	}
 	return ""
+}
+
+// nearlyTouches reports whether a cycle with jumps has a slow crossing.
+func (w *walk) nearlyTouches() bool {
+	return slices.ContainsFunc(w.last().Returns(), func(ret *poincare.Return) bool {
+		return jumps(ret) && slices.ContainsFunc(ret.Speeds, func(speed float64) bool { return speed > 0 && speed < hugSpeed })
+	})
+}
+
+func jumps(ret *poincare.Return) bool {
+	return slices.ContainsFunc(ret.Events, func(e poincare.Event) bool { return !slices.Equal(e.Before, e.After) })
 }
 
 func (w *walk) merging() bool {
@@ -126,7 +146,7 @@ func (w *walk) fades() bool {
 	const straight = 0.9
 	n, falling := w.last(), 0.0
 	for k := range n.unknowns() {
-		if v := n.Variable(k); v >= 0 && w.m.Run.Density(v) {
+		if v := n.Variable(k); v >= 0 && w.m.Logarithmic(v) {
 			falling -= n.Tangent[k] / float64(n.Copies)
 		}
 	}
@@ -144,9 +164,6 @@ func (w *walk) abruptEnd() string {
 	// A period that changes by more than this share of itself per unit of length has no bound.
 	const steepPeriod = 1e3
 	last, before := w.last(), w.nodes[max(len(w.nodes)-2, 0)]
-	jumps := func(ret *poincare.Return) bool {
-		return slices.ContainsFunc(ret.Events, func(e poincare.Event) bool { return !slices.Equal(e.Before, e.After) })
-	}
 	clears := func(ret *poincare.Return) bool { return ret.Clearance < grazingClearance }
 	switch {
 	case w.atEdge():

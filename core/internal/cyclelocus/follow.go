@@ -87,7 +87,7 @@ func (f *finder) traceAll(ctx context.Context, seeds []*seed, share float64) {
 		}
 	}
 	families := slices.SortedFunc(maps.Keys(groups), func(a, b family) int {
-		return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.kind, b.kind), cmp.Compare(a.absent, b.absent))
+		return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.kind, b.kind))
 	})
 	out := &queue{waiting: make([][]*traced, len(families)), closed: make([]bool, len(families))}
 	known := make([][]*traced, len(families))

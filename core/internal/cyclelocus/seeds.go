@@ -2,6 +2,7 @@ package cyclelocus
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"saltus/core/internal/orbit"
@@ -23,20 +24,31 @@ type seed struct {
 type line struct {
 	free  int
 	share float64
+	// searches has the shares of its own length at which cycles are sought that need not attract.
+	searches []float64
 }
 
 // rounds has the lines, of which the first give most of the picture. A curve that is missed must fit
 // between them. The shares are not round, since round values are often degenerate.
 func rounds() [][]line {
+	ends, low, high := []float64{0.03, 0.97}, []float64{0.15}, []float64{0.85}
 	return [][]line{
-		{{0, 0.513}, {1, 0.487}},
-		{{0, 0.023}, {1, 0.021}, {0, 0.979}, {1, 0.977}},
-		{{0, 0.262}, {1, 0.243}, {0, 0.757}, {1, 0.738}},
+		{{0, 0.513, append(ends, 0.5)}, {1, 0.487, ends}},
+		{{0, 0.023, low}, {1, 0.021, high}, {0, 0.979, high}, {1, 0.977, low}},
+		{{0, 0.262, high}, {1, 0.243, low}, {0, 0.757, low}, {1, 0.738, high}},
 	}
 }
 
-// attractorsPerLine is at how many places on a line the attractor is tried as a start.
-const attractorsPerLine = 24
+const (
+	// attractorsPerLine is at how many places on a line the attractor is tried as a start.
+	attractorsPerLine = 16
+	// searchSteps is several times what a search takes that succeeds. One that fails would take far more.
+	searchSteps = 30_000
+	// Beyond searchedOrders, a chaotic motion holds too many cycles to follow them all.
+	searchedOrders = 5
+	// Next to a grazing the period changes like a square root, so by up to this share of itself.
+	hugPeriod = 0.2
+)
 
 // seeds returns those on a line. It fails if no place on it has a return map.
 func (f *finder) seeds(ctx context.Context, l line) (seeds []*seed, err error) {
@@ -49,7 +61,7 @@ func (f *finder) seeds(ctx context.Context, l line) (seeds []*seed, err error) {
 	diagram, err := search.Branches(ctx, f.dynamics, search.Survey{
 		Param: f.Params[l.free], Low: f.Low[l.free], High: f.High[l.free], MaxOrder: f.MaxOrder, Points: attractorsPerLine, Workers: 1,
 		Case:     func(value float64) (poincare.Problem, []float64) { return f.caseAt(place(value)) },
-		Progress: func(int, int) {},
+		Progress: func(int, int) {}, Effort: search.Effort{Searches: l.searches, Steps: searchSteps, Orders: min(f.MaxOrder, searchedOrders)},
 	})
 	if err != nil {
 		return nil, err
@@ -58,13 +70,22 @@ func (f *finder) seeds(ctx context.Context, l line) (seeds []*seed, err error) {
 	direction[l.free] = 1
 	for _, b := range diagram.Branches {
 		for i, n := range b.Nodes {
-			if slices.Contains(followed(), n.Kind) && n.Order() <= f.MaxOrder {
+			if slices.Contains(followed(), n.Kind) && n.Order() <= f.MaxOrder && !f.hugs(b, n, l) {
 				attracts := b.Nodes[max(i-1, 0)].Stable() || b.Nodes[min(i+1, len(b.Nodes)-1)].Stable()
 				seeds = append(seeds, &seed{n, place(n.Value), direction, problem.Rtol, attracts})
 			}
 		}
 	}
 	return seeds, nil
+}
+
+// hugs reports whether a bifurcation is so near to the grazing at which its branch ends that a picture
+// could not tell their curves apart.
+func (f *finder) hugs(b *orbit.Branch, n *orbit.Node, l line) bool {
+	return n.Kind != orbit.Grazing && slices.ContainsFunc(b.Nodes, func(end *orbit.Node) bool {
+		return end.Kind == orbit.Grazing && math.Abs(end.Value-n.Value) < besideGrazing*f.ranges()[l.free].Unit &&
+			math.Abs(end.Period/n.Period-1) < hugPeriod
+	})
 }
 
 // followed lists the kinds of curves.
@@ -79,13 +100,10 @@ func (s *seed) artefact() bool {
 }
 
 // family is what the seeds of one curve have in common.
-type family struct {
-	order, kind int
-	absent      uint64
-}
+type family struct{ order, kind int }
 
 func (s *seed) family() family {
-	f := family{s.Order(), slices.Index(followed(), s.Kind), s.Absent}
+	f := family{s.Order(), slices.Index(followed(), s.Kind)}
 	if s.Kind == orbit.Grazing {
 		// A cycle that just fires and one that just does not may be the same, with unlike orders.
 		f.order = 1

@@ -81,15 +81,17 @@ func (s *system) tracer() *continuation.Tracer[*node] {
 	return &continuation.Tracer[*node]{Curve: s, Ranges: s.box.ranges()}
 }
 
-// visit sets the map to a place in the box.
-func (s *system) visit(at [2]float64) error {
+func (s *system) problemAt(at [2]float64) poincare.Problem {
 	problem := s.problem
 	problem.Params = slices.Clone(problem.Params)
 	for k, param := range s.box.Params {
 		problem.Params[param] = at[k]
 	}
-	return s.m.Vary(problem)
+	return problem
 }
+
+// visit sets the map to a place in the box.
+func (s *system) visit(at [2]float64) error { return s.m.Vary(s.problemAt(at)) }
 
 func (s *system) evaluate(points []poincare.Point, at [2]float64) (orbit.Equations, error) {
 	err := s.visit(at)
@@ -101,9 +103,7 @@ func (s *system) evaluate(points []poincare.Point, at [2]float64) (orbit.Equatio
 
 // shifted evaluates the same points at a place nearby.
 func (s *system) shifted(e orbit.Equations, at [2]float64, shift plane) (orbit.Equations, [2]float64, error) {
-	for k, r := range s.box.ranges() {
-		at[k] += shift[k] * r.Unit
-	}
+	at = s.box.moved(at, shift)
 	other, err := s.evaluate(e.Points(), at)
 	if err == nil && !e.SameRoute(other) {
 		err = errOtherRoute
@@ -127,6 +127,13 @@ func (s *system) guess(e orbit.Equations, at [2]float64, across plane) (n *node,
 
 // start returns the solution near some points, on the line through a place in the given direction.
 func (s *system) start(points []poincare.Point, at [2]float64, direction plane) (*node, error) {
+	var settings [][]float64
+	for _, place := range [...][2]float64{s.box.Low, s.box.High, at} {
+		settings = append(settings, s.problemAt(place).Params)
+	}
+	if s.visit(at) == nil {
+		s.m.FreeSigns(settings...)
+	}
 	e, err := s.evaluate(points, at)
 	if err != nil {
 		return nil, err

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"saltus/core/internal/expr"
-	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
@@ -20,8 +18,9 @@ type touch struct {
 	reach, period float64
 	// leg and event say which jump departs.
 	leg, event int
-	// repels is set if the model's own cycle does. One that fires at a touch is seldom stable.
-	repels bool
+	// own has the model's own map, on which the cycle has so many returns.
+	own   *system
+	order int
 }
 
 const (
@@ -31,6 +30,8 @@ const (
 	// A variant has the seed's own cycle if the period agrees within samePeriod, and the place within
 	// samePlace units. A seed that fires is only near to the touch.
 	samePeriod, samePlace = 0.02, 1e-3
+	// besideGrazing is about a pixel, in units.
+	besideGrazing = 4e-3
 )
 
 var errNoTouch = errors.New("what it touches is a switch or a condition, and only thresholds are followed")
@@ -62,7 +63,8 @@ func (s *system) narrow(n *node) bool {
 
 // beginTouch finds out how a seed's cycle grazes, by trying each manner that its passes suggest.
 func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, error) {
-	course, err := courseOf(box, d, from)
+	own := newSystem(box, d, from)
+	course, err := own.courseOf(from)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -74,7 +76,7 @@ func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, err
 		for _, how := range manners(i) {
 			changed, guard := variant(d.Model, how)
 			s := newSystem(box, poincare.New(changed), from)
-			s.touch = &touch{manner: how, guard: guard, reach: reach, period: from.Period, repels: how.fires && !from.attracts}
+			s.touch = &touch{manner: how, guard: guard, reach: reach, period: from.Period, own: own, order: from.Order()}
 			for share := widestWindow; share > narrowestWindow; share *= narrowing {
 				s.problem.Params = append(slices.Clone(from.Returns[0].Problem.Params), share*reach)
 				if start := s.touching(from, course); start != nil {
@@ -102,7 +104,8 @@ func (s *system) touching(from *seed, c course) *node {
 	if s.touch.departs {
 		s.findDeparture(from)
 	} else {
-		points = s.firstTurn(from, c)
+		s.problem.Section, s.problem.Maxima = s.m.Dynamics.Model.Section, nil
+		points = s.returnsFrom(c[len(c)/2], from.at, 1, 2*from.Period)
 	}
 	if points == nil {
 		return nil
@@ -112,27 +115,6 @@ func (s *system) touching(from *seed, c course) *node {
 		return nil
 	}
 	return start
-}
-
-// firstTurn returns the point at which the seed's cycle meets the variant's section, or nil.
-func (s *system) firstTurn(from *seed, c course) []poincare.Point {
-	s.problem.Section, s.problem.Maxima = s.m.Run.Model.Section, nil
-	if s.visit(from.at) != nil {
-		return nil
-	}
-	m, start := s.m, c[len(c)/2]
-	m.Start(m.Problem, &start)
-	for m.Run.Work < m.MaxSteps {
-		pause := m.Run.Advance()
-		news := m.Hear(pause)
-		if news == poincare.Returned {
-			return []poincare.Point{m.At(&m.Run.Instant.Arrival, m.Run.Instant.Cause)}
-		}
-		if news != poincare.Nothing || pause == hybrid.AtInstant && m.Run.Instant.Arrival.T > start.T+2*from.Period {
-			break
-		}
-	}
-	return nil
 }
 
 // findDeparture chooses the jump that leaves the flow most nearly tangent to the threshold.
@@ -150,38 +132,4 @@ func (s *system) findDeparture(from *seed) {
 			}
 		}
 	}
-}
-
-// course has a point within each of the solver's steps on a cycle.
-type course []hybrid.Point
-
-func courseOf(box *Box, d *poincare.Dynamics, from *seed) (c course, err error) {
-	s := newSystem(box, d, from)
-	err = s.m.Vary(s.problem)
-	if err != nil {
-		return nil, err
-	}
-	s.m.Run.OnStep = func(step hybrid.Step) {
-		p := hybrid.Point{Mantissa: make([]float64, len(d.Model.Variables))}
-		p.T = step.At(0.5, p.Mantissa)
-		c = append(c, p)
-	}
-	for _, p := range from.Points() {
-		// A cycle on the brink may go astray when it is followed again, but only after its touch.
-		_, err = s.m.Apply(&p)
-	}
-	if len(c) == 0 {
-		return nil, errors.Join(err, errNoTouch)
-	}
-	return c, nil
-}
-
-// reach returns the largest distance from a threshold.
-func (c course) reach(left, right *expr.Node, params []float64) (reach float64) {
-	sides := kernel.NewFunction([]*expr.Node{left, right})
-	for _, p := range c {
-		values := sides.At(p.T, p.Mantissa, params)
-		reach = max(reach, math.Abs(values[0]-values[1]))
-	}
-	return reach
 }

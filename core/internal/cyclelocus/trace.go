@@ -76,15 +76,18 @@ func reversed(n *node) *node {
 // describe fills in the curve from its nodes, without those that only crept up to an end.
 func (t *traced) describe() {
 	var before *node
+	var outward float64
 	for i, n := range t.nodes {
 		if n.special != nil {
 			t.Points = append(t.Points, *n.special)
 		} else if before != nil && i < len(t.nodes)-1 && t.system.box.shift(before.at(), n.at()).length() < mostSag {
 			continue
 		}
+		earlier := outward
+		outward = t.system.outward(n)
 		if before != nil {
-			// Stability changes only at special nodes, where this is zero.
-			t.Visible = append(t.Visible, t.system.outward(before)+t.system.outward(n) < -testNoise)
+			// Stability changes at special nodes, where this is zero.
+			t.Visible = append(t.Visible, earlier+outward < -testNoise)
 		}
 		t.Line, before = append(t.Line, n.at()), n
 	}

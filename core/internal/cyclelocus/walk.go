@@ -28,8 +28,9 @@ type walk struct {
 	end   End
 	// merger is where the cycle has been seen to merge with a simpler one, a step ahead.
 	merger *node
-	// still counts the latest steps in which the parameters have all but stood still.
-	still int
+	// still counts the latest steps in which the parameters have all but stood still, and short those
+	// that were short.
+	still, short int
 }
 
 func (s *system) walk(ctx context.Context, start *node) *walk {

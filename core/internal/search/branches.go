@@ -20,6 +20,7 @@ type Survey struct {
 	MaxOrder  int
 	// Points is the number of values at which the attractor is tried as a seed.
 	Points, Workers int
+	Effort          Effort
 	// Progress hears how many of total parts are done.
 	Progress func(done, total int)
 	// Equilibria, if set, has the points at which branches may begin and end.

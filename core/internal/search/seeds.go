@@ -12,10 +12,6 @@ import (
 )
 
 const (
-	// Orbits of order 1 are sought at this many values, whether they attract or not.
-	searchedValues = 3
-	// They stay edgeShare of the range from its ends, where a model is often degenerate.
-	edgeShare = 0.03
 	// A seed need only be close enough for Newton's method, so it gets a short and loose run.
 	seedReturns, seedRtol = 300, 1e-9
 	// The sweep of a plain flow begins with this many intervals.
@@ -39,8 +35,8 @@ func isPlain(d *poincare.Dynamics) bool {
 func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (seeds []seed, err error) {
 	m, usable := s.family.Map, false
 	scales, sizes := slices.Clone(m.Scales), slices.Clone(m.Sizes)
-	for k := range searchedValues {
-		value := s.Low + (s.High-s.Low)*(edgeShare+(1-2*edgeShare)*float64(k)/(searchedValues-1))
+	for _, share := range s.Effort.searches() {
+		value := s.Low + (s.High-s.Low)*share
 		problem, start := s.Case(value)
 		problem.KeepMaxima = true
 		s.family.Problem = problem
@@ -59,8 +55,10 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 		case finder.escapes:
 			all = finder.AllWithSaddles
 		}
-		for _, o := range all(ctx, 1).Orbits {
-			seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
+		for order := 1; order <= s.Effort.orders(finder); order++ {
+			for _, o := range all(s.Effort.limit(ctx, m), order).Orbits {
+				seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
+			}
 		}
 		for v := range scales {
 			scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])

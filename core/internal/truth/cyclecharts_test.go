@@ -105,7 +105,7 @@ func resetChart(d dice) cycleChart {
 
 // A clock starts the swing anew, so there is a cycle on either side.
 func stopChart(d dice) cycleChart {
-	return swing(d, impulse{when: "x rises to b", jumps: jumps{"x": "x/2"}}, impulse{every: 4, jumps: jumps{"x": "0", "v": "a"}})
+	return swing(d, impulse{when: "x rises to b", jumps: jumps{"v": "-v/2"}}, impulse{every: 4, jumps: jumps{"x": "0", "v": "a"}})
 }
 
 // Two cycles of Bautin's normal form meet where a = -b²/4.

@@ -13,10 +13,6 @@ import (
 // addCycles follows the bifurcations of cycles.
 func addCycles(ctx context.Context, p *picture) error {
 	s := p.setting
-	if flow := s.Dynamics.Flow(); len(s.Model.Impulses) == 0 && len(flow.Forcing) == 0 && len(flow.Essential) < 2 {
-		// A flow on a line has none.
-		return nil
-	}
 	err := cyclelocus.Follow(ctx, s.Dynamics, cyclelocus.Box{
 		Params: [2]int{p.first.Index, p.second.Index}, Low: [2]float64{p.first.From, p.second.From}, High: [2]float64{p.first.To, p.second.To},
 		MaxOrder: MaxOrder.In(s.Options), Workers: lab.Workers.In(s.Options),
