@@ -38,7 +38,22 @@ func ExampleCSV() {
 	// 1,0,1
 }
 
-// The turn of three axes has no field. The colouring belongs to the chart, and is ignored here.
+// A figure 120 mm by 80 mm, for a column of that width. A PDF measures it in points.
+func ExampleLink_PDF() {
+	link := figure.Link{
+		Address: "#model=baek2012&set=q:5&until=20&view=phase&show=equilibria",
+		Zoom:    map[string][2]float64{"y": {0, 1}},
+		Size:    figure.Size{Width: 120 * figure.Millimetre, Height: 80 * figure.Millimetre},
+	}
+	pdf, err := link.PDF(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s\n", regexp.MustCompile(`MediaBox \[.*?\]`).Find(pdf))
+	// Output: MediaBox [0 0 340.16 226.77]
+}
+
+// These are named as in a link. The colouring belongs to the chart, and is ignored here.
 func ExampleOptions_viewOptions() {
 	options := figure.Options{
 		ViewOptions: map[string]any{"turn": []float64{60, 10}, "color": "rate"},

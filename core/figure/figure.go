@@ -1,10 +1,11 @@
-// Package figure draws studies as the page does.
+// Package figure draws studies and links as the page does.
 package figure
 
 import (
 	"context"
 	"maps"
 	"reflect"
+	"slices"
 
 	"saltus/core/internal/catalog"
 	"saltus/core/internal/figures"
@@ -34,20 +35,40 @@ type Options struct {
 	Color string
 	// Log makes the axes of variables logarithmic.
 	Log bool
-	// Starts has the start values of further trajectories of a run.
+	// Starts has the start values of further trajectories, in a view that shows them.
 	Starts []map[string]float64
 	// Compared are other settings for the figure of a run or a return map.
 	Compared []Compared
 	// Branches, unless 0, adds the branches up to that order to the diagram of a sweep.
 	Branches int
+	// Show names additions, as the command's --show does: "equilibria" or "branches", say, or "usual" for
+	// those that the page draws unasked. ShowOptions are options of their studies by name, beside the request's.
+	Show        []string
+	ShowOptions map[string]any
+	// Zoom gives the ranges of axes by name.
+	Zoom map[string][2]float64
+	// Turn is the yaw and pitch of three axes, in degrees.
+	Turn []float64
+	Size Size
 	// ViewOptions sets options of views by name, as the page's links do. It is for those that have no
 	// field here, and goes before the fields.
 	ViewOptions map[string]any
-	// Warned, if set, hears of each option that is ignored because it belongs to another view.
+	// Warned, if set, hears of each option that is ignored, as when it belongs to another view.
 	Warned func(warning string)
 	// Solved, if set, sees the result that is drawn, with its warnings and its status.
 	Solved func(study.Result)
 }
+
+// Size is that of a whole figure in CSS pixels, such as Size{Width: 120 * Millimetre}. Type keeps its
+// size in any. A Width of 0 is the usual one, and a Height of 0 suits the width.
+type Size struct{ Width, Height float64 }
+
+// Lengths in CSS pixels.
+const (
+	Inch       = 96.0
+	Millimetre = Inch / 25.4
+	Point      = Inch / 72
+)
 
 // Compared is a setting beside the request's. It takes the request's values and starts, as far as
 // its model has their names.
@@ -63,24 +84,21 @@ type Compared struct {
 // SVG solves a request and draws it. Branches are drawn over the orbit diagram of their range.
 // Bad input gives a *study.InputError.
 func SVG(ctx context.Context, r study.Request, o Options) ([]byte, error) {
-	f, err := solve(ctx, r, o)
-	if err != nil {
-		return nil, err
-	}
-	return f.SVG(ctx)
+	return o.file(ctx, r, figures.SVG)
+}
+
+// PDF is SVG in another format: one page of the figure's size, with its fonts embedded.
+func PDF(ctx context.Context, r study.Request, o Options) ([]byte, error) {
+	return o.file(ctx, r, figures.PDF)
 }
 
 // CSV returns the numbers behind the figure that SVG draws, as the page exports them.
 func CSV(ctx context.Context, r study.Request, o Options) ([]byte, error) {
-	f, err := solve(ctx, r, o)
-	if err != nil {
-		return nil, err
-	}
-	return f.CSV(ctx)
+	return o.file(ctx, r, figures.Data)
 }
 
-func solve(ctx context.Context, r study.Request, o Options) (*figures.Figure, error) {
-	options := figures.Options{View: o.View, Values: o.values(), Log: o.Log, Starts: o.Starts}
+func (o Options) file(ctx context.Context, r study.Request, format string) ([]byte, error) {
+	options := figures.Options{View: o.View, Values: o.values(), Log: o.Log, Starts: o.Starts, Show: o.Show, Overlays: o.ShowOptions, Zoom: o.Zoom}
 	for _, c := range o.Compared {
 		options.Compared = append(options.Compared, figures.Compared(c))
 	}
@@ -91,19 +109,24 @@ func solve(ctx context.Context, r study.Request, o Options) (*figures.Figure, er
 	if o.Solved != nil {
 		o.Solved(f.Result)
 	}
-	if o.Warned != nil {
-		for _, warning := range f.Warnings {
-			o.Warned(warning)
+	return fileOf(ctx, f.Plate(), format, o.Size, o.Warned)
+}
+
+func fileOf(ctx context.Context, plate *figures.Plate, format string, size Size, warned func(string)) ([]byte, error) {
+	file, err := plate.File(ctx, format, figures.Size(size))
+	if warned != nil {
+		for _, warning := range slices.Concat(plate.Warnings, plate.Remarks) {
+			warned(warning)
 		}
 	}
-	return f, nil
+	return file, err
 }
 
 // values returns the options of views that are given.
 func (o Options) values() option.Values {
 	values := option.Values{}
 	for _, entry := range []option.Entry{
-		phase.Axes.Is(o.Axes), diagram.Plot.Is(o.Plot), diagram.After.Is(o.After), diagram.Under.Is(o.Under),
+		phase.Axes.Is(o.Axes), phase.Turn.Is(o.Turn), diagram.Plot.Is(o.Plot), diagram.After.Is(o.After), diagram.Under.Is(o.Under),
 		diagram.Branches.Is(o.Branches), chart.Color.Is(o.Color),
 	} {
 		if !reflect.ValueOf(entry.Value).IsZero() {

@@ -57,5 +57,6 @@ export async function siteNotices() {
 
 /** The target is the environment of a Go build, such as its GOOS and GOARCH. */
 export function commandNotices(target) {
-  return notices("The command saltus contains the following software.", goModules(target, "./core/cmd/saltus"));
+  const parts = [...goModules(target, "./core/cmd/saltus"), ["The fonts STIX Two", "core/internal/pdf/fonts"]];
+  return notices("The command saltus contains the following software and fonts.", parts);
 }

@@ -45,27 +45,41 @@ function linesOf(csv: string): string[] {
   return csv.split("\n").map((line) => (line.includes(",branch ") ? rounded(line) : line));
 }
 
-const links = {
-  phase: "set=q:1.3&init=x:0.03,y:0.2&init=x:0.06,y:0.1&until=20&vs=q:3,y:0.3&vs=baek2012-calendar",
-  series: "model=lorenz&set=rho:27&init=x:-12&start=-1&until=3",
-  diagram: "param=q&from=14&to=2&points=13&keep=20&under=rate&show=branches&max-order=2",
-  chart: "cells=5&color=peak.y",
-  basins: "model=zhao2014&set=p:1.2&cells=4&transient=200",
-  map: "set=q:5&order=2&vs=q:3",
-  orbits: "set=q:5&order=1",
-  lyapunov: "set=q:5",
-  spectrum: "variable=y&length=256&window=hamming",
-};
+const links = [
+  "view=phase&set=q:1.3&init=x:0.03,y:0.2&init=x:0.06,y:0.1&until=20&vs=q:3,y:0.3&vs=baek2012-calendar,shared",
+  "view=phase,orbits&set=q:10&order=1&until=20&show=equilibria,tangency&zoom=phase.x:0.02..0.12,phase.y:0..2",
+  "view=phase&model=lorenz&until=2&turn=-40,15",
+  "view=series&model=lorenz&set=rho:27&init=x:-12&start=-1&until=3&zoom=series.t:0..1",
+  "view=diagram&param=q&from=14&to=2&points=13&keep=20&under=rate&show=branches&max-order=2&log=diagram",
+  "view=chart&cells=5&color=peak.y",
+  "view=basins&model=zhao2014&set=p:1.2&cells=4&transient=200",
+  "view=basins&cells=4&init=x:0.02&init=y:0.3&zoom=basins.x:0.01..0.09",
+  "view=map&set=q:5&order=2&vs=q:3",
+  "view=map&model=nie2009&zoom=map.before:0.1..0.5",
+  "view=orbits&set=q:5&order=1",
+  "view=lyapunov&set=q:5",
+  "view=spectrum&variable=y&length=256&window=hamming",
+];
 
-for (const [view, link] of Object.entries(links)) {
-  test(`${view}: the command gives the very CSV, and the SVG is on white`, async ({ page }, info) => {
+/** What a figure says and how many shapes of each kind it has, which the last digits do not change. */
+function outline(svg: string): unknown {
+  const labels = [...svg.matchAll(/<text.*?<\/text>/g)].map(([label]) => label.replace(/<.*?>/g, ""));
+  const shapes = ["polyline", "polygon", "circle", "image"].map((kind) => svg.split(`<${kind} `).length);
+  return { size: /viewBox=".*?"/.exec(svg)?.[0], labels, shapes };
+}
+
+for (const link of links) {
+  const view = /view=(\w+)/.exec(link)?.[1] ?? "";
+  test(`${link}: the commands and the link give the very CSV and figure, on white`, async ({ page }, info) => {
     await page.emulateMedia({ colorScheme: "dark" });
-    await openAsSvg(page, `#${link}&view=${view}`);
+    await openAsSvg(page, `#${link}`);
     await expect(page.locator(".notice")).toHaveCount(0);
+    const linked = `saltus figure '${page.url()}' --view ${view}`;
     const dialog = await openExport(page, view);
     const csv = String(await saved(dialog, "CSV"));
     expect(parse(csv).length).toBeGreaterThan(0);
     expect(linesOf(shell(await text(dialog, "Command for the numbers")))).toEqual(linesOf(csv));
+    expect(linesOf(shell(`${linked} --format data`))).toEqual(linesOf(csv));
 
     const svg = await saved(dialog, "SVG");
     expect(String(svg)).toContain("<text");
@@ -73,9 +87,9 @@ for (const [view, link] of Object.entries(links)) {
     expect([...data.subarray(0, 3)]).toEqual([255, 255, 255]);
     expect(data.some((level) => level < 80)).toBe(true);
     const figure = await text(dialog, "Command for the figure");
-    expect(shell(`mkdir -p '${info.outputDir}'; cd '${info.outputDir}'\n${figure}\ncat ${view}.svg`)).toContain(
-      "</svg>",
-    );
+    const drawn = shell(`mkdir -p '${info.outputDir}'; cd '${info.outputDir}'\n${figure}\ncat ${view}.svg`);
+    expect(outline(shell(linked))).toEqual(outline(String(svg)));
+    expect(outline(drawn)).toEqual(outline(String(svg)));
   });
 }
 
@@ -112,5 +126,9 @@ test("the command has the very columns of an orbit diagram, or the dialog says t
   await expect(dialog).not.toContainText("evenly");
   await page.goto("#view=diagram&keep=2&transient=2&from=1.234&to=3.21");
   await page.reload();
-  await expect(await openExport(page, "diagram")).toContainText("Type a number in “Columns”");
+  const zoomed = await openExport(page, "diagram");
+  await expect(zoomed).toContainText("Type a number in “Columns”");
+  // The link has the page's own spacing, though perhaps twice as fine.
+  const linked = values(shell(`saltus figure '${page.url()}' --format data`));
+  expect([...values(String(await saved(zoomed, "CSV")))].filter((value) => !linked.has(value))).toEqual([]);
 });

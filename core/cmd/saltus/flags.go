@@ -13,6 +13,12 @@ func field[T any](name, tag string) reflect.StructField {
 	return reflect.StructField{Name: name, Type: reflect.TypeFor[T](), Tag: reflect.StructTag(tag)}
 }
 
+// flagIn returns the value of a field.
+func flagIn[T any](flags reflect.Value, name string) T {
+	value, _ := reflect.TypeAssert[T](flags.FieldByName(name))
+	return value
+}
+
 func fieldName(spec option.Spec) string { return "Option_" + spec.Name }
 
 // flagsOf returns a field for kong for each option, with some more tags. One that is not given stays zero.

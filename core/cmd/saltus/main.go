@@ -12,6 +12,7 @@ import (
 
 	"saltus/core/internal/catalog"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/link"
 )
 
 const (
@@ -42,13 +43,19 @@ func execute(ctx context.Context, args []string, c *console) int {
 		kong.WithHyphenPrefixedParameters(true),
 		kong.KindMapper(reflect.Float64, kong.MapperFunc(decodeNumber)),
 	}
-	studies, verbs := catalog.Studies(), map[string]*verb{}
+	studies, views := catalog.Studies(), catalog.Views()
+	verbs := map[string]func(context.Context, *console) error{}
+	add := func(name, help string, flags reflect.Value, run func(context.Context, *console) error) {
+		verbs[name], settings = run, append(settings, kong.DynamicCommand(name, help, "", flags.Addr().Interface()))
+	}
 	for _, s := range studies.Studies {
 		if s.Method.Report != nil {
-			verbs[s.Name] = verbOf(studies, catalog.Views(), s)
-			settings = append(settings, kong.DynamicCommand(s.Name, s.Help, "", verbs[s.Name].flags.Addr().Interface()))
+			v := verbOf(studies, views, s)
+			add(s.Name, s.Help, v.flags, v.run)
 		}
 	}
+	linked := linkVerbOf(link.Declared{Studies: studies, Views: views})
+	add(linkVerbName, linkVerbHelp, linked.flags, linked.run)
 	var common struct {
 		Version kong.VersionFlag `help:"Print the version: the date and hash of the commit."`
 	}
@@ -63,7 +70,7 @@ func execute(ctx context.Context, args []string, c *console) int {
 		c.say(fmt.Sprintf("saltus: %v\nSee saltus --help.", err))
 		return exitBadInput
 	}
-	if err := verbs[parsed.Selected().Name].run(ctx, c); err != nil {
+	if err := verbs[parsed.Selected().Name](ctx, c); err != nil {
 		c.say("saltus: " + err.Error())
 		if _, bad := errors.AsType[*lab.InputError](err); bad {
 			return exitBadInput

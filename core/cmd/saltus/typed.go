@@ -54,6 +54,33 @@ func splitAssignments(text string) (list []string) {
 	return list
 }
 
+// ranges are the ends of axes, by name.
+type ranges map[string][2]float64
+
+// Decode implements kong.MapperValue.
+func (r *ranges) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("name=low..high", &text); err != nil {
+		return err
+	}
+	if *r == nil {
+		*r = ranges{}
+	}
+	for _, assignment := range splitAssignments(text) {
+		name, written, _ := strings.Cut(assignment, "=")
+		first, second, _ := strings.Cut(written, "..")
+		low, lowErr := lab.ParseNumber(first)
+		high, highErr := lab.ParseNumber(second)
+		if lowErr != nil || highErr != nil || low >= high {
+			return fmt.Errorf("expected a name and a rising range, such as x=0..2, but found %q", assignment)
+		}
+		parts := strings.Split(strings.TrimSpace(name), ".")
+		parts[len(parts)-1] = lang.Canonical(parts[len(parts)-1])
+		(*r)[strings.Join(parts, ".")] = [2]float64{low, high}
+	}
+	return nil
+}
+
 // decodeNumber lets every numeric option take a constant expression.
 func decodeNumber(ctx *kong.DecodeContext, target reflect.Value) error {
 	var text string

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"strings"
 
+	"saltus/core/internal/figures"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/tabular"
@@ -39,7 +40,7 @@ func verbOf(studies *lab.Catalog, views []plot.View, s lab.Study) *verb {
 	case s.Prints:
 		formats = []string{"text", "json"}
 	case v.drawable():
-		formats, help = append(formats, "svg", "data"), ", which is the plot's numbers as the page exports them"
+		formats, help = append(formats, figures.SVG, figures.PDF, figures.Data), ", which is the plot's numbers as the page exports them"
 	}
 	fields = append(fields, field[string]("Format", fmt.Sprintf(`enum:%q default:%q placeholder:"F" help:"One of %s%s (default: %[2]s)."`,
 		strings.Join(formats, ","), formats[0], strings.Join(formats, ", "), help)))
@@ -72,7 +73,7 @@ func (v *verb) run(ctx context.Context, c *console) error {
 	var file []byte
 	var result lab.Result
 	clearProgress := showProgress(&r, c.stderr)
-	if format == "svg" || format == "data" {
+	if format == figures.SVG || format == figures.PDF || format == figures.Data {
 		file, result, err = v.draw(ctx, r, format)
 	} else if err = v.refusePlotFlags(); err == nil {
 		result, err = v.studies.Solve(ctx, r)

@@ -1,9 +1,11 @@
-// Package figures goes from a request to its figure without the page: it solves all that a view shows,
+// Package figures goes from a request or a link to its figure without the page: it solves all that a view shows,
 // as the view declares it. Package core/figure and the command both stand on it.
 package figures
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"strings"
 
 	"saltus/core/internal/lab"
@@ -21,6 +23,11 @@ type Options struct {
 	// Starts has the start values of further trajectories.
 	Starts   []map[string]float64
 	Compared []Compared
+	// Show has the words of additions; see Words. Overlays are options for their studies, beside the request's.
+	Show     []string
+	Overlays option.Values
+	// Zoom has ranges by axis.
+	Zoom map[string][2]float64
 }
 
 // Figure is a view whose plotter holds all that it shows.
@@ -37,13 +44,10 @@ type Figure struct {
 	notes   []string
 }
 
-// SVG draws the figure for a paper.
-func (f *Figure) SVG(ctx context.Context) ([]byte, error) {
-	return f.plotter.Figure(ctx, f.spec, f.notes...)
+// Plate returns one that has only this figure.
+func (f *Figure) Plate() *Plate {
+	return &Plate{Figures: []*Figure{f}, Warnings: f.Warnings, zoomed: slices.Sorted(maps.Keys(f.spec.Zoom))}
 }
-
-// CSV returns the numbers behind it.
-func (f *Figure) CSV(ctx context.Context) ([]byte, error) { return f.plotter.CSV(ctx, f.spec) }
 
 // Solve carries out a request, and whatever else its figure shows.
 func Solve(ctx context.Context, studies *lab.Catalog, views []plot.View, r lab.Request, o Options) (*Figure, error) {
@@ -53,8 +57,11 @@ func Solve(ctx context.Context, studies *lab.Catalog, views []plot.View, r lab.R
 	}
 	f := &Figure{plotter: plot.New(studies, views), view: view}
 	f.subject, _ = view.Subject(r.Study)
-	f.spec = plot.Spec{View: view.Name, Request: r, Log: o.Log, Studies: map[string]bool{r.Study: true}}
+	f.spec = plot.Spec{View: view.Name, Request: r, Log: o.Log, Zoom: zoomOf(views, view, o.Zoom), Studies: map[string]bool{r.Study: true}}
 	if err := f.takeOptions(views, o.Values); err != nil {
+		return nil, err
+	}
+	if err := f.narrow(ctx); err != nil {
 		return nil, err
 	}
 	if f.subject.Prepare != nil {
@@ -64,6 +71,9 @@ func Solve(ctx context.Context, studies *lab.Catalog, views []plot.View, r lab.R
 		return nil, err
 	}
 	if err := f.addOverlays(ctx); err != nil {
+		return nil, err
+	}
+	if err := f.addShown(ctx, o.Show, o.Overlays); err != nil {
 		return nil, err
 	}
 	return f, f.solve(ctx)
@@ -156,8 +166,7 @@ func (f *Figure) addOverlays(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		f.plotter.Hold(result)
-		f.spec.Studies[overlay.Study] = true
+		f.hold(0, result)
 	}
 	return nil
 }

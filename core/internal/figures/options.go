@@ -63,9 +63,18 @@ func (f *Figure) takeOptions(views []plot.View, values option.Values) error {
 			f.ignore("view", f.view.Name, flag)
 		}
 	}
-	for _, o := range own {
-		if err := o.Check(f.spec.Options); err != nil {
+	return checkOptions(f.view, f.spec.Options)
+}
+
+// checkOptions refuses what the view would, and a list of numbers that it would pass over for its length.
+func checkOptions(view plot.View, values option.Values) error {
+	for _, o := range view.AllOptions() {
+		if err := o.Check(values); err != nil {
 			return lab.BadInput("%v", err)
+		}
+		usual, _ := o.Spec().Default.([]float64)
+		if given, _ := values[o.Spec().Name].([]float64); len(usual) > 0 && len(given) > 0 && len(given) != len(usual) {
+			return lab.BadInput("The option %s needs %d numbers, as in %s.", o.Spec().Flag, len(usual), o.Spec().Placeholder)
 		}
 	}
 	return nil

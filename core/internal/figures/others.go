@@ -26,7 +26,7 @@ type Compared struct {
 func (f *Figure) addOthers(ctx context.Context, o Options) error {
 	r, studies := f.spec.Request, f.plotter.Catalog
 	switch {
-	case len(o.Starts) > 0 && !f.subject.Trajectories:
+	case len(o.Starts) > 0 && !f.view.ShowsStarts():
 		return lab.BadInput("the figure of %q has no further starts", r.Study)
 	case len(o.Compared) > 0 && !f.view.ComparesFor(f.subject):
 		return lab.BadInput("the figure of %q compares no settings", r.Study)

@@ -187,7 +187,7 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 }
 
 func overlayOf(o plot.Overlay) overlay {
-	return overlay{Study: verb(o.Study), Show: o.Show, Beside: o.With, Always: o.Show+o.With == "" || o.Flag.Name != "", Flag: o.Flag.Name}
+	return overlay{Study: verb(o.Study), Show: o.Show, Beside: o.With, Always: o.Always(), Flag: o.Flag.Name}
 }
 
 func runsOf(v plot.View) runs {

@@ -6,18 +6,19 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/link"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 )
 
-// pageKey is a link key that web/src/link.ts reads with code of its own.
+// pageKey is a link key that web/src/link.ts and package link read with code of their own.
 type pageKey string
 
-func pageKeys() []pageKey {
-	return []pageKey{
-		"model", "set", "init", "vs", "view", "plane", "cells", "show", "log", "zoom",
-		"tour", "figure", "claim", "embed", "controls", "hide", "src",
+func pageKeys() (keys []pageKey) {
+	for _, key := range link.PageKeys() {
+		keys = append(keys, pageKey(key))
 	}
+	return keys
 }
 
 // The keys of a link are written in this order, with those of any further options between the two parts.

@@ -39,7 +39,7 @@ func toolsOf(list []plot.Tool) ([]tool, error) {
 			return nil, err
 		}
 		declared := tool{
-			Kind: t.Kind, Name: cmp.Or(t.Name, t.Label), Label: t.Label, Noun: t.Noun, Entries: t.Entries, Among: t.Among, Most: t.Most,
+			Kind: t.Kind, Name: cmp.Or(t.Name, t.Label), Label: t.Label, Noun: t.Noun, Entries: t.Entries, Among: t.Names(), Most: t.Most,
 			Empty: t.Empty, When: t.When, Show: t.Show, Parts: parts, Refits: t.Refits, Lasting: t.Lasting, Narrow: t.Narrow, Telling: t.Telling,
 		}
 		if t.Option != nil {
@@ -84,13 +84,6 @@ func checkTools(tools []plot.Tool, v plot.View, studies *lab.Catalog) error {
 // bind fills in what follows from the tool's option.
 func (t *tool) bind(o option.Spec) {
 	t.Option = new(pageOptionOf(o))
-	switch {
-	case t.Among != "":
-	case o.Kind == option.ByName:
-		t.Among = plot.AmongVariables
-	case o.Names:
-		t.Among = plot.AmongPlottables
-	}
 	if t.Entries == nil && o.Kind == option.Word {
 		for _, word := range o.Choices {
 			t.Entries = append(t.Entries, plot.Entry{Value: word, Caption: word})

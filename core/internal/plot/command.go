@@ -88,9 +88,19 @@ func (c *command) add(flag string, value any) {
 		c.text(flag, strings.ReplaceAll(strings.Trim(fmt.Sprint(value), "[]"), " ", ","))
 	case map[string]float64:
 		c.text(flag, listed(value))
+	case map[string][2]float64:
+		var ranges []string
+		for _, name := range slices.Sorted(maps.Keys(value)) {
+			ranges = append(ranges, fmt.Sprint(name, "=", value[name][0], "..", value[name][1]))
+		}
+		c.add(flag, ranges)
 	default:
 		c.text(flag, fmt.Sprint(value))
 	}
+}
+
+func (c *command) has(flag string) bool {
+	return slices.ContainsFunc(c.words, func(word string) bool { return strings.HasPrefix(word+"=", "--"+flag+"=") })
 }
 
 func (c *command) text(flag, value string) {

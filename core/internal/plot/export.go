@@ -10,20 +10,32 @@ import (
 	"saltus/internal/scene"
 )
 
-// print draws a view for paper. The pictures that the pointer reads stay as they are.
+// PaperSize returns the usual size of a view's figure, without its caption.
+func (v View) PaperSize(spec Spec) (width, height float64) {
+	const keyHeight = 20
+	width, height = PaperWidth, PaperHeight
+	if v.Paper != nil {
+		width, height = v.Paper(spec)
+	}
+	return width, height + keyHeight*float64(len(spec.Compared))
+}
+
+// Print draws a view for paper, in the size of the spec. The pictures that the pointer reads stay as they are.
+func (p *Plotter) Print(ctx context.Context, spec Spec) (*Picture, error) {
+	spec.printed, spec.Dark, spec.Ratio = true, false, 2
+	printer := *p
+	printer.pictures = map[string]*Picture{}
+	return printer.Draw(ctx, spec)
+}
+
+// print draws a view for paper in its usual size.
 func (p *Plotter) print(ctx context.Context, spec Spec) (*Picture, error) {
 	view, err := p.View(spec.View)
 	if err != nil {
 		return nil, err
 	}
-	spec.printed, spec.Dark, spec.Width, spec.Height, spec.Ratio = true, false, PaperWidth, PaperHeight, 2
-	if view.Paper != nil {
-		spec.Width, spec.Height = view.Paper(spec)
-	}
-	spec.Height += 20 * float64(len(spec.Compared))
-	printer := *p
-	printer.pictures = map[string]*Picture{}
-	return printer.Draw(ctx, spec)
+	spec.Width, spec.Height = view.PaperSize(spec)
+	return p.Print(ctx, spec)
 }
 
 // Figure returns a view as SVG for a paper: on white, in a size of its own, with the given notes
@@ -36,7 +48,7 @@ func (p *Plotter) Figure(ctx context.Context, spec Spec, notes ...string) ([]byt
 	for _, note := range picture.Notes {
 		notes = append(notes, note.String())
 	}
-	caption(picture.Scene, notes)
+	Caption(picture.Scene, notes)
 	return picture.Scene.SVG(picture.Title)
 }
 
@@ -80,8 +92,8 @@ func (p *Plotter) Excerpt(view string, first, count int) (*Excerpt, error) {
 	return e, nil
 }
 
-// caption lengthens a scene by the sentences that the page would set under it.
-func caption(s *scene.Scene, notes []string) {
+// Caption lengthens a scene by the sentences that the page would set under it.
+func Caption(s *scene.Scene, notes []string) {
 	const margin, leading = 14, 18
 	set := func(line string) {
 		s.Height += leading

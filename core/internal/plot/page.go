@@ -75,3 +75,15 @@ type Span struct {
 	Axis     string
 	From, To option.Of[float64]
 }
+
+// Of returns the options that stand for a zoom. There are none if s is nil.
+func (s *Span) Of(zoom map[string][2]float64) []option.Entry {
+	if s == nil {
+		return nil
+	}
+	ends, zoomed := zoom[s.Axis]
+	if !zoomed {
+		return nil
+	}
+	return []option.Entry{s.From.Is(ends[0]), s.To.Is(ends[1])}
+}

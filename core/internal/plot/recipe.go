@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
+	"saltus/core/internal/option"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/run"
 )
@@ -23,11 +24,8 @@ type Recipe struct {
 	Notes []string `json:"notes"`
 }
 
-// Unzoomed is the caveat for a figure that the page shows from another place.
-const Unzoomed = "The command’s figure is neither zoomed nor turned."
-
 // Recipe returns that of a view. setting has the model and its present values. solved has the requests
-// whose results the view shows for that setting, its own study first; it is empty for trajectories.
+// whose results the view shows for that setting, its own study first if it has one.
 func (p *Plotter) Recipe(ctx context.Context, spec Spec, setting lab.Request, solved []lab.Request) (*Recipe, error) {
 	view, err := p.View(spec.View)
 	if err != nil {
@@ -40,6 +38,10 @@ func (p *Plotter) Recipe(ctx context.Context, spec Spec, setting lab.Request, so
 	r := firstRun(spec, d.Defaults.Until)
 	if view.Study != "" && len(solved) > 0 {
 		r = solved[0]
+		if view.ShowsStarts() && len(spec.Starts) > 0 {
+			// A survey of starts is asked without the values that it varies.
+			r = r.With(lab.Init.Is(spec.Starts[0]))
+		}
 	}
 	study, err := p.Catalog.Study(r.Study)
 	if err != nil {
@@ -47,19 +49,22 @@ func (p *Plotter) Recipe(ctx context.Context, spec Spec, setting lab.Request, so
 	}
 	subject, _ := view.Subject(r.Study)
 	c := commandOf(study, r, subject.Implied)
-	c.addOthers(spec, r, subject.Trajectories)
-	c.addOverlays(view, solved)
+	c.addOthers(spec, r, view.ShowsStarts())
+	if err := c.addOverlays(p.Catalog, view, spec, solved); err != nil {
+		return nil, err
+	}
 	if figures := FiguresOf(p.views, r.Study); len(figures) > 0 && figures[0].Name != view.Name {
 		c.text("view", view.Name)
 	}
 	c.addOptions(view.Options, spec.Options)
 	c.add("log", spec.Log)
+	c.add("zoom", spec.Zoom)
 	preamble := ""
 	if setting.Source != "" {
 		preamble = "model=" + quoted(setting.Source) + "\n"
 	}
 	return &Recipe{
-		LaTeX: d.LaTeX(), Notes: caveats(view, spec, study.Sides, r),
+		LaTeX: d.LaTeX(), Notes: caveats(study.Sides, r),
 		Numbers: preamble + c.line("data"), Figure: preamble + c.line("svg") + " > " + quoted(spec.View+".svg"),
 	}, nil
 }
@@ -98,14 +103,38 @@ func (c *command) addOthers(spec Spec, r lab.Request, starts bool) {
 	}
 }
 
-// addOverlays asks for those that were solved, as far as the view has options for them.
-func (c *command) addOverlays(view View, solved []lab.Request) {
+// addOverlays asks for those that were solved, with the options that their studies had.
+func (c *command) addOverlays(studies *lab.Catalog, view View, spec Spec, solved []lab.Request) error {
+	var words []string
 	for _, overlay := range view.Overlays {
 		i := slices.IndexFunc(solved, func(r lab.Request) bool { return r.Study == overlay.Study })
-		if i >= 0 && overlay.Count.Name != "" {
-			c.add(overlay.Count.Spec().Flag, overlay.Limit.In(solved[i].Options))
+		if i < 0 {
+			continue
 		}
+		values := solved[i].Options
+		switch {
+		case overlay.Count.Name != "":
+			c.add(overlay.Count.Spec().Flag, overlay.Limit.In(values))
+			values = values.Without(overlay.Limit)
+		case overlay.Always() && !overlay.Flag.In(spec.Options):
+			words = append(words, ShowUsual)
+		default:
+			words = append(words, overlay.Word())
+		}
+		study, err := studies.Study(overlay.Study)
+		if err != nil {
+			return err
+		}
+		c.addOptions(slices.DeleteFunc(study.AllOptions(), func(o option.Any) bool {
+			return o.Spec().Link == "" || c.has(o.Spec().Flag)
+		}), values)
 	}
+	if len(spec.ClosedForms) > 0 {
+		words = append(words, ShowTheorems)
+	}
+	slices.Sort(words)
+	c.add("show", slices.Compact(words))
+	return nil
 }
 
 func differing(values, inherited map[string]float64) map[string]float64 {
@@ -118,11 +147,8 @@ func differing(values, inherited map[string]float64) map[string]float64 {
 	return own
 }
 
-func caveats(view View, spec Spec, sides []lab.Side, r lab.Request) []string {
+func caveats(sides []lab.Side, r lab.Request) []string {
 	notes := []string{}
-	if view.Caveats != nil {
-		notes = append(notes, view.Caveats(spec)...)
-	}
 	uneven := func(side lab.Side) bool {
 		_, _, even := evenRange(side.Values.In(r.Options))
 		return !even
@@ -133,9 +159,6 @@ func caveats(view View, spec Spec, sides []lab.Side, r lab.Request) []string {
 			field = "Columns"
 		}
 		notes = append(notes, "The command spaces its values evenly, and this plot does not at its ends. Type a number in “"+field+"” for both to take the same values.")
-	}
-	if len(spec.Zoom) > 0 && !view.ZoomIsRange && !slices.Contains(notes, Unzoomed) {
-		notes = append(notes, Unzoomed)
 	}
 	return notes
 }

@@ -1,6 +1,7 @@
 package plot_test
 
 import (
+	"strings"
 	"testing"
 
 	"saltus/core/internal/lab"
@@ -48,5 +49,19 @@ func TestTheCommandFollowsTheDeclarations(t *testing.T) {
 		if want := "saltus " + c.want + " --format data"; err != nil || recipe.Numbers != want || len(recipe.Notes) > 0 {
 			t.Errorf("got %+v, %v, want %s", recipe, err, want)
 		}
+	}
+}
+
+func TestTheCommandHasTheOverlaysAndTheZoom(t *testing.T) {
+	r := lab.Request{Model: "lorenz"}
+	spec := plot.Spec{
+		View: "phase", Request: r, Zoom: map[string][2]float64{"x": {-1, 2.5}},
+		Options: option.Values{"turn": []float64{-40, 15}, "equilibria": true},
+	}
+	solved := []lab.Request{{Study: "verdict"}, {Study: "equilibria"}, {Study: "orbit", Options: option.Values{"order": 2, "path": true}}}
+	recipe, err := plottest.New().Recipe(t.Context(), spec, r, solved)
+	const want = "--order 2 --show equilibria,orbits,usual --turn=-40,15 --zoom x=-1..2.5 --format data"
+	if err != nil || !strings.HasSuffix(recipe.Numbers, want) || len(recipe.Notes) > 0 {
+		t.Errorf("got %+v, %v, want it to end in %s", recipe, err, want)
 	}
 }

@@ -34,6 +34,19 @@ type Tool struct {
 	Telling bool
 }
 
+// Names returns which of the model's names it takes, if any. Unless Among says so, that follows from its option.
+func (t Tool) Names() Among {
+	switch {
+	case t.Among != "" || t.Option == nil:
+		return t.Among
+	case t.Option.Spec().Kind == option.ByName:
+		return AmongVariables
+	case t.Option.Spec().Names:
+		return AmongPlottables
+	}
+	return ""
+}
+
 // Entry is one line of a menu. The value is "1" for a flag that is on, and "" for nothing.
 type Entry struct {
 	Value   string `json:"value"`

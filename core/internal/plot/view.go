@@ -8,10 +8,12 @@
 package plot
 
 import (
+	"cmp"
 	"slices"
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/option"
+	"saltus/core/internal/studies/verdict"
 )
 
 // View declares one way of drawing. A package under views/ returns its declaration from a function,
@@ -48,10 +50,8 @@ type View struct {
 	Figures []Subject
 	// Paper gives its size in a paper. If it is nil, that is PaperWidth by PaperHeight.
 	Paper func(Spec) (width, height float64)
-	// ZoomIsRange says that a zoom becomes the range of its study, which an exported command then has.
-	ZoomIsRange bool
-	// Caveats, if set, says what else an exported command leaves out.
-	Caveats func(Spec) []string
+	// ClosedForms says that it draws those of its Spec, which the theorems of a model's paper give.
+	ClosedForms bool
 
 	// Draw fills in the job's sheet, and of its picture at least Title, Outcome, Data and any Panels. It
 	// refuses bad input with Refuse. An empty picture says why, as with Job.ExplainEmpty. The same spec
@@ -75,10 +75,27 @@ type Overlay struct {
 	Without      []option.Any
 }
 
+// Words of the command's flag "show" that no overlay declares.
+const (
+	// ShowUsual asks for the overlays that the page draws unasked.
+	ShowUsual = "usual"
+	// ShowTheorems asks for closed forms.
+	ShowTheorems = "theorems"
+)
+
+// Always reports whether the page draws it unasked.
+func (o Overlay) Always() bool { return o.Show+o.With == "" || o.Flag.Name != "" }
+
+// ForCompared reports whether the compared settings get it too, as each gets a verdict in the page.
+func (o Overlay) ForCompared() bool { return o.Study == verdict.Name }
+
+// Word asks the command for it. It is empty if only ShowUsual does.
+func (o Overlay) Word() string { return cmp.Or(o.Show, o.With) }
+
 // Subject is a study whose figure a view is.
 type Subject struct {
 	Study string
-	// Trajectories says that its result is the first of Job.Trajectories. Its figure takes further starts.
+	// Trajectories says that its result is the first of Job.Trajectories.
 	Trajectories bool
 	// Prepare, if set, completes the figure's spec and its request before anything is solved. Implied lists
 	// the options of the request that it decides, which an exported command leaves out.
@@ -109,6 +126,9 @@ func (v View) Subject(study string) (subject Subject, ok bool) {
 	}
 	return Subject{Study: study}, v.Figures == nil && study != "" && study == v.Study
 }
+
+// ShowsStarts reports whether it draws each of several starts.
+func (v View) ShowsStarts() bool { return v.Study == "" || v.Page.Setting }
 
 // ComparesFor reports whether the figure of a subject takes compared settings, as that of an overlay does not.
 func (v View) ComparesFor(s Subject) bool {

@@ -75,7 +75,7 @@ func TestATrialStudyAndViewNeedOnlyTheirDeclarations(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if own, err := f.CSV(t.Context()); err != nil || !bytes.Equal(own, data) {
+	if own, err := f.Plate().File(t.Context(), figures.Data, figures.Size{}); err != nil || !bytes.Equal(own, data) {
 		t.Errorf("the command's numbers are %q, %v", own, err)
 	}
 }

@@ -35,6 +35,6 @@ export async function recipeOf({ figure, store, drawer, survey }: Source, spec: 
   const needed = needOf(figure.view);
   const own = needed ? requestOf(needed, state, model) : survey();
   const overlays = figure.view.overlays.filter(({ study }) => spec.studies?.[study]);
-  const solved = own ? [own, ...overlays.map(({ study }) => requestOf(study, state, model))] : [];
+  const solved = [...(own ? [own] : []), ...overlays.map(({ study }) => requestOf(study, state, model))];
   return (await drawer.ask("recipe", { ...spec, setting: setting(state, model), solved })).value;
 }

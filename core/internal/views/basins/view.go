@@ -16,7 +16,7 @@ func View() plot.View {
 		Name: Name, Title: "Basins of attraction",
 		About: "Which attractor the motion reaches, from each start in a plane.",
 		Guide: "Each cell is one start, coloured by the attractor that it reaches.",
-		Study: study.Name, Keep: keep, ZoomIsRange: true,
+		Study: study.Name, Keep: keep,
 		Paper: plot.OnPaper(780, 560),
 		Page:  page(),
 		Draw:  func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },

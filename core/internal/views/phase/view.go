@@ -2,8 +2,6 @@
 package phase
 
 import (
-	"slices"
-
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/trace"
@@ -36,10 +34,10 @@ func View() plot.View {
 		About:    "Trajectories against two or three variables, with thresholds, nullclines and equilibria.",
 		Guide:    "The flow is drawn as solid curves, and jumps as dashed lines.",
 		Overlays: declared(),
-		Options:  []option.Any{Axes}, PageOptions: []option.Any{Turn, Equilibria}, Compares: true,
-		Figures: subjects(), Caveats: caveats,
-		Page: page(),
-		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
+		Options:  []option.Any{Axes, Turn}, PageOptions: []option.Any{Equilibria}, Compares: true,
+		Figures: subjects(),
+		Page:    page(),
+		Draw:    func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}
 }
 
@@ -57,16 +55,4 @@ func subjects() []plot.Subject {
 		list = append(list, figure)
 	}
 	return list
-}
-
-func caveats(spec plot.Spec) (notes []string) {
-	// What the page always draws goes without saying.
-	asked := func(o overlay) bool { return spec.Studies[o.Study] && o.Show+o.With != "" && o.Flag.Name == "" }
-	if Equilibria.In(spec.Options) || slices.ContainsFunc(overlays(), asked) {
-		notes = append(notes, "The verbs equilibria, tangency and orbit give what is drawn besides the trajectories.")
-	}
-	if _, turned := Turn.Given(spec.Options); turned {
-		notes = append(notes, plot.Unzoomed)
-	}
-	return notes
 }

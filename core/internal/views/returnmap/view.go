@@ -16,7 +16,7 @@ func View() plot.View {
 		Name: Name, Title: "Return map",
 		About: "Each return against the one before, with the periodic orbits as fixed points.",
 		Guide: "Periodic orbits lie where the graph crosses the diagonal, and where the successor function is zero.",
-		Study: study.Name, Compares: true, ZoomIsRange: true,
+		Study: study.Name, Compares: true, ClosedForms: true,
 		Paper: plot.OnPaper(860, 420),
 		Page:  page(),
 		Draw:  func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
