@@ -36,7 +36,7 @@ type Curve struct {
 	// States has the equilibrium at each node of the line. It is absent for cycles.
 	States [][]float64 `json:"states,omitempty"`
 	// Ends says why it stops at its first and at its last node: "range", "loop" if it is closed,
-	// "absent" where a density reaches zero, "switch", "infinity", "lost", or the type of a point.
+	// "absent" where a density reaches zero, "switch", "unbounded", "joins", "lost", or the type of a point.
 	Ends [2]string `json:"ends"`
 }
 
