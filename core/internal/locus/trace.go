@@ -31,8 +31,9 @@ const (
 	// A curve that is lost within edgeShare of the box's edge has reached it. Equations are often
 	// singular where a parameter is zero.
 	edgeShare = 2e-4
-	// A curve has reached infinity at remote units from the other equilibria, or at distant ones if it is lost there.
-	remote, distant = 1e6, 1e3
+	// Beyond distant units from the other equilibria, the tests drown in rounding. A curve has reached
+	// infinity if its line stands still there, and at remote ones in any case.
+	distant, remote = 1e3, 1e7
 	// A density falls by at most steepestFall in a step. Its zero is then extrapolated, from within
 	// zeroReach of the box, once two estimates agree to zeroAgreement. The equations are singular there.
 	steepestFall, zeroReach, zeroAgreement = 4, 1e-4, 1e-7
@@ -112,10 +113,10 @@ func (t *trace) walk(ctx context.Context, start *node, known func(*node) bool) E
 		return reason == ""
 	})
 	switch {
+	case end.Reason == continuation.AtBound || t.onEdge(end.At) && (reason == "" || reason == AtZero || reason == Unbounded):
+		return End{Reason: AtRange}
 	case reason != "":
 		return End{Reason: reason}
-	case end.Reason == continuation.AtBound || t.onEdge(end.At):
-		return End{Reason: AtRange}
 	case t.scales.remoteness(end.At.place) > distant:
 		return End{Reason: Unbounded}
 	}
@@ -124,6 +125,13 @@ func (t *trace) walk(ctx context.Context, start *node, known func(*node) bool) E
 
 // step appends the nodes up to next, and returns the reason if the curve ends on the way or there.
 func (t *trace) step(here, next, start *node) (reason string) {
+	if remoteness := t.scales.remoteness(next.place); remoteness > distant && remoteness > t.scales.remoteness(here.place) {
+		next.Nature = here.Nature
+		if t.add(next); remoteness > remote || t.box.apart(here.at(), next.at()) < sagShare/4 {
+			return Unbounded
+		}
+		return ""
+	}
 	if end, why := t.ending(here, next); end != nil {
 		if short := t.shortOf(here, end); short != nil {
 			t.pass(here, short)
@@ -146,9 +154,6 @@ func (t *trace) step(here, next, start *node) (reason string) {
 	if zero := t.vanishing(here, next); zero != nil {
 		t.add(zero)
 		return AtZero
-	}
-	if t.scales.remoteness(next.place) > remote {
-		return Unbounded
 	}
 	return ""
 }
