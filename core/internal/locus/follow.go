@@ -1,25 +1,14 @@
 package locus
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"saltus/core/internal/steady"
 )
 
 // MaxCurves bounds those that are followed.
 const MaxCurves = 100
-
-// lineShares place the lines that give seeds, each way. The outer ones are just inside the box, since
-// a model is often degenerate on its edge, and the inner ones avoid round values for the same reason.
-var lineShares = [...]float64{0.0007, 0.1473, 0.3181, 0.4907, 0.6653, 0.8419, 0.9993}
-
-// linesShare of the progress goes to the lines, which cost more than the curves.
-const linesShare = 0.7
 
 // Follow finds the curves in a box. It fails only if ctx is cancelled.
 func Follow(ctx context.Context, survey Survey) (Doubts, error) {
@@ -30,7 +19,7 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 	a := &atlas{Survey: survey, Doubts: Doubts{None: diagrams[0].None}}
 	var seeds []seed
 	for k, d := range diagrams {
-		seeds = append(seeds, seedsOf(d, k%2)...)
+		seeds = append(seeds, seedsOf(d, k/len(lineShares))...)
 		a.Continuum, a.Truncated = a.Continuum || d.Continuum, a.Truncated || d.Truncated
 		for _, b := range d.Branches {
 			for _, n := range b.Nodes {
@@ -52,40 +41,6 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 		return slices.ContainsFunc(a.curves, func(c *Curve) bool { return a.Box.draws(c, Node{At: at}) })
 	})
 	return a.Doubts, ctx.Err()
-}
-
-// diagrams returns those of the lines, which take turns in running along the first parameter and the second.
-func (s Survey) diagrams(ctx context.Context) []*steady.Diagram {
-	diagrams := make([]*steady.Diagram, 2*len(lineShares))
-	var next atomic.Int64
-	var lock sync.Mutex
-	var group sync.WaitGroup
-	done := 0
-	work := func() {
-		for k := int(next.Add(1)) - 1; k < len(diagrams) && ctx.Err() == nil; k = int(next.Add(1)) - 1 {
-			// Its only error is that of ctx.
-			diagrams[k], _ = steady.Follow(ctx, s.line(k%2, lineShares[k/2]))
-			lock.Lock()
-			done++
-			s.Progress(linesShare * float64(done) / float64(len(diagrams)))
-			lock.Unlock()
-		}
-	}
-	for range min(cmp.Or(s.Workers, runtime.GOMAXPROCS(0)), len(diagrams)) - 1 {
-		group.Go(work)
-	}
-	work()
-	group.Wait()
-	return diagrams
-}
-
-// line returns the survey along one parameter, with the other a share of the way across the box.
-func (s Survey) line(along int, share float64) steady.Survey {
-	line, held, across := s.Flow, s.Params[1-along], s.Box[1-along]
-	line.Param, line.Low, line.High = s.Params[along], s.Box[along][0], s.Box[along][1]
-	line.Params, line.Also, line.Progress = slices.Clone(line.Params), []int{held}, nil
-	line.Params[held] = across[0] + share*(across[1]-across[0])
-	return line
 }
 
 // atlas is what Follow has found so far.
