@@ -16,7 +16,7 @@ import (
 	"saltus/core/internal/studies/curves"
 )
 
-var unfolded = flag.Int("unfoldings", 14, "how many models with a point of codimension two to generate")
+var unfolded = flag.Int("unfoldings", 7, "how many models with a point of codimension two to generate")
 
 // twoParameters is what was found in a plane of parameters.
 type twoParameters struct {

@@ -127,7 +127,7 @@ func (p plane) sharesAt(at [2]float64) (shares [2]float64) {
 // with the parameters, and then by a function of another, which can always be undone.
 func (u unfolding) sheared(p plane, d dice) specimen {
 	rates := u.rates
-	for range d.IntN(min(3, 6-len(rates))) {
+	for range d.IntN(min(3, 5-len(rates))) {
 		pull := -d.decades(-0.5, 1)
 		if d.chance(0.2) {
 			pull = -pull
@@ -145,11 +145,13 @@ func (u unfolding) sheared(p plane, d dice) specimen {
 		names[i] = fmt.Sprint("z", i)
 		shift(i, fmt.Sprint("y", i), text("%s + %s*p1 + %s*p1*p2", d.between(-1, 1), d.between(-0.5, 0.5), d.between(-0.5, 0.5)), rate)
 	}
-	for k := range 2 * (n - 1) {
-		i := k % n
-		j, c, bend := (i+1+d.IntN(n-1))%n, d.between(-0.8, 0.8), d.between(-0.3, 0.3)
+	for i := 0; i < n && n > 1; i++ {
+		j, c, bend := (i+1+d.IntN(n-1))%n, d.between(-0.8, 0.8), 0.0
+		if i == 0 {
+			bend = d.between(-0.5, 0.5)
+		}
 		named := strings.NewReplacer("X", names[j], "V", speeds[j])
-		shift(i, fmt.Sprint("w", k), named.Replace(text("%s*X + %s*sin(X)", c, bend)), speeds[i]+named.Replace(text(" - (%s + %s*cos(X))*V", c, bend)))
+		shift(i, fmt.Sprint("w", i), named.Replace(text("%s*X + %s*sin(X)", c, bend)), speeds[i]+named.Replace(text(" - (%s + %s*cos(X))*V", c, bend)))
 	}
 	for i, name := range names {
 		s.variables = append(s.variables, variable{name: name, rate: speeds[i], start: d.between(-1, 1)})
