@@ -16,7 +16,7 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 	if ctx.Err() != nil {
 		return Doubts{}, ctx.Err()
 	}
-	a := &atlas{Survey: survey, Doubts: Doubts{None: diagrams[0].None}}
+	a := &atlas{Survey: survey, scales: map[*steady.Field]scales{}}
 	var seeds []seed
 	for k, d := range diagrams {
 		seeds = append(seeds, seedsOf(d, k/len(lineShares))...)
@@ -49,6 +49,7 @@ type atlas struct {
 	Doubts
 	// states are the equilibria on the lines.
 	states [][]float64
+	scales map[*steady.Field]scales
 	// traces are all that were followed, and curves those that were passed on.
 	traces []*trace
 	curves []*Curve
@@ -64,7 +65,7 @@ func (a *atlas) grow(ctx context.Context, s seed, offshoot bool) {
 		a.Unfollowed = append(a.Unfollowed, s.at())
 		return
 	}
-	t, start := s.start(a.Box, scalesOf(s.field, a.states))
+	t, start := s.start(a.Box, a.scalesOf(s.field))
 	if start != nil && offshoot {
 		start = t.regularBeside(start)
 	}
@@ -72,6 +73,8 @@ func (a *atlas) grow(ctx context.Context, s seed, offshoot bool) {
 	case start == nil && !offshoot:
 		a.Unfollowed = append(a.Unfollowed, s.at())
 	case start == nil || offshoot && !a.isNew(t, start):
+	case !offshoot && a.Box.repeats(&Curve{Type: t.kind, Absent: t.absent(), Nodes: []Node{{At: start.at(), Nature: start.Nature}}}, a.curves):
+		// A periodic rate has endlessly many copies of each curve.
 	case len(a.traces) == MaxCurves:
 		a.Truncated = true
 	default:
@@ -82,6 +85,13 @@ func (a *atlas) grow(ctx context.Context, s seed, offshoot bool) {
 			a.keep(t)
 		}
 	}
+}
+
+func (a *atlas) scalesOf(f *steady.Field) scales {
+	if _, known := a.scales[f]; !known {
+		a.scales[f] = scalesOf(f, a.states)
+	}
+	return a.scales[f]
 }
 
 // isNew reports whether an offshoot's solution is on no known curve. What was taken for a fold may be a crossing.

@@ -25,8 +25,7 @@ type Survey struct {
 
 // Doubts are the reasons for which curves may be missing.
 type Doubts struct {
-	// None and Continuum are as in a steady.Diagram. Truncated also says that there are more than MaxCurves.
-	None                 string
+	// These are as in a steady.Diagram. Truncated also says that there are more than MaxCurves.
 	Continuum, Truncated bool
 	// Unfollowed lists the places of bifurcations through which no curve could be started.
 	Unfollowed [][2]float64

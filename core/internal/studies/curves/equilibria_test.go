@@ -70,6 +70,12 @@ func textbooks() []textbook {
 				{"transcritical x: range range: visible", func(a, b float64) float64 { return a + b }},
 				{"fold: absent range: visible", func(a, b float64) float64 { return (1-a)*(1-a)/4 - b }},
 			}, nil},
+		{"Gray and Scott", "u' = b*(1 - u) - u*v^2; v' = u*v^2 - (a + b)*v; a = 0.05; b = 0.04; u(0) = 0.5; v(0) = 0.25", [4]float64{0, 0.08, 0, 0.3},
+			[]law{
+				{"fold: range range: hidden, visible", func(a, b float64) float64 { return b - 4*(a+b)*(a+b) }},
+				{"hopf: bogdanov-takens range: visible subcritical, visible supercritical", func(a, b float64) float64 { return (a+b)*(a+b) - b*math.Sqrt(a) }},
+			},
+			[]Point{{Type: "bogdanov-takens", Value: 1.0 / 16, Value2: 1.0 / 16}, {Type: "bautin", Value: 9.0 / 256, Value2: 3.0 / 256}}},
 		{"a closed curve", "x' = 1 - a^2 - b^2 - x^2; a = 0; b = 0; x(0) = 1", [4]float64{-2, 2, -2, 2},
 			[]law{{"fold: loop loop: visible", func(a, b float64) float64 { return math.Hypot(a, b) - 1 }}}, nil},
 		{"a Hopf curve that meets none of the lines", "x' = y; y' = a - x^2 + y*(x + (b - 0.15)^2 - 0.0025)*(1 + b^2); a = 0.5; b = 0; x(0) = 1; y(0) = 0", [4]float64{-1, 1, -1, 1},
@@ -159,6 +165,30 @@ func (m textbook) check(t *testing.T) {
 func TestCurvesOfEquilibriaObeyTheirClosedForms(t *testing.T) {
 	for _, m := range textbooks() {
 		t.Run(m.name, m.check)
+	}
+}
+
+// Bazykin's equilibria are the roots of a cubic in x, which has a triple one at a cusp.
+func TestBazykinsModelHasTwoCuspsAndTwoDoubleZeros(t *testing.T) {
+	const source, crowding = "x' = x - x*y/(1 + a*x) - 0.01*x^2; y' = -y + x*y/(1 + a*x) - b*y^2; a = 0.3; b = 0.2; x(0) = 2; y(0) = 1", 0.01
+	result, _ := ofEquilibria(t.Context(), t, boxRequest(source, [4]float64{0.01, 1, 0.001, 3}))
+	counts := map[string]int{}
+	for _, point := range result.Points {
+		a, b, x, y := point.Value, point.Value2, point.State[0], point.State[1]
+		lead := -b * crowding * a * a
+		p, q, r := b*a*(a-2*crowding)/lead, (b*(2*a-crowding)+a-1)/lead, (b+1)/lead
+		trace := x*(a*y/((1+a*x)*(1+a*x))-crowding) - b*y
+		faults := map[string]float64{
+			"cusp":            math.Hypot(p*p/(3*q)-1, p*q/(9*r)-1),
+			"bogdanov-takens": math.Hypot(cubicDiscriminant(p, q, r), trace),
+			"bautin":          math.Abs(trace),
+		}
+		if counts[point.Type]++; !(faults[point.Type] < 1e-7) {
+			t.Errorf("%+v is off by %v", point, faults[point.Type])
+		}
+	}
+	if counts["cusp"] != 2 || counts["bogdanov-takens"] != 2 || len(result.Warnings) > 0 {
+		t.Errorf("got %+v, and %q", result.Points, result.Warnings)
 	}
 }
 
