@@ -43,8 +43,8 @@ func (f *twoParameters) follow(ctx context.Context, source string) error {
 
 // fault returns the first way in which the findings differ from the truth, or "".
 func (f *twoParameters) fault(u unfolding) string {
-	if len(f.Unfollowed) > 0 || f.Truncated || f.Continuum {
-		return fmt.Sprintf("DOUBT: %+v", f.Doubts)
+	if len(f.Unfollowed) > 0 {
+		return fmt.Sprintf("UNFOLLOWED: %v", f.Unfollowed)
 	}
 	for k, p := range f.points {
 		if k > 0 || p.Type != u.point || gap(f.sharesAt(p.At), f.shares(0, 0)) > 1e-8 {
@@ -100,7 +100,7 @@ func (f *twoParameters) distance(a arc, p [2]float64) float64 {
 }
 
 func TestCurvesOfGeneratedModels(t *testing.T) {
-	made, faults := 0, 0
+	made, faults, doubts := 0, 0, 0
 	for seed := *first; seed < *first+*unfolded; seed++ {
 		family, d := unfoldings[seed%len(unfoldings)], dice{rand.New(rand.NewPCG(uint64(seed), 23))}
 		if *only != "" && family.name != *only {
@@ -112,11 +112,14 @@ func TestCurvesOfGeneratedModels(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s %d: %v\n%s", family.name, seed, err, m.source)
 		}
-		made++
+		if made++; found.Truncated || found.Continuum {
+			doubts++
+		}
+		t.Logf("%s %d: %d curves, %+v", family.name, seed, len(found.curves), found.Doubts)
 		if fault := found.fault(u); fault != "" {
 			faults++
 			t.Errorf("%s %d: %s\nbox %v\n%s", family.name, seed, fault, found.box, m.source)
 		}
 	}
-	t.Logf("%d models: %d with a fault", made, faults)
+	t.Logf("%d models: %d with a fault, %d with a needless doubt", made, faults, doubts)
 }

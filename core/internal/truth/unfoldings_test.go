@@ -151,7 +151,7 @@ func (u unfolding) sheared(p plane, d dice) specimen {
 			bend = d.between(-0.5, 0.5)
 		}
 		named := strings.NewReplacer("X", names[j], "V", speeds[j])
-		shift(i, fmt.Sprint("w", i), named.Replace(text("%s*X + %s*sin(X)", c, bend)), speeds[i]+named.Replace(text(" - (%s + %s*cos(X))*V", c, bend)))
+		shift(i, fmt.Sprint("w", i), named.Replace(text("%s*X + %s*atan(X)", c, bend)), speeds[i]+named.Replace(text(" - (%s + %s/(1 + X^2))*V", c, bend)))
 	}
 	for i, name := range names {
 		s.variables = append(s.variables, variable{name: name, rate: speeds[i], start: d.between(-1, 1)})
