@@ -34,7 +34,7 @@ func (s *system) conditions(p *node) ([]condition, error) {
 	case steady.Hopf:
 		return s.balancedPair(p)
 	case steady.Boundary:
-		return []condition{{s.field.Margins(p.place)[s.margin], s.field.MarginSlopes(p.place, s.margin)}}, nil
+		return []condition{{s.field.Margin(p.place), s.field.MarginSlopes(p.place)}}, nil
 	}
 	return s.singular(p)
 }

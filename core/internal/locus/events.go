@@ -63,10 +63,8 @@ func (t *trace) ending(a, b *node) (end *node, reason string) {
 		}
 		consider(doubleZeroTest, string(BogdanovTakens))
 	}
-	for test := marginTest; test < len(b.Tests); test++ {
-		if b.Tests[test] < 0 {
-			consider(test, AtSwitch)
-		}
+	if b.Tests[marginTest] < 0 {
+		consider(marginTest, AtSwitch)
 	}
 	// A curve that passes from an equilibrium to its mirror image would run back along its own line.
 	from, to := a.heading(), b.heading()

@@ -18,15 +18,20 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 	}
 	a := &atlas{Survey: survey, scales: map[*steady.Field]scales{}}
 	var seeds []seed
+	continua := 0
 	for k, d := range diagrams {
 		seeds = append(seeds, seedsOf(d, k/len(lineShares))...)
-		a.Continuum, a.Truncated = a.Continuum || d.Continuum, a.Truncated || d.Truncated
+		if a.Truncated = a.Truncated || d.Truncated; d.Continuum {
+			continua++
+		}
 		for _, b := range d.Branches {
 			for _, n := range b.Nodes {
 				a.states = append(a.states, n.State)
 			}
 		}
 	}
+	// Far out, rounding can pass for a continuum in one search or another.
+	a.Continuum = 2*continua > len(diagrams)
 	for k, s := range seeds {
 		a.grow(ctx, s, false)
 		survey.Progress(linesShare + (1-linesShare)*float64(k+1)/float64(len(seeds)))

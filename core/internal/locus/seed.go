@@ -24,10 +24,8 @@ func (s seed) at() [2]float64 { return [2]float64{s.place[s.columns[0]], s.place
 // seedsOf lists the points of a diagram through one of the box's parameters.
 func seedsOf(d *steady.Diagram, along int) (seeds []seed) {
 	for _, p := range d.Points {
-		if p.Kind != steady.Virtual || p.Type == steady.Boundary {
-			n := p.Field.Size()
-			seeds = append(seeds, seed{p.Type, p.Field, [2]int{n + along, n + 1 - along}, p.Place, p.Frequency})
-		}
+		n := p.Field.Size()
+		seeds = append(seeds, seed{p.Type, p.Field, [2]int{n + along, n + 1 - along}, p.Place, p.Frequency})
 	}
 	return seeds
 }
@@ -48,15 +46,13 @@ func (s seed) start(box Box, scales scales) (*trace, *node) {
 	guess.product = s.frequency * s.frequency
 	// The seed's own diagram crosses the curve.
 	guess.across[slices.Index(s.columns[:], s.field.Size())] = 1
-	if t.findFace(guess); s.kind == steady.Boundary {
-		t.margin = t.nearestMargin(guess)
-	} else {
+	if t.findFace(guess); s.kind != steady.Boundary {
 		t.findBlock(guess)
 	}
 	guess.right, guess.left = irregular(len(t.block)), irregular(len(t.block))
 	// The first evaluation finds the null vectors, with which the second is well conditioned.
 	for range 2 {
-		if t.margin < 0 || t.block == nil && s.kind != steady.Boundary || t.evaluate(guess) != nil {
+		if t.block == nil && s.kind != steady.Boundary || t.evaluate(guess) != nil {
 			return t, nil
 		}
 	}
@@ -65,21 +61,6 @@ func (s seed) start(box Box, scales scales) (*trace, *node) {
 		return t, nil
 	}
 	return t, start
-}
-
-// nearestMargin returns the index of the one whose zero is the fewest units away, or -1.
-func (s *system) nearestMargin(p *node) int {
-	nearest, least := -1, math.Inf(1)
-	for k, margin := range s.field.Margins(p.place) {
-		slopes, slope := s.field.MarginSlopes(p.place, k), 0.0
-		for i, unit := range s.scales.units {
-			slope += math.Abs(slopes[i] * unit)
-		}
-		if distance := math.Abs(margin) / slope; distance < least {
-			nearest, least = k, distance
-		}
-	}
-	return nearest
 }
 
 // steepestAxis uses that the tangent's entries are in proportion to the Jacobian's minors.
@@ -114,5 +95,5 @@ func (t *trace) regularBeside(point *node) *node {
 // admits reports whether a solution is an equilibrium of the model.
 func (t *trace) admits(p *node) bool {
 	negative := func(i int) bool { return t.field.Densities>>i&1 == 1 && p.place[i] < -negligible*t.scales.units[i] }
-	return !slices.ContainsFunc(t.free, negative) && !slices.ContainsFunc(p.Tests[marginTest:], func(margin float64) bool { return margin < 0 })
+	return !slices.ContainsFunc(t.free, negative) && p.Tests[marginTest] >= 0
 }

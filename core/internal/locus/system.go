@@ -28,8 +28,6 @@ type system struct {
 	block []int
 	// unfolded is set where branches cross among the free unknowns, which needs Moore's system.
 	unfolded bool
-	// margin indexes the field's, on a boundary curve.
-	margin int
 }
 
 // node is a place with the system's value there.

@@ -26,8 +26,9 @@ const (
 	// turnTest and the next are the tangent's entries for the parameters.
 	turnTest
 	_
-	// marginTest and all further ones are the field's margins.
+	// marginTest is negative beyond a switch.
 	marginTest
+	testCount
 )
 
 // watched is what a solution's tests have found out.
@@ -45,8 +46,8 @@ type watched struct {
 const cancelledShare, slowShare = 1e-9, 1e-12
 
 func (s *system) Tests(p *node) []float64 {
-	tests := append(make([]float64, marginTest), s.field.Margins(p.place)...)
-	p.noise = make([]float64, len(tests))
+	tests := make([]float64, testCount)
+	p.noise, tests[marginTest] = make([]float64, testCount), s.field.Margin(p.place)
 	heading := p.heading()
 	copy(tests[turnTest:], heading[:])
 
@@ -58,7 +59,7 @@ func (s *system) Tests(p *node) []float64 {
 	others, blur := outside, 0.0
 	switch s.kind {
 	case steady.Boundary:
-		tests[marginTest+s.margin] = 0
+		tests[marginTest] = 0
 	case steady.Hopf:
 		others = slices.Concat(outside, p.others)
 		outside, tests[doubleZeroTest] = others, p.product

@@ -1,14 +1,7 @@
 package steady
 
-// Margins are not negative where the field's equilibria are the model's.
-func (f *Field) Margins(place []float64) []float64 {
-	if f.margin.Is(1) {
-		return nil
-	}
-	return f.evaluate(marginPart, place)[:1]
-}
+// Margin is not negative where the field's equilibria are the model's. It is 1 without switches.
+func (f *Field) Margin(place []float64) float64 { return f.evaluate(marginPart, place)[0] }
 
-// MarginSlopes returns the gradient of one margin by the place.
-func (f *Field) MarginSlopes(place []float64, margin int) []float64 {
-	return f.evaluate(marginSlopePart, place)[margin*f.width:][:f.width]
-}
+// MarginSlopes returns its gradient by the place.
+func (f *Field) MarginSlopes(place []float64) []float64 { return f.evaluate(marginSlopePart, place) }

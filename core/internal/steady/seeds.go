@@ -41,7 +41,7 @@ func (w *work) search(f *Field) (seeds [][]float64) {
 	}
 	field := equilibrium.NewField(alone, unknowns)
 	region := equilibrium.Region{Start: start[:f.Size()], Params: start, Sizes: f.Units, Positive: f.Densities, Thrift: thrift}
-	for k := 0; k < seedValues && w.ctx.Err() == nil; k++ {
+	for k := w.Offset; k < seedValues && w.ctx.Err() == nil; k += max(w.Stride, 1) {
 		start[f.Size()], region.Seed = w.seedValue(k), uint64(k)
 		found := field.All(region)
 		w.Truncated = w.Truncated || len(found.Points) >= equilibrium.MaxPoints
@@ -55,6 +55,10 @@ func (w *work) search(f *Field) (seeds [][]float64) {
 			seeds, region.Seen = append(seeds, place), append(region.Seen, p.State)
 		}
 		w.advance()
+	}
+	for _, known := range w.Known {
+		start[f.Size()] = known.Value
+		seeds = append(seeds, append(each(f.Variables, func(i int) float64 { return known.State[i] }), start[f.Size():]...))
 	}
 	return seeds
 }
