@@ -143,14 +143,15 @@ func TestBranchesOfGeneratedCycles(t *testing.T) {
 			f, p := family.make(d), chart{scale: d.decades(-6, 6)}
 			p.shift = p.scale * d.between(-3, 3)
 			m := disguise(f.bent(d, p), d)
+			t.Logf("p from %v to %v\n%s", p.shift+p.scale*f.low, p.shift+p.scale*f.high, m.source)
 			result, err := study.Solve(t.Context(), study.Request{
 				Study: "branch", Source: m.source, Param: "p", From: new(p.shift + p.scale*f.low), To: new(p.shift + p.scale*f.high), Points: new(6),
 			})
 			if err != nil {
-				t.Fatalf("%v\n%s", err, m.source)
+				t.Fatal(err)
 			}
 			if fault := f.falsehood(m, p, result.(*study.Branches)); fault != "" {
-				t.Errorf("%s\np from %v to %v\n%s", fault, p.shift+p.scale*f.low, p.shift+p.scale*f.high, m.source)
+				t.Error(fault)
 			}
 		})
 	}
