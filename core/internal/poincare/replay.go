@@ -6,6 +6,8 @@ import "saltus/core/internal/hybrid"
 func (m *Map) Replay(ret *Return, onStep func(hybrid.Step), onInstant func(*hybrid.Instant)) {
 	// It stops this share of the flight short of its end, where the next one begins.
 	const short = 1e-12
+	// One that takes slowdown times as many steps as at first has gone astray.
+	const slowdown = 10
 	r, from := m.plain(), hybrid.Snapshot{Point: ret.From.Point}
 	from.T = ret.began
 	if !ret.From.IsWaypoint() && ret.Problem.Maxima == nil && len(r.Impulses) > 0 {
@@ -13,7 +15,7 @@ func (m *Map) Replay(ret *Return, onStep func(hybrid.Step), onInstant func(*hybr
 	}
 	r.OnStep = onStep
 	r.Resume(ret.Problem.Setting, &from, from.T+(1-short)*ret.Flight)
-	for pause := r.Advance(); pause != hybrid.AtEnd; pause = r.Advance() {
+	for pause := r.Advance(); pause != hybrid.AtEnd && r.Work < maxLegSteps+slowdown*ret.Steps; pause = r.Advance() {
 		if pause == hybrid.AtInstant {
 			onInstant(&r.Instant)
 		}

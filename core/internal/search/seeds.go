@@ -31,10 +31,23 @@ func isPlain(d *poincare.Dynamics) bool {
 		!slices.ContainsFunc(d.Model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 || i.Clock != nil })
 }
 
+// extents are the largest scales and sizes that a map has had.
+type extents struct{ scales, sizes []float64 }
+
+func (e *extents) widen(m *poincare.Map) {
+	if e.sizes == nil {
+		e.scales, e.sizes = make([]float64, len(m.Sizes)), make([]float64, len(m.Sizes))
+	}
+	for v := range e.sizes {
+		e.scales[v], e.sizes[v] = max(e.scales[v], m.Scales[v]), max(e.sizes[v], m.Sizes[v])
+	}
+}
+
 // searchedSeeds also leaves the family's map with scales that suit the whole range.
 func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (seeds []seed, err error) {
-	m, usable := s.family.Map, false
-	scales, sizes := slices.Clone(m.Scales), slices.Clone(m.Sizes)
+	m := s.family.Map
+	// A trajectory that runs off overstates the scales, so its own count only for want of others.
+	var bounded, all extents
 	for _, share := range s.Effort.searches() {
 		value := s.Low + (s.High-s.Low)*share
 		problem, start := s.Case(value)
@@ -48,25 +61,29 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 			err = failure
 			continue
 		}
-		all := finder.All
+		find := finder.All
 		switch {
 		case s.plain && m.Dimension() == 1:
-			all = finder.allInPlane
+			find = finder.allInPlane
 		case finder.escapes:
-			all = finder.AllWithSaddles
+			find = finder.AllWithSaddles
 		}
 		for order := 1; order <= s.Effort.orders(finder); order++ {
-			for _, o := range all(s.Effort.limit(ctx, m), order).Orbits {
+			for _, o := range find(s.Effort.limit(ctx, m), order).Orbits {
 				seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
 			}
 		}
-		for v := range scales {
-			scales[v], sizes[v] = max(scales[v], m.Scales[v]), max(sizes[v], m.Sizes[v])
+		all.widen(m)
+		if !finder.escapes || finder.simplest != nil {
+			bounded.widen(m)
 		}
-		usable = true
 	}
-	m.Scales, m.Sizes = scales, sizes
-	if !usable {
+	switch {
+	case bounded.sizes != nil:
+		m.Scales, m.Sizes = bounded.scales, bounded.sizes
+	case all.sizes != nil:
+		m.Scales, m.Sizes = all.scales, all.sizes
+	default:
 		return nil, err
 	}
 	low, _ := s.Case(s.Low)
