@@ -107,6 +107,10 @@ func Graph(ctx context.Context, f func(float64) Sample, grid []float64, rough fu
 // Refine halves the intervals in which rough finds fault with the middle sample, or that hold the
 // edge of a gap, for as long as goOn allows. An interval that stays rough is a tear.
 func Refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool) []Sample {
+	return refine(goOn, f, coarse, rough, maxHalvings)
+}
+
+func refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool, halvings int) []Sample {
 	if len(coarse) == 0 {
 		return nil
 	}
@@ -121,7 +125,7 @@ func Refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough fun
 		switch {
 		case whole && !rough(a, middle, b):
 			samples = append(samples, middle)
-		case depth == maxHalvings || len(samples) > maxSamples:
+		case depth == halvings || len(samples) > maxSamples:
 			samples[len(samples)-1].Torn = true
 		default:
 			fill(a, middle, depth+1)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -47,6 +48,10 @@ const (
 
 // NewScan samples a line. The negative side of a density is left out unless negative is set.
 func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
+	return newScan(ctx, line, negative, maxHalvings)
+}
+
+func newScan(ctx context.Context, line *Line, negative bool, halvings int) *Scan {
 	s := &Scan{line: line, knee: 1}
 	m, v := line.Map, line.Variable
 	var grid []float64
@@ -77,14 +82,14 @@ func NewScan(ctx context.Context, line *Line, negative bool) *Scan {
 	flaw := func(a, middle, b Sample) float64 {
 		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/steepRise)
 	}
-	first := Refine(s.affordable(ctx), s.sample, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance })
+	first := refine(s.affordable(ctx), s.sample, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance }, halvings)
 	// An error counts for more where the next return magnifies it.
-	s.samples = Refine(s.affordable(ctx), s.sample, first, func(a, middle, b Sample) bool {
+	s.samples = refine(s.affordable(ctx), s.sample, first, func(a, middle, b Sample) bool {
 		flaw := flaw(a, middle, b)
 		below, _ := lookUp(first, middle.Y-flaw)
 		above, _ := lookUp(first, middle.Y+flaw)
 		return flaw > negligible && (math.Abs(above-below) > scanTolerance || math.IsNaN(above) != math.IsNaN(below))
-	})
+	}, halvings)
 	tears := 0
 	for _, sample := range s.samples {
 		if sample.Torn && sample.defined() {
@@ -106,7 +111,7 @@ func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
 	for _, direction := range []int{-1, 1} {
 		for i := middle + min(direction, 0); i >= 0 && i < len(grid) && ctx.Err() == nil; i += direction {
 			samples = append(samples, s.sample(grid[i]))
-			if s.line.Map.Run.Work > costly && (i-middle)*direction > spared {
+			if m := s.line.Map; m.Run.Work > cmp.Or(m.MaxSteps, costly) && (i-middle)*direction > spared {
 				break
 			}
 		}

@@ -97,6 +97,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 func (f *Finder) allInPlane(ctx context.Context, order int) (found Findings) {
 	// A return may take spareWork, and slowdown times as much as those of the trajectory.
 	const spareWork, slowdown = 500, 10
+	// The edge of the starts that return in time is ragged, and not worth more halvings than this.
+	const halvings = 6
 	line, ok := NewLine(f.Map, f.Anchor())
 	if !ok {
 		return f.All(ctx, order)
@@ -105,7 +107,7 @@ func (f *Finder) allInPlane(ctx context.Context, order int) (found Findings) {
 	if f.Fate.Regime == attractor.Periodic {
 		f.Map.MaxSteps += slowdown * f.Trail.Run.Work / max(f.Trail.Returns, 1)
 	}
-	f.scan = NewScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable))
+	f.scan = newScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable), halvings)
 	f.Map.MaxSteps = 0
 	f.tryScan(ctx, &found, order)
 	return found
