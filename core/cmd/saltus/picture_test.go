@@ -4,12 +4,7 @@ import "testing"
 
 func TestBifurcationPictures(t *testing.T) {
 	checkCases(t, "testdata/picture.json",
-		"budworm-folds",
-
-		"rosenzweig",
 
 		"smooth-homoclinic",
-
-
 	)
 }

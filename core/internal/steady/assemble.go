@@ -101,10 +101,13 @@ func (w *work) addBranch(c *curve, kind Kind, samples []*sample, ends [2]End) {
 	for _, s := range samples {
 		node := w.nodeOf(c, s)
 		b.Nodes = append(b.Nodes, node)
-		if s.point == nil || kind == Virtual {
+		if s.point == nil {
 			continue
 		}
 		node.Type = s.point.Type
+		if kind == Virtual {
+			continue
+		}
 		known := slices.IndexFunc(w.Points, func(p *Point) bool { return c.samePoint(p.Type, node.Type, s.place, p.Place) })
 		if known < 0 {
 			w.Points = append(w.Points, s.point.placed(node, b, len(w.Branches)))

@@ -126,6 +126,10 @@ func (w *work) addRegime(f *Field, g *expr.Graph) {
 	slices.SortStableFunc(seeds, func(a, b []float64) int {
 		return cmp.Compare(math.Abs(a[f.Size()]-middle), math.Abs(b[f.Size()]-middle))
 	})
+	// Free steps can also end on a continuum, or on a curve that is singular throughout.
+	if !w.Continuum {
+		seeds = append(seeds, w.roam(r)...)
+	}
 	for _, place := range seeds {
 		w.queue = append(w.queue, seed{r, place, r.rising()})
 	}
@@ -141,7 +145,7 @@ func (w *work) grow(s seed) {
 	if err != nil || f.isKnown(start.place) {
 		return
 	}
-	if signs := f.sampleOf(start).signs; signs[densityTest] <= 0 || f.pull != 0 && signs[marginTest] < 0 || signs[turnTest] == 0 {
+	if signs := f.sampleOf(start).signs; signs[densityTest] <= 0 || f.strays(start.place) || f.pull != 0 && signs[marginTest] < 0 || signs[turnTest] == 0 {
 		return
 	}
 	if w.traced == MaxCurves {
@@ -158,6 +162,17 @@ func (w *work) grow(s seed) {
 			w.branchOff(s.regime, at)
 		}
 	}
+}
+
+// strays reports whether a density that counts as present is zero but for rounding, as at a double root.
+func (f *face) strays(place []float64) bool {
+	least, unknown := f.leastDensity(place)
+	if unknown < 0 || least > narrowestGap {
+		return false
+	}
+	without := slices.Clone(place)
+	without[unknown] = 0
+	return f.idleDensities(without) > f.idleDensities(place)
 }
 
 // branchOff seeds the other curves through a point.

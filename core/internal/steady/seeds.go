@@ -28,16 +28,18 @@ func (s *Survey) seedValue(k int) float64 {
 	return s.Low + share*(s.High-s.Low)
 }
 
+// startOf returns the survey's start as a place of a field.
+func (s *Survey) startOf(f *Field) []float64 {
+	return slices.Concat(each(f.Variables, func(i int) float64 { return s.Start[i] }),
+		each(append([]int{s.Param}, s.Also...), func(k int) float64 { return s.Params[k] }))
+}
+
 // search returns the places of a field's equilibria at all those values.
 func (w *work) search(f *Field) (seeds [][]float64) {
 	alone, unknowns := &model.Model{}, make([]int, f.Size())
-	start := f.probe(w.Survey, 0)
+	start := w.startOf(f)
 	for k, rate := range f.rates {
 		alone.Variables, unknowns[k] = append(alone.Variables, model.Variable{Rate: rate}), k
-		start[k] = w.Start[f.Variables[k]]
-	}
-	for k, other := range w.Also {
-		start[f.Size()+1+k] = w.Params[other]
 	}
 	field := equilibrium.NewField(alone, unknowns)
 	region := equilibrium.Region{Start: start[:f.Size()], Params: start, Sizes: f.Units, Positive: f.Densities, Thrift: thrift}

@@ -68,6 +68,11 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Status: "ok", Param: a.Name, Branches: []Branch{}, Points: []Bifurcation{}, Cascades: []Cascade{}}
+	survey.Equilibria, err = followEquilibria(ctx, s, a, result)
+	if err != nil {
+		return nil, err
+	}
+	s.Show(func() lab.Result { return result })
 	survey.Found = func(b *orbit.Branch) {
 		addBranch(s, result, b)
 		s.Show(func() lab.Result { return result })
@@ -92,6 +97,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		result.Status, result.Message = "notfound", fmt.Sprintf(
 			"No isolated periodic orbit up to order %d was found for %s between %v and %v.", survey.MaxOrder, a.Name, survey.Low, survey.High)
 	}
+	withEquilibria(result)
 	return result, nil
 }
 

@@ -36,5 +36,5 @@ func report(result *Result, _ lab.Request) lab.Report {
 	}
 	header := slices.Concat([]string{"branch", "order", result.Param, "period", "stable", "multipliers"},
 		tabular.Suffixed(result.Variables, " before"), tabular.Suffixed(result.Variables, " after"))
-	return lab.Report{Data: tabular.TableOf(header, nodes...), Summary: summary, Notes: []string{result.Message}}
+	return reportEquilibria(result, lab.Report{Data: tabular.TableOf(header, nodes...), Summary: summary, Notes: []string{result.Message}})
 }
