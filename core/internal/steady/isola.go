@@ -1,6 +1,7 @@
 package steady
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -29,18 +30,37 @@ func (w *work) roam(r *regime) (places [][]float64) {
 				guess[i] = share * e.spread
 			}
 		}
-		if place := r.faceAt(guess).nearestSolution(guess); place != nil {
+		place := r.faceAt(guess).nearestSolution(guess)
+		if place == nil {
+			place = r.aroundCentre(guess)
+		}
+		if place != nil {
 			places = append(places, place)
 		}
 	}
 	return places
 }
 
+// aroundCentre returns a guess of an equilibrium on a small isola, or nil. The system for a crossing
+// also holds at an isola's centre, from where the quadratic terms give the way out.
+func (r *regime) aroundCentre(guess []float64) []float64 {
+	centre, meets := r.crossingNear(guess)
+	if centre == nil || meets || centre[r.Size()] < r.span.Low || centre[r.Size()] > r.span.High {
+		return nil
+	}
+	q, p := r.NullAt(centre)
+	rates, _ := r.At(centre)
+	squared := -2 * floats.Dot(p, rates) / floats.Dot(p, r.Second(centre, q, q))
+	if !(squared > 0) {
+		return nil
+	}
+	return moved(centre, q, math.Sqrt(squared))
+}
+
 // nearestSolution takes the shortest steps that solve the linearized equations. It returns nil if
 // they lead to no equilibrium in the range.
 func (f *face) nearestSolution(guess []float64) []float64 {
-	// A small isola looks like a double root from afar, so each step only halves the distance.
-	const iterations, longest = 25, 3
+	const iterations, longest = 12, 3
 	place, n := slices.Clone(guess), len(f.free)-1
 	for range iterations {
 		s, err := f.spotAt(place, f.freeOf(f.unitsAt(place)))
