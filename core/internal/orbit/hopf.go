@@ -95,7 +95,7 @@ func (f *Family) FromHopf(ctx context.Context, h *HopfPoint, known []*Branch) (*
 		var first *station
 		first, err = f.smallCycle(h, amplitude)
 		if err == nil && f.small(h, first) {
-			if h.Degenerate && first.neutral() {
+			if h.Degenerate && first.hasUnitMultiplier() {
 				return nil, ErrCentre
 			}
 			b := &Branch{Nodes: []*Node{hopfNode(first, h), newNode(first, "")}, Ends: [2]End{End(Hopf)}}

@@ -3,6 +3,8 @@ package search
 import (
 	"context"
 	"errors"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"saltus/core/internal/orbit"
@@ -25,6 +27,25 @@ func (s *surveyor) noteEquilibria() {
 				Value: p.Value, Frequency: p.Frequency, State: p.State, Vector: p.Vector, Eigenvalues: p.Eigenvalues,
 				Degenerate: p.Criticality == steady.Undecided,
 			})
+			s.makeRoom(p)
+		}
+	}
+}
+
+// makeRoom raises scales that are far too small for the cycles of a Hopf point, as they are if the
+// trajectories start next to the equilibrium and either stay there or run off.
+func (s *surveyor) makeRoom(p *steady.Point) {
+	// The normal form overstates cycles that are far from the point, so only this share of them counts.
+	const share = 0.03
+	amplitude := 2 * math.Sqrt(math.Abs(p.Drift*(s.High-s.Low)/(p.Coefficient*p.Frequency)))
+	if p.Criticality == steady.Undecided || !(amplitude < math.Inf(1)) {
+		return
+	}
+	m := s.family.Map
+	for _, v := range m.Run.Smooth {
+		if !m.Logarithmic(v) {
+			m.Scales[v] = max(m.Scales[v], share*amplitude*cmplx.Abs(p.Vector[v]))
+			m.Sizes[v] = max(m.Sizes[v], m.Scales[v])
 		}
 	}
 }
