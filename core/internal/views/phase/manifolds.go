@@ -86,7 +86,15 @@ func (j job) drawManifolds(on canvas) layers {
 		lines(a.jumps, sheet.Stroke{Color: j.armColor(a), Width: 1.1, Dash: 3.5})
 	}
 	return layers{
-		curves: func() { j.drawArmArrows(arms) },
+		curves: func() {
+			// Trajectories wind onto a loop, and would hide it.
+			for _, a := range arms {
+				if !a.stable() && a.End == string(manifold.Homoclinic) {
+					lines(a.flows, sheet.Stroke{Color: j.armColor(a), Width: 2.2})
+				}
+			}
+			j.drawArmArrows(arms)
+		},
 		labels: func() { j.nameArms(on, arms) },
 		remark: func(at scene.Point) scene.Text { return j.readArms(arms, at, on.flat) },
 	}

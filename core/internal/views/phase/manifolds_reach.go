@@ -48,7 +48,7 @@ func (j job) manifoldReach(runs []*run.Result) []*course.Path {
 		switch {
 		case j.Log:
 			// The line begins and ends arbitrarily near to zero.
-		case end == manifold.Homoclinic || !huge && end != manifold.Far && end != manifold.Stopped && (end != manifold.TooLong || m.Kind == string(manifold.Unstable)):
+		case end == manifold.Homoclinic || !huge && bounded(m):
 			held = append(held, m.Line...)
 		default:
 			endless = append(endless, m)
@@ -60,6 +60,75 @@ func (j job) manifoldReach(runs []*run.Result) []*course.Path {
 		held = append(held, m.Line[:max(beyond, 0)]...)
 	}
 	return j.pathOf(held)
+}
+
+// bounded reports whether an arm stays in a part of the space. Followed backward, one that winds on may not.
+func bounded(m equilibria.Manifold) bool {
+	end := manifold.End(m.End)
+	return end != manifold.Far && end != manifold.Stopped && (end != manifold.TooLong || m.Kind == string(manifold.Unstable))
+}
+
+// beforeEscape returns the runs that the axes should hold. One that runs off along a manifold is cut short,
+// or it would shrink the saddles and their loops to a speck.
+func (j job) beforeEscape(runs []*run.Result) []*run.Result {
+	// In spans of the starts, equilibria and bounded arms: a run has escaped if it ends this far from its start,
+	// and it is then held up to the second distance.
+	const escaped, held = 4, 1
+	found := j.manifolds()
+	if found == nil || len(found.Manifolds) == 0 || slices.Contains(j.Shown, "t") {
+		return runs
+	}
+	stateAt := func(path *course.Path, sample int) (state []float64) {
+		for _, values := range path.Values[:len(j.Model.Variables)] {
+			state = append(state, values[sample])
+		}
+		return state
+	}
+	var core [][]float64
+	for _, e := range found.Equilibria {
+		core = append(core, e.State)
+	}
+	for _, m := range found.Manifolds {
+		if bounded(m) {
+			core = append(core, m.Line...)
+		}
+	}
+	for _, run := range runs {
+		if len(run.Path.T) > 0 {
+			core = append(core, stateAt(run.Path, 0))
+		}
+	}
+	spans, framed := spansOf(core), slices.Clone(runs)
+	for k, name := range j.Model.Variables {
+		if !slices.Contains(j.Shown, name) {
+			spans[k] = 0
+		}
+	}
+	for i, whole := range runs {
+		gone := func(sample int) float64 { return apart(stateAt(whole.Path, sample), stateAt(whole.Path, 0), spans) }
+		end := len(whole.Path.T)
+		if end == 0 || gone(end-1) <= escaped {
+			continue
+		}
+		for gone(end-1) > held {
+			end--
+		}
+		// A wide cycle has been as far before, and has come back.
+		returned := false
+		for sample := 0; sample < end && !returned; sample++ {
+			returned = gone(sample) > escaped
+		}
+		if returned {
+			continue
+		}
+		part := *whole
+		part.Path = &course.Path{Names: whole.Path.Names, T: whole.Path.T[:end]}
+		for _, values := range whole.Path.Values {
+			part.Path.Values = append(part.Path.Values, values[:end])
+		}
+		framed[i] = &part
+	}
+	return framed
 }
 
 // spansOf returns the range of each variable among some states.

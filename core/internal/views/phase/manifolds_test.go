@@ -36,12 +36,15 @@ func TestTheSeparatrixIsNamedReadAndExported(t *testing.T) {
 
 func TestALoopShowsWholeAtARoundedHomoclinicValue(t *testing.T) {
 	for source, corner := range map[string][2]float64{
-		"x' = y; y' = -0.864545247*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0":                  {1.5, -0.75},
+		"x' = y; y' = -0.864545247*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0": {1.5, -0.75},
+		// This start is outside the loop, and runs off.
+		"x' = y; y' = -0.864545247*y + x - x^2 + x*y; x(0) = 1.7; y(0) = 0":                  {1.5, -0.75},
 		"x' = x; y' = -2*y; x(0) = 0.5; y(0) = 1; when x rises to 1: x -> x - 1, y -> y + 1": {1, 1},
 	} {
 		picture := drawManifolds(t, plottest.New(), source)
 		panel := picture.Panels[0]
-		if !slices.Contains(plottest.Labels(picture), "homoclinic loop") || !panel.Holds(panel.At(corner[0], corner[1])) || !panel.Holds(panel.At(0, 0)) {
+		if !slices.Contains(plottest.Labels(picture), "homoclinic loop") || !panel.Holds(panel.At(corner[0], corner[1])) ||
+			!panel.Holds(panel.At(0, 0)) || panel.X.Max-panel.X.Min > 5 {
 			t.Errorf("%s: %s %q", source, picture.Description, plottest.Labels(picture))
 		}
 	}

@@ -32,8 +32,9 @@ func (j job) draw() error {
 	j.Shown = names
 	j.Tell(runs)
 	axes := make([]sheet.Axis, len(names))
+	framed := j.beforeEscape(runs)
 	for i, name := range names {
-		if axes[i], err = j.Fitted(runs, name, j.overlaid(runs, name)...); err != nil {
+		if axes[i], err = j.Fitted(framed, name, j.overlaid(framed, name)...); err != nil {
 			return err
 		}
 	}
