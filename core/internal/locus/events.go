@@ -85,7 +85,7 @@ func (t *trace) events(a, b *node) (events []event) {
 			return
 		}
 		z, vanishes := t.zero(a, b, test)
-		if vanishes && (test != pairTest || z.nextFrequency > 0) {
+		if vanishes && (test != pairTest || z.nextFrequency > 0) && (test != quadraticTest || t.driven(a, z, b)) {
 			events = append(events, event{z, test})
 		}
 	}
@@ -99,14 +99,20 @@ func (t *trace) events(a, b *node) (events []event) {
 	}
 	look(a, b, pairTest)
 	look(a, b, doubleZeroTest)
-	// The coefficient also vanishes where a fold touches a transcritical curve, and that is no cusp.
-	if changes(a, b, quadraticTest) && !opposed(t.drive(a), t.drive(b)) {
-		look(a, b, quadraticTest)
-	}
+	look(a, b, quadraticTest)
 	slices.SortStableFunc(events, func(e, f event) int {
 		return cmp.Compare(t.tracer.Progress(a, e.node), t.tracer.Progress(a, f.node))
 	})
 	return events
+}
+
+// driven tells a cusp from the place where a fold touches a transcritical or pitchfork curve. The
+// quadratic coefficient vanishes at both, but the drive only at the latter.
+func (t *trace) driven(a, zero, b *node) bool {
+	// Elsewhere the drive changes by far less than this factor within a step.
+	const fading = 20
+	before, after := t.drive(a), t.drive(b)
+	return !opposed(before, after) && fading*floats.Norm(t.drive(zero), 2) > max(floats.Norm(before, 2), floats.Norm(after, 2))
 }
 
 // shortOf returns a solution on the way from one to another and close to that, or nil.

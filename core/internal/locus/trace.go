@@ -133,7 +133,8 @@ func (t *trace) step(here, next, start *node) (reason string) {
 		return ""
 	}
 	if end, why := t.ending(here, next); end != nil {
-		if short := t.shortOf(here, end); short != nil {
+		// Close to a pitchfork, a correction may reach the symmetric equilibrium.
+		if short := t.shortOf(here, end); short != nil && why != string(steady.Pitchfork) {
 			t.pass(here, short)
 		}
 		if t.add(end); why == string(BogdanovTakens) {

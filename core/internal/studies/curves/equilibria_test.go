@@ -76,6 +76,11 @@ func textbooks() []textbook {
 				{"hopf: bogdanov-takens range: visible subcritical, visible supercritical", func(a, b float64) float64 { return (a+b)*(a+b) - b*math.Sqrt(a) }},
 			},
 			[]Point{{Type: "bogdanov-takens", Value: 1.0 / 16, Value2: 1.0 / 16}, {Type: "bautin", Value: 9.0 / 256, Value2: 3.0 / 256}}},
+		{"a pitchfork that turns subcritical", "x' = x*(a + b*x^2 - x^4); a = 0.1; b = 0.1; x(0) = 1", [4]float64{-1, 1, -1, 1},
+			[]law{
+				{"pitchfork: range range: visible", func(a, _ float64) float64 { return a }},
+				{"fold: pitchfork range: visible", func(a, b float64) float64 { return a + b*b/4 }},
+			}, nil},
 		{"a closed curve", "x' = 1 - a^2 - b^2 - x^2; a = 0; b = 0; x(0) = 1", [4]float64{-2, 2, -2, 2},
 			[]law{{"fold: loop loop: visible", func(a, b float64) float64 { return math.Hypot(a, b) - 1 }}}, nil},
 		{"a Hopf curve that meets none of the lines", "x' = y; y' = a - x^2 + y*(x + (b - 0.15)^2 - 0.0025)*(1 + b^2); a = 0.5; b = 0; x(0) = 1; y(0) = 0", [4]float64{-1, 1, -1, 1},
