@@ -70,14 +70,14 @@ func (a *atlas) grow(ctx context.Context, s seed, offshoot bool) {
 		a.Unfollowed = append(a.Unfollowed, s.at())
 		return
 	}
-	t, start := s.start(a.Box, a.scalesOf(s.field))
+	t, start := s.start(a.Box, a.scalesOf(s.field), a.Nonnegative&^a.Flow.Positive)
 	if start != nil && offshoot {
 		start = t.regularBeside(start)
 	}
 	switch {
-	case start == nil && !offshoot:
+	case start == nil && !offshoot && !t.isNegative(s.place):
 		a.Unfollowed = append(a.Unfollowed, s.at())
-	case start == nil || offshoot && !a.isNew(t, start):
+	case start == nil || !t.admits(start) || offshoot && !a.isNew(t, start):
 	case !offshoot && a.Box.repeats(&Curve{Type: t.kind, Absent: t.absent(), Nodes: []Node{{At: start.at(), Nature: start.Nature}}}, a.curves):
 		// A periodic rate has endlessly many copies of each curve.
 	case len(a.traces) == MaxCurves:

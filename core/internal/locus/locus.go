@@ -15,6 +15,8 @@ type Survey struct {
 	Flow   steady.Survey
 	Params [2]int
 	Box    Box
+	// Nonnegative is the set of variables that the flow keeps from turning negative, all over the box.
+	Nonnegative uint64
 	// Workers is the number of goroutines; 0 means one for each core.
 	Workers int
 	// Progress hears the share that is done, and Found each curve with the points that are new on it.

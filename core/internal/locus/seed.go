@@ -34,13 +34,14 @@ func seedsOf(d *steady.Diagram, along int) (seeds []seed) {
 const seedSlip = 1e-3
 
 // start returns a trace that is ready to follow, and the solution at the seed, or nil.
-func (s seed) start(box Box, scales scales) (*trace, *node) {
+func (s seed) start(box Box, scales scales, nonnegative uint64) (*trace, *node) {
 	ranges := []continuation.Range{continuation.Within(box[0][0], box[0][1]), continuation.Within(box[1][0], box[1][1])}
 	t := &trace{box: box, system: &system{kind: s.kind, field: s.field, columns: s.columns, ranges: ranges, scales: scales}}
 	t.tracer = &continuation.Tracer[*node]{
 		Curve: t.system, Ranges: ranges, Refuses: t.refuses, Smooth: t.straight,
 		Closes: func(_, _, _ *node) bool { return false },
 	}
+	t.findStages(s.place, nonnegative)
 	at := s.at()
 	guess := &node{Place: continuation.Place{Values: at[:]}, place: slices.Clone(s.place)}
 	guess.product = s.frequency * s.frequency
@@ -93,7 +94,9 @@ func (t *trace) regularBeside(point *node) *node {
 }
 
 // admits reports whether a solution is an equilibrium of the model.
-func (t *trace) admits(p *node) bool {
-	negative := func(i int) bool { return t.field.Densities>>i&1 == 1 && p.place[i] < -negligible*t.scales.units[i] }
-	return !slices.ContainsFunc(t.free, negative) && p.Tests[marginTest] >= 0
+func (t *trace) admits(p *node) bool { return !t.isNegative(p.place) && p.Tests[marginTest] >= 0 }
+
+// isNegative reports whether a density is.
+func (s *system) isNegative(place []float64) bool {
+	return slices.ContainsFunc(s.free, func(i int) bool { return s.scales.densities>>i&1 == 1 && place[i] < -negligible*s.scales.units[i] })
 }

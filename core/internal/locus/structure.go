@@ -29,15 +29,30 @@ func (s *system) findFace(p *node) {
 			zeros = append(zeros, i)
 		}
 	}
-	for before := -1; before != len(zeros); {
-		before = len(zeros)
-		rates, _ := s.field.At(s.beside(p.place, zeros))
-		zeros = slices.DeleteFunc(zeros, func(i int) bool { return rates[i] != 0 })
-	}
+	zeros = s.stayingZero(p.place, zeros)
 	s.free = s.besides(zeros)
 	for _, i := range zeros {
 		p.place[i] = 0
 	}
+}
+
+// findStages counts among the densities those of some variables that stay zero once all of them are, as
+// the exposed and the infectious do.
+func (s *system) findStages(place []float64, nonnegative uint64) {
+	candidates := slices.DeleteFunc(s.besides(nil), func(i int) bool { return nonnegative>>s.field.Variables[i]&1 == 0 })
+	for _, i := range s.stayingZero(place, candidates) {
+		s.scales.densities |= 1 << i
+	}
+}
+
+// stayingZero returns the most of some unknowns whose rates vanish if they all do.
+func (s *system) stayingZero(place []float64, zeros []int) []int {
+	for before := 0; before != len(zeros); {
+		before = len(zeros)
+		rates, _ := s.field.At(s.beside(place, zeros))
+		zeros = slices.DeleteFunc(zeros, func(i int) bool { return rates[i] != 0 })
+	}
+	return zeros
 }
 
 // crosses reports whether the curve is one on which two branches cross.
@@ -115,7 +130,7 @@ func (s *system) groups(place []float64) (groups [][]int) {
 // absent is the set of the model's densities that are zero on the face.
 func (s *system) absent() (set uint64) {
 	for _, i := range s.besides(s.free) {
-		set |= (s.field.Densities >> i & 1) << s.field.Variables[i]
+		set |= (s.scales.densities >> i & 1) << s.field.Variables[i]
 	}
 	return set
 }

@@ -79,7 +79,7 @@ func (t *trace) straight(here, next *node) bool {
 // follow goes both ways from a solution, until the curve ends or runs into a known one.
 func (t *trace) follow(ctx context.Context, start *node, known func(*node) bool) {
 	for _, i := range t.free {
-		if t.field.Densities>>i&1 == 1 && start.place[i] > negligible*t.scales.units[i] {
+		if t.scales.densities>>i&1 == 1 && start.place[i] > negligible*t.scales.units[i] {
 			t.present = append(t.present, i)
 		}
 	}

@@ -13,12 +13,13 @@ import (
 func addEquilibria(ctx context.Context, p *picture) error {
 	s := p.setting
 	doubts, err := locus.Follow(ctx, locus.Survey{
-		Flow:     rest.SurveyOf(s, s.Params, p.first.Index, p.first.From, p.first.To),
-		Params:   [2]int{p.first.Index, p.second.Index},
-		Box:      locus.Box{{p.first.From, p.first.To}, {p.second.From, p.second.To}},
-		Workers:  lab.Workers.In(s.Options),
-		Progress: func(share float64) { p.progress(equilibriaShare * share) },
-		Found:    p.addLocus,
+		Flow:        rest.SurveyOf(s, s.Params, p.first.Index, p.first.From, p.first.To),
+		Params:      [2]int{p.first.Index, p.second.Index},
+		Box:         locus.Box{{p.first.From, p.first.To}, {p.second.From, p.second.To}},
+		Nonnegative: p.nonnegative(),
+		Workers:     lab.Workers.In(s.Options),
+		Progress:    func(share float64) { p.progress(equilibriaShare * share) },
+		Found:       p.addLocus,
 	})
 	if doubts.Truncated {
 		s.Warn("limit: There are too many equilibria or curves to follow them all. Narrow the ranges.")
@@ -31,6 +32,18 @@ func addEquilibria(ctx context.Context, p *picture) error {
 			lab.Plural(n, "bifurcation"), p.place(doubts.Unfollowed[0])))
 	}
 	return err
+}
+
+// nonnegative returns the set of variables that are so at all corners of the box.
+func (p *picture) nonnegative() uint64 {
+	set, corner := ^uint64(0), *p.setting
+	for _, value := range [...]float64{p.first.From, p.first.To} {
+		for _, value2 := range [...]float64{p.second.From, p.second.To} {
+			corner.Params = p.params([2]float64{value, value2})
+			set &= corner.Nonnegative()
+		}
+	}
+	return set
 }
 
 func (p *picture) addLocus(found *locus.Curve, points []locus.Point) {

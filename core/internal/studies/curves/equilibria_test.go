@@ -59,7 +59,12 @@ func textbooks() []textbook {
 		{"SIR with a conserved total", "S' = 0.1*R - a*S*I; I' = a*S*I - b*I; R' = b*I - 0.1*R; a = 1; b = 1; S(0) = 1.9; I(0) = 0.1; R(0) = 0", [4]float64{0.1, 2, 0.1, 2},
 			[]law{{"transcritical I: range range: visible", func(a, b float64) float64 { return 2*a/b - 1 }}}, nil},
 		{"SEIR", "S' = 0.02*(1 - S) - a*S*I; E' = a*S*I - 0.52*E; I' = 0.5*E - (b + 0.02)*I; a = 1; b = 0.2; S(0) = 0.9; E(0) = 0; I(0) = 0.1", [4]float64{0.1, 2, 0.1, 1},
-			[]law{{"transcritical: range range: visible", func(a, b float64) float64 { return a*0.5/0.52/(b+0.02) - 1 }}}, nil},
+			[]law{{"transcritical E I: range range: visible", func(a, b float64) float64 { return a*0.5/0.52/(b+0.02) - 1 }}}, nil},
+		{"two stages with an Allee effect", "J' = a*A/(1 - b*A + A^2) - J; A' = J - A; a = 1.2; b = 0.5; J(0) = 1; A(0) = 1", [4]float64{0.5, 2, -1, 1},
+			[]law{
+				{"transcritical J A: range range: visible", func(a, _ float64) float64 { return a - 1 }},
+				{"fold: absent range: visible", func(a, b float64) float64 { return a - 1 + b*b/4 }},
+			}, nil},
 		{"competition", "x' = x*(1 - x - a*y); y' = 0.7*y*(1 - y - b*x); a = 0.5; b = 0.5; x(0) = 0.2; y(0) = 0.1", [4]float64{0, 2, 0, 2},
 			[]law{
 				{"transcritical x: range range: visible", func(a, _ float64) float64 { return a - 1 }},
