@@ -10,14 +10,16 @@ import (
 const leastContrast = 4.5
 
 // legible mixes ink into a curve's colour until a label in it can be read on the paper.
-func (t *Theme) legible(c scene.Color) scene.Color {
+func (t *Theme) legible(c scene.Color) scene.Color { return legibleOn(t.Paper, c, t.Ink) }
+
+func legibleOn(ground, c, ink scene.Color) scene.Color {
 	const steps = 20
 	for step := range steps {
-		if mixed := mix(c, t.Ink, float64(step)/steps); contrast(mixed, t.Paper) >= leastContrast {
+		if mixed := mix(c, ink, float64(step)/steps); contrast(mixed, ground) >= leastContrast {
 			return mixed
 		}
 	}
-	return t.Ink
+	return ink
 }
 
 // contrast is the ratio of WCAG 2.2, from 1 to 21.

@@ -15,22 +15,26 @@ const labelWeight = 50
 // Label sets text beside one of the curves, inside box, where it hides least. Other things being
 // equal it keeps near the top.
 func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) {
-	if place, cost := s.placeBeside(box, curves, text); !math.IsInf(cost, 1) {
+	low := func(p, corner scene.Point) float64 { return 3*p.Y/s.Height - p.X/s.Width/10 - corner.X/s.Width/10 }
+	if place, cost := s.placeBeside(box, curves, text, low); !math.IsInf(cost, 1) {
 		s.setLabel(place, text, color)
 	}
 }
 
-// Tag is Label, but reports false, and sets nothing, if every place would cover another label.
+// Tag is Label, but keeps near the middle of the box. It reports false, and sets nothing, if every
+// place would cover another label.
 func (s *Sheet) Tag(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) bool {
-	place, cost := s.placeBeside(box, curves, text)
-	free := cost < labelWeight-1
+	middle := scene.Point{X: box.Left + box.Width()/2, Y: box.Top + box.Height()/2}
+	place, cost := s.placeBeside(box, curves, text, func(p, _ scene.Point) float64 { return p.Sub(middle).Length() / s.Width })
+	free := cost < labelWeight
 	if free {
 		s.setLabel(place, text, color)
 	}
 	return free
 }
 
-func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text) (best Box, least float64) {
+// placeBeside returns where text hides least. dislike adds to the cost of a corner beside the point p.
+func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text, dislike func(p, corner scene.Point) float64) (best Box, least float64) {
 	const places, gap, shortest = 24, 5, 24
 	half := scene.Point{X: text.Width(NoteSize) / 2, Y: NoteSize / 2}
 	least = math.Inf(1)
@@ -45,7 +49,7 @@ func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text) (b
 				if !box.Holds(corner) || !box.Holds(scene.Point{X: place.Right, Y: place.Bottom}) {
 					continue
 				}
-				cost := 3*p.Y/s.Height - p.X/s.Width/10 - corner.X/s.Width/10
+				cost := dislike(p, corner)
 				place.eachCell(func(p scene.Point) { cost += float64(s.crowd[s.cellAt(p)]) })
 				if cost < least {
 					best, least = place, cost
@@ -88,7 +92,7 @@ func (s *Sheet) setLabel(place Box, text scene.Text, color scene.Color) {
 	s.Text(text, scene.Point{X: place.Left + place.Width()/2, Y: place.Bottom - 0.22*NoteSize}, scene.Middle, NoteSize, s.Theme.legible(color))
 	if label := &s.Shapes[len(s.Shapes)-1]; s.ground != nil {
 		if _, ground := s.ground(label.Points[0].Shift(0, -NoteSize/4)); ground.A > 0 {
-			label.Halo = ground
+			label.Halo, label.Color = ground, legibleOn(ground, color, inkOn(ground))
 		}
 	}
 	place.Grow(cell / 2).eachCell(func(p scene.Point) { s.occupy(p, labelWeight) })

@@ -112,6 +112,9 @@ func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, rests *r
 	var met [behaviour.Classes]bool
 	for c := range behaviour.Classes {
 		tiles[c], words[c] = c.Look(palette)
+		if j.overlaid() && c != behaviour.AtRest && c != behaviour.Silent {
+			tiles[c].Color = j.Theme.Tint(tiles[c].Color, underCurves)
+		}
 	}
 	dying, valueless := map[string]bool{}, false
 	g.Tile(func(node int) sheet.Tile {

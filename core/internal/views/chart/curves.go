@@ -28,6 +28,14 @@ func curvesOverlay() plot.Overlay {
 	}
 }
 
+// underCurves is the share of their colour that regions keep when they are only the ground for curves.
+const underCurves = 0.6
+
+func (j job) overlaid() bool {
+	_, named := j.Studies[curves.Name]
+	return named
+}
+
 // overlay is the curves that have been found so far, on a panel.
 type overlay struct {
 	job
@@ -59,11 +67,12 @@ func (o *overlay) style(l line) (stroke sheet.Stroke, badge sheet.Badge) {
 			badge = diamond
 		}
 	case "hopf":
-		if stroke.Color, stroke.Dash = o.Theme.Threshold, 9; l.criticality == "subcritical" {
-			stroke.Dash = 4.5
+		stroke.Color, stroke.Dash = o.Theme.Threshold, 11
+		if l.criticality == "subcritical" {
+			stroke.Dash = 4
 		}
 	case "flip":
-		stroke.Color, stroke.Dash = o.Theme.Nullclines[1], 13
+		stroke.Color, stroke.Dash = o.Theme.Curve(5), 6
 	case "transcritical":
 		stroke.Color, stroke.Dash = o.Theme.Nullclines[0], 2.5
 	case "pitchfork":
@@ -71,7 +80,7 @@ func (o *overlay) style(l line) (stroke sheet.Stroke, badge sheet.Badge) {
 	case "torus":
 		stroke.Color, stroke.Dash, badge = o.Theme.Threshold, 9, diamond
 	case "homoclinic":
-		stroke.Color, badge = o.Theme.Curve(5), triangle
+		stroke.Color, badge = o.Theme.Nullclines[1], triangle
 	default:
 		stroke.Color, badge = o.Theme.Curve(0), square
 	}
@@ -125,8 +134,8 @@ func (o *overlay) draw() {
 			stroke.Color, stroke.Width = sheet.Translucent(stroke.Color, faint), 1
 		}
 		for _, piece := range l.pieces {
-			if l.visible {
-				// A pale edge keeps it clear of any colour under it.
+			if l.visible && cmp.Or(Color.In(o.Options), byOrder) != byOrder {
+				// A pale edge keeps it clear of any colour on a measure's ramp.
 				o.Line(sheet.Stroke{Color: sheet.Translucent(o.Theme.Paper, 0.75), Width: stroke.Width + casing}, piece...)
 			}
 			o.Curve(o.panel.Box, stroke, piece...)

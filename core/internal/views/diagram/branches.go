@@ -87,7 +87,7 @@ func (l look) layer() int {
 	return 0
 }
 
-// stretches yields the first and last node of each run of like stability among so many nodes.
+// stretches visits the first and last node of each run of like stability among so many nodes.
 func stretches(count int, stable func(node int) bool, visit func(first, last int, stable bool)) {
 	for first, last := 0, 1; last < count; last++ {
 		if here := stable(last-1) || stable(last); last == count-1 || here != (stable(last) || stable(last+1)) {

@@ -12,7 +12,8 @@ import (
 func (b *branches) addEquilibria() {
 	for _, e := range b.Equilibria.Branches {
 		matters := b.matters(&e)
-		if b.drawn = append(b.drawn, matters); !matters {
+		b.drawn = append(b.drawn, matters)
+		if !matters {
 			continue
 		}
 		stable := func(i int) bool { return e.Nodes[i].Stable && e.Kind != "virtual" }

@@ -59,9 +59,7 @@ func (b *branches) outcome(points []point) string {
 		text = " Equilibria: " + strings.Join(rests, "; ") + "."
 	}
 	for _, p := range points[:min(len(points), most)] {
-		if text += " " + p.sentence; p.sentence == "" {
-			text += fmt.Sprintf("There is a %s at %s.", p.kind, notation.Spoken(p.value))
-		}
+		text += " " + p.sentence
 	}
 	if len(points) > most {
 		text += " The table has " + notation.Counted(len(points)-most, "further point") + "."

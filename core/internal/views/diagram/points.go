@@ -78,7 +78,8 @@ func (b *branches) cyclePoint(p *branch.Bifurcation) point {
 		order:  p.Order, value: p.Value, heights: b.heights(c, &p.BranchNode, false), visible: p.Visible, sentence: p.Sentence,
 	}
 	if !b.withReturns {
-		if found.subject, found.label = "cycle", scene.Plain(name); p.Type == "fold" {
+		found.subject, found.label = "cycle", scene.Plain(name)
+		if p.Type == "fold" {
 			found.label = scene.Plain("fold of cycles")
 		}
 	} else if len(p.Before) > 0 {
