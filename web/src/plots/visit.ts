@@ -10,7 +10,10 @@ export function visited(state: State, model: Model, { set, start, show }: Visit)
   const change: State = { set: { ...state.set, ...set }, ...(start && withStart(state, 0, start)) };
   if (!show) return change;
   const showing = views.filter(({ overlays }) => overlays.some((overlay) => show.includes(overlay.show ?? "")));
-  const [words, shown] = [[...shownOverlays(state, model), ...show], [...shownViews(state, model), ...showing]];
+  const [words, shown] = [
+    [...shownOverlays(state, model), ...show],
+    [...shownViews(state, model), ...showing],
+  ];
   return {
     ...change,
     show: overlayWords.filter((word) => words.includes(word)),

@@ -22,6 +22,8 @@ type column struct {
 	values []float64
 }
 
+func (c column) returns() bool { return c.Rest == nil && len(c.values) > 0 }
+
 // draw draws the kept columns: cycles and equilibria as curves, the rest as a cloud.
 func (j job) draw() error {
 	defaults, given := j.Model.Defaults, j.Request.Options
@@ -130,12 +132,11 @@ func (j job) side(before, after [][]float64) [][]float64 {
 
 // moment completes the upright axis's title with when the variable is read, unless the key tells that.
 func (b *branches) moment() scene.Text {
-	returns := func(c column) bool { return c.Rest == nil && len(c.values) > 0 }
 	switch {
 	case b.withReturns:
 	case len(b.strands) > 0:
 		return nil
-	case !slices.ContainsFunc(b.columns, returns):
+	case !slices.ContainsFunc(b.columns, column.returns):
 		return scene.Plain(", in the long run")
 	}
 	return slices.Concat(scene.Plain(", "), b.Model.Moment(b.section, b.watchedIn(b.columns), After.In(b.Options)))

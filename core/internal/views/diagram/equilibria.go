@@ -18,7 +18,7 @@ func (b *branches) addEquilibria() {
 		}
 		stable := func(i int) bool { return e.Nodes[i].Stable && e.Kind != "virtual" }
 		stretches(len(e.Nodes), stable, func(first, last int, stable bool) {
-			s := strand{look: b.restLook(e.Kind, stable), firm: e.Kind != "virtual" && (!b.Model.Jumps() || len(b.Branches) == 0)}
+			s := strand{look: b.restLook(e.Kind, stable), firm: e.Kind != "virtual" && !b.jumping()}
 			for _, node := range e.Nodes[first : last+1] {
 				s.values, s.heights = append(s.values, node.Value), append(s.heights, node.State[b.variable])
 			}
@@ -27,10 +27,16 @@ func (b *branches) addEquilibria() {
 	}
 }
 
+// jumping reports whether the motion goes on through jumps anywhere in the diagram. It asks the columns
+// too, since the cycles are the last to arrive.
+func (b *branches) jumping() bool {
+	return b.Model.Jumps() && (len(b.Branches) > 0 || len(b.columns) == 0 || slices.ContainsFunc(b.columns, column.returns))
+}
+
 // matters reports whether a branch bears on the motion. Jumps keep that away from most of the flow's
 // equilibria: there only those count on which a column rests, or through which a loop passes.
 func (b *branches) matters(e *branch.EquilibriumBranch) bool {
-	if !b.Model.Jumps() || len(b.Branches) == 0 {
+	if !b.jumping() {
 		return true
 	}
 	return slices.ContainsFunc(b.columns, func(c column) bool { return c.Rest != nil && passes(e, c.Value, c.Rest) }) ||

@@ -16,7 +16,10 @@ import (
 // list adds the tables of the points and of the cascades.
 func (b *branches) list(points []point) {
 	if len(points) == 0 {
-		b.Notes = append(b.Notes, scene.Plain("The branches have no bifurcation in this range."))
+		// A result that is still arriving has no message.
+		if b.Message != "" {
+			b.Notes = append(b.Notes, scene.Plain("The branches have no bifurcation in this range."))
+		}
 		return
 	}
 	param := b.Model.Symbol(b.Param)
