@@ -12,21 +12,22 @@ import (
 	"saltus/internal/scene"
 )
 
-// Digits of a point's value are shown, and set by a click.
-const Digits = 9
+// Digits of a point's value are shown. A click sets more, since the two equilibria at a fold are apart
+// by the square root of the error.
+const Digits, setDigits = 9, 12
 
 // Name writes the type of a point or a curve as a book would.
 func Name(kind string) string {
 	return strings.NewReplacer("hopf", "Hopf", "bogdanov-takens", "Bogdanov–Takens", "bautin", "Bautin").Replace(kind)
 }
 
-// Rounded returns a point's value to Digits, and 0 for what is only rounding error on an axis.
+// Rounded returns a point's value as a click sets it, and 0 for what is only rounding error on an axis.
 func Rounded(value float64, axis sheet.Axis) float64 {
 	const noise = 1e-11
 	if math.Abs(value) < noise*(axis.Max-axis.Min) {
 		return 0
 	}
-	return notation.Rounded(value, Digits)
+	return notation.Rounded(value, setDigits)
 }
 
 // WhyLost returns the sentence among a result's warnings that is about a line lost at a value.

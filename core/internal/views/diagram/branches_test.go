@@ -1,7 +1,6 @@
 package diagram_test
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -81,9 +80,9 @@ func TestACycleIsDrawnByItsExtremesFromOneHopfPoint(t *testing.T) {
 
 func TestAFoldThatTheColumnsMissOffersAStart(t *testing.T) {
 	_, picture := drawn(t, lab.Request{Model: "spruce-budworm"}, nil)
-	// The folds are the roots of x³ − 5x² + 5, and a small start stays on the low branch.
+	// A small start stays on the low branch. The high one is stable beyond the largest root of x³ − 5x² + 5.
 	rows := picture.Tables[0].Rows
-	if x := rows[0].Start["x"]; len(rows) != 2 || x < 4 || math.Abs(x*x*x-5*x*x+5) > 1e-3 {
+	if x := rows[0].Start["x"]; len(rows) != 2 || x < 4 || x*x*x-5*x*x+5 < 1 {
 		t.Errorf("the points are %v", rows)
 	}
 }

@@ -63,11 +63,24 @@ func (b *branches) restPoint(p *branch.EquilibriumPoint) point {
 	if b.drawn[p.Branch] {
 		found.heights = []float64{p.State[b.variable]}
 	}
-	// Elsewhere a start on the equilibrium would hide what is born there.
+	// Only a fold has a stable side that the present start may miss.
 	if p.Type == "fold" && b.drawn[p.Branch] && !b.reached(p.Value, found.heights[0]) {
-		found.visit.Start = b.startAt(p.State)
+		found.visit.Start = b.startAt(stableSide(&b.Equilibria.Branches[p.Branch], p))
 	}
 	return found
+}
+
+// stableSide returns a state some way along the stable stretch that ends in a point, or nil. From there
+// the motion is seen to creep up to the point, whereas on it nothing would move.
+func stableSide(e *branch.EquilibriumBranch, p *branch.EquilibriumPoint) (state []float64) {
+	stretches(len(e.Nodes), func(i int) bool { return e.Nodes[i].Stable }, func(first, last int, stable bool) {
+		if stable && e.Nodes[first].Value == p.Value {
+			state = e.Nodes[first+(last-first+2)/3].State
+		} else if stable && e.Nodes[last].Value == p.Value {
+			state = e.Nodes[last-(last-first+2)/3].State
+		}
+	})
+	return state
 }
 
 func (b *branches) cyclePoint(p *branch.Bifurcation) point {
@@ -113,6 +126,9 @@ func (b *branches) reached(value, height float64) bool {
 // startAt returns nil for a state that lacks a species, which would then be missing from every column.
 func (b *branches) startAt(state []float64) map[string]float64 {
 	const digits = 6
+	if state == nil {
+		return nil
+	}
 	start := map[string]float64{}
 	for i, s := range b.Model.States {
 		if s.Nonnegative && state[i] == 0 || math.IsNaN(state[i]) {
@@ -179,6 +195,7 @@ func (b *branches) offer(p point, spots []scene.Point) {
 	if p.order > 0 {
 		words = p.kind + " of order " + strconv.Itoa(p.order) + " at "
 	}
+	offer.Values[b.Param] = p.value
 	offer.Text, offer.Visit = slices.Concat(scene.Plain(words), offer.Text), p.visit
 	for _, spot := range spots {
 		b.Offers = append(b.Offers, plot.Offer{At: spot, Reading: offer})
