@@ -53,7 +53,7 @@ const links = [
   "view=diagram&param=q&from=14&to=2&points=13&keep=20&under=rate&show=branches&max-order=2&log=diagram",
   "view=chart&cells=5&color=peak.y",
   "view=basins&model=zhao2014&set=p:1.2&cells=4&transient=200",
-  "view=basins&cells=4&init=x:0.02&init=y:0.3&zoom=basins.x:0.01..0.09",
+  "view=basins&cells=4&until=3&init=x:0.02&init=y:0.3&zoom=basins.x:0.01..0.09",
   "view=map&set=q:5&order=2&vs=q:3",
   "view=map&model=nie2009&zoom=map.before:0.1..0.5",
   "view=orbits&set=q:5&order=1",

@@ -64,7 +64,7 @@ func (v *verb) plotFlags() []reflect.StructField {
 	}
 	words := figures.Words(own...)
 	fields = append(fields, field[[]string]("Show", fmt.Sprintf(`placeholder:"a,b" help:"Additions, of %s." %s`, strings.Join(words, ", "), tags(words != nil))))
-	return append(append(fields, flagsOf(v.overlayOptions(), `group:"For what --show adds"`)...),
+	return append(append(fields, flagsOf(v.overlayOptions(), `group:"For what is drawn besides"`)...),
 		field[ranges]("Zoom", `placeholder:"x=0..1,y=0..2" help:"The ranges of axes." `+plotGroup),
 		field[string]("Size", sizeTags+plotGroup),
 		field[bool]("Log", logTags+plotGroup),

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"saltus/core/internal/catalog"
+	"saltus/core/internal/lab"
+	"saltus/core/internal/plot"
 )
 
 // labelsOf returns all that an SVG says, each label between bars.
@@ -19,10 +21,11 @@ func labelsOf(svg string) string {
 func TestALinkAndTheFlagsDrawTheSame(t *testing.T) {
 	for linked, verb := range map[string]string{
 		"set=q:5&until=9&init=&init=x:0.03&vs=q:2&view=phase&show=equilibria&zoom=phase.x:0..0.2": "run baek2012 --set q=5 --until 9 --also x=0.03 --vs q=2 --show usual,equilibria --zoom x=0..0.2",
+		"model=competition&until=9&view=phase":                                                    "run competition --until 9 --show usual,manifolds",
 		"set=q:9&until=9&view=phase,orbits&order=1 --view phase":                                  "run baek2012 --set q=9 --until 9 --show usual,orbits --order 1",
 		"model=lorenz&until=9&view=series&curves=z --until 1 --log --size 9cm":                    "run lorenz --until 1 --view series --axes z --log --size 9cm",
 		"view=diagram&points=5&keep=4&show=branches&max-order=1 --zoom q=2..4":                    "sweep baek2012 --points 5 --keep 4 --show branches --max-order 1 --zoom q=2..4",
-		"view=basins&cells=3&zoom=basins.x:0.01..0.09 --also y=0.3":                               "basins baek2012 --points 3 --zoom x=0.01..0.09 --also y=0.3",
+		"view=basins&cells=3&until=2&zoom=basins.x:0.01..0.09 --also y=0.3":                       "basins baek2012 --until 2 --points 3 --zoom x=0.01..0.09 --also y=0.3",
 		"view=map&model=nie2009&zoom=map.before:0.1..0.5":                                         "map nie2009 --show theorems --zoom before=0.1..0.5",
 	} {
 		got, want := succeed(t, "", "figure "+linked), succeed(t, "", verb+" --format svg")
@@ -110,5 +113,19 @@ func TestTheSolversModuleHasNoPDF(t *testing.T) {
 	packages, err := list.Output()
 	if err != nil || strings.Contains(string(packages), "pdf") {
 		t.Errorf("%v in\n%s", err, packages)
+	}
+}
+
+func TestTheExportedCommandDrawsAViewThatSolvesForItself(t *testing.T) {
+	r := lab.Request{Model: "spruce-budworm"}
+	spec := plot.Spec{View: "rate", Request: r, Starts: []map[string]float64{{}, {}}}
+	recipe, err := plot.New(catalog.Studies(), catalog.Views()).Recipe(t.Context(), spec, r, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := strings.TrimSuffix(strings.TrimPrefix(recipe.Figure, "saltus "), " > rate.svg")
+	got := succeed(t, "", strings.Replace(line, "--also ''", "--also=", 1))
+	if want := succeed(t, "", "figure model=spruce-budworm&view=rate&init=&init="); got.stdout != want.stdout {
+		t.Errorf("%s says %s, and the link %s", line, labelsOf(got.stdout), labelsOf(want.stdout))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/course"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 )
@@ -76,7 +77,11 @@ func Solve(ctx context.Context, studies *lab.Catalog, views []plot.View, r lab.R
 	if err := f.addShown(ctx, o.Show, o.Overlays); err != nil {
 		return nil, err
 	}
-	return f, f.solve(ctx)
+	err = f.solve(ctx)
+	// These are for the trajectories in the figure of a study that would find them foreign.
+	f.spec.Request.Options = f.spec.Request.Options.With()
+	maps.Copy(f.spec.Request.Options, o.Overlays.Only(course.Until, course.Start))
+	return f, err
 }
 
 func viewOf(views []plot.View, study, name string) (plot.View, error) {

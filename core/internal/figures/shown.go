@@ -36,16 +36,21 @@ func Words(views ...plot.View) (words []string) {
 	return slices.Compact(words)
 }
 
-// OverlayOptions lists those that a link can give to the overlays of some views.
+// OverlayOptions lists those that a link can give to the overlays of some views, and to their trajectories.
 func OverlayOptions(studies *lab.Catalog, views []plot.View) (options []option.Any) {
+	var all []option.Any
 	for _, view := range views {
+		if view.ShowsStarts() {
+			all = append(all, course.Until, course.Start)
+		}
 		for _, overlay := range view.Overlays {
 			study, _ := studies.Study(overlay.Study) // One that is lacking has no options.
-			for _, o := range link.Linked(study.AllOptions()) {
-				if indexOfFlag(options, o.Spec().Flag) < 0 {
-					options = append(options, o)
-				}
-			}
+			all = append(all, link.Linked(study.AllOptions())...)
+		}
+	}
+	for _, o := range all {
+		if indexOfFlag(options, o.Spec().Flag) < 0 {
+			options = append(options, o)
 		}
 	}
 	return options

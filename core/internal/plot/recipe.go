@@ -43,12 +43,19 @@ func (p *Plotter) Recipe(ctx context.Context, spec Spec, setting lab.Request, so
 			r = r.With(lab.Init.Is(spec.Starts[0]))
 		}
 	}
+	if _, drawn := view.Subject(r.Study); !drawn && len(view.Figures) > 0 {
+		// A view that solves for itself need not be a figure of runs.
+		r.Study = view.Figures[0].Study
+	}
 	study, err := p.Catalog.Study(r.Study)
 	if err != nil {
 		return nil, err
 	}
 	subject, _ := view.Subject(r.Study)
 	c := commandOf(study, r, subject.Implied)
+	if view.ShowsStarts() && !subject.Trajectories {
+		c.addOptions([]option.Any{course.Until, course.Start}, spec.Request.Options)
+	}
 	c.addOthers(spec, r, view.ShowsStarts())
 	if err := c.addOverlays(p.Catalog, view, spec, solved); err != nil {
 		return nil, err
