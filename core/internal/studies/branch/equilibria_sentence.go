@@ -158,7 +158,7 @@ func armsWords(arms []arm, side int) string {
 		words = append(words, word+"equilibrium")
 	}
 	if words == nil {
-		return "there is none nearby"
+		return "none was found nearby"
 	}
 	return "there is " + strings.Join(words, " and ")
 }
