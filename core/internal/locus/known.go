@@ -65,3 +65,24 @@ func (b Box) draws(c *Curve, n Node) bool {
 	}
 	return false
 }
+
+// curve gives the nodes beside the edge the criticality of the nearest that is not.
+func (t *trace) curve() *Curve {
+	c := &Curve{Type: t.kind, Absent: t.absent(), Ends: t.ends}
+	inner := t.nodes[max(slices.IndexFunc(t.nodes, func(p *node) bool { return !p.special && !t.onEdge(p) }), 0)]
+	for i, p := range t.nodes {
+		telling := p
+		if (p.special || t.exactlyOnEdge(p)) && i+1 < len(t.nodes) {
+			telling = t.nodes[i+1]
+		}
+		if !t.onEdge(telling) || p.special {
+			inner = telling
+		}
+		nature := Nature{Visible: telling.Visible}
+		if inner.Criticality != steady.Undecided {
+			nature.Criticality = inner.Criticality
+		}
+		c.Nodes = append(c.Nodes, Node{p.at(), t.field.State(p.place), nature})
+	}
+	return c
+}

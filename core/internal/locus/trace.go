@@ -162,8 +162,9 @@ func (t *trace) step(here, next, start *node) (reason string) {
 // pass appends the events between two nodes, and the second.
 func (t *trace) pass(here, next *node) {
 	for _, e := range t.events(here, next) {
-		// On the edge a test may be zero because a whole term is.
-		if !t.exactlyOnEdge(e.node) {
+		// On the edge a test may be zero because a whole term is. Beside it, the Lyapunov coefficient
+		// may then be mere rounding.
+		if !t.exactlyOnEdge(e.node) && (e.test != lyapunovTest || !t.onEdge(e.node)) {
 			t.add(e.node)
 			t.note(e)
 		}
@@ -216,18 +217,3 @@ func (t *trace) landing(p *node, density int) *node {
 func (t *trace) onEdge(p *node) bool { return t.box.inset(p.at()) < edgeShare }
 
 func (t *trace) exactlyOnEdge(p *node) bool { return t.box.inset(p.at()) < samePoint }
-
-func (t *trace) curve() *Curve {
-	c := &Curve{Type: t.kind, Absent: t.absent(), Ends: t.ends}
-	for i, p := range t.nodes {
-		nature := p.Nature
-		if (p.special || t.exactlyOnEdge(p)) && i+1 < len(t.nodes) {
-			nature = t.nodes[i+1].Nature
-		}
-		if nature.Criticality == steady.Undecided {
-			nature.Criticality = ""
-		}
-		c.Nodes = append(c.Nodes, Node{p.at(), t.field.State(p.place), nature})
-	}
-	return c
-}
