@@ -37,7 +37,7 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 		survey.Progress(linesShare + (1-linesShare)*float64(k+1)/float64(len(seeds)))
 	}
 	// The offshoots come last, since a curve is started more safely from one of its ordinary points.
-	for k := 0; k < len(a.traces); k++ {
+	for k := 0; k < len(a.traces); k++ { //nolint:intrange // The list grows.
 		for _, s := range a.traces[k].offshoots {
 			a.grow(ctx, s, true)
 		}

@@ -91,7 +91,7 @@ func textbooks() []textbook {
 		{"a Hopf curve that meets none of the lines", "x' = y; y' = a - x^2 + y*(x + (b - 0.15)^2 - 0.0025)*(1 + b^2); a = 0.5; b = 0; x(0) = 1; y(0) = 0", [4]float64{-1, 1, -1, 1},
 			[]law{
 				{"fold: range range: hidden, visible, hidden", func(a, _ float64) float64 { return a }},
-				{"hopf: bogdanov-takens bogdanov-takens: visible supercritical", func(a, b float64) float64 { return a - math.Pow(0.0025-(b-0.15)*(b-0.15), 2) }},
+				{"hopf: bogdanov-takens bogdanov-takens: visible supercritical", func(a, b float64) float64 { return a - (b-0.1)*(b-0.1)*(b-0.2)*(b-0.2) }},
 			},
 			[]Point{{Type: "bogdanov-takens", Value2: 0.1}, {Type: "bogdanov-takens", Value2: 0.2}}},
 		{"Bautin's form", "x' = g*x - y; y' = x + g*y; g = a + b*(x^2 + y^2) - (x^2 + y^2)^2; a = 0.1; b = 0; x(0) = 1; y(0) = 0", [4]float64{-1, 1, -1, 1},
