@@ -70,6 +70,7 @@ async function verifyFigure(solver: Solver, paper: string, figure: PaperFigure):
     if (typeof figure[key] !== "string") refuse(`“${key}” must be a text`);
   }
   if (!/^\w+$/.test(figure.id)) refuse("“id” must be letters and digits, such as 3a");
+  if (typeof (figure.ours ?? false) !== "boolean") refuse("“ours” must be true or false");
   const state = stateOf(paper, figure, refuse);
   if (state.src) refuse("the link must use a built-in model, not “src”");
   await verify(solver, state);

@@ -16,7 +16,9 @@ function cardLinks(page: Page): Promise<string[]> {
 test("the papers have all their figures", () => {
   const printed = { baek2012: 7, zhao2014: 6, nie2009: 5, dai2012: 5, wei2012: 13 };
   for (const [paper, count] of Object.entries(printed)) {
-    const numbers = papers.find(({ name }) => name === paper)?.figures.map(({ id }) => Number.parseInt(id, 10));
+    const figures = papers.find(({ name }) => name === paper)?.figures ?? [];
+    const numbers = figures.filter(({ ours }) => !ours).map(({ id }) => Number.parseInt(id, 10));
+    expect(figures.filter(({ ours }) => ours), paper).toHaveLength(1);
     expect([...new Set(numbers)], paper).toEqual(Array.from({ length: count }, (_, index) => index + 1));
   }
 });
@@ -29,12 +31,12 @@ test("every link of the gallery opens without complaint, and draws its plots", a
   await openAsSvg(page);
   for (const link of links) {
     await test.step(link, async () => {
-      // Few columns keep the orbit diagrams quick. The mark is set once the page has taken the link.
+      // Few columns and cells keep the surveys quick. The mark is set once the page has taken the link.
       await page.evaluate(async (hash) => {
         performance.clearMarks("saltus:change");
         location.hash = hash;
         while (performance.getEntriesByName("saltus:change").length === 0) await new Promise(requestAnimationFrame);
-      }, `${link}&points=48`);
+      }, `${link}&points=48&cells=12`);
       await settled(page);
       await expect(page.locator(".notice, .problem:not(:empty), #status.failed, figure.absent")).toHaveCount(0, {
         timeout: 1000,
@@ -72,6 +74,15 @@ test("a figure has its caption, says when it is left, and leads on and back", as
   await expect(caption.getByRole("heading")).toContainText("Figure 3(b)");
   await caption.getByRole("link", { name: "All figures" }).click();
   await expect(page.locator("li:target")).toContainText("Figure 3(b)");
+});
+
+test("a picture of ours does not pass for the paper's", async ({ page }) => {
+  for (const address of ["gallery.html#wei2012", "wei2012.html"]) {
+    await page.goto(address);
+    await expect(page.locator('.cards a[href*="wei2012:chart"]')).toContainText("Ours, not the paper’s");
+  }
+  await page.locator("#figure-chart a").click();
+  await expect(page.locator("#caption").getByRole("heading")).toHaveText(/^Ours, not the paper’s /);
 });
 
 test("a link to a figure that does not exist says so, and keeps its values", async ({ page }) => {

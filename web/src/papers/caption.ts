@@ -36,7 +36,9 @@ export function caption(store: Store): void {
       return;
     }
     const focused = element.querySelector("a[rel]:focus")?.getAttribute("rel");
-    const authors = stateOf(paper, figure).model === store.state.model && authorsOf(store.model.citation);
+    const theirs = !figure.ours && stateOf(paper, figure).model === store.state.model;
+    const authors = theirs && authorsOf(store.model.citation);
+    element.ariaLabel = figure.ours ? "Our picture of the paper’s model" : "The paper’s figure";
     element.replaceChildren(
       make("h2", {}, make("b", {}, authors ? `${authors}, ` : "", nameOf(figure)), " ", ...typeset(figure.title)),
       make(

@@ -7,6 +7,8 @@ export interface PaperFigure {
   title: string;
   link: string;
   caption: string;
+  /** Set on a picture that the paper does not have. */
+  ours?: boolean;
 }
 
 export interface Figures {
@@ -27,9 +29,9 @@ export function pageOf(paper: string): string {
   return `${paper}.html`;
 }
 
-/** "3a" is "Figure 3(a)". */
-export function nameOf({ id }: PaperFigure): string {
-  return `Figure ${id.replace(/^(\d+)([a-z])$/, "$1($2)")}`;
+/** "3a" is "Figure 3(a)". A picture of ours has no number, and must not pass for the authors'. */
+export function nameOf({ id, ours }: PaperFigure): string {
+  return ours ? "Ours, not the paper’s" : `Figure ${id.replace(/^(\d+)([a-z])$/, "$1($2)")}`;
 }
 
 /** A citation up to its year, such as "Baek (2012)". */
