@@ -5,9 +5,12 @@
 package cyclelocus
 
 import (
+	"math"
+
 	"saltus/core/internal/continuation"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
+	"saltus/core/internal/steady"
 )
 
 // Box asks for the curves in a rectangle of two parameters. Calls of its functions do not overlap.
@@ -17,6 +20,8 @@ type Box struct {
 	// Case gives the problem and the start at a place.
 	Case              func(at [2]float64) (poincare.Problem, []float64)
 	MaxOrder, Workers int
+	// Rests asks for the equilibria along one of the parameters, at whose Hopf points cycles begin.
+	Rests func(at [2]float64, free int) steady.Survey
 	// Progress hears the share that is done, and Found each curve, in an order that Workers does not change.
 	Progress func(share float64)
 	Found    func(*Curve)
@@ -42,6 +47,18 @@ func (b *Box) moved(at [2]float64, shift plane) [2]float64 {
 	return at
 }
 
+// inward is the sign of a step of one parameter that stays in the box.
+func (b *Box) inward(at [2]float64, k int) float64 {
+	return math.Copysign(1, (b.Low[k]+b.High[k])/2-at[k])
+}
+
+// atEdge reports whether a curve that gets stuck at a place does so because of an edge.
+func (b *Box) atEdge(at [2]float64) bool {
+	const nearEdge = 2e-3
+	low, high := b.shift(b.Low, at), b.shift(at, b.High)
+	return min(low[0], low[1], high[0], high[1]) < nearEdge
+}
+
 // Curve is a line along which cycles of one order bifurcate in one way.
 type Curve struct {
 	Kind  orbit.Kind
@@ -65,13 +82,15 @@ type End struct {
 	Because string
 }
 
-// The ends that are no bifurcations.
+// The ends that are neither.
 const (
 	AtEdge   = "range"
 	Loop     = "loop"
 	AtFace   = "absent"
 	Infinity = "infinity"
 	Lost     = "lost"
+	// BogdanovTakens is where a homoclinic loop shrinks to a point.
+	BogdanovTakens = "bogdanov-takens"
 )
 
 // Point is a place on a curve at which a second condition holds.

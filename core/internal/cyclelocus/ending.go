@@ -19,8 +19,6 @@ const (
 	stillSlide, stillSteps = 2e-4, 2
 	// Within mergedLength of a merger, the parameters are within about its square.
 	mergedLength = 5e-3
-	// A curve that gets stuck within nearEdge units of an edge does so because of that edge.
-	nearEdge = 2e-3
 	// A cycle grazes if it clears a threshold by less than grazingClearance, or if a crossing keeps less
 	// than slowShare of its speed. It has merged if its halves keep less than mergedShare of their gap.
 	grazingClearance, slowShare, mergedShare = 1e-5, 0.02, 0.05
@@ -96,7 +94,7 @@ func (w *walk) ending() string {
 		return w.abruptEnd()
 	case w.still < stillSteps:
 		return ""
-	case w.atEdge():
+	case w.box.atEdge(last.at()):
 		return AtEdge
 	case w.fades():
 		return AtFace
@@ -136,11 +134,6 @@ func (w *walk) halved() bool {
 	return gap != nil && floats.Norm(gap, math.Inf(1)) < mergedShare*max(widerGap*w.last().Travel(), floats.Norm(halves(w.nodes[0]), math.Inf(1)))
 }
 
-func (w *walk) atEdge() bool {
-	low, high := w.box.shift(w.box.Low, w.last().at()), w.box.shift(w.last().at(), w.box.High)
-	return min(low[0], low[1], high[0], high[1]) < nearEdge
-}
-
 // fades reports whether the curve heads straight for a face.
 func (w *walk) fades() bool {
 	const straight = 0.9
@@ -166,7 +159,7 @@ func (w *walk) abruptEnd() string {
 	last, before := w.last(), w.nodes[max(len(w.nodes)-2, 0)]
 	clears := func(ret *poincare.Return) bool { return ret.Clearance < grazingClearance }
 	switch {
-	case w.atEdge():
+	case w.box.atEdge(last.at()):
 		return AtEdge
 	case w.touch == nil && slices.ContainsFunc(last.Returns(), clears):
 		return string(orbit.Grazing)

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"saltus/core/internal/poincare"
+	"saltus/core/internal/steady"
 )
 
 // finder is the state of one call of Follow.
@@ -46,6 +47,12 @@ func (f *finder) caseAt(at [2]float64) (poincare.Problem, []float64) {
 	f.lock.Lock()
 	defer f.lock.Unlock()
 	return f.Case(at)
+}
+
+func (f *finder) restsAt(at [2]float64, free int) steady.Survey {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	return f.Rests(at, free)
 }
 
 // each does some tasks on all workers, and counts them as a share of the progress.

@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/search"
+	"saltus/core/internal/steady"
 )
 
 // seed is a bifurcation on a branch along a line.
@@ -40,8 +41,9 @@ func rounds() [][]line {
 }
 
 const (
-	// attractorsPerLine is at how many places on a line the attractor is tried as a start.
-	attractorsPerLine = 16
+	// attractorsPerLine is at how many places on a line the attractor is tried as a start, after
+	// attractorReturns. One that is slow to attract is reached along its branch.
+	attractorsPerLine, attractorReturns = 16, 120
 	// searchSteps is several times what a search takes that succeeds. One that fails would take far more.
 	searchSteps = 30_000
 	// Beyond searchedOrders, a chaotic motion holds too many cycles to follow them all.
@@ -58,10 +60,15 @@ func (f *finder) seeds(ctx context.Context, l line) (seeds []*seed, err error) {
 		return at
 	}
 	problem, _ := f.caseAt(place(f.Low[l.free]))
+	rests, err := steady.Follow(ctx, f.restsAt(place(f.Low[l.free]), l.free))
+	if err != nil {
+		return nil, err
+	}
 	diagram, err := search.Branches(ctx, f.dynamics, search.Survey{
 		Param: f.Params[l.free], Low: f.Low[l.free], High: f.High[l.free], MaxOrder: f.MaxOrder, Points: attractorsPerLine, Workers: 1,
-		Case:     func(value float64) (poincare.Problem, []float64) { return f.caseAt(place(value)) },
-		Progress: func(int, int) {}, Effort: search.Effort{Searches: l.searches, Steps: searchSteps, Orders: min(f.MaxOrder, searchedOrders)},
+		Case:       func(value float64) (poincare.Problem, []float64) { return f.caseAt(place(value)) },
+		Equilibria: rests, Progress: func(int, int) {},
+		Effort: search.Effort{Searches: l.searches, Steps: searchSteps, Returns: attractorReturns, Orders: min(f.MaxOrder, searchedOrders)},
 	})
 	if err != nil {
 		return nil, err
@@ -90,7 +97,7 @@ func (f *finder) hugs(b *orbit.Branch, n *orbit.Node, l line) bool {
 
 // followed lists the kinds of curves.
 func followed() []orbit.Kind {
-	return []orbit.Kind{orbit.Transcritical, orbit.Fold, orbit.Flip, orbit.Torus, orbit.Grazing}
+	return []orbit.Kind{orbit.Transcritical, orbit.Fold, orbit.Flip, orbit.Torus, orbit.Grazing, orbit.Homoclinic, orbit.Heteroclinic}
 }
 
 // artefact reports whether a seed may only be where a smooth cycle gains or loses a maximum.
@@ -107,6 +114,10 @@ func (s *seed) family() family {
 	if s.Kind == orbit.Grazing {
 		// A cycle that just fires and one that just does not may be the same, with unlike orders.
 		f.order = 1
+	}
+	if s.Loop != nil {
+		// The loops of one line share their solver.
+		f = family{1, slices.Index(followed(), orbit.Homoclinic)}
 	}
 	return f
 }

@@ -159,8 +159,8 @@ func (s *system) linearized(e orbit.Equations, at [2]float64, across plane) (*no
 		if s.crossing() {
 			step = crossingNudge
 		}
-		if i := k - n.unknowns(); i >= 0 && at[i] > (s.box.Low[i]+s.box.High[i])/2 {
-			step = -step
+		if i := k - n.unknowns(); i >= 0 {
+			step *= s.box.inward(at, i)
 		}
 		// Next to a grazing, only one side has this cycle.
 		err := s.differentiate(n, k, step)

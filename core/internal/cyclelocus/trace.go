@@ -13,12 +13,17 @@ import (
 // traced is a curve with its cycles, by which later seeds are found to lie on it.
 type traced struct {
 	Curve
+	box *Box
+	// A curve of loops has neither of these.
 	system *system
 	nodes  []*node
 }
 
 // covers reports whether the curve goes through a place.
 func (t *traced) covers(at [2]float64) bool {
+	if t.system == nil {
+		return t.passesNear(at)
+	}
 	for i := 1; i < len(t.nodes); i++ {
 		if t.system.passage(t.nodes[i-1], t.nodes[i], at) != nil {
 			return true
@@ -35,7 +40,10 @@ func trace(ctx context.Context, box *Box, d *poincare.Dynamics, from *seed, know
 	if covered(from.at) {
 		return nil
 	}
-	t := &traced{Curve: Curve{Kind: from.Kind, Order: from.Order(), Absent: from.Absent}}
+	if from.Loop != nil {
+		return traceLoops(ctx, box, from)
+	}
+	t := &traced{Curve: Curve{Kind: from.Kind, Order: from.Order(), Absent: from.Absent}, box: box}
 	s, start, err := begin(box, d, from)
 	switch {
 	case err != nil && from.artefact():
@@ -80,7 +88,7 @@ func (t *traced) describe() {
 	for i, n := range t.nodes {
 		if n.special != nil {
 			t.Points = append(t.Points, *n.special)
-		} else if before != nil && i < len(t.nodes)-1 && t.system.box.shift(before.at(), n.at()).length() < mostSag {
+		} else if before != nil && i < len(t.nodes)-1 && t.box.shift(before.at(), n.at()).length() < mostSag {
 			continue
 		}
 		earlier := outward

@@ -81,14 +81,7 @@ func (w *walk) take(here, next *node) bool {
 
 // filling returns the nodes that a step needs for its line to stay within mostSag of the curve.
 func (s *system) filling(a, b *node) (nodes []*node) {
-	// A cubic strays from its chord by at most bulge times the sum of its ends' slopes against that.
-	const bulge, mostPieces = 4.0 / 27, 16
-	length, chord := a.Length(s.Offset(a, b)), s.box.shift(a.at(), b.at())
-	if chord.length() < mostSag {
-		return nil
-	}
-	sag := bulge * length * (math.Abs(a.slide().dot(chord.across())) + math.Abs(b.slide().dot(chord.across())))
-	pieces := min(math.Ceil(math.Sqrt(sag/mostSag)), mostPieces)
+	pieces := piecesFor(s.box.shift(a.at(), b.at()), a.Length(s.Offset(a, b)), a.slide(), b.slide())
 	for k := 1.0; k < pieces; k++ {
 		n, err := s.tracer().Between(a, b, k/pieces)
 		if err == nil {
@@ -96,6 +89,17 @@ func (s *system) filling(a, b *node) (nodes []*node) {
 		}
 	}
 	return nodes
+}
+
+// piecesFor returns into how many a step must be cut, given its whole length and the slides at its ends.
+func piecesFor(chord plane, length float64, a, b plane) float64 {
+	// A cubic strays from its chord by at most bulge times the sum of its ends' slopes against that.
+	const bulge, mostPieces = 4.0 / 27, 16
+	if chord.length() < mostSag {
+		return 1
+	}
+	sag := bulge * length * (math.Abs(a.dot(chord.across())) + math.Abs(b.dot(chord.across())))
+	return min(math.Ceil(math.Sqrt(sag/mostSag)), mostPieces)
 }
 
 // passage returns the node at which a step goes through a place, or nil. Cycles that differ only by

@@ -21,6 +21,9 @@ type Loop struct {
 
 	flow    *Flow
 	flights []flight
+	// chain has the connections that they follow. That with the index opening holds only at the Value.
+	chain   []connection
+	opening int
 }
 
 const (
@@ -129,9 +132,9 @@ func (f *Flow) checkStep(value float64) float64 {
 // checked returns the loop, if the split of each connection passes through zero at the value. Some may
 // instead hold on both sides, as one within an invariant face does.
 func (f *Flow) checked(ctx context.Context, chain []connection, value float64) *Loop {
-	l := &Loop{Value: min(max(value, f.Low), f.High), flow: f, Params: f.paramsAt(value)}
+	l := &Loop{Value: min(max(value, f.Low), f.High), flow: f, Params: f.paramsAt(value), chain: chain}
 	check, opens := f.checkStep(value), false
-	for _, c := range chain {
+	for i, c := range chain {
 		at := f.fly(ctx, c, value)
 		if at.depth > closeDepth {
 			return nil
@@ -140,6 +143,9 @@ func (f *Flow) checked(ctx context.Context, chain []connection, value float64) *
 		crosses := below.offset*above.offset < 0 && math.Abs(at.offset) < zeroShare*min(math.Abs(below.split(at)), math.Abs(above.split(at)))
 		if !crosses && max(below.depth, at.depth, above.depth) > hair {
 			return nil
+		}
+		if crosses {
+			l.opening = i
 		}
 		opens, l.flights = opens || crosses, append(l.flights, at)
 		if !slices.ContainsFunc(l.Saddles, func(s []float64) bool { return f.distance(s, at.from.State, c.units) < hair }) {

@@ -15,6 +15,8 @@ type Effort struct {
 	Searches []float64
 	// Steps bounds the solver's for each of those searches, beyond the trajectory that it begins with.
 	Steps int64
+	// Returns is how far each trajectory of the sweep is followed.
+	Returns int
 	// Orders is up to which order they go on where the motion is chaotic. The unstable orbits there
 	// lead to windows that are too narrow to be hit.
 	Orders int

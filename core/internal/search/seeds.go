@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -186,7 +187,7 @@ func (s *surveyor) value(i int) float64 {
 // sweep sets the outcomes at some of the values, after so many are done.
 func (s *surveyor) sweep(ctx context.Context, d *poincare.Dynamics, indices []int, done int, outcomes []outcome) error {
 	return sweep.Run(ctx, d, sweep.Plan{
-		Count: len(indices), Transient: seedReturns, Keep: 1, Workers: s.Workers,
+		Count: len(indices), Transient: cmp.Or(s.Effort.Returns, seedReturns), Keep: 1, Workers: s.Workers,
 		Case: func(k int) (poincare.Problem, []float64) {
 			s.Progress(done+k, (1+tracingCost)*s.Points)
 			problem, start := s.Case(s.value(indices[k]))

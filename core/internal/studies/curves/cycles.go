@@ -6,8 +6,11 @@ import (
 
 	"saltus/core/internal/cyclelocus"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/lab/rest"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
+	"saltus/core/internal/steady"
 )
 
 // addCycles follows the bifurcations of cycles.
@@ -18,6 +21,10 @@ func addCycles(ctx context.Context, p *picture) error {
 		MaxOrder: MaxOrder.In(s.Options), Workers: lab.Workers.In(s.Options),
 		Case: func(at [2]float64) (poincare.Problem, []float64) {
 			return s.ExactProblem(p.params(at)), s.StartAt(p.params(at))
+		},
+		Rests: func(at [2]float64, free int) steady.Survey {
+			along := [...]grid.Axis{p.first, p.second}[free]
+			return rest.SurveyOf(s, p.params(at), along.Index, along.From, along.To)
 		},
 		Progress: func(share float64) { p.progress(equilibriaShare + (1-equilibriaShare)*share) },
 		Found:    p.addCycleCurve,
