@@ -168,7 +168,14 @@ func (f *Family) refuses(here, next *station, step float64) error {
 
 func smooth(here, next *station) bool {
 	steady := func(test int) bool { return math.Abs(next.Tests[test]-here.Tests[test]) < mostTestChange }
-	return steady(flipTest) && steady(unityTest) && !brakes(here.shot, next.shot)
+	return steady(flipTest) && steady(unityTest) && !brakes(here.shot, next.shot) && !leapsLoop(here, next)
+}
+
+// leapsLoop reports whether a step may have gone past a figure of eight. The cycles within one lobe and
+// those around both can have like maxima and multipliers, but not like periods.
+func leapsLoop(here, next *station) bool {
+	const mostLogChange = 0.2
+	return here.m.Watched() >= 0 && math.Abs(math.Log(next.period()/here.period())) > mostLogChange
 }
 
 // tighten is for where the branch is about to end, since that end is wanted exactly.
