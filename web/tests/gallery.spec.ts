@@ -18,7 +18,10 @@ test("the papers have all their figures", () => {
   for (const [paper, count] of Object.entries(printed)) {
     const figures = papers.find(({ name }) => name === paper)?.figures ?? [];
     const numbers = figures.filter(({ ours }) => !ours).map(({ id }) => Number.parseInt(id, 10));
-    expect(figures.filter(({ ours }) => ours), paper).toHaveLength(1);
+    expect(
+      figures.filter(({ ours }) => ours),
+      paper,
+    ).toHaveLength(1);
     expect([...new Set(numbers)], paper).toEqual(Array.from({ length: count }, (_, index) => index + 1));
   }
 });

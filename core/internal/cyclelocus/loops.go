@@ -21,8 +21,9 @@ const (
 	// last, but between shortestSplitStep and longestSplitStep.
 	shortestSplitStep, longestSplitStep = 1e-6, 1e-3
 	// A loop without jumps is shrinking to a Bogdanov–Takens point if it has less than shrunkWidth of its
-	// greatest width. It is left at pointWidth, or where it can be followed no further.
-	shrunkWidth, pointWidth = 0.02, 1e-4
+	// greatest width, and its saddle less than the root of that share of its greatest eigenvalue. It is left at
+	// pointWidth, or where it can be followed no further.
+	shrunkWidth, pointWidth = 0.2, 1e-4
 )
 
 var errNoLoop = errors.New("the saddle vanishes, or its manifold no longer comes back")
@@ -38,8 +39,8 @@ type loopWalk struct {
 
 	line     [][2]float64
 	attracts []bool
-	// width is that of the latest loop, and widest that of any.
-	width, widest float64
+	// latest is the shape of the last loop, and most has the greatest measures of any.
+	latest, most loop.Shape
 }
 
 // traceLoops follows the curve through a seed both ways.
@@ -79,16 +80,18 @@ func walkLoops(ctx context.Context, box *Box, from *seed, way float64) (*loopWal
 			w.extend(before, next, shape.Attracts)
 		}
 		if whole {
-			before, w.width, w.widest = next, shape.Width, max(w.widest, shape.Width)
+			before, w.latest = next, shape
+			w.most.Width, w.most.Escape = max(w.most.Width, shape.Width), max(w.most.Escape, shape.Escape)
 		}
-		return whole && w.width > pointWidth*w.widest
+		return whole && shape.Width > pointWidth*w.most.Width
 	})
 	switch {
 	case end.Reason == continuation.Closed:
 		return w, End{Name: Loop}
 	case end.Reason == continuation.AtBound || box.atEdge(w.line[len(w.line)-1]):
 		return w, End{Name: AtEdge}
-	case w.width < shrunkWidth*w.widest && !slices.ContainsFunc(from.Returns, jumps):
+	case w.latest.Width < shrunkWidth*w.most.Width && w.latest.Escape < math.Sqrt(shrunkWidth)*w.most.Escape &&
+		!slices.ContainsFunc(from.Returns, jumps):
 		return w, End{Name: BogdanovTakens}
 	case end.Reason == continuation.Stopped:
 		return w, End{Name: Lost, Because: "the loop breaks, or shrinks to nothing"}

@@ -44,8 +44,8 @@ func (t *Track) Splits(ctx context.Context, settings ...[]float64) (splits []flo
 
 // Shape describes a loop on a track.
 type Shape struct {
-	// Width is a share of that at the start.
-	Width float64
+	// Width is a share of that at the start. Escape is the unstable eigenvalue of its first saddle.
+	Width, Escape float64
 	// Attracts is set if each saddle draws in faster than it drives out, so that nearby cycles are stable.
 	Attracts bool
 }
@@ -60,6 +60,7 @@ func (t *Track) MoveTo(ctx context.Context, params []float64) (Shape, bool) {
 		}
 		l.flights, shape.Attracts = append(l.flights, flown), shape.Attracts && flown.to.slowest == flown.to.escape
 	}
+	shape.Escape = l.flights[0].from.escape
 	units := l.widths(t.chain[0].units)
 	for _, v := range t.flow.measured {
 		shape.Width = max(shape.Width, units[v]/t.first[v])
