@@ -8,6 +8,9 @@ import (
 // maxIterations lets a triple root, which gains a third in each, converge to rounding.
 const maxIterations = 100
 
+// hastyIterations is enough for a simple root, from a few decades away.
+const hastyIterations = 25
+
 // Near finds an equilibrium by Newton's method from a guess, with the guess's conserved totals.
 func (f *Field) Near(guess, params []float64) (Point, bool) {
 	if len(f.unknowns) == 0 {
@@ -31,6 +34,8 @@ type newton struct {
 	perCapita uint64
 	// reach, if set, bounds each unknown's step.
 	reach []float64
+	// hasty is set if only simple roots are wanted.
+	hasty bool
 }
 
 // root converges from a guess, and makes zero what is zero but for rounding.
@@ -112,7 +117,11 @@ func (f *Field) heldByTotal(k int) bool {
 
 // converge moves a state until the flow stands still there, and reports whether it does.
 func (n newton) converge(state []float64) bool {
-	for range maxIterations {
+	iterations := maxIterations
+	if n.hasty {
+		iterations = hastyIterations
+	}
+	for range iterations {
 		s := n.at(state)
 		still := s.still() && n.onLevel(state)
 		step := n.step(s, state)

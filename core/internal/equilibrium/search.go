@@ -21,7 +21,8 @@ type Region struct {
 	Seen  [][]float64
 	// Positive is the set of densities, which may not be negative.
 	Positive uint64
-	// Thrift, unless zero, divides the number of starts. That suits a row of searches with different Seeds.
+	// Thrift, unless zero, divides the number of starts and shortens each. That suits a row of searches
+	// with different Seeds.
 	Thrift int
 	Seed   uint64
 }
@@ -119,7 +120,7 @@ func (s *search) try(guess []float64, n newton) {
 	if len(s.points) >= gathered {
 		return
 	}
-	n.Field, n.level = s.Field, s.Start
+	n.Field, n.level, n.hasty = s.Field, s.Start, s.Thrift > 0
 	state := slices.Clone(s.Start)
 	for _, i := range s.unknowns {
 		state[i] = guess[i]

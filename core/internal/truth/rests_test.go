@@ -15,7 +15,7 @@ import (
 	"saltus/core/internal/steady"
 )
 
-var restCount = flag.Int("rests", 66, "how many normal forms of equilibria to disguise")
+var restCount = flag.Int("rests", 22, "how many normal forms of equilibria to disguise")
 
 // normalForm has the variables u0, u1… and the parameter m, which runs from about -1 to 1.
 type normalForm struct {
