@@ -43,6 +43,8 @@ type Diagram struct {
 const (
 	// MaxBranches bounds those of one diagram.
 	MaxBranches = 300
+	// Most cycles of a plain flow are reached from Hopf points, so a search for others gets only plainSteps.
+	plainSteps = 40_000
 	// shortestCascade is the least number of flips that gives a ratio of their distances.
 	shortestCascade = 3
 	// For progress, tracing is taken to last tracingCost times as long as the sweep.
@@ -65,6 +67,9 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	if s.plain && len(d.Flow().Essential) < 2 {
 		// A flow on a line never turns back.
 		return &s.Diagram, nil
+	}
+	if s.plain && s.Effort.Steps == 0 {
+		s.Effort.Steps = plainSteps
 	}
 	s.family = orbit.Family{Map: d.NewMap(), Param: s.Param, Low: s.Low, High: s.High}
 	seeds, err := s.searchedSeeds(ctx, d)

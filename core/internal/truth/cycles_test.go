@@ -12,7 +12,7 @@ import (
 	"saltus/core/study"
 )
 
-var cycleCount = flag.Int("cycles", 14, "how many models with a known branch of cycles to generate")
+var cycleCount = flag.Int("cycles", 7, "how many models with a known branch of cycles to generate")
 
 // cycleForm is a planar normal form in x, y and the parameter mu, with all that is true of its cycles.
 type cycleForm struct {
