@@ -5,6 +5,9 @@ import "math"
 // foldSlack is how far, in units, the parameter may bulge beyond both ends of a step over a fold.
 const foldSlack = 0.02
 
+// periodSlack is the factor by which the period may bulge likewise.
+const periodSlack = 1.2
+
 // Covers reports whether an orbit at the given value lies on a branch.
 func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 	last := b.Nodes[len(b.Nodes)-1]
@@ -26,6 +29,10 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 
 // between reports whether an orbit lies along the chord from a to b, counted from any of its points.
 func (f *Family) between(a, b *station, s *shot, value float64) bool {
+	// Two orbits may all but share a point of the section, as they do next to a homoclinic loop.
+	if s.period()*periodSlack < min(a.period(), b.period()) || s.period() > periodSlack*max(a.period(), b.period()) {
+		return false
+	}
 	if a.hasWaypoints() {
 		// The section and the parameter may both stand still here, while the period does not.
 		if first, last := a.period(), b.period(); math.Abs(s.period()-(first+last)/2) > math.Abs(last-first) {

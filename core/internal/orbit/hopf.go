@@ -48,6 +48,8 @@ const (
 	hopfAim = 0.1
 	// A variable takes part in the small cycles if its amplitude is this share of the largest.
 	swingShare = 1e-6
+	// A fold of a small cycle within hopfNoise units of the point cannot be told from noise.
+	hopfNoise = 1e-6
 )
 
 // size is that against which changes of a variable are measured at the point.
@@ -100,6 +102,7 @@ func (f *Family) FromHopf(ctx context.Context, h *HopfPoint, known []*Branch) (*
 			}
 			b := &Branch{Nodes: []*Node{hopfNode(first, h), newNode(first, "")}, Ends: [2]End{End(Hopf)}}
 			f.follow(ctx, b, first, amplitude, known)
+			f.dropNoise(b, h.Value)
 			return b, nil
 		}
 	}
@@ -115,6 +118,8 @@ func (f *Family) smallCycle(h *HopfPoint, amplitude float64) (*station, error) {
 		return nil, err
 	}
 	m := f.Map
+	m.MaxSteps = spareSteps
+	defer func() { m.MaxSteps = 0 }()
 	peak := h.Vector[h.Watched(m)]
 	factor := cmplx.Conj(peak) * complex(amplitude/cmplx.Abs(peak)/slices.Max(h.swings(m)), 0)
 	state := slices.Clone(h.State)
@@ -131,6 +136,14 @@ func (f *Family) smallCycle(h *HopfPoint, amplitude float64) (*station, error) {
 		outward[k] = s.difference(u, s.point(0), &centre) / amplitude
 	}
 	return f.correct(s.points(), h.Value, outward)
+}
+
+// dropNoise removes the points next to a Hopf point at which the multiplier that tends to 1 there, being
+// lost in noise, has passed for a bifurcation.
+func (f *Family) dropNoise(b *Branch, value float64) {
+	b.Nodes = slices.DeleteFunc(b.Nodes, func(n *Node) bool {
+		return (n.Kind == Fold || n.Kind == Transcritical) && math.Abs(n.Value-value) < hopfNoise*f.unit() && n.shot.travel() < smallTravel
+	})
 }
 
 func hopfNode(nearest *station, h *HopfPoint) *Node {

@@ -57,6 +57,8 @@ type surveyor struct {
 	family orbit.Family
 	// plain is set for a flow that neither jumps nor is driven by time.
 	plain bool
+	// runsOff is set if every trajectory that gave the scales did so.
+	runsOff bool
 }
 
 // Branches follows every branch through an attractor of an orbit diagram or an orbit of order 1,

@@ -33,7 +33,8 @@ func (s *surveyor) noteEquilibria() {
 }
 
 // makeRoom raises scales that are far too small for the cycles of a Hopf point, as they are if the
-// trajectories start next to the equilibrium and either stay there or run off.
+// trajectories start next to the equilibrium and either stay there or run off. It lowers those that
+// a runaway has inflated.
 func (s *surveyor) makeRoom(p *steady.Point) {
 	// The normal form overstates cycles that are far from the point, so only this share of them counts.
 	const share = 0.03
@@ -43,8 +44,14 @@ func (s *surveyor) makeRoom(p *steady.Point) {
 	}
 	m := s.family.Map
 	for _, v := range m.Run.Smooth {
-		if !m.Logarithmic(v) {
-			m.Scales[v] = max(m.Scales[v], share*amplitude*cmplx.Abs(p.Vector[v]))
+		swing := amplitude * cmplx.Abs(p.Vector[v])
+		switch {
+		case m.Logarithmic(v):
+		case s.runsOff && swing > 0 && m.Scales[v] > math.Abs(p.State[v])+swing:
+			m.Scales[v] = math.Abs(p.State[v]) + swing
+			m.Sizes[v] = m.Scales[v]
+		default:
+			m.Scales[v] = max(m.Scales[v], share*swing)
 			m.Sizes[v] = max(m.Sizes[v], m.Scales[v])
 		}
 	}

@@ -83,7 +83,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	case bounded.sizes != nil:
 		m.Scales, m.Sizes = bounded.scales, bounded.sizes
 	case all.sizes != nil:
-		m.Scales, m.Sizes = all.scales, all.sizes
+		m.Scales, m.Sizes, s.runsOff = all.scales, all.sizes, true
 	default:
 		return nil, err
 	}
