@@ -60,7 +60,7 @@ func trace(ctx context.Context, box *Box, d *poincare.Dynamics, from *seed, know
 	if onward.end.Name != Loop {
 		back := s.walk(ctx, reversed(start))
 		slices.Reverse(back.nodes)
-		t.nodes, t.Ends[0] = append(back.nodes[:len(back.nodes)-1], onward.nodes...), back.end
+		t.nodes, t.Ends[0] = slices.Concat(back.nodes[:len(back.nodes)-1], onward.nodes), back.end
 	}
 	t.describe()
 	return t

@@ -21,7 +21,7 @@ type Result struct {
 // Curve is a line in the plane of two parameters, along which one bifurcation happens.
 type Curve struct {
 	// Type is "fold", "transcritical", "pitchfork", "hopf" or "boundary" for equilibria, and "fold",
-	// "flip", "transcritical", "torus", "grazing" or "homoclinic" for cycles.
+	// "flip", "transcritical", "torus", "grazing", "homoclinic" or "heteroclinic" for cycles.
 	Type string `json:"type"`
 	// Order is that of the cycles. It is absent for equilibria.
 	Order int `json:"order,omitempty"`
