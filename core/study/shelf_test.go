@@ -3,6 +3,7 @@ package study_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"saltus/core/study"
@@ -195,4 +196,12 @@ func TestShelfAlleeCycleSlowsDownAtTheSaddlesRate(t *testing.T) {
 	}
 	// Ten times closer to the loop, a flight lasts longer by ln 10 over the unstable eigenvalue r(1 − A/K).
 	tolerance{Rel: 1e-2}.check(t, "delay", firings(low - 1e-6)[1].T-firings(low - 1e-5)[1].T, math.Ln10/0.4)
+}
+
+func TestShelfPredatorDiesOutEvenIfItsDensityUnderflowsOnTheWay(t *testing.T) {
+	// It needs m < 0.6 K/(1 + K), which is 0.525 here.
+	said := verdictOnBuiltIn(t, "rosenzweig-macarthur", setting{"K": 6.973684210526316, "m": 0.55}).Sentence
+	if !strings.Contains(said, "dies out") {
+		t.Error(said)
+	}
 }

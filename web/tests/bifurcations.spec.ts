@@ -7,7 +7,7 @@ test("the budworm opens on its folds, and a row goes to one and says what happen
   const said = page.locator("figure[data-view=diagram] .said");
   await page.locator("table[aria-label=Bifurcations]").getByRole("button").nth(1).click();
   expect(Number(await field(page, "r").inputValue())).toBeCloseTo(0.5595250124, 6);
-  await expect(said).toContainText(/fold/i);
+  await expect(said).toContainText("a stable and an unstable equilibrium meet");
   await field(page, "r").fill("0.3");
   await field(page, "r").press("Enter");
   await expect(said).toBeEmpty();

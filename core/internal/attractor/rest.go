@@ -241,7 +241,12 @@ func (t *Trail) restFate() Fate {
 
 // dyingAt returns the densities that are positive now, and zero with a negative growth rate at rest.
 func (t *Trail) dyingAt(now *hybrid.Point, fate *Fate) (dying uint64) {
+	// Newton's method can stop on a number this small, whose rate underflows. It is made zero.
+	const underflow = 1e-300
 	for _, i := range t.Run.Essential {
+		if t.Run.Density(i) && math.Abs(fate.Rest[i]) < underflow {
+			fate.Rest[i] = 0
+		}
 		if !t.Run.Density(i) || now.Mantissa[i] <= 0 || fate.Rest[i] != 0 {
 			continue
 		}
