@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"saltus/internal/scene"
 )
@@ -21,10 +23,13 @@ func (s *Sheet) Label(box Box, curves [][]scene.Point, text scene.Text, color sc
 	}
 }
 
-// Tag is Label, but keeps near the middle of the box. It reports false, and sets nothing, if every
-// place would cover another label.
+// Tag is Label, but keeps near the middle of the longest curve, since curves meet at their ends.
+// It reports false, and sets nothing, if every place would cover another label.
 func (s *Sheet) Tag(box Box, curves [][]scene.Point, text scene.Text, color scene.Color) bool {
-	middle := scene.Point{X: box.Left + box.Width()/2, Y: box.Top + box.Height()/2}
+	if len(curves) == 0 {
+		return false
+	}
+	middle, _ := along(slices.MaxFunc(curves, func(a, b []scene.Point) int { return cmp.Compare(length(a), length(b)) }), 0.5)
 	place, cost := s.placeBeside(box, curves, text, func(p, _ scene.Point) float64 { return p.Sub(middle).Length() / s.Width })
 	free := cost < labelWeight
 	if free {
