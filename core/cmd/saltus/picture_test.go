@@ -3,8 +3,5 @@ package main
 import "testing"
 
 func TestBifurcationPictures(t *testing.T) {
-	checkCases(t, "testdata/picture.json",
-
-		"smooth-homoclinic",
-	)
+	checkCases(t, "testdata/picture.json")
 }
