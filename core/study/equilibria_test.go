@@ -95,3 +95,35 @@ func TestAListSaysWhetherItIsComplete(t *testing.T) {
 		equal(t, fmt.Sprint(k, "π"), slices.ContainsFunc(pendulum.Equilibria, at), true)
 	}
 }
+
+func TestAnAmplitudeKeepsItsNegativeEquilibria(t *testing.T) {
+	for source, want := range map[string][]float64{
+		"x' = 4*x - x^3; x(0) = 1":         {-2, 0, 2},
+		"x' = x*(2 - x)*(1 + x); x(0) = 1": {0, 2},
+	} {
+		var got []float64
+		for _, e := range equilibriaOf(t, source).Equilibria {
+			got = append(got, e.State[0])
+		}
+		tolerance{Abs: 1e-12}.checkAll(t, source, got, want)
+	}
+}
+
+func TestABranchHasNoNegativeStages(t *testing.T) {
+	// The disease invades where b s = (s + m)(g + m).
+	const source = "I' = s*E - (g + m)*I; S' = m - b*S*I - m*S; E' = b*S*I - (s + m)*E; b = 1; s = 0.5; g = 0.3; m = 0.1; S(0) = 0.9; E(0) = 0; I(0) = 0.1"
+	found := solve[*study.Branches](t, study.Request{Study: "branch", Source: source, Param: "b", From: new(0.1), To: new(2.0), Points: new(5)}).Equilibria
+	if len(found.Points) != 1 || found.Points[0].Type != "transcritical" {
+		t.Fatalf("got %+v", found.Points)
+	}
+	tolerance{Rel: 1e-9}.check(t, "the threshold", found.Points[0].Value, 0.48)
+	endemic := 0.0
+	for _, b := range found.Branches {
+		for _, n := range b.Nodes {
+			if endemic = max(endemic, n.State[0]); n.State[0] < -1e-12 {
+				t.Fatalf("at b = %v there are %v infectious", n.Value, n.State[0])
+			}
+		}
+	}
+	tolerance{Rel: 1e-9}.check(t, "the infectious at b = 2", endemic, 0.1/2*(2/0.48-1))
+}

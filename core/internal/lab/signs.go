@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
@@ -13,6 +14,8 @@ import (
 const (
 	signProbes = 64
 	signReach  = 100
+	// A symmetry is an identity, so few probes show it.
+	mirrorProbes = 8
 )
 
 // Nonnegative returns the set of variables that start at zero or above and that the flow cannot
@@ -57,4 +60,33 @@ func fallsAtZero(s *Setting, variable int, rate *kernel.Function, positive uint6
 		}
 	}
 	return false
+}
+
+// Mirrored returns those of a set of variables whose sign can be reversed without changing the flow, as in
+// x' = r x - x³. Such a variable is an amplitude and no population, though zero is a wall for it.
+func (s *Setting) Mirrored(set uint64) uint64 {
+	var rates []*expr.Node
+	var owners []int
+	for i, v := range s.Model.Variables {
+		if v.Rate != nil {
+			rates, owners = append(rates, v.Rate), append(owners, i)
+		}
+	}
+	flow, random, state := kernel.NewFunction(rates), rand.New(rand.NewPCG(1, 1)), make([]float64, len(s.Start))
+	for probe := 0; probe < mirrorProbes && set != 0; probe++ {
+		for i, start := range s.Start {
+			state[i] = cmp.Or(math.Abs(start), 1) * math.Pow(signReach, 2*random.Float64()-1)
+		}
+		own := slices.Clone(flow.At(0, state, s.Params))
+		for k, i := range owners {
+			if set>>i&1 == 1 {
+				state[i], own[k] = -state[i], -own[k]
+				if !slices.Equal(own, flow.At(0, state, s.Params)) {
+					set &^= 1 << i
+				}
+				state[i], own[k] = -state[i], -own[k]
+			}
+		}
+	}
+	return set
 }

@@ -67,10 +67,11 @@ func (w *work) kindOf(c *curve, s *sample) Kind {
 	return ""
 }
 
-// isNegative reports whether a density that a total determines is.
+// isNegative reports whether a stage is, or a density that a total determines.
 func (w *work) isNegative(f *Field, place []float64) bool {
 	for i, value := range f.State(place) {
-		if w.Positive>>i&1 == 1 && !slices.Contains(f.Variables, i) && value < -narrowestGap*w.Sizes[i] {
+		determined := w.Positive>>i&1 == 1 && !slices.Contains(f.Variables, i)
+		if (determined || w.stages>>i&1 == 1) && value < -narrowestGap*w.Sizes[i] {
 			return true
 		}
 	}

@@ -38,12 +38,41 @@ func (f *Field) findDensities(s *Survey) {
 	}
 }
 
-// mirrors reports whether the flow looks the same with the sign of an unknown reversed.
-func (f *Field) mirrors(s *Survey, unknown int) bool {
+// stagesOf returns the set of variables that stay zero once all of them are, as the exposed and the infectious
+// do. It is empty if they have a mirror image, as the activities of two neurons may.
+func (f *Field) stagesOf(s *Survey) (set uint64) {
+	var zeros []int
+	for k, variable := range f.Variables {
+		if (s.Nonnegative&^s.Positive)>>variable&1 == 1 {
+			zeros = append(zeros, k)
+		}
+	}
+	for before := 0; before != len(zeros); {
+		before = len(zeros)
+		place := f.probe(s, 0)
+		for _, k := range zeros {
+			place[k] = 0
+		}
+		rates, _ := f.At(place)
+		zeros = slices.DeleteFunc(zeros, func(k int) bool { return rates[k] != 0 })
+	}
+	if f.mirrors(s, zeros...) {
+		return 0
+	}
+	for _, k := range zeros {
+		set |= 1 << f.Variables[k]
+	}
+	return set
+}
+
+// mirrors reports whether the flow looks the same with the signs of some unknowns reversed.
+func (f *Field) mirrors(s *Survey, unknowns ...int) bool {
 	for k := range probes {
 		place := f.probe(s, k)
 		rates, _ := f.At(place)
-		place[unknown], rates[unknown] = -place[unknown], -rates[unknown]
+		for _, i := range unknowns {
+			place[i], rates[i] = -place[i], -rates[i]
+		}
 		if mirrored, _ := f.At(place); !slices.Equal(rates, mirrored) {
 			return false
 		}

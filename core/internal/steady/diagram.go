@@ -22,6 +22,8 @@ type Survey struct {
 	// Sizes are typical of the variables, and Positive is the set of densities.
 	Sizes    []float64
 	Positive uint64
+	// Nonnegative is the set of variables that the flow cannot take below zero.
+	Nonnegative uint64
 	// A survey among neighbours may search at only each Stride-th of the usual values, from Offset on,
 	// and take the Value and State of Known equilibria from the others. The Stride 0 counts as 1.
 	Stride, Offset int

@@ -23,6 +23,8 @@ type work struct {
 	regimes []*regime
 	queue   []seed
 	traced  int
+	// stages are variables that cannot be negative, though none is a density by itself.
+	stages uint64
 	// done counts the searches, of total.
 	done, total int
 }
@@ -73,7 +75,7 @@ func (w *work) follow() {
 		w.None = "The flow moves nothing, so there are no equilibria to follow."
 		return
 	}
-	w.Conserves = conserves
+	w.Conserves, w.stages = conserves, whole.stagesOf(w.Survey)
 	c := cutter{graph: g, whole: whole, pull: whole.usualRate(w.Survey)}
 	c.cut(piece{rates: whole.rates})
 	w.Truncated, w.total = c.truncated, len(c.fields)*seedValues+1

@@ -10,7 +10,7 @@ import (
 func SurveyOf(s *lab.Setting, params []float64, param int, low, high float64) steady.Survey {
 	survey := steady.Survey{
 		Model: s.Model, Variables: s.Dynamics.Flow().Essential, Params: params, Start: s.StartAt(params),
-		Param: param, Low: low, High: high,
+		Param: param, Low: low, High: high, Nonnegative: s.Nonnegative(),
 	}
 	survey.Sizes, survey.Positive = s.Extents()
 	return survey

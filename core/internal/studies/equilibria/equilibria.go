@@ -44,6 +44,7 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 	}
 	region := equilibrium.Region{Start: s.Start, Params: s.Params}
 	region.Sizes, region.Positive = s.Extents()
+	region.Positive &^= s.Mirrored(region.Positive)
 	var end []float64
 	region.Seen, end = whereItGoes(s)
 	field := equilibrium.NewField(s.Model, essential)
