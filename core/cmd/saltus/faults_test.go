@@ -14,7 +14,7 @@ import (
 // The cases are textbook models with answers from closed forms; each says which in "how".
 func TestReferenceCases(t *testing.T) { checkCases(t, "testdata/true.json") }
 
-func checkCases(t *testing.T, file string, skipped ...string) {
+func checkCases(t *testing.T, file string) {
 	data, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
@@ -30,9 +30,6 @@ func checkCases(t *testing.T, file string, skipped ...string) {
 	}
 	for _, c := range cases {
 		t.Run(c.ID, func(t *testing.T) {
-			if slices.Contains(skipped, c.ID) {
-				t.Skip("not built")
-			}
 			t.Parallel()
 			model := c.Model
 			if strings.Contains(model, "\n") {

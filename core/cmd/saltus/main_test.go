@@ -224,7 +224,7 @@ func TestBadInput(t *testing.T) {
 		{"", "run baek2012 --set q=1/0", "finite"},
 		{"", "run baek2012 --until", "a number is missing"},
 		{"", "run baek2012 --until soon", "not a number"},
-		{"", "run baek2012 --format pdf", "pdf"},
+		{"", "run baek2012 --format png", "png"},
 		{"", "run baek2012 --view series", "--format svg"},
 		{"", "run baek2012 --format svg --axes x,nope", "nope"},
 		{"", "run baek2012 --colour", "--colour"},

@@ -134,16 +134,16 @@ const jumping = "x' = x; y' = -2*y; x(0) = 0.5; y(0) = 1\nwhen x rises to 1: x -
 
 func TestArmsEndForTheRightReason(t *testing.T) {
 	for source, want := range map[string]string{
-		jumping + "q = 1":           "stable far, unstable homoclinic+",
-		jumping + "q = 1.000000001": "stable far, unstable far, unstable homoclinic+",
-		jumping + "q = 0.5":         "stable far, unstable cycle++",
+		jumping + "q = 1":           "stable far, stable far, unstable far, unstable homoclinic+",
+		jumping + "q = 1.000000001": "stable far, stable far, unstable far, unstable homoclinic+",
+		jumping + "q = 0.5":         "stable far, stable far, unstable cycle++, unstable far",
 		"x' = y; y' = -0.864545247*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0": "stable far, stable homoclinic, unstable far, unstable homoclinic",
 		"x' = y; y' = -0.92*y + x - x^2 + x*y; x(0) = 1.1; y(0) = 0":        "stable far, stable far, unstable cycle, unstable far",
 		// Backward, only a threshold that the flow would have fired is in the way.
-		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y falls to 2: y -> 3": "stable threshold, unstable far",
-		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y rises to 2: y -> 3": "stable far, unstable far",
-		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y falls to 2":         "stable far, unstable far",
-		"x' = x; y' = -y; x(0) = 1; y(0) = 1; every 1: x -> x/2":         "stable far, unstable far",
+		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y falls to 2: y -> 3": "stable far, stable threshold, unstable far, unstable far",
+		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y rises to 2: y -> 3": "stable far, stable far, unstable far, unstable far",
+		"x' = x; y' = -y; x(0) = 1; y(0) = 1; when y falls to 2":         "stable far, stable far, unstable far, unstable far",
+		"x' = x; y' = -y; x(0) = 1; y(0) = 1; every 1: x -> x/2":         "stable far, stable far, unstable far, unstable far",
 		"x' = x; y' = y*sign(y - 2); x(0) = 1; y(0) = 1":                 "stable switch, unstable far",
 		"x' = x*sign(2 - x); y' = -y; x(0) = 1; y(0) = 1":                "stable far, unstable equilibrium",
 		// The prey becomes very rare on the way, and passes the origin without ending there.

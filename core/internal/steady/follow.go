@@ -116,6 +116,8 @@ func (w *work) advance() {
 func (w *work) addRegime(f *Field, g *expr.Graph) {
 	f.findDensities(w.Survey)
 	seeds := w.search(f)
+	farOff := w.beyondNearest(f, seeds)
+	seeds = slices.DeleteFunc(seeds, farOff)
 	r := &regime{Field: f, span: continuation.Within(w.Low, w.High)}
 	for k, size := range f.Units {
 		r.extents = append(r.extents, extentOf(each(seeds, func(place []float64) float64 { return place[k] }), size))
@@ -130,7 +132,7 @@ func (w *work) addRegime(f *Field, g *expr.Graph) {
 	})
 	// Free steps can also end on a continuum, or on a curve that is singular throughout.
 	if !w.Continuum {
-		seeds = append(seeds, w.roam(r)...)
+		seeds = append(seeds, slices.DeleteFunc(w.roam(r), farOff)...)
 	}
 	for _, place := range seeds {
 		w.queue = append(w.queue, seed{r, place, r.rising()})

@@ -191,3 +191,15 @@ func TestCancelling(t *testing.T) {
 		t.Errorf("got %v after %d searches", err, calls)
 	}
 }
+
+func TestAnAngleHasTheFoldsNearestToItsStart(t *testing.T) {
+	d := follow(t, "x' = p - sin(x); p = 0.5; x(0) = 0", 0, 2)
+	if !d.Truncated || !slices.ContainsFunc(d.Points, func(p *steady.Point) bool { return math.Abs(p.State[0]-math.Pi/2) < 1e-9 }) {
+		t.Errorf("the fold at π/2 or the warning is missing among %d points", len(d.Points))
+	}
+	for _, p := range d.Points {
+		if math.Abs(p.State[0]) > 5*math.Pi || math.Abs(p.Value-1) > 1e-9 {
+			t.Errorf("%s at p = %v, x = %v", p.Type, p.Value, p.State[0])
+		}
+	}
+}

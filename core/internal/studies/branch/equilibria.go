@@ -76,10 +76,13 @@ func equilibriaMessage(d *steady.Diagram) string {
 
 // withEquilibria adds to a status and a message that tell only of cycles.
 func withEquilibria(result *Result) {
-	if len(result.Equilibria.Branches) > 0 {
-		result.Status, result.Message = "ok", result.Equilibria.Message+" "+result.Message
-	} else {
-		result.Message += " " + result.Equilibria.Message
+	switch e := result.Equilibria; {
+	case len(e.Branches) == 0:
+		result.Message += " " + e.Message
+	case len(result.Branches) == 0:
+		result.Status, result.Message = "ok", e.Message+" No branch of cycles was found."
+	default:
+		result.Message = e.Message + " " + result.Message
 	}
 }
 

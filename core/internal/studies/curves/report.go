@@ -26,9 +26,9 @@ func report(result *Result, _ lab.Request) lab.Report {
 	for _, p := range result.Points {
 		points = append(points, tabular.Row{p.Type, orderCell(p.Order), exactCell(p.Value), exactCell(p.Value2), p.State})
 	}
-	summary := []tabular.Table{tabular.TableOf([]string{"curve", "type", "order", "from", "to", "ends", "visible"}, curves...)}
+	summary := []tabular.Table{tabular.TableOf([]string{"curve", "type", "order", "from " + result.Param, result.Param2, "to " + result.Param, result.Param2, "ends", "visible"}, curves...)}
 	if points != nil {
-		summary = append(summary, tabular.TableOf([]string{"point", "order", result.Param, result.Param2, "state"}, points...))
+		summary = append(summary, tabular.TableOf(append([]string{"point", "order", result.Param, result.Param2}, result.Variables...), points...))
 	}
 	header := []string{"curve", "type", "order", result.Param, result.Param2, "visible", "criticality"}
 	return lab.Report{Data: tabular.TableOf(header, nodes...), Summary: summary, Notes: []string{result.Message}}
