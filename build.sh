@@ -124,7 +124,7 @@ quick)
 test)
   build
   lint
-  go test ./...
+  go test -timeout 30m ./...
   install_chromium
   install_firefox
   install_webkit

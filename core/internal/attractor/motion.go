@@ -217,7 +217,7 @@ func (j *Judge) crossesAgain(t *Trail, i int, when float64) bool {
 	if problem.Rtol > loosest {
 		problem.Rtol /= factor * factor
 	}
-	slack := (when - t.origin.point.T) * max(told, errorGrowth*t.origin.Problem.Rtol)
+	slack := (when - t.origin.point.T) * max(told, errorGrowth*t.origin.Rtol)
 	again, once := j.crossing(t, problem, i, when+2*slack)
 	return once && math.Abs(again-when) <= slack
 }
