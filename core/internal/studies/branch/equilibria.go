@@ -3,6 +3,7 @@ package branch
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
@@ -98,17 +99,16 @@ func reportEquilibria(result *Result, report lab.Report) lab.Report {
 	}
 	for i, b := range result.Equilibria.Branches {
 		for _, n := range b.Nodes {
-			nodes = append(nodes, tabular.Row{i, b.Kind, n.Value, n.State, n.Stable, n.Eigenvalues, n.Type})
+			nodes = append(nodes, tabular.Row{i, "", n.Value, "", n.Stable, "", n.State, n.State, b.Kind, n.Eigenvalues, n.Type})
 		}
 	}
-	header := func(first []string, last ...string) []string {
-		return append(append(append(first, result.Param), result.Variables...), last...)
-	}
 	if len(result.Branches) == 0 && nodes != nil {
-		report.Data, report.Summary = tabular.TableOf(header([]string{"branch", "kind"}, "stable", "eigenvalues", "type"), nodes...), nil
+		// The cycles' columns stay, since programs read them.
+		report.Data, report.Summary = tabular.TableOf(append(report.Data.Header, "kind", "eigenvalues", "type"), nodes...), nil
 	}
+	header := slices.Concat([]string{"equilibria", result.Param}, result.Variables, []string{"criticality", "frequency", "branch"})
 	if points != nil || report.Summary == nil {
-		report.Summary = append(report.Summary, tabular.TableOf(header([]string{"equilibria"}, "criticality", "frequency", "branch"), points...))
+		report.Summary = append(report.Summary, tabular.TableOf(header, points...))
 	}
 	return report
 }

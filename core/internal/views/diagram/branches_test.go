@@ -54,7 +54,7 @@ func TestQuotaHasASolidAndADashedBranchThatMeetInAFold(t *testing.T) {
 		t.Errorf("the row is %v, and the outcome %q", row, picture.Outcome)
 	}
 	data := picture.Data()
-	if said := picture.Description + data.Note + strings.Join(data.Header, " "); strings.Contains(said, "impulse") || strings.Contains(said, "before") {
+	if said := picture.Description + data.Note; strings.Contains(said, "impulse") || strings.Contains(said, "before") {
 		t.Errorf("nothing jumps, but: %s", said)
 	}
 	for row := range data.Rows {

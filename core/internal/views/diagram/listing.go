@@ -76,7 +76,7 @@ func (b *branches) outcome(points []point) string {
 // rows lists the branches and their points as the diagram's columns are listed, without measures.
 func (b *branches) rows() (rows []tabular.Row) {
 	add := func(value float64, name, kind string, order int, before, after []float64) {
-		rows = append(rows, append(tabular.Row{value, name, kind, order}, b.sides(before, after)...))
+		rows = append(rows, tabular.Row{value, name, kind, order, before, after})
 	}
 	for i, c := range b.Branches {
 		name := "branch " + strconv.Itoa(i+1)

@@ -15,12 +15,13 @@ import (
 )
 
 func (j job) columnData(param string, columns []column, measures []strip, overlaid []tabular.Row) plot.Data {
-	states := j.Model.Variables
-	if j.Model.Jumps() {
-		states = plot.BothSides(states)
-	}
+	// Programs read these columns, so they stay the same where nothing jumps.
+	states := plot.BothSides(j.Model.Variables)
 	header := slices.Concat([]string{param, "status", "regime", "order"}, states, Under.In(j.Options))
 	note := "Each row is a return. A cycle has its last turn, and an equilibrium has one row with its state."
+	if !j.Model.Jumps() {
+		note += " Nothing jumps, so the two sides of a return are the same."
+	}
 	if overlaid != nil {
 		note += " The branches and their bifurcations follow the columns."
 	}
@@ -37,7 +38,7 @@ func (j job) columnData(param string, columns []column, measures []strip, overla
 				before, after = before[first:], after[first:]
 			}
 			for k := range before {
-				cells := append(tabular.Row{c.Value, c.Status, c.Regime, c.Order}, j.sides(before[k], after[k])...)
+				cells := tabular.Row{c.Value, c.Status, c.Regime, c.Order, before[k], after[k]}
 				for _, m := range measures {
 					cells = append(cells, m.values[i])
 				}
@@ -53,14 +54,6 @@ func (j job) columnData(param string, columns []column, measures []strip, overla
 		}
 	}
 	return plot.Data{Header: header, Rows: rows, Note: note}
-}
-
-// sides has the cells of a return, which has only one side unless something jumps.
-func (j job) sides(before, after []float64) tabular.Row {
-	if j.Model.Jumps() {
-		return tabular.Row{before, after}
-	}
-	return tabular.Row{before}
 }
 
 // columnOutcome tells the widest stretches of like behaviour, from left to right.
