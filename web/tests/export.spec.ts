@@ -39,10 +39,10 @@ function parse(csv: string): Record<string, string>[] {
   return body.map((row) => Object.fromEntries(header.map((name, index) => [name, row[index] ?? ""])));
 }
 
-/** The last digits of a branch depend on the processor. */
+/** The last digits of a branch and its points depend on the processor. */
 function linesOf(csv: string): string[] {
   const rounded = (line: string): string => line.replace(/\d+\.\d+/g, (digits) => Number(digits).toPrecision(6));
-  return csv.split("\n").map((line) => (line.includes(",branch ") ? rounded(line) : line));
+  return csv.split("\n").map((line) => (/,(branch |bifurcation,)/.test(line) ? rounded(line) : line));
 }
 
 const links = [
