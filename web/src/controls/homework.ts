@@ -1,11 +1,12 @@
 import { byId } from "../dom";
-import { shownViews, viewNamed } from "../plots/views";
+import { firstViews } from "../generated";
+import { shownViews } from "../plots/views";
 import type { Store } from "../store";
 import { secret } from "./secret";
 
 /**
- * While the verdict is hidden, the analyses would state it. Those that the link chose stay, without
- * their tables and notes (see homework.css). Returns what says whether a view may not be added now.
+ * While the verdict is hidden, all views but the first, plain ones would state it. Those that the link
+ * chose stay, without their tables and notes (see homework.css). Returns what says whether a view may not be added now.
  */
 export function barredViews(store: Store, changed: () => void): (name: string) => boolean {
   let chosen = { task: "", views: new Set<string>() };
@@ -20,5 +21,5 @@ export function barredViews(store: Store, changed: () => void): (name: string) =
   };
   const hidden = secret(store, "verdict", byId("reveal"), sync);
   store.subscribe(sync);
-  return (name) => hidden() && viewNamed(name)?.study !== undefined && !chosen.views.has(name);
+  return (name) => hidden() && !firstViews.includes(name) && !chosen.views.has(name);
 }
