@@ -22,6 +22,7 @@ compile_wasm() {
   local flags=() pattern
   for pattern in "${@:4}" std gonum.org/v1/gonum/{lapack,blas,dsp}/... github.com/tidwall/... \
     saltus/core/internal/{lang/...,expr,orbit,search,paper,xpp,equilibrium,tangent,chaos,floquet} \
+    saltus/core/internal/{studies/...,continuation,steady,locus,cyclelocus,loop,manifold} \
     github.com/hajimehoshi/ebiten/v2/internal/{shader,legacyshader,gamepad,vm}...; do
     flags+=("-gcflags=$pattern=-l")
   done
