@@ -47,6 +47,8 @@ type Diagram struct {
 	Truncated bool
 	// Unexplained lists the values at which the stability changes, but no point could be located.
 	Unexplained []float64
+	// Sewn is set if a switch has no sliding motion. Points at which spirals close in on it are not followed.
+	Sewn bool
 }
 
 // Kind says how an equilibrium relates to the switches.

@@ -78,6 +78,7 @@ func (w *work) follow() {
 	w.Conserves, w.stages = conserves, whole.stagesOf(w.Survey)
 	c := cutter{graph: g, whole: whole, pull: whole.usualRate(w.Survey)}
 	c.cut(piece{rates: whole.rates})
+	w.Sewn = c.sewn
 	w.Truncated, w.total = c.truncated, len(c.fields)*seedValues+1
 	for _, f := range c.fields {
 		w.addRegime(f, g)

@@ -203,3 +203,15 @@ func TestAnAngleHasTheFoldsNearestToItsStart(t *testing.T) {
 		}
 	}
 }
+
+func TestASwitchWithoutSlidingIsReported(t *testing.T) {
+	const rest = "; y' = y*(x - 0.3); p = 0.5; x(0) = 0.5; y(0) = 0.2"
+	for source, want := range map[string]bool{
+		"x' = x*(1 - x - y) - 0.4*x*(y > p)" + rest: true,
+		"x' = x*(1 - x - y) - 0.4*x*(x > p)" + rest: false,
+	} {
+		if got := follow(t, source, 0.1, 0.9).Sewn; got != want {
+			t.Errorf("%s: got %v", source, got)
+		}
+	}
+}

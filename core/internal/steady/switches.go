@@ -17,6 +17,8 @@ type cutter struct {
 	pull      float64
 	fields    []*Field
 	truncated bool
+	// sewn is set if both sides of a switch cross it at the same speed, so that nothing slides there.
+	sewn bool
 }
 
 // piece is a flow with some of its switches decided.
@@ -108,6 +110,7 @@ func (c *cutter) sliding(p piece, distance *expr.Node, above, below []*expr.Node
 	}
 	// squeeze is positive where both sides push into the surface, and share is the weight of the lower.
 	squeeze := push(below).Sub(push(above))
+	c.sewn = c.sewn || push(below) == push(above)
 	share := push(above).Add(distance.Times(c.pull)).Div(squeeze).Neg()
 	slide := piece{margins: slices.Concat([]*expr.Node{squeeze, share, g.Const(1).Sub(share)}, p.margins), slides: true}
 	for k := range above {

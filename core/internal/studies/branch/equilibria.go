@@ -47,6 +47,10 @@ func followEquilibria(ctx context.Context, s *lab.Setting, a grid.Axis, result *
 	for _, value := range d.Unexplained {
 		s.Warn(fmt.Sprintf("abrupt: An equilibrium's stability changes near %s = %.9g, where the equations jump or no point could be located.", a.Name, value))
 	}
+	if d.Sewn {
+		s.Warn("incomplete: Both sides cross a switch at the same speed, so nothing slides on it. " +
+			"The motion may still come to rest on that switch, and such points are not followed.")
+	}
 	if d.Truncated {
 		s.Warn("limit: There are too many equilibria or switches, and only some were followed.")
 	}
