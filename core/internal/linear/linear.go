@@ -19,7 +19,8 @@ import (
 
 var routines gonum.Implementation
 
-func finite(values []float64) bool { return math.Abs(floats.Sum(values)) < math.Inf(1) }
+// Finite reports whether no value is NaN or infinite, by way of their sum.
+func Finite(values []float64) bool { return math.Abs(floats.Sum(values)) < math.Inf(1) }
 
 // entries returns a copy of a square matrix, row after row, and its order.
 func entries(a *mat.Dense) (values []float64, n int) {
@@ -41,7 +42,7 @@ func Multiply(product, a, b *mat.Dense) {
 func Solve(a *mat.Dense, b []float64) []float64 {
 	lu, n := entries(a)
 	pivots := make([]int, n)
-	if !finite(lu) {
+	if !Finite(lu) {
 		return nil
 	}
 	regular := routines.Dgetf2(n, n, lu, n, pivots)
@@ -50,7 +51,7 @@ func Solve(a *mat.Dense, b []float64) []float64 {
 	}
 	x := slices.Clone(b)
 	routines.Dgetrs(blas.NoTrans, n, 1, lu, n, pivots, x, 1)
-	if !finite(x) {
+	if !Finite(x) {
 		return nil
 	}
 	return x
@@ -75,7 +76,7 @@ func LogDet(a *mat.Dense) (log, sign float64) {
 func Eigenvalues(a *mat.Dense) []complex128 {
 	h, n := entries(a)
 	values := slices.Repeat([]complex128{cmplx.NaN()}, n)
-	if !finite(h) {
+	if !Finite(h) {
 		return values
 	}
 	exponent := moderate(h)

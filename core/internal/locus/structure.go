@@ -29,7 +29,7 @@ func (s *system) findFace(p *node) {
 			zeros = append(zeros, i)
 		}
 	}
-	zeros = s.stayingZero(p.place, zeros)
+	zeros = s.field.StayingZero(s.beside(p.place, nil), zeros)
 	s.free = s.besides(zeros)
 	for _, i := range zeros {
 		p.place[i] = 0
@@ -40,19 +40,9 @@ func (s *system) findFace(p *node) {
 // the exposed and the infectious do.
 func (s *system) findStages(place []float64, nonnegative uint64) {
 	candidates := slices.DeleteFunc(s.besides(nil), func(i int) bool { return nonnegative>>s.field.Variables[i]&1 == 0 })
-	for _, i := range s.stayingZero(place, candidates) {
+	for _, i := range s.field.StayingZero(s.beside(place, nil), candidates) {
 		s.scales.densities |= 1 << i
 	}
-}
-
-// stayingZero returns the most of some unknowns whose rates vanish if they all do.
-func (s *system) stayingZero(place []float64, zeros []int) []int {
-	for before := 0; before != len(zeros); {
-		before = len(zeros)
-		rates, _ := s.field.At(s.beside(place, zeros))
-		zeros = slices.DeleteFunc(zeros, func(i int) bool { return rates[i] != 0 })
-	}
-	return zeros
 }
 
 // crosses reports whether the curve is one on which two branches cross.

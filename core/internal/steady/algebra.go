@@ -21,8 +21,6 @@ func each[A, B any](items []A, change func(A) B) []B {
 	return changed
 }
 
-func finite(values []float64) bool { return math.Abs(floats.Sum(values)) < math.Inf(1) }
-
 func signOf(x float64) int {
 	switch {
 	case x > 0:

@@ -3,6 +3,8 @@ package steady
 import (
 	"math"
 	"slices"
+
+	"saltus/core/internal/linear"
 )
 
 // addBranches cuts a curve where its kind changes, and leaves out what is none of the model's.
@@ -47,7 +49,7 @@ func (c *curve) endAt(k int) End {
 // kindOf is empty for a sample that is left out.
 func (w *work) kindOf(c *curve, s *sample) Kind {
 	switch {
-	case s.signs[densityTest] < 0 || !finite(s.tests[firstRealTest:]) || w.isNegative(c.Field, s.place):
+	case s.signs[densityTest] < 0 || !linear.Finite(s.tests[firstRealTest:]) || w.isNegative(c.Field, s.place):
 		return ""
 	case c.pull != 0 && (s.signs[marginTest] < 0 || s.signs[marginTest] == 0 && w.sharedWith(c.regime, s) != nil):
 		return ""

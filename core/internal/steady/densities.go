@@ -47,15 +47,7 @@ func (f *Field) stagesOf(s *Survey) (set uint64) {
 			zeros = append(zeros, k)
 		}
 	}
-	for before := 0; before != len(zeros); {
-		before = len(zeros)
-		place := f.probe(s, 0)
-		for _, k := range zeros {
-			place[k] = 0
-		}
-		rates, _ := f.At(place)
-		zeros = slices.DeleteFunc(zeros, func(k int) bool { return rates[k] != 0 })
-	}
+	zeros = f.StayingZero(f.probe(s, 0), zeros)
 	if f.mirrors(s, zeros...) {
 		return 0
 	}
@@ -63,6 +55,21 @@ func (f *Field) stagesOf(s *Survey) (set uint64) {
 		set |= 1 << f.Variables[k]
 	}
 	return set
+}
+
+// StayingZero returns the most of some unknowns whose rates vanish if they all do. It tries that at a
+// place, which must be in no way special.
+func (f *Field) StayingZero(ordinary []float64, zeros []int) []int {
+	for before := 0; before != len(zeros); {
+		before = len(zeros)
+		place := slices.Clone(ordinary)
+		for _, k := range zeros {
+			place[k] = 0
+		}
+		rates, _ := f.At(place)
+		zeros = slices.DeleteFunc(zeros, func(k int) bool { return rates[k] != 0 })
+	}
+	return zeros
 }
 
 // mirrors reports whether the flow looks the same with the signs of some unknowns reversed.

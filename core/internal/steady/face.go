@@ -94,7 +94,7 @@ func (f *face) spotAt(place, units []float64) (*spot, error) {
 			s.residual[i] /= size
 		}
 	}
-	if !finite(s.residual) || !finite(s.jacobian.RawMatrix().Data) {
+	if !linear.Finite(s.residual) || !linear.Finite(s.jacobian.RawMatrix().Data) {
 		return nil, continuation.ErrNotFinite
 	}
 	return s, nil
