@@ -1,4 +1,4 @@
-// Package branch follows periodic orbits through a parameter.
+// Package branch follows equilibria and periodic orbits through a parameter.
 package branch
 
 import (
@@ -35,7 +35,7 @@ func axis() lab.Side {
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report),
-		Help:    "Follow periodic orbits through a parameter, and locate their bifurcations.",
+		Help:    "Follow equilibria and periodic orbits through a parameter, and locate their bifurcations.",
 		Options: []option.Any{axis().Param, axis().From, axis().To, MaxOrder, axis().Points},
 		Long:    true,
 	}
