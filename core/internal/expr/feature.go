@@ -78,8 +78,8 @@ type survey struct {
 
 func (s *survey) describe(n *Node) {
 	var variables uint64
-	if n.Op == Var {
-		variables = 1 << n.Index
+	if n.Op == Var || n.Op == Past {
+		variables = 1 << (n.Index % maxVariables)
 	}
 	steep := (n.Op == Exp || n.Op == Expm1 || n.Op == Sinh || n.Op == Cosh) && s.moves(n) || n.Op == Pow && s.moves(n.Args[1])
 	for _, arg := range n.Args {

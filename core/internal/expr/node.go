@@ -12,6 +12,8 @@ const (
 	Var   // a state variable
 	Param // a parameter
 	Bound // the variable of an Integral
+	Past  // a state variable some time ago; see Graph.Past
+	Draw  // a random number, uniform between 0 and 1
 	Cell  // a place in a kernel's memory
 )
 
@@ -57,6 +59,9 @@ const (
 	Atanh
 	LambertW      // the principal branch
 	LambertWLower // the branch below -1
+	Probit        // the quantile of the standard normal law
+	Poisson       // the quantile at Args[0] of the law with the mean Args[1]
+	Binomial      // the quantile at Args[0] of the law of Args[1] trials with the chance Args[2]
 	Integral      // of Args[0] over the Bound leaf Args[1], from Args[2] to Args[3]
 )
 
@@ -64,11 +69,14 @@ const (
 type Uses uint8
 
 // One bit for each kind of leaf. UsesBound counts only variables that no Integral has closed.
+// A Past leaf counts as a variable too.
 const (
 	UsesTime Uses = 1 << iota
 	UsesVar
 	UsesParam
 	UsesBound
+	UsesPast
+	UsesDraw
 	UsesCell
 	UsesIntegral
 )
@@ -111,11 +119,23 @@ func (g *Graph) Const(v float64) *Node {
 // Leaf returns the leaf of the given kind and index. Time has index 0.
 func (g *Graph) Leaf(op Op, index int) *Node {
 	leaf := Node{Index: index, Uses: 1 << (op - Time)}
-	if op == Bound {
+	switch op {
+	case Bound:
 		leaf.free = 1 << index
+	case Past:
+		leaf.Uses |= UsesVar
 	}
 	return g.intern(identity{op: op, bits: uint64(index)}, leaf)
 }
+
+// maxVariables is the size of a set of them.
+const maxVariables = 64
+
+// Past returns the leaf for a variable as it was a delay ago. It is independent of the variable's own leaf.
+func (g *Graph) Past(variable, delay int) *Node { return g.Leaf(Past, delay*maxVariables+variable) }
+
+// Delayed returns the indices that a Past leaf was made of.
+func (n *Node) Delayed() (variable, delay int) { return n.Index % maxVariables, n.Index / maxVariables }
 
 // Apply returns op applied to args, simplified.
 func (g *Graph) Apply(op Op, args ...*Node) *Node {

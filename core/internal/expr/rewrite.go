@@ -65,12 +65,22 @@ func Walk(visit func(*Node), roots ...*Node) {
 	}
 }
 
-// Variables returns the set of state variables under roots: bit i stands for variable i.
+// Variables returns the set of state variables under roots, delayed or not: bit i stands for variable i.
 func Variables(roots ...*Node) (set uint64) {
 	Walk(func(n *Node) {
-		if n.Op == Var {
-			set |= 1 << n.Index
+		if n.Op == Var || n.Op == Past {
+			set |= 1 << (n.Index % maxVariables)
 		}
 	}, roots...)
 	return set
+}
+
+// Leaves lists those of one kind under roots.
+func Leaves(op Op, roots ...*Node) (leaves []*Node) {
+	Walk(func(n *Node) {
+		if n.Op == op {
+			leaves = append(leaves, n)
+		}
+	}, roots...)
+	return leaves
 }

@@ -17,6 +17,7 @@ const (
 	Blowup      Status = "blowup"
 	Undefined   Status = "undefined"
 	Limit       Status = "limit"
+	Stopped     Status = "stopped"
 )
 
 // Outcome is a status with its sentence. The zero value means that the run goes on.

@@ -129,7 +129,7 @@ func (s *assembler) emit(n *expr.Node) Cell {
 		return Cell(n.Index)
 	case expr.Bound:
 		return cellFor(s.program, s.program.bounds, n.Index)
-	case expr.Time, expr.Var, expr.Param:
+	case expr.Time, expr.Var, expr.Param, expr.Past, expr.Draw:
 		panic("kernel: a leaf was not given a cell")
 	}
 	if c, ok := s.home[n]; ok {

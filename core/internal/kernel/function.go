@@ -1,9 +1,16 @@
 package kernel
 
-import "saltus/core/internal/expr"
+import (
+	"math"
+
+	"saltus/core/internal/expr"
+)
 
 // Function evaluates expressions of a model. It is not for concurrent use.
 type Function struct {
+	// Outside gives the value of a Past or Draw leaf at a time. Without it they are undefined.
+	Outside func(leaf *expr.Node, t float64) float64
+
 	machine *Machine
 	routine *Routine
 	inputs  []input
@@ -16,12 +23,12 @@ type input struct {
 	cell Cell
 }
 
-// NewFunction compiles nodes, whose free leaves are time, variables and parameters.
+// NewFunction compiles nodes, whose free leaves are those of a model.
 func NewFunction(nodes []*expr.Node) *Function {
 	p := NewProgram()
 	f := &Function{outputs: p.Cells(len(nodes)), values: make([]float64, len(nodes))}
 	place := p.Graph.Rewrite(func(n *expr.Node, _ func(*expr.Node) *expr.Node) *expr.Node {
-		if n.Op != expr.Time && n.Op != expr.Var && n.Op != expr.Param {
+		if n.Op != expr.Time && n.Op != expr.Var && n.Op != expr.Param && n.Op != expr.Past && n.Op != expr.Draw {
 			return nil
 		}
 		c := p.Cell()
@@ -46,8 +53,13 @@ func (f *Function) At(t float64, state, params []float64) []float64 {
 			cells[in.cell] = state[in.leaf.Index]
 		case expr.Param:
 			cells[in.cell] = params[in.leaf.Index]
-		default:
+		case expr.Time:
 			cells[in.cell] = t
+		default:
+			cells[in.cell] = math.NaN()
+			if f.Outside != nil {
+				cells[in.cell] = f.Outside(in.leaf, t)
+			}
 		}
 	}
 	f.machine.Run(f.routine, 0)

@@ -130,7 +130,9 @@ func (c *Catalog) Prepare(study Study, r Request) (*Setting, error) {
 	}
 	switch {
 	case study.Model == Solved:
-		err = s.load()
+		if err = s.load(); err == nil {
+			err = c.admit(study, s.Model.Kinds())
+		}
 	case study.Model == Named && r.Model+r.Source != "":
 		s.Source, err = sourceOf(r)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -16,6 +17,10 @@ type Study struct {
 	Options []option.Any
 	Model   ModelUse
 	Method  Method
+	// Takes lists the kinds of model that it is built for. Any other is refused, and the page does not
+	// offer the study. WhyNot may add a sentence to the refusal, given the kinds that are not taken.
+	Takes  model.Kinds
+	WhyNot func(model.Kinds) string
 
 	// Long says that it takes seconds, and should let other studies go first.
 	Long bool

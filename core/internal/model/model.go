@@ -7,7 +7,11 @@ import "saltus/core/internal/expr"
 //
 // Its expressions share one graph. Derived values, named quantities, functions and rates (x') are
 // already expanded in them, so their only free leaves are expr.Time, expr.Var and expr.Param,
-// whose indices point into Variables and Parameters.
+// whose indices point into Variables and Parameters, expr.Past, whose delay points into Delays, and
+// expr.Draw. Draws stand only in jumps, conditions and start values. Each leaf of that kind is drawn
+// once for the start, and anew each time that an impulse which reads it is due.
+//
+// A map is a model of discrete variables, whose last impulse is the Generation.
 type Model struct {
 	Title, Citation, About string
 
@@ -19,6 +23,9 @@ type Model struct {
 	Impulses            []Impulse
 	// Section indexes the impulse whose returns are counted; it is -1 without impulses.
 	Section int
+	// Delays are those of the Past leaves. Noises names the independent Wiener processes.
+	Delays []Delay
+	Noises []string
 	// Period is that of the seasons, or nil. It depends on parameters alone.
 	Period *expr.Node
 
@@ -35,8 +42,25 @@ type Variable struct {
 	Name, Label string
 	// Rate is nil for a discrete variable, which only jumps change.
 	Rate *expr.Node
-	// Start depends on parameters alone.
+	// Diffusion is nil without noise. Otherwise it has a factor for each of the model's Noises, nil
+	// where that does not enter, and Rate is the drift in Itô's sense.
+	Diffusion []*expr.Node
+	// Start depends on parameters and draws alone.
 	Start *expr.Node
+	// History is its value before the start, from time and parameters. If nil, that is the start value.
+	History *expr.Node
+	// Recalls is set for a variable that a map adds to hold an earlier generation, such as x(n-1).
+	// These come last of all.
+	Recalls *Recall
+}
+
+// Recall names a variable as it was some generations ago.
+type Recall struct{ Variable, Ago int }
+
+// Delay is a time that depends on parameters alone. Text is how it was written, such as "tau".
+type Delay struct {
+	Value *expr.Node
+	Text  string
 }
 
 // Parameter is a number that users may set.
@@ -63,17 +87,30 @@ const (
 	Rises   Direction = 1
 )
 
-// Impulse is a jump with the occasion for it. Exactly one of Threshold and Clock is set.
+// Impulse is a jump with the occasion for it. Exactly one of Threshold, Clock and Hazard is set.
 type Impulse struct {
 	// Text is the occasion as written, such as "when x rises to h" or "every T".
 	Text, Label string
 	Threshold   *Threshold
 	Clock       *Clock
-	// Condition is the truth value after "if", or nil.
+	// Hazard is the rate at which it fires at random.
+	Hazard *expr.Node
+	// Condition is the truth value after "if", or nil. It is tested on the occasion.
 	Condition *expr.Node
+	// Lag is the time from the occasion to the jump, or nil. It depends on parameters alone.
+	Lag *expr.Node
 	// Jumps is empty for a plain section.
 	Jumps []Jump
+	// Stops ends the run, after any jumps.
+	Stops bool
+	// Generation marks the step of a map, a clock that ticks at 1, 2, 3… It fires before all else that
+	// is due, and carries variables through thresholds as a flow does. Time in its jumps is that of the
+	// tick, so the model's own n is t - 1 there.
+	Generation bool
 }
+
+// Acts reports whether it is more than a plain section.
+func (i *Impulse) Acts() bool { return len(i.Jumps) > 0 || i.Stops }
 
 // Threshold fires when the flow carries Left through Right.
 type Threshold struct {

@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -18,7 +19,7 @@ const Name = "run"
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Solve a model from its start values, and list its impulses.",
 		Options: []option.Any{course.Until, course.Start, course.WithPath},
 		FromODE: course.FromODE,
