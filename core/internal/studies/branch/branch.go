@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
@@ -38,6 +39,7 @@ func Study() lab.Study {
 		Help:    "Follow equilibria and periodic orbits through a parameter, and locate their bifurcations.",
 		Options: []option.Any{axis().Param, axis().From, axis().To, MaxOrder, axis().Points},
 		Long:    true,
+		Takes:   model.Map | model.Lagged,
 	}
 }
 

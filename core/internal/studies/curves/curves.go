@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -29,6 +30,7 @@ func Study() lab.Study {
 		Help:    "Follow the bifurcations of equilibria and cycles through two parameters.",
 		Options: []option.Any{first.Param, first.From, first.To, second.Param, second.From, second.To, MaxOrder},
 		Long:    true,
+		Takes:   model.Map | model.Lagged,
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/manifold"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -24,6 +25,7 @@ func Study() lab.Study {
 		Name: Name, Method: lab.MethodOf(solve, report),
 		Help:    "Find the equilibria of the flow, with their eigenvalues.",
 		Options: []option.Any{Manifolds},
+		Takes:   model.Lagged,
 	}
 }
 

@@ -24,7 +24,7 @@ const pageSaddles = 8
 // ManifoldsStudy declares it. The page always wants the equilibria, and should not wait for their manifolds.
 func ManifoldsStudy() lab.Study {
 	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, pageSaddles) }
-	return lab.Study{Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil), Help: "Find the equilibria, with the manifolds of the saddles."}
+	return lab.Study{Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil), Takes: model.Lagged, Help: "Find the equilibria, with the manifolds of the saddles."}
 }
 
 // Time is that of a point of the line, which falls along a stable manifold.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/tangent"
 )
 
@@ -16,7 +17,8 @@ const Name = "tangency"
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report),
-		Help: "Find the orbit in the plane that just touches the threshold.",
+		Help:  "Find the orbit in the plane that just touches the threshold.",
+		Takes: model.Lagged,
 	}
 }
 
