@@ -10,6 +10,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/sweep"
 )
@@ -22,7 +23,7 @@ func returns() fate.Returns { return fate.Dropping(lab.DefaultTransient) }
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Repeat a run at a tighter tolerance, and say how far it can be trusted.",
 		Options: append([]option.Any{course.Until, course.Start}, returns().Options()...),
 		FromODE: course.FromODE,

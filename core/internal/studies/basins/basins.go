@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/model"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/sweep"
 )
@@ -38,7 +39,7 @@ func Returns() fate.Returns { return fate.Dropping(fate.CellTransient).InLinks()
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Find which attractor each start leads to, over the start values of two variables.",
 		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options()),
 		Sides:   Sides(), Long: true,

@@ -14,6 +14,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/model"
 	"saltus/core/internal/sweep"
 )
 
@@ -30,7 +31,7 @@ func returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Compute the Lyapunov exponents.",
 		Options: returns().Options(),
 	}

@@ -10,6 +10,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lang"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -44,7 +45,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Compute the power spectrum of a variable.",
 		Options: []option.Any{Variable, Window, Length, Spacing, Skip},
 	}

@@ -10,6 +10,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/sweep"
@@ -45,7 +46,7 @@ func brief(result lab.Result) lab.Result {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Compute an orbit diagram: what the motion settles on as one parameter varies.",
 		Options: slices.Concat(Side().Options(), Returns().Options(), []option.Any{fate.Measure}),
 		Sides:   []lab.Side{Side()}, Long: true, Brief: brief,

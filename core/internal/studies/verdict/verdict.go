@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/model"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/sweep"
 )
@@ -26,7 +27,7 @@ func returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Say what the motion settles on, with its impulse rate, means and peaks.",
 		Options: append(returns().Options(), course.WithPath),
 	}
