@@ -5,7 +5,6 @@ package models
 
 import (
 	"embed"
-	"io/fs"
 	"slices"
 	"strings"
 )
@@ -20,7 +19,7 @@ var (
 	paperFiles embed.FS
 )
 
-// papers are listed before the other models, in this order.
+// papers are the models with a folder. They are listed before the others, in this order.
 var papers = []string{"baek2012", "zhao2014", "nie2009", "dai2012", "wei2012"}
 
 // Names lists the built-in models: those of the five papers, then any others alphabetically.
@@ -48,11 +47,11 @@ func PaperFile(name, file string) ([]byte, bool) {
 	return data, err == nil
 }
 
-// Paper returns the main model of the paper that a model belongs to, or "" if there is none. A main
-// model has claims or theorems, and its variants' names add a hyphen and a word to its own.
+// Paper returns the main model of the paper that a model belongs to, or "" if there is none. The
+// names of its variants add a hyphen and a word to its own.
 func Paper(name string) string {
 	main, _, _ := strings.Cut(name, "-")
-	if _, err := fs.Stat(paperFiles, main); err != nil {
+	if !slices.Contains(papers, main) {
 		return ""
 	}
 	return main

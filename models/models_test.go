@@ -1,6 +1,7 @@
 package models_test
 
 import (
+	"os"
 	"slices"
 	"testing"
 
@@ -16,6 +17,15 @@ func TestThePapersComeFirst(t *testing.T) {
 	for _, name := range names {
 		if source, ok := models.Source(name); !ok || source == "" {
 			t.Errorf("%s has no source", name)
+		}
+	}
+}
+
+func TestEachFolderIsAPaper(t *testing.T) {
+	for _, name := range models.Names() {
+		_, err := os.Stat(name)
+		if hasFolder := err == nil; hasFolder != (models.Paper(name) == name) {
+			t.Errorf("%s must have a folder if and only if it is in the list of papers", name)
 		}
 	}
 }

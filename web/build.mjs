@@ -12,16 +12,17 @@ import { noticesFile, siteNotices } from "./build/notices.mjs";
 import { seal } from "./build/seal.mjs";
 import { joinDataSegments } from "./build/segments.mjs";
 import { indexTours } from "./build/tours.mjs";
+import { eraseTraces } from "./build/traces.mjs";
 
 const [wasmExec] = process.argv.slice(2);
 
 /** From level 10 on, libdeflate searches for the shortest encoding, and packs 5% tighter than zlib. */
-async function packModule(name) {
+async function packModule(name, edit) {
   const [module, packed] = [`.tools/${name}.wasm`, `.tools/${name}.wasm.gz`];
-  const bytes = await readFile(module);
-  const hash = createHash("sha256").update(bytes).update(joinDataSegments.toString()).digest("hex");
+  const joined = joinDataSegments(await readFile(module), edit);
+  const hash = createHash("sha256").update(joined).digest("hex");
   if (hash !== (await readFile(`${packed}.hash`, "utf8").catch(() => ""))) {
-    await writeFile(packed, gzip(joinDataSegments(bytes), 10));
+    await writeFile(packed, gzip(joined, 10));
     await writeFile(`${packed}.hash`, hash);
   }
   await copyFile(packed, `dist/${name}.wasm.gz`);
@@ -99,7 +100,7 @@ await Promise.all([
     external: ["math.woff2"],
     assetNames: "[name]",
   }),
-  packModule("first"),
+  packModule("first", eraseTraces),
   packModule("solver"),
   packModule("view"),
   packMathFont(),

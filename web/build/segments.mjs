@@ -38,7 +38,7 @@ function padded(value) {
   return [0, 7, 14, 21, 28].map((shift) => ((value >> shift) & 127) | (shift < 28 ? 128 : 0));
 }
 
-function joined(section) {
+function joined(section, edit) {
   const reader = new Reader(section);
   const segments = Array.from({ length: reader.number() }, () => {
     reader.expect(0, constant);
@@ -48,18 +48,19 @@ function joined(section) {
   });
   const memory = Buffer.alloc(segments.reduce((most, { address, bytes }) => Math.max(most, address + bytes.length), 0));
   for (const { address, bytes } of segments) bytes.copy(memory, address);
+  edit?.(memory);
   return Buffer.concat([Buffer.from([1, 0, constant, 0, end, ...padded(memory.length)]), memory]);
 }
 
-/** Returns a module that starts with the same memory, from a single data segment. */
-export function joinDataSegments(module) {
+/** Returns a module that starts with the same memory, from a single data segment. `edit` may change that memory. */
+export function joinDataSegments(module, edit) {
   const reader = new Reader(module);
   const parts = [reader.take(8)];
   while (reader.at < module.length) {
     const id = reader.number();
     if (id === dataCountSection) throw new Error("The module's code refers to its segments");
     const section = reader.take(reader.number());
-    const content = id === dataSection ? joined(section) : section;
+    const content = id === dataSection ? joined(section, edit) : section;
     parts.push(Buffer.from([id, ...padded(content.length)]), content);
   }
   return Buffer.concat(parts);

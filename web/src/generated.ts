@@ -496,26 +496,9 @@ export interface Spec extends ViewOptions {
   closedForms?: FormulaCurve[];
 }
 
-export interface AdvanceQuestion {
-  request?: Request;
-  slice?: number;
-  setting?: number;
-  json?: boolean;
-}
-
-export interface HoldQuestion {
-  study?: string;
-  setting?: number;
-}
-
 export interface StartQuestion {
   view?: string;
   at?: Point;
-}
-
-export interface KeepQuestion {
-  study?: string;
-  fresh?: boolean;
 }
 
 export interface DrawQuestion {
@@ -538,6 +521,23 @@ export interface ProbeQuestion {
   view?: string;
   at?: Point;
   share?: number;
+}
+
+export interface AdvanceQuestion {
+  request?: Request;
+  slice?: number;
+  setting?: number;
+  json?: boolean;
+}
+
+export interface HoldQuestion {
+  study?: string;
+  setting?: number;
+}
+
+export interface KeepQuestion {
+  study?: string;
+  fresh?: boolean;
 }
 
 export interface FileQuestion {
@@ -582,15 +582,15 @@ export interface RecipeQuestion {
 /** The question and the answer of each. */
 export interface Operations {
   solve: [Request, unknown];
-  advance: [AdvanceQuestion, number];
   number: [string, number];
-  rewrite: [string, string];
-  hold: [HoldQuestion, null];
   start: [StartQuestion, Record<string, number>];
-  keep: [KeepQuestion, null];
   summarize: [Spec, Summary];
   draw: [DrawQuestion, Picture];
   probe: [ProbeQuestion, Probe];
+  advance: [AdvanceQuestion, number];
+  rewrite: [string, string];
+  hold: [HoldQuestion, null];
+  keep: [KeepQuestion, null];
   file: [FileQuestion, null];
   excerpt: [ExcerptQuestion, Excerpt];
   recipe: [RecipeQuestion, Recipe];

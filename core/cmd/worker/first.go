@@ -8,5 +8,5 @@ import (
 )
 
 func newWorker() *worker.Worker {
-	return worker.New(first.Studies(), first.Views(), pulse)
+	return worker.NewFirst(first.Studies(), first.Views(), pulse)
 }

@@ -15,7 +15,7 @@ import (
 
 // The page changes from one to the other without drawing again.
 func TestTheFirstModuleAnswersAsTheWholeOneDoes(t *testing.T) {
-	small, whole := worker.New(first.Studies(), first.Views(), nil), worker.New(catalog.Studies(), catalog.Views(), nil)
+	small, whole := worker.NewFirst(first.Studies(), first.Views(), nil), worker.New(catalog.Studies(), catalog.Views(), nil)
 	compare := func(operation, question string) {
 		message := worker.Message{JSON: []byte(question)}
 		got, err := small.Respond(operation, message)
@@ -38,7 +38,7 @@ func TestTheFirstModuleAnswersAsTheWholeOneDoes(t *testing.T) {
 
 func TestOnlyTheWholeModuleRewrites(t *testing.T) {
 	pasted := worker.Message{JSON: []byte(`"\\frac{dx}{dt} = -x"`)}
-	if _, err := worker.New(first.Studies(), first.Views(), nil).Respond("rewrite", pasted); !errors.Is(err, lab.ErrBeyond) {
+	if _, err := worker.NewFirst(first.Studies(), first.Views(), nil).Respond("rewrite", pasted); !errors.Is(err, lab.ErrBeyond) {
 		t.Errorf("the first module says %v", err)
 	}
 	answer, err := worker.New(catalog.Studies(), catalog.Views(), nil).Respond("rewrite", pasted)

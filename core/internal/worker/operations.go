@@ -23,20 +23,26 @@ type Nothing *struct{}
 
 // Operations lists all that a worker can be asked.
 func Operations() []Operation {
-	return []Operation{
-		operation("solve", (*Worker).solve).selfContained(),
+	return append(firstOperations(),
 		operation("advance", (*Worker).advance).selfContained(),
-		operation("number", (*Worker).number),
 		operation("rewrite", (*Worker).rewrite),
 		operation("hold", (*Worker).hold),
-		operation("start", (*Worker).start),
 		operation("keep", (*Worker).keep),
-		operation("summarize", (*Worker).summarize),
-		operation("draw", (*Worker).draw),
-		operation("probe", (*Worker).probe),
 		operation("file", (*Worker).file),
 		operation("excerpt", (*Worker).excerpt),
 		operation("recipe", (*Worker).recipe).selfContained(),
+	)
+}
+
+// firstOperations are those that keep the first plots live.
+func firstOperations() []Operation {
+	return []Operation{
+		operation("solve", (*Worker).solve).selfContained(),
+		operation("number", (*Worker).number),
+		operation("start", (*Worker).start),
+		operation("summarize", (*Worker).summarize),
+		operation("draw", (*Worker).draw),
+		operation("probe", (*Worker).probe),
 	}
 }
 

@@ -79,8 +79,5 @@ func (*Worker) number(text string, _ []byte) (float64, []byte, error) {
 
 // rewrite proposes a model for pasted mathematics.
 func (w *Worker) rewrite(source string, _ []byte) (string, []byte, error) {
-	if w.studies.Rewrite == nil {
-		return "", nil, lab.ErrBeyond
-	}
 	return w.studies.Rewrite(source), nil, nil
 }

@@ -26,6 +26,11 @@ func New(studies *lab.Catalog, views []plot.View, pulse func()) *Worker {
 	return &Worker{studies, plot.New(studies, views), Operations(), pulse, map[slot]*sliced{}}
 }
 
+// NewFirst returns one for a partial catalog, without the code of analyses and exports. It answers those with lab.ErrBeyond.
+func NewFirst(studies *lab.Catalog, views []plot.View, pulse func()) *Worker {
+	return &Worker{studies: studies, plotter: plot.New(studies, views), operations: firstOperations(), pulse: pulse}
+}
+
 // Message is a question or an answer: JSON for what is small, bytes for what is large.
 type Message struct{ JSON, Bytes []byte }
 
@@ -33,6 +38,9 @@ type Message struct{ JSON, Bytes []byte }
 func (w *Worker) Respond(name string, question Message) (answer Message, err error) {
 	defer catch(&err)
 	i := slices.IndexFunc(w.operations, func(o Operation) bool { return o.Name == name })
+	if i < 0 && w.studies.Partial {
+		return answer, lab.ErrBeyond
+	}
 	if i < 0 {
 		return answer, fmt.Errorf("the solver has no operation %q", name)
 	}
