@@ -58,7 +58,7 @@ func chain(n *Node, d func(*Node) *Node) *Node {
 	return slope(n).Mul(d(a))
 }
 
-// slope is the derivative of a function of one argument.
+// slope is the derivative of a function of one argument, besides any order.
 func slope(n *Node) *Node {
 	u, one := n.Args[0], n.Const(1)
 	switch n.Op {
@@ -102,6 +102,8 @@ func slope(n *Node) *Node {
 		return one.Div(one.Sub(u.Mul(u)))
 	case LambertW, LambertWLower:
 		return one.Div(u.Add(n.Call(Exp)))
+	case Erf, Erfc, LogGamma, Polygamma, BesselJ, BesselY, BesselI:
+		return specialSlope(n)
 	}
 	panic("expr: no derivative for this operation")
 }

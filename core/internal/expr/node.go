@@ -62,7 +62,14 @@ const (
 	Probit        // the quantile of the standard normal law
 	Poisson       // the quantile at Args[0] of the law with the mean Args[1]
 	Binomial      // the quantile at Args[0] of the law of Args[1] trials with the chance Args[2]
-	Integral      // of Args[0] over the Bound leaf Args[1], from Args[2] to Args[3]
+	Erf
+	Erfc
+	LogGamma  // of the absolute value
+	Polygamma // the derivative of LogGamma of the order Args[1] + 1
+	BesselJ   // of the order Args[1]. An order is a whole constant, and not negative
+	BesselY
+	BesselI
+	Integral // of Args[0] over the Bound leaf Args[1], from Args[2] to Args[3]
 )
 
 // Uses is a set of the kinds of leaf that occur in an expression.

@@ -24,7 +24,7 @@ func (p *Program) expand(n node, rewrite func(node) node) node {
 	if f := functions[n.Op]; f != nil {
 		return f(rewrite(n.Args[0]))
 	}
-	return nil
+	return expandSpecial(n, rewrite)
 }
 
 // Polynomial returns the sum of coefficients[k] x^k by Estrin's scheme, whose chain of dependent
