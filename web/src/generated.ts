@@ -632,6 +632,7 @@ export interface Linked {
   axes?: string[];
   turn?: number[];
   curves?: string[];
+  seed?: number;
 }
 
 export const limits = {
@@ -724,6 +725,7 @@ export const linkKeys: (PageKey | Option)[] = [
   {"name": "axes","link": "axes","kind": "words"},
   {"name": "turn","link": "turn","kind": "numbers"},
   {"name": "curves","link": "curves","kind": "words"},
+  {"name": "seed","link": "seed","kind": "count"},
   "log",
   "zoom",
   "tour",
@@ -751,7 +753,7 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": []},
   "models": {"name": "models","long": false,"options": [],"linked": [],"sides": []},
   "orbit": {"name": "orbit","long": false,"options": ["set","init","rtol","section","order","near","path","workers"],"linked": ["set","init","rtol","section","order","near"],"sides": []},
-  "run": {"name": "run","long": false,"options": ["set","init","rtol","section","until","start","path","workers"],"linked": ["set","init","rtol","section","until","start"],"sides": []},
+  "run": {"name": "run","long": false,"options": ["set","init","rtol","section","until","start","path","seed","workers"],"linked": ["set","init","rtol","section","until","start","seed"],"sides": []},
   "spectrum": {"name": "spectrum","long": false,"options": ["set","init","rtol","section","variable","window","length","spacing","skip","workers"],"linked": ["set","init","rtol","section","variable","window","length","spacing","skip"],"sides": []},
   "sweep": {"name": "sweep","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","points","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false}]},
   "tangency": {"name": "tangency","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},

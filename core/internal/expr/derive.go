@@ -30,7 +30,7 @@ func (g *Graph) Along(rates map[*Node]*Node) func(*Node) *Node {
 func chain(n *Node, d func(*Node) *Node) *Node {
 	a, b := n.Args[0], n.Args[len(n.Args)-1]
 	switch n.Op {
-	case Floor, Less, LessEq, Equal, Pow2, Exponent:
+	case Floor, Less, LessEq, Equal, Pow2, Exponent, Poisson, Binomial:
 		return n.Const(0)
 	case Add, Sub, Neg:
 		return n.graph.Rebuild(n, d)
@@ -100,6 +100,8 @@ func slope(n *Node) *Node {
 		return one.Div(u.Mul(u).Plus(-1).Call(Sqrt))
 	case Atanh:
 		return one.Div(one.Sub(u.Mul(u)))
+	case Probit:
+		return n.Mul(n).Times(0.5).Call(Exp).Times(math.Sqrt2 * math.SqrtPi)
 	case LambertW, LambertWLower:
 		return one.Div(u.Add(n.Call(Exp)))
 	case Erf, Erfc, LogGamma, Polygamma, BesselJ, BesselY, BesselI:

@@ -102,7 +102,7 @@ type Routine struct {
 	// A routine that loops runs again until the cell done is not zero.
 	loops bool
 	done  Cell
-	// length counts its instructions. One with an integral among them is always interpreted.
+	// length counts its instructions. One with an integral or a quantile among them is always interpreted.
 	length      int
 	interpreted bool
 }
@@ -112,7 +112,7 @@ func (p *Program) Routine(blocks ...*Block) *Routine {
 	r := &Routine{id: len(p.routines), blocks: blocks}
 	for _, b := range blocks {
 		r.length += len(b.code)
-		r.interpreted = r.interpreted || slices.ContainsFunc(b.code, func(in instruction) bool { return in.op == expr.Integral })
+		r.interpreted = r.interpreted || slices.ContainsFunc(b.code, func(in instruction) bool { return in.op > expr.Exponent })
 	}
 	p.routines = append(p.routines, r)
 	return r

@@ -40,6 +40,8 @@ func (m *Machine) interpret(code []instruction, cells Lane) {
 			a = b
 		case expr.Integral:
 			a = m.integrate(&m.program.integrals[in.c], cells, a, b)
+		case expr.Probit, expr.Poisson, expr.Binomial:
+			a = quantile(in.op, a, b, cells[in.c])
 		default:
 			a = expr.Primitive(in.op, a, b)
 		}

@@ -1,6 +1,10 @@
 package lab
 
-import "saltus/core/internal/option"
+import (
+	"math"
+
+	"saltus/core/internal/option"
+)
 
 // DefaultRtol suits a picture and a verdict. ExactRtol is the default where orbits are solved for.
 const (
@@ -28,6 +32,12 @@ var (
 		Help: "The impulse whose returns are counted, from 0.",
 	}
 )
+
+// Seed is an option of the studies that take random models.
+var Seed = option.Of[int]{
+	Name: "seed", Link: "seed", Placeholder: "S", Default: 1, Max: math.MaxInt32,
+	Help: "The number that fixes every random draw and all noise.",
+}
 
 // Workers is an option of every study of a model.
 var Workers = option.Of[int]{

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"saltus/core/internal/chance"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
@@ -31,6 +32,7 @@ type Setting struct {
 	Dynamics      *poincare.Dynamics
 	Params, Start []float64
 	Rtol          float64
+	Seed          int
 	// Section is -1 for a model without impulses.
 	Section int
 	// OwnStarts computes the model's start values, of which init overrides some.
@@ -54,11 +56,11 @@ func (s *Setting) load() (err error) {
 	}
 	s.Model = s.Dynamics.Model
 	s.Warn(s.Model.Warnings...)
-	var starts []*expr.Node
 	for _, v := range s.Model.Variables {
-		s.Variables, starts = append(s.Variables, v.Name), append(starts, v.Start)
+		s.Variables = append(s.Variables, v.Name)
 	}
-	s.OwnStarts = kernel.NewFunction(starts)
+	s.Seed = Seed.In(s.Options)
+	s.OwnStarts = s.newStarts(new(int))
 
 	set, err := ByName(Set.In(s.Options), s.ParameterNames(), "parameter")
 	if err != nil {
@@ -105,6 +107,30 @@ func sourceOf(r Request) (string, error) {
 // StartAt returns the start values for other parameters than the request's.
 func (s *Setting) StartAt(params []float64) []float64 {
 	return Override(s.OwnStarts.At(0, nil, params), s.init)
+}
+
+// PathStarts returns a function that gives the start values of each random path, for the given
+// parameters. Those of path 0 are StartAt's. Each goroutine needs its own.
+func (s *Setting) PathStarts() func(params []float64, path int) []float64 {
+	present := new(int)
+	starts := s.newStarts(present)
+	return func(params []float64, path int) []float64 {
+		*present = path
+		return Override(starts.At(0, nil, params), s.init)
+	}
+}
+
+// newStarts compiles the model's start values, with the draws of whichever path is then named.
+func (s *Setting) newStarts(path *int) *kernel.Function {
+	var starts []*expr.Node
+	for _, v := range s.Model.Variables {
+		starts = append(starts, v.Start)
+	}
+	f := kernel.NewFunction(starts)
+	f.Outside = func(draw *expr.Node, _ float64) float64 {
+		return chance.NewStream(s.Seed, *path, chance.ForStart).Part(draw.Index).Uniform(0)
+	}
+	return f
 }
 
 // Problem returns what the return map needs to know, for the request's parameters or others.

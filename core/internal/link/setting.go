@@ -103,5 +103,5 @@ func (s setting) request(study lab.Study) lab.Request {
 
 // runs is the request for its trajectories.
 func (s setting) runs() lab.Request {
-	return lab.Request{Model: s.Model, Source: s.Source, Options: s.Options.Only(lab.Set, course.Start, course.Until, lab.Rtol)}
+	return lab.Request{Model: s.Model, Source: s.Source, Options: s.Options.Only(lab.Set, course.Start, course.Until, lab.Rtol, lab.Seed)}
 }

@@ -15,7 +15,7 @@ func (j *Job) Trajectories() ([]*run.Result, error) {
 	if len(starts) == 0 {
 		starts = []map[string]float64{lab.Init.In(j.Request.Options)}
 	}
-	common := j.Request.For(run.Name, lab.Set, lab.Rtol, course.Start, course.Until)
+	common := j.Request.For(run.Name, lab.Set, lab.Rtol, lab.Seed, course.Start, course.Until)
 	runs, kept := make([]*run.Result, len(starts)), map[string]*run.Result{}
 	for i, start := range starts {
 		r := common.With(lab.Init.Is(start), course.WithPath.Is(true), course.Start.Is(j.Begins()))

@@ -21,7 +21,7 @@ func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Solve a model from its start values, and list its impulses.",
-		Options: []option.Any{course.Until, course.Start, course.WithPath},
+		Options: []option.Any{course.Until, course.Start, course.WithPath, lab.Seed},
 		FromODE: course.FromODE,
 	}
 }
