@@ -35,8 +35,9 @@ export function carry(state: State, old: Model, next: Model): State {
 
 /** Whether the menus and fields that were built for one model serve the other too. */
 export function sameControls(old: Model, next: Model): boolean {
-  const outline = ({ states, parameters, quantities, impulses }: Model): string =>
+  const outline = ({ states, parameters, quantities, impulses, kinds }: Model): string =>
     JSON.stringify([
+      kinds,
       [states, parameters, quantities].map((list) => list.map(({ name }) => name)),
       states.map(({ discrete }) => discrete),
       impulses.map(({ label, text }) => label || text),

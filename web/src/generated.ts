@@ -29,7 +29,7 @@ export type ToolKind = "number" | "stepper" | "choice" | "toggle" | "values" | "
 
 export type Among = "parameters" | "variables" | "plottables" | "impulses" | "measures";
 
-export type When = "impulses" | "twoImpulses" | "twoParameters" | "twoVariables" | "planarThreshold" | "line" | "space";
+export type When = "impulses" | "twoImpulses" | "twoParameters" | "twoVariables" | "planarThreshold" | "line" | "space" | "random";
 
 export interface Side {
   from: string;
@@ -44,6 +44,7 @@ export interface Study {
   options: string[];
   linked: string[];
   sides: Side[];
+  refuses: Record<string, string>;
 }
 
 export interface AxisSpan {
@@ -57,6 +58,7 @@ export interface Overlay {
   show?: string;
   beside?: string;
   always?: boolean;
+  when?: When;
   flag?: string;
 }
 
@@ -106,6 +108,7 @@ export interface View {
   click?: Click;
   runs?: Runs;
   study?: Verb;
+  refuses?: Record<string, string>;
   swept: number;
   span?: AxisSpan;
   lacking?: string;
@@ -212,6 +215,7 @@ export interface Description {
   citation: string;
   about: string;
   source: string;
+  kinds: string[];
   states: StateInfo[];
   parameters: Parameter[];
   quantities: Named[];
@@ -688,6 +692,20 @@ export const measureKinds: MeasureKind[] = [
   {"key": "gain","caption": "gain of","ofName": true,"asks": "statistics"}
 ];
 
+export interface ModelKind {
+  name: string;
+  phrase: string;
+  random: boolean;
+}
+
+export const modelKinds: ModelKind[] = [
+  {"name": "map","phrase": "generations","random": false},
+  {"name": "delay","phrase": "a delay","random": false},
+  {"name": "lag","phrase": "a lag","random": false},
+  {"name": "noise","phrase": "noise","random": true},
+  {"name": "chance","phrase": "random draws or impulses","random": true}
+];
+
 export const linkKeys: (PageKey | Option)[] = [
   "model",
   "set",
@@ -738,32 +756,32 @@ export const linkKeys: (PageKey | Option)[] = [
 ];
 
 export const studies: { [Name in Verb]: Study & { name: Name } } = {
-  "accuracy": {"name": "accuracy","long": false,"options": ["set","init","rtol","section","until","start","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","until","start"],"sides": []},
-  "basins": {"name": "basins","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","transient"],"sides": [{"from": "from","to": "to","points": "points","starts": true},{"from": "from2","to": "to2","points": "points2","starts": true}]},
-  "branch": {"name": "branch","long": true,"options": ["set","init","rtol","section","param","from","to","maxOrder","points","workers"],"linked": ["set","init","rtol","section","param","from","to","maxOrder"],"sides": []},
-  "chart": {"name": "chart","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false},{"from": "from2","to": "to2","points": "points2","starts": false}]},
-  "check": {"name": "check","long": true,"options": ["claims","workers"],"linked": [],"sides": []},
-  "claims": {"name": "claims","long": false,"options": ["claims","workers"],"linked": [],"sides": []},
-  "convert": {"name": "convert","long": false,"options": ["set","init","rtol","section","language","until","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "curves": {"name": "curves","long": true,"options": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder"],"sides": []},
-  "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "lyapunov": {"name": "lyapunov","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": []},
-  "models": {"name": "models","long": false,"options": [],"linked": [],"sides": []},
-  "orbit": {"name": "orbit","long": false,"options": ["set","init","rtol","section","order","near","path","workers"],"linked": ["set","init","rtol","section","order","near"],"sides": []},
-  "run": {"name": "run","long": false,"options": ["set","init","rtol","section","until","start","path","seed","workers"],"linked": ["set","init","rtol","section","until","start","seed"],"sides": []},
-  "spectrum": {"name": "spectrum","long": false,"options": ["set","init","rtol","section","variable","window","length","spacing","skip","workers"],"linked": ["set","init","rtol","section","variable","window","length","spacing","skip"],"sides": []},
-  "sweep": {"name": "sweep","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","points","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false}]},
-  "tangency": {"name": "tangency","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "theorems": {"name": "theorems","long": true,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": []},
-  "verdict": {"name": "verdict","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","path","workers"],"linked": ["set","init","rtol","section"],"sides": []}
+  "accuracy": {"name": "accuracy","long": false,"options": ["set","init","rtol","section","until","start","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","until","start"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
+  "basins": {"name": "basins","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","transient"],"sides": [{"from": "from","to": "to","points": "points","starts": true},{"from": "from2","to": "to2","points": "points2","starts": true}],"refuses": {"chance": "","delay": "","noise": ""}},
+  "branch": {"name": "branch","long": true,"options": ["set","init","rtol","section","param","from","to","maxOrder","points","workers"],"linked": ["set","init","rtol","section","param","from","to","maxOrder"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
+  "chart": {"name": "chart","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false},{"from": "from2","to": "to2","points": "points2","starts": false}],"refuses": {"chance": "","delay": "","noise": ""}},
+  "check": {"name": "check","long": true,"options": ["claims","workers"],"linked": [],"sides": [],"refuses": {}},
+  "claims": {"name": "claims","long": false,"options": ["claims","workers"],"linked": [],"sides": [],"refuses": {}},
+  "convert": {"name": "convert","long": false,"options": ["set","init","rtol","section","language","until","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "curves": {"name": "curves","long": true,"options": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
+  "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","map": "","noise": ""}},
+  "lyapunov": {"name": "lyapunov","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
+  "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","map": "","noise": ""}},
+  "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "models": {"name": "models","long": false,"options": [],"linked": [],"sides": [],"refuses": {}},
+  "orbit": {"name": "orbit","long": false,"options": ["set","init","rtol","section","order","near","path","workers"],"linked": ["set","init","rtol","section","order","near"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "run": {"name": "run","long": false,"options": ["set","init","rtol","section","until","start","path","seed","workers"],"linked": ["set","init","rtol","section","until","start","seed"],"sides": [],"refuses": {"chance": "","noise": ""}},
+  "spectrum": {"name": "spectrum","long": false,"options": ["set","init","rtol","section","variable","window","length","spacing","skip","workers"],"linked": ["set","init","rtol","section","variable","window","length","spacing","skip"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
+  "sweep": {"name": "sweep","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","points","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false}],"refuses": {"chance": "","delay": "","noise": ""}},
+  "tangency": {"name": "tangency","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","map": "","noise": ""}},
+  "theorems": {"name": "theorems","long": true,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "verdict": {"name": "verdict","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","path","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}}
 };
 
 export const views: View[] = [
   {"name": "phase","title": "Phase plane","hint": "Jumps are dashed. Click for a new start.","shape": "half","zooms": ["x","y"],"log": true,"click": "addStart","runs": "compared","swept": 0,"overlays": [{"study": "verdict","always": true},{"study": "equilibria","show": "equilibria","always": true,"flag": "equilibria"},{"study": "tangency","show": "tangency"},{"study": "orbit","beside": "orbits"},{"study": "manifolds","show": "manifolds"}],"options": [{"name": "axes","link": "axes","kind": "words"},{"name": "turn","link": "turn","kind": "numbers","default": [35,22]}],"tools": [{"kind": "axes","name": "","option": {"name": "axes","link": "axes","kind": "words"},"among": "plottables"}],"extras": [{"kind": "overlay","name": "equilibria","show": "equilibria"},{"kind": "overlay","name": "manifolds","when": "space","show": "manifolds"},{"kind": "overlay","name": "tangent orbit","when": "planarThreshold","show": "tangency"}]},
-  {"name": "rate","title": "Rate and phase line","short": "Phase line","hint": "Filled is stable. Click for a new start.","shape": "half","when": "line","zooms": ["x"],"click": "addStart","runs": "own","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
+  {"name": "rate","title": "Rate and phase line","short": "Phase line","hint": "Filled is stable. Click for a new start.","shape": "half","when": "line","zooms": ["x"],"click": "addStart","runs": "own","refuses": {"chance": "","delay": "","map": "","noise": ""},"swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
   {"name": "series","title": "Time series","hint": "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.","shape": "half","zooms": ["x"],"log": true,"runs": "compared","swept": 0,"overlays": [],"options": [{"name": "curves","link": "curves","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "curves","link": "curves","kind": "words"},"among": "plottables"}],"extras": []},
   {"name": "diagram","title": "Orbit diagram","hint": "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.","shape": "stacked","zooms": ["x","y"],"log": true,"click": "setParameters","study": "sweep","swept": 1,"lacking": "This model has no parameter to sweep.","overlays": [{"study": "branch","show": "branches"}],"options": [{"name": "plot","link": "plot","kind": "word"},{"name": "under","link": "under","kind": "words"},{"name": "after","link": "after","kind": "flag"}],"tools": [{"kind": "choice","name": "Plotted variable","option": {"name": "plot","link": "plot","kind": "word"},"among": "variables","refits": true},{"kind": "choice","name": "Side of the jump","option": {"name": "after","link": "after","kind": "flag"},"entries": [{"value": "","caption": "before"},{"value": "1","caption": "after"}],"when": "impulses","refits": true},{"kind": "choice","name": "Section","option": {"name": "section","link": "section","kind": "count"},"among": "impulses","when": "twoImpulses","refits": true},{"kind": "sweptRange","name": "Sweep","label": "against"}],"extras": [{"kind": "choice","name": "Under the diagram","option": {"name": "under","link": "under","kind": "words"},"label": "also plot","entries": [{"value": "","caption": "nothing"}],"among": "measures","most": 3,"refits": true,"lasting": true},{"kind": "overlay","name": "branches","show": "branches","parts": [{"kind": "number","name": "Highest order of the branches","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 16,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
   {"name": "chart","title": "Parameter chart","short": "Chart","hint": "Each point shows what the motion settles on. Click to set both parameters.","shape": "square","zooms": ["x","y"],"click": "setParameters","study": "chart","swept": 2,"lacking": "A chart needs a model with two parameters.","overlays": [{"study": "curves","show": "curves"}],"options": [{"name": "color","link": "color","kind": "word","default": "order"}],"tools": [{"kind": "choice","name": "Colour of the chart","option": {"name": "color","link": "color","kind": "word","default": "order"},"label": "colour","noun": "colouring","entries": [{"value": "order","caption": "order"}],"among": "measures","lasting": true}],"extras": [{"kind": "sweptPlane","name": "Chart","when": "twoParameters"},{"kind": "cells","name": "Cells along a side","label": "cells","when": "twoParameters"},{"kind": "overlay","name": "curves","when": "twoParameters","show": "curves","parts": [{"kind": "number","name": "Highest order of the curves","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 4,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
@@ -778,3 +796,6 @@ export const firstViews = [
   "phase",
   "series"
 ];
+
+/** The built-in models that the first module cannot open. */
+export const laterModels: string[] = [];

@@ -2,16 +2,16 @@
 import { button, byId, make } from "./dom";
 import { tell } from "./embed/host";
 import { addressOf } from "./fetch-file";
-import { firstViews } from "./generated";
+import { firstViews, laterModels } from "./generated";
 import { readLink } from "./link";
 import type { Notices } from "./notices";
 import { downloadProgram, type Program } from "./solver/program";
 
 /** A link that asks for more than the first module has would only be held up by it. */
 export function downloadForLink(): Promise<Program> {
-  const { views = [], show = [], claim } = readLink(location.hash, () => undefined);
+  const { views = [], show = [], model = "", claim } = readLink(location.hash, () => undefined);
   const modest = views.every((view) => firstViews.includes(view)) && show.length === 0 && !claim;
-  return downloadProgram(modest ? "first" : "whole");
+  return downloadProgram(modest && !laterModels.includes(model) ? "first" : "whole");
 }
 
 /** Lays a picture from the build over the place of the plots, if the address names no others. Returns what removes it. */

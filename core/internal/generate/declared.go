@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 )
@@ -33,7 +34,11 @@ type (
 		Options []string `json:"options"`
 		Linked  []string `json:"linked"`
 		Sides   []side   `json:"sides"`
+		Refuses refusals `json:"refuses"`
 	}
+
+	// refusals has the kinds of model that are not taken, each with a reason or with "".
+	refusals map[string]string
 
 	side struct {
 		From   string `json:"from"`
@@ -57,6 +62,8 @@ type (
 		Click plot.Click       `json:"click,omitempty"`
 		Runs  runs             `json:"runs,omitempty"`
 		Study verb             `json:"study,omitempty"`
+		// Refuses is besides what its study does.
+		Refuses refusals `json:"refuses,omitempty"`
 		// Swept counts the parameters that its study varies.
 		Swept    int       `json:"swept"`
 		Span     *axisSpan `json:"span,omitempty"`
@@ -75,10 +82,11 @@ type (
 	}
 
 	overlay struct {
-		Study  verb   `json:"study"`
-		Show   string `json:"show,omitempty"`
-		Beside string `json:"beside,omitempty"`
-		Always bool   `json:"always,omitempty"`
+		Study  verb      `json:"study"`
+		Show   string    `json:"show,omitempty"`
+		Beside string    `json:"beside,omitempty"`
+		Always bool      `json:"always,omitempty"`
+		When   plot.When `json:"when,omitempty"`
 		// Flag is the view's option that says whether it is on.
 		Flag string `json:"flag,omitempty"`
 	}
@@ -107,7 +115,8 @@ func (ts *types) declarations(studies *lab.Catalog) {
 	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
 		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
-	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace)
+	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace,
+		plot.WithRandom)
 	ts.of(reflect.TypeFor[study](), answer)
 	ts.of(reflect.TypeFor[view](), answer)
 }
@@ -137,6 +146,10 @@ func pageOptionOf(o option.Spec) pageOption {
 
 func studyOf(s lab.Study) study {
 	declared := study{Name: verb(s.Name), Long: s.Long, Options: []string{}, Linked: []string{}, Sides: []side{}}
+	declared.Refuses = refusals{}
+	if s.Model == lab.Solved {
+		declared.Refuses = refusalsOf(model.AllKinds&^s.Takes, s.WhyNot)
+	}
 	for _, o := range specsOf(s.AllOptions()) {
 		declared.Options = append(declared.Options, o.Name)
 		if o.Link != "" {
@@ -147,6 +160,32 @@ func studyOf(s lab.Study) study {
 		declared.Sides = append(declared.Sides, side{own.From.Name, own.To.Name, own.Points.Name, own.Starts})
 	}
 	return declared
+}
+
+func refusalsOf(refused model.Kinds, whyNot func(model.Kinds) string) refusals {
+	reasons := refusals{}
+	for _, kind := range refused.Each() {
+		reason := ""
+		if whyNot != nil {
+			reason = whyNot(kind)
+		}
+		reasons[kind.Names()[0]] = reason
+	}
+	return reasons
+}
+
+// modelKind is what the page knows of one. Phrase completes "a model with".
+type modelKind struct {
+	Name   string `json:"name"`
+	Phrase string `json:"phrase"`
+	Random bool   `json:"random"`
+}
+
+func modelKinds() (kinds []modelKind) {
+	for _, kind := range model.AllKinds.Each() {
+		kinds = append(kinds, modelKind{kind.Names()[0], kind.Phrase(), kind&model.Random != 0})
+	}
+	return kinds
 }
 
 func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
@@ -161,6 +200,7 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 		Name: v.Name, Title: v.Title, Short: page.Short, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
 		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, When: page.When, Runs: runsOf(v),
 		Study: verb(v.Study), Swept: swept(needed), Lacking: page.Lacking, Overlays: []overlay{}, Options: []pageOption{},
+		Refuses: refusalsOf(v.Refuses, nil),
 	}
 	if span := page.Span; span != nil {
 		declared.Span = &axisSpan{span.Axis, span.From.Name, span.To.Name}
@@ -187,7 +227,7 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 }
 
 func overlayOf(o plot.Overlay) overlay {
-	return overlay{Study: verb(o.Study), Show: o.Show, Beside: o.With, Always: o.Always(), Flag: o.Flag.Name}
+	return overlay{Study: verb(o.Study), Show: o.Show, Beside: o.With, Always: o.Always(), When: o.When, Flag: o.Flag.Name}
 }
 
 func runsOf(v plot.View) runs {

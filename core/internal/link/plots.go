@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 )
@@ -97,7 +98,7 @@ func (s setting) plot(ctx context.Context, view plot.View, others []setting) (Pl
 	}
 	for _, overlay := range view.Overlays {
 		asked := slices.Contains(s.Show, overlay.Show) || overlay.Show == "" && slices.Contains(s.Views, overlay.With)
-		if !asked && !overlay.Always() {
+		if !asked && !overlay.Always() || !overlay.Suits(model.KindsNamed(s.model.Kinds)) {
 			continue
 		}
 		study, err := s.declared.Studies.Study(overlay.Study)

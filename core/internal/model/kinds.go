@@ -27,6 +27,26 @@ var kindWords = [...]struct{ name, phrase string }{
 	{"map", "generations"}, {"delay", "a delay"}, {"lag", "a lag"}, {"noise", "noise"}, {"chance", "random draws or impulses"},
 }
 
+// Each lists them one by one.
+func (k Kinds) Each() (each []Kinds) {
+	for i := range kindWords {
+		if k>>i&1 == 1 {
+			each = append(each, 1<<i)
+		}
+	}
+	return each
+}
+
+// KindsNamed is the inverse of Names.
+func KindsNamed(names []string) (k Kinds) {
+	for i, words := range kindWords {
+		if slices.Contains(names, words.name) {
+			k |= 1 << i
+		}
+	}
+	return k
+}
+
 // Names lists the words for them in results.
 func (k Kinds) Names() []string {
 	names := []string{}

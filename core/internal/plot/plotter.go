@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/describe"
@@ -74,6 +75,9 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	j, err := p.job(ctx, spec)
 	if err != nil {
 		return nil, err
+	}
+	if foreign := view.Refuses & model.KindsNamed(j.Model.Kinds); foreign != 0 {
+		return nil, Refuse("The view %s is not available for a model with %s.", view.Name, foreign.Phrase())
 	}
 	p.theme = themeOf(spec)
 	j.view, j.Sheet = view, sheet.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)

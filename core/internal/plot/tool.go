@@ -107,4 +107,6 @@ const (
 	// WithLine is one variable that flows, and WithSpace several, at rates that do not depend on the time.
 	WithLine  When = "line"
 	WithSpace When = "space"
+	// WithRandom is noise, draws or random impulses.
+	WithRandom When = "random"
 )

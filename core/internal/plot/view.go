@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/studies/verdict"
 )
@@ -30,6 +31,8 @@ type View struct {
 	// Study names the one without which it has nothing to show; see Needed. It is empty for a view of
 	// trajectories, which Job.Trajectories solves.
 	Study string
+	// Refuses lists the kinds of model that it cannot show, besides those that Study does not take.
+	Refuses model.Kinds
 	// Keep is set if Study is a survey, whose parts arrive one by one and in any order. It adds a part to
 	// the view's own state (see Kept), after forgetting the earlier ones if fresh is set.
 	Keep func(p *Plotter, part lab.Result, fresh bool)
@@ -62,6 +65,8 @@ type View struct {
 // Overlay is a study that is drawn over a view. Without Show or With, the page always asks for it.
 type Overlay struct {
 	Study string
+	// When is empty or WithRandom. For a model that does not meet it, nothing is asked or said.
+	When When
 	// Show is the word in a link's key "show" that asks for it.
 	Show string
 	// With names a view. The overlay is drawn while that is shown too.
@@ -85,6 +90,11 @@ const (
 
 // Always reports whether the page draws it unasked.
 func (o Overlay) Always() bool { return o.Show+o.With == "" || o.Flag.Name != "" }
+
+// Suits reports whether it is for a model of some kinds.
+func (o Overlay) Suits(kinds model.Kinds) bool {
+	return o.When != WithRandom || kinds&model.Random != 0
+}
 
 // ForCompared reports whether the compared settings get it too, as each gets a verdict in the page.
 func (o Overlay) ForCompared() bool { return o.Study == verdict.Name }

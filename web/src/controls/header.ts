@@ -1,7 +1,8 @@
 import { byId, make } from "../dom";
 import { views } from "../generated";
+import { viewRefusal } from "../kinds";
 import { writeLink } from "../link";
-import { suits } from "../plots/suits";
+import { offersView } from "../plots/suits";
 import { shownViews, sweepsOne, viewNames } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
 import { modelGroups } from "./catalog";
@@ -39,7 +40,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
       element,
       sync() {
         // A link may ask for a view that does not suit the model, and there must be a way to switch it off.
-        element.hidden = !suits(view, store.model) && !shown().includes(name);
+        element.hidden = !offersView(view, store.model) && !shown().includes(name);
         element.ariaDisabled = barred(name) ? "true" : null;
         sync();
       },
@@ -65,8 +66,9 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
 
   store.subscribe(() => {
     picker.sync();
+    const offered = shownViews(store.state, store.model).filter((view) => !viewRefusal(view, store.model));
     document.body.classList.toggle("embed", store.state.embed === true);
-    document.body.classList.toggle("sweeping", shownViews(store.state, store.model).some(sweepsOne));
+    document.body.classList.toggle("sweeping", offered.some(sweepsOne));
     byId("full-page").setAttribute("href", writeLink({ ...(store.faulty?.state ?? store.state), embed: undefined }));
   });
 }

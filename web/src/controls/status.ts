@@ -1,4 +1,6 @@
 import { byId } from "../dom";
+import { studies } from "../generated";
+import { takes } from "../kinds";
 import type { Board } from "../plots/board";
 import { Tables } from "../plots/tables";
 import { sentence } from "../text";
@@ -20,7 +22,7 @@ export function status({ store, notices }: Context, board: Board): () => void {
     const { summary, problem, verdictProblem } = board;
     line.hidden = numbers.hidden = !problem && hidden();
     reveal.hidden = !line.hidden;
-    offerCheck(!line.hidden && !problem && !store.state.embed);
+    offerCheck(!line.hidden && !problem && !store.state.embed && takes(studies.accuracy.name, store.model));
     line.classList.toggle("failed", problem !== "");
     const text = problem
       ? [{ text: problem, style: 0 }]

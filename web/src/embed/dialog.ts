@@ -2,7 +2,7 @@ import { copyRow, openDialog } from "../dialog";
 import { make } from "../dom";
 import { views } from "../generated";
 import { writeLink } from "../link";
-import { suits } from "../plots/suits";
+import { offersView } from "../plots/suits";
 import { shownViews } from "../plots/views";
 import type { State } from "../state";
 import type { Store } from "../store";
@@ -25,7 +25,7 @@ interface Checklist {
 export function openEmbedDialog({ state, model }: Store): void {
   const plots = checklist(
     "Plots",
-    views.filter((view) => suits(view, model)).map(({ name, title }) => [name, title]),
+    views.filter((view) => offersView(view, model)).map(({ name, title }) => [name, title]),
     shownViews(state, model).map(({ name }) => name),
   );
   const leading = state.controls ?? model.defaults.controls;

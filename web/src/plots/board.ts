@@ -1,6 +1,7 @@
 import { Surface } from "../canvas/surface";
 import type { Context } from "../controls/fields";
 import { type ClosedForm, type Summary, type Verb, views } from "../generated";
+import { viewRefusal } from "../kinds";
 import type { Program, SolverWorker } from "../solver/client";
 import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
@@ -123,7 +124,7 @@ export class Board {
     const { state, model } = this.context.store;
     for (const [name, supply] of this.supplies) {
       const figure = this.figures.get(name);
-      if (!figure) supply.rest();
+      if (!figure || viewRefusal(figure.view, model)) supply.rest();
       else
         contain(figure, () => {
           const plan = planOf(figure.view, state, model, this.places.of(figure.plot).size);

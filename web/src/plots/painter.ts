@@ -1,5 +1,6 @@
 import type { Surface } from "../canvas/surface";
 import type { ClosedForm, Spec } from "../generated";
+import { viewRefusal } from "../kinds";
 import { Cancelled, Fatal } from "../solver/client";
 import { messageOf } from "../text";
 import { mark } from "../timing";
@@ -10,7 +11,7 @@ import type { Places } from "./places";
 import { verdict } from "./studies";
 import type { Summarizer } from "./summarizer";
 import type { Supply } from "./supply";
-import { isOn, needOf, overlaysOf, specOf, studiesOf } from "./views";
+import { isOn, needOf, overlayRefusals, overlaysOf, specOf, studiesOf } from "./views";
 import { dark, type Outcome, type Workshop } from "./workshop";
 
 /** Keeps an exception to the frame of the figure that it arose in. */
@@ -73,20 +74,25 @@ export class Painter {
 
   private async draw(figure: Figure): Promise<Outcome> {
     const { view, name } = figure;
+    const refusal = viewRefusal(view, this.workshop.store.model);
+    if (refusal) return this.excuse(figure, refusal);
     if (figure.fatalAt === this.change || (this.summarizer.barred && !view.study)) return undefined;
     const supply = this.supplies.get(name);
     if (supply && !this.feed(figure, supply)) return undefined;
     const needed = needOf(view);
     const absence = needed && this.workshop.findings.own.errorOf(needed);
-    if (needed) figure.showAbsence(absence ? messageOf(absence) : "");
-    if (absence) {
-      figure.madeFrom(this.sourcesOf(figure, "arrived"));
-      return () => this.surface.remove(name);
-    }
+    if (absence) return this.excuse(figure, messageOf(absence));
+    figure.showAbsence("");
     const order = this.orderFor(figure, supply);
     const drawable = needed ? needed in (order.spec.studies ?? {}) : !supply || supply.drawable;
     if (order.key === figure.drawnFrom || !order.spec.width || !drawable) return undefined;
     return this.ask(figure, order, supply);
+  }
+
+  private excuse(figure: Figure, reason: string): Outcome {
+    figure.showAbsence(reason);
+    figure.madeFrom(this.sourcesOf(figure, "arrived"));
+    return () => this.surface.remove(figure.name);
   }
 
   /** Sends the drawing worker what has come of a survey, and reports whether that is worth drawing. */
@@ -104,8 +110,13 @@ export class Painter {
     const { view } = figure;
     const needed = needOf(view);
     // An overlay that nobody asked for needs no excuse.
-    const errors = view.overlays.map((overlay) => isOn(overlay, state, model) && findings.own.errorOf(overlay.study));
-    const remarks = [...errors.filter(Boolean).map(messageOf), ...(needed ? findings.comparedProblems(needed) : [])];
+    const asked = overlaysOf(view, state, model).filter((overlay) => isOn(overlay, state, model));
+    const errors = asked.map(({ study }) => findings.own.errorOf(study)).filter(Boolean);
+    const remarks = [
+      ...errors.map(messageOf),
+      ...overlayRefusals(view, state, model),
+      ...(needed ? findings.comparedProblems(needed) : []),
+    ];
     const sources = this.sourcesOf(figure, "arrived");
     const { size, reach } = this.places.of(figure.plot);
     const bare = { ...figure.spec(size), closedForms: this.closedForms?.filter((c) => c.view === view.name) ?? [] };

@@ -1,4 +1,5 @@
-import type { When } from "../generated";
+import { type Tool, type View, views, type When } from "../generated";
+import { isRandom, takes, viewRefusal } from "../kinds";
 import type { Model } from "../state";
 
 const flowing = ({ states }: Model): number => states.filter(({ discrete }) => !discrete).length;
@@ -11,9 +12,21 @@ const conditions: Record<When, (model: Model) => boolean> = {
   planarThreshold: (model) => flowing(model) === 2 && model.impulses.some(({ timed }) => !timed),
   line: (model) => flowing(model) === 1 && !model.states.some(({ forced }) => forced),
   space: (model) => flowing(model) > 1 && !model.states.some(({ forced }) => forced),
+  random: isRandom,
 };
 
-/** Whether a tool or a view is offered for a model. */
+const overlays = views.flatMap((view) => view.overlays);
+
+/** Whether a model has what a tool, a view or an overlay is declared for. */
 export function suits({ when }: { when?: When }, model: Model): boolean {
   return !when || conditions[when](model);
+}
+
+export function offersView(view: View, model: Model): boolean {
+  return suits(view, model) && !viewRefusal(view, model);
+}
+
+export function offersTool(tool: Tool, model: Model): boolean {
+  const switched = tool.show ? overlays.find(({ show }) => show === tool.show) : undefined;
+  return suits(tool, model) && (!switched || (suits(switched, model) && takes(switched.study, model)));
 }

@@ -1,7 +1,9 @@
 // What a state asks of a view. It all follows from the view's declaration, a plot.Page in Go.
 import { comparedSettings } from "../compared";
 import { type Overlay, type Side, type Spec, studies, type Tool, type Verb, type View, views } from "../generated";
+import { refusal, takes, viewRefusal } from "../kinds";
 import { keptEntries, type Model, optionsIn, planeRange, type Range, type State, sweepRange } from "../state";
+import { suits } from "./suits";
 
 export const viewNames = views.map(({ name }) => name);
 
@@ -78,11 +80,20 @@ export function isOn({ show, beside }: Overlay, state: State, model: Model): boo
 
 /** The overlays that are solved for a view at present. */
 export function overlaysOf(view: View, state: State, model: Model): Overlay[] {
-  return view.overlays.filter((overlay) => overlay.always || isOn(overlay, state, model));
+  const solvable = view.overlays.filter((overlay) => suits(overlay, model) && takes(overlay.study, model));
+  return solvable.filter((overlay) => overlay.always || isOn(overlay, state, model));
+}
+
+/** Why those that a link has switched on are missing, if that is for the model's kinds. */
+export function overlayRefusals(view: View, state: State, model: Model): string[] {
+  const asked = view.overlays.filter((overlay) => overlay.show && isOn(overlay, state, model));
+  const titleOf = (word = ""): string => toolsOf(view).find(({ show }) => show === word)?.name ?? word;
+  return asked.map(({ show, study }) => refusal(titleOf(show), studies[study].refuses, model)).filter(Boolean);
 }
 
 /** The studies that a view shows at present, besides a survey. */
 export function studiesOf(view: View, state: State, model: Model): Verb[] {
+  if (viewRefusal(view, model)) return [];
   return [needOf(view) ?? [], overlaysOf(view, state, model).map(({ study }) => study)].flat();
 }
 
@@ -102,7 +113,8 @@ export function specOf(view: View, state: State, model: Model): Spec {
     ...(view.swept > 1 ? planeRange : sweepRange)(state, model),
     section: state.section,
   };
-  const flags = view.overlays.flatMap((overlay) => (overlay.flag && isOn(overlay, state, model) ? overlay.flag : []));
+  const asked = overlaysOf(view, state, model).filter((overlay) => isOn(overlay, state, model));
+  const flags = asked.flatMap(({ flag }) => flag ?? []);
   const linked = view.options.map(({ name }) => name);
   const options = { ...optionsIn(state, linked), ...Object.fromEntries(flags.map((flag) => [flag, true])) };
   return { ...runs, request: { ...model.request, ...runs?.request, ...ranges }, ...options };

@@ -1,6 +1,7 @@
 import { secret } from "../controls/secret";
 import { button, byId, make } from "../dom";
 import { studies } from "../generated";
+import { takes } from "../kinds";
 import type { Board } from "../plots/board";
 import type { Store } from "../store";
 import { messageOf } from "../text";
@@ -36,7 +37,8 @@ export function theorems(store: Store, board: Board): void {
   const listHidden = secret(store, "theorems", revealList, sync);
   const marksHidden = secret(store, "marks", revealMarks, sync);
   const follow = (): void => {
-    const { model, set, starts } = store.state;
+    const { set, starts } = store.state;
+    const model = takes(studies.theorems.name, store.model) ? store.state.model : undefined;
     feed.want({ study: studies.theorems.name, model, set, init: starts?.[0] });
     sync();
   };

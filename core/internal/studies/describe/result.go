@@ -16,6 +16,8 @@ type Result struct {
 	Citation string `json:"citation"`
 	About    string `json:"about"`
 	Source   string `json:"source"`
+	// Kinds names what it has besides flows and plain impulses: map, delay, lag, noise or chance.
+	Kinds []string `json:"kinds"`
 
 	States     []StateInfo     `json:"states"`
 	Parameters []ParameterInfo `json:"parameters"`

@@ -31,7 +31,7 @@ func (j job) draw() error {
 	if err != nil {
 		return err
 	}
-	setting, err := j.Plotter.Catalog.Prepare(lab.Study{FromODE: lab.InOwnTime}, request)
+	setting, err := j.Plotter.Catalog.Prepare(lab.Study{Takes: takes, FromODE: lab.InOwnTime}, request)
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@
 package rate
 
 import (
+	"saltus/core/internal/model"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/trace"
 	"saltus/core/internal/studies/equilibria"
@@ -10,6 +11,9 @@ import (
 // Name is the view's.
 const Name = "rate"
 
+// takes lists the kinds of model in which the state alone decides the flow.
+const takes = model.Lagged
+
 // View declares it. It has no Study but solves for itself, since one variable is quick enough to keep up with a slider.
 func View() plot.View {
 	return plot.View{
@@ -17,6 +21,7 @@ func View() plot.View {
 		About:   "The rate of a single variable against its state, with the equilibria and the direction of the flow.",
 		Guide:   "Arrows on the axis show which way the state moves. Stable equilibria are filled dots, unstable ones open, and semi-stable ones filled on the side that attracts.",
 		Figures: []plot.Subject{{Study: equilibria.Name}},
+		Refuses: model.AllKinds &^ takes,
 		Page: plot.Page{
 			Short: "Phase line", Hint: "Filled is stable. Click for a new start.",
 			When: plot.WithLine, Zooms: []plot.Direction{plot.Across}, Click: plot.AddStart,

@@ -3,7 +3,7 @@ import { type Control, group, toggle as switchOf, toggled } from "../../controls
 import { make } from "../../dom";
 import type { Tool, ToolKind } from "../../generated";
 import { ownFault } from "../faults";
-import { suits } from "../suits";
+import { offersTool } from "../suits";
 import { overlayWords, shownOverlays } from "../views";
 import { axes, choice, picks, toggle } from "./choices";
 import type { ToolContext } from "./context";
@@ -30,7 +30,7 @@ const kinds: Record<ToolKind, (context: ToolContext, tool: Tool) => Control[]> =
 function controlsOf(tools: Tool[], context: ToolContext): Control[] {
   // A link may switch on an overlay that does not suit the model, and there must be a way to switch it off.
   const { model } = context.store;
-  return tools.flatMap((tool) => (tool.show || suits(tool, model) ? kinds[tool.kind](context, tool) : []));
+  return tools.flatMap((tool) => (tool.show || offersTool(tool, model) ? kinds[tool.kind](context, tool) : []));
 }
 
 function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
@@ -53,7 +53,7 @@ function overlay(context: ToolContext, tool: Tool): Control[] {
   const chip = switchOf(tool.name, isOn, set, { class: "chip" });
   const rest = controlsOf(parts, context).map((control) => onlyWhen(isOn, control));
   const whole = rest.length > 0 ? group(make("div", { class: "field" }), [chip, ...rest]) : chip;
-  return [onlyWhen(() => isOn() || suits(tool, store.model), whole)];
+  return [onlyWhen(() => isOn() || offersTool(tool, store.model), whole)];
 }
 
 /** Fills an element with tools. If they throw, it says so beside them, and the plot goes on. */
