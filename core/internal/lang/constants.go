@@ -17,11 +17,18 @@ type pendingNumber struct {
 	span   syntax.Span
 	node   *expr.Node
 	result *float64
+	// ifNegative, unless empty, is the message for a value below 0. It is given what is written.
+	ifNegative string
 }
 
 // evaluateLater has evaluate store the value of n, which is written as e, in result.
 func (r *resolver) evaluateLater(e syntax.Expr, n *expr.Node, result *float64) {
-	r.pending = append(r.pending, pendingNumber{e.Where(), n, result})
+	r.pending = append(r.pending, pendingNumber{span: e.Where(), node: n, result: result})
+}
+
+// requireNotNegative has evaluate refuse n if it is below 0 with the model's own parameters.
+func (r *resolver) requireNotNegative(span syntax.Span, n *expr.Node, message string) {
+	r.pending = append(r.pending, pendingNumber{span, n, new(float64), message})
 }
 
 // evaluate uses the kernel's functions, which unlike Go's give the same bits on every platform.
@@ -51,6 +58,9 @@ func (r *resolver) evaluate() {
 	for _, p := range r.pending {
 		if !isFinite(*p.result) {
 			panic(r.Errorf(p.span, "%s is not a finite number; look for a division by zero, or a root or logarithm out of its range", r.Excerpt(p.span)))
+		}
+		if p.ifNegative != "" && *p.result < 0 {
+			panic(r.Errorf(p.span, p.ifNegative, r.Excerpt(p.span)))
 		}
 	}
 }

@@ -12,6 +12,7 @@ type kind int
 
 const (
 	variable kind = iota
+	stepped       // by a map
 	discrete
 	parameter
 	quantity // or derived value, depending on what it turns out to use
@@ -28,11 +29,17 @@ type symbol struct {
 	body       syntax.Expr
 	definition *syntax.Definition
 	// value is what the name stands for. A function has none.
-	value  *expr.Node
-	called bool
+	value *expr.Node
+	// next is the value of a map's variable one generation on.
+	next *expr.Node
+	// isDifferential marks a body that is dx and not the rate.
+	called, isDifferential bool
 }
 
-func (s *symbol) isState() bool { return s.kind == variable || s.kind == discrete }
+func (s *symbol) isState() bool { return s.kind == variable || s.kind == stepped || s.kind == discrete }
+
+// isOfTime reports whether s, once defined, has a value at each time.
+func (s *symbol) isOfTime() bool { return s.isState() || s.definition.OfTime || s.value.Moves() }
 
 // declare enters every name, and numbers the variables and the parameters.
 func (r *resolver) declare(statements []syntax.Statement) {
@@ -40,10 +47,15 @@ func (r *resolver) declare(statements []syntax.Statement) {
 		switch s := statement.(type) {
 		case *syntax.Rate:
 			r.addVariable(&symbol{Ident: s.Variable, kind: variable, body: s.Value}, s.Label)
+		case *syntax.Differential:
+			r.addVariable(&symbol{Ident: s.Variable, kind: variable, body: s.Value, isDifferential: true}, s.Label)
+		case *syntax.Step:
+			r.addVariable(&symbol{Ident: s.Variable, kind: stepped, body: s.Value}, s.Label)
 		case *syntax.Definition:
 			r.add(&symbol{Ident: s.Name, kind: quantity, body: s.Value, definition: s})
 		}
 	}
+	r.refuseMixture()
 	for _, statement := range statements {
 		if s, ok := statement.(*syntax.Start); ok {
 			r.declareStart(s)
@@ -73,7 +85,7 @@ func (r *resolver) add(s *symbol) {
 			wayOut = "a variable gets its start value from " + syntax.Shorten(s.Name) + "(0) = … and its jumps after an impulse's colon"
 		}
 		fault := r.Errorf(s.Span, "%s is defined twice, first on line %d; %s", syntax.Shorten(s.Name), first.Line, wayOut)
-		if d := s.definition; first.kind == variable && d != nil && d.Formals == nil && !d.OfTime && d.Min == nil && r.isLiteral(d.Value) {
+		if d := s.definition; first.isState() && first.body != nil && d != nil && d.Formals == nil && !d.OfTime && d.Min == nil && r.isLiteral(d.Value) {
 			fault.Fix = r.Text(s.Span) + "(0)"
 		}
 		panic(fault)
@@ -111,11 +123,11 @@ func (r *resolver) refuseStrayChange(s *symbol) {
 	}
 }
 
-// isLiteral reports whether e mentions neither time nor any of the model's names.
+// isLiteral reports whether e mentions neither time, a draw nor any of the model's names.
 func (r *resolver) isLiteral(e syntax.Expr) bool {
 	literal := true
 	freeNames(e, map[string]int{}, func(name syntax.Ident, _ bool) {
-		if name.Name == syntax.Time || r.symbols[name.Name] != nil {
+		if name.Name == syntax.Time || name.Name == r.counter || isLaw(name.Name) || r.symbols[name.Name] != nil {
 			literal = false
 		}
 	})
@@ -123,12 +135,18 @@ func (r *resolver) isLiteral(e syntax.Expr) bool {
 }
 
 // freeNames visits each value and function that e mentions, except those counted in local.
+// In a map, x(n+1) counts as the rate of x.
 func freeNames(e syntax.Expr, local map[string]int, visit func(name syntax.Ident, rate bool)) {
 	parts := syntax.Parts(e)
 	switch e := e.(type) {
 	case *syntax.Name:
 		if local[e.Ident.Name] == 0 {
 			visit(e.Ident, e.Rate)
+		}
+	case *syntax.Shifted:
+		if e.Next {
+			visit(e.Of.Ident, true)
+			return
 		}
 	case *syntax.Call:
 		visit(e.Function, false)

@@ -48,7 +48,7 @@ var builtins = map[string]builtin{
 
 func isBuiltin(name string) bool {
 	_, ok := builtins[name]
-	return ok
+	return ok || isLaw(name)
 }
 
 func (r *resolver) call(call *syntax.Call, local scope) *expr.Node {
@@ -62,6 +62,9 @@ func (r *resolver) call(call *syntax.Call, local scope) *expr.Node {
 		formals := s.definition.Formals
 		r.requireArity(call, len(formals), r.Excerpt(formals[0].Through(formals[len(formals)-1].Span)))
 		return r.expand(s, args)
+	}
+	if isLaw(name) {
+		return r.draw(call, args)
 	}
 	if name == "lambertw" && len(args) == 2 {
 		return r.noteOrigin(args[1].Call(r.lambertBranch(call.Args[0], args[0])), call.Span)

@@ -7,19 +7,29 @@ import (
 	"saltus/core/internal/model"
 )
 
-func (r *resolver) impulse(s *syntax.Impulse) {
+func (r *resolver) requireRoomForImpulse(span syntax.Span) {
 	if len(r.model.Impulses) == maxImpulses {
-		panic(r.Errorf(s.Occasion, "the model has more than the limit of %d impulses; list like ones after a single at", maxImpulses))
+		panic(r.Errorf(span, "the model has more than the limit of %d impulses; list like ones after a single at", maxImpulses))
 	}
+}
+
+func (r *resolver) impulse(s *syntax.Impulse) {
+	r.requireRoomForImpulse(s.Occasion)
 	if s.Section {
 		r.once("section", s.Span)
 		r.model.Section = len(r.model.Impulses)
 	}
-	impulse := model.Impulse{Text: r.Text(s.Occasion), Label: s.Label}
-	if s.Left != nil {
+	impulse := model.Impulse{Text: r.Text(s.Occasion), Label: s.Label, Stops: s.Stops}
+	switch {
+	case s.Left != nil:
 		impulse.Threshold = r.threshold(s)
-	} else {
+	case s.Hazard != nil:
+		impulse.Hazard = r.flowing(s.Hazard, "the rate of a random impulse")
+	default:
 		impulse.Clock = r.clock(s)
+	}
+	if impulse.Lag = r.constant(s.Lag, "a lag"); s.Lag != nil {
+		r.requireNotNegative(s.Lag.Where(), impulse.Lag, "the lag %s is negative; a jump cannot come before its occasion")
 	}
 	if s.Condition != nil {
 		impulse.Condition = truth(r.lower(s.Condition, nil))

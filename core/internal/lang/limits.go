@@ -8,6 +8,9 @@ import (
 const (
 	maxVariables = 64
 	maxImpulses  = 64
+	maxDelays    = 16
+	maxNoises    = 64
+	maxDraws     = 256
 	maxNodes     = 200_000
 	// maxHeight limits the operations that wait on one another. Everything that works on the
 	// graph recurses that deep, and a browser's stack is small.
@@ -19,8 +22,8 @@ const (
 
 // budget counts what lowering has used of the limits.
 type budget struct {
-	nodes, depth, integrals int
-	shapes                  map[*expr.Node]shape
+	nodes, depth, integrals, draws int
+	shapes                         map[*expr.Node]shape
 }
 
 // shape sums up the graph under a node.

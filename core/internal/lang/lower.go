@@ -13,6 +13,15 @@ type scope map[string]*expr.Node
 
 // constant lowers e, which as the given part of a model may use parameters only.
 func (r *resolver) constant(e syntax.Expr, part string) *expr.Node {
+	n := r.still(e, part)
+	if n != nil {
+		r.refuseDraws(n, e, part)
+	}
+	return n
+}
+
+// still lowers e, which as the given part of a model may use parameters and draws only.
+func (r *resolver) still(e syntax.Expr, part string) *expr.Node {
 	n := r.optional(e)
 	if n != nil && n.Moves() {
 		panic(r.Errorf(e.Where(), "%s cannot depend on the variables or on t; use numbers and parameters only", part))
@@ -23,11 +32,16 @@ func (r *resolver) constant(e syntax.Expr, part string) *expr.Node {
 // flowing lowers e, which as the given part of a model is computed at every step of the flow.
 func (r *resolver) flowing(e syntax.Expr, part string) *expr.Node {
 	n := r.lower(e, nil)
+	r.requireFlowing(n, e, part)
+	return n
+}
+
+func (r *resolver) requireFlowing(n *expr.Node, e syntax.Expr, part string) {
+	r.refuseDraws(n, e, part)
 	if r.shape(n).movingIntegral {
 		panic(r.Errorf(e.Where(), "%s cannot hold an integral that depends on the variables or on t; "+
 			"make the integral a variable with an equation of its own", part))
 	}
-	return n
 }
 
 func (r *resolver) optional(e syntax.Expr) *expr.Node {
@@ -45,6 +59,8 @@ func (r *resolver) lower(e syntax.Expr, local scope) *expr.Node {
 		n = r.graph.Const(e.Value)
 	case *syntax.Name:
 		n = r.name(e, local)
+	case *syntax.Shifted:
+		n = r.shifted(e, local)
 	case *syntax.Group:
 		return r.nested(e.Inner, local)
 	case *syntax.Unary:
@@ -145,6 +161,9 @@ func (r *resolver) power(power *syntax.Power, local scope) *expr.Node {
 			r.warn("euler: %s on line %d is a power of the model's own e. For Euler's number, write exp(…).",
 				r.Excerpt(power.Span), power.Line)
 		}
+	}
+	if base, ok := power.Base.(*syntax.Shifted); ok && r.isProduct(base) {
+		return r.lower(base.Of, local).Mul(r.noteOrigin(r.nested(base.Time, local).Pow(r.nested(power.Exponent, local)), power.Span))
 	}
 	return r.noteOrigin(r.lower(power.Base, local).Pow(r.nested(power.Exponent, local)), power.Span)
 }

@@ -17,15 +17,19 @@ func (r *resolver) name(use *syntax.Name, local scope) *expr.Node {
 		if s == nil || s.kind != variable {
 			panic(r.Errorf(use.Span, "%s has no rate; only a variable with an equation %[1]s' = … has one", name))
 		}
+		if r.model.Variables[s.index].Diffusion != nil {
+			panic(r.Errorf(use.Span, "%s is noisy, so it has no rate; give its drift a name, and use that", name))
+		}
 		n = r.model.Variables[s.index].Rate
 	}
-	ofTime := s != nil && (s.isState() || s.definition.OfTime || n.Moves())
-	if use.OfTime && !ofTime {
+	ofTime := s != nil && (s.isOfTime() || n.Moves())
+	isIncrement := n.Op == expr.Cell && r.isWiener(use.Ident.Name) && !r.onTrial
+	if use.OfTime && !ofTime && !isIncrement {
 		panic(r.Errorf(use.Span, "%s is not a function of time; write %[1]s alone, or %[1]s*t for a product", name).
 			WithFix(r.Text(use.Ident.Span) + " "))
 	}
 	if use.Factor != nil {
-		r.refuseOtherTime(use, use.Ident.Name != syntax.Time && (ofTime || n.Moves()))
+		r.refuseOtherTime(use, use.Ident.Name != syntax.Time && (s != nil || use.Ident.Name != r.counter) && (ofTime || n.Moves()))
 	}
 	return n
 }
@@ -37,7 +41,7 @@ func (r *resolver) lookUp(name syntax.Ident, local scope) (*expr.Node, *symbol) 
 		return local[name.Name], nil
 	case s != nil:
 		return s.value, s
-	case name.Name == syntax.Time:
+	case name.Name == syntax.Time, name.Name == r.counter:
 		return r.graph.Leaf(expr.Time, 0), nil
 	case name.Name == syntax.Pi:
 		return r.graph.Const(math.Pi), nil
@@ -45,7 +49,7 @@ func (r *resolver) lookUp(name syntax.Ident, local scope) (*expr.Node, *symbol) 
 	panic(r.undefined(name, local))
 }
 
-// refuseOtherTime stops at x(0) and x(t - tau), which would otherwise be products.
+// refuseOtherTime stops at x(0), and at u(t - tau) for an argument u, which would otherwise be products.
 func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	span := use.Through(use.Factor.Span)
 	inner := syntax.Ungroup(use.Factor)
@@ -57,8 +61,8 @@ func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	case moves && r.isMoment(inner):
 		panic(r.Errorf(span, "%s reads like the value at an impulse; in a jump write %s alone, or write * for a product",
 			r.Excerpt(span), r.Text(use.Ident.Span)).WithFix(r.Text(use.Ident.Span) + "(t)"))
-	case moves && hasBareTime(inner):
-		panic(r.Errorf(span, "%s reads like a delay, and delays are not supported; write * for a product", r.Excerpt(span)))
+	case moves && syntax.HasBareTime(inner, r.counter):
+		panic(r.Errorf(span, "%s reads like an argument at another time; pass the earlier value, as in f(x(t - 1)), or write * for a product", r.Excerpt(span)))
 	}
 }
 
@@ -83,21 +87,4 @@ func (r *resolver) isMoment(e syntax.Expr) bool {
 	}
 	period, found := momentIn(name.Ident.Name)
 	return found && (r.symbols[period] == nil || !r.symbols[period].isState())
-}
-
-// hasBareTime reports whether e mentions t other than in the argument of a function or in an
-// exponent. So x(1 + sin(t)) is plainly a product.
-func hasBareTime(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.Name:
-		return e.Ident.Name == syntax.Time
-	case *syntax.Power:
-		return hasBareTime(e.Base)
-	case *syntax.Call:
-		// These shift or clip a time, as in x(floor(t)) and x(max(t - tau, 0)).
-		if !slices.Contains([]string{"floor", "mod", "min", "max"}, e.Function.Name) {
-			return false
-		}
-	}
-	return slices.ContainsFunc(syntax.Parts(e), hasBareTime)
 }

@@ -56,7 +56,7 @@ func (r *resolver) needs(s *symbol) (needs []syntax.Ident) {
 		}
 	}
 	freeNames(s.body, local, func(name syntax.Ident, rate bool) {
-		if used := r.symbols[name.Name]; used != nil && rate == used.isState() {
+		if used := r.symbols[name.Name]; used != nil && (rate == used.isState() || r.counter != "" && rate) {
 			needs = append(needs, name)
 		}
 	})
@@ -67,9 +67,12 @@ func (r *resolver) circular(path []visit, use syntax.Ident) *Error {
 	first := slices.IndexFunc(path, func(v visit) bool { return v.symbol.Name == use.Name })
 	var names []string
 	for _, v := range append(path[first:], path[first]) {
-		if v.symbol.isState() {
+		switch v.symbol.kind {
+		case stepped:
+			names = append(names, v.symbol.Name+"("+r.counter+"+1)")
+		case variable:
 			names = append(names, v.symbol.Name+"'")
-		} else {
+		default:
 			names = append(names, v.symbol.Name)
 		}
 	}

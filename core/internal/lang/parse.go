@@ -33,7 +33,7 @@ func ParsePlain(source string) (m *model.Model, err error) {
 		return nil, err
 	}
 	defer syntax.Catch(&err)
-	return newResolver(file.Source).resolve(file.Statements), nil
+	return newResolver(file.Source).resolve(file), nil
 }
 
 // Tree returns source as it is written, with its names unchecked. Its error is an *Error.

@@ -83,17 +83,18 @@ func behaviour(m *model.Model) (numbers []float64) {
 		}
 	}
 	for _, v := range m.Variables {
-		note(v.Rate, v.Start)
+		note(v.Rate, v.Start, v.History)
+		note(v.Diffusion...)
 	}
 	for _, impulse := range m.Impulses {
 		if threshold := impulse.Threshold; threshold != nil {
 			note(threshold.Left, threshold.Right)
 			numbers = append(numbers, float64(threshold.Direction))
-		} else {
+		} else if impulse.Clock != nil {
 			note(impulse.Clock.Every, impulse.Clock.From, impulse.Clock.Until)
 			note(impulse.Clock.At...)
 		}
-		note(impulse.Condition)
+		note(impulse.Condition, impulse.Hazard, impulse.Lag)
 		after := slices.Clone(state)
 		for _, jump := range impulse.Jumps {
 			after[jump.Variable] = valueOf(m, jump.Value, state...)

@@ -19,6 +19,10 @@ type resolver struct {
 	declared []*symbol
 	// onlyOnce holds the line of each statement that may not be repeated.
 	onlyOnce map[string]int
+	// counter is the n in x(n+1), if the model is a map.
+	counter string
+	// onTrial is set while unused functions are checked, with Cell leaves for their arguments.
+	onTrial bool
 
 	budget
 	constants
@@ -36,7 +40,9 @@ func newResolver(source syntax.Source) *resolver {
 	}
 }
 
-func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
+func (r *resolver) resolve(file *syntax.File) *model.Model {
+	statements := file.Statements
+	r.counter = file.Counter
 	r.declare(statements)
 	order := r.dependenceOrder()
 	for _, s := range order {
@@ -45,10 +51,9 @@ func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
 	for _, statement := range statements {
 		r.statement(statement)
 	}
-	for _, s := range slices.Backward(order) {
-		r.checkIfUncalled(s)
-	}
+	r.checkUncalled(order)
 	r.requireVariables()
+	r.addGeneration()
 	r.listQuantities()
 	if _, marked := r.onlyOnce["section"]; !marked {
 		r.model.Section = len(r.model.Impulses) - 1
@@ -65,7 +70,13 @@ func (r *resolver) resolve(statements []syntax.Statement) *model.Model {
 func (r *resolver) define(s *symbol) {
 	switch s.kind {
 	case variable:
-		r.model.Variables[s.index].Rate = r.flowing(s.body, "a rate")
+		if s.isDifferential {
+			r.differential(s)
+		} else {
+			r.model.Variables[s.index].Rate = r.flowing(s.body, "a rate")
+		}
+	case stepped:
+		s.next = r.lower(s.body, nil)
 	case parameter:
 		value := r.constant(s.body, "a parameter")
 		if value.Uses&expr.UsesParam != 0 {
@@ -83,7 +94,10 @@ func (r *resolver) define(s *symbol) {
 func (r *resolver) statement(statement syntax.Statement) {
 	switch s := statement.(type) {
 	case *syntax.Start:
-		r.model.Variables[r.symbols[s.Variable.Name].index].Start = r.constant(s.Value, "a start value")
+		start := r.still(s.Value, "a start value")
+		r.model.Variables[r.symbols[s.Variable.Name].index].Start = start
+	case *syntax.History:
+		r.history(s)
 	case *syntax.Definition:
 		if s.Min != nil {
 			p := &r.model.Parameters[r.symbols[s.Name.Name].index]
@@ -112,7 +126,16 @@ func (r *resolver) once(what string, span syntax.Span) {
 	r.onlyOnce[what] = span.Line
 }
 
-// checkIfUncalled finds the faults in a function that nothing uses yet.
+// checkUncalled finds the faults in the functions that nothing uses yet. They add nothing to the model.
+func (r *resolver) checkUncalled(order []*symbol) {
+	variables, delays := r.model.Variables, r.model.Delays
+	r.onTrial = true
+	for _, s := range slices.Backward(order) {
+		r.checkIfUncalled(s)
+	}
+	r.model.Variables, r.model.Delays, r.onTrial = variables, delays, false
+}
+
 func (r *resolver) checkIfUncalled(s *symbol) {
 	if s.kind != function || s.called {
 		return
@@ -125,11 +148,17 @@ func (r *resolver) checkIfUncalled(s *symbol) {
 }
 
 func (r *resolver) requireVariables() {
-	if len(r.model.Variables) == 0 || r.model.Variables[0].Rate == nil {
-		panic(r.Errorf(syntax.Span{Line: 1, Column: 1}, "the model has no differential equation; add one, such as x' = -x"))
+	random := slices.ContainsFunc(r.model.Impulses, func(impulse model.Impulse) bool { return impulse.Hazard != nil })
+	if len(r.model.Variables) == 0 || r.model.Variables[0].Rate == nil && r.counter == "" && !random {
+		panic(r.Errorf(syntax.Span{Line: 1, Column: 1}, "the model has no differential equation; add one, such as x' = -x, or a map, such as x(n+1) = x(n)/2"))
 	}
 	for _, s := range r.declared {
-		if s.kind == variable && r.model.Variables[s.index].Start == nil {
+		if !s.isState() {
+			continue
+		}
+		if v := &r.model.Variables[s.index]; v.Start == nil && v.History != nil {
+			v.Start = r.historyAt(*v, 0)
+		} else if v.Start == nil {
 			fault := r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
 			fault.Missing = s.Name + "(0) = 1"
 			if start := r.symbols[s.Name+"0"]; start != nil && start.kind == parameter {
@@ -143,7 +172,7 @@ func (r *resolver) requireVariables() {
 
 func (r *resolver) listQuantities() {
 	for _, s := range r.declared {
-		if s.kind != quantity {
+		if s.kind != quantity || s.value.Uses&expr.UsesDraw != 0 {
 			continue
 		}
 		list := &r.model.Derived

@@ -17,7 +17,7 @@ func (r *resolver) warnOfSequences(statements []syntax.Statement) {
 			lines = append(lines, s.Line)
 		}
 	}
-	for i, later := range r.model.Impulses {
+	for i, later := range r.model.Impulses[:len(lines)] {
 		for j, earlier := range r.model.Impulses[:i] {
 			if x := changedAndRead(earlier, later); x >= 0 && sameOccasion(earlier, later) {
 				r.warn("simultaneous: The impulse on line %d reads %s after the one on line %d has changed it. "+
@@ -59,6 +59,9 @@ func keeps(jump model.Jump) bool {
 
 // sameOccasion goes by what is written, since times that only happen to agree part when a slider moves.
 func sameOccasion(a, b model.Impulse) bool {
+	if a.Lag != b.Lag {
+		return false
+	}
 	if s, t := a.Threshold, b.Threshold; s != nil && t != nil {
 		either := s.Direction == model.Crosses || t.Direction == model.Crosses
 		return s.Left == t.Left && s.Right == t.Right && (either || s.Direction == t.Direction) ||

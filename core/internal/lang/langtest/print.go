@@ -29,6 +29,12 @@ func (p Printer) Statement(s syntax.Statement) string {
 	switch s := s.(type) {
 	case *syntax.Rate:
 		return labelled(s.Head, p.name(s.Variable)+"' = "+p.value(s.Value, s.Variable, true))
+	case *syntax.Differential:
+		return labelled(s.Head, "d"+p.name(s.Variable)+" = "+p.expr(s.Value))
+	case *syntax.Step:
+		return labelled(s.Head, p.name(s.Variable)+"("+s.Counter+"+1) = "+p.value(s.Value, s.Variable, false))
+	case *syntax.History:
+		return labelled(s.Head, "history "+p.name(s.Variable)+" = "+p.value(s.Value, s.Variable, false))
 	case *syntax.Start:
 		return labelled(s.Head, p.name(s.Variable)+"(0) = "+p.value(s.Value, s.Variable, false))
 	case *syntax.Definition:
@@ -85,6 +91,8 @@ func (p Printer) impulse(s *syntax.Impulse) string {
 		text = "when " + p.expr(s.Left) + " " + verb + " " + p.expr(s.Right)
 	case s.Every != nil:
 		text = "every " + p.duration(s.Every)
+	case s.Hazard != nil:
+		text = "randomly at rate " + p.expr(s.Hazard)
 	default:
 		text = "at " + join(s.At, ", ", p.instant)
 	}
@@ -94,16 +102,26 @@ func (p Printer) impulse(s *syntax.Impulse) string {
 	if s.Until != nil {
 		text += " until " + p.instant(s.Until)
 	}
+	if s.Lag != nil {
+		text += " after " + p.duration(s.Lag)
+	}
 	if s.Condition != nil {
 		text += " if " + p.expr(s.Condition)
 	}
 	if s.Section {
 		text = "section " + text
 	}
-	if s.Jumps == nil {
+	switch {
+	case s.Stops && s.Jumps == nil:
+		return text + ": stop"
+	case s.Jumps == nil:
 		return text
+	case s.Stops:
+		text += ": stop, "
+	default:
+		text += ": "
 	}
-	return text + ": " + join(s.Jumps, ", ", func(jump syntax.Jump) string {
+	return text + join(s.Jumps, ", ", func(jump syntax.Jump) string {
 		if jump.Change {
 			return "Delta " + p.name(jump.Variable) + " = " + p.value(jump.Value, jump.Variable, false)
 		}
@@ -128,6 +146,8 @@ func (p Printer) expr(e syntax.Expr) string {
 			return p.Use(text, e.Ident.Name, e.Rate)
 		}
 		return text
+	case *syntax.Shifted:
+		return p.expr(e.Of) + "(" + p.expr(e.Time) + ")"
 	case *syntax.Group:
 		return "(" + p.expr(e.Inner) + ")"
 	case *syntax.Unary:

@@ -136,11 +136,8 @@ func (p *parser) primary() Expr {
 		return p.call()
 	case p.at(nameToken):
 		return p.name()
-	case p.accept("("):
-		defer p.descend()()
-		inner := p.expression()
-		p.closeBracket(first)
-		return &Group{p.since(first.Span), inner}
+	case p.at("("):
+		return p.group()
 	}
 	panic(p.unexpected("a number, a name or ("))
 }
@@ -191,7 +188,7 @@ func (p *parser) name() Expr {
 	if p.at("(") && p.comma() > 0 && !p.atDecimalComma(p.comma()) {
 		panic(p.Errorf(word.Span, "%s is not a function; define it, as in %[1]s(u, v) = u*v", Shorten(word.text)))
 	}
-	return name
+	return p.shifted(name)
 }
 
 // comma returns the index of the first comma directly inside the parenthesis that comes next,

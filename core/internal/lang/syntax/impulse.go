@@ -18,11 +18,19 @@ func (p *parser) impulse() *Impulse {
 		}
 	case p.accept("at"):
 		impulse.At = p.times()
+	case p.atRandomly():
+		impulse.Hazard = p.hazard()
 	default:
-		panic(p.unexpected("when, every or at"))
+		panic(p.unexpected("when, every, at or randomly"))
+	}
+	if p.accept("after") {
+		impulse.Lag = p.arithmetic()
 	}
 	if p.accept("if") {
 		impulse.Condition = p.condition()
+	}
+	if impulse.Lag == nil && p.accept("after") {
+		impulse.Lag = p.arithmetic()
 	}
 	impulse.Occasion = p.since(start)
 	if p.atAny(endToken, textToken) {
@@ -32,13 +40,39 @@ func (p *parser) impulse() *Impulse {
 		panic(p.Errorf(p.peek(0).Span, "an impulse has one occasion; write if before a further condition").WithFix("if"))
 	}
 	p.expect(":", "a colon and then the jumps")
+	p.actions(impulse)
+	return impulse
+}
+
+func (p *parser) atRandomly() bool {
+	return p.peek(0).text == "randomly" && (p.at(nameToken, "at") || p.at(nameToken, nameToken))
+}
+
+func (p *parser) hazard() Expr {
+	const wanted = "at rate, as in randomly at rate 2*x"
+	p.next()
+	p.expect("at", wanted)
+	if !p.at(nameToken) || p.peek(0).text != "rate" {
+		panic(p.unexpected("the word rate, as in randomly at rate 2*x"))
+	}
+	p.next()
+	return p.arithmetic()
+}
+
+// actions reads the jumps, and any stop among them.
+func (p *parser) actions(impulse *Impulse) {
 	for {
-		impulse.Jumps = append(impulse.Jumps, p.jump())
+		if p.peek(0).text == "stop" && (p.at(nameToken, endToken) || p.at(nameToken, textToken) || p.at(nameToken, ",")) {
+			p.next()
+			impulse.Stops = true
+		} else {
+			impulse.Jumps = append(impulse.Jumps, p.jump())
+		}
 		if p.atDecimalComma(p.index) {
 			panic(p.decimalComma(p.index))
 		}
 		if !p.accept(",") {
-			return impulse
+			return
 		}
 	}
 }

@@ -23,7 +23,7 @@ func Parse(source string, isBuiltin func(name string) bool) (file *File, err err
 			statements = append(statements, p.statement())
 		}
 	}
-	return &File{p.Source, statements}, nil
+	return &File{p.Source, statements, p.counter}, nil
 }
 
 // ParseExpr reads one expression that stands alone, as Parse does a model.
@@ -47,6 +47,13 @@ type parser struct {
 	declared map[string]bool
 	// locals counts the arguments and variables of integration in scope, by name.
 	locals map[string]int
+	// moving holds the names that seem to change with time, so that x(t - 1) is no product.
+	moving map[string]bool
+	// differentials holds the first token of each statement such as dx = a*dt.
+	differentials map[int]bool
+	// counter is the n in x(n+1), if the model is a map.
+	counter string
+	ahead   readGroup
 
 	depth int
 	// inCondition lets a single = compare.
@@ -60,34 +67,11 @@ func newParser(source string, isBuiltin func(string) bool) *parser {
 	}
 	return &parser{
 		Source: Source(source), tokens: scan(Source(source)), isBuiltin: isBuiltin,
-		declared: map[string]bool{}, locals: map[string]int{},
+		declared: map[string]bool{}, locals: map[string]int{}, moving: map[string]bool{}, differentials: map[int]bool{},
 	}
 }
 
-// noteDeclarations looks at how each statement begins, since statements come in any order and
-// f(x) cannot be parsed without knowing whether f is a function.
-func (p *parser) noteDeclarations() {
-	for p.index = range p.tokens {
-		if p.index > 0 && p.last().kind != endToken || !p.at(nameToken) {
-			continue
-		}
-		name := p.peek(0).text
-		switch {
-		case p.atLeibniz():
-			p.declared[Canonical(p.Text(p.peek(0).Span)[1:])] = false
-		case p.at(nameToken, "(", nameToken) && p.peek(2).text != Time:
-			p.declared[name] = true
-		case p.at(nameToken, "(") || p.at(nameToken, "=") || p.at(nameToken, "'"):
-			p.declared[name] = false
-		}
-	}
-	p.index = 0
-}
-
-func (p *parser) isDeclared(name string) bool {
-	_, declared := p.declared[name]
-	return declared || p.locals[name] > 0
-}
+func (p *parser) isDeclared(name string) bool { return p.declares(name) || p.locals[name] > 0 }
 
 func (p *parser) isFunction(name string) bool {
 	if p.isDeclared(name) {

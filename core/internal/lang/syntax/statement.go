@@ -26,8 +26,19 @@ func (p *parser) unlabelled() Statement {
 	switch {
 	case first.kind != textToken && Reserved(first.text) && (second == "=" || second == "'"):
 		panic(p.reserved(first.Span, first.text))
-	case p.atAny("section", "when", "every", "at"):
+	case p.atAny("section", "when", "every", "at"), p.atRandomly():
 		return p.impulse()
+	case p.atStep():
+		return p.step()
+	case p.differentials[p.index]:
+		variable := p.afterPrefix(p.next())
+		p.acceptOfTime()
+		return &Differential{Variable: variable, Value: p.rightSide()}
+	case first.text == "history" && p.at(nameToken, nameToken):
+		p.next()
+		variable := p.ident("a variable")
+		p.acceptOfTime()
+		return &History{Variable: variable, Value: p.rightSide()}
 	case p.accept("period"):
 		return &Period{Value: p.expression()}
 	case p.at("title"), p.at(nameToken, textToken) && (first.text == "cite" || first.text == "about"):
@@ -75,7 +86,7 @@ func (p *parser) declaration(name Ident) Statement {
 		p.expect(")", ")")
 		return &Start{Variable: name, Value: p.rightSide()}
 	}
-	d := &Definition{Name: name, OfTime: p.acceptOfTime()}
+	d := &Definition{Name: name, OfTime: p.acceptOfTime() || !p.declared[name.Name] && p.counts(p.peek(1).text) && p.accept("(", nameToken, ")")}
 	if !d.OfTime && p.accept("(") {
 		d.Formals = p.idents("the name of an argument")
 		p.expect(")", "a comma or )")

@@ -4,9 +4,11 @@ package syntax
 type File struct {
 	Source
 	Statements []Statement
+	// Counter is the n in x(n+1). It is "" unless the model is a map.
+	Counter string
 }
 
-// Statement is a *Rate, *Start, *Definition, *Impulse, *Period, *Caption or *Default.
+// Statement is a *Rate, *Differential, *Step, *History, *Start, *Definition, *Impulse, *Period, *Caption or *Default.
 type Statement interface {
 	Where() Span
 	head() *Head
@@ -33,6 +35,28 @@ type Rate struct {
 	Value    Expr
 }
 
+// Differential is dx = Value, in which dt and increments such as dW are Names.
+type Differential struct {
+	Head
+	Variable Ident
+	Value    Expr
+}
+
+// Step is x(n+1) = Value, with the Counter n.
+type Step struct {
+	Head
+	Variable Ident
+	Counter  string
+	Value    Expr
+}
+
+// History is history x = Value.
+type History struct {
+	Head
+	Variable Ident
+	Value    Expr
+}
+
 // Start is x(0) = Value.
 type Start struct {
 	Head
@@ -52,10 +76,10 @@ type Definition struct {
 	Min, Max Expr
 }
 
-// Impulse is an occasion with its jumps. One of Left, Every and At is set.
+// Impulse is an occasion with its jumps. One of Left, Every, At and Hazard is set.
 type Impulse struct {
 	Head
-	// Occasion spans from when, every or at to the end of the condition.
+	// Occasion spans from its first word to the colon.
 	Occasion Span
 	Section  bool
 
@@ -66,8 +90,11 @@ type Impulse struct {
 	Every, From, Until Expr
 	At                 []Expr
 
-	Condition Expr
-	Jumps     []Jump
+	Hazard Expr
+
+	Condition, Lag Expr
+	Jumps          []Jump
+	Stops          bool
 }
 
 // Jump gives a variable its new value, or with Change the amount to add.
@@ -100,7 +127,7 @@ type Default struct {
 	Values []Expr
 }
 
-// Expr is a *Number, *Name, *Group, *Unary, *Chain, *Power, *Call or *Integral.
+// Expr is a *Number, *Name, *Shifted, *Group, *Unary, *Chain, *Power, *Call or *Integral.
 type Expr interface{ Where() Span }
 
 // Number is a literal without a sign.
@@ -120,6 +147,15 @@ type Name struct {
 	// Factor is the group that the name is multiplied by with no sign between, as in x(1 - x).
 	// Depending on what the name is, the writer may have meant its value at another time.
 	Factor *Group
+}
+
+// Shifted is a value at another Time, as in x(t - tau), x(n) and x(n-1).
+type Shifted struct {
+	Span
+	Of   *Name
+	Time Expr
+	// Next marks x(n+1) in a map.
+	Next bool
 }
 
 // Group is an expression in parentheses.
@@ -173,6 +209,8 @@ type Integral struct {
 // Parts returns the expressions directly inside e, in the order written.
 func Parts(e Expr) []Expr {
 	switch e := e.(type) {
+	case *Shifted:
+		return []Expr{e.Of, e.Time}
 	case *Group:
 		return []Expr{e.Inner}
 	case *Unary:
