@@ -158,6 +158,8 @@ export interface StateInfo {
   discrete: boolean;
   nonnegative: boolean;
   forced?: boolean;
+  drawn?: boolean;
+  recalls?: boolean;
 }
 
 export interface Parameter {
@@ -182,6 +184,10 @@ export interface ImpulseInfo {
   label: string;
   timed: boolean;
   jumpless?: boolean;
+  generation?: boolean;
+  random?: boolean;
+  lagged?: boolean;
+  stops?: boolean;
   variable?: string;
   parameter?: string;
 }
@@ -764,7 +770,7 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "claims": {"name": "claims","long": false,"options": ["claims","workers"],"linked": [],"sides": [],"refuses": {}},
   "convert": {"name": "convert","long": false,"options": ["set","init","rtol","section","language","until","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
   "curves": {"name": "curves","long": true,"options": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
-  "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","lag": "","map": "","noise": ""}},
+  "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {}},
   "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","map": "","noise": ""}},
   "lyapunov": {"name": "lyapunov","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
   "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","delay": "","map": "","noise": ""}},

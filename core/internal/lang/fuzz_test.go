@@ -9,7 +9,6 @@ import (
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/lang"
-	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/lang/typeset"
 	"saltus/core/internal/model"
 )
@@ -69,16 +68,7 @@ func checkTypesetting(t *testing.T, source string) {
 	t.Helper()
 	file, _ := lang.Tree(source)
 	for _, statement := range file.Statements {
-		var formula typeset.Formula
-		switch s := statement.(type) {
-		case *syntax.Rate:
-			formula = typeset.Rate(s)
-		case *syntax.Impulse:
-			formula = typeset.Impulse(s)
-		case *syntax.Definition:
-			formula = typeset.Definition(s)
-		}
-		for _, piece := range formula.MathML {
+		for _, piece := range typeset.Statement(file, statement).MathML {
 			if err := xml.Unmarshal([]byte(piece), new(struct{})); err != nil {
 				t.Errorf("%s: %v", piece, err)
 			}

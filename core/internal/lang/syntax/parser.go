@@ -23,7 +23,7 @@ func Parse(source string, isBuiltin func(name string) bool) (file *File, err err
 			statements = append(statements, p.statement())
 		}
 	}
-	return &File{p.Source, statements, p.counter}, nil
+	return &File{p.Source, statements, p.counter, p.moving, p.declared}, nil
 }
 
 // ParseExpr reads one expression that stands alone, as Parse does a model.

@@ -6,6 +6,16 @@ type File struct {
 	Statements []Statement
 	// Counter is the n in x(n+1). It is "" unless the model is a map.
 	Counter string
+	// Moving holds the names that, as written, change with time.
+	Moving map[string]bool
+
+	declared map[string]bool
+}
+
+// Declares reports whether a statement gives name a meaning.
+func (f *File) Declares(name string) bool {
+	_, declared := f.declared[name]
+	return declared
 }
 
 // Statement is a *Rate, *Differential, *Step, *History, *Start, *Definition, *Impulse, *Period, *Caption or *Default.

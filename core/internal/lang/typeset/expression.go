@@ -95,11 +95,9 @@ func (w *writer) expression(e syntax.Expr) {
 	case *syntax.Number:
 		w.number(e.Digits)
 	case *syntax.Name:
-		if e.Rate {
-			w.primed(e.Ident.Name)
-		} else {
-			w.name(e.Ident.Name)
-		}
+		w.use(e)
+	case *syntax.Shifted:
+		w.shifted(e)
 	case *syntax.Unary:
 		w.unary(e)
 	case *syntax.Chain:

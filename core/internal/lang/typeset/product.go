@@ -57,7 +57,7 @@ func (w *writer) times(left, right syntax.Expr) {
 	_, beforeNumber := leading(right).(*syntax.Number)
 	_, afterNumber := syntax.Ungroup(left).(*syntax.Number)
 	switch {
-	case beforeNumber, afterNumber && level(right) == syntax.ProductLevel:
+	case beforeNumber, afterNumber && level(right) == syntax.ProductLevel, w.readsAsShift(left, right):
 		w.token("mo", "⋅", ` \cdot `)
 	case isWordy(leading(left)) || isWordy(leading(right)):
 		w.thinSpace()
@@ -88,6 +88,8 @@ func isWordy(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Name:
 		return isWord(e.Ident.Name)
+	case *syntax.Shifted:
+		return isWordy(e.Of)
 	case *syntax.Call:
 		return true
 	}

@@ -1,6 +1,10 @@
 package typeset
 
-import "saltus/core/internal/lang/syntax"
+import (
+	"cmp"
+
+	"saltus/core/internal/lang/syntax"
+)
 
 // Formula is one statement in both notations.
 type Formula struct {
@@ -10,17 +14,57 @@ type Formula struct {
 	LaTeX string
 }
 
-// Rate sets a differential equation.
-func Rate(rate *syntax.Rate) Formula {
-	var w writer
-	w.primed(rate.Variable.Name)
-	return w.equals(rate.Value)
+// Statement sets one of a file's equations, definitions or impulses. Of any other it gives nothing.
+func Statement(file *syntax.File, statement syntax.Statement) Formula {
+	w := writer{context: context{file: *file}}
+	switch s := statement.(type) {
+	case *syntax.Rate:
+		w.primed(s.Variable.Name)
+		return w.equals(s.Value)
+	case *syntax.Differential:
+		w.withIncrements = true
+		w.differential(s.Variable.Name)
+		return w.equals(s.Value)
+	case *syntax.Step:
+		w.inSequence = true
+		w.indexed(s.Variable.Name, func() {
+			w.name(file.Counter)
+			w.infix(syntax.Plus)
+			w.number("1")
+		})
+		return w.equals(s.Value)
+	case *syntax.History:
+		return w.history(s)
+	case *syntax.Start:
+		w.name(s.Variable.Name)
+		w.fenced(parentheses, false, func() { w.number("0") })
+		return w.equals(s.Value)
+	case *syntax.Definition:
+		return w.definition(s)
+	case *syntax.Impulse:
+		return w.impulse(s)
+	}
+	return Formula{}
 }
 
-// Definition sets a named value or a function.
-func Definition(d *syntax.Definition) Formula {
-	var w writer
-	w.name(d.Name.Name)
+func (w *writer) history(s *syntax.History) Formula {
+	time := cmp.Or(w.file.Counter, syntax.Time)
+	w.withDelays = true
+	w.use(&syntax.Name{Ident: s.Variable, OfTime: true})
+	value := w.equals(s.Value)
+	w.word(" for ")
+	w.name(time)
+	w.infix(syntax.Less)
+	w.number("0")
+	return Formula{append(value.MathML, w.element()), w.latex.String()}
+}
+
+// Definition sets a named value or a function on its own.
+func Definition(d *syntax.Definition) Formula { return new(writer).definition(d) }
+
+func (w *writer) definition(d *syntax.Definition) Formula {
+	w.inSequence = d.Formals == nil
+	w.use(&syntax.Name{Ident: d.Name})
 	if d.Formals != nil {
 		w.fenced(parentheses, false, func() {
 			for i, formal := range d.Formals {
@@ -35,24 +79,31 @@ func Definition(d *syntax.Definition) Formula {
 }
 
 func (w *writer) equals(value syntax.Expr) Formula {
+	w.withDelays = hasShift(value)
 	w.infix(syntax.Equal)
 	w.operand(value, syntax.SumLevel)
 	return Formula{[]string{w.element()}, w.latex.String()}
 }
 
-// Impulse sets the occasion of an impulse, and then each jump as a piece of its own.
-func Impulse(impulse *syntax.Impulse) Formula {
-	var w writer
+// impulse sets the occasion, and then each jump as a piece of its own.
+func (w *writer) impulse(impulse *syntax.Impulse) Formula {
 	var pieces []string
 	w.occasion(impulse)
-	for i, jump := range impulse.Jumps {
-		if i == 0 {
+	separate := func() {
+		if pieces == nil {
 			w.token("mtext", ":", `\colon\quad `)
 		} else {
 			w.token("mtext", ",", `,\quad `)
 		}
 		pieces = append(pieces, w.element())
+	}
+	for _, jump := range impulse.Jumps {
+		separate()
 		w.jump(jump)
+	}
+	if impulse.Stops {
+		separate()
+		w.word("stop")
 	}
 	return Formula{append(pieces, w.element()), w.latex.String()}
 }
@@ -80,7 +131,9 @@ func (w *writer) occasion(impulse *syntax.Impulse) {
 		w.word("at ")
 		w.list(impulse.At)
 	}
+	clause("randomly at rate ", impulse.Hazard, syntax.SumLevel)
 	clause(" if ", impulse.Condition, syntax.OrLevel)
+	clause(" after ", impulse.Lag, syntax.SumLevel)
 }
 
 func (w *writer) jump(jump syntax.Jump) {

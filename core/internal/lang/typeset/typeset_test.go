@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"saltus/core/internal/lang"
-	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/lang/typeset"
 )
 
@@ -17,16 +16,7 @@ func set(t *testing.T, source string) typeset.Formula {
 	if err != nil {
 		t.Fatalf("%s: %v", source, err)
 	}
-	switch s := file.Statements[0].(type) {
-	case *syntax.Rate:
-		return typeset.Rate(s)
-	case *syntax.Impulse:
-		return typeset.Impulse(s)
-	case *syntax.Definition:
-		return typeset.Definition(s)
-	}
-	t.Fatalf("%s is not typeset", source)
-	return typeset.Formula{}
+	return typeset.Statement(file, file.Statements[0])
 }
 
 // element is any MathML element.
@@ -86,6 +76,17 @@ func TestLaTeX(t *testing.T) {
 		"y = integral(s + 1, s, 0, a)":   `y = \int_{0}^{a} (s + 1)\,ds`,
 		"when x >= h: x -> 0, Δy = q":    `\text{when }x \ge h\colon\quad x \mapsto 0,\quad \Delta y = q`,
 		"at 1, 2 if (a or b) and not c":  `\text{at }1, 2\text{ if }(a\text{ or }b)\text{ and }\text{not }c`,
+
+		"x(n+1) = r*x*(1 - x(n-1))":                          `x_{n + 1} = r x_{n} (1 - x_{n - 1})`,
+		"N1(t+1) = N1(t)^2 + t":                              `N_{1, t + 1} = N_{1, t}^{2} + t`,
+		"q = 2x; x(k+1) = q":                                 `q_{k} = 2 x_{k}`,
+		"every 2: x -> x/2; x(n+1) = x":                      `\text{every }2\colon\quad x \mapsto \frac{x}{2}`,
+		"x' = x(t)*x(t - tau)^2":                             `x' = x(t) x(t - \tau )^{2}`,
+		"x' = x*(t - 1)":                                     `x' = x \cdot (t - 1)`,
+		"history x = sin(t)":                                 `x(t) = \sin(t)\text{ for }t < 0`,
+		"dx = r*x*dt + (s + x)*dB1(t)":                       `\mathrm{d}x = r x\,\mathrm{d}t + (s + x)\,\mathrm{d}B_{1}`,
+		"dx = x*dt; dt = 1; x(0) = 1":                        `\mathrm{dx} = x\,\mathrm{dt}`,
+		"randomly at rate 2x after L: x -> poisson(x), stop": `\text{randomly at rate }2 x\text{ after }L\colon\quad x \mapsto \operatorname{poisson}(x),\quad \text{stop}`,
 	} {
 		formula := set(t, source)
 		got := strings.TrimSpace(strings.ReplaceAll(formula.LaTeX, " _", "_"))

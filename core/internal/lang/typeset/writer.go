@@ -8,6 +8,7 @@ import (
 // writer builds a formula in both notations.
 type writer struct {
 	mathML, latex strings.Builder
+	context
 }
 
 func (w *writer) write(mathML, latex string) {

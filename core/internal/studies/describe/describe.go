@@ -23,7 +23,7 @@ var asText = option.Of[bool]{Name: "text", Flag: "source", Help: "Print the mode
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds,
 		Help:    "List a model's variables, parameters, impulses and defaults.",
 		Options: []option.Any{asText},
 		FromODE: lab.InOwnTime,
@@ -37,7 +37,7 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 		return nil, fmt.Errorf("typesetting the model: %w", err)
 	}
 	d := &Result{
-		Title: m.Title, Citation: m.Citation, About: m.About, Source: s.Source, Kinds: m.Kinds().Names(),
+		Title: m.Title, Citation: m.Citation, About: m.About, Source: s.Source,
 		States:     make([]StateInfo, len(m.Variables)),
 		Parameters: make([]ParameterInfo, len(m.Parameters)),
 		Quantities: make([]Symbol, len(m.Quantities)),
@@ -51,6 +51,11 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 	for i, v := range m.Variables {
 		d.States[i] = StateInfo{Symbol: symbolOf(v.Name, v.Label), Start: s.Start[i], Discrete: v.Rate == nil, Nonnegative: nonnegative>>i&1 == 1}
 		d.States[i].Forced = v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0
+		d.States[i].Drawn = v.Start.Uses&expr.UsesDraw != 0
+		if v.Recalls != nil {
+			d.States[i].Recalls = true
+			d.States[i].Symbol = recalledSymbol(m.Variables[v.Recalls.Variable].Name, v.Name, file.Counter, v.Recalls.Ago)
+		}
 	}
 	for i, p := range m.Parameters {
 		d.Parameters[i] = ParameterInfo{Symbol: symbolOf(p.Name, p.Label), Value: s.Params[i], Min: p.Min, Max: p.Max}
@@ -68,9 +73,14 @@ func symbolOf(name, label string) Symbol {
 	return Symbol{Name: name, Label: label, Display: typeset.Display(name), MathML: typeset.Name(name)}
 }
 
+func recalledSymbol(variable, name, counter string, ago int) Symbol {
+	return Symbol{Name: name, Display: fmt.Sprintf("%s(%s−%d)", typeset.Display(variable), counter, ago), MathML: typeset.Recalled(variable, counter, ago)}
+}
+
 func impulseInfoOf(impulse model.Impulse, m *model.Model) ImpulseInfo {
-	info := ImpulseInfo{Text: impulse.Text, Label: impulse.Label, Timed: impulse.Clock != nil, Jumpless: len(impulse.Jumps) == 0}
-	if info.Timed {
+	info := ImpulseInfo{Text: impulse.Text, Label: impulse.Label, Timed: impulse.Clock != nil, Jumpless: !impulse.Acts()}
+	info.Generation, info.Random, info.Lagged, info.Stops = impulse.Generation, impulse.Hazard != nil, impulse.Lag != nil, impulse.Stops
+	if impulse.Threshold == nil {
 		return info
 	}
 	moving, fixed := impulse.Threshold.Left, impulse.Threshold.Right
@@ -83,27 +93,37 @@ func impulseInfoOf(impulse model.Impulse, m *model.Model) ImpulseInfo {
 	return info
 }
 
-// equationsOf typesets the rates, then the impulses, then the definitions other than parameters.
+// equationsOf typesets the rates or steps, the impulses, the definitions other than parameters, and
+// then the histories and the start values that are drawn.
 func equationsOf(file *syntax.File, m *model.Model) []Equation {
 	isParameter := map[string]bool{}
 	for _, p := range m.Parameters {
 		isParameter[p.Name] = true
 	}
-	equation := func(kind, label string, f typeset.Formula) Equation {
-		return Equation{Kind: kind, Label: label, MathML: f.MathML, LaTeX: f.LaTeX}
-	}
-	var rates, impulses, definitions []Equation
+	var rates, impulses, definitions, starts []Equation
 	for _, statement := range file.Statements {
+		add := func(list *[]Equation, kind, label string) {
+			f := typeset.Statement(file, statement)
+			*list = append(*list, Equation{Kind: kind, Label: label, MathML: f.MathML, LaTeX: f.LaTeX})
+		}
 		switch s := statement.(type) {
-		case *syntax.Rate:
-			rates = append(rates, equation("rate", m.Variables[len(rates)].Label, typeset.Rate(s)))
+		case *syntax.Rate, *syntax.Differential:
+			add(&rates, "rate", m.Variables[len(rates)].Label)
+		case *syntax.Step:
+			add(&rates, "step", m.Variables[len(rates)].Label)
 		case *syntax.Impulse:
-			impulses = append(impulses, equation("impulse", s.Label, typeset.Impulse(s)))
+			add(&impulses, "impulse", s.Label)
 		case *syntax.Definition:
 			if !isParameter[s.Name.Name] {
-				definitions = append(definitions, equation("definition", s.Label, typeset.Definition(s)))
+				add(&definitions, "definition", s.Label)
+			}
+		case *syntax.History:
+			add(&starts, "history", s.Label)
+		case *syntax.Start:
+			if slices.ContainsFunc(m.Variables, func(v model.Variable) bool { return v.Name == s.Variable.Name && v.Start.Uses&expr.UsesDraw != 0 }) {
+				add(&starts, "start", "")
 			}
 		}
 	}
-	return slices.Concat(rates, impulses, definitions)
+	return slices.Concat(rates, impulses, definitions, starts)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/tabular"
@@ -15,11 +16,16 @@ func report(d *Result, r lab.Request) lab.Report {
 	}
 	var rows []tabular.Row
 	for _, s := range d.States {
-		kind := "variable"
-		if s.Discrete {
-			kind = "discrete"
+		row := tabular.Row{"variable", s.Name, s.Start, "", "", s.Label}
+		if s.Discrete && !slices.Contains(d.Kinds, "map") {
+			row[0] = "discrete"
 		}
-		rows = append(rows, tabular.Row{kind, s.Name, s.Start, "", "", s.Label})
+		if s.Drawn {
+			row[2] = "drawn"
+		}
+		if !s.Recalls {
+			rows = append(rows, row)
+		}
 	}
 	for _, p := range d.Parameters {
 		rows = append(rows, tabular.Row{"parameter", p.Name, p.Value, p.Min, p.Max, p.Label})
@@ -38,6 +44,9 @@ func captionTables(d *Result) []tabular.Table {
 			rows = append(rows, tabular.Row{text})
 		}
 	}
+	if len(d.Kinds) > 0 {
+		rows = append(rows, tabular.Row{"Kinds: " + strings.Join(d.Kinds, ", ")})
+	}
 	if rows == nil {
 		return nil
 	}
@@ -47,6 +56,9 @@ func captionTables(d *Result) []tabular.Table {
 func impulseTables(d *Result) []tabular.Table {
 	var rows []tabular.Row
 	for i, impulse := range d.Impulses {
+		if impulse.Generation {
+			continue
+		}
 		number := strconv.Itoa(i)
 		if i == d.Section {
 			number += " (section)"

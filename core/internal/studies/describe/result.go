@@ -49,6 +49,10 @@ type StateInfo struct {
 	Nonnegative bool `json:"nonnegative"`
 	// Forced is set if its rate depends on the time.
 	Forced bool `json:"forced,omitempty"`
+	// Drawn is set if its start value is random.
+	Drawn bool `json:"drawn,omitempty"`
+	// Recalls is set if it holds an earlier generation of a map's variable, and is not one of the model's names.
+	Recalls bool `json:"recalls,omitempty"`
 }
 
 // ParameterInfo describes a parameter and the range of its slider.
@@ -67,6 +71,12 @@ type ImpulseInfo struct {
 	Timed bool   `json:"timed"`
 	// Jumpless is set if it changes nothing, and only marks a section.
 	Jumpless bool `json:"jumpless,omitempty"`
+	// Generation is set for the step of a map, which comes last.
+	Generation bool `json:"generation,omitempty"`
+	// Random is set if it fires by a hazard, Lagged if it jumps later, and Stops if it ends the run.
+	Random bool `json:"random,omitempty"`
+	Lagged bool `json:"lagged,omitempty"`
+	Stops  bool `json:"stops,omitempty"`
 	// Variable and Parameter are set if the threshold is that variable reaching that parameter.
 	Variable  string `json:"variable,omitempty"`
 	Parameter string `json:"parameter,omitempty"`
@@ -74,7 +84,7 @@ type ImpulseInfo struct {
 
 // Equation is one typeset statement.
 type Equation struct {
-	// Kind is "rate", "impulse" or "definition".
+	// Kind is "rate", "step", "impulse", "definition", "history" or "start".
 	Kind  string `json:"kind"`
 	Label string `json:"label"`
 	// MathML holds math elements, between which a line may break. Any text of the user's in
@@ -95,6 +105,9 @@ func (d *Result) LaTeX() string {
 		parameters = append(parameters, typeset.NameLaTeX(p.Name)+" = "+typeset.ValueLaTeX(p.Value))
 	}
 	for _, s := range d.States {
+		if s.Recalls || s.Drawn {
+			continue
+		}
 		starts = append(starts, typeset.NameLaTeX(s.Name)+"(0) = "+typeset.ValueLaTeX(s.Start))
 	}
 	for _, values := range [][]string{parameters, starts} {
