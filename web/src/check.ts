@@ -2,7 +2,17 @@ import { modelOf, parameterNames } from "./compared";
 import { type Among, limits, type Tool } from "./generated";
 import { measures } from "./plots/measures";
 import { allTools, overlayWords, viewNames } from "./plots/views";
-import { answers, keptEntries, type Model, mostStarts, optionIn, type State, sweepRange, type Values } from "./state";
+import {
+  answers,
+  isSeed,
+  keptEntries,
+  type Model,
+  mostStarts,
+  optionIn,
+  type State,
+  sweepRange,
+  type Values,
+} from "./state";
 
 /** What is left of an option's value without the unknown names. A list of axes or curves stands or falls whole. */
 function known(value: unknown, { option, among, most }: Tool, exists: (name: string) => boolean): unknown {
@@ -45,6 +55,10 @@ export function check(given: State, model: Model, complain: (message: string) =>
       const isValue = among("parameter or variable", [...parameterNames(other), ...other.variables]);
       return { ...compared, set: keptEntries(compared.set, isValue) };
     });
+  if (given.seed !== undefined && !isSeed(given.seed)) {
+    complain(`The seed can be at most ${limits.seed}, so that part of the link is left out.`);
+    state.seed = undefined;
+  }
   state.controls = given.controls?.filter(isParameter);
   state.views = given.views?.filter(among("view", viewNames));
   if (state.views?.length === 0) state.views = undefined;

@@ -653,8 +653,11 @@ export const limits = {
   "leastKept": 200,
   "modelBytes": 262144,
   "returns": 1000000000,
+  "seed": 2147483647,
   "starts": 6
 };
+
+export const firstSeed = 1;
 
 export const scripts: Record<string, Span | undefined> = {
   "²": {"text": "2","style": 3},

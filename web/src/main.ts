@@ -1,6 +1,7 @@
 import { compare } from "./controls/compare";
 import { header } from "./controls/header";
 import { player } from "./controls/player";
+import { newDraw } from "./controls/seed";
 import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
@@ -38,6 +39,7 @@ async function start(program: Program): Promise<void> {
   const syncStatus = status(context, board);
   store.subscribe(syncText);
   player(store, board);
+  newDraw(store);
   let captioned = false;
   store.subscribe(() => {
     if (captioned || !store.state.figure) return;

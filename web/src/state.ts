@@ -1,4 +1,4 @@
-import { type Description, type Linked, limits, type Request, studies, type Verb, views } from "./generated";
+import { type Description, firstSeed, type Linked, limits, type Request, studies, type Verb, views } from "./generated";
 
 export type Values = Record<string, number>;
 export type Range = [number, number];
@@ -74,6 +74,14 @@ export function optionsIn(state: State, names: string[]): Linked {
 
 export function parameterValue(state: State, model: Model, name: string): number | undefined {
   return valueIn(state.set, name) ?? model.parameters.find((parameter) => parameter.name === name)?.value;
+}
+
+export function seedOf(state: State): number {
+  return state.seed ?? firstSeed;
+}
+
+export function isSeed(value: unknown): value is number {
+  return typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= limits.seed;
 }
 
 export function startsOf(state: State): Values[] {
@@ -165,6 +173,7 @@ export function withoutDefaults(state: State, model: Model): State {
     views: shown,
     show: model.defaults.show ?? [],
     section: model.section,
+    seed: firstSeed,
     starts: [{}],
   };
   const differing = Object.entries(state).filter(

@@ -41,8 +41,9 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 	ts.constant("limits", "", map[string]int{
 		"columns": lab.MaxColumns, "keptPoints": lab.MaxKeptPoints, "returns": lab.MaxTotalReturns,
 		"cells": plot.MostCells, "starts": plot.MostStarts, "compared": plot.MostCompared, "leastKept": plot.LeastKept,
-		"modelBytes": syntax.MaxBytes,
+		"modelBytes": syntax.MaxBytes, "seed": int(lab.Seed.Max),
 	})
+	ts.constant("firstSeed", "", lab.Seed.Default)
 	ts.constant("scripts", "Record<string, Span | undefined>", scripts())
 	ts.constant("measureKinds", ts.of(reflect.TypeFor[[]measure.Kind](), answer), measure.Kinds())
 	ts.constant("modelKinds", ts.of(reflect.TypeFor[[]modelKind](), answer), modelKinds())

@@ -1,9 +1,11 @@
 import { byId, make } from "../dom";
+import { isRandom } from "../kinds";
 import type { Summary } from "../solver/protocol";
 import { defaultsOf, type Model } from "../state";
 import { equations } from "./equations";
 import { type Context, type Control, group, labelled, numberField, optionalCount } from "./fields";
 import { parameters } from "./parameters";
+import { seedField } from "./seed";
 import { starts } from "./starts";
 
 /** The model's title and all that stands beside the plots. Returns what brings them up to date. */
@@ -32,7 +34,10 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     const controls = {
       parameters: parameters(context),
       starts: starts(context, summary),
-      "run-length": setting("until", "Run until time"),
+      "run-length": group(make("div"), [
+        setting("until", model.kinds.includes("map") ? "Run until generation" : "Run until time"),
+        ...(isRandom(model) ? [seedField(context)] : []),
+      ]),
       "sweep-size": group(make("div"), [
         labelled("Columns", optionalCount(context, "points", "Columns")),
         setting("transient", "Returns dropped"),

@@ -37,7 +37,7 @@ export class SaltusPlot extends HTMLElement {
     this.#root.adoptedStyleSheets = [sheet];
     this.#root.append(this.#problem, make("div"));
     // A script may have set these before the element was defined.
-    for (const name of ["parameters", "starts", "link", "source"]) {
+    for (const name of ["parameters", "starts", "seed", "link", "source"]) {
       if (!Object.hasOwn(this, name)) continue;
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
@@ -59,6 +59,14 @@ export class SaltusPlot extends HTMLElement {
 
   set starts(starts: Values[]) {
     this.#send({ type: "set", starts });
+  }
+
+  get seed(): number | undefined {
+    return this.#state?.seed;
+  }
+
+  set seed(seed: number) {
+    this.#send({ type: "set", seed });
   }
 
   get link(): string | undefined {

@@ -1,10 +1,11 @@
 import type { Context } from "../controls/fields";
 import { byId } from "../dom";
 import { studies } from "../generated";
+import { isRandom } from "../kinds";
 import { readLink, writeLink } from "../link";
 import type { Board } from "../plots/board";
 import { type Program, SolverWorker } from "../solver/client";
-import { firstModel, parameterValue, type State, startsOf } from "../state";
+import { firstModel, parameterValue, type State, seedOf, startsOf } from "../state";
 import { messageOf } from "../text";
 import { packSource, unpackSource } from "../unpack";
 import { type Received, takeCommands, tell } from "./host";
@@ -112,7 +113,8 @@ export class Frame {
     const { state, model } = this.context.store;
     if (this.unopened) return { link: this.link, parameters: {}, starts: [] };
     const values = model.parameters.map(({ name }) => [name, parameterValue(state, model, name)]);
-    return { link: this.link, parameters: Object.fromEntries(values), starts: startsOf(state) };
+    const seed = isRandom(model) && { seed: seedOf(state) };
+    return { link: this.link, parameters: Object.fromEntries(values), starts: startsOf(state), ...seed };
   }
 
   private showLink(): void {

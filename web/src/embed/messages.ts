@@ -13,6 +13,8 @@ export interface Snapshot {
   parameters: Values;
   /** For each start, the values that replace the model's own. */
   starts: Values[];
+  /** Only for a random model. */
+  seed?: number;
 }
 
 export interface Result extends Snapshot {
@@ -28,7 +30,7 @@ export interface Fault {
 
 export type Command =
   | { type: "get" }
-  | { type: "set"; parameters?: Values; starts?: Values[] }
+  | { type: "set"; parameters?: Values; starts?: Values[]; seed?: number }
   | { type: "open"; link?: string; source?: string };
 
 export type Report =

@@ -1,8 +1,10 @@
-import { type Model, mostStarts, type State, type Values } from "../state";
+import { limits } from "../generated";
+import { isSeed, type Model, mostStarts, type State, type Values } from "../state";
 
 /** The change that a host's `set` asks for. It throws at the first fault, so that none of it is applied. */
-export function readValues({ parameters, starts }: Record<string, unknown>, state: State, model: Model): State {
-  if (parameters === undefined && starts === undefined) throw new Error("“set” needs “parameters” or “starts”.");
+export function readValues({ parameters, starts, seed }: Record<string, unknown>, state: State, model: Model): State {
+  if (parameters === undefined && starts === undefined && seed === undefined)
+    throw new Error("“set” needs “parameters”, “starts” or “seed”.");
   const change: State = {};
   if (parameters !== undefined) {
     const names = model.parameters.map(({ name }) => name);
@@ -14,6 +16,10 @@ export function readValues({ parameters, starts }: Record<string, unknown>, stat
     change.starts = Array.from(starts, (start, index) =>
       numbersFor("variable", model.variables, start, `Start ${index + 1}`),
     );
+  }
+  if (seed !== undefined) {
+    if (!isSeed(seed)) throw new Error(`“seed” must be a whole number from 0 to ${limits.seed}.`);
+    change.seed = seed;
   }
   return change;
 }

@@ -97,8 +97,8 @@ export function studiesOf(view: View, state: State, model: Model): Verb[] {
   return [needOf(view) ?? [], overlaysOf(view, state, model).map(({ study }) => study)].flat();
 }
 
-function runSpec({ set, start, until, rtol, starts }: State, model: Model): Spec {
-  return { request: { ...model.request, set, start, until, rtol }, starts };
+function runSpec({ set, start, until, rtol, seed, starts }: State, model: Model): Spec {
+  return { request: { ...model.request, set, start, until, rtol, seed }, starts };
 }
 
 /** The runs of the page's setting, and of those that are compared with it. */
