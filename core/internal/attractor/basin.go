@@ -90,7 +90,7 @@ func (j *Judge) drawsIn(t *Trail, field *equilibrium.Field, e *equilibrium.Point
 func (t *Trail) clearsThresholds(state, reach []float64) bool {
 	var sides []*expr.Node
 	for _, impulse := range t.Run.Model.Impulses {
-		if impulse.Threshold != nil && len(impulse.Jumps) > 0 {
+		if impulse.Threshold != nil && impulse.Acts() {
 			sides = append(sides, impulse.Threshold.Left, impulse.Threshold.Right)
 		}
 	}

@@ -44,7 +44,7 @@ func (t *Trail) absent(p *hybrid.Point) (set uint64) {
 
 func (t *Trail) jumpIsPending() bool {
 	for i, impulse := range t.Run.Impulses {
-		if len(impulse.Jumps) > 0 && t.Run.Schedule(i).Pending {
+		if impulse.Acts() && t.Run.Schedule(i).Pending {
 			return true
 		}
 	}

@@ -103,7 +103,7 @@ func followed() []orbit.Kind {
 // artefact reports whether a seed may only be where a smooth cycle gains or loses a maximum.
 func (s *seed) artefact() bool {
 	run := s.Map().Run
-	return s.Kind == orbit.Grazing && (s.Section >= len(run.Model.Impulses) || len(run.Model.Impulses[s.Section].Jumps) == 0)
+	return s.Kind == orbit.Grazing && (s.Section >= len(run.Model.Impulses) || !run.Model.Impulses[s.Section].Acts())
 }
 
 // family is what the seeds of one curve have in common.

@@ -69,7 +69,7 @@ func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, err
 		return nil, nil, err
 	}
 	for i, impulse := range d.Model.Impulses {
-		if impulse.Threshold == nil || len(impulse.Jumps) == 0 {
+		if impulse.Threshold == nil || !impulse.Acts() {
 			continue
 		}
 		reach := course.reach(impulse.Threshold.Left, impulse.Threshold.Right, from.Returns[0].Problem.Params)

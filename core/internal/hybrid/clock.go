@@ -32,19 +32,35 @@ func (p *passage) wind(impulse int) {
 	} else if periodic && (times[0] <= 0 || math.IsInf(times[0], 0)) {
 		p.report.end(Undefined, "The period in “%s” is %.6g, but it must be a positive number.", declared.Text, times[0])
 	}
+	lag := 0.0
+	if declared.Lag != nil && !p.Waits(impulse) {
+		lag = p.cells[p.impulses[impulse].lag]
+	}
 	switch {
 	case !periodic:
+		// An occasion before t = 0 has no jump.
+		times = slices.DeleteFunc(times, func(t float64) bool { return lag > 0 && t < 0 })
+		for i := range times {
+			times[i] += lag
+		}
 		p.agenda.At(impulse, times...)
 	case declared.Clock.From != nil:
-		p.agenda.Repeat(impulse, agenda.Beat{Every: times[0], Origin: times[1], Last: times[2]})
+		beat := agenda.Beat{Every: times[0], Origin: times[1] + lag, Last: times[2] + lag}
+		if lag > 0 {
+			beat.Skip = max(0, math.Ceil(-(times[1]+agenda.Rounding(times[1]))/times[0]))
+		}
+		p.agenda.Repeat(impulse, beat)
 	default:
-		p.agenda.Repeat(impulse, agenda.Beat{Every: times[0], Skip: 1, Last: times[2]})
+		p.agenda.Repeat(impulse, agenda.Beat{Every: times[0], Origin: lag, Skip: 1, Last: times[2] + lag})
 	}
 }
 
 // aim makes steps stop at what is due next, or at the end.
 func (p *passage) aim() {
 	stop := p.agenda.Next()
+	if p.waiting != nil {
+		stop = min(stop, p.waiting.next())
+	}
 	if !(stop < p.until-agenda.Rounding(stop)) {
 		stop = p.until
 	}

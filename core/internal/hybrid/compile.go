@@ -125,9 +125,9 @@ func (c *compiler) addVariables() {
 		if declared.Rate != nil {
 			rate = c.smooth(declared.Rate)
 		}
-		f := factorOut(leaf)
+		f, changes := factorOut(leaf), declared.Rate != nil || c.generation() >= 0
 		v := variable{
-			mantissa: p.Cell(), scale: p.Cell(), inverse: p.Cell(), scalable: f.share(rate) != noTerm || declared.Rate != nil && rate.Is(0) && c.onlyMultiplied(f),
+			mantissa: p.Cell(), scale: p.Cell(), inverse: p.Cell(), scalable: f.share(rate) != noTerm || changes && rate.Is(0) && c.onlyMultiplied(f),
 			floor: p.Cell(), low: p.Cell(), high: p.Cell(), rateSize: p.Cell(), leak: p.Cell(),
 		}
 		overScale := func(n node) node { return n }
@@ -196,6 +196,9 @@ func (c *compiler) addImpulse(compiled *impulse, declared *model.Impulse) {
 			compiled.schedule = append(compiled.schedule, c.fix(c.adopt(t)))
 		}
 	}
+	if declared.Lag != nil {
+		compiled.lag = c.fix(c.adopt(declared.Lag))
+	}
 	compiled.allowed = p.Cell()
 	compiled.apply = p.Routine(p.Block(func(a *kernel.Assignments) {
 		allowed := c.graph.Const(1)
@@ -230,7 +233,10 @@ func (c *compiler) addSurvey() {
 		for i, v := range c.variables {
 			a.Set(v.rateSize, c.place(c.size(c.rates[i])))
 			leak := c.graph.Const(1)
-			if v.scalable {
+			switch {
+			case v.scalable && c.Model.Variables[i].Rate == nil:
+				leak = c.graph.Const(0)
+			case v.scalable:
 				leak = c.factorings[i].quotient(c.graph, c.graph.Const(0), leak)(c.adopt(c.Model.Variables[i].Rate))
 				leak = c.graph.Substitute(map[node]node{c.leaves[i]: c.leaves[i].Times(probeDepth)})(leak)
 			}

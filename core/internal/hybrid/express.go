@@ -33,12 +33,12 @@ const (
 func (c *compiler) addExpress(guards guardBlocks) {
 	p := c.program
 	c.express = express{clean: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
-	if c.tangents != nil || len(c.guards) > maxExpressGuards {
+	if c.tangents != nil || c.Model.Kinds() != 0 || len(c.guards) > maxExpressGuards {
 		return
 	}
 	for i := c.switches; i < len(c.guards); i++ {
 		g := &c.guards[i]
-		if g.pinned < 0 || len(c.Impulses[g.impulse].Jumps) == 0 {
+		if declared := &c.Impulses[g.impulse]; g.pinned < 0 || len(declared.Jumps) == 0 || declared.Stops {
 			continue
 		}
 		blocks := append(c.method.Fit(), c.expressLocate(g, c.guardValues[i]), c.trial.Interpolate(),

@@ -13,6 +13,10 @@ type Instant struct {
 	Cause int
 	// Firings lists the impulses that fired, in order. There are none at a mere switch.
 	Firings []Firing
+	// Occasions lists the impulses that wait for a lag and had their occasion, in order. Waiting has
+	// the jumps that were pending on arrival.
+	Occasions []int
+	Waiting   Waiting
 	// Blurred is set if a threshold that fired is on the rate of a stiff variable, and is lost in its error.
 	Blurred bool
 }

@@ -7,9 +7,15 @@ func (p *passage) fire(index int) {
 	c, compiled := p.cells, &p.impulses[index]
 	p.turns[index].fired = true
 	p.call(compiled.apply)
-	if c[compiled.allowed] == 0 {
+	if c[compiled.allowed] == 0 || p.waiting != nil && p.Waits(index) && p.postpone(index) {
 		return
 	}
+	p.jump(index)
+}
+
+// jump applies the values that an impulse has just computed.
+func (p *passage) jump(index int) {
+	c, compiled := p.cells, &p.impulses[index]
 	for i := range compiled.jumps {
 		if j := &compiled.jumps[i]; !(math.Abs(c[j.plain]) <= hugeValue) {
 			p.diagnosis.failJump(index, j)
@@ -41,6 +47,9 @@ func (p *passage) fire(index int) {
 		p.afterJump(index)
 	}
 	p.linear.flowOverLag(index, -1)
+	if declared := &p.Impulses[index]; declared.Stops && p.report.Outcome.Status == "" {
+		p.report.end(Stopped, "The run stopped at t = %.9g, by “%s”.", c[p.time], declared.Text)
+	}
 }
 
 // afterJump sees where a jump has put the state, relative to each guard.
@@ -71,9 +80,23 @@ func (p *passage) afterJump(impulse int) {
 			c[g.side] = 0
 		}
 		track.heading = 0
-		if g.impulse != impulse {
+		switch {
+		case g.impulse == impulse:
+		case impulse >= 0 && impulse == p.generation() && !p.Impulses[g.impulse].Threshold.Closed, impulse == byEcho && g.doubtsRise:
+			p.carry(g, from)
+		default:
 			p.land(g, from, "a jump skips the threshold of “%s”, which fires only when the flow crosses it.")
 		}
+	}
+}
+
+// byEcho stands for the impulse where a jump has come back through a delay.
+const byEcho = -1
+
+// carry deals with a threshold's guard that has been moved from the given side as if by the flow.
+func (p *passage) carry(g *guard, from float64) {
+	if from != 0 && p.cells[g.side] != from {
+		p.cross(g, -from)
 	}
 }
 

@@ -24,6 +24,8 @@ type passage struct {
 	agenda agenda.Agenda
 	until  float64
 	turns  []turn
+	// waiting has the jumps that wait for their lag.
+	waiting Waiting
 	// ticks and times are work space for the agenda.
 	ticks []int
 	times []float64
@@ -49,9 +51,7 @@ func (p *passage) pass() Pause {
 	if !decided {
 		return p.undecided()
 	}
-	for i := p.nextDue(); i >= 0 && p.report.Outcome.Status == ""; i = p.nextDue() {
-		p.fire(i)
-	}
+	p.fireDue()
 	if p.report.Outcome.Status == "" {
 		p.depart()
 	}
@@ -84,6 +84,11 @@ func (p *passage) arrive() {
 	for _, impulse := range p.ticks {
 		p.turns[impulse].due = true
 	}
+	timed := len(p.ticks) > 0
+	if p.waiting != nil {
+		now.Occasions, now.Waiting = now.Occasions[:0], append(now.Waiting[:0], p.waiting...)
+		timed = timed || p.waiting.firstDue(c[p.time]) >= 0
+	}
 	for i := range p.guards {
 		g, track := &p.guards[i], &p.watch.tracks[i]
 		track.value, track.slope = c[g.value], p.slope(g)
@@ -97,7 +102,7 @@ func (p *passage) arrive() {
 			p.cross(g, track.heading)
 		}
 		// A threshold is the cause in preference to a switch, and the first declared to the rest.
-		if len(p.ticks) == 0 && g.acts(track.heading) && now.Cause < p.switches {
+		if !timed && g.acts(track.heading) && now.Cause < p.switches {
 			now.Cause = i
 		}
 	}
@@ -128,6 +133,19 @@ func (p *passage) cross(g *guard, side float64) {
 	p.cells[g.side] = side
 	if g.acts(side) {
 		p.turns[g.impulse].due = true
+	}
+}
+
+// fireDue goes through a map's generation, the jumps whose lag has passed, and then the rest.
+func (p *passage) fireDue() {
+	if i := p.generation(); i >= 0 && p.turns[i].due {
+		p.fire(i)
+	}
+	if p.waiting != nil {
+		p.landPending()
+	}
+	for i := p.nextDue(); i >= 0 && p.report.Outcome.Status == ""; i = p.nextDue() {
+		p.fire(i)
 	}
 }
 

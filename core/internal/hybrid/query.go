@@ -34,7 +34,22 @@ func (r *Run) Slides() bool { return r.field.slides() }
 func (r *Run) Steepest(gradient []float64) int { return r.sizes.steepest(gradient) }
 
 // Schedule returns that of an impulse, for this run's parameters.
-func (r *Run) Schedule(impulse int) agenda.Schedule { return r.passage.agenda.Schedule(impulse) }
+func (r *Run) Schedule(impulse int) agenda.Schedule {
+	schedule := r.passage.agenda.Schedule(impulse)
+	schedule.Pending = schedule.Pending || r.passage.waiting != nil && len(r.passage.waiting[impulse]) > 0
+	return schedule
+}
+
+// Waiting returns the jumps that are pending now. The next instant overwrites it.
+func (r *Run) Waiting() Waiting { return r.passage.waiting }
+
+// Lag returns that of an impulse, or 0.
+func (r *Run) Lag(impulse int) float64 {
+	if r.Impulses[impulse].Lag == nil {
+		return 0
+	}
+	return r.cells[r.impulses[impulse].lag]
+}
 
 // Distance returns how far a threshold's two sides are apart, as of the last pause.
 func (r *Run) Distance(impulse int) float64 {

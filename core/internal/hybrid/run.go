@@ -103,6 +103,7 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	r.sizes.place(&from.Point)
 	r.linear.reset()
 	r.field.remeasure()
+	r.passage.resumeLags(from.Waiting)
 	r.passage.reset(until)
 }
 

@@ -58,7 +58,7 @@ func TestNothingThatSteersATrajectoryIsFused(t *testing.T) {
 		t.Fatalf("no assembly: %v", err)
 	}
 	for _, match := range regexp.MustCompile(`(\w+\.go):\d+\)\s+FN?M(ADD|SUB)D`).FindAllSubmatch(assembly, -1) {
-		if file := string(match[1]); file != "saltation.go" && file != "axpy.go" {
+		if file := string(match[1]); file != "saltation.go" && file != "kick.go" && file != "axpy.go" {
 			t.Errorf("%s", match[0])
 		}
 	}

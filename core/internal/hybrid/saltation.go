@@ -16,6 +16,10 @@ type Linearization struct {
 	Flow *mat.Dense
 	// Saltation carries one just before the instant to one just after.
 	Saltation *mat.Dense
+	// If Kicked is set, a jump has landed whose occasion lay within the run. A perturbation at the run's
+	// start is then carried to just after the instant by Saltation × Flow + Kick.
+	Kick   *mat.Dense
+	Kicked bool
 	// Rates are those on arrival.
 	Rates []float64
 	// Gradient is that of the instant's Cause, by the smooth variables and then by time. Speed is
@@ -40,6 +44,8 @@ type linearization struct {
 	// lags has that derivative for each impulse, less delay. It is zero unless a threshold of its
 	// own happens to be met at the same instant.
 	lags [][]float64
+	// timing is that of the pending jump that is landing, and spare stands in for its impulse's lags.
+	timing, spare []float64
 }
 
 func newLinearization(ln lane, sizes *magnitudes, f *field, w *watch) *linearization {
@@ -54,8 +60,11 @@ func newLinearization(ln lane, sizes *magnitudes, f *field, w *watch) *lineariza
 		},
 		lane: ln, sizes: sizes, field: f, watch: w, delay: make([]float64, n), product: mat.NewDense(n, n, nil),
 	}
-	for range ln.impulses {
+	for i := range ln.impulses {
 		l.lags = append(l.lags, make([]float64, n))
+		if ln.Waits(i) {
+			l.Kick, l.spare = mat.NewDense(n, n, nil), make([]float64, n)
+		}
 	}
 	return l
 }
@@ -89,6 +98,10 @@ func (l *linearization) enterInstant(cause int) {
 	l.Divergence, l.Speed = c[t.divergence], 0
 	clear(l.Gradient)
 	clear(l.delay)
+	if l.Kicked {
+		l.Kicked = false
+		l.Kick.Zero()
+	}
 	if len(l.guards) > 0 {
 		l.field.measureGradients()
 	}
@@ -136,18 +149,31 @@ func (l *linearization) jump(impulse int) {
 	if l == nil {
 		return
 	}
+	l.jumpColumns(impulse, l.Saltation, func(column int) float64 { return l.delay[column] + l.lags[impulse][column] })
+	if l.Kicked {
+		l.jumpColumns(impulse, l.Kick, func(column int) float64 {
+			if l.timing == nil {
+				return 0
+			}
+			return l.timing[column]
+		})
+	}
+}
+
+// jumpColumns carries perturbations through a jump, given how much later each meets it.
+func (l *linearization) jumpColumns(impulse int, columns *mat.Dense, later func(column int) float64) {
 	n := len(l.Smooth)
-	copy(l.product.RawMatrix().Data, l.Saltation.RawMatrix().Data)
+	copy(l.product.RawMatrix().Data, columns.RawMatrix().Data)
 	for _, j := range l.impulses[impulse].jumps {
 		if l.sizes.row[j.variable] < 0 {
 			continue
 		}
 		for column := range n {
-			sum := l.cells[j.slopes[n]] * (l.delay[column] + l.lags[impulse][column])
+			sum := l.cells[j.slopes[n]] * later(column)
 			for k := range n {
 				sum += l.cells[j.slopes[k]] * l.product.At(k, column)
 			}
-			l.Saltation.Set(l.sizes.row[j.variable], column, sum)
+			columns.Set(l.sizes.row[j.variable], column, sum)
 		}
 	}
 }
@@ -167,7 +193,7 @@ func (l *linearization) leaveInstant() {
 			l.Saltation.RawRowView(row)[column] -= rate * delay
 		}
 	}
-	l.flattenOntoSurfaces()
+	l.flattenOntoSurfaces(l.Saltation)
 	for row, delay := range l.delay {
 		// A direction that is flattened must not seem to be merely contracted.
 		if (delay != 0 || l.field.slides()) && math.Abs(l.Saltation.At(row, row)) < roundedOne {
@@ -175,17 +201,20 @@ func (l *linearization) leaveInstant() {
 		}
 	}
 	linear.Multiply(l.product, l.Saltation, l.Flow)
+	if l.Kicked {
+		l.flattenOntoSurfaces(l.Kick)
+		floats.Add(l.product.RawMatrix().Data, l.Kick.RawMatrix().Data)
+	}
 	l.store(l.product)
 	l.field.remeasure()
 }
 
 // flattenOntoSurfaces lets perturbations that point off a surface flow back onto it, which takes
 // them no time to speak of.
-func (l *linearization) flattenOntoSurfaces() {
+func (l *linearization) flattenOntoSurfaces(saltation *mat.Dense) {
 	if !l.field.slides() {
 		return
 	}
-	saltation := l.Saltation
 	l.call(l.tangents.slopes)
 	for column := range l.Smooth {
 		times := l.field.solveForShares(func(k int, _ *guard) (offset float64) {

@@ -1,5 +1,7 @@
 package hybrid
 
+import "slices"
+
 // Snapshot is all that a run needs to resume, and every run begins from one. Whatever else comes to
 // decide a trajectory's future belongs here, so that no restart can lose it.
 //
@@ -11,6 +13,8 @@ type Snapshot struct {
 	// Entry is nil at the start of a trajectory, where the rules for a start apply. Otherwise the
 	// motion is arriving, and the run first passes whatever instant there is at the point.
 	Entry *Entry
+	// Waiting has the jumps that are pending.
+	Waiting Waiting
 }
 
 // Entry says how a trajectory is arriving at a point.
@@ -24,7 +28,7 @@ type Entry struct {
 
 // Snapshot returns the arrival at an instant. A run that resumes from it passes the instant again.
 func (now *Instant) Snapshot() Snapshot {
-	s := Snapshot{Entry: &Entry{Cause: now.Cause}}
+	s := Snapshot{Entry: &Entry{Cause: now.Cause}, Waiting: slices.Clone(now.Waiting)}
 	s.Set(&now.Arrival)
 	return s
 }
@@ -32,7 +36,7 @@ func (now *Instant) Snapshot() Snapshot {
 // Snapshot returns the run's present. Just after an instant, a clock that has ticked would tick
 // again: take the instant's snapshot there.
 func (r *Run) Snapshot() Snapshot {
-	s := Snapshot{Entry: &Entry{Cause: NoGuard}}
+	s := Snapshot{Entry: &Entry{Cause: NoGuard}, Waiting: slices.Clone(r.passage.waiting)}
 	r.Now(&s.Point)
 	return s
 }

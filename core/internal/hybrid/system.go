@@ -123,6 +123,8 @@ type impulse struct {
 	// guard is -1 for a clock, whose times bind leaves in schedule: every, from and until, or a list.
 	guard    int
 	schedule []kernel.Cell
+	// lag is where bind leaves that, if it has one.
+	lag kernel.Cell
 	// apply computes allowed and the jumps' cells at the point.
 	apply   *kernel.Routine
 	allowed kernel.Cell
@@ -142,6 +144,14 @@ func (s *System) HasTangents() bool { return s.tangents != nil }
 
 // GuardOf returns the Cause of instants at which an impulse fires of its own accord.
 func (s *System) GuardOf(impulse int) int { return s.impulses[impulse].guard }
+
+// generation returns the impulse that steps a map, or -1.
+func (s *System) generation() int {
+	if last := len(s.Model.Impulses) - 1; last >= 0 && s.Impulses[last].Generation {
+		return last
+	}
+	return -1
+}
 
 // linearizes reports whether there are tangents, and variables for them to perturb.
 func (s *System) linearizes() bool { return s.tangents != nil && len(s.Smooth) > 0 }

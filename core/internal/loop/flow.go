@@ -60,7 +60,7 @@ func NewFlow(m *model.Model, system func() *hybrid.System, variables []int) *Flo
 }
 
 func (f *Flow) reverse() *Flow {
-	if slices.ContainsFunc(f.model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 }) {
+	if slices.ContainsFunc(f.model.Impulses, func(i model.Impulse) bool { return i.Acts() }) {
 		return nil
 	}
 	var g expr.Graph

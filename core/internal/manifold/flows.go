@@ -66,7 +66,7 @@ func (f *flows) untimed() *model.Model {
 	}
 	for _, impulse := range f.of.Impulses {
 		impulse.Jumps = slices.DeleteFunc(slices.Clone(impulse.Jumps), func(j model.Jump) bool { return !slices.Contains(f.essential, j.Variable) })
-		if len(impulse.Jumps) > 0 && !Timed(impulse) {
+		if impulse.Acts() && !Timed(impulse) {
 			m.Impulses, m.Section = append(m.Impulses, impulse), 0
 		}
 	}

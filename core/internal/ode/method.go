@@ -1,6 +1,8 @@
 package ode
 
 import (
+	"slices"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 )
@@ -28,7 +30,12 @@ type Method interface {
 const ExplicitReach = 6
 
 // Explicit returns the method for smooth equations that are not stiff.
-func Explicit(trial *Trial) Method { return newDOP853(trial) }
+func Explicit(trial *Trial) Method {
+	if !slices.ContainsFunc(trial.problem.Rates, func(rate *expr.Node) bool { return !rate.Is(0) }) {
+		return still{trial}
+	}
+	return newDOP853(trial)
+}
 
 // betweenStages is the share of a StageRange by which a resolved rate may leave it on either side.
 const betweenStages = 0.5

@@ -172,7 +172,7 @@ func (s *shot) timed() bool { return s.point(0).Pivot == len(s.m.Run.Smooth) }
 func (s *shot) rests() bool {
 	run := s.m.Run
 	for _, impulse := range run.Impulses {
-		if len(impulse.Jumps) > 0 {
+		if impulse.Acts() {
 			return false
 		}
 	}

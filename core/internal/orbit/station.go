@@ -186,7 +186,7 @@ func sameImpulses(a, b *shot) bool {
 	route := func(s *shot) (impulses []int) {
 		for _, ret := range s.returns {
 			for _, event := range ret.Events {
-				if len(s.m.Run.Impulses[event.Impulse].Jumps) > 0 || event.Impulse == s.m.Section {
+				if s.m.Run.Impulses[event.Impulse].Acts() || event.Impulse == s.m.Section {
 					impulses = append(impulses, event.Impulse)
 				}
 			}

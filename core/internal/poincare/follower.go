@@ -166,7 +166,7 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 	f.Firing = nil
 	for i := range r.Instant.Firings {
 		firing := &r.Instant.Firings[i]
-		if len(r.Impulses[firing.Impulse].Jumps) > 0 {
+		if r.Impulses[firing.Impulse].Acts() {
 			f.jumped, f.LastJump = true, arrival.T
 		}
 		if firing.Impulse == f.Section {
@@ -224,7 +224,7 @@ func (f *Follower) standsStill(p *hybrid.Point) bool {
 		}
 	}
 	for i, impulse := range r.Impulses {
-		if len(impulse.Jumps) > 0 && r.Schedule(i).Pending {
+		if impulse.Acts() && r.Schedule(i).Pending {
 			return false
 		}
 	}

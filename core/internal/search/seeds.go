@@ -29,7 +29,7 @@ type seed struct {
 
 func isPlain(d *poincare.Dynamics) bool {
 	return len(hybrid.Analyse(d.Model).Forcing) == 0 &&
-		!slices.ContainsFunc(d.Model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 || i.Clock != nil })
+		!slices.ContainsFunc(d.Model.Impulses, func(i model.Impulse) bool { return i.Acts() || i.Clock != nil })
 }
 
 // extents are the largest scales and sizes that a map has had.

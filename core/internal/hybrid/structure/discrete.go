@@ -27,13 +27,16 @@ func smoothVariables(m *model.Model) (smooth, held uint64) {
 		}
 	}
 	flowing, reach, whole := smooth, closure(direct), d.wholeVariables()
+	isMap := m.Kinds()&model.Map != 0
 	for i, values := range d.jumps {
 		loop := loopOf(reach, i)
 		if loop == 0 {
 			held |= 1 << i
 		}
 		for _, value := range values {
-			if whole>>i&1 == 0 && d.stretches(value, loop, map[node]bool{}) {
+			// A map is meant for real numbers, even if it only shifts them, or starts at a whole one.
+			fractional, stretches := whole>>i&1 == 0, d.stretches(value, loop, map[node]bool{})
+			if fractional && stretches || isMap && (fractional && d.follows(value) != 0 || stretches) {
 				smooth |= 1 << i
 			}
 		}
@@ -69,8 +72,8 @@ func (d discrete) follows(n node) uint64 {
 	set, known := d.followed[n]
 	switch {
 	case known, n.Compares(), n.Op == expr.Floor:
-	case n.Op == expr.Var:
-		set = 1 << n.Index
+	case n.Op == expr.Var, n.Op == expr.Past:
+		set = expr.Variables(n)
 	case n.Op == expr.Select:
 		set = d.follows(n.Args[1]) | d.follows(n.Args[2])
 	default:
@@ -86,7 +89,7 @@ func (d discrete) follows(n node) uint64 {
 // or reflect it. Nodes in seen have been found not to.
 func (d discrete) stretches(n node, loop uint64, seen map[node]bool) bool {
 	moves := func(n node) bool { return d.follows(n)&loop != 0 }
-	if seen[n] || !moves(n) || n.Op == expr.Var {
+	if seen[n] || !moves(n) || n.Args == nil {
 		return false
 	}
 	seen[n] = true

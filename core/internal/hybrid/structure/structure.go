@@ -31,10 +31,10 @@ func Of(m *model.Model, impulses []model.Impulse) Structure {
 	var triggers []node
 	changes := make([][]node, len(m.Variables))
 	for i, v := range m.Variables {
-		changes[i] = append(changes[i], v.Rate)
+		changes[i] = append(append(changes[i], v.Rate), v.Diffusion...)
 	}
 	for _, impulse := range impulses {
-		triggers = append(triggers, impulse.Condition)
+		triggers = append(triggers, impulse.Condition, impulse.Hazard)
 		if t := impulse.Threshold; t != nil {
 			triggers = append(triggers, t.Left, t.Right)
 		}

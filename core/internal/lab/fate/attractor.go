@@ -44,7 +44,7 @@ type Attractor struct {
 
 // BehaviourOf says what kind of motion a trajectory has settled on.
 func BehaviourOf(s *lab.Setting, r *sweep.Result) Behaviour {
-	jumps := slices.ContainsFunc(s.Model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 })
+	jumps := slices.ContainsFunc(s.Model.Impulses, func(i model.Impulse) bool { return i.Acts() })
 	return Behaviour{
 		Status: string(r.Outcome.Status), Regime: string(r.Regime), Motion: string(r.Motion), Order: r.Order,
 		Section: s.SectionOf(r.Trail.Section), Extinct: s.NamesOf(r.Dying),

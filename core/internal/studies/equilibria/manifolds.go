@@ -59,7 +59,7 @@ func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int)
 		r.ManifoldNotes = append(r.ManifoldNotes, "No saddle was found, so there are no manifolds to follow.")
 	case len(arms) == 0 && len(omitted) == 0:
 		r.ManifoldNotes = append(r.ManifoldNotes, "The manifolds all lead into negative densities.")
-	case slices.ContainsFunc(p.Model.Impulses, func(i model.Impulse) bool { return len(i.Jumps) > 0 && manifold.Timed(i) }):
+	case slices.ContainsFunc(p.Model.Impulses, func(i model.Impulse) bool { return i.Acts() && manifold.Timed(i) }):
 		r.ManifoldNotes = append(r.ManifoldNotes, "These are the manifolds of the flow, without the impulses that depend on the time.")
 	}
 	return nil

@@ -93,7 +93,7 @@ func sectionsToTry(s *lab.Setting, finder *search.Finder) []int {
 	_, chosen := lab.Section.Given(s.Options)
 	for i, impulse := range s.Model.Impulses {
 		if !chosen && finder.Trail.Run.Outcome.Status != "" && impulse.Threshold != nil &&
-			len(impulse.Jumps) > 0 && !slices.Contains(sections, i) {
+			impulse.Acts() && !slices.Contains(sections, i) {
 			sections = append(sections, i)
 		}
 	}

@@ -1,0 +1,5 @@
+//go:build first
+
+package hybrid
+
+const whole = false
