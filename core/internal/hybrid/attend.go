@@ -4,7 +4,10 @@ package hybrid
 func (r *Run) attend() Pause {
 	c, d := r.cells, r.trial
 	inKernel := r.stretch.by == nil
-	r.stretch.fitted = !inKernel
+	r.stretch.fitted = !inKernel || r.remembers()
+	if r.remembers() && r.memory.overlap.reach > 0 {
+		r.memory.reconcile(inKernel || c[d.Accepted] != 0)
+	}
 	if c[d.Accepted] != 0 {
 		hastened := inKernel && r.hasten()
 		if hastened {
@@ -39,6 +42,10 @@ func (r *Run) attend() Pause {
 func (r *Run) passStep() Pause {
 	c, d := r.cells, r.trial
 	s, found := r.watch.firstCrossing()
+	if r.remembers() && !r.memory.keep(s) {
+		return r.end(Limit, "At t = %.6g the longest delay spans more steps than the limit of %d, for all delayed variables together.",
+			c[d.T], MaxRemembered)
+	}
 	r.showStep(s)
 	if r.stretch.by != nil {
 		r.stretch.by.keep(s)

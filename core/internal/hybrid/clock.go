@@ -61,6 +61,9 @@ func (p *passage) aim() {
 	if p.waiting != nil {
 		stop = min(stop, p.waiting.next())
 	}
+	if p.remembers() {
+		stop = min(stop, p.memory.nextEcho())
+	}
 	if !(stop < p.until-agenda.Rounding(stop)) {
 		stop = p.until
 	}

@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/hybrid/structure"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
+	"saltus/core/internal/ode"
 )
 
 // compiler builds a System. Its expressions still have variables, parameters and time as leaves,
@@ -26,7 +27,10 @@ type compiler struct {
 	fixed kernel.Assignments
 
 	leaves, rates, guardValues []node
-	factorings                 []*factoring
+	problem                    ode.Problem
+	// pasts lists the Past leaves.
+	pasts      []node
+	factorings []*factoring
 	// overScale divides by each variable's scale.
 	overScale []func(node) node
 }
@@ -58,6 +62,10 @@ func compile(m *model.Model, options Options) *compiler {
 	c.place = func(n node) node { return place(c.gate(n)) }
 	c.smooth = func(n node) node { return freeze(c.adopt(n)) }
 
+	if whole && len(m.Delays) > 0 {
+		c.addDelays()
+		c.addHistory()
+	}
 	c.addVariables()
 	c.addThresholds()
 	var rates []node
@@ -82,9 +90,12 @@ func compile(m *model.Model, options Options) *compiler {
 
 // placeLeaves is the rule that gives leaves their cells, and moves what depends on parameters
 // alone out of the step.
-func (c *compiler) placeLeaves(n node, _ func(node) node) node {
+func (c *compiler) placeLeaves(n node, place func(node) node) node {
 	p := c.program
 	switch {
+	case whole && n.Op == expr.Past:
+		variable, _ := n.Delayed()
+		return c.recall(n, plainly, place(c.leaves[variable]))
 	case n.Op == expr.Time:
 		return p.Read(c.time)
 	case n.Op == expr.Param:
@@ -132,7 +143,12 @@ func (c *compiler) addVariables() {
 		}
 		overScale := func(n node) node { return n }
 		if v.scalable {
-			overScale = f.quotient(c.graph, p.Read(v.mantissa), p.Read(v.inverse))
+			overScale = f.quotient(c.graph, p.Read(v.mantissa), p.Read(v.inverse), func(leaf node) node {
+				if !whole {
+					return nil
+				}
+				return c.recall(leaf, overItsScale, p.Read(v.mantissa))
+			})
 		}
 		c.variables, c.state = append(c.variables, v), append(c.state, v.mantissa)
 		c.leaves, c.rates = append(c.leaves, leaf), append(c.rates, rate)
@@ -237,7 +253,11 @@ func (c *compiler) addSurvey() {
 			case v.scalable && c.Model.Variables[i].Rate == nil:
 				leak = c.graph.Const(0)
 			case v.scalable:
-				leak = c.factorings[i].quotient(c.graph, c.graph.Const(0), leak)(c.adopt(c.Model.Variables[i].Rate))
+				if whole && c.delayed != nil {
+					leak = c.delayedLeak(i)
+				} else {
+					leak = c.factorings[i].quotient(c.graph, c.graph.Const(0), leak, nil)(c.adopt(c.Model.Variables[i].Rate))
+				}
 				leak = c.graph.Substitute(map[node]node{c.leaves[i]: c.leaves[i].Times(probeDepth)})(leak)
 			}
 			a.Set(v.leak, c.place(leak))

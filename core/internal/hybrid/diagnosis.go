@@ -132,7 +132,9 @@ func (dg *diagnosis) blame(roots []node, least float64) string {
 	}
 	values, params := map[node]float64{}, make([]float64, len(dg.params))
 	dg.cells.Load(params, dg.params)
-	for i, v := range kernel.Evaluate(nodes, dg.cells[dg.time], state, params) {
+	function := kernel.NewFunction(nodes)
+	function.Outside = dg.recalled
+	for i, v := range function.At(dg.cells[dg.time], state, params) {
 		values[nodes[i]] = v
 	}
 	for _, n := range roots {
@@ -171,7 +173,7 @@ func firstFault(n node, values map[node]float64) node {
 // causeOf explains a fault, unless it is an overflow.
 func causeOf(n node, values map[node]float64) string {
 	switch n.Op {
-	case expr.Var, expr.Add, expr.Sub, expr.Mul, expr.Exp, expr.Expm1, expr.Sinh, expr.Cosh:
+	case expr.Var, expr.Past, expr.Add, expr.Sub, expr.Mul, expr.Exp, expr.Expm1, expr.Sinh, expr.Cosh:
 		return ""
 	case expr.Const, expr.Param:
 		return "it has no finite value"

@@ -43,6 +43,10 @@ func (f *factoring) share(n node) share {
 		return s
 	}
 	switch n.Op {
+	case expr.Past:
+		if variable, _ := n.Delayed(); variable == f.variable.Index {
+			s = allTerms
+		}
 	case expr.Add, expr.Sub, expr.Select:
 		terms := n.Args[len(n.Args)-2:]
 		s = f.share(terms[0])
@@ -63,14 +67,17 @@ func (f *factoring) share(n node) share {
 }
 
 // quotient returns a function that divides expressions by the scale, given the variable's
-// mantissa and the inverse of its scale.
-func (f *factoring) quotient(g *expr.Graph, mantissa, inverse node) func(node) node {
+// mantissa, the inverse of its scale, and the quotient for each of its own Past leaves.
+func (f *factoring) quotient(g *expr.Graph, mantissa, inverse node, past func(node) node) func(node) node {
 	return g.Rewrite(func(n node, divide func(node) node) node {
 		if n == f.variable {
 			return mantissa
 		}
 		if f.share(n) == noTerm {
 			return n.Mul(inverse)
+		}
+		if n.Op == expr.Past {
+			return past(n)
 		}
 		a, b := n.Args[0], n.Args[len(n.Args)-1]
 		switch n.Op {

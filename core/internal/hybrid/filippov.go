@@ -73,6 +73,7 @@ func (f *field) reset() { f.surfaces, f.exit = f.surfaces[:0], math.NaN() }
 
 // evaluatePoint computes the rates and the guards at the point.
 func (f *field) evaluatePoint() {
+	f.recall()
 	if len(f.surfaces) == 0 {
 		f.call(f.evaluate)
 		return
@@ -82,6 +83,7 @@ func (f *field) evaluatePoint() {
 
 // remeasure is evaluatePoint, and starts the next step there.
 func (f *field) remeasure() {
+	f.recall()
 	if len(f.surfaces) == 0 {
 		f.call(f.measure)
 		return
@@ -140,6 +142,7 @@ func (f *field) push(g *guard, sample []float64) float64 {
 
 func (f *field) mixSides() {
 	c, latest := f.cells, f.trial.Latest
+	f.recall()
 	for _, s := range f.surfaces {
 		s.setAbove(c)
 	}

@@ -179,6 +179,6 @@ func (m *implicit) fastestRate() float64 {
 	return rate
 }
 
-func (m *implicit) memory(i int) float64 {
+func (m *implicit) persistence(i int) float64 {
 	return min(m.cells[m.trial.H], 1/math.Abs(m.radau.Jacobians[0].Entries[i][i]))
 }

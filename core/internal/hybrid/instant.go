@@ -1,6 +1,10 @@
 package hybrid
 
-import "slices"
+import (
+	"slices"
+
+	"saltus/core/internal/hybrid/past"
+)
 
 // NoGuard is the Cause of an instant that happens at a fixed time.
 const NoGuard = -1
@@ -19,6 +23,9 @@ type Instant struct {
 	Waiting   Waiting
 	// Blurred is set if a threshold that fired is on the rate of a stiff variable, and is lost in its error.
 	Blurred bool
+
+	// past is the record on arrival, in a run with delays.
+	past past.Record
 }
 
 // Firing is one impulse at an instant.

@@ -17,9 +17,21 @@ type lane struct {
 	cells   kernel.Lane
 	// exponents has the power of two that each mantissa is multiplied by. Only magnitudes writes it.
 	exponents []int
+	// memory is nil without delays.
+	memory *memory
 }
 
 func (ln *lane) call(routine *kernel.Routine) { ln.machine.Run(routine, ln.index) }
+
+// remembers reports whether the run has delays.
+func (ln *lane) remembers() bool { return whole && ln.memory != nil }
+
+// recall fills in the delayed variables at the point.
+func (ln *lane) recall() {
+	if ln.remembers() {
+		ln.memory.recallAt(ln.cells[ln.time])
+	}
+}
 
 // tolerance is the setting's Rtol.
 func (ln *lane) tolerance() float64 { return ln.cells[ln.rtol] }
@@ -53,6 +65,7 @@ func (ln *lane) moveToStart() {
 	for i, cell := range ln.state {
 		c[cell] = c[d.Y[i]]
 	}
+	ln.recall()
 }
 
 // slope is a guard's rate at the point, after measure.

@@ -58,6 +58,9 @@ func (c *compiler) followsDensities(f expr.Feature) bool {
 	if f.Kind == expr.Angle || f.Value.Uses&(expr.UsesTime|expr.UsesCell) != 0 {
 		return false
 	}
+	if whole && f.Value.Uses&expr.UsesPast != 0 {
+		f.Value = c.undelay(func(int) float64 { return 1 })(f.Value)
+	}
 	used := expr.Variables(f.Value) &^ c.discrete
 	for i, leaf := range c.leaves {
 		if used>>i&1 == 0 {
@@ -82,6 +85,9 @@ func (c *compiler) screenFeatures(screen *kernel.Assignments) node {
 	starts := map[node]node{p.Read(c.time): p.Read(d.T)}
 	for i, v := range c.variables {
 		starts[p.Read(v.mantissa)] = p.Read(d.Y[i])
+	}
+	for i, cell := range c.problem.Inputs {
+		starts[p.Read(cell)] = p.Read(d.Samples[0][i])
 	}
 	atStart, h := c.graph.Substitute(starts), p.Read(d.H)
 	explicit, implicit := c.graph.Const(0), c.graph.Const(0)

@@ -78,7 +78,7 @@ func (p *pace) coverRounding() {
 	p.call(p.survey)
 	for i := range p.variables {
 		m := &p.sizes.of[i]
-		if rounding := valueNoise * c[p.variables[i].rateSize] * p.stretch.memory(i); m.peak > 0 && !m.density && rounding < hugeValue {
+		if rounding := valueNoise * c[p.variables[i].rateSize] * p.stretch.persistence(i); m.peak > 0 && !m.density && rounding < hugeValue {
 			m.rounding = rounding
 			p.sizes.setLimits(i, m.peak)
 		}

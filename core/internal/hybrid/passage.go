@@ -2,6 +2,7 @@ package hybrid
 
 import (
 	"math"
+	"slices"
 
 	"saltus/core/internal/hybrid/agenda"
 )
@@ -47,11 +48,19 @@ func (p *passage) pass() Pause {
 		return p.report.end(Zeno, "Impulses or switches pile up at t = %.9g: infinitely many would happen before then, so the run stops there.", c[p.time])
 	}
 	p.linear.enterInstant(now.Cause)
+	turned := p.remembers() && slices.ContainsFunc(p.watch.tracks[:p.switches], func(t track) bool { return t.heading != 0 })
 	decided := p.switches == 0 || p.flipSwitches()
 	if !decided {
 		return p.undecided()
 	}
+	if p.remembers() {
+		now.past = p.memory.record
+		p.passStart()
+	}
 	p.fireDue()
+	if p.remembers() {
+		p.passEchoes(turned)
+	}
 	if p.report.Outcome.Status == "" {
 		p.depart()
 	}

@@ -2,8 +2,11 @@ package hybrid
 
 import (
 	"math"
+	"slices"
 
+	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid/agenda"
+	"saltus/core/internal/hybrid/past"
 )
 
 // Now writes the run's present time and state to p.
@@ -42,6 +45,39 @@ func (r *Run) Schedule(impulse int) agenda.Schedule {
 
 // Waiting returns the jumps that are pending now. The next instant overwrites it.
 func (r *Run) Waiting() Waiting { return r.passage.waiting }
+
+// Past returns the record of the delayed variables, which goes on with the run, or nil without delays.
+// During OnStep it includes that step, and reaches the longest delay back from its start.
+func (r *Run) Past() *past.Record {
+	if !r.remembers() {
+		return nil
+	}
+	return &r.memory.record
+}
+
+// Delay returns one of the model's, for this run's parameters.
+func (r *Run) Delay(delay int) float64 { return r.cells[r.delayed.lengths[delay]] }
+
+// Recall returns the value of a Past leaf at a time in the last step, as kernel.Function.Outside asks.
+// Any other leaf is NaN.
+func (r *Run) Recall(leaf *expr.Node, t float64) float64 { return r.recalled(leaf, t) }
+
+func (ln *lane) recalled(leaf node, t float64) float64 {
+	if !ln.remembers() || leaf.Op != expr.Past {
+		return math.NaN()
+	}
+	variable, delay := leaf.Delayed()
+	if len(ln.memory.readers) == 0 {
+		return math.NaN()
+	}
+	piece, s := ln.memory.find(delay, t)
+	if ln.memory.readers[delay].Delay == 0 {
+		// The guess is the last step, or the point that a jump has led to.
+		piece = &ln.memory.overlap.guess
+		s = piece.Fraction(t)
+	}
+	return ln.memory.value(&input{column: slices.Index(ln.delayed.kept, variable)}, piece, s)
+}
 
 // Lag returns that of an impulse, or 0.
 func (r *Run) Lag(impulse int) float64 {

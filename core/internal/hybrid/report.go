@@ -60,8 +60,12 @@ func (rp *report) Stop(outcome Outcome) {
 	rp.Outcome, rp.of.cells[rp.of.live] = outcome, 0
 }
 
+func outcomef(status Status, format string, args ...any) Outcome {
+	return Outcome{status, fmt.Sprintf(format, args...)}
+}
+
 func (rp *report) end(status Status, format string, args ...any) Pause {
-	rp.Stop(Outcome{status, fmt.Sprintf(format, args...)})
+	rp.Stop(outcomef(status, format, args...))
 	return AtEnd
 }
 

@@ -102,6 +102,13 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	r.passage.modes.reset()
 	r.sizes.place(&from.Point)
 	r.linear.reset()
+	if r.remembers() {
+		if failure := r.memory.begin(from); failure.Status != "" {
+			r.call(r.restart)
+			r.Stop(failure)
+			return
+		}
+	}
 	r.field.remeasure()
 	r.passage.resumeLags(from.Waiting)
 	r.passage.reset(until)
@@ -123,10 +130,19 @@ func (r *Run) Extend(until float64) {
 func (r *Run) Advance() Pause {
 	pause := r.prepare()
 	for pause == flowing {
+		if r.remembers() {
+			r.feed()
+		}
 		r.call(r.step)
 		pause = r.attend()
 	}
 	return pause
+}
+
+// feed gives the next trial of the kernel its delayed variables.
+func (r *Run) feed() {
+	t0, t1 := r.memory.plan()
+	r.memory.feed(t0, t1, r.trial.Samples, r.trial.Nodes)
 }
 
 // prepare deals with what needs no step of the kernel.
@@ -168,6 +184,9 @@ func (r *Run) flowImplicitly() Pause {
 
 // stepBy takes one trial by a method in Go, and attends to it.
 func (r *Run) stepBy(method goMethod) Pause {
+	if r.remembers() {
+		r.memory.plan()
+	}
 	method.try()
 	r.cells[r.countdown]--
 	r.stretch.by = method

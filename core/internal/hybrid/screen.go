@@ -77,7 +77,7 @@ func (c *compiler) addGuardBlocks() guardBlocks {
 // pin recognises a guard that is a variable less a constant, or the reverse.
 func (c *compiler) pin(g *guard, value node) {
 	used := expr.Variables(value)
-	if bits.OnesCount64(used) != 1 || used&c.discrete != 0 || value.Uses&(expr.UsesTime|expr.UsesCell) != 0 {
+	if bits.OnesCount64(used) != 1 || used&c.discrete != 0 || value.Uses&(expr.UsesTime|expr.UsesCell|expr.UsesPast) != 0 {
 		return
 	}
 	i := bits.TrailingZeros64(used)
@@ -92,7 +92,7 @@ func (c *compiler) pin(g *guard, value node) {
 // the variables' error control covers it.
 func (c *compiler) examine(g *guard, value node) (noise node, straight bool) {
 	size, used := c.size(value), expr.Variables(value)
-	straight = !c.graph.Partial(c.graph.Leaf(expr.Time, 0))(value).Moves()
+	straight = !c.graph.Partial(c.graph.Leaf(expr.Time, 0))(value).Moves() && value.Uses&expr.UsesPast == 0
 	for i, leaf := range c.leaves {
 		if used>>i&1 == 1 && g.pinned < 0 {
 			slope := c.graph.Partial(leaf)(value)

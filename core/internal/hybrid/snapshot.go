@@ -1,6 +1,10 @@
 package hybrid
 
-import "slices"
+import (
+	"slices"
+
+	"saltus/core/internal/hybrid/past"
+)
 
 // Snapshot is all that a run needs to resume, and every run begins from one. Whatever else comes to
 // decide a trajectory's future belongs here, so that no restart can lose it.
@@ -15,6 +19,9 @@ type Snapshot struct {
 	Entry *Entry
 	// Waiting has the jumps that are pending.
 	Waiting Waiting
+	// Past ends at the point's time. It is nil without delays, and at the start of a trajectory, which
+	// has the model's history.
+	Past *past.Record
 }
 
 // Entry says how a trajectory is arriving at a point.
@@ -30,6 +37,10 @@ type Entry struct {
 func (now *Instant) Snapshot() Snapshot {
 	s := Snapshot{Entry: &Entry{Cause: now.Cause}, Waiting: slices.Clone(now.Waiting)}
 	s.Set(&now.Arrival)
+	if whole && now.past.Pieces != nil {
+		record := now.past
+		s.Past = &record
+	}
 	return s
 }
 
@@ -38,5 +49,9 @@ func (now *Instant) Snapshot() Snapshot {
 func (r *Run) Snapshot() Snapshot {
 	s := Snapshot{Entry: &Entry{Cause: NoGuard}, Waiting: slices.Clone(r.passage.waiting)}
 	r.Now(&s.Point)
+	if r.remembers() {
+		record := r.memory.record
+		s.Past = &record
+	}
 	return s
 }

@@ -12,7 +12,11 @@ func (s *System) NewSolver() *Solver {
 	machine := s.program.NewMachine()
 	solver := &Solver{}
 	for i := range solver.Runs {
-		solver.Runs[i] = newRun(lane{s, machine, i, machine.Lane(i), make([]int, len(s.variables))})
+		ln := lane{System: s, machine: machine, index: i, cells: machine.Lane(i), exponents: make([]int, len(s.variables))}
+		if whole && s.delayed != nil {
+			ln.memory = &memory{lane: ln}
+		}
+		solver.Runs[i] = newRun(ln)
 	}
 	return solver
 }
@@ -41,6 +45,11 @@ func (s *Solver) Drive(lanes int, paused func(lane int, pause Pause) bool) {
 		serve(r, r.prepare())
 	}
 	for first := s.Runs[0]; active != 0; {
+		for lane := 0; first.remembers() && lane < lanes; lane++ {
+			if active>>lane&1 == 1 {
+				s.Runs[lane].feed()
+			}
+		}
 		first.machine.RunAbreast(first.step, active)
 		for lane, r := range s.Runs {
 			if active>>lane&1 == 1 && r.cells[r.attention] != 0 {

@@ -18,6 +18,10 @@ func (c *compiler) addStep(rates []node) {
 		}
 		motion[c.leaves[i]] = rate
 	}
+	delays := whole && c.delayed != nil
+	if delays {
+		c.addPastMotion(motion)
+	}
 	along := c.graph.Along(motion)
 	for i, value := range c.guardValues {
 		g := &c.guards[i]
@@ -26,7 +30,11 @@ func (c *compiler) addStep(rates []node) {
 			g.component, rates = len(rates), append(rates, c.place(along(value)))
 		}
 	}
-	c.trial = ode.NewTrial(p, ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)})
+	c.problem = ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)}
+	if delays {
+		c.problem.Inputs = c.stageInputs(c.problem.Rates)
+	}
+	c.trial = ode.NewTrial(p, c.problem)
 	c.method = ode.Explicit(c.trial)
 
 	guards := c.addGuardBlocks()
@@ -43,7 +51,12 @@ func (c *compiler) addStep(rates []node) {
 	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, c.tighten(tolerances)) }))
 	judge := c.method.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.method.Try()...)
-	c.step = p.Loop(c.attention, append(blocks, guards.screen, judge, c.attentionBlock())...)
+	blocks = append(blocks, guards.screen, judge, c.attentionBlock())
+	if delays {
+		// Every step goes into the record.
+		blocks = append(blocks, c.method.Fit()...)
+	}
+	c.step = p.Loop(c.attention, blocks...)
 	c.addMargins()
 	c.addExpress(guards)
 }
@@ -74,6 +87,10 @@ func (c *compiler) attentionBlock() *kernel.Block {
 	}
 	countdown := p.Read(c.countdown).Plus(-1)
 	stalled := p.Read(d.Next).Less(c.shortestStep())
+	if c.delayed != nil {
+		// Go feeds every trial.
+		stalled = c.graph.Const(1)
+	}
 	return p.Block(func(a *kernel.Assignments) {
 		a.Set(c.countdown, countdown)
 		a.Set(c.attention, notable.Mul(p.Read(d.Accepted)).Add(stalled).Add(countdown.Below(1)).Mul(p.Read(c.live)))

@@ -13,8 +13,8 @@ type goMethod interface {
 	try()
 	// keep is told what fraction of an accepted trial stands, before the point moves there.
 	keep(s float64)
-	// memory is the time over which an error in the rate of variable i adds up in the last trial.
-	memory(i int) float64
+	// persistence is the time over which an error in the rate of variable i adds up in the last trial.
+	persistence(i int) float64
 }
 
 // stretch is the last step, along which it moves the point.
@@ -37,10 +37,10 @@ func (st *stretch) restartAtEnd() {
 	}
 }
 
-// memory is the time over which a rounding error in the rate of variable i adds up.
-func (st *stretch) memory(i int) float64 {
+// persistence is the time over which a rounding error in the rate of variable i adds up.
+func (st *stretch) persistence(i int) float64 {
 	if st.by != nil {
-		return st.by.memory(i)
+		return st.by.persistence(i)
 	}
 	return st.cells[st.trial.H]
 }
@@ -69,6 +69,9 @@ func (st *stretch) needDense() {
 func (st *stretch) probeAt(s float64) {
 	st.needDense()
 	st.cells[st.trial.Fraction] = s
+	if st.remembers() {
+		st.memory.recallAt(st.cells[st.trial.T] + float64(s*st.cells[st.trial.H]))
+	}
 	st.call(st.probe)
 	if st.field.slides() {
 		st.field.mixSides()

@@ -47,6 +47,8 @@ type System struct {
 	tangents *tangents
 	express  express
 	narrow   narrow
+	// delayed is nil without delays.
+	delayed *delayed
 	// switches is the number of guards, all at the front, that are not thresholds.
 	switches int
 

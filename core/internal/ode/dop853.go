@@ -20,6 +20,10 @@ func newDOP853(trial *Trial) *dop853 {
 	for stage := 1; stage < stages; stage++ {
 		d.k[stage] = d.program.Cells(len(d.Slope))
 	}
+	d.Nodes = nodes[:]
+	for range d.Nodes {
+		d.Samples = append(d.Samples, d.program.Cells(len(d.problem.Inputs)))
+	}
 	return d
 }
 
@@ -44,6 +48,7 @@ func (d *dop853) stages(first, last int) []*kernel.Block {
 				t = p.Read(d.T).Add(h.Times(nodes[stage]))
 			}
 			a.Set(d.problem.Time, t)
+			a.SetAll(d.problem.Inputs, p.ReadAll(d.Samples[stage]))
 		})
 		keep := p.Block(func(a *kernel.Assignments) { a.SetAll(d.k[stage], p.ReadAll(d.Latest)) })
 		blocks = append(blocks, point, d.evaluate, keep)

@@ -22,6 +22,15 @@ func (p *Polynomial) At(s float64) (value, slope float64) {
 	return value, slope
 }
 
+// Value is At without the slope.
+func (p *Polynomial) Value(s float64) float64 {
+	// Estrin's scheme has a shorter chain of dependent operations than Horner's.
+	square := s * s
+	low := p[0] + float64(p[1]*s) + float64((p[2]+float64(p[3]*s))*square)
+	high := p[4] + float64(p[5]*s) + float64((p[6]+float64(p[7]*s))*square)
+	return low + float64(high*float64(square*square))
+}
+
 // Root returns the zero between a and b, where p is monotone and has the values atA and atB of
 // opposite signs. It is Newton's method, kept within the bracket.
 func (p *Polynomial) Root(a, b, atA, atB float64) float64 {

@@ -16,6 +16,8 @@ type Problem struct {
 	// Rates has an entry for each of State, and may have more: passengers. These are rates of
 	// functions of the state, which get an error estimate and dense output but have no cell.
 	Rates []*expr.Node
+	// Inputs are cells that the rates read, and that follow a course in time which the caller knows.
+	Inputs []kernel.Cell
 }
 
 // Trial holds the cells in which a method leaves its latest step. It is the contract between all
@@ -44,6 +46,10 @@ type Trial struct {
 	// of the step. Fraction is the s that Interpolate uses.
 	Dense    [][]kernel.Cell
 	Fraction kernel.Cell
+	// Before each trial the caller leaves in Samples[k] the problem's inputs at the fraction Nodes[k]
+	// of it. The method chooses these, and the first is 0.
+	Samples [][]kernel.Cell
+	Nodes   []float64
 
 	program  *kernel.Program
 	problem  Problem
