@@ -91,7 +91,6 @@ func TestKindsOfModelMeetTheirClosedForms(t *testing.T) {
 		if got := end.Value(0); run.Outcome.Status != OK || !(math.Abs(got-c.want) <= 1e-9*math.Abs(c.want)) || run.Steps > 3000 {
 			t.Errorf("%s: %.15g after %d steps, want %.15g. %s", c.source, got, run.Steps, c.want, run.Outcome.Message)
 		}
-		t.Log(run.Steps, c.source)
 	}
 }
 
@@ -99,8 +98,6 @@ func TestKindsOfModelSayWhyTheyEnd(t *testing.T) {
 	for source, want := range map[string]string{
 		"x' = -1; when x falls to 0: stop; x(0) = 2":                "stopped at t = 2,",
 		"x' = -1; when x falls to 0 after 1: stop; x(0) = 2":        "stopped at t = 3,",
-		"x' = -x(t - tau); tau = -1; x(0) = 2":                      "The delay tau is -1",
-		"x' = 1; every 1 after L: x -> 0; L = -1; x(0) = 2":         "The lag in",
 		"x' = -x(t - 1); history x = sqrt(t + 0.5); x(0) = 2":       "The history of x is undefined",
 		"x' = -sqrt(x(t - 1)) - 1; x(0) = 1":                        "root of a negative number",
 		"x' = 0; every 1e-6 if t > 0 after 1: x -> x + 1; x(0) = 0": "limit of 100000 jumps",
@@ -147,6 +144,19 @@ func TestASnapshotHoldsThePastAndThePendingJumps(t *testing.T) {
 			if end := finished(again); !(math.Abs(end.Value(0)-want.Value(0)) < 1e-8) {
 				t.Errorf("%s from t = %v: %v, want %v. %s", source, snapshot.T, end.Value(0), want.Value(0), again.Outcome.Message)
 			}
+		}
+	}
+}
+
+func TestANegativeDelayOrLagIsRefused(t *testing.T) {
+	for source, want := range map[string]string{
+		"x' = -x(t - tau); tau = 1; x(0) = 2":              "The delay tau is -1",
+		"x' = 1; every 1 after L: x -> 0; L = 1; x(0) = 2": "The lag in",
+	} {
+		run := started(t, source, 1e-9, 10)
+		run.Start(Setting{Params: []float64{-1}, Rtol: 1e-9}, &Point{Mantissa: []float64{2}}, 10)
+		if finished(run); !strings.Contains(run.Outcome.Message, want) {
+			t.Errorf("%s: %q, want %q", source, run.Outcome.Message, want)
 		}
 	}
 }

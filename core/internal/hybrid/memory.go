@@ -39,6 +39,9 @@ func (m *memory) begin(from *Snapshot) Outcome {
 		return Outcome{Undefined, "Derivatives by the start values are not computed through a delay."}
 	case from.Past != nil:
 		m.record = from.Past.Fork()
+		if m.departsFromRecord(&from.Point) {
+			m.record.Mark(past.Break{T: from.T})
+		}
 	case from.Entry != nil:
 		return Outcome{Undefined, "A model with a delay cannot go on from a point without its past."}
 	default:
@@ -51,6 +54,20 @@ func (m *memory) begin(from *Snapshot) Outcome {
 	}
 	m.overlap.hold(&m.record, &from.Point)
 	return Outcome{}
+}
+
+// departsFromRecord reports whether a point is not where the record ends, which makes it a jump.
+func (m *memory) departsFromRecord(at *Point) bool {
+	for _, variable := range m.delayed.kept {
+		mantissa, exponent := m.record.At(variable, at.T)
+		if at.Exponent != nil {
+			exponent -= at.Exponent[variable]
+		}
+		if math.Abs(math.Ldexp(mantissa, exponent)-at.Mantissa[variable]) > m.tolerance()*math.Abs(at.Mantissa[variable]) {
+			return true
+		}
+	}
+	return false
 }
 
 // recordHistory begins the record with the history, and with the start values as a piece of no length.

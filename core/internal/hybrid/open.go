@@ -46,6 +46,10 @@ func (p *passage) open(entry *Entry) Pause {
 		}
 		p.watch.tracks[entry.Cause].heading = heading
 	}
+	if generation := p.generation(); generation >= 0 && entry == nil {
+		// The start values of a map are those of the generation at that time.
+		p.agenda.Skip(generation, c[p.time])
+	}
 	p.aim()
 	return p.pass()
 }

@@ -101,6 +101,15 @@ func (a *Agenda) Take(t float64, owners []int) []int {
 	return owners
 }
 
+// Skip moves an owner's entries past t.
+func (a *Agenda) Skip(owner int, t float64) {
+	for i := range a.entries {
+		if e := &a.entries[i]; e.owner == owner && e.next <= t+Rounding(t) {
+			e.setCount(e.count + 1)
+		}
+	}
+}
+
 // Schedule describes when an owner is due in the long run.
 type Schedule struct {
 	// Every is its period, or 0 if it is due only finitely often.
