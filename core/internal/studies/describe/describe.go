@@ -37,7 +37,7 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 		return nil, fmt.Errorf("typesetting the model: %w", err)
 	}
 	d := &Result{
-		Title: m.Title, Citation: m.Citation, About: m.About, Source: s.Source,
+		Title: m.Title, Citation: m.Citation, About: m.About, Source: s.Source, Kinds: m.Kinds().Names(),
 		States:     make([]StateInfo, len(m.Variables)),
 		Parameters: make([]ParameterInfo, len(m.Parameters)),
 		Quantities: make([]Symbol, len(m.Quantities)),
