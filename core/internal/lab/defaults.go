@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"saltus/core/internal/expr"
@@ -17,7 +18,8 @@ const (
 )
 
 // A run lasts defaultUntil, or defaultPeriods of the model's slowest clock or season.
-const defaultUntil, defaultPeriods = 100, 40
+// A map takes at least defaultGenerations, and a model with delays defaultDelays of the longest.
+const defaultUntil, defaultPeriods, defaultGenerations, defaultDelays = 100, 40, 50, 20
 
 // Defaults are the values that a request for this model takes for what it leaves out, and what
 // the page opens with.
@@ -49,6 +51,9 @@ func DefaultsOf(m *model.Model) Defaults {
 	}
 	if d.Views == nil {
 		d.Views = []string{"phase", "series"}
+		if len(m.Variables) == 1 && m.Generation() == 0 && !slices.ContainsFunc(m.Impulses[0].Jumps, varies) {
+			d.Views[0] = "map"
+		}
 	}
 	if d.Param == "" && len(m.Parameters) > 0 {
 		d.Param = m.Parameters[controlParameter(m)].Name
@@ -59,6 +64,8 @@ func DefaultsOf(m *model.Model) Defaults {
 	d.Plot = cmp.Or(d.Plot, m.Variables[tellingVariable(m)].Name)
 	return d
 }
+
+func varies(j model.Jump) bool { return j.Value.Uses&(expr.UsesTime|expr.UsesDraw) != 0 }
 
 // RangeOf returns the range over which a parameter is swept by default.
 func RangeOf(m *model.Model, param int) (from, to float64) {
@@ -94,12 +101,21 @@ func naturalLength(m *model.Model) float64 {
 			length = v
 		}
 	}
-	return cmp.Or(length, defaultUntil)
+	length = cmp.Or(length, defaultUntil)
+	if m.Generation() >= 0 {
+		length = max(math.Ceil(length), defaultGenerations)
+	}
+	for _, delay := range m.Delays {
+		if v := defaultDelays * kernel.Evaluate([]*expr.Node{delay.Value}, 0, nil, params)[0]; v > length && v < MaxTime {
+			length = v
+		}
+	}
+	return length
 }
 
 // controlParameter picks the last parameter in the section's jumps, or else the first of all.
 func controlParameter(m *model.Model) (param int) {
-	if m.Section >= 0 {
+	if m.Section >= 0 && m.Section != m.Generation() {
 		for _, jump := range m.Impulses[m.Section].Jumps {
 			expr.Walk(func(n *expr.Node) {
 				if n.Op == expr.Param {

@@ -112,10 +112,13 @@ func (p Plane) switches() [][2]*expr.Node {
 }
 
 // Image returns where the jump takes the part of the threshold that lies in grid. It is empty if
-// the jump lands on the threshold again.
+// the jump lands on the threshold again, or sets out from beyond it, after a lag or a generation.
 func (p Plane) Image(impulse model.Impulse, grid Grid) [][]Point {
 	// A point is off the threshold if its guard is this many times the contour's own error.
 	const offFactor = 1e3
+	if impulse.Lag != nil || p.Model.Generation() >= 0 {
+		return nil
+	}
 	var jumps [2]func(Point) float64
 	for _, jump := range impulse.Jumps {
 		if i := slices.Index(p.Axes[:], jump.Variable); i >= 0 {
@@ -153,7 +156,7 @@ func (p Plane) guard(impulse model.Impulse) func(Point) float64 {
 
 // shows reports whether the two axes decide the value of n.
 func (p Plane) shows(n *expr.Node) bool {
-	if n == nil {
+	if n == nil || n.Uses&(expr.UsesPast|expr.UsesDraw) != 0 {
 		return false
 	}
 	hidden, timed := expr.Variables(n), n.Uses&expr.UsesTime != 0

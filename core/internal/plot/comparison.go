@@ -127,7 +127,7 @@ func (s Setting) outcome() scene.Text {
 		return s.Model.Prose(verdict.Sentence)
 	}
 	b := fate.Behaviour{Regime: verdict.Regime, Order: verdict.Order}
-	b.Silent = len(s.Model.Impulses) > 0 && verdict.Statistics != nil && verdict.Statistics.ImpulseRate == 0
+	b.Silent = len(s.Model.Own()) > 0 && verdict.Statistics != nil && verdict.Statistics.ImpulseRate == 0
 	for _, decline := range verdict.Dying {
 		b.Extinct = append(b.Extinct, decline.Name)
 	}

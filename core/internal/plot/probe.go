@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"slices"
 
 	"saltus/core/internal/plot/paths"
@@ -111,11 +112,18 @@ func (p *Plotter) Moment(share float64) Probe {
 		return probe
 	}
 	t := (1-share)*p.latest[0].Path.T[0] + share*p.latest[0].T
+	if p.model.Map {
+		t = math.Ceil(t)
+	}
 	probe.Text = p.model.Equalities([]string{"t"}, t)
 	for i, run := range WithOthers(p.latest, p.others) {
 		times := run.Path.T
 		if next, _ := slices.BinarySearch(times, t); next > 0 && next < len(times) {
-			p.mark(&probe, i, next-1, next, (t-times[next-1])/(times[next]-times[next-1]))
+			between := (t - times[next-1]) / (times[next] - times[next-1])
+			if run.Path.Points {
+				between = math.Floor(between)
+			}
+			p.mark(&probe, i, next-1, next, between)
 		}
 	}
 	return probe

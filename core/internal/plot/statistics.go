@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/studies/verdict"
@@ -23,19 +24,23 @@ func statistics(m *notation.Model, verdict *verdict.Result) (tables []Table) {
 		levels.Head = append(levels.Head, scene.Plain("Gain per unit time"))
 	}
 	for i, name := range verdict.Names {
+		if strings.Contains(name, "(") {
+			// An earlier generation has the levels of the present one.
+			continue
+		}
 		row := levels.Add(m.Named(name), notation.Number(s.Mean[i], digits), notation.Number(s.Peak[i], digits))
 		if tallies {
 			row.Cells = append(row.Cells, notation.Number(s.Gain[i], digits))
 		}
 	}
-	if len(m.Impulses) == 0 {
+	if len(m.Own()) == 0 {
 		return []Table{levels}
 	}
 	rates := Table{Title: "Impulses", Head: notation.Words("Impulse", "Per unit time")}
-	for i, rate := range s.Rates {
-		rates.Add(m.Prose(cmp.Or(m.Impulses[i].Label, m.Impulses[i].Text)), notation.Number(rate, digits))
+	for i, impulse := range m.Own() {
+		rates.Add(m.Prose(cmp.Or(impulse.Label, impulse.Text)), notation.Number(s.Rates[i], digits))
 	}
-	if len(s.Rates) > 1 {
+	if len(m.Own()) > 1 {
 		rates.Add(scene.Plain("all that jump"), notation.Number(s.ImpulseRate, digits))
 	}
 	return []Table{rates, levels}

@@ -50,7 +50,7 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		return nil, err
 	}
 	s := &Summary{Sentence: sentence(p.model, runs[0], spec.Begins()), Notes: []string{}}
-	s.Stopped = runs[0].Status != "ok"
+	s.Stopped = runs[0].Failed()
 	verdict := Held[*verdict.Result](j, verdict.Name)
 	// A verdict that names the motion says more than the run's own reason for stopping.
 	if verdict != nil && (!s.Stopped || verdict.Motion != "") {
@@ -89,6 +89,8 @@ func sentence(m *notation.Model, run *run.Result, start float64) scene.Text {
 	switch {
 	case run.Status != "ok":
 		return scene.Plain(run.Message)
+	case len(m.Own()) == 0 && m.Map:
+		return slices.Concat(scene.Plain("The map runs up to "), end, scene.Plain("."))
 	case len(m.Impulses) == 0:
 		return slices.Concat(scene.Plain("The flow runs without impulses up to "), end, scene.Plain("."))
 	case count == 0:

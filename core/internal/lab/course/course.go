@@ -56,6 +56,9 @@ func Follow(ctx context.Context, s *lab.Setting, run *hybrid.Run, c Course, visi
 	ticks, firings := c.clockwork(run)
 	steps := pace{Course: c, run: run, margin: hopeless, unit: "steps", trial: trialSteps, limit: hybrid.MaxSteps, certain: ticks}
 	impulses := pace{Course: c, run: run, margin: hopeless, unit: "impulses", trial: trialImpulses, limit: c.MostImpulses, certain: firings}
+	if s.Model.Generation() >= 0 {
+		steps.unit, impulses.unit = "generations", "generations and impulses"
+	}
 	var now hybrid.Point
 	fired, perLook := 0, poincare.PausesPerLook(run.System)
 	for pauses := 0; ; pauses++ {
@@ -90,7 +93,7 @@ func Follow(ctx context.Context, s *lab.Setting, run *hybrid.Run, c Course, visi
 // warnOfRefiring looks at the first instant of a run that may be meant to continue another one.
 func warnOfRefiring(s *lab.Setting, run *hybrid.Run, start float64) {
 	for _, firing := range run.Instant.Firings {
-		if impulse := run.Impulses[firing.Impulse]; impulse.Clock != nil && len(impulse.Jumps) > 0 && run.Steps == 0 {
+		if impulse := run.Impulses[firing.Impulse]; impulse.Clock != nil && len(impulse.Jumps) > 0 && !impulse.Generation && run.Steps == 0 {
 			s.Warn(fmt.Sprintf("start: “%s” is due at the start, t = %.6g, and fires. If the start values are the end of an "+
 				"earlier run, it has fired there already and now fires again; give the values from before the jump.", impulse.Text, start))
 		}

@@ -2,11 +2,13 @@ package course
 
 import (
 	"math"
+	"strings"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
@@ -23,6 +25,18 @@ type Path struct {
 	// Jumps lists each i for which sample i is the state just after an impulse, and sample i-1
 	// the state just before it.
 	Jumps []int `json:"jumps"`
+	// Points is set for a map. Its samples are all the generations, and nothing lies between them.
+	Points bool `json:"points,omitempty"`
+	// Earlier has past values to plot the present ones against: those that a map recalls, or else
+	// one for a model of a single variable with generations or a delay.
+	Earlier []Earlier `json:"earlier,omitempty"`
+}
+
+// Earlier is a variable as it was some time before each sample.
+type Earlier struct {
+	// Name is such as "x(n-1)" or "x(t - tau)".
+	Name   string      `json:"name"`
+	Values lab.Numbers `json:"values"`
 }
 
 const (
@@ -37,7 +51,11 @@ const (
 type Sampler struct {
 	Path
 	params, state []float64
-	quantities    *kernel.Function
+	// readings gives the entries of Names, and then those of Earlier.
+	readings   *kernel.Function
+	generation int
+	// previous is the lone variable of a map, a generation ago.
+	previous float64
 	// spacing is the longest time between samples. Only one in stride is taken.
 	spacing         float64
 	stride, skipped int
@@ -48,28 +66,74 @@ type Sampler struct {
 // NewSampler begins a path of about the given length in time.
 func NewSampler(s *lab.Setting, start float64, state []float64, length float64) *Sampler {
 	p := &Sampler{params: s.Params, state: make([]float64, len(state)), spacing: length / samplesPerRun, stride: 1}
-	p.Names, p.Jumps = s.Names(), []int{}
-	var quantities []*expr.Node
-	for _, q := range s.Model.Quantities {
-		quantities = append(quantities, q.Value)
+	m, g := s.Model, new(expr.Graph)
+	p.generation, p.previous = m.Generation(), math.NaN()
+	p.Jumps, p.Points = []int{}, p.generation >= 0
+	var readings []*expr.Node
+	for i, v := range m.Variables[:m.Declared()] {
+		p.Names, readings = append(p.Names, v.Name), append(readings, g.Leaf(expr.Var, i))
 	}
-	p.quantities, p.Values = kernel.NewFunction(quantities), make([]lab.Numbers, len(p.Names))
+	for _, q := range m.Quantities {
+		p.Names, readings = append(p.Names, q.Name), append(readings, q.Value)
+	}
+	names, earlier := earlierOf(m, g)
+	for _, name := range names {
+		p.Earlier = append(p.Earlier, Earlier{Name: name})
+	}
+	p.readings, p.Values = kernel.NewFunction(append(readings, earlier...)), make([]lab.Numbers, len(p.Names))
 	p.add(start, state)
 	return p
 }
 
+// earlierOf lists the entries of Path.Earlier. The generation before has no node unless the map recalls it.
+func earlierOf(m *model.Model, g *expr.Graph) (names []string, nodes []*expr.Node) {
+	for i := m.Declared(); i < len(m.Variables); i++ {
+		names, nodes = append(names, m.Variables[i].Name), append(nodes, g.Leaf(expr.Var, i))
+	}
+	switch first := m.Variables[0]; {
+	case len(m.Variables) == 1 && m.Generation() >= 0:
+		names = []string{first.Name + "(n-1)"}
+	case len(m.Delays) > 0 && first.Rate != nil && (len(m.Variables) == 1 || m.Variables[1].Rate == nil):
+		for _, leaf := range expr.Leaves(expr.Past, first.Rate) {
+			if variable, delay := leaf.Delayed(); variable == 0 {
+				text := m.Delays[delay].Text
+				if strings.ContainsAny(text, "+-") {
+					text = "(" + text + ")"
+				}
+				return []string{first.Name + "(t - " + text + ")"}, []*expr.Node{leaf}
+			}
+		}
+	}
+	return names, nodes
+}
+
+// column counts through Values, and then through Earlier.
+func (p *Sampler) column(k int) *lab.Numbers {
+	if k < len(p.Values) {
+		return &p.Values[k]
+	}
+	return &p.Earlier[k-len(p.Values)].Values
+}
+
+func (p *Sampler) width() int { return len(p.Values) + len(p.Earlier) }
+
 func (p *Sampler) add(t float64, state []float64) {
 	p.T = append(lab.Roomy(p.T), t+p.Shift)
-	for k, v := range state {
-		p.Values[k] = append(lab.Roomy(p.Values[k]), v)
-	}
-	for k, v := range p.quantities.At(t, state, p.params) {
-		p.Values[len(state)+k] = append(lab.Roomy(p.Values[len(state)+k]), v)
+	readings := p.readings.At(t, state, p.params)
+	for k := range p.width() {
+		value, column := p.previous, p.column(k)
+		if k < len(readings) {
+			value = readings[k]
+		}
+		*column = append(lab.Roomy(*column), value)
 	}
 }
 
 // Flow samples a step.
 func (p *Sampler) Flow(step hybrid.Step) {
+	if p.Points {
+		return
+	}
 	segments := max(samplesPerStep, math.Ceil((step.To-step.From)/p.spacing))
 	for k := 1.0; k <= segments; k++ {
 		if p.skipped++; p.skipped >= p.stride {
@@ -85,23 +149,26 @@ func (p *Sampler) Flow(step hybrid.Step) {
 // Entry returns Names[k] at the time t, which is a share of the way through a step, and adds nothing to the path.
 func (p *Sampler) Entry(k int, t float64, step hybrid.Step, share float64) float64 {
 	step.At(share, p.state)
-	if k < len(p.state) {
-		return p.state[k]
-	}
-	return p.quantities.At(t, p.state, p.params)[k-len(p.state)]
+	return p.readings.At(t, p.state, p.params)[k]
 }
 
-// Instant samples both sides of each jump.
+// Instant samples a generation, and both sides of each jump.
 func (p *Sampler) Instant(now *hybrid.Instant) {
 	for _, firing := range now.Firings {
-		p.jump(now.Arrival.T, firing)
+		if firing.Impulse == p.generation {
+			p.previous = firing.Before[0]
+			p.add(now.Arrival.T, firing.After)
+		} else {
+			p.jump(now.Arrival.T, firing)
+		}
 	}
 }
 
 func (p *Sampler) jump(t float64, event hybrid.Firing) {
 	last := len(p.T) - 1
 	// The sample at the end of the flow differs from the exact one by rounding only.
-	if p.skipped == 0 && last > 0 && (len(p.Jumps) == 0 || p.Jumps[len(p.Jumps)-1] != last) {
+	repeated := !p.Points || p.T[last] == t+p.Shift
+	if repeated && p.skipped == 0 && last > 0 && (len(p.Jumps) == 0 || p.Jumps[len(p.Jumps)-1] != last) {
 		p.truncate(last)
 	}
 	p.add(t, event.Before)
@@ -111,8 +178,8 @@ func (p *Sampler) jump(t float64, event hybrid.Firing) {
 
 func (p *Sampler) truncate(length int) {
 	p.T = p.T[:length]
-	for k := range p.Values {
-		p.Values[k] = p.Values[k][:length]
+	for k := range p.width() {
+		*p.column(k) = (*p.column(k))[:length]
 	}
 }
 
@@ -129,7 +196,8 @@ func (p *Sampler) thin() {
 			jump++
 		}
 		p.T[kept] = p.T[i]
-		for _, values := range p.Values {
+		for k := range p.width() {
+			values := *p.column(k)
 			values[kept] = values[i]
 		}
 		kept++

@@ -104,7 +104,10 @@ func pathOf(s *lab.Setting, m *poincare.Map, o *orbit.Orbit) *course.Path {
 	elapsed := 0.0
 	for _, ret := range o.Returns {
 		arrival := m.Arrival(&ret.From)
-		path.Shift = elapsed - arrival.T
+		if path.Shift = elapsed - arrival.T; path.Points {
+			// The state before a generation is that of the one before.
+			path.Shift++
+		}
 		follower.Reenter(m.Problem, &arrival, &ret.From.Entry)
 		for {
 			pause := follower.Run.Advance()

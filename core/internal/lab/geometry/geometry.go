@@ -41,7 +41,7 @@ type Geometry struct {
 
 // In finds the geometry of the request's model, at its parameters, in a window.
 func In(c *lab.Catalog, r lab.Request, w Window) (*Geometry, error) {
-	s, err := c.Prepare(lab.Study{FromODE: lab.InOwnTime}, r.For(r.Study, lab.ModelOptions()...))
+	s, err := c.Prepare(lab.Study{FromODE: lab.InOwnTime, Takes: model.AllKinds}, r.For(r.Study, lab.ModelOptions()...))
 	if err != nil {
 		return nil, err
 	}

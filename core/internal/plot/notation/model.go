@@ -21,8 +21,10 @@ type Model struct {
 	Symbols  map[string]describe.Symbol
 	// Values are the parameters' defaults.
 	Values map[string]float64
-	// Flowing names the variables that are not discrete.
+	// Flowing names the variables that are not discrete, or else all that are declared.
 	Flowing []string
+	// Map is set if it has generations.
+	Map bool
 }
 
 // NewModel indexes a description.
@@ -42,7 +44,14 @@ func NewModel(d *describe.Result, identity [2]string) *Model {
 		m.Symbols[quantity.Name] = quantity
 	}
 	if m.Flowing == nil {
-		m.Flowing = d.Variables
+		m.Flowing = slices.DeleteFunc(slices.Clone(d.Variables), func(name string) bool { return strings.Contains(name, "(") })
+	}
+	if m.Map = slices.Contains(d.Kinds, "map"); m.Map {
+		time := describe.Symbol{Name: "t", Display: "n", Label: "generation"}
+		if _, taken := m.Symbols["n"]; taken {
+			time.Display = "t"
+		}
+		m.Symbols["t"] = time
 	}
 	return m
 }
@@ -66,6 +75,12 @@ func (m *Model) Axis(name string, log bool) sheet.Axis {
 
 // Symbol sets a name in italics, with its subscripts.
 func (m *Model) Symbol(name string) scene.Text {
+	if variable, when, earlier := strings.Cut(name, "("); earlier && m.Map {
+		ago := strings.TrimLeft(strings.TrimSuffix(when, ")"), "nt")
+		return slices.Concat(m.Symbol(variable), Subscript(m.Symbols["t"].Display+operators.Replace(ago)))
+	} else if earlier {
+		return m.Formula(name)
+	}
 	if symbol, ok := m.Symbols[name]; ok {
 		name = symbol.Display
 	}
@@ -113,6 +128,8 @@ func (m *Model) Prose(sentence string) (text scene.Text) {
 // Moment says when the returns to a section are read. A section below 0 is the maxima of watched.
 func (m *Model) Moment(section int, watched string, after bool) scene.Text {
 	switch {
+	case m.Map && section >= len(m.Own()):
+		return scene.Plain("in each generation")
 	case section < 0 || section >= len(m.Impulses):
 		return m.Formula("at the maxima of " + cmp.Or(watched, m.Variables[0]))
 	case m.Impulses[section].Jumpless:
@@ -121,6 +138,14 @@ func (m *Model) Moment(section int, watched string, after bool) scene.Text {
 		return scene.Plain("just after the impulse")
 	}
 	return scene.Plain("just before the impulse")
+}
+
+// Own lists the declared impulses, of which the generation is none.
+func (m *Model) Own() []describe.ImpulseInfo {
+	if m.Map {
+		return m.Impulses[:len(m.Impulses)-1]
+	}
+	return m.Impulses
 }
 
 // Jumps reports whether any impulse changes the state.

@@ -10,7 +10,7 @@ import (
 	"saltus/core/internal/studies/run"
 )
 
-// Samples returns the values along a path of t, a variable or a quantity, or nil for another name.
+// Samples returns the values along a path of t, a variable, a quantity or an earlier value, or nil for another name.
 func Samples(path *course.Path, name string) []float64 {
 	if name == "t" {
 		return path.T
@@ -18,12 +18,17 @@ func Samples(path *course.Path, name string) []float64 {
 	if i := slices.Index(path.Names, name); i >= 0 {
 		return path.Values[i]
 	}
+	for _, earlier := range path.Earlier {
+		if earlier.Name == name {
+			return earlier.Values
+		}
+	}
 	return nil
 }
 
 // AllSamples returns the samples of every run, and refuses a name that they do not have.
 func AllSamples(runs []*run.Result, name string) (lists [][]float64, err error) {
-	if name != "t" && !slices.Contains(runs[0].Path.Names, name) {
+	if name != "t" && Samples(runs[0].Path, name) == nil {
 		return nil, lab.BadInput("the model has no variable or quantity %q to plot", name)
 	}
 	for _, run := range runs {
@@ -46,7 +51,7 @@ func Of(variables []string, states [][]float64) *course.Path {
 
 // Aligned returns a path with the given names. Those that it lacks have no values to draw.
 func Aligned(path *course.Path, names []string) *course.Path {
-	renamed := &course.Path{Names: names, T: path.T, Jumps: path.Jumps}
+	renamed := &course.Path{Names: names, T: path.T, Jumps: path.Jumps, Points: path.Points, Earlier: path.Earlier}
 	for _, name := range names {
 		values := Samples(path, name)
 		if values == nil {
@@ -90,6 +95,9 @@ func Peak(run *run.Result, name string) float64 {
 	}
 	t, v := run.Path.T, Samples(run.Path, name)
 	top := slices.Max(v)
+	if run.Path.Points {
+		return top
+	}
 	for _, part := range Stretches(run.Path) {
 		for i := part.First + 1; i < part.End-1; i++ {
 			before, after := t[i]-t[i-1], t[i+1]-t[i]

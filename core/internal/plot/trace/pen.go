@@ -2,6 +2,7 @@
 package trace
 
 import (
+	"math"
 	"slices"
 
 	"saltus/core/internal/lab"
@@ -38,11 +39,15 @@ func (project Projection) Line(path *course.Path) []scene.Point {
 }
 
 // DrawStretches draws the flow solid and the jumps dashed, for the samples within a range. It
-// returns the visible pieces of flow.
+// returns the visible pieces of flow. A map has only points.
 func (j Pen) DrawStretches(path *course.Path, line []scene.Point, within paths.Stretch, box sheet.Box, flow sheet.Stroke) (pieces [][]scene.Point) {
 	jump := sheet.Stroke{Color: flow.Color, Width: 0.7 * flow.Width, Dash: 3.5}
 	if flow.Dash > 0 {
 		jump.Width, jump.Dash = 1, 1.8
+	}
+	if path.Points {
+		j.DrawPoints(box, flow.Color, DotRadius(within.End-within.First), line[min(within.First, len(line)):min(within.End, len(line))])
+		return nil
 	}
 	parts := paths.Stretches(path)
 	var flows, jumps Overdraw
@@ -76,7 +81,10 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 			// The last moments of a blow-up would flatten all that came before.
 			const shown = 0.95
 			end, _ := slices.BinarySearch(times, times[0]+shown*(run.T-times[0]))
-			lists[i] = lists[i][:min(end+1, len(times))]
+			if run.Path.Points {
+				end = takeOff(run.Path)
+			}
+			lists[i] = lists[i][:min(end+1, len(lists[i]))]
 		}
 	}
 	lists = append(lists, more...)
@@ -97,6 +105,17 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 		}
 	}
 	return axis.Fit(lists...), nil
+}
+
+// takeOff returns the last generation before a map's escape to infinity gathers speed.
+func takeOff(path *course.Path) int {
+	// Escapes that square or exponentiate soon multiply by more than this in a generation.
+	const leap = 20
+	end := len(path.T) - 1
+	for end > 1 && slices.ContainsFunc(path.Values, func(v lab.Numbers) bool { return math.Abs(v[end]) > leap*math.Abs(v[end-1]) }) {
+		end--
+	}
+	return end
 }
 
 // AddLevelHandles lets the thresholds on either axis of a panel be dragged.

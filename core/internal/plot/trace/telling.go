@@ -34,6 +34,12 @@ func (j Pen) runData(runs []*run.Result) plot.Data {
 	for _, s := range j.Others {
 		settings = append(settings, s.Runs)
 	}
+	names := slices.Clone(runs[0].Path.Names)
+	for _, earlier := range runs[0].Path.Earlier {
+		if slices.Contains(j.Shown, earlier.Name) {
+			names = append(names, earlier.Name)
+		}
+	}
 	rows := func(yield func(tabular.Row) bool) {
 		for k, own := range settings {
 			for start, run := range own {
@@ -44,13 +50,18 @@ func (j Pen) runData(runs []*run.Result) plot.Data {
 				if len(runs) > 1 {
 					lead = append(lead, start+1)
 				}
-				if !yieldSamples(lead, run.Path, yield) {
+				if !yieldSamples(lead, paths.Aligned(run.Path, names), yield) {
 					return
 				}
 			}
 		}
 	}
-	return plot.Data{Header: slices.Concat(header, []string{"t"}, runs[0].Path.Names), Rows: rows, Note: "Each row is a point of a trajectory. A jump has two rows with the same time: before and after."}
+	note := "Each row is a point of a trajectory."
+	if j.Model.Map {
+		note = "Each row is a generation."
+	}
+	header = append(append(header, "t"), names...)
+	return plot.Data{Header: header, Rows: rows, Note: note + " A jump has two rows with the same time: before and after."}
 }
 
 func yieldSamples(lead tabular.Row, path *course.Path, yield func(tabular.Row) bool) bool {
@@ -68,7 +79,7 @@ func yieldSamples(lead tabular.Row, path *course.Path, yield func(tabular.Row) b
 
 func (j Pen) runOutcome(runs []*run.Result) string {
 	var parts []string
-	if verdict := plot.Held[*verdict.Result](j.Job, verdict.Name); verdict != nil && runs[0].Status == "ok" {
+	if verdict := plot.Held[*verdict.Result](j.Job, verdict.Name); verdict != nil && !runs[0].Failed() {
 		parts = append(parts, verdict.Sentence)
 	}
 	for i, run := range runs {
@@ -91,7 +102,7 @@ func (j Pen) course(run *run.Result) string {
 				j.Model.Symbol(name), notation.Spoken(slices.Min(list)), notation.Spoken(slices.Max(list)), notation.Spoken(list[len(list)-1])))
 		}
 	}
-	if len(j.Model.Impulses) > 0 {
+	if len(j.Model.Own()) > 0 {
 		parts = append(parts, notation.Counted(len(run.Events), "impulse")+" up to t = "+notation.Spoken(run.T))
 	}
 	if run.Status != "ok" {

@@ -8,9 +8,13 @@ import (
 	"saltus/core/internal/tabular"
 )
 
-func report(run *Result, _ lab.Request) lab.Report {
+func report(run *Result, r lab.Request) lab.Report {
 	rep := lab.Report{Data: eventTable(run)}
-	if run.Path != nil {
+	switch {
+	case run.Path == nil:
+	case run.Path.Points && len(run.Events) > 0 && !course.WithPath.In(r.Options):
+		rep.Data = generationTable(run)
+	default:
 		rep.Data = pathTable(run.Path)
 	}
 	rep.Notes = lab.UnlessOK(run.Status, run.Message)
@@ -25,6 +29,29 @@ func eventTable(run *Result) tabular.Table {
 			}
 		}
 		yield(tabular.Row{run.T, "", "end", run.State})
+	}}
+}
+
+// generationTable lists the impulses of a map among its generations.
+func generationTable(run *Result) tabular.Table {
+	path := run.Path
+	return tabular.Table{Header: slices.Concat([]string{"t", "impulse", "state"}, run.Variables), Rows: func(yield func(tabular.Row) bool) {
+		next := 0
+		for i, t := range path.T {
+			row := tabular.Row{t, "", "generation"}
+			if next < len(path.Jumps) && i == path.Jumps[next]-1 {
+				row = tabular.Row{t, run.Events[next].Impulse, "before"}
+			} else if next < len(path.Jumps) && i == path.Jumps[next] {
+				row = tabular.Row{t, run.Events[next].Impulse, "after"}
+				next++
+			}
+			for _, values := range path.Values[:len(run.Variables)] {
+				row = append(row, values[i])
+			}
+			if !yield(row) {
+				return
+			}
+		}
 	}}
 }
 

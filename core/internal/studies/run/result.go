@@ -1,6 +1,7 @@
 package run
 
 import (
+	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 )
@@ -18,15 +19,22 @@ type Result struct {
 	// has fallen below 1e-300, where State cannot show it.
 	Log10  lab.Numbers `json:"log10,omitempty"`
 	Events []Event     `json:"events"`
-	// Path is present if the request asked for it.
+	// Path is present if the request asked for it, and always for a map, whose generations it lists.
 	Path *course.Path `json:"path,omitempty"`
 }
 
-// Event is one firing of an impulse.
+// Failed reports whether the run ended neither at its end time nor by the model's own "stop".
+func (r *Result) Failed() bool {
+	return r.Status != string(hybrid.OK) && r.Status != string(hybrid.Stopped)
+}
+
+// Event is one firing of an impulse. A generation is none.
 type Event struct {
 	T float64 `json:"t"`
 	// Impulse counts from 0 in the order declared.
 	Impulse int       `json:"impulse"`
 	Before  []float64 `json:"before"`
 	After   []float64 `json:"after"`
+	// Lag is how long before T its occasion was, if it has a lag.
+	Lag float64 `json:"lag,omitempty"`
 }

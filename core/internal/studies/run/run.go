@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/model"
@@ -20,7 +22,7 @@ const Name = "run"
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
-		Help:    "Solve a model from its start values, and list its impulses.",
+		Help:    "Solve a model from its start values, and list its impulses or generations.",
 		Options: []option.Any{course.Until, course.Start, course.WithPath, lab.Seed},
 		FromODE: course.FromODE,
 	}
@@ -33,9 +35,12 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	}
 	run := s.Dynamics.Flow().NewSolver().Runs[0]
 	var path *course.Sampler
-	if course.WithPath.In(s.Options) {
+	generation, declared := s.Model.Generation(), s.Model.Declared()
+	if course.WithPath.In(s.Options) || generation >= 0 {
 		path = course.NewSampler(s, start, s.Start, until-start)
-		run.OnStep = path.Flow
+		if !path.Points {
+			run.OnStep = path.Flow
+		}
 	}
 
 	result, width := &Result{Events: []Event{}}, len(s.Start)
@@ -43,9 +48,13 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		width = len(path.Names)
 	}
 	c := course.Course{Rtol: s.Rtol, Start: start, Until: until, MostImpulses: min(lab.MaxEvents, lab.MaxKept/(2*width))}
+	lags := lagsOf(s)
 	if err := course.Follow(ctx, s, run, c, func(now *hybrid.Instant) {
 		for _, firing := range now.Firings {
-			result.Events = append(lab.Roomy(result.Events), Event{now.Arrival.T, firing.Impulse, slices.Clone(firing.Before), slices.Clone(firing.After)})
+			if firing.Impulse != generation {
+				before, after := slices.Clone(firing.Before[:declared]), slices.Clone(firing.After[:declared])
+				result.Events = append(lab.Roomy(result.Events), Event{now.Arrival.T, firing.Impulse, before, after, lags[firing.Impulse]})
+			}
 		}
 		if path != nil {
 			path.Instant(now)
@@ -58,18 +67,30 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	run.Now(&end)
 	s.Warn(run.Warnings...)
 	result.Status, result.Message = string(run.Outcome.Status), run.Outcome.Message
-	result.T, result.State, result.Log10 = end.T, end.State(), deepLogarithms(&end)
+	result.T, result.State, result.Log10 = end.T, end.State()[:declared], deepLogarithms(&end, declared)
+	s.Variables = s.Variables[:declared]
 	if path != nil {
 		result.Path = &path.Path
 	}
 	return result, nil
 }
 
-// deepLogarithms returns the common logarithm of each variable, if some variable is too small for
+// lagsOf returns the lag of each impulse, or 0.
+func lagsOf(s *lab.Setting) []float64 {
+	lags := make([]float64, len(s.Model.Impulses))
+	for i, impulse := range s.Model.Impulses {
+		if impulse.Lag != nil {
+			lags[i] = kernel.Evaluate([]*expr.Node{impulse.Lag}, 0, nil, s.Params)[0]
+		}
+	}
+	return lags
+}
+
+// deepLogarithms returns the common logarithms of the first variables, if one of them is too small for
 // a float64 to hold its digits.
-func deepLogarithms(p *hybrid.Point) lab.Numbers {
-	logs, deep := make(lab.Numbers, len(p.Mantissa)), false
-	for i, mantissa := range p.Mantissa {
+func deepLogarithms(p *hybrid.Point, count int) lab.Numbers {
+	logs, deep := make(lab.Numbers, count), false
+	for i, mantissa := range p.Mantissa[:count] {
 		logs[i] = p.Log(i) / math.Ln10
 		deep = deep || mantissa != 0 && logs[i] < -300
 	}

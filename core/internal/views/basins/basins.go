@@ -184,6 +184,9 @@ func (j job) drawOutsets(panel sheet.Panel, runs []*run.Result) {
 			if len(run.Path.Jumps) > mostJumps {
 				shown.End = run.Path.Jumps[mostJumps]
 			}
+			if run.Path.Points {
+				shown.End = min(len(line), mostJumps)
+			}
 			if flows := j.DrawStretches(run.Path, line, shown, panel.Box, sheet.Stroke{Color: color, Width: 1.2}); len(flows) > 0 {
 				j.Arrow(color, flows[0], 0.4, 8)
 			}

@@ -14,7 +14,7 @@ import (
 )
 
 // draw draws the trajectories against two or three axes. A model of one variable is drawn
-// against time, over its slope field.
+// against its own past if it has a delay or generations, or else against time, over its slope field.
 func (j job) draw() error {
 	runs, err := j.Trajectories()
 	if err != nil {
@@ -24,6 +24,9 @@ func (j job) draw() error {
 	if len(names) == 0 {
 		if names = j.Model.Flowing[:min(len(j.Model.Flowing), 3)]; len(names) == 1 {
 			names = []string{"t", names[0]}
+			if earlier := runs[0].Path.Earlier; len(earlier) > 0 {
+				names[0] = earlier[0].Name
+			}
 		}
 	}
 	if distinct := slices.Compact(slices.Sorted(slices.Values(names))); len(names) < 2 || len(names) > 3 || len(distinct) < len(names) {

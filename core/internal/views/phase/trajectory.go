@@ -69,6 +69,9 @@ func (j job) emphasis(index int, run *run.Result) int {
 // a cycle, else its later part. It returns the pieces of flow in full colour.
 func (j job) drawTrajectory(run *run.Result, line []scene.Point, box sheet.Box, color scene.Color, turn int) [][]scene.Point {
 	path := run.Path
+	if path.Points {
+		return j.drawGenerations(line, box, color, turn == allPale)
+	}
 	parts := paths.Stretches(path)
 	pale := sheet.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
 	full := sheet.Stroke{Color: color, Width: 1.9}
@@ -97,8 +100,24 @@ func (j job) drawTrajectory(run *run.Result, line []scene.Point, box sheet.Box, 
 	return bold
 }
 
+// drawGenerations draws the points of a map: the first quarter pale, or all if an exact orbit lies over them.
+func (j job) drawGenerations(points []scene.Point, box sheet.Box, color scene.Color, pale bool) [][]scene.Point {
+	// A long run needs no more of a transient than this.
+	const mostPale = 100
+	radius, settled := trace.DotRadius(len(points)), min(len(points)/4, mostPale)
+	if pale {
+		settled = len(points)
+	}
+	j.DrawPoints(box, j.Theme.Tint(color, 0.45), radius, points[:settled])
+	j.DrawPoints(box, color, radius, points[settled:])
+	return [][]scene.Point{points[len(points)-1:]}
+}
+
 // drawBold draws a part of a path with arrows, and with dots at the ends of its jumps.
 func (j job) drawBold(path *course.Path, line []scene.Point, within paths.Stretch, box sheet.Box, stroke sheet.Stroke) (flows [][]scene.Point) {
+	if path.Points {
+		return j.drawCyclePoints(line, box, stroke)
+	}
 	flows = j.DrawStretches(path, line, within, box, stroke)
 	color := stroke.Color
 	color.A = math.MaxUint8
@@ -117,6 +136,19 @@ func (j job) drawBold(path *course.Path, line []scene.Point, within paths.Stretc
 		}
 	}
 	return flows
+}
+
+// drawCyclePoints draws the cycle of a map, open if the stroke is dashed. It returns a short line through one point, for a label.
+func (j job) drawCyclePoints(points []scene.Point, box sheet.Box, stroke sheet.Stroke) [][]scene.Point {
+	const reach = 13
+	kind, radius := scene.Dots, 1.45*trace.DotRadius(4*len(points))
+	if stroke.Dash > 0 {
+		kind = scene.Rings
+	}
+	j.Marks(box, scene.Dots, j.Theme.Paper, radius+1.2, points...)
+	j.Marks(box, kind, stroke.Color, radius, points...)
+	last := points[len(points)-1]
+	return box.Clip([]scene.Point{last.Shift(-reach, 0), last.Shift(reach, 0)})
 }
 
 // lastTurn returns after how many impulses the end of a run repeats, as far as the eye can tell,

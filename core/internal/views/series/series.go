@@ -36,11 +36,13 @@ func (j job) draw() error {
 	panels := j.Sheet.Panels(axes[0], axes[1:]...)
 	j.Picture.Panels = panels
 	for i, panel := range panels {
+		j.drawLags(panel, runs[0], i == 0)
 		j.drawLevels(panel)
 		j.AddLevelHandles(i)
 		j.drawOtherCourses(panel)
 		for k, run := range slices.Backward(runs) {
 			j.drawCourse(panel, run.Path, j.Theme.Curve(k))
+			j.markStop(panel, run, j.Theme.Curve(k))
 		}
 	}
 	j.Places = func(path *course.Path, sample int) (places []scene.Point) {
@@ -72,6 +74,9 @@ func (j job) drawCourse(panel sheet.Panel, path *course.Path, color scene.Color)
 	line := make([]scene.Point, len(path.T))
 	for i := within.First; i < within.End; i++ {
 		line[i] = panel.At(path.T[i], values[i])
+	}
+	if path.Points {
+		return j.drawGenerations(panel, path, line, within, color)
 	}
 	// Crowded teeth need a finer pen.
 	jumps := 1.0
