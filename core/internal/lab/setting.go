@@ -106,7 +106,19 @@ func sourceOf(r Request) (string, error) {
 
 // StartAt returns the start values for other parameters than the request's.
 func (s *Setting) StartAt(params []float64) []float64 {
-	return Override(s.OwnStarts.At(0, nil, params), s.init)
+	return s.Recalling(Override(s.OwnStarts.At(0, nil, params), s.init))
+}
+
+// Recalling gives a map's earlier generations the start values in state, and returns that. It spares those that
+// have a history, that the request sets, or that are listed.
+func (s *Setting) Recalling(state []float64, spared ...int) []float64 {
+	for i := s.Model.Declared(); i < len(state); i++ {
+		recalled := s.Model.Variables[i].Recalls.Variable
+		if _, set := s.init[i]; !set && !slices.Contains(spared, i) && s.Model.Variables[recalled].History == nil {
+			state[i] = state[recalled]
+		}
+	}
+	return state
 }
 
 // PathStarts returns a function that gives the start values of each random path, for the given
