@@ -18,8 +18,11 @@ const (
 )
 
 // A run lasts defaultUntil, or defaultPeriods of the model's slowest clock or season.
-// A map takes at least defaultGenerations, and a model with delays defaultDelays of the longest.
-const defaultUntil, defaultPeriods, defaultGenerations, defaultDelays = 100, 40, 50, 20
+// A model with delays takes at least defaultDelays of the longest.
+const defaultUntil, defaultPeriods, defaultDelays = 100, 40, 20
+
+// A map takes defaultGenerations, or mapPeriods of its slowest clock or season.
+const defaultGenerations, mapPeriods = 50, 12
 
 // Defaults are the values that a request for this model takes for what it leaves out, and what
 // the page opens with.
@@ -91,11 +94,14 @@ func naturalLength(m *model.Model) float64 {
 	for _, p := range m.Parameters {
 		params = append(params, p.Value)
 	}
-	length := 0.0
+	length, turns := 0.0, float64(defaultPeriods)
+	if m.Generation() >= 0 {
+		turns = mapPeriods
+	}
 	for i, v := range kernel.Evaluate(append(periods, times...), 0, nil, params) {
 		factor := 2.0
 		if i < len(periods) {
-			factor = defaultPeriods
+			factor = turns
 		}
 		if v *= factor; v > length && v < MaxTime {
 			length = v

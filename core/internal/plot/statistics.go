@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/studies/verdict"
@@ -24,7 +23,7 @@ func statistics(m *notation.Model, verdict *verdict.Result) (tables []Table) {
 		levels.Head = append(levels.Head, scene.Plain("Gain per unit time"))
 	}
 	for i, name := range verdict.Names {
-		if strings.Contains(name, "(") {
+		if i < len(m.States) && m.States[i].Recalls {
 			// An earlier generation has the levels of the present one.
 			continue
 		}

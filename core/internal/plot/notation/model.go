@@ -44,7 +44,11 @@ func NewModel(d *describe.Result, identity [2]string) *Model {
 		m.Symbols[quantity.Name] = quantity
 	}
 	if m.Flowing == nil {
-		m.Flowing = slices.DeleteFunc(slices.Clone(d.Variables), func(name string) bool { return strings.Contains(name, "(") })
+		for _, state := range d.States {
+			if !state.Recalls {
+				m.Flowing = append(m.Flowing, state.Name)
+			}
+		}
 	}
 	if m.Map = slices.Contains(d.Kinds, "map"); m.Map {
 		time := describe.Symbol{Name: "t", Display: "n", Label: "generation"}
