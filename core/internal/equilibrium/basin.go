@@ -23,7 +23,7 @@ func (f *Field) LinearWithin(p Point, params, reach []float64) bool {
 			corner[k] = reach[i] * scatter(pattern, k)
 		}
 		for _, sign := range [...]float64{-1, 1} {
-			others := f.eigenvalues(f.at(f.moved(p.State, corner, sign)).slopes)
+			others := f.spectrumAt(f.moved(p.State, corner, sign))
 			for _, value := range p.Eigenvalues {
 				if !slices.ContainsFunc(others, func(other complex128) bool { return cmplx.Abs(other-value) < -real(value)/2 }) {
 					return false
@@ -37,6 +37,9 @@ func (f *Field) LinearWithin(p Point, params, reach []float64) bool {
 // Filters returns the set of variables that only follow others: each relaxes linearly, and acts on
 // nothing but other filters. They come to rest when the others do.
 func (f *Field) Filters() (set uint64) {
+	if f.past != nil {
+		return 0
+	}
 	n := len(f.unknowns)
 	for known := ^set; known != set; {
 		known = set
@@ -64,6 +67,9 @@ func (p Point) Escape() float64 {
 // OnStableSpace reports whether a state's offset from the point has, but for rounding, no part along
 // the directions in which disturbances do not decay. A start on an axis or a line of symmetry has none.
 func (f *Field) OnStableSpace(p Point, state, params []float64) bool {
+	if f.past != nil {
+		return false
+	}
 	f.Totals(p.State, params)
 	n, s := len(f.unknowns), f.at(p.State)
 	offset, noise := make([]complex128, n), make([]float64, n)

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/characteristic"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/model"
@@ -41,11 +42,16 @@ type Field struct {
 	held   []float64
 	// conserver, if set, is the field whose totals this one has.
 	conserver *Field
+	// past is set if the rates have delays. Those above then have the present in their place.
+	past *characteristic.Linearizer
 }
 
 // NewField returns the flow of those among the given variables that have a rate.
 func NewField(m *model.Model, variables []int) *Field {
 	f := &Field{}
+	if characteristic.InRates(m, variables) {
+		f.past, m = characteristic.NewLinearizer(m, variables), characteristic.Resting(m)
+	}
 	g := &f.graph
 	adopt := g.Rewrite(nil)
 	var partials []func(*expr.Node) *expr.Node
@@ -130,6 +136,9 @@ func (f *Field) Growth(variable int, state, params []float64) float64 {
 		return math.NaN()
 	}
 	f.use(state, params)
+	if f.past != nil {
+		return leadingRoot(f.past.At(state, params).Among([]int{k}))
+	}
 	return f.at(state).row(k)[k]
 }
 

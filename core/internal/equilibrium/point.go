@@ -16,8 +16,14 @@ import (
 // Point is an equilibrium.
 type Point struct {
 	State []float64
-	// Eigenvalues are those of the Jacobian within the level of any totals, by falling real part.
+	// Eigenvalues are those of the Jacobian within the level of any totals, by falling real part. With
+	// delays they are the rightmost characteristic roots, and Endless is set unless those are all.
 	Eigenvalues []complex128
+	Endless     bool
+	// Undecided is set if they do not tell its stability: some may be missing, or it lies on a switch of a map or a delay equation.
+	Undecided bool
+	// size counts the directions within the level, if they are Endless.
+	size int
 	// errors bounds the error of each.
 	errors []float64
 	// Continuum is the dimension of the set of equilibria that it lies in, or 0 if it is alone.
@@ -48,6 +54,9 @@ func (f *Field) describe(state, units []float64) (Point, bool) {
 		if p.Continuum == 0 && zeros == 1 {
 			p.slow = f.slowFlowAt(state, units)
 		}
+	}
+	if f.past != nil {
+		p = f.withRoots(p)
 	}
 	return p, true
 }
@@ -158,13 +167,13 @@ func (p Point) Zeros() (count int) {
 // Repels reports whether an eigenvalue has a positive real part, beyond its error.
 func (p Point) Repels() bool {
 	growing, _ := p.signs()
-	return growing > 0
+	return growing > 0 && !p.Undecided
 }
 
 // Contracts reports whether all eigenvalues have a negative real part, beyond their errors.
 func (p Point) Contracts() bool {
 	_, decaying := p.signs()
-	return decaying == len(p.Eigenvalues)
+	return decaying == len(p.Eigenvalues) && !p.Undecided
 }
 
 // Stable reports whether the point is known to attract all that is near it, with the same totals.
@@ -175,7 +184,7 @@ func (p Point) Stable() bool {
 	case p.slow != nil:
 		return p.restContracts() && p.slow.inward == [2]bool{true, true}
 	}
-	return p.Contracts() && len(p.Eigenvalues) > 0
+	return p.Contracts() && (len(p.Eigenvalues) > 0 || p.Endless)
 }
 
 // SemiStable reports whether it attracts from one side only.
@@ -189,13 +198,13 @@ func (p Point) SemiStable() bool {
 // restContracts reports whether all eigenvalues but one have a negative real part.
 func (p Point) restContracts() bool {
 	_, decaying := p.signs()
-	return decaying == len(p.Eigenvalues)-1
+	return decaying == len(p.Eigenvalues)-1 && !p.Undecided
 }
 
 // Turns reports whether the motion near the point rotates.
 func (p Point) Turns() bool {
 	for k, value := range p.Eigenvalues {
-		if math.Abs(imag(value)) > p.errors[k] {
+		if math.Abs(imag(value)) > p.errors[k] && (k == 0 || !p.Endless) {
 			return true
 		}
 	}
@@ -210,6 +219,10 @@ func (p Point) Type() string {
 		shape = "focus"
 	}
 	switch n := len(p.Eigenvalues); {
+	case p.Undecided && p.Continuum == 0:
+		return "undecided"
+	case p.Endless && p.Continuum == 0:
+		return p.endlessType(shape)
 	case p.Continuum > 0 || n == 0:
 		return "continuum"
 	case slices.ContainsFunc(p.Sides, func(s Side) bool { return s.Push != 0 || s.Type() != p.Sides[0].Type() }):
