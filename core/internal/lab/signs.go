@@ -47,12 +47,20 @@ func (s *Setting) Nonnegative() (set uint64) {
 func fallsAtZero(s *Setting, variable int, rate *kernel.Function, positive uint64) bool {
 	random, state := rand.New(rand.NewPCG(1, 1)), make([]float64, len(s.Start))
 	until := DefaultsOf(s.Model).Until
+	draw := func(i int) float64 {
+		value := cmp.Or(math.Abs(s.Start[i]), 1) * math.Pow(signReach, 2*random.Float64()-1)
+		if positive>>i&1 == 0 && random.IntN(2) == 0 {
+			return -value
+		}
+		return value
+	}
+	rate.Outside = func(leaf *expr.Node, _ float64) float64 {
+		delayed, _ := leaf.Delayed()
+		return draw(delayed)
+	}
 	for range signProbes {
-		for i, start := range s.Start {
-			state[i] = cmp.Or(math.Abs(start), 1) * math.Pow(signReach, 2*random.Float64()-1)
-			if positive>>i&1 == 0 && random.IntN(2) == 0 {
-				state[i] = -state[i]
-			}
+		for i := range state {
+			state[i] = draw(i)
 		}
 		state[variable] = 0
 		if rate.At(until*random.Float64(), state, s.Params)[0] < 0 {
@@ -73,6 +81,11 @@ func (s *Setting) Mirrored(set uint64) uint64 {
 		}
 	}
 	flow, random, state := kernel.NewFunction(rates), rand.New(rand.NewPCG(1, 1)), make([]float64, len(s.Start))
+	// The past is the present, times a factor for each delay.
+	flow.Outside = func(leaf *expr.Node, _ float64) float64 {
+		delayed, delay := leaf.Delayed()
+		return state[delayed] * math.Sqrt(float64(2+delay))
+	}
 	for probe := 0; probe < mirrorProbes && set != 0; probe++ {
 		for i, start := range s.Start {
 			state[i] = cmp.Or(math.Abs(start), 1) * math.Pow(signReach, 2*random.Float64()-1)

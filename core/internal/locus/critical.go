@@ -32,6 +32,9 @@ var errNoPair = errors.New("the pair of eigenvalues is lost among the others")
 func (s *system) conditions(p *node) ([]condition, error) {
 	switch s.kind {
 	case steady.Hopf:
+		if s.field.Delayed() {
+			return s.balancedRoots(p)
+		}
 		return s.balancedPair(p)
 	case steady.Boundary:
 		return []condition{{s.field.Margin(p.place), s.field.MarginSlopes(p.place)}}, nil

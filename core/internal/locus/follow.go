@@ -21,7 +21,7 @@ func Follow(ctx context.Context, survey Survey) (Doubts, error) {
 	continua := 0
 	for k, d := range diagrams {
 		seeds = append(seeds, seedsOf(d, k/len(lineShares))...)
-		if a.Truncated = a.Truncated || d.Truncated; d.Continuum {
+		if a.Truncated = a.Truncated || d.Truncated || d.Unsure; d.Continuum {
 			continua++
 		}
 		for _, b := range d.Branches {

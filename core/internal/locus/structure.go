@@ -77,6 +77,10 @@ func (s *system) besides(some []int) (rest []int) {
 // findBlock chooses, among the groups of unknowns that all act on each other, that with the critical
 // eigenvalue. The curve then stays regular where one of another group passes zero.
 func (s *system) findBlock(p *node) {
+	if s.kind == steady.Hopf && s.field.Delayed() {
+		s.block = s.besides(nil)
+		return
+	}
 	_, p.jacobian = s.field.At(p.place)
 	critical, least := complex(0, math.Sqrt(p.product)), math.Inf(1)
 	for _, group := range s.groups(p.place) {

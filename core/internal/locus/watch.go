@@ -81,6 +81,9 @@ func (s *system) Tests(p *node) []float64 {
 	tests[realTest], p.noise[realTest] = leastWithSign(outside), slow
 	tests[pairTest], p.nextFrequency = leastSum(others)
 	p.noise[pairTest] = slow
+	if s.field.Delayed() {
+		s.watchRoots(p, tests)
+	}
 	return tests
 }
 

@@ -61,7 +61,7 @@ func (w *work) kindOf(c *curve, s *sample) Kind {
 	// An equilibrium of both sides of a switch is listed for the one that it lies on, or else the first.
 	other := w.sharedWith(c.regime, s)
 	switch {
-	case s.signs[marginTest] < 0 && other == nil:
+	case s.signs[marginTest] < 0 && other == nil && !c.Delayed():
 		return Virtual
 	case s.signs[marginTest] == 0 && (other == nil || slices.Index(w.regimes, other) > slices.Index(w.regimes, c.regime)):
 		return Real

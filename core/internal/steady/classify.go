@@ -2,7 +2,6 @@ package steady
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -114,11 +113,11 @@ func (r *regime) crossingAt(place []float64) *Point {
 }
 
 // pitchforkCriticality is the cubic coefficient's sign. A frictionless system has a double eigenvalue
-// and no such coefficient: there it matters on which side the trunk is the less stable.
+// and no such coefficient: there it matters on which side the trunk is the less stable. So it does with delays.
 func (r *regime) pitchforkCriticality(place []float64, p *Point, overlap float64) Criticality {
 	const simple = 1e-6
 	gain := -signOf(p.Coefficient)
-	if math.Abs(overlap) < simple {
+	if math.Abs(overlap) < simple || r.Delayed() {
 		trunk, face := p.ways[1], r.faceAt(place)
 		length := float64(p.Side) * blur * r.span.Unit / trunk[r.Size()]
 		gain = face.sampleAt(moved(place, trunk, length), trunk).unstable() - face.sampleAt(moved(place, trunk, -length), trunk).unstable()
@@ -148,6 +147,16 @@ func (r *regime) foldAt(place []float64) *Point {
 	return point
 }
 
+// drift is the slope of a Hopf point's real part by the parameter.
+func (r *regime) drift(s *sample, form HopfForm, frequency float64) float64 {
+	if r.Delayed() {
+		return r.delayedDrift(s, frequency)
+	}
+	re, im := split(form.Right)
+	bend := r.Bend(s.place, s.heading)
+	return real(inner(form.Left, joined(times(bend, re), times(bend, im))) / complex(s.heading[r.Size()], 0))
+}
+
 func (r *regime) hopfPoint(s *sample, near float64) *Point {
 	frequency := imag(s.eigenvalues[nearest(s.eigenvalues, complex(0, near))])
 	form := r.HopfAt(s.place, frequency)
@@ -162,11 +171,8 @@ func (r *regime) hopfPoint(s *sample, near float64) *Point {
 	if len(onAxis) > 2 {
 		point.Criticality = Undecided
 	}
-	re, im := split(form.Right)
-	bend := r.Bend(s.place, s.heading)
-	drift := inner(form.Left, joined(times(bend, re), times(bend, im))) / complex(s.heading[r.Size()], 0)
-	if !cmplx.IsNaN(drift) && !cmplx.IsInf(drift) {
-		point.Drift = real(drift)
+	if drift := r.drift(s, form, frequency); math.Abs(drift) < math.Inf(1) {
+		point.Drift = drift
 	}
 	if point.Criticality != Undecided {
 		point.Side = -signOf(point.Drift * point.Coefficient)

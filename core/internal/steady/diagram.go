@@ -49,6 +49,10 @@ type Diagram struct {
 	Unexplained []float64
 	// Sewn is set if a switch has no sliding motion. Points at which spirals close in on it are not followed.
 	Sewn bool
+	// Relay is set if the rates of a delay equation jump at a switch. Rest on that switch is not followed.
+	Relay bool
+	// Unsure is set if an equilibrium of a delay equation has too many roots near the axis, or beyond it, to find them all.
+	Unsure bool
 }
 
 // Kind says how an equilibrium relates to the switches.
@@ -99,7 +103,8 @@ type Node struct {
 	Value float64
 	// State has all the model's variables. Place is the same for the Field.
 	State, Place []float64
-	// Eigenvalues are by falling real part, and Unstable counts those in which that is positive.
+	// Eigenvalues are by falling real part, and Unstable counts those in which that is positive. With delays
+	// they are the rightmost characteristic roots.
 	Eigenvalues []complex128
 	Unstable    int
 	// Stable is false at a point.

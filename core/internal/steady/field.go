@@ -32,6 +32,9 @@ type Field struct {
 	margin, squeeze *expr.Node
 	// pull, for sliding motion, is the made-up rate at which the distance from the switch decays.
 	pull float64
+	// past is set if there are delays. Its unknowns are these, now and then as they were each delay ago. Its rates
+	// are these, and then 0 and the delays themselves.
+	past *Field
 
 	compiled [parts]*kernel.Function
 }
@@ -57,6 +60,9 @@ func (f *Field) Size() int { return len(f.Variables) }
 func (f *Field) Copy() *Field {
 	c := *f
 	c.compiled = [parts]*kernel.Function{}
+	if f.past != nil {
+		c.past = f.past.Copy()
+	}
 	return &c
 }
 
@@ -122,13 +128,13 @@ func (f *Field) evaluate(p part, place []float64, directions ...[]float64) []flo
 
 // At returns the rates, and their Jacobian with a column for each entry of the place.
 func (f *Field) At(place []float64) (rates []float64, jacobian *mat.Dense) {
-	n, values := f.Size(), f.evaluate(linearPart, place)
+	n, values := len(f.rates), f.evaluate(linearPart, place)
 	return values[:n:n], mat.NewDense(n, f.width, values[n:])
 }
 
 // Bend returns the derivative of that Jacobian along a direction.
 func (f *Field) Bend(place, direction []float64) *mat.Dense {
-	return mat.NewDense(f.Size(), f.width, f.evaluate(bendPart, place, direction))
+	return mat.NewDense(len(f.rates), f.width, f.evaluate(bendPart, place, direction))
 }
 
 // Second returns the rates' second derivative along two directions.
@@ -149,7 +155,7 @@ func (f *Field) lifted(place, direction []float64) []float64 {
 	return f.evaluate(statePart, place, direction)[len(f.state):]
 }
 
-// Eigenvalues are by falling real part. For sliding motion, they are those within the switch.
+// Eigenvalues are the Jacobian's, by falling real part. For sliding motion, they are those within the switch.
 func (f *Field) Eigenvalues(place []float64) []complex128 {
 	_, jacobian := f.At(place)
 	values := linear.Eigenvalues(square(jacobian))

@@ -65,6 +65,9 @@ func (s *Survey) whyNone() string {
 			}
 		}
 	}
+	if s.inTransit() {
+		return "The equilibria form a continuum, and the history decides which of them is reached. They are not followed."
+	}
 	return ""
 }
 
@@ -78,7 +81,7 @@ func (w *work) follow() {
 	w.Conserves, w.stages = conserves, whole.stagesOf(w.Survey)
 	c := cutter{graph: g, whole: whole, pull: whole.usualRate(w.Survey)}
 	c.cut(piece{rates: whole.rates})
-	w.Sewn = c.sewn
+	w.Sewn, w.Relay = c.sewn, c.relay
 	w.Truncated, w.total = c.truncated, len(c.fields)*seedValues+1
 	for _, f := range c.fields {
 		w.addRegime(f, g)
@@ -163,6 +166,7 @@ func (w *work) grow(s seed) {
 	w.Unexplained = append(w.Unexplained, c.locate(w.ctx)...)
 	s.curves = append(s.curves, c)
 	for _, at := range c.samples {
+		w.Unsure = w.Unsure || at.unsure && s.Admits(at.place)
 		if at.point != nil {
 			w.branchOff(s.regime, at)
 		}

@@ -19,6 +19,9 @@ const cancelledShare = 1e-9
 
 // HopfAt uses the projection formula of Kuznetsov (2004, section 5.4).
 func (f *Field) HopfAt(place []float64, frequency float64) HopfForm {
+	if f.Delayed() {
+		return f.delayedHopfAt(place, frequency)
+	}
 	_, jacobian := f.At(place)
 	a, turn := square(jacobian), complex(0, frequency)
 	q := eigenvector(a, turn, frequency, f.Units)
@@ -26,6 +29,17 @@ func (f *Field) HopfAt(place []float64, frequency float64) HopfForm {
 	p := eigenvector(transposed(a), -turn, frequency, inverses(f.Units))
 	p = scaledBy(1/inner(q, p), p)
 
+	answer := func(rate complex128, force []complex128) []complex128 {
+		return solveShifted(a, rate, scaledBy(-1, force), f.Units)
+	}
+	form := HopfForm{Right: q, Left: p}
+	form.project(f.cubicTerms(place, q, turn, answer), frequency)
+	return form
+}
+
+// cubicTerms returns the forces of third order that resonate with an oscillation q. answer gives the motion
+// that a force of the given rate drives.
+func (f *Field) cubicTerms(place []float64, q []complex128, turn complex128, answer func(complex128, []complex128) []complex128) [][]complex128 {
 	re, im := split(q)
 	byRe, byIm := f.Bend(place, re), f.Bend(place, im)
 	// bend is the second derivative along v and q, or along v and q's conjugate if the sign is -1.
@@ -33,20 +47,20 @@ func (f *Field) HopfAt(place []float64, frequency float64) HopfForm {
 		x, y := split(v)
 		return joined(moved(times(byRe, x), times(byIm, y), -sign), moved(times(byRe, y), times(byIm, x), sign))
 	}
-	mean := solveShifted(a, 0, scaledBy(-2, bend(-1, q)), f.Units)
-	overtone := solveShifted(a, 2*turn, scaledBy(-1, bend(1, q)), f.Units)
+	mean, overtone := answer(0, scaledBy(2, bend(-1, q))), answer(2*turn, bend(1, q))
 	cubic := joined(
 		moved(f.Third(place, re, re, re), f.Third(place, re, im, im), 1),
 		moved(f.Third(place, re, re, im), f.Third(place, im, im, im), 1))
+	return [][]complex128{cubic, bend(1, mean), bend(-1, overtone)}
+}
 
-	form := HopfForm{Right: q, Left: p}
-	for _, term := range [][]complex128{cubic, bend(1, mean), bend(-1, overtone)} {
-		form.Lyapunov += real(inner(p, term)) / (2 * frequency)
-		for i := range term {
-			form.Error += cancelledShare * cmplx.Abs(p[i]*term[i]) / (2 * frequency)
+func (h *HopfForm) project(terms [][]complex128, frequency float64) {
+	for _, term := range terms {
+		h.Lyapunov += real(inner(h.Left, term)) / (2 * frequency)
+		for i, weight := range h.Left {
+			h.Error += cancelledShare * cmplx.Abs(weight*term[i]) / (2 * frequency)
 		}
 	}
-	return form
 }
 
 // Criticality is Undecided if the coefficient is zero within its error.

@@ -143,19 +143,21 @@ func (l *locator) zeroEigenvalue(b bracket) {
 // realPart locates a Hopf point, or several real eigenvalues that pass zero together.
 func (l *locator) realPart(b bracket) {
 	k := b.test - firstRealTest
-	first, last := imag(b.a.eigenvalues[k]), imag(b.b.eigenvalues[k])
-	if first < 0 && last < 0 || first == 0 && last == 0 && l.explains(b) {
+	first, last := imag(b.a.eigenvalue(k)), imag(b.b.eigenvalue(k))
+	if first < 0 && last < 0 || first == 0 && last == 0 && l.explains(b) && k < min(len(b.a.eigenvalues), len(b.b.eigenvalues)) {
 		return
 	}
 	s := l.narrow(b)
 	// Rounding splits a double zero into a pair of about its root.
 	const splitShare = 1e-6
-	frequency := math.Abs(imag(s.eigenvalues[k]))
+	frequency := math.Abs(imag(s.eigenvalue(k)))
 	switch {
 	case !b.vanishesAt(s):
 		l.giveUp(b, s)
-	case frequency > splitShare*max(cmplx.Abs(b.a.eigenvalues[k]), cmplx.Abs(b.b.eigenvalues[k])):
-		s = l.polish(s, l.hopfNear(s.place, frequency))
+	case frequency > splitShare*max(cmplx.Abs(b.a.eigenvalue(k)), cmplx.Abs(b.b.eigenvalue(k))):
+		if !l.Delayed() {
+			s = l.polish(s, l.hopfNear(s.place, frequency))
+		}
 		l.add(s, l.hopfPoint(s, frequency))
 	case !l.explains(b):
 		l.add(s, &Point{Node: Node{Type: Degenerate}})

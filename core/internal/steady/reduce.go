@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"saltus/core/internal/characteristic"
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
@@ -37,8 +38,7 @@ func reduce(s *Survey, g *expr.Graph) (f *Field, conserves bool) {
 			f.Variables, f.Units = append(f.Variables, i), append(f.Units, s.Sizes[i])
 		}
 	}
-	varied := append([]int{s.Param}, s.Also...)
-	f.width = f.Size() + len(varied)
+	f.width = f.Size() + 1 + len(s.Also)
 	state := slices.Clone(r.starts)
 	for _, i := range f.Variables {
 		state[i] = g.Leaf(expr.Var, i)
@@ -54,28 +54,51 @@ func reduce(s *Survey, g *expr.Graph) (f *Field, conserves bool) {
 			state[t.own] = state[t.own].Add(weights[i].Mul(r.starts[i].Sub(state[i])))
 		}
 	}
-	placed := g.Rewrite(func(n *expr.Node, place func(*expr.Node) *expr.Node) *expr.Node {
+	placed := r.placing(f, f, state, 0)
+	f.state = each(state, placed)
+	f.rates = each(f.Variables, func(i int) *expr.Node { return placed(r.rates[i]) })
+	if characteristic.InRates(s.Model, f.Variables) {
+		f.past = r.pastOf(f, state)
+	}
+	return f, len(totals) > 0
+}
+
+// placing writes the model's expressions in the leaves of a field, whose unknowns from first on are those of f.
+func (r *reduction) placing(f, in *Field, state []*expr.Node, first int) func(*expr.Node) *expr.Node {
+	g, varied := r.graph, append([]int{r.Param}, r.Also...)
+	return g.Rewrite(func(n *expr.Node, place func(*expr.Node) *expr.Node) *expr.Node {
 		switch {
 		case n.Op == expr.Param && slices.Contains(varied, n.Index):
-			return f.leaf(g, f.Size()+slices.Index(varied, n.Index))
+			return in.leaf(g, in.Size()+slices.Index(varied, n.Index))
 		case n.Op == expr.Param:
-			return g.Const(s.Params[n.Index])
+			return g.Const(r.Params[n.Index])
 		case n.Op == expr.Var && slices.Contains(f.Variables, n.Index):
-			return f.leaf(g, slices.Index(f.Variables, n.Index))
+			return in.leaf(g, first+slices.Index(f.Variables, n.Index))
 		case n.Op == expr.Var:
 			return place(state[n.Index])
+		case n.Op == expr.Past:
+			variable, delay := n.Delayed()
+			return r.placing(f, in, state, (1+delay)*f.Size())(g.Leaf(expr.Var, variable))
 		}
 		return nil
 	})
-	f.state = each(state, placed)
-	f.rates = each(f.Variables, func(i int) *expr.Node { return placed(r.rates[i]) })
-	return f, len(totals) > 0
+}
+
+func (r *reduction) pastOf(f *Field, state []*expr.Node) *Field {
+	past := &Field{Variables: slices.Repeat(f.Variables, 1+len(r.Model.Delays))}
+	past.width = past.Size() + f.width - f.Size()
+	placed := r.placing(f, past, state, 0)
+	past.rates = append(each(f.Variables, func(i int) *expr.Node { return placed(r.Model.Variables[i].Rate) }), r.graph.Const(0))
+	for _, delay := range r.Model.Delays {
+		past.rates = append(past.rates, placed(delay.Value))
+	}
+	return past
 }
 
 func newReduction(s *Survey, g *expr.Graph) *reduction {
 	r := &reduction{Survey: s, graph: g, rates: make([]*expr.Node, len(s.Start))}
 	adopt := g.Rewrite(nil)
-	for i, v := range s.Model.Variables {
+	for i, v := range characteristic.Resting(s.Model).Variables {
 		r.starts = append(r.starts, adopt(v.Start))
 		if v.Rate != nil && slices.Contains(s.Variables, i) {
 			r.moving, r.rates[i] = append(r.moving, i), adopt(v.Rate)
@@ -88,6 +111,15 @@ func newReduction(s *Survey, g *expr.Graph) *reduction {
 		}
 	}
 	return r
+}
+
+// inTransit reports whether a total is conserved only if what is on its way through a delay counts too.
+func (s *Survey) inTransit() bool {
+	if !characteristic.InRates(s.Model, s.Variables) {
+		return false
+	}
+	r := newReduction(s, &expr.Graph{})
+	return equilibrium.NewField(s.Model, r.moving).Transit(r.probe(0), s.paramsAt(0)) > 0
 }
 
 // paramsAt returns values at which nothing holds by chance, as conservation does at a death rate of 0.

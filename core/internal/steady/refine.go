@@ -52,6 +52,10 @@ func (c *curve) hidesZeros(k int) bool {
 			if c.zeroWithin(k-1, k, test, length)+c.zeroWithin(k+2, k+1, test, length) < 1 {
 				return true
 			}
+			// Further roots cannot cross before this one does, and their tests may be mere stand-ins.
+			if c.Delayed() && test >= firstRealTest && a.signs[test] < 0 {
+				return false
+			}
 		}
 	}
 	return false

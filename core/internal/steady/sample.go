@@ -18,7 +18,9 @@ type sample struct {
 	signs []int
 	// extra is set if it only serves to bracket the points.
 	extra bool
-	point *Point
+	// unsure is set if roots that grow may be missing.
+	unsure bool
+	point  *Point
 }
 
 // The tests are the least density present, the margin, the parameter's slope, the smallest eigenvalue's
@@ -64,6 +66,10 @@ func (f *face) sampleAt(place, heading []float64) *sample {
 		}
 	}
 	note(sign*smallest, spectrumShare*largest)
+	if f.Delayed() {
+		f.noteRoots(s, spectrumShare*largest, note)
+		return s
+	}
 	for _, value := range s.eigenvalues {
 		note(real(value), realShare*cmplx.Abs(value)+spectrumShare*largest)
 	}
@@ -79,6 +85,14 @@ func (f *face) leastDensity(place []float64) (least float64, unknown int) {
 		}
 	}
 	return least, unknown
+}
+
+// eigenvalue returns the one whose real part is test k of those, or 0 if it is not listed.
+func (s *sample) eigenvalue(k int) complex128 {
+	if k >= len(s.eigenvalues) {
+		return 0
+	}
+	return s.eigenvalues[k]
 }
 
 func (s *sample) unstable() (count int) {

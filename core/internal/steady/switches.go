@@ -19,6 +19,8 @@ type cutter struct {
 	truncated bool
 	// sewn is set if both sides of a switch cross it at the same speed, so that nothing slides there.
 	sewn bool
+	// relay is set if there are delays, and rates that jump. Filippov's flow does not describe that.
+	relay bool
 }
 
 // piece is a flow with some of its switches decided.
@@ -63,7 +65,8 @@ func (c *cutter) cut(p piece) {
 	below, _ := c.onSide(p, surface, -1)
 	c.cut(piece{below.rates, append(below.margins, distance.Neg()), p.slides})
 	c.cut(piece{above.rates, append(above.margins, distance), p.slides})
-	if jumps && !p.slides {
+	c.relay = c.relay || jumps && c.whole.Delayed()
+	if jumps && !p.slides && !c.relay {
 		c.cut(c.sliding(p, distance, above.rates, below.rates))
 	}
 }

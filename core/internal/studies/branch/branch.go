@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/lab/rest"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
@@ -39,7 +40,8 @@ func Study() lab.Study {
 		Help:    "Follow equilibria and periodic orbits through a parameter, and locate their bifurcations.",
 		Options: []option.Any{axis().Param, axis().From, axis().To, MaxOrder, axis().Points},
 		Long:    true,
-		Takes:   model.Map | model.Lagged,
+		Takes:   model.Map | model.Lagged | model.Delayed,
+		WhyNot:  rest.WhyNot,
 	}
 }
 
@@ -49,6 +51,11 @@ func surveyOf(s *lab.Setting) (survey search.Survey, a grid.Axis, err error) {
 	}
 	if a.From == a.To {
 		return survey, a, lab.BadInput("The range of %s is empty: from and to are both %v.", a.Name, a.To)
+	}
+	for _, value := range [...]float64{a.From, a.To} {
+		if err = rest.CheckDelays(s, a.With(s.Params, value)); err != nil {
+			return survey, a, err
+		}
 	}
 	survey = search.Survey{
 		Param: a.Index, Low: min(a.From, a.To), High: max(a.From, a.To), MaxOrder: MaxOrder.In(s.Options), Points: axis().Points.In(s.Options),
@@ -73,6 +80,13 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	survey.Equilibria, err = followEquilibria(ctx, s, a, result)
 	if err != nil {
 		return nil, err
+	}
+	if s.Model.Kinds()&model.Delayed != 0 {
+		result.Message = result.Equilibria.Message + " " + rest.NoCycles
+		if len(result.Equilibria.Branches) == 0 {
+			result.Status = "notfound"
+		}
+		return result, nil
 	}
 	s.Show(func() lab.Result { return result })
 	survey.Found = func(b *orbit.Branch) {

@@ -51,6 +51,12 @@ func followEquilibria(ctx context.Context, s *lab.Setting, a grid.Axis, result *
 		s.Warn("incomplete: Both sides cross a switch at the same speed, so nothing slides on it. " +
 			"The motion may still come to rest on that switch, and such points are not followed.")
 	}
+	if d.Relay {
+		s.Warn("incomplete: " + rest.NoSliding)
+	}
+	if d.Unsure {
+		s.Warn("limit: Some equilibria have too many roots to find all that grow. Hopf points there are left out, and so are stretches of unknown stability.")
+	}
 	if d.Truncated {
 		s.Warn("limit: There are too many equilibria or switches, and only some were followed.")
 	}

@@ -30,7 +30,7 @@ type EquilibriumNode struct {
 	State []float64 `json:"state"`
 	// Stable is false at a bifurcation. A stretch between two nodes is stable if either is.
 	Stable bool `json:"stable"`
-	// Eigenvalues are by falling real part.
+	// Eigenvalues are by falling real part. With delays they are the rightmost characteristic roots.
 	Eigenvalues []lab.Complex `json:"eigenvalues"`
 	// Type is set at a bifurcation: "fold", "transcritical", "pitchfork", "hopf", "boundary", or
 	// "degenerate" where an eigenvalue is zero but none of these fits.

@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/lab/rest"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
@@ -30,7 +31,8 @@ func Study() lab.Study {
 		Help:    "Follow the bifurcations of equilibria and cycles through two parameters.",
 		Options: []option.Any{first.Param, first.From, first.To, second.Param, second.From, second.To, MaxOrder},
 		Long:    true,
-		Takes:   model.Map | model.Lagged,
+		Takes:   model.Map | model.Lagged | model.Delayed,
+		WhyNot:  rest.WhyNot,
 	}
 }
 
@@ -52,6 +54,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if len(result.Curves) == 0 {
 		result.Status, result.Message = "notfound", fmt.Sprintf("No bifurcation was found for %s between %v and %v and %s between %v and %v.",
 			result.Param, result.Range[0], result.Range[1], result.Param2, result.Range2[0], result.Range2[1])
+	}
+	if s.Model.Kinds()&model.Delayed != 0 {
+		result.Message += " " + rest.NoCycles
 	}
 	return result, nil
 }

@@ -8,6 +8,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/lab/rest"
+	"saltus/core/internal/model"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/steady"
@@ -16,6 +17,9 @@ import (
 // addCycles follows the bifurcations of cycles.
 func addCycles(ctx context.Context, p *picture) error {
 	s := p.setting
+	if s.Model.Kinds()&model.Delayed != 0 {
+		return nil
+	}
 	err := cyclelocus.Follow(ctx, s.Dynamics, cyclelocus.Box{
 		Params: [2]int{p.first.Index, p.second.Index}, Low: [2]float64{p.first.From, p.second.From}, High: [2]float64{p.first.To, p.second.To},
 		MaxOrder: MaxOrder.In(s.Options), Workers: lab.Workers.In(s.Options),

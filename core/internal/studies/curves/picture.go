@@ -6,6 +6,7 @@ import (
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/lab/rest"
 )
 
 // picture is the box of parameters, and what has been found in it. Calls of its methods must not overlap.
@@ -38,6 +39,12 @@ func pictureOf(s *lab.Setting) (p *picture, err error) {
 			return nil, lab.BadInput("The range of %s is empty: both ends are %v.", a.Name, a.To)
 		}
 		a.From, a.To = min(a.From, a.To), max(a.From, a.To)
+	}
+	for corner := range 4 {
+		at := [2]float64{[...]float64{p.first.From, p.first.To}[corner%2], [...]float64{p.second.From, p.second.To}[corner/2]}
+		if err := rest.CheckDelays(s, p.params(at)); err != nil {
+			return nil, err
+		}
 	}
 	return p, nil
 }
