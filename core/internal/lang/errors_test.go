@@ -103,6 +103,11 @@ func TestLimitsAreRefusedPromptlyAndByName(t *testing.T) {
 		"definitions": {"v0 = x\n" + lines(12_000, "v%[2]d = v%[3]d + 1"), "2000 operations"},
 		"parameters":  {"v0 = 1\n" + lines(8000, "v%[2]d=sin(v%[3]d)in[0,1]"), "2000 operations"},
 		"circle":      {"v0 = v12000\n" + lines(12_000, "v%[2]d = v%[3]d"), "circular"},
+		"delays":      {lines(17, "v%[2]d = x(t - %[2]d)"), "16 different delays"},
+		"delayed":     {"v0 = x\n" + lines(5000, "v%[2]d = v%[3]d(t - 1) + v%[3]d"), "16 different delays"},
+		"shifts":      {"v0 = sin(t)\n" + lines(100, "v%[2]d = v%[3]d(t - 1) + v%[3]d(t - a)"), "200,000"},
+		"noises":      {"z(0) = 0; dz = dt" + strings.ReplaceAll(lines(65, " + dW%[2]d"), "\n", ""), "64 noises"},
+		"draws":       {lines(257, "v%[2]d = normal(0, 1)"), "256 draws"},
 		"integrals":   {lines(65, "v%[2]d = integral(s, s, 0, a)"), "64 integrals"},
 	} {
 		start := time.Now()

@@ -13,6 +13,13 @@ import (
 	"saltus/core/internal/model"
 )
 
+var kindSamples = []string{
+	"x(n+1) = r*x(n)*(1 - y(n-2)) + n; y(n+1) = q(n-1) + x(n+1); q(n) = x + y; every 3: x -> poisson(x); r = 2; x(0) = 1; history y = n",
+	"x' = -q(t - tau)^2 + f(1); q = x(t - 1)/t; f(s) = x(t - s); history x = sin(t); when x(t - 2) rises to 1 after tau: stop; tau = 1",
+	"dx = x(a dt + dW(t))/2; dy = -dB1; z' = x(t - 1); a = 1; x(0) = uniform(0, a); y(0) = k; z(0) = k; k = normal(0, 1)",
+	"section randomly at rate 2N if N > 1 after 1: N -> binomial(N, 0.5), stop; N(0) = 3",
+}
+
 // FuzzParse holds that any text is either refused at a place, or gives a whole model that can be
 // typeset and printed. A fix changes the text, and a rewriting is text of a like size.
 func FuzzParse(f *testing.F) {
@@ -26,6 +33,9 @@ func FuzzParse(f *testing.F) {
 		f.Add(p.text)
 	}
 	for _, text := range printedTexts(f) {
+		f.Add(text)
+	}
+	for _, text := range kindSamples {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, source string) {
@@ -55,6 +65,13 @@ func checkWhole(t *testing.T, m *model.Model) {
 	for _, v := range m.Variables {
 		if v.Start.Moves() || v.Rate != nil && v.Rate.Uses&(expr.UsesBound|expr.UsesCell) != 0 || lang.Canonical(v.Name) != v.Name {
 			t.Errorf("malformed variable %+v", v)
+		}
+	}
+	for _, impulse := range m.Impulses {
+		for _, jump := range impulse.Jumps {
+			if jump.Value.Uses&(expr.UsesBound|expr.UsesCell) != 0 {
+				t.Errorf("malformed impulse %+v", impulse)
+			}
 		}
 	}
 	for _, p := range m.Parameters {

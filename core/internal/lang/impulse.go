@@ -25,6 +25,9 @@ func (r *resolver) impulse(s *syntax.Impulse) {
 		impulse.Threshold = r.threshold(s)
 	case s.Hazard != nil:
 		impulse.Hazard = r.flowing(s.Hazard, "the rate of a random impulse")
+		if !impulse.Hazard.Moves() {
+			r.requireNotNegative(s.Hazard.Where(), impulse.Hazard, "the rate %s is negative; give how often the impulse fires, and put any minus in its jump")
+		}
 	default:
 		impulse.Clock = r.clock(s)
 	}

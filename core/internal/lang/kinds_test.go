@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/lang"
 	"saltus/core/internal/model"
 )
 
@@ -185,5 +186,31 @@ func TestTheNewerWordsAreNotReserved(t *testing.T) {
 		if got := valueOf(m, m.Variables[0].Rate, 3, 5); math.Abs(got-want) > 1e-12 || m.Kinds() != 0 || len(m.Impulses) > 0 && m.Impulses[0].Stops {
 			t.Errorf("%s: the rate is %v, want %v", source, got, want)
 		}
+	}
+}
+
+func TestWhatAPaperLeavesOpenIsNotRewritten(t *testing.T) {
+	for source, want := range map[string]string{
+		`dx = x dt + x \circ dW`: "Stratonovich", "xn+1 = xn + xn−1": "may be another generation",
+	} {
+		if fault := refusal(t, source); !strings.Contains(fault.Message, want) || lang.Rewrite(source) != "" {
+			t.Errorf("%s: got %v, want %s", source, fault, want)
+		}
+	}
+}
+
+func TestAHistoryThatDoesNothingGetsAWarning(t *testing.T) {
+	for _, source := range []string{"history x = t", "z = x(t - 1); history = 2"} {
+		if m := parse(t, source+common); len(m.Warnings) != 1 || !strings.HasPrefix(m.Warnings[0], "history: ") {
+			t.Errorf("%s: got %q", source, m.Warnings)
+		}
+	}
+}
+
+func TestAStartThatCameFromAHistoryIsRestated(t *testing.T) {
+	const source = "x' = -x(t - a)\nhistory x = a\na = 1"
+	got, err := lang.Restate(source, parse(t, source), lang.Changes{Params: map[string]float64{"a": 2}, Starts: map[string]float64{"x": 3}})
+	if want := "x' = -x(t - a)\nx(0) = 3;  history x = a\na = 2"; got != want || err != nil {
+		t.Errorf("got %q, %v", got, err)
 	}
 }

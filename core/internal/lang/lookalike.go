@@ -19,11 +19,20 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 				r.warn("pasted: The rate of %s on line %d is a comparison, which is 1 or 0. If that is a side condition, delete it.",
 					syntax.Shorten(s.Variable.Name), s.Line)
 			}
+		case *syntax.Step:
+			r.warnOfEquationNumber(s.Value)
+		case *syntax.Differential:
+			r.warnOfEquationNumber(s.Value)
+		case *syntax.History:
+			r.warnOfIdleHistory(s)
 		case *syntax.Start:
 			r.warnOfEquationNumber(s.Value)
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Definition:
 			r.warnOfUnmarkedRate(s.Name)
+			if s.Name.Name == "history" && r.model.Delays != nil {
+				r.warn("history: Line %d defines a value called history. For the past of a variable x, write history x = ….", s.Line)
+			}
 			r.warnOfEquationNumber(s.Value)
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Impulse:
@@ -31,6 +40,13 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 				r.warnOfEquationNumber(s.Jumps[n-1].Value)
 			}
 		}
+	}
+}
+
+// warnOfIdleHistory looks for a history in a model that never looks back.
+func (r *resolver) warnOfIdleHistory(s *syntax.History) {
+	if r.model.Delays == nil && r.model.Variables[len(r.model.Variables)-1].Recalls == nil {
+		r.warn("history: The history of %s on line %d is not used, since nothing looks back as %[1]s(t - 1) would.", syntax.Shorten(s.Variable.Name), s.Line)
 	}
 }
 

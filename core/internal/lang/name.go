@@ -53,6 +53,7 @@ func (r *resolver) lookUp(name syntax.Ident, local scope) (*expr.Node, *symbol) 
 func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	span := use.Through(use.Factor.Span)
 	inner := syntax.Ungroup(use.Factor)
+	power := strings.TrimFunc(string(r.Source[use.End:use.Factor.Start]), syntax.IsBlank)
 	number, isNumber := inner.(*syntax.Number)
 	switch {
 	case isNumber && (moves || number.Value == 0):
@@ -61,6 +62,9 @@ func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	case moves && r.isMoment(inner):
 		panic(r.Errorf(span, "%s reads like the value at an impulse; in a jump write %s alone, or write * for a product",
 			r.Excerpt(span), r.Text(use.Ident.Span)).WithFix(r.Text(use.Ident.Span) + "(t)"))
+	case moves && syntax.HasBareTime(inner, r.counter) && power != "":
+		fix := r.Text(use.Span) + r.Text(use.Factor.Span) + power
+		panic(r.Errorf(span, "a power goes after the time, as in %s; for a product write *", syntax.Shorten(fix)).WithFix(fix))
 	case moves && syntax.HasBareTime(inner, r.counter):
 		panic(r.Errorf(span, "%s reads like an argument at another time; pass the earlier value, as in f(x(t - 1)), or write * for a product", r.Excerpt(span)))
 	}

@@ -77,7 +77,7 @@ func behaviour(m *model.Model) (numbers []float64) {
 		for _, n := range nodes {
 			value := math.MaxFloat64
 			if n != nil {
-				value = valueOf(m, n, state...)
+				value = valueOf(m, withoutPast(m, n), state...)
 			}
 			numbers = append(numbers, value)
 		}
@@ -97,11 +97,22 @@ func behaviour(m *model.Model) (numbers []float64) {
 		note(impulse.Condition, impulse.Hazard, impulse.Lag)
 		after := slices.Clone(state)
 		for _, jump := range impulse.Jumps {
-			after[jump.Variable] = valueOf(m, jump.Value, state...)
+			after[jump.Variable] = valueOf(m, withoutPast(m, jump.Value), state...)
 		}
 		numbers = append(numbers, after...)
 	}
 	return numbers
+}
+
+// withoutPast replaces each delayed variable by something that tells it and its delay from others.
+func withoutPast(m *model.Model, n *expr.Node) *expr.Node {
+	return new(expr.Graph).Rewrite(func(n *expr.Node, rewrite func(*expr.Node) *expr.Node) *expr.Node {
+		if n.Op != expr.Past {
+			return nil
+		}
+		variable, delay := n.Delayed()
+		return rewrite(m.Delays[delay].Value).Times(0.13).Plus(float64(variable))
+	})(n)
 }
 
 func TestFixesLeadFromPastedMathematicsToTheCleanModel(t *testing.T) {
@@ -139,6 +150,12 @@ func TestFixesLeadFromPastedMathematicsToTheCleanModel(t *testing.T) {
 }
 
 func TestRewritingLeavesCleanTextsAlone(t *testing.T) {
+	for _, source := range kindSamples {
+		parse(t, source)
+		if got, doubt := paste.Rewrite(source); got != source || doubt != nil {
+			t.Errorf("%s became\n%s\nwith the doubt %v", source, got, doubt)
+		}
+	}
 	for _, name := range models.Names() {
 		source, _ := models.Source(name)
 		if got, _ := paste.Rewrite(source); got != source {

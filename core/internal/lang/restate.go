@@ -29,11 +29,16 @@ func Restate(source string, m *model.Model, changes Changes) (string, error) {
 	r := restater{Changes: changes, definitions: map[string]*syntax.Definition{}, moved: map[string]bool{}}
 	var impulses []*syntax.Impulse
 	var until syntax.Expr
+	var histories []*syntax.History
+	started := map[string]bool{}
 	for _, statement := range file.Statements {
 		switch s := statement.(type) {
 		case *syntax.Definition:
 			r.definitions[s.Name.Name] = s
+		case *syntax.History:
+			histories = append(histories, s)
 		case *syntax.Start:
+			started[s.Variable.Name] = true
 			if value, changed := r.Starts[s.Variable.Name]; changed {
 				r.write(s.Value, value)
 			}
@@ -43,6 +48,12 @@ func Restate(source string, m *model.Model, changes Changes) (string, error) {
 			if s.Key == "until" {
 				until = s.Values[0]
 			}
+		}
+	}
+	// A start value that came from a history gets a statement of its own.
+	for _, s := range histories {
+		if value, changed := r.Starts[s.Variable.Name]; changed && !started[s.Variable.Name] {
+			r.replacements = append(r.replacements, replacement{s.Start, s.Start, file.Text(s.Variable.Span) + "(0) = " + shortest(value) + ";  "})
 		}
 	}
 	for _, p := range m.Parameters {

@@ -16,6 +16,9 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	if fault := r.unit(use); fault != nil {
 		return fault
 	}
+	if fault := r.misplacedWord(use, local); fault != nil {
+		return fault
+	}
 	name := syntax.Shorten(use.Name)
 	wayOut, fix := "give it a value, as in "+name+" = 1", ""
 	rateOf := r.symbols[strings.TrimPrefix(use.Name, "d")]
@@ -29,6 +32,8 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	}
 	unsplit := false
 	switch {
+	case use.Name == syntax.TimeStep && r.symbols["d"] == nil:
+		wayOut = "as the increment of time it stands only on the right of dx = …, for a variable x; otherwise " + wayOut
 	case use.Name == "e":
 		wayOut, fix = wayOut+", or write exp(1) for Euler's number", "exp(1)"
 	case factors != nil:
@@ -52,6 +57,24 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 		fault.Undefined = "e"
 	}
 	return fault
+}
+
+// misplacedWord is the fault of a word that has a meaning in another place, or nil.
+func (r *resolver) misplacedWord(use syntax.Ident, local scope) *Error {
+	name := syntax.Shorten(use.Name)
+	inDifferential := local[syntax.TimeStep] != nil
+	switch of, isPrefixed := strings.CutPrefix(use.Name, "d"); {
+	case inDifferential && isPrefixed && r.isVariable(of) && r.symbols["d"] == nil && !r.isLoss(use.Span):
+		return r.Errorf(use.Span, "%s is the change in the variable %s, which a right side cannot use; "+
+			"write out its terms, or call a noise by a letter that is free, as in dW1", name, syntax.Shorten(of))
+	case r.isWiener(use.Name) && r.symbols["d"] == nil:
+		return r.Errorf(use.Span, "%s is a noise, which stands only in an equation of Itô's form; write that as dx = a*dt + s*%[1]s", name)
+	case use.Name == "stop":
+		return r.Errorf(use.Span, "stop is not defined; to end a run, put it after an impulse's colon, as in when x falls to 0: stop")
+	case slices.Contains([]string{"rand", "randn", "random", "ran"}, use.Name):
+		return r.Errorf(use.Span, "%s is not defined; draw with uniform(0, 1) or normal(0, 1), in a jump or a start value", name)
+	}
+	return nil
 }
 
 func (r *resolver) isLoss(term syntax.Span) bool {
@@ -123,6 +146,7 @@ func (r *resolver) withNewCoefficients(name string, local scope) (factors []stri
 var otherSpellings = map[string]string{
 	"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arsinh": "asinh", "arcosh": "acosh",
 	"artanh": "atanh", "sgn": "sign", "heaviside": "heav", "lg": "log10", "tg": "tan",
+	"gauss": "normal", "rnorm": "normal", "runif": "uniform", "rpois": "poisson", "binom": "binomial", "rbinom": "binomial",
 }
 
 // alike returns a known name that differs from name only in case or by custom, or "".

@@ -6,7 +6,7 @@ import {
 } from "@codemirror/autocomplete";
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
-import { definedIn, functions, name, openers, reserved, settings } from "./words";
+import { definedIn, functions, isKeywordAt, name, openers, reserved, settings } from "./words";
 
 const leadingName = new RegExp(`^${name.source}`, "u");
 
@@ -22,9 +22,9 @@ const tokens = StreamLanguage.define({
       return null;
     }
     const word = stream.current();
-    const before = stream.string.slice(Math.max(0, stream.start - 40), stream.start);
-    const opens = openers.includes(word) && /(?:^|;)\s*$/.test(before) && !stream.match(/^\s*[=('′]/, false);
-    if (reserved.includes(word) || opens || (settings.includes(word) && /default\s+$/.test(before))) return "keyword";
+    const before = stream.string.slice(Math.max(0, stream.start - 400), stream.start);
+    const after = stream.string.slice(stream.pos, stream.pos + 40);
+    if (reserved.includes(word) || isKeywordAt(word, before, after)) return "keyword";
     return functions.has(word) ? "variableName.standard" : null;
   },
 });
@@ -38,10 +38,13 @@ const colours = HighlightStyle.define([
   { tag: tags.standard(tags.variableName), class: "code-function" },
 ]);
 
-const phrases: Record<string, string> = { rises: "rises to", falls: "falls to" };
+const phrases: Record<string, string> = { rises: "rises to", falls: "falls to", randomly: "randomly at rate" };
 
 const builtIn: Completion[] = [
-  ...[...reserved, ...openers, ...settings, "pi"].map((word) => ({ label: word, apply: phrases[word] ?? word })),
+  ...[...reserved, ...openers, ...settings, "stop", "pi"].map((word) => ({
+    label: word,
+    apply: phrases[word] ?? word,
+  })),
   ...[...functions].map(([label, usage]) => ({ label, detail: `(${usage})`, apply: `${label}(` })),
 ];
 

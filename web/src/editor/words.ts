@@ -4,7 +4,7 @@ export const reserved =
   "title when rises falls crosses to every from until at after if in and or not section period".split(" ");
 
 /** These are keywords at the start of a statement, and free to be names elsewhere. */
-export const openers = ["about", "cite", "default"];
+export const openers = ["about", "cite", "default", "history", "randomly"];
 
 /** These are keywords after `default`. */
 export const settings = ["sweep", "plot", "view", "show", "controls"];
@@ -17,9 +17,25 @@ export const functions = new Map([
   ...ofOne.split(" ").map((name) => [name, "x"] as const),
   ...["min", "max", "mod"].map((name) => [name, "a, b"] as const),
   ["integral", "E, s, from, to"],
+  ["uniform", "low, high"],
+  ["normal", "mean, deviation"],
+  ["poisson", "mean"],
+  ["binomial", "trials, chance"],
 ]);
 
 export const name = /\p{L}[\p{L}\d_₀-₉]*/u;
+
+/** What comes before the right side of `dx = a*dt + b*dW`, within its statement. */
+const differential = /(?:^|;)\s*d\p{L}[^=;/'′]*=[^;]*$/u;
+
+/** Whether a word that is free to be a name is a keyword between these two parts of its line. */
+export function isKeywordAt(word: string, before: string, after: string): boolean {
+  if (openers.includes(word)) return /(?:^|;)\s*(?:section\s+)?$/.test(before) && !/^\s*[=('′]/.test(after);
+  if (word === "rate") return /randomly\s+at\s+$/.test(before);
+  if (word === "stop") return /:(?:[^;]*,)?\s*$/.test(before) && /^\s*(?:$|[,;#"“])/.test(after);
+  if (/^d(?:t|[WBZw](?:[\d_₀-₉].*)?)$/.test(word)) return differential.test(before);
+  return settings.includes(word) && /default\s+$/.test(before);
+}
 
 export function titleOf(text: string): string {
   return /(?:^|;)[ \t]*title[ \t]*["“]([^"”\n]*)/m.exec(text)?.[1] ?? "";
@@ -31,7 +47,8 @@ export function definedIn(text: string): Map<string, string> {
   const names = new Map<string, string>();
   for (const [statement] of text.matchAll(/#.*|(?:"[^"\n]*"?|[^"#;\n])+/g)) {
     const [, rate, plain] = definition.exec(statement) ?? [];
-    const defined = rate ?? plain;
+    const noisy = /=.*\bd[WB]/.test(statement) && /^d\p{L}/u.test(plain ?? "") ? plain?.slice(1) : undefined;
+    const defined = rate ?? noisy ?? plain;
     if (defined && !names.get(defined)) names.set(defined, /"(.*)"/.exec(statement)?.[1] ?? "");
   }
   return names;

@@ -26,7 +26,7 @@ func (d *document) separate(list tokens) (parts []tokens) {
 			list = list[1:]
 		}
 		end := len(list)
-		if !d.isHeading(list) && !d.begins(list, "default|title|about|cite") {
+		if !d.isHeading(list) && !d.begins(list, "default|title|about|cite", "randomly at") {
 			end = d.clauseEnd(list)
 		}
 		if part := d.unpunctuated(list[:end]); len(part) > 0 {
@@ -120,6 +120,9 @@ var statements = []rule{
 func (d *document) restate(list tokens, l *line) []tokens {
 	if d.isHeading(list) {
 		return []tokens{d.heading(d.withoutUnits(list), l)}
+	}
+	if list = d.inItoForm(list); d.begins(list, "history VAR", "randomly at") || slices.ContainsFunc(list, d.isIncrement) && d.begins(list, "NAME =", "NAME ( t ) =") {
+		return []tokens{list}
 	}
 	if d.jumper(list, true) != "" || d.begins(list, "VAR <|>|<=|>=|!=", "VAR ( t ) =|<|>|<=|>=|!=") {
 		list = d.withoutUnits(list)

@@ -207,7 +207,7 @@ func (d *document) String() string {
 			}
 		}
 		separator := ";  "
-		if len(statements) > 0 && statements[0].find("'|:") >= 0 {
+		if len(statements) > 0 && statements[0].find("'|:") >= 0 || d.counter != "" && len(statements) > 0 && nextHead.compiled().MatchString(texts[0]) {
 			separator = "\n"
 		}
 		text := strings.TrimSpace(strings.Join(texts, separator) + "    " + l.comment)

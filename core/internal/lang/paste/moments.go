@@ -122,7 +122,7 @@ func (d *document) isMoment(time string) bool {
 
 // timeless writes the values at a moment as x(t) and x(t+), and keeps the moments with the clause.
 func (d *document) timeless(c *clause) {
-	list, looksBack, looksAtNow := c.tokens, false, false
+	list, looksBack, looksAtNow := d.withDelays(c), false, false
 	for i := 1; i < len(list); i++ {
 		inner, ok := d.argument(list, i)
 		if !ok {
@@ -155,7 +155,24 @@ func (d *document) timeless(c *clause) {
 	if len(list) > 0 && list[0].is("if|when") && d.begins(list[1:], "VAR ( t ) =|>=|<=|<|>") {
 		list = slices.Delete(slices.Clone(list), 2, 5)
 	}
-	c.tokens = d.anywhere(list, powers...)
+	c.tokens = d.anywhere(d.anywhere(list, powers...), delayedPowers...)
+}
+
+// withDelays writes x(nT − τ) as x(t − τ), and keeps the moment nT with the clause.
+func (d *document) withDelays(c *clause) tokens {
+	list := c.tokens
+	for i := 1; i < len(list); i++ {
+		inner, _ := d.argument(list, i)
+		minus := inner.find("-")
+		if minus < 1 || !d.moments[inner[:minus].compact()] || d.moments[inner.compact()] {
+			continue
+		}
+		if _, s := d.sided(inner); s == unmarked {
+			c.moments = append(c.moments, inner[:minus].compact())
+			list = slices.Concat(list[:i+1], lex("t "+inner[minus:].String()), list[i+len(inner)+1:])
+		}
+	}
+	return list
 }
 
 const afterJump = "this uses a value from after the jump; write it in terms of the values before the jump"
@@ -208,7 +225,7 @@ func (d *document) checkMoments(clauses []*clause) {
 		d.checkJumps(jumps, c.line)
 	}
 	for _, index := range strings.Split(indices, "|") {
-		if c := d.counts[index]; c.line != nil && !d.counting(index) {
+		if c := d.counts[index]; c.line != nil && index != d.counter && !d.counting(index) {
 			d.doubt(c.line, "%s counts no impulses here; write out each equation, or give the times, as in t = %[1]sT", index)
 		}
 	}

@@ -23,6 +23,8 @@ type document struct {
 	variables, declared map[string]bool
 	// clock is the independent variable, where that is not t.
 	clock string
+	// counter is the n of x_{n+1}, if the text is a map.
+	counter string
 	// effort is what matching may still spend.
 	effort int
 	// unclear is set if a rewriting would change the meaning.
@@ -76,6 +78,8 @@ func Rewrite(source string) (string, *Doubt) {
 		moments: map[string]bool{}, sequences: map[string]progression{}, counts: map[string]count{},
 	}
 	d.read(strings.ToValidUTF8(source, "\ufffd"))
+	d.readGenerations()
+	d.readDifferentials()
 	for _, l := range d.lines {
 		l.code = d.primed(d.anywhere(d.withoutCounts(l), spellings...))
 		d.noteNames(l.code)
@@ -98,7 +102,7 @@ func Rewrite(source string) (string, *Doubt) {
 // parts splits the lines into their equations and conditions, and notes the moments in them.
 func (d *document) parts() (parts []*clause) {
 	for _, l := range d.lines {
-		for _, statement := range d.anywhere(d.limits(l.code), d.notation()...).split(";") {
+		for _, statement := range d.anywhere(d.limits(d.asHistory(l.code)), d.notation()...).split(";") {
 			for i, part := range d.separate(d.atStart(statement, whole...)) {
 				d.noteMoments(part)
 				parts = append(parts, &clause{tokens: part, line: l, qualifies: i > 0})

@@ -78,3 +78,18 @@ func (p *parser) step() *Step {
 	s.Value = p.rightSide()
 	return s
 }
+
+// refuseRecurrence stops at x(n) = 2x(n-1), which would define a function through itself.
+func (p *parser) refuseRecurrence() {
+	name, counter := p.peek(0), p.peek(2).text
+	if !p.at(nameToken, "(", nameToken, ")", "=") || !slices.Contains([]string{"n", "k", Time}, counter) || name.text == counter {
+		return
+	}
+	rest := p.rest()
+	for i := 0; i+3 < len(rest); i++ {
+		if rest[i].text == name.text && rest[i+1].kind == "(" && rest[i+2].text == counter && rest[i+3].kind == Minus {
+			panic(p.Errorf(name.Span, "%s is defined by its earlier values; write a map for the next generation, as in %[1]s(%s+1) = 2*%[1]s(%[2]s)",
+				Shorten(name.text), counter))
+		}
+	}
+}

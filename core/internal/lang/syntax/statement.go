@@ -53,6 +53,7 @@ func (p *parser) unlabelled() Statement {
 		p.next()
 		return &Rate{Variable: variable, Value: p.rightSide()}
 	}
+	p.refuseRecurrence()
 	return p.declaration(p.ident("a statement, such as x' = -x or a = 1"))
 }
 
@@ -76,6 +77,10 @@ func (p *parser) declaration(name Ident) Statement {
 	switch {
 	case p.at("->"), strings.HasPrefix(name.Name, "Delta") && p.at(nameToken), p.at("(", nameToken, Plus):
 		panic(p.Errorf(name.Span, "a jump belongs to an impulse; put it on that line after the colon, with commas between jumps"))
+	case p.at("(", Minus):
+		panic(p.Errorf(name.Span, "values before the start are given by a history; write history %s = …, with t for the time", Shorten(name.Name)))
+	case name.Name == "stop" && p.atAny(endToken, "when", "if", "at"):
+		panic(p.Errorf(name.Span, "stop belongs to an impulse; put it after the colon, as in when x falls to 0: stop"))
 	case p.acceptPrime():
 		p.acceptOfTime()
 		return &Rate{Variable: name, Value: p.rightSide()}
