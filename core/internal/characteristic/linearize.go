@@ -17,8 +17,8 @@ func InRates(m *model.Model, variables []int) bool {
 	})
 }
 
-// atRest copies expressions into a graph, with the present in place of the past.
-func atRest(g *expr.Graph) func(*expr.Node) *expr.Node {
+// AtRest copies expressions into a graph, with the present in place of the past.
+func AtRest(g *expr.Graph) func(*expr.Node) *expr.Node {
 	return g.Rewrite(func(n *expr.Node, _ func(*expr.Node) *expr.Node) *expr.Node {
 		if n.Op != expr.Past {
 			return nil
@@ -33,7 +33,7 @@ func Resting(m *model.Model) *model.Model {
 	if len(m.Delays) == 0 {
 		return m
 	}
-	resting, rest := *m, atRest(new(expr.Graph))
+	resting, rest := *m, AtRest(new(expr.Graph))
 	resting.Variables = slices.Clone(m.Variables)
 	for i, v := range m.Variables {
 		if v.Rate != nil {
@@ -54,7 +54,7 @@ type Linearizer struct {
 func NewLinearizer(m *model.Model, variables []int) *Linearizer {
 	variables = slices.DeleteFunc(slices.Clone(variables), func(i int) bool { return m.Variables[i].Rate == nil })
 	g := new(expr.Graph)
-	adopt, rest := g.Rewrite(nil), atRest(g)
+	adopt, rest := g.Rewrite(nil), AtRest(g)
 	var nodes []*expr.Node
 	addTerm := func(delay *expr.Node, leaf func(variable int) *expr.Node) {
 		nodes = append(nodes, delay)

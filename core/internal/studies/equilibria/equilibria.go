@@ -1,4 +1,4 @@
-// Package equilibria finds the rest points of the flow without its impulses.
+// Package equilibria finds the rest points of a flow or a map, without its impulses.
 package equilibria
 
 import (
@@ -7,10 +7,12 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/characteristic"
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/rest"
 	"saltus/core/internal/manifold"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
@@ -23,14 +25,18 @@ const Name = "equilibria"
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report),
-		Help:    "Find the equilibria of the flow, with their eigenvalues.",
+		Help:    "Find the equilibria of a flow or the fixed points of a map, with their stability.",
 		Options: []option.Any{Manifolds},
-		Takes:   model.Lagged,
+		Takes:   model.Map | model.Delayed | model.Lagged,
+		WhyNot:  rest.WhyNot,
 	}
 }
 
 func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if Manifolds.In(s.Options) {
+		if kinds := s.Model.Kinds(); kinds != 0 {
+			return nil, lab.BadInput("Manifolds are not available for a model with %s. %s", kinds.Phrase(), whyNoManifolds(kinds))
+		}
 		return find(ctx, s, equilibrium.MaxPoints)
 	}
 	return find(ctx, s, 0)
@@ -38,6 +44,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 
 // find also follows the manifolds of at most so many saddles.
 func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error) {
+	if s.Model.Generation() >= 0 {
+		return findFixed(s)
+	}
 	essential := s.Dynamics.Flow().Essential
 	for _, i := range essential {
 		if v := s.Model.Variables[i]; v.Rate != nil && v.Rate.Uses&expr.UsesTime != 0 {
@@ -49,6 +58,9 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 	region.Positive &^= s.Mirrored(region.Positive)
 	var end []float64
 	region.Seen, end = whereItGoes(s)
+	if characteristic.InRates(s.Model, essential) {
+		return findDelayed(s, essential, region)
+	}
 	field := equilibrium.NewField(s.Model, essential)
 	found := field.All(region)
 	sliding := equilibrium.Pseudo(s.Model, essential, region)
@@ -69,16 +81,9 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 			saddles.Rests = append(saddles.Rests, p.State)
 		}
 	}
-	for _, total := range field.Totals(s.Start, s.Params) {
-		result.Totals = append(result.Totals, Total{total.Weights, sumWords(s, total.Weights), total.At(s.Start)})
-	}
-	switch {
-	case len(found.Points) >= equilibrium.MaxPoints:
-		s.Warn(fmt.Sprintf("limit: Only %d equilibria are listed, and the list is incomplete.", equilibrium.MaxPoints))
-	case found.Sparse:
-		s.Warn("incomplete: Some equilibria were hard to find, so the list may well be incomplete.")
-	}
-	result.Message = equilibriaMessage(result)
+	result.addTotals(s, field)
+	warnOfSearch(s, found)
+	result.Message = equilibriaMessage(result, "flow", "equilibria")
 	if err := result.addVirtual(ctx, s, essential, region); err != nil {
 		return nil, err
 	}
@@ -87,6 +92,21 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 		return result, result.addManifolds(ctx, saddles, mostSaddles)
 	}
 	return result, nil
+}
+
+func (r *Result) addTotals(s *lab.Setting, field *equilibrium.Field) {
+	for _, total := range field.Totals(s.Start, s.Params) {
+		r.Totals = append(r.Totals, Total{total.Weights, sumWords(s, total.Weights), total.At(s.Start)})
+	}
+}
+
+func warnOfSearch(s *lab.Setting, found equilibrium.Findings) {
+	switch {
+	case len(found.Points) >= equilibrium.MaxPoints:
+		s.Warn(fmt.Sprintf("limit: Only %d equilibria are listed, and the list is incomplete.", equilibrium.MaxPoints))
+	case found.Sparse:
+		s.Warn("incomplete: Some equilibria were hard to find, so the list may well be incomplete.")
+	}
 }
 
 // wanderedSteps bounds the run that shows where the motion goes.

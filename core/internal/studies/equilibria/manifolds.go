@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/rest"
 	"saltus/core/internal/manifold"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
@@ -24,7 +25,22 @@ const pageSaddles = 8
 // ManifoldsStudy declares it. The page always wants the equilibria, and should not wait for their manifolds.
 func ManifoldsStudy() lab.Study {
 	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, pageSaddles) }
-	return lab.Study{Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil), Takes: model.Lagged, Help: "Find the equilibria, with the manifolds of the saddles."}
+	return lab.Study{
+		Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil),
+		WhyNot: whyNoManifolds, Help: "Find the equilibria, with the manifolds of the saddles.",
+	}
+}
+
+func whyNoManifolds(kinds model.Kinds) string {
+	switch {
+	case kinds&model.Random != 0:
+		return rest.WhyNot(kinds)
+	case kinds&model.Delayed != 0:
+		return "They consist of whole histories, and are no curves among the states."
+	case kinds&model.Lagged != 0:
+		return "While a jump is pending, the state alone does not say where the motion goes."
+	}
+	return "The basins show where the stable ones divide the starts."
 }
 
 // Time is that of a point of the line, which falls along a stable manifold.

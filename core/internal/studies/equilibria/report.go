@@ -1,6 +1,7 @@
 package equilibria
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,7 +21,7 @@ func report(result *Result, _ lab.Request) lab.Report {
 	for _, e := range result.Virtual {
 		notes = append(notes, fmt.Sprintf("There is a virtual %s at %.6g.", e.Type, e.State))
 	}
-	points := tabular.TableOf(slices.Concat(result.Variables, []string{"type", "eigenvalues"}), rows...)
+	points := tabular.TableOf(slices.Concat(result.Variables, []string{"type", cmp.Or(result.Spectrum, "eigenvalues")}), rows...)
 	if result.Manifolds == nil {
 		return lab.Report{Data: points, Notes: notes}
 	}

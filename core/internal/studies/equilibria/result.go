@@ -2,10 +2,12 @@ package equilibria
 
 import "saltus/core/internal/lab"
 
-// Result is the result of "equilibria": the rest points of the flow without impulses.
+// Result is the result of "equilibria": the rest points of the flow or the map, without impulses.
 type Result struct {
 	lab.Header
 	Equilibria []Equilibrium `json:"equilibria"`
+	// Spectrum says what their Eigenvalues are, unless they are those of a flow's Jacobian: Roots or Multipliers.
+	Spectrum string `json:"spectrum,omitempty"`
 	// Totals lists what the flow conserves. The equilibria have the start's values of these, and their
 	// eigenvalues and stability are those among such states.
 	Totals []Total `json:"totals,omitempty"`
@@ -20,6 +22,12 @@ type Result struct {
 	Manifolds     []Manifold `json:"manifolds,omitzero"`
 	ManifoldNotes []string   `json:"manifoldNotes,omitempty"`
 }
+
+// The values of Spectrum for a delay equation, and for a map.
+const (
+	Roots       = "roots"
+	Multipliers = "multipliers"
+)
 
 // Manifold is one side of a saddle's stable or unstable manifold.
 type Manifold struct {
@@ -49,10 +57,12 @@ type Total struct {
 // Equilibrium is one rest point.
 type Equilibrium struct {
 	State []float64 `json:"state"`
-	// Eigenvalues are those of the Jacobian, by falling real part.
+	// Eigenvalues are those of the Jacobian, by falling real part. With a delay they are the rightmost characteristic
+	// roots. For a map they are by falling modulus, and the same as Multipliers.
 	Eigenvalues []lab.Complex `json:"eigenvalues"`
+	Multipliers []lab.Complex `json:"multipliers,omitempty"`
 	// Type is "stable node", "stable focus", "unstable node", "unstable focus", "saddle",
-	// "saddle-focus", "centre", "degenerate" or "continuum". Where sliding motion stands still, it is "stable
+	// "saddle-focus", "centre", "degenerate", "undecided" or "continuum". Where sliding motion stands still, it is "stable
 	// pseudo-equilibrium", or unstable or neutral, and the eigenvalues are those within the surface.
 	Type   string `json:"type"`
 	Stable bool   `json:"stable"`

@@ -17,9 +17,16 @@ const Name = "tangency"
 func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report),
-		Help:  "Find the orbit in the plane that just touches the threshold.",
-		Takes: model.Lagged,
+		Help:   "Find the orbit in the plane that just touches the threshold.",
+		WhyNot: whyNot,
 	}
+}
+
+func whyNot(kinds model.Kinds) string {
+	if kinds&model.Random != 0 {
+		return ""
+	}
+	return "It needs a flow in the plane, whose state alone decides where it goes and where it jumps to."
 }
 
 func solve(_ context.Context, s *lab.Setting) (*Result, error) {

@@ -84,15 +84,22 @@ func (j job) drawEquilibria(box sheet.Box, project trace.Projection) {
 	if !Equilibria.In(j.Options) {
 		return
 	}
+	title, spectrum, none := "Equilibria of the flow", "Eigenvalues", "No equilibrium of the flow was found."
+	switch found.Spectrum {
+	case equilibria.Roots:
+		spectrum = "Rightmost roots"
+	case equilibria.Multipliers:
+		title, spectrum, none = "Fixed points of the map", "Multipliers", "No fixed point of the map was found."
+	}
 	if len(found.Equilibria) == 0 {
-		j.Notes = append(j.Notes, scene.Plain("No equilibrium of the flow was found."))
+		j.Notes = append(j.Notes, scene.Plain(none))
 		return
 	}
 	var names []scene.Text
 	for _, name := range found.Variables {
 		names = append(names, j.Model.Symbol(name))
 	}
-	t := plot.Table{Title: "Equilibria of the flow", Head: []scene.Text{scene.Plain("Type"), notation.Joined(names), scene.Plain("Eigenvalues")}}
+	t := plot.Table{Title: title, Head: []scene.Text{scene.Plain("Type"), notation.Joined(names), scene.Plain(spectrum)}}
 	for _, e := range found.Equilibria {
 		t.Add(scene.Plain(e.Type), notation.Numbers(e.State, digits), notation.Eigenvalues(e.Eigenvalues, digits))
 		if e.Note != "" {
