@@ -46,6 +46,8 @@ type Run struct {
 	// opening is set until the instant at the start has been dealt with, and entry if that is an arrival.
 	opening bool
 	entry   *Entry
+	// plainMap is set if generations can take the short way of generation.go.
+	plainMap bool
 
 	sizes     magnitudes
 	field     field
@@ -62,6 +64,7 @@ type Run struct {
 // newRun connects the parts. Each knows only parts that come before it.
 func newRun(ln lane) *Run {
 	r := &Run{lane: ln, report: report{of: ln, warned: map[warning]bool{}}}
+	r.plainMap = ln.iterates()
 	report, sizes, f, st, w := &r.report, &r.sizes, &r.field, &r.stretch, &r.watch
 	r.sizes = newMagnitudes(ln, report)
 	r.field = field{lane: ln, sizes: sizes}
@@ -155,6 +158,8 @@ func (r *Run) prepare() Pause {
 		return r.passage.open(r.entry)
 	case r.cells[r.trial.T] >= r.passage.until:
 		return r.passage.finish()
+	case r.plainMap && r.iterate():
+		return AtInstant
 	case r.needsImplicit():
 		return r.flowImplicitly()
 	}

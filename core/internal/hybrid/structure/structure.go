@@ -29,6 +29,8 @@ type Structure struct {
 // Of returns the structure of m with the given impulses in place of its own.
 func Of(m *model.Model, impulses []model.Impulse) Structure {
 	var triggers []node
+	// stepped has the variables to which a map gives new values. They are its state, even if nothing reads them.
+	var stepped uint64
 	changes := make([][]node, len(m.Variables))
 	for i, v := range m.Variables {
 		changes[i] = append(append(changes[i], v.Rate), v.Diffusion...)
@@ -44,6 +46,9 @@ func Of(m *model.Model, impulses []model.Impulse) Structure {
 				// Being set to a new value is a jump whose size depends on the old one. A discrete
 				// variable that is only written to, though, is a record.
 				terms = []node{jump.Value}
+				if impulse.Generation {
+					stepped |= 1 << jump.Variable
+				}
 				if m.Variables[jump.Variable].Rate != nil {
 					terms = append(terms, new(expr.Graph).Leaf(expr.Var, jump.Variable))
 				}
@@ -53,7 +58,7 @@ func Of(m *model.Model, impulses []model.Impulse) Structure {
 	}
 
 	var s Structure
-	essential := peelTallies(expr.Variables(triggers...), changes)
+	essential := peelTallies(expr.Variables(triggers...)|stepped, changes)
 	smooth, held := smoothVariables(m)
 	for i := range m.Variables {
 		if essential>>i&1 == 0 {

@@ -56,6 +56,8 @@ type Sampler struct {
 	generation int
 	// previous is the lone variable of a map, a generation ago.
 	previous float64
+	// opening is the first state, until the run has begun and has a past to read it with.
+	opening []float64
 	// spacing is the longest time between samples. Only one in stride is taken.
 	spacing         float64
 	stride, skipped int
@@ -83,6 +85,23 @@ func NewSampler(s *lab.Setting, start float64, state []float64, length float64) 
 	p.readings, p.Values = kernel.NewFunction(append(readings, earlier...)), make([]lab.Numbers, len(p.Names))
 	p.add(start, state)
 	return p
+}
+
+// Recall lets the samples read the past of the run that they are taken from.
+func (p *Sampler) Recall(run *hybrid.Run, start []float64) {
+	if len(run.Model.Delays) > 0 {
+		p.readings.Outside, p.opening = run.Recall, start
+	}
+}
+
+// reopen takes the first sample again, if that lacked the past.
+func (p *Sampler) reopen() {
+	if state := p.opening; state != nil {
+		t := p.T[0]
+		p.opening = nil
+		p.truncate(0)
+		p.add(t, state)
+	}
 }
 
 // earlierOf lists the entries of Path.Earlier. The generation before has no node unless the map recalls it.
@@ -134,6 +153,7 @@ func (p *Sampler) Flow(step hybrid.Step) {
 	if p.Points {
 		return
 	}
+	p.reopen()
 	segments := max(samplesPerStep, math.Ceil((step.To-step.From)/p.spacing))
 	for k := 1.0; k <= segments; k++ {
 		if p.skipped++; p.skipped >= p.stride {
@@ -154,6 +174,7 @@ func (p *Sampler) Entry(k int, t float64, step hybrid.Step, share float64) float
 
 // Instant samples a generation, and both sides of each jump.
 func (p *Sampler) Instant(now *hybrid.Instant) {
+	p.reopen()
 	for _, firing := range now.Firings {
 		if firing.Impulse == p.generation {
 			p.previous = firing.Before[0]

@@ -79,6 +79,9 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 			a.Description = "oscillation"
 		}
 	}
+	if s.CountsGenerations(r.Trail.Section) {
+		a.Description = lab.InGenerations(a.Description)
+	}
 	if r.Motion != "" {
 		a.Description = string(r.Motion)
 	}

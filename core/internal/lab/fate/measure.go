@@ -47,7 +47,7 @@ func StatisticsOf(s *lab.Setting, r *sweep.Result, returns int) *Statistics {
 	}
 	statistics := &Statistics{Rates: measured.Rates, Mean: measured.Mean, Peak: measured.Peak, Gain: measured.Gain}
 	for i, rate := range measured.Rates {
-		if len(s.Model.Impulses[i].Jumps) > 0 {
+		if len(s.Model.Impulses[i].Jumps) > 0 && i != s.Model.Generation() {
 			statistics.ImpulseRate += lab.Number(rate)
 		}
 	}

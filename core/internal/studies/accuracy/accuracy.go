@@ -46,12 +46,17 @@ type audit struct {
 	own, other *trace
 	agreement  agreement
 	chaotic    bool
+	// second, unless empty, describes a second run that differs in something else than its tolerance.
+	second string
 }
 
 func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	start, until, err := course.Span(s)
 	if err != nil {
 		return nil, err
+	}
+	if s.Model.Generation() >= 0 {
+		return auditMap(ctx, s, start, until)
 	}
 	var a audit
 	horizon := until

@@ -1,6 +1,7 @@
 package accuracy
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -24,6 +25,7 @@ func (a *audit) curveWords() string {
 	if a.other.rtol > a.own.rtol {
 		second = "a second run, less strict since none can be stricter,"
 	}
+	second = cmp.Or(a.second, second)
 	gap := fmt.Sprintf("%s of the range of %s", shareWords(g.difference), a.Variable)
 	switch {
 	case g.whole && g.difference == 0:

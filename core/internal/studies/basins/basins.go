@@ -98,7 +98,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	plan.Keep = 0
 	plan.Case = func(i int) (poincare.Problem, []float64) {
 		x, y := grid.At(result.Grid, len(result.Cells)+i)
-		return s.Problem(s.Params), second.With(first.With(s.Start, x), y)
+		return s.Problem(s.Params), s.Recalling(second.With(first.With(s.Start, x), y), first.Index, second.Index)
 	}
 	plan.Done = func(i int, r *sweep.Result) {
 		reached[i], warnings[len(result.Cells)+i] = fate.AttractorOf(s, r), fate.WarningsOf(s, r.Trail)

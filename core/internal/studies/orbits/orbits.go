@@ -16,6 +16,7 @@ import (
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
@@ -40,7 +41,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map,
 		Help:    "Find the periodic orbits of one order, with their multipliers.",
 		Options: []option.Any{Order, Near, course.WithPath},
 	}

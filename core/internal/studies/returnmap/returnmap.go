@@ -11,6 +11,7 @@ import (
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/cycle"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
@@ -45,7 +46,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report),
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map,
 		Help:    "Graph a one-dimensional return map, with its fixed points and successor function.",
 		Options: []option.Any{Order, From, To, points},
 	}

@@ -6,9 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
-	"saltus/core/internal/kernel"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/model"
@@ -38,6 +36,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	generation, declared := s.Model.Generation(), s.Model.Declared()
 	if course.WithPath.In(s.Options) || generation >= 0 {
 		path = course.NewSampler(s, start, s.Start, until-start)
+		path.Recall(run, s.Start)
 		if !path.Points {
 			run.OnStep = path.Flow
 		}
@@ -48,12 +47,11 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		width = len(path.Names)
 	}
 	c := course.Course{Rtol: s.Rtol, Start: start, Until: until, MostImpulses: min(lab.MaxEvents, lab.MaxKept/(2*width))}
-	lags := lagsOf(s)
 	if err := course.Follow(ctx, s, run, c, func(now *hybrid.Instant) {
 		for _, firing := range now.Firings {
 			if firing.Impulse != generation {
 				before, after := slices.Clone(firing.Before[:declared]), slices.Clone(firing.After[:declared])
-				result.Events = append(lab.Roomy(result.Events), Event{now.Arrival.T, firing.Impulse, before, after, lags[firing.Impulse]})
+				result.Events = append(lab.Roomy(result.Events), Event{now.Arrival.T, firing.Impulse, before, after, run.Lag(firing.Impulse)})
 			}
 		}
 		if path != nil {
@@ -73,17 +71,6 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		result.Path = &path.Path
 	}
 	return result, nil
-}
-
-// lagsOf returns the lag of each impulse, or 0.
-func lagsOf(s *lab.Setting) []float64 {
-	lags := make([]float64, len(s.Model.Impulses))
-	for i, impulse := range s.Model.Impulses {
-		if impulse.Lag != nil {
-			lags[i] = kernel.Evaluate([]*expr.Node{impulse.Lag}, 0, nil, s.Params)[0]
-		}
-	}
-	return lags
 }
 
 // deepLogarithms returns the common logarithms of the first variables, if one of them is too small for

@@ -3,6 +3,7 @@ package spectrum
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"saltus/core/internal/chaos"
@@ -78,11 +79,20 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if result.Spacing == 0 {
+	switch isMap := s.Model.Generation() >= 0; {
+	case isMap && result.Spacing != math.Floor(result.Spacing):
+		return nil, lab.BadInput("A map has values only at whole generations, so the spacing must be a whole number, not %v.", result.Spacing)
+	case isMap:
+		result.Spacing = max(result.Spacing, 1)
+		result.Skip = Skip.Or(s.Options, max(result.Skip, lab.DefaultTransient))
+	case result.Spacing == 0:
 		chooseSampling(ctx, s, result)
 	}
 	run, point := s.Dynamics.Flow().NewSolver().Runs[0], course.NewSampler(s, 0, s.Start, 1)
 	entry := slices.Index(point.Names, result.Variable)
+	if entry < 0 {
+		return nil, lab.BadInput("%s has the spectrum of the variable that it recalls. Choose that.", result.Variable)
+	}
 	samples := make([]float64, 0, result.Length)
 	timeOf := func(k int) float64 { return result.Skip + float64(float64(k)*result.Spacing) }
 	run.OnStep = func(step hybrid.Step) {

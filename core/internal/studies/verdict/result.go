@@ -2,6 +2,7 @@ package verdict
 
 import (
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
 )
@@ -26,6 +27,8 @@ type Result struct {
 	// Orbit is the cycle, and Rest the equilibrium, if there is one.
 	Orbit *cycle.Orbit `json:"orbit,omitempty"`
 	Rest  []float64    `json:"rest,omitempty"`
+	// Cloud has further generations of a map that settles on no cycle, if the request asked for a path.
+	Cloud *course.Path `json:"cloud,omitempty"`
 	// Dying lists the species that die out.
 	Dying    []Decline      `json:"dying"`
 	Lyapunov *fate.Exponent `json:"lyapunov,omitempty"`
@@ -45,7 +48,7 @@ type Growth struct {
 // Decline is the way in which a species dies out.
 type Decline struct {
 	Name string `json:"name"`
-	// Growth is the change of its natural logarithm in one Per: "cycle", "return" or "unit time".
+	// Growth is the change of its natural logarithm in one Per: "cycle", "return", "generation" or "unit time".
 	Growth lab.Number `json:"growth"`
 	Per    string     `json:"per"`
 }

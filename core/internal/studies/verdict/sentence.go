@@ -16,6 +16,9 @@ import (
 )
 
 func sentenceOf(s *lab.Setting, v *Result, r *sweep.Result) string {
+	if s.CountsGenerations(r.Trail.Section) && r.Trail.Section == s.Section {
+		return mapSentence(s, v, r)
+	}
 	var parts []string
 	if section := r.Trail.Section; s.Section >= 0 && section != s.Section {
 		silence := poincare.Silence(r.Trail.Run.System, s.Section, r.Trail.Watched() >= 0)

@@ -50,7 +50,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 			m, _ := r.Judge.Map(r.Trail)
 			v.Orbit = new(cycle.Describe(s, m, o, course.WithPath.In(s.Options)))
 		}
-		for i, name := range s.Variables {
+		if course.WithPath.In(s.Options) {
+			v.Cloud = cloudOf(ctx, s, r)
+		}
+		for i, name := range s.Variables[:s.Model.Declared()] {
 			if r.Dying>>i&1 == 1 {
 				v.Dying = append(v.Dying, declineOf(r, i, name))
 			}
@@ -98,7 +101,11 @@ func growthOf(r *sweep.Result) *Growth {
 }
 
 func declineOf(r *sweep.Result, variable int, name string) Decline {
-	switch o := r.Cycle(); {
+	switch o, generations := r.Cycle(), r.Trail.Section == r.Trail.Run.Model.Generation(); {
+	case generations && o != nil:
+		return Decline{name, lab.Number(o.Growth(variable) / o.Period), "generation"}
+	case generations:
+		return Decline{name, lab.Number(r.Trail.Growth(variable, r.Order)), "generation"}
 	case o != nil:
 		return Decline{name, lab.Number(o.Growth(variable)), "cycle"}
 	case r.Regime == attractor.Equilibrium:

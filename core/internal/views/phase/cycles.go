@@ -22,7 +22,10 @@ func attractorOverlay() overlay {
 		Overlay: plot.Overlay{Study: verdict.Name},
 		figure:  plot.Subject{Prepare: askForPaths},
 		reach:   job.attractorPaths,
-		draw:    func(j job, on canvas) layers { return layers{curves: func() { j.drawAttractor(on) }} },
+		draw: func(j job, on canvas) layers {
+			j.drawCloud(on)
+			return layers{curves: func() { j.drawAttractor(on) }}
+		},
 	}
 }
 
@@ -54,6 +57,8 @@ func noteNoOrbits(_ *plot.Spec, result lab.Result) []string {
 func (j job) attractorPaths([]*run.Result) (list []*course.Path) {
 	if verdict := plot.Held[*verdict.Result](j.Job, verdict.Name); verdict != nil && verdict.Orbit != nil && verdict.Orbit.Path != nil {
 		list = append(list, verdict.Orbit.Path)
+	} else if verdict != nil && verdict.Cloud != nil {
+		list = append(list, verdict.Cloud)
 	}
 	for _, s := range j.Others {
 		if path := cycleOf(s); path != nil {
@@ -79,6 +84,13 @@ func (j job) listedOrbits() []cycle.Orbit {
 		return nil
 	}
 	return found.Orbits
+}
+
+// drawCloud draws as dust where a map goes on to, if that is no cycle.
+func (j job) drawCloud(on canvas) {
+	if found := plot.Held[*verdict.Result](j.Job, verdict.Name); found != nil && j.Studies[verdict.Name] && found.Cloud != nil && !slices.Contains(j.Shown, "t") {
+		j.DrawPoints(on.box, sheet.Translucent(j.Theme.Curve(0), 0.55), 0.75, on.within.Line(found.Cloud))
+	}
 }
 
 // drawAttractor gives way to the listed orbits.

@@ -70,7 +70,8 @@ func (j job) emphasis(index int, run *run.Result) int {
 func (j job) drawTrajectory(run *run.Result, line []scene.Point, box sheet.Box, color scene.Color, turn int) [][]scene.Point {
 	path := run.Path
 	if path.Points {
-		return j.drawGenerations(line, box, color, turn == allPale)
+		j.drawGenerations(line, box, color, turn == allPale)
+		return nil
 	}
 	parts := paths.Stretches(path)
 	pale := sheet.Stroke{Color: j.Theme.Tint(color, 0.34), Width: 1}
@@ -101,7 +102,7 @@ func (j job) drawTrajectory(run *run.Result, line []scene.Point, box sheet.Box, 
 }
 
 // drawGenerations draws the points of a map: the first quarter pale, or all if an exact orbit lies over them.
-func (j job) drawGenerations(points []scene.Point, box sheet.Box, color scene.Color, pale bool) [][]scene.Point {
+func (j job) drawGenerations(points []scene.Point, box sheet.Box, color scene.Color, pale bool) {
 	// A long run needs no more of a transient than this.
 	const mostPale = 100
 	radius, settled := trace.DotRadius(len(points)), min(len(points)/4, mostPale)
@@ -110,7 +111,6 @@ func (j job) drawGenerations(points []scene.Point, box sheet.Box, color scene.Co
 	}
 	j.DrawPoints(box, j.Theme.Tint(color, 0.45), radius, points[:settled])
 	j.DrawPoints(box, color, radius, points[settled:])
-	return [][]scene.Point{points[len(points)-1:]}
 }
 
 // drawBold draws a part of a path with arrows, and with dots at the ends of its jumps.
