@@ -51,6 +51,9 @@ func (p Point) Fixed() (fixed Point, multipliers []complex128) {
 	fixed = Point{State: p.State, Continuum: p.Continuum, slow: p.slow}
 	for _, k := range order {
 		multiplier := 1 + p.Eigenvalues[k]
+		if cmplx.Abs(multiplier) <= roundingMargin*epsilon {
+			multiplier = 0
+		}
 		multipliers = append(multipliers, multiplier)
 		fixed.Eigenvalues = append(fixed.Eigenvalues, complex(cmplx.Abs(multiplier)-1, imag(multiplier)))
 		fixed.errors = append(fixed.errors, p.errors[k]+roundingMargin*epsilon)

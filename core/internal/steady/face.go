@@ -18,6 +18,8 @@ type regime struct {
 	extents []extent
 	span    continuation.Range
 	curves  []*curve
+	// stages are those of the work.
+	stages uint64
 }
 
 // unitsAt has one for each unknown, and then the parameter's.

@@ -122,7 +122,7 @@ func (w *work) addRegime(f *Field, g *expr.Graph) {
 	seeds := w.search(f)
 	farOff := w.beyondNearest(f, seeds)
 	seeds = slices.DeleteFunc(seeds, farOff)
-	r := &regime{Field: f, span: continuation.Within(w.Low, w.High)}
+	r := &regime{Field: f, span: continuation.Within(w.Low, w.High), stages: w.stages}
 	for k, size := range f.Units {
 		r.extents = append(r.extents, extentOf(each(seeds, func(place []float64) float64 { return place[k] }), size))
 	}

@@ -7,6 +7,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"saltus/core/internal/root"
 )
 
@@ -158,10 +160,25 @@ func (l *locator) realPart(b bracket) {
 		if !l.Delayed() {
 			s = l.polish(s, l.hopfNear(s.place, frequency))
 		}
-		l.add(s, l.hopfPoint(s, frequency))
+		if point := l.hopfPoint(s, frequency); !l.Delayed() || !l.swingsBelowZero(s.place, point.Right) {
+			l.add(s, point)
+		}
 	case !l.explains(b):
 		l.add(s, &Point{Node: Node{Type: Degenerate}})
 	}
+}
+
+// swingsBelowZero reports whether an oscillation moves a population that is absent. Its cycles are then none of
+// the model's, and a delay gives any number of them to an equilibrium that can be invaded.
+func (r *regime) swingsBelowZero(place []float64, mode []complex128) bool {
+	sizes := floats.DivTo(make([]float64, len(mode)), each(mode, cmplx.Abs), r.Units)
+	for k, variable := range r.Variables {
+		absent := r.isDensity(k) && place[k] == 0 || r.stages>>variable&1 == 1 && math.Abs(place[k]) < narrowestGap*r.Units[k]
+		if absent && sizes[k] > samePlace*floats.Max(sizes) {
+			return true
+		}
+	}
+	return false
 }
 
 // explains reports whether a point with a zero eigenvalue is known in or beside a bracket.
