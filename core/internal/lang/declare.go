@@ -51,6 +51,10 @@ func (r *resolver) declare(statements []syntax.Statement) {
 			r.addVariable(&symbol{Ident: s.Variable, kind: variable, body: s.Value, isDifferential: true}, s.Label)
 		case *syntax.Step:
 			r.addVariable(&symbol{Ident: s.Variable, kind: stepped, body: s.Value}, s.Label)
+		case *syntax.Impulse:
+			for _, jump := range s.Jumps {
+				r.jumping[jump.Variable.Name] = r.jumping[jump.Variable.Name] || s.Hazard != nil
+			}
 		case *syntax.Definition:
 			r.add(&symbol{Ident: s.Name, kind: quantity, body: s.Value, definition: s})
 		}

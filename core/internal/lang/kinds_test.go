@@ -181,6 +181,7 @@ func TestTheNewerWordsAreNotReserved(t *testing.T) {
 		"x' = y(t - 1); y(s) = 7s": 7, "x' = y(x + 1); y(n) = 2n": 8, "x' = f(4); f(u) = u(t - 4)^2": 16,
 		"x' = q(t - 4)^2; q = f(x); f(u) = 3": 12, "x' = q(t - 4); q = integral(x, x, 0, 2)": -4, "x' = q(t + 1); q = 2a; a = 2": 12,
 		"x' = 1 + q(t - 4); q = 0*x": 1, "x' = x(n + 1); n = 2": 9, "x' = x(n - 1); n = 3": 6, "x' = x(n); n = 3": 9,
+		"x' = x; q(t) = integral(q(t - 1), q, 0, 2)": 3, "x' = 2q(t - 4)^2; q = c; c(t) = 3": 24,
 	} {
 		m := parse(t, "x(0) = 1\n"+source)
 		if got := valueOf(m, m.Variables[0].Rate, 3, 5); math.Abs(got-want) > 1e-12 || m.Kinds() != 0 || len(m.Impulses) > 0 && m.Impulses[0].Stops {
@@ -199,9 +200,9 @@ func TestWhatAPaperLeavesOpenIsNotRewritten(t *testing.T) {
 	}
 }
 
-func TestAHistoryThatDoesNothingGetsAWarning(t *testing.T) {
-	for _, source := range []string{"history x = t", "z = x(t - 1); history = 2"} {
-		if m := parse(t, source+common); len(m.Warnings) != 1 || !strings.HasPrefix(m.Warnings[0], "history: ") {
+func TestAHistoryOrSeedThatDoesNothingGetsAWarning(t *testing.T) {
+	for _, source := range []string{"history x = t", "history = 2; z = x(t - 1)", "seed = 2; every 1: x -> poisson(x)"} {
+		if m := parse(t, source+common); len(m.Warnings) != 1 || !strings.HasPrefix(m.Warnings[0], source[:4]) {
 			t.Errorf("%s: got %q", source, m.Warnings)
 		}
 	}

@@ -30,9 +30,7 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Definition:
 			r.warnOfUnmarkedRate(s.Name)
-			if s.Name.Name == "history" && r.model.Delays != nil {
-				r.warn("history: Line %d defines a value called history. For the past of a variable x, write history x = ….", s.Line)
-			}
+			r.warnOfPlainValue(s.Name)
 			r.warnOfEquationNumber(s.Value)
 			r.warnOfFlatPower(s.Value)
 		case *syntax.Impulse:
@@ -40,6 +38,16 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 				r.warnOfEquationNumber(s.Jumps[n-1].Value)
 			}
 		}
+	}
+}
+
+// warnOfPlainValue looks for a definition that seems meant to give the history or the seed.
+func (r *resolver) warnOfPlainValue(name syntax.Ident) {
+	switch {
+	case name.Name == "history" && r.model.Delays != nil:
+		r.warn("history: The history on line %d is a plain value. For the past of a variable x, write history x = ….", name.Line)
+	case name.Name == "seed" && r.model.Kinds()&model.Random != 0 && strings.Count(string(r.Source), "seed") == 1:
+		r.warn("seed: The seed on line %d is a plain value, and does not fix the draws. That seed is an option of the run.", name.Line)
 	}
 }
 

@@ -53,6 +53,9 @@ func (r *resolver) optional(e syntax.Expr) *expr.Node {
 
 // lower builds e in the model's graph, with the arithmetic in the order written.
 func (r *resolver) lower(e syntax.Expr, local scope) *expr.Node {
+	if name, factor := r.asProduct(e); name != nil {
+		return r.spend(r.lower(name, local).Mul(r.nested(factor, local)), e.Where())
+	}
 	var n *expr.Node
 	switch e := e.(type) {
 	case *syntax.Number:
@@ -143,6 +146,9 @@ func (r *resolver) chain(chain *syntax.Chain, local scope) *expr.Node {
 	n := r.lower(chain.First, local)
 	for _, link := range chain.Links {
 		span := chain.Through(link.Operand.Where())
+		if name, factor := r.asProduct(link.Operand); name != nil && link.Op == syntax.Times {
+			n, link.Operand = n.Mul(r.lower(name, local)), factor
+		}
 		n = r.spend(operators[link.Op](n, r.lower(link.Operand, local)), span)
 		if link.Op == syntax.Over {
 			r.noteOrigin(n, span)
@@ -161,9 +167,6 @@ func (r *resolver) power(power *syntax.Power, local scope) *expr.Node {
 			r.warn("euler: %s on line %d is a power of the model's own e. For Euler's number, write exp(…).",
 				r.Excerpt(power.Span), power.Line)
 		}
-	}
-	if base, ok := power.Base.(*syntax.Shifted); ok && r.isProduct(base) {
-		return r.lower(base.Of, local).Mul(r.noteOrigin(r.nested(base.Time, local).Pow(r.nested(power.Exponent, local)), power.Span))
 	}
 	return r.noteOrigin(r.lower(power.Base, local).Pow(r.nested(power.Exponent, local)), power.Span)
 }

@@ -12,9 +12,6 @@ import (
 
 // shifted lowers x(t - tau), x(n - 1) and x(n + 1), also of a named quantity.
 func (r *resolver) shifted(e *syntax.Shifted, local scope) *expr.Node {
-	if r.isProduct(e) {
-		return r.lower(e.Of, local).Mul(r.nested(e.Time, local))
-	}
 	n, s := r.lookUp(e.Of.Ident, local)
 	switch name := r.Excerpt(e.Of.Ident.Span); {
 	case e.Of.Rate:
@@ -36,11 +33,21 @@ func (r *resolver) shifted(e *syntax.Shifted, local scope) *expr.Node {
 	return r.delayed(n, model.Delay{Value: delay, Text: r.delayText(e.Time, delay)}, e.Span)
 }
 
-// isProduct reports whether the name in e only seemed to move, as q = 0*x does.
-func (r *resolver) isProduct(e *syntax.Shifted) bool {
-	s := r.symbols[e.Of.Ident.Name]
-	_, alone := e.Time.(*syntax.Name)
-	return s != nil && !e.Of.Rate && !s.isOfTime() && (!alone || r.counter == "")
+// asProduct returns the factors of q(t - 1) or q(t - 1)^2 if q only seemed to move, as q = 0*x does.
+// Otherwise name is nil.
+func (r *resolver) asProduct(e syntax.Expr) (name *syntax.Name, factor syntax.Expr) {
+	switch e := e.(type) {
+	case *syntax.Power:
+		if name, base := r.asProduct(e.Base); name != nil {
+			return name, &syntax.Power{Span: e.Span, Base: base, Exponent: e.Exponent}
+		}
+	case *syntax.Shifted:
+		s := r.symbols[e.Of.Ident.Name]
+		if _, alone := e.Time.(*syntax.Name); s != nil && !e.Of.Rate && !s.isOfTime() && (!alone || r.counter == "") {
+			return e.Of, &syntax.Group{Span: e.Span, Inner: e.Time}
+		}
+	}
+	return nil, nil
 }
 
 // delayOf returns how long before t the time in e is.

@@ -19,6 +19,8 @@ type resolver struct {
 	declared []*symbol
 	// onlyOnce holds the line of each statement that may not be repeated.
 	onlyOnce map[string]int
+	// jumping holds the names that a random impulse changes, which may lack any other declaration.
+	jumping map[string]bool
 	// counter is the n in x(n+1), if the model is a map.
 	counter string
 	// onTrial is set while unused functions are checked, with Cell leaves for their arguments.
@@ -34,6 +36,7 @@ func newResolver(source syntax.Source) *resolver {
 		graph:     new(expr.Graph),
 		model:     &model.Model{Section: -1, Origins: map[*expr.Node]model.Origin{}},
 		symbols:   map[string]*symbol{},
+		jumping:   map[string]bool{},
 		onlyOnce:  map[string]int{},
 		budget:    budget{shapes: map[*expr.Node]shape{}},
 		constants: constants{written: map[*expr.Node]*expr.Node{}},

@@ -3,6 +3,7 @@ package lang
 import (
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"saltus/core/internal/lang/syntax"
@@ -32,6 +33,8 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	}
 	unsplit := false
 	switch {
+	case factors == nil && alike == "" && r.counter != "" && strings.HasPrefix(string(r.Source[use.End:]), "("+r.counter+")"):
+		return r.Errorf(use.Span, "%s is not defined; give it an equation, as in %[1]s(%s+1) = …", name, syntax.Shorten(r.counter))
 	case use.Name == syntax.TimeStep && r.symbols["d"] == nil:
 		wayOut = "as the increment of time it stands only on the right of dx = …, for a variable x; otherwise " + wayOut
 	case use.Name == "e":
@@ -62,13 +65,21 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 // misplacedWord is the fault of a word that has a meaning in another place, or nil.
 func (r *resolver) misplacedWord(use syntax.Ident, local scope) *Error {
 	name := syntax.Shorten(use.Name)
-	inDifferential := local[syntax.TimeStep] != nil
+	inDifferential, after := local[syntax.TimeStep] != nil, string(r.Source[use.End:])
 	switch of, isPrefixed := strings.CutPrefix(use.Name, "d"); {
 	case inDifferential && isPrefixed && r.isVariable(of) && r.symbols["d"] == nil && !r.isLoss(use.Span):
 		return r.Errorf(use.Span, "%s is the change in the variable %s, which a right side cannot use; "+
 			"write out its terms, or call a noise by a letter that is free, as in dW1", name, syntax.Shorten(of))
 	case r.isWiener(use.Name) && r.symbols["d"] == nil:
 		return r.Errorf(use.Span, "%s is a noise, which stands only in an equation of Itô's form; write that as dx = a*dt + s*%[1]s", name)
+	case inDifferential && isPrefixed && len(of) == 1 && unicode.IsUpper(rune(of[0])) && r.symbols[of] == nil:
+		return r.Errorf(use.Span, "%s is not defined; a noise is called dW or dB, with any subscript, as in dW_%s", name, of).WithFix("dW_" + of)
+	case r.counter == "" && strings.HasPrefix(after, "(t)") && slices.Contains([]string{"xi", "eta", "zeta"}, strings.TrimRight(use.Name, "0123456789")):
+		return r.Errorf(use.Span, "%s(t) is not defined; if it is white noise, write the equation in Itô's form, as in dx = a*dt + s*dW", name)
+	case r.jumping[use.Name]:
+		fault := r.Errorf(use.Span, "%s jumps, but has no start value; add a line such as %[1]s(0) = 1", name)
+		fault.Missing = use.Name + "(0) = 1"
+		return fault
 	case use.Name == "stop":
 		return r.Errorf(use.Span, "stop is not defined; to end a run, put it after an impulse's colon, as in when x falls to 0: stop")
 	case slices.Contains([]string{"rand", "randn", "random", "ran"}, use.Name):

@@ -19,7 +19,7 @@ var (
 	nextHead    = &lazyRegexp{source: `(?:^|[,;\s])(\pL[\pL\d_]*?)_? ?\(([a-z]) ?\+ ?1\) *=`}
 	flatHead    = &lazyRegexp{source: `(?:^|[,;] *)(\pL\d?)_?([ntk])\+1 *=`}
 	presentHead = &lazyRegexp{source: `(?:^|[,;\s])(\pL[\pL\d_]*?)(?:_([a-z])|\(([a-z])\)) *=`}
-	subscripted = &lazyRegexp{source: `_\(([a-z](?:[+−-]\d+)?)\) ?`}
+	subscripted = &lazyRegexp{source: `_\(([a-z](?:[+−-]\d+)?)\)`}
 )
 
 // readGenerations writes the x_{n+1} and x_n of a map as x(n+1) and x(n).

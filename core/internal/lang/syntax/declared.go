@@ -58,23 +58,27 @@ func (p *parser) noteDifferential() {
 		return
 	}
 	variable, rest := Canonical(written), p.rest()
-	known, increments, bound := p.moving[variable], []string{}, map[string]bool{}
-	for i, word := range rest {
-		switch {
-		case word.kind != nameToken:
-		case word.text == variable:
-			known = true
-		case p.declares(word.text) || word.text != TimeStep && !IsWiener(word.text, p.declares):
-		case i > 0 && i+1 < len(rest) && rest[i-1].kind == "," && rest[i+1].kind == ",":
-			bound[word.text] = true // It may be the variable of an integral.
-		default:
-			increments = append(increments, word.text)
-		}
+	bound := boundIn(rest)
+	isKnown := p.moving[variable] || slices.ContainsFunc(rest, func(word token) bool { return word.kind == nameToken && word.text == variable })
+	isIncrement := func(word token) bool {
+		return word.kind == nameToken && !bound[word.text] && !p.declares(word.text) && (word.text == TimeStep || IsWiener(word.text, p.declares))
 	}
-	if known && slices.ContainsFunc(increments, func(name string) bool { return !bound[name] }) {
+	if isKnown && slices.ContainsFunc(rest, isIncrement) {
 		p.differentials[p.index] = true
 		p.declared[variable], p.moving[variable] = false, true
 	}
+}
+
+// boundIn returns the names that may be variables of integration in a statement.
+func boundIn(statement []token) map[string]bool {
+	bound, integrates := map[string]bool{}, false
+	for i, word := range statement {
+		integrates = integrates || word.text == "integral"
+		if integrates && word.kind == nameToken && i > 0 && i+1 < len(statement) && statement[i-1].kind == "," && statement[i+1].kind == "," {
+			bound[word.text] = true
+		}
+	}
+	return bound
 }
 
 func (p *parser) declares(name string) bool {
@@ -120,13 +124,13 @@ func (p *parser) noteMoving(starts []int) {
 			continue
 		}
 		name := p.peek(0).text
-		formals, inHead := map[string]bool{}, p.declared[name]
+		locals, inHead := boundIn(p.rest()), p.declared[name]
 		for _, word := range p.rest() {
 			switch inHead = inHead && word.kind != "="; {
 			case word.kind != nameToken:
 			case inHead:
-				formals[word.text] = true
-			case !formals[word.text]:
+				locals[word.text] = true
+			case !locals[word.text]:
 				users[word.text] = append(users[word.text], name)
 			}
 		}

@@ -16,6 +16,8 @@ func (p *parser) impulse() *Impulse {
 		if p.accept("until") {
 			impulse.Until = p.arithmetic()
 		}
+	case p.at("at", nameToken) && p.peek(1).text == "rate" && !p.isDeclared("rate"):
+		panic(p.Errorf(start, "an impulse with a rate fires at random; write randomly at rate").WithFix("randomly at"))
 	case p.accept("at"):
 		impulse.At = p.times()
 	case p.atRandomly():

@@ -75,7 +75,8 @@ func (p *parser) step() *Step {
 		panic(p.Errorf(counter.Span, "this map counts its generations with %s; use one letter throughout", Shorten(p.counter)).WithFix(p.counter))
 	}
 	p.accept("(", nameToken, Plus, numberToken, ")")
-	s.Value = p.rightSide()
+	p.expect("=", "= right after the next generation")
+	s.Value = p.expression()
 	return s
 }
 
@@ -86,6 +87,9 @@ func (p *parser) refuseRecurrence() {
 		return
 	}
 	rest := p.rest()
+	if boundIn(rest)[name.text] {
+		return
+	}
 	for i := 0; i+3 < len(rest); i++ {
 		if rest[i].text == name.text && rest[i+1].kind == "(" && rest[i+2].text == counter && rest[i+3].kind == Minus {
 			panic(p.Errorf(name.Span, "%s is defined by its earlier values; write a map for the next generation, as in %[1]s(%s+1) = 2*%[1]s(%[2]s)",

@@ -14,6 +14,8 @@ func (p *parser) statement() Statement {
 		panic(p.Errorf(p.peek(0).Span, "a comma does not end a statement; write ; or start a new line").WithFix(";"))
 	case p.at("="):
 		panic(p.Errorf(p.peek(0).Span, "one = too many; give each definition its own line, or put ; between them"))
+	case p.at("after"):
+		panic(p.Errorf(p.peek(0).Span, "a lag goes before an impulse's colon, as in when x rises to h after 2: x -> x/2"))
 	case p.at("if", "("):
 		panic(p.Errorf(p.peek(0).Span, "a product with if(…) needs its sign; write * before it").WithFix("*if"))
 	}
