@@ -104,6 +104,12 @@ test("completion knows the model's names, and Enter and Tab keep their jobs", as
   await expect(text(page)).not.toBeFocused();
 });
 
+test("words that are free to be names are coloured only where they are keywords", async ({ page }) => {
+  await edit(page, linkTo(decay));
+  await write(page, "dx = rate*dt + dW; rate = stop; stop = 1\nhistory x = 1\nrandomly at rate 2: x -> rate, stop");
+  await expect(page.locator(".code-keyword")).toHaveText(["dt", "dW", "history", "randomly", "at", "rate", "stop"]);
+});
+
 test("the editor's words are the parser's", async ({ page }) => {
   await openAsSvg(page);
   const refused = (statements: string[]): Promise<string[]> =>
@@ -117,7 +123,8 @@ test("the editor's words are the parser's", async ({ page }) => {
       );
       return (await Promise.all(tried)).filter(Boolean);
     }, statements);
-  const calls = [...functions].map(([name, usage]) => `z = ${name}(${usage.replace("E, s, from, to", "s, s, a, b")})`);
+  const given = (usage: string): string => usage.replace("E, s, from, to", "s, s, a, b").replace(/[a-z]{3,}/g, "a");
+  const calls = [...functions].map(([name, usage]) => `z = ${name}(${given(usage)})`);
   expect(await refused(calls)).toEqual([]);
   const definitions = reserved.map((word) => `${word} = 1`);
   expect(await refused(definitions)).toEqual(definitions);
