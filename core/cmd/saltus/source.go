@@ -40,9 +40,22 @@ func findModel(argument string, stdin io.Reader) (name, source string, err error
 	defer file.Close()
 	source, err = readModel(file, argument)
 	if extension == ".ode" || extension != ".saltus" && xpp.Resembles(source) {
-		source = xpp.Marked(source)
+		source = xpp.Marked(xpp.WithTables(source, beside(argument)))
 	}
 	return "", source, err
+}
+
+// beside returns a function that reads files in the folder of a model, or below it. Any other gives "".
+func beside(model string) func(name string) string {
+	return func(name string) string {
+		file, err := os.OpenInRoot(filepath.Dir(model), name)
+		if err != nil {
+			return ""
+		}
+		defer file.Close()
+		text, _ := readModel(file, name)
+		return text
+	}
 }
 
 func readModel(from io.Reader, name string) (string, error) {

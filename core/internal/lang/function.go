@@ -48,7 +48,7 @@ var builtins = map[string]builtin{
 
 func isBuiltin(name string) bool {
 	_, ok := builtins[name]
-	return ok || isLaw(name)
+	return ok || isLaw(name) || isSpecial(name)
 }
 
 func (r *resolver) call(call *syntax.Call, local scope) *expr.Node {
@@ -65,6 +65,9 @@ func (r *resolver) call(call *syntax.Call, local scope) *expr.Node {
 	}
 	if isLaw(name) {
 		return r.draw(call, args)
+	}
+	if isSpecial(name) {
+		return r.special(call, args)
 	}
 	if name == "lambertw" && len(args) == 2 {
 		return r.noteOrigin(args[1].Call(r.lambertBranch(call.Args[0], args[0])), call.Span)

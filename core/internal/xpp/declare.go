@@ -15,6 +15,7 @@ const (
 	parameterRole
 	numberRole
 	derivedRole
+	noiseRole
 	fixedRole
 	auxRole
 	functionRole
@@ -34,14 +35,28 @@ type symbol struct {
 	body *term
 	// start is nil where the file gives none.
 	start *startValue
+	// history is the last x(0)=…, and past its meaning, if the model needs to state that.
+	history *startValue
+	past    *term
+	// parts are those of a rate with noise, and transitions is not nil for a Markov chain.
+	parts       noisy
+	transitions []transition
 	// assigned marks what a global changes, and dropped what the model does without.
-	assigned, dropped bool
+	assigned, dropped, delayed bool
 }
 
+// ownKey begins the key of a name that the translation adds.
+const ownKey = "own "
+
+func (s *symbol) isOfFile() bool { return !strings.HasPrefix(s.key, ownKey) }
+
 type startValue struct {
-	// text is the formula of an array's start, and value what it or a plain number means.
+	// text is what follows x(0)=, and value what it or the number of an init means.
 	name, text string
+	line       int
 	value      *term
+	// slips is set if XPPAUT misreads its number.
+	slips bool
 	// ofArray marks x[1..5](0)=…, which outranks any other start value.
 	ofArray bool
 }
@@ -58,14 +73,18 @@ type entry struct {
 
 // unsupportedCommands go by the letters that XPPAUT looks at.
 var unsupportedCommands = []struct{ prefix, word, what string }{
-	{"m", "markov", "Markov chains"}, {"w", "wiener", "noise"}, {"t", "table", "tables"},
 	{"v", "volterra", "Volterra equations"}, {"sp", "special", "networks and convolutions"},
 	{"so", "solve", "algebraic equations"}, {"ex", "export", "code in a DLL"},
 }
 
+// isCommand reports whether word is meant for the keyword full.
+func isCommand(word, full string) bool {
+	return shortens(word, full) || strings.HasPrefix(word, full[:3])
+}
+
 func refuseCommand(word string) {
 	for _, c := range unsupportedCommands {
-		if strings.HasPrefix(word, c.prefix) && (shortens(word, c.word) || strings.HasPrefix(word, c.word[:3])) {
+		if strings.HasPrefix(word, c.prefix) && isCommand(word, c.word) {
 			panic(unsupported(c.what, c.word))
 		}
 	}
@@ -110,7 +129,7 @@ func (im *importer) comment(text string) {
 		im.restored[strings.ToLower(name)] = ours
 		return
 	}
-	if text != aboutHelpers && !im.readMark(text) {
+	if text != aboutHelpers && text != aboutChance && !im.readMark(text) {
 		im.add(entry{comment: strings.TrimSpace("# " + text)})
 	}
 }
@@ -129,6 +148,12 @@ func (im *importer) command(word, rest string) {
 		im.declare(strings.TrimSpace(name), auxRole).text = text
 	case is("g"):
 		im.addGlobal(&global{text: rest})
+	case isCommand(word, "wiener"):
+		im.eachValue(rest, func(name, _ string) { im.declareNoise(name) })
+	case isCommand(word, "table"):
+		im.declareTable(rest)
+	case isCommand(word, "markov"):
+		im.declareChain(rest)
 	case is("se"), is("b"), is("on"):
 		// These do not change a run, but may tell the reader something.
 		im.add(entry{comment: "# " + plain(word+" "+rest)})
@@ -155,8 +180,17 @@ func (im *importer) declare(name string, role role) *symbol {
 	case first != nil:
 		panic(refuse("%s is defined twice, first on line %d; XPPAUT's names ignore case", syntax.Shorten(name), first.line))
 	}
+	return im.enter(s)
+}
+
+// declareOwn adds a name that the translation needs, and that no formula of the file can mean.
+func (im *importer) declareOwn(name string, role role) *symbol {
+	return im.enter(&symbol{key: ownKey + strconv.Itoa(len(im.symbols)), written: name, role: role, line: im.line, index: len(im.byRole[role])})
+}
+
+func (im *importer) enter(s *symbol) *symbol {
 	im.symbols[s.key] = s
-	im.byRole[role] = append(im.byRole[role], s)
+	im.byRole[s.role] = append(im.byRole[s.role], s)
 	im.add(entry{symbol: s})
 	return s
 }
@@ -181,16 +215,14 @@ func (im *importer) equation(code string, l line) {
 	case !isCall:
 		im.declare(left, fixedRole).text = right
 	case inside == "t+1)":
-		panic(unsupported("maps", left))
+		im.declare(name, variableRole).text, im.hasStep = right, true
 	case inside == "0)" && l.ofArray:
 		// Only in an array does XPPAUT compute a start value.
-		im.add(entry{start: &startValue{name: name, text: right, ofArray: true}})
+		im.add(entry{start: &startValue{name: name, text: right, line: im.line, ofArray: true}})
 	case inside == "0)":
-		if value := strings.TrimSpace(right); strings.HasPrefix(value, "+") || strings.HasPrefix(value, "-") && right[0] != '-' ||
-			strings.HasSuffix(value, ";") || code != l.text {
-			im.warnOfSlip(left)
-		}
-		im.addStart(name, im.leadingNumber(left, strings.TrimSpace(right)))
+		value := strings.TrimSpace(right)
+		slips := strings.HasPrefix(value, "+") || strings.HasPrefix(value, "-") && right[0] != '-' || strings.HasSuffix(value, ";") || code != l.text
+		im.add(entry{start: &startValue{name: name, text: value, line: im.line, slips: slips}})
 	default:
 		s := im.declare(name, functionRole)
 		s.text, s.formals = right, strings.Split(strings.TrimSuffix(inside, ")"), ",")

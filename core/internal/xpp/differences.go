@@ -28,7 +28,7 @@ func startOf(m *model.Model) (start, params []float64) {
 
 func firesAt(m *model.Model, start, params []float64) []bool {
 	fires := make([]bool, len(m.Impulses))
-	zero := m.Variables[0].Rate.Const(0)
+	zero := m.Variables[0].Start.Const(0)
 	gaps, rates := slices.Repeat([]*expr.Node{zero}, len(fires)), slices.Repeat([]*expr.Node{zero}, len(start))
 	for i, impulse := range m.Impulses {
 		if t := impulse.Threshold; t != nil {

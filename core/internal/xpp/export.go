@@ -1,12 +1,14 @@
 package xpp
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"saltus/core/internal/expr"
 	"saltus/core/internal/lang"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
@@ -23,12 +25,17 @@ const (
 	maxConstants   = 290
 )
 
-const aboutHelpers = "These keep the time of a clock, or a value from before a jump."
+const (
+	aboutHelpers = "These keep the time of a clock, or a value from before a jump."
+	aboutChance  = "Others may keep a draw, or count up to a random impulse."
+)
 
 // Setting holds the values that an exported file starts with, in the model's order.
 type Setting struct {
 	Params, Start []float64
-	Until         float64
+	// Drawn marks the start values that are left to chance.
+	Drawn []bool
+	Until float64
 	// Section indexes the impulses.
 	Section int
 }
@@ -40,14 +47,26 @@ type exporter struct {
 	setting Setting
 	names   *spellings
 	printer printer
-	// rates and definitions are by name. Definitions are those of derived values and quantities.
-	rates       map[string]*syntax.Rate
+	// variables leaves out the earlier generations that a map keeps. counter is the n of a map.
+	variables []model.Variable
+	counter   string
+	// These are by name. Equations are the right sides of rates, differentials and steps, and
+	// definitions are those of derived values and quantities.
+	equations   map[string]syntax.Expr
 	definitions map[string]*syntax.Definition
+	starts      map[string]*syntax.Start
+	histories   map[string]*syntax.History
 	// written holds the definitions already in the file, and expanded the quantities written out.
 	written  map[string]bool
 	expanded map[string]*term
+	// drawn holds the quantities that draw, which must not be written out.
+	drawn map[string]*term
+	// delayed marks the variables that need a history.
+	delayed map[string]bool
 	// helpers are the variables that clocks and jumps need in XPPAUT.
 	helpers []string
+	// hazards has the rates of those that stand for random impulses.
+	hazards map[string]string
 	lines   []string
 	// marking is set while the globals being written need the sectionMark.
 	marking bool
@@ -62,8 +81,10 @@ func Export(source string, m *model.Model, setting Setting) (text string, warnin
 	}
 	e := &exporter{
 		algebra: newAlgebra(), model: m, setting: setting, names: newSpellings(true),
-		rates: map[string]*syntax.Rate{}, definitions: map[string]*syntax.Definition{},
-		written: map[string]bool{}, expanded: map[string]*term{},
+		variables: m.Variables[:m.Declared()], counter: file.Counter,
+		equations: map[string]syntax.Expr{}, definitions: map[string]*syntax.Definition{},
+		starts: map[string]*syntax.Start{}, histories: map[string]*syntax.History{}, delayed: map[string]bool{},
+		written: map[string]bool{}, expanded: map[string]*term{}, drawn: map[string]*term{}, hazards: map[string]string{},
 	}
 	e.printer = printer{ode: true, names: e.names}
 	defer e.catch(&err)
@@ -72,14 +93,19 @@ func Export(source string, m *model.Model, setting Setting) (text string, warnin
 	}
 	e.declare(file)
 	e.writeParameters()
+	e.writeNoises()
 	e.writeDefinitions(file)
 	e.writeRates()
+	e.paragraph()
+	e.writeDrawnStarts()
 	e.writeImpulses(file)
 	e.writePeriod(file)
 	e.writeStart()
 	e.writeOptions()
 	return strings.TrimLeft(strings.Join(e.lines, "\n"), "\n") + "\ndone\n", e.warnings, nil
 }
+
+func (e *exporter) isMap() bool { return e.counter != "" }
 
 func (e *exporter) emit(line string) {
 	if len(line) > maxLineLength {
@@ -113,7 +139,7 @@ func (e *exporter) comment(text string) {
 
 func (e *exporter) declare(file *syntax.File) {
 	var names, formals []string
-	for _, v := range e.model.Variables {
+	for _, v := range e.variables {
 		names = append(names, v.Name)
 	}
 	for i, p := range e.model.Parameters {
@@ -122,7 +148,15 @@ func (e *exporter) declare(file *syntax.File) {
 	for _, statement := range file.Statements {
 		switch s := statement.(type) {
 		case *syntax.Rate:
-			e.rates[s.Variable.Name] = s
+			e.equations[s.Variable.Name] = s.Value
+		case *syntax.Differential:
+			e.equations[s.Variable.Name] = s.Value
+		case *syntax.Step:
+			e.equations[s.Variable.Name] = s.Value
+		case *syntax.Start:
+			e.starts[s.Variable.Name] = s
+		case *syntax.History:
+			e.histories[s.Variable.Name] = s
 		case *syntax.Definition:
 			if _, isParameter := e.constants[s.Name.Name]; !isParameter {
 				names, e.definitions[s.Name.Name] = append(names, s.Name.Name), s
@@ -204,13 +238,19 @@ func (e *exporter) writeDefinition(name string) {
 			formals = append(formals, newTerm(formalTerm, formal.Name))
 		}
 		left = e.printer.print(newTerm(callTerm, name, formals...))
-	case slices.ContainsFunc(e.model.Derived, func(q model.Quantity) bool { return q.Name == name }) && !e.usesQuantity(body):
+	case e.isDerived(name) && !e.usesQuantity(body):
 		left = "!" + left
+	case e.draws(body):
+		e.drawn[name] = e.substitute(body, e.expanded)
 	default:
 		e.expanded[name] = e.substitute(body, e.expanded)
 	}
 	e.comment(d.Label)
 	e.emit(left + "=" + e.print(body, maxCode))
+}
+
+func (e *exporter) isDerived(name string) bool {
+	return slices.ContainsFunc(e.model.Derived, func(q model.Quantity) bool { return q.Name == name })
 }
 
 func (e *exporter) usesQuantity(t *term) bool {
@@ -239,14 +279,17 @@ func (e *exporter) print(t *term, room int) string {
 
 func (e *exporter) writeRates() {
 	e.paragraph()
-	for _, v := range e.model.Variables {
-		rate := number(0)
-		if r := e.rates[v.Name]; r != nil {
-			e.line = r.Line
-			rate = e.term(r.Value, nil)
+	for _, v := range e.variables {
+		left, right := e.names.of[v.Name]+"'=", number(0)
+		if e.isMap() {
+			left, right = e.names.of[v.Name]+"(t+1)=", named(v.Name)
+		}
+		if x := e.equations[v.Name]; x != nil {
+			e.line = x.Where().Line
+			right = e.term(x, nil)
 		}
 		e.comment(v.Label)
-		e.emit(e.names.of[v.Name] + "'=" + e.print(rate, maxCode))
+		e.emit(left + e.print(right, maxCode))
 	}
 	for _, q := range e.model.Quantities {
 		e.emit("aux " + e.names.of[q.Name] + "=" + e.names.of[q.Name])
@@ -257,13 +300,22 @@ func (e *exporter) writeStart() {
 	e.line = 0
 	if e.paragraph(); e.helpers != nil {
 		e.comment(aboutHelpers)
+		if e.model.Kinds()&model.Chance != 0 {
+			e.comment(aboutChance)
+		}
 	}
 	for _, helper := range e.helpers {
-		e.emit(e.names.of[helper] + "'=0")
+		e.emit(e.names.of[helper] + "'=" + cmp.Or(e.hazards[helper], "0"))
 	}
 	e.paragraph()
-	for i, v := range e.model.Variables {
-		if v.Start.Uses != 0 {
+	for i, v := range e.variables {
+		if e.delayed[v.Name] {
+			e.writeHistory(i, v)
+		}
+		if e.line = 0; e.setting.Drawn[i] {
+			continue
+		}
+		if v.Start.Uses != 0 && v.Start.Uses&expr.UsesDraw == 0 {
 			e.warn("The start value of %s is written as a number, and does not follow the parameters", syntax.Shorten(v.Name))
 		}
 		e.emit("init " + e.names.of[v.Name] + "=" + digits(e.setting.Start[i]))
@@ -276,10 +328,22 @@ func (e *exporter) writeOptions() {
 	until := e.setting.Until
 	dt := min(math.Pow10(int(math.Floor(math.Log10(until/leastSteps)))), longestStep)
 	stepsInRow := math.Pow10(int(math.Floor(math.Log10(until / dt / rows))))
+	method := "rungekutta"
+	switch {
+	case e.isMap():
+		method, dt, stepsInRow = "discrete", 1, math.Ceil(until/(10*rows))
+	case len(e.model.Noises) > 0:
+		// Only with this method is the noise Itô's.
+		method = "euler"
+	}
 	e.paragraph()
-	e.emit(fmt.Sprintf("@ total=%s,dt=%s,nout=%.0f,meth=rungekutta,bound=1e30,maxstor=%d", digits(until), digits(dt), stepsInRow, 11*rows))
+	e.emit(fmt.Sprintf("@ total=%s,dt=%s,nout=%.0f,meth=%s,bound=1e30,maxstor=%d", digits(until), digits(dt), stepsInRow, method, 11*rows))
+	if len(e.delayed) > 0 {
+		// XPPAUT interpolates between four steps, and a delay may be made longer there.
+		e.emit("@ delay=" + digits(2*e.longestDelay()+math.Ceil(4*dt)))
+	}
 	across, up := "t", e.names.of[e.model.Variables[0].Name]
-	if len(e.rates) > 1 {
+	if len(e.equations) > 1 {
 		across, up = up, e.names.of[e.model.Variables[1].Name]
 	}
 	e.emit("@ xp=" + across + ",yp=" + up)

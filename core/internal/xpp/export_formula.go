@@ -20,6 +20,8 @@ func (e *exporter) term(x syntax.Expr, formals []string) *term {
 		return number(x.Value)
 	case *syntax.Name:
 		return e.name(x, formals)
+	case *syntax.Shifted:
+		return e.shifted(x, parts[0], parts[1])
 	case *syntax.Group:
 		return parts[0]
 	case *syntax.Unary:
@@ -30,10 +32,16 @@ func (e *exporter) term(x syntax.Expr, formals []string) *term {
 	case *syntax.Chain:
 		t := parts[0]
 		for i, link := range x.Links {
-			t = apply(string(link.Op), t, parts[i+1])
+			if t = apply(string(link.Op), t, parts[i+1]); link.Op == syntax.Times && e.isTimeStep(link.Operand) {
+				t = t.args[0]
+			}
 		}
 		return t
 	case *syntax.Power:
+		if base, ok := x.Base.(*syntax.Shifted); ok && parts[0].isBinary("*") && !e.isOfTime(base.Of.Ident.Name) {
+			// It is a product after all, and the power binds tighter.
+			return apply("*", parts[0].args[0], apply("^", parts[0].args[1], parts[1]))
+		}
 		if parts[0].isName("e") && !e.declares("e") {
 			return builtin("exp", parts[1])
 		}
@@ -47,13 +55,19 @@ func (e *exporter) term(x syntax.Expr, formals []string) *term {
 	panic(refuse("XPPAUT has no counterpart of integral"))
 }
 
+// isTimeStep reports whether x is the dt of a differential, which XPPAUT leaves out.
+func (e *exporter) isTimeStep(x syntax.Expr) bool {
+	name, ok := x.(*syntax.Name)
+	return ok && name.Ident.Name == syntax.TimeStep && !e.declares(syntax.TimeStep) && e.names.of[syntax.TimeStep] == ""
+}
+
 func (e *exporter) declares(name string) bool {
 	_, isParameter := e.constants[name]
 	return isParameter || e.definitions[name] != nil || e.variable(name) >= 0
 }
 
 func (e *exporter) variable(name string) int {
-	for i, v := range e.model.Variables {
+	for i, v := range e.variables {
 		if v.Name == name {
 			return i
 		}
@@ -69,9 +83,11 @@ func (e *exporter) name(x *syntax.Name, formals []string) *term {
 		panic(refuse("XPPAUT cannot hold a rate (%s') inside a function; pass it as an argument", syntax.Shorten(name)))
 	case x.Rate:
 		defer e.descend()()
-		return e.term(e.rates[name].Value, nil)
-	case name == syntax.Time:
-		return newTerm(timeTerm, name)
+		return e.term(e.equations[name], nil)
+	case name == syntax.Time, name == e.counter && !e.declares(name):
+		return now()
+	case e.isTimeStep(x):
+		return number(1)
 	case name == syntax.Pi:
 		return newTerm(piTerm, name)
 	default:
@@ -84,7 +100,16 @@ var reciprocals = map[string]string{"sec": "cos", "csc": "sin", "cot": "tan", "s
 func (e *exporter) builtin(name string, args []*term) *term {
 	x, one := args[0], number(1)
 	root := func(op string) *term { return builtin("sqrt", apply(op, apply("^", x, number(2)), one)) }
+	if slices.Contains([]string{"asinh", "acosh", "atanh", "uniform", "table"}, name) {
+		e.once(x)
+	}
 	switch {
+	case name == "table":
+		return e.hinged(args)
+	case name == "uniform":
+		return withoutNeutral(apply("+", x, builtin(name, number(0), withoutNeutral(apply("-", args[1], x)))))
+	case name == "besseli":
+		e.warn(aboutBesselI)
 	case reciprocals[name] != "":
 		return apply("/", one, builtin(reciprocals[name], x))
 	case name == "asinh":
@@ -94,8 +119,8 @@ func (e *exporter) builtin(name string, args []*term) *term {
 	case name == "atanh":
 		return apply("/", builtin("ln", apply("/", apply("+", one, x), apply("-", one, x))), number(2))
 	case name == "mod" && !(e.value(args[1]) > 0):
-		return apply("-", x, apply("*", args[1], builtin("floor", apply("/", x, args[1]))))
-	case name != "if" && name != "floor" && odeFunctions[name] == 0:
+		return apply("-", e.once(x), apply("*", e.once(args[1]), builtin("floor", apply("/", x, args[1]))))
+	case name != "if" && name != "floor" && odeFunctions[name]+rareFunctions[name] == 0:
 		panic(refuse("XPPAUT has no counterpart of %s", name))
 	}
 	return builtin(name, args...)

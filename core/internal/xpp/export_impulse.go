@@ -1,6 +1,7 @@
 package xpp
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -25,7 +26,6 @@ const never = 1e20
 const margin = 1e-9
 
 func (e *exporter) writeImpulses(file *syntax.File) {
-	e.paragraph()
 	atStart, crossed := firesAt(e.model, e.setting.Start, e.setting.Params), crossedByJump(e.model)
 	i := 0
 	for _, statement := range file.Statements {
@@ -35,6 +35,7 @@ func (e *exporter) writeImpulses(file *syntax.File) {
 		}
 		e.line, e.marking = s.Line, e.needsMark(i, s)
 		impulse := e.model.Impulses[i]
+		e.refuseForeign(s)
 		e.comment(strings.TrimSuffix(impulse.Text+": "+impulse.Label, ": "))
 		switch t := impulse.Threshold; {
 		case t != nil && t.Closed:
@@ -48,11 +49,23 @@ func (e *exporter) writeImpulses(file *syntax.File) {
 		if mayRepeat(impulse) {
 			e.warn(aboutRepeats)
 		}
-		if i++; s.Left != nil {
+		switch i++; {
+		case s.Left != nil:
 			e.writeThreshold(s, impulse.Threshold.Direction)
-		} else {
+		case s.Hazard != nil:
+			e.writeHazard(s)
+		default:
 			e.writeClock(s, newTerm(numberTerm, strconv.Itoa(i)+lagUnit))
 		}
+	}
+}
+
+func (e *exporter) refuseForeign(s *syntax.Impulse) {
+	switch {
+	case s.Lag != nil:
+		panic(refuse("XPPAUT has no counterpart of a lag (after …), since a global cannot leave its jump for later"))
+	case e.isMap():
+		panic(refuse("XPPAUT cannot hold an impulse in a map, since it would make up a time between two generations; write it into the map with if"))
 	}
 }
 
@@ -119,7 +132,7 @@ func (e *exporter) isFleeting(t *term) bool {
 		return false
 	}
 	for name := range e.reads(t) {
-		if name == "t" || e.rates[name] != nil {
+		if name == timeKey || e.equations[name] != nil {
 			return true
 		}
 	}
@@ -140,10 +153,19 @@ func (e *exporter) helper(stem string) *term {
 	return named(key)
 }
 
-// assignments orders the jumps so that each is made before any value that it reads is changed.
-// Where they read one another in a circle, a helper keeps the old value.
-func (e *exporter) assignments(s *syntax.Impulse, condition *term) (ordered []jump) {
+// assignments have the effect of the impulse's jumps and of its stop, if the condition holds.
+func (e *exporter) assignments(s *syntax.Impulse, condition *term) []jump {
 	var waiting []jump
+	if condition != nil && e.draws(condition) && (len(s.Jumps) > 1 || s.Stops) {
+		// All the jumps must see one outcome.
+		key := "condition " + strconv.Itoa(len(e.drawn))
+		e.drawn[key], condition = condition, named(key)
+	}
+	if s.Stops && condition != nil {
+		waiting = []jump{{stopKey, builtin("if", condition, number(1), number(0))}}
+	} else if s.Stops {
+		waiting = []jump{{stopKey, number(1)}}
+	}
 	for _, j := range s.Jumps {
 		old, value := named(j.Variable.Name), e.current(j.Value)
 		if j.Change {
@@ -157,6 +179,13 @@ func (e *exporter) assignments(s *syntax.Impulse, condition *term) (ordered []ju
 	if len(waiting) > maxAssignments {
 		panic(tooManyAssignments())
 	}
+	first := e.drawnFirst(waiting)
+	return append(first, e.inSafeOrder(waiting)...)
+}
+
+// inSafeOrder orders the jumps so that each is made before any value that it reads is changed.
+// Where they read one another in a circle, a helper keeps the old value.
+func (e *exporter) inSafeOrder(waiting []jump) (ordered []jump) {
 	for len(waiting) > 0 {
 		i := slices.IndexFunc(waiting, func(j jump) bool {
 			return !slices.ContainsFunc(waiting, func(other jump) bool { return other.target != j.target && e.reads(other.value)[j.target] })
@@ -190,7 +219,7 @@ func (e *exporter) writeGlobal(sign int, condition *term, assignments []jump) {
 	}
 	var parts []string
 	for _, a := range assignments {
-		parts = append(parts, e.names.of[a.target]+"="+e.print(a.value, maxGlobalPart))
+		parts = append(parts, cmp.Or(e.names.of[a.target], stopName)+"="+e.print(a.value, maxGlobalPart))
 	}
 	if e.marking {
 		e.emit("# " + sectionMark)

@@ -15,10 +15,15 @@ var odeFunctions = map[string]int{
 	"atan2": 2, "max": 2, "min": 2, "mod": 2, "shift": 2,
 }
 
+// rareFunctions are more of them, whose names a file may take for itself.
+var rareFunctions = map[string]int{
+	"erf": 1, "erfc": 1, "lgamma": 1, "besselj": 2, "bessely": 2, "besseli": 2, "besselis": 2,
+	"ran": 1, "normal": 2, "poisson": 1, "delay": 2, "del_shft": 3,
+}
+
+const aboutBesselI = "Debian's XPPAUT 6.11 computes besseli wrongly, so its results may differ"
+
 var unsupportedFunctions = map[string]string{
-	"delay": "delays", "del_shft": "delays", "ran": "random numbers", "normal": "random numbers", "poisson": "random numbers",
-	"erf": "the error function", "erfc": "the error function", "lgamma": "the gamma function",
-	"besselj": "Bessel functions", "bessely": "Bessel functions", "besseli": "Bessel functions", "besselis": "Bessel functions",
 	"hom_bcs": "boundary value problems", "ishift": "indirect indices", "set": "assignments inside a formula",
 }
 
@@ -185,6 +190,8 @@ func (p *formulaParser) word(name string) *term {
 		return p.sum()
 	case name == "not":
 		panic(refuse("XPPAUT computes not wrongly after an operator; write (not(…)) in parentheses"))
+	case rareFunctions[name] > 0:
+		return p.rare(name, p.arguments(name, rareFunctions[name]))
 	case unsupportedFunctions[name] != "":
 		panic(unsupported(unsupportedFunctions[name], name))
 	case odeFunctions[name] == 0 && strings.EqualFold(name, withoutSpaces(p.split)):
@@ -199,12 +206,37 @@ func (p *formulaParser) word(name string) *term {
 	case "ceil":
 		return apply("-", builtin("floor", apply("-", args[0])))
 	case "atan2":
-		return atan2(args[0], args[1])
+		return atan2(p.once(args[0]), p.once(args[1]))
 	case "mod":
 		return p.mod(args[0], args[1])
 	case "shift":
 		return p.shift(args[0], args[1])
 	}
+	return builtin(name, args...)
+}
+
+func (p *formulaParser) rare(name string, args []*term) *term {
+	switch name {
+	case "delay":
+		return p.delay(args[0], args[1])
+	case "del_shft":
+		return p.delay(p.shift(args[0], args[1]), args[2])
+	case "ran":
+		return p.needed("uniform", number(0), args[0])
+	case "besselis":
+		return apply("*", p.rare("besseli", args), builtin("exp", apply("-", builtin("abs", p.once(args[1])))))
+	case "besseli":
+		p.warn(aboutBesselI)
+	}
+	if strings.HasPrefix(name, "bessel") && args[0].kind != formalTerm {
+		args[0] = number(float64(p.whole(args[0], name)))
+	}
+	return p.needed(name, args...)
+}
+
+// needed is a built-in function whose name the file must then leave free.
+func (im *importer) needed(name string, args ...*term) *term {
+	im.names.keep(name+" ", name)
 	return builtin(name, args...)
 }
 
@@ -233,7 +265,7 @@ func (p *formulaParser) mod(a, b *term) *term {
 	if p.value(b) > 0 {
 		return builtin("mod", a, b)
 	}
-	zero, rest := number(0), builtin("mod", a, builtin("abs", b))
+	zero, rest := number(0), builtin("mod", p.once(a), builtin("abs", p.once(b)))
 	differs := apply("and", apply("<", b, zero), apply("and", apply("<", a, zero), apply(">", rest, zero)))
 	return builtin("if", differs, apply("+", rest, apply("*", number(2), b)), rest)
 }
@@ -276,7 +308,7 @@ func (p *formulaParser) shift(from, by *term) *term {
 	if from.kind == nameTerm {
 		s := p.symbols[from.text]
 		alike := p.byRole[s.role]
-		if i := s.index + p.whole(by, "shift"); 0 <= i && i < len(alike) && s.role != auxRole {
+		if i := s.index + p.whole(by, "shift"); 0 <= i && i < len(alike) && s.role != auxRole && alike[i].isOfFile() {
 			return named(alike[i].key)
 		}
 	}

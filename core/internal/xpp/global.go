@@ -16,7 +16,8 @@ type global struct {
 	threshold *term
 	// first and every replace the threshold of a clock. Without every it fires once.
 	first, every *term
-	condition    *term
+	// hazard replaces that of a random impulse.
+	hazard, condition *term
 	// assignments are as written, and jumps have their effect but happen together.
 	assignments, jumps []jump
 	// notAtStart keeps a start on the threshold from firing it.
@@ -39,7 +40,32 @@ func (im *importer) readGlobal(g *global) {
 	}
 	g.threshold = im.formula(strings.Trim(g.text[end:open], "{} \t"))
 	im.assign(g, im.readAssignments(assignments))
+	if im.isMap() && !im.isStart(g) {
+		panic(unsupported("a global in a map, where XPPAUT makes up a time between two generations; put an if into the map instead", "global"))
+	}
 	im.checkThreshold(g)
+}
+
+// A global ends the run by assigning a positive value to stopName, which is kept like a parameter under stopKey.
+const stopName, stopKey = "arret", " stop"
+
+// stopValue writes if(c)then(1)else(0) like any other assignment that has a condition.
+func stopValue(t *term) *term {
+	switch {
+	case t.equals(number(0)):
+		return named(stopKey)
+	case t.kind == builtinTerm && t.text == "if":
+		return builtin("if", t.args[0], stopValue(t.args[1]), stopValue(t.args[2]))
+	}
+	return t
+}
+
+func (im *importer) checkStop(g *global) {
+	for _, j := range g.jumps {
+		if j.target == stopKey && (j.value.kind != numberTerm || im.value(j.value) == 0) {
+			panic(unsupported("a global that ends the run on a condition which its other assignments lack; give that a global of its own", stopName))
+		}
+	}
 }
 
 func (im *importer) assign(g *global, assignments []jump) {
@@ -47,7 +73,7 @@ func (im *importer) assign(g *global, assignments []jump) {
 	if g.sign == 0 && !im.isStart(g) {
 		g.condition = isZero(g.threshold)
 	} else {
-		g.recoverCondition()
+		im.recoverCondition(g)
 	}
 }
 
@@ -62,8 +88,9 @@ func (im *importer) readAssignments(list string) (assignments []jump) {
 		case s == nil && (key == "out_put" || key == "no_interp"):
 			im.warn("The assignment to %s is left out", key)
 			continue
-		case s == nil && key == "arret":
-			panic(unsupported("a global that ends the run", key))
+		case s == nil && key == stopName && found:
+			assignments = append(assignments, jump{stopKey, stopValue(im.formula(text))})
+			continue
 		case s == nil || s.role > parameterRole || !found:
 			panic(refuse("a global assigns to variables and parameters, and %q is neither", syntax.Shorten(strings.TrimSpace(name))))
 		}
@@ -76,9 +103,12 @@ func (im *importer) readAssignments(list string) (assignments []jump) {
 // but the parameters only after the last assignment, and fixed quantities not at all.
 func (im *importer) together(assignments []jump) (jumps []jump) {
 	changed := map[string]*term{}
-	for _, a := range assignments {
+	for i, a := range assignments {
 		key, value := a.target, im.substitute(a.value, changed)
 		if im.symbols[key].role == variableRole {
+			if im.draws(value) && slices.ContainsFunc(assignments[i+1:], func(later jump) bool { return im.reads(later.value)[key] }) {
+				value = im.kept(value)
+			}
 			changed[key] = value
 		}
 		im.spend(len(jumps))
@@ -105,16 +135,18 @@ func (im *importer) markAssigned() {
 func (im *importer) replace(comments map[*global]string) {
 	for i, e := range im.entries {
 		if comment, found := comments[e.global]; found {
-			im.entries[i] = entry{line: e.line, comment: "# " + plain(comment)}
+			im.entries[i] = entry{line: e.line, comment: strings.TrimSpace("# " + plain(comment))}
 		}
 	}
-	im.globals = slices.DeleteFunc(im.globals, func(g *global) bool { return comments[g] != "" })
+	im.globals = slices.DeleteFunc(im.globals, func(g *global) bool { _, found := comments[g]; return found })
 	im.markAssigned()
 }
 
 func (im *importer) checkThreshold(g *global) {
 	t := g.threshold
 	switch {
+	case im.draws(t):
+		panic(unsupported("random numbers in the condition of a global, since their effect depends on dt", "global"))
 	case g.sign == 0:
 		g.first = number(im.t0)
 	case t.level() <= comparisonLevel, t.kind == builtinTerm && slices.Contains([]string{"heav", "mod", "abs"}, t.text):
@@ -130,11 +162,15 @@ func isStep(t *term) bool {
 }
 
 // recoverCondition notices when every jump has the form x=if(c)then(…)else(x), with the same c.
-func (g *global) recoverCondition() {
+func (im *importer) recoverCondition(g *global) {
 	for _, j := range g.jumps {
 		if v := j.value; v.kind != builtinTerm || v.text != "if" || !v.args[2].isName(j.target) || !v.args[0].equals(g.jumps[0].value.args[0]) {
 			return
 		}
+	}
+	if len(g.jumps) > 1 && im.draws(g.jumps[0].value.args[0]) {
+		// Each has a draw of its own.
+		return
 	}
 	for i, j := range g.jumps {
 		g.condition, g.jumps[i].value = j.value.args[0], j.value.args[1]
@@ -163,7 +199,7 @@ func (im *importer) recoverClock(g *global) {
 	if g.every.equals(number(never)) {
 		g.every = nil
 	}
-	g.recoverCondition()
+	im.recoverCondition(g)
 }
 
 func isLag(number string) bool {
@@ -175,7 +211,7 @@ func (im *importer) mentions(key string) (count int) {
 	visit := func(terms ...*term) {
 		for _, t := range terms {
 			im.rewrite(t, func(u *term) *term {
-				if u.isName(key) {
+				if u.isName(key) || u.kind == pastTerm && u.text == key {
 					count++
 				}
 				return u
@@ -184,6 +220,9 @@ func (im *importer) mentions(key string) (count int) {
 	}
 	for _, s := range im.symbols {
 		visit(s.body)
+		for _, j := range s.transitions {
+			visit(j.rate)
+		}
 	}
 	for _, g := range im.globals {
 		if visit(g.threshold); g.condition != nil {
@@ -197,11 +236,14 @@ func (im *importer) mentions(key string) (count int) {
 }
 
 // isConstant reports whether t is seen to keep its value throughout a run.
-func (im *importer) isConstant(t *term) bool {
+func (im *importer) isConstant(t *term) bool { return im.isConstantBut(t, "") }
+
+// isConstantBut lets t itself read one thing that is not.
+func (im *importer) isConstantBut(t *term, allowed string) bool {
 	defer im.descend()()
 	for key := range im.reads(t) {
 		s := im.symbols[key]
-		if s == nil || s.role == variableRole || s.assigned || s.role > numberRole && !im.isConstant(s.body) {
+		if key != allowed && (s == nil || s.role == variableRole || s.assigned || s.role > numberRole && !im.isConstant(s.body)) {
 			return false
 		}
 	}

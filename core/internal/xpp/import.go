@@ -62,6 +62,10 @@ type importer struct {
 	names   *spellings
 	// restored holds the names that an exported file had to change.
 	restored map[string]string
+	// tabulated holds the formulas of tables.
+	tabulated []*symbol
+	// named is set once the names are chosen.
+	named bool
 }
 
 // Import translates the text of an .ode file. Its error is a *lang.Error with a line of that file.
@@ -70,6 +74,7 @@ func Import(source string) (m *Model, err error) {
 		algebra: newAlgebra(), options: options{total: defaultTotal},
 		symbols: map[string]*symbol{}, names: newSpellings(false), restored: map[string]string{},
 	}
+	im.symbols[stopKey] = &symbol{key: stopKey, written: stopName, role: parameterRole, body: number(0)}
 	defer im.catch(&err)
 	if len(source) > syntax.MaxBytes+len(Marked("")) {
 		panic(refuse("the file is longer than the limit of 256 KiB"))
@@ -77,18 +82,22 @@ func Import(source string) (m *Model, err error) {
 	for _, l := range im.expanded(im.joined(source)) {
 		im.declareLine(l)
 	}
-	if im.line = im.discrete; im.discrete > 0 {
-		panic(unsupported("maps", "meth=discrete"))
-	}
-	if len(im.byRole[variableRole]) == 0 {
+	if im.line = 0; len(im.byRole[variableRole]) == 0 {
 		panic(refuse("the file has no differential equation, such as x'=-x"))
 	}
 	im.readFormulas()
+	im.readChains()
 	im.markAssigned()
 	im.checkOrder()
+	im.checkTables()
+	im.splitNoise()
+	im.recoverDrawnStarts()
+	im.readHistories()
 	for _, g := range im.globals {
 		im.line = g.line
 		im.recoverClock(g)
+		im.recoverHazard(g)
+		im.checkStop(g)
 	}
 	im.chooseNames()
 	im.leaveOutIdle()
@@ -102,8 +111,9 @@ func Import(source string) (m *Model, err error) {
 func (im *importer) readFormulas() {
 	// Functions come first, since a global may have to write them out.
 	for _, s := range im.byRole[functionRole] {
-		im.line = s.line
-		s.body = im.formula(s.text, s.formals...)
+		if im.line = s.line; s.body == nil {
+			s.body = im.formula(s.text, s.formals...)
+		}
 		f := &function{body: s.body}
 		for _, formal := range s.formals {
 			f.formals = append(f.formals, formalKey(formal))
@@ -115,20 +125,29 @@ func (im *importer) readFormulas() {
 		case e.symbol != nil && e.symbol.body == nil:
 			e.symbol.body = im.formula(e.symbol.text)
 		case e.start != nil:
-			s := im.symbols[strings.ToLower(e.start.name)]
-			if s == nil || s.role != variableRole {
-				panic(refuse("%s has a start value, but no differential equation", syntax.Shorten(plain(e.start.name))))
-			}
-			if e.start.ofArray {
-				e.start.value = im.formula(e.start.text)
-			}
-			if s.start == nil || !s.start.ofArray || e.start.ofArray {
-				s.start = e.start
-			}
+			im.attachStart(e.start)
 		case e.global != nil:
 			im.readGlobal(e.global)
 			im.globals = append(im.globals, e.global)
 		}
+	}
+	for _, s := range im.byRole[variableRole] {
+		im.readStart(s)
+	}
+}
+
+func (im *importer) attachStart(start *startValue) {
+	s := im.symbols[strings.ToLower(start.name)]
+	switch {
+	case s == nil || s.role != variableRole:
+		panic(refuse("%s has a start value, but no differential equation", syntax.Shorten(plain(start.name))))
+	case start.ofArray:
+		start.value = im.formula(start.text)
+	case start.value == nil:
+		s.history = start
+	}
+	if s.start == nil || !s.start.ofArray || start.ofArray {
+		s.start = start
 	}
 }
 
@@ -138,8 +157,8 @@ func (im *importer) checkOrder() {
 		im.line = s.line
 		for _, key := range slices.Sorted(maps.Keys(im.reads(s.body))) {
 			switch used := im.symbols[key]; {
-			case s.role == derivedRole && (used == nil || used.role == variableRole || used.role == fixedRole && !im.isConstant(used.body)):
-				panic(unsupported("a derived parameter that depends on the state or on time", "!"+s.written))
+			case s.role == derivedRole && (used == nil || used.role == variableRole || used.role > derivedRole && !im.isConstant(used.body)):
+				panic(unsupported("a derived parameter that depends on the state, on time or on chance", "!"+s.written))
 			case s.role == fixedRole && used != nil && used.role == fixedRole && used.index > s.index:
 				im.warn("%s uses %s, which is defined later; XPPAUT takes an outdated value there, and Saltus the present one",
 					syntax.Shorten(s.written), syntax.Shorten(used.written))
@@ -151,6 +170,7 @@ func (im *importer) checkOrder() {
 func (im *importer) chooseNames() {
 	all := slices.Concat(im.byRole[:]...)
 	wanted := func(s *symbol) string { return cmp.Or(im.restored[s.key], plain(s.written), "aux") }
+	im.reserveIncrements(wanted)
 	for _, s := range all {
 		// An aux often just shows a quantity under the same name.
 		s.dropped = s.dropped || s.role == auxRole && s.body.isName(strings.ToLower(s.written))
@@ -159,7 +179,7 @@ func (im *importer) chooseNames() {
 		}
 	}
 	for _, s := range all {
-		if im.line = s.line; !s.dropped && im.names.choose(s.key, wanted(s)) != wanted(s) {
+		if im.line = s.line; !s.dropped && im.names.choose(s.key, wanted(s)) != wanted(s) && s.isOfFile() {
 			im.warn("%s is called %s here, as Saltus cannot take that name", syntax.Shorten(wanted(s)), syntax.Shorten(im.names.of[s.key]))
 		}
 	}
@@ -168,9 +188,11 @@ func (im *importer) chooseNames() {
 			im.names.choose(formalKey(formal), cmp.Or(im.restored[formal], formal))
 		}
 	}
+	im.nameIncrements()
+	im.named = true
 }
 
-// parsed is the model as it stands. Its impulses are im.globals, in order.
+// parsed is the model as it stands. Its first impulses are im.globals, in order.
 func (im *importer) parsed() *model.Model {
 	im.line = 0
 	parsed, err := lang.Parse(aligned(im.statements(im.t0)))
@@ -193,7 +215,7 @@ func (im *importer) finish() *Model {
 		}
 	}
 	parsed := im.parsed()
-	for i, fires := range firesAtStart(parsed) {
+	for i, fires := range firesAtStart(parsed)[:len(im.globals)] {
 		im.globals[i].notAtStart = fires
 		if im.line = im.globals[i].line; mayRepeat(parsed.Impulses[i]) {
 			im.warn(aboutRepeats)
@@ -212,7 +234,7 @@ func (im *importer) finish() *Model {
 	if im.line = 0; max(len(m.Text), len(m.Aligned)) > syntax.MaxBytes {
 		panic(refuse("written out, the model is longer than the limit of 256 KiB"))
 	}
-	if m.Timed = m.Aligned; im.t0 != 0 && im.t0+im.total > 0 {
+	if m.Timed = m.Aligned; im.t0 != 0 && im.t0+im.total > 0 && !im.isMap() {
 		m.Timed, m.Start = aligned(im.statements(0)), im.t0
 	}
 	return m

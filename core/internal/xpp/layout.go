@@ -78,7 +78,7 @@ func (im *importer) statements(shift float64) (list []statement) {
 	for i, e := range im.entries {
 		text := e.comment
 		switch im.line = e.line; {
-		case i == titleEntry, e.symbol != nil && e.symbol.dropped:
+		case i == titleEntry, e.symbol != nil && (e.symbol.dropped || e.symbol.transitions != nil):
 			continue
 		case e.symbol != nil:
 			text = w.definition(e.symbol)
@@ -86,7 +86,7 @@ func (im *importer) statements(shift float64) (list []statement) {
 			text = w.impulse(e.global)
 		case e.start != nil:
 			s := im.symbols[strings.ToLower(e.start.name)]
-			if s.start != e.start {
+			if s.start != e.start || s.dropped {
 				continue
 			}
 			text = im.names.of[s.key] + "(0) = " + w.print(e.start.value)
@@ -95,16 +95,24 @@ func (im *importer) statements(shift float64) (list []statement) {
 		latest = max(latest, e.line)
 		list = append(list, statement{latest, text})
 	}
-	list = append(list, statement{})
-	for _, s := range im.byRole[variableRole] {
-		if s.start == nil && !s.dropped {
-			list = append(list, statement{s.line, im.names.of[s.key] + "(0) = 0"})
-		}
-	}
+	list = slices.Concat(list, w.chains(latest), []statement{{}}, w.unsaid())
 	if im.period != nil {
 		list = append(list, statement{}, statement{im.periodLine, "period " + w.print(im.period)})
 	}
 	return append(append(list, statement{}), w.defaults()...)
+}
+
+// unsaid returns the start values that the file leaves at 0, and the histories.
+func (w *modelWriter) unsaid() (list []statement) {
+	for _, s := range w.byRole[variableRole] {
+		if s.start == nil && !s.dropped {
+			list = append(list, statement{s.line, w.names.of[s.key] + "(0) = 0"})
+		}
+		if s.past != nil {
+			list = append(list, statement{s.history.line, "history " + w.names.of[s.key] + " = " + w.print(s.past)})
+		}
+	}
+	return list
 }
 
 // title is the first comment with words in it, if it comes before any statement.
@@ -152,6 +160,10 @@ func (w *modelWriter) print(t *term) string {
 func (w *modelWriter) definition(s *symbol) string {
 	left := w.names.of[s.key]
 	switch {
+	case s.parts != nil:
+		return "d" + left + " = " + w.print(w.differential(s))
+	case s.role == variableRole && w.isMap():
+		left += "(t+1)"
 	case s.role == variableRole:
 		left += "'"
 	case s.assigned:
@@ -184,12 +196,19 @@ func (w *modelWriter) impulse(g *global) string {
 	}
 	before := ": "
 	for _, j := range g.jumps {
-		text, before = text+before+w.names.of[j.target]+" -> "+w.print(j.value), ", "
+		action := "stop"
+		if j.target != stopKey {
+			action = w.names.of[j.target] + " -> " + w.print(j.value)
+		}
+		text, before = text+before+action, ", "
 	}
 	return text
 }
 
 func (w *modelWriter) occasion(g *global) string {
+	if g.hazard != nil {
+		return "randomly at rate " + w.print(g.hazard)
+	}
 	if g.first != nil {
 		switch first := plus(g.first, -w.shift); {
 		case g.sign == 0:

@@ -17,6 +17,9 @@ const (
 	maxExpanded = 4 * syntax.MaxBytes
 )
 
+// maxStates is XPPAUT's limit for a Markov chain.
+const maxStates = 50
+
 // line is a statement or a comment, with its continuations joined and its indices filled in.
 type line struct {
 	number int
@@ -70,11 +73,11 @@ func Resembles(source string) bool {
 	theirs := false
 	for _, text := range splitLines(source) {
 		word, rest := keyword(strings.TrimSpace(text))
-		if slices.Contains([]string{"when", "every", "at", "section", "title", "default", "period"}, word) {
+		if slices.Contains([]string{"when", "every", "at", "section", "title", "default", "period", "randomly", "history"}, word) {
 			return IsODE(source)
 		}
 		isKeyword := func(full string) bool { return shortens(word, full) }
-		theirs = theirs || word == "@" ||
+		theirs = theirs || word == "@" || word == "wiener" || word == "markov" ||
 			strings.Contains(rest, "=") && slices.ContainsFunc([]string{"parameters", "params", "initial", "aux", "global", "number"}, isKeyword)
 	}
 	return IsODE(source) || theirs && !isOurs(source)
@@ -130,7 +133,27 @@ func (r *report) joined(source string) (lines []line) {
 		}
 		lines = append(lines, line{number: r.line, text: whole})
 	}
-	return lines
+	return withMatrices(lines)
+}
+
+// withMatrices joins the rows of each Markov chain to its first line.
+func withMatrices(lines []line) (joined []line) {
+	rows := 0
+	for _, l := range lines {
+		code, _, _ := strings.Cut(l.text, "#")
+		switch word, rest := keyword(strings.TrimSpace(code)); {
+		case rows > 0 && strings.HasPrefix(code, "{"):
+			joined[len(joined)-1].text += " " + code
+			rows--
+			continue
+		case isCommand(word, "markov"):
+			l.text, rows = code, min(statesOf(rest), maxStates)
+		default:
+			rows = 0
+		}
+		joined = append(joined, l)
+	}
+	return joined
 }
 
 // expander writes out arrays.

@@ -11,9 +11,12 @@ import (
 type options struct {
 	t0, total float64
 	xp, yp    string
-	// discrete is the line on which the last method is chosen, if that makes a map.
-	discrete int
+	// discrete and byEuler tell the last method that is chosen. hasStep is set by x(t+1)=…, which outranks it.
+	discrete, byEuler, hasStep bool
+	longestDelay               float64
 }
+
+func (o *options) isMap() bool { return o.discrete || o.hasStep }
 
 const defaultTotal = 20
 
@@ -36,9 +39,9 @@ func (im *importer) readOptions(list string) {
 		case is("dt") && im.optionValue(name, value) < 0:
 			panic(unsupported("time backwards", item))
 		case is("meth"):
-			if im.discrete = 0; value[0] == 'd' {
-				im.discrete = im.line
-			}
+			im.discrete, im.byEuler = value[0] == 'd', value[0] == 'e'
+		case is("delay"):
+			im.longestDelay = im.optionValue(name, value)
 		case is("dll_"):
 			panic(unsupported("code in a DLL", name))
 		case is("fold"), is("poimap"):

@@ -83,7 +83,14 @@ func (p *printer) term(t *term) {
 	case callTerm:
 		p.write(p.names.of[t.text])
 		p.arguments(t.args)
+	case pastTerm:
+		p.past(t)
 	case builtinTerm:
+		if p.ode && t.text == "uniform" {
+			// Only uniform(0, b) comes here.
+			p.term(builtin("ran", t.args[1]))
+			return
+		}
 		if p.ode && t.text == "if" {
 			for i, word := range []string{"if", "then", "else"} {
 				p.write(word)
@@ -95,6 +102,14 @@ func (p *printer) term(t *term) {
 		p.arguments(t.args)
 	case operatorTerm:
 		p.operator(t)
+	}
+}
+
+func (p *printer) past(t *term) {
+	if p.ode {
+		p.term(builtin("delay", named(t.text), t.args[0]))
+	} else {
+		p.term(newTerm(callTerm, t.text, apply("-", now(), t.args[0])))
 	}
 }
 

@@ -100,6 +100,8 @@ func (im *importer) sources(assignments []jump) map[string]bool {
 	return names
 }
 
+func (im *importer) sourcesOf(t *term) map[string]bool { return im.sources([]jump{{value: t}}) }
+
 func (im *importer) addSources(names map[string]bool, t *term) {
 	for waiting := []*term{t}; len(waiting) > 0; waiting = waiting[1:] {
 		for key := range im.reads(waiting[0]) {

@@ -27,6 +27,7 @@ const (
 	operatorTerm
 	builtinTerm
 	callTerm // of a function that the model defines
+	pastTerm // a variable, as it was its argument ago
 )
 
 // term is a formula. Operators and built-in functions are spelt as in the model language.
@@ -48,6 +49,10 @@ func newTerm(kind kind, text string, args ...*term) *term {
 	return t
 }
 
+// Among the names that a term reads, timeKey stands for time and the past, and drawKey for any draw.
+const timeKey, drawKey = "t", " draw"
+
+func now() *term                               { return newTerm(timeTerm, timeKey) }
 func named(key string) *term                   { return newTerm(nameTerm, key) }
 func apply(op string, args ...*term) *term     { return newTerm(operatorTerm, op, args...) }
 func builtin(name string, args ...*term) *term { return newTerm(builtinTerm, name, args...) }
@@ -120,7 +125,7 @@ func (a *algebra) rewrite(t *term, change func(*term) *term) *term {
 	return change(newTerm(t.kind, t.text, args...))
 }
 
-// reads returns the names that t uses, itself or through functions. Time counts as t.
+// reads returns the names that t uses, itself or through functions.
 func (a *algebra) reads(t *term) map[string]bool {
 	names := map[string]bool{}
 	a.spend(t.size)
@@ -128,9 +133,14 @@ func (a *algebra) reads(t *term) map[string]bool {
 		switch u.kind {
 		case nameTerm, timeTerm:
 			names[u.text] = true
+		case pastTerm:
+			names[timeKey] = true
 		case callTerm:
 			maps.Copy(names, a.readsOfFunction(u.text))
 		default:
+			if u.isDraw() {
+				names[drawKey] = true
+			}
 		}
 		return false
 	})
@@ -156,7 +166,7 @@ func (a *algebra) readsOfFunction(key string) map[string]bool {
 func (a *algebra) substitute(t *term, values map[string]*term) *term {
 	defer a.descend()()
 	return a.rewrite(t, func(u *term) *term {
-		if u.kind == nameTerm && values[u.text] != nil {
+		if (u.kind == nameTerm || u.kind == timeTerm) && values[u.text] != nil {
 			return values[u.text]
 		}
 		if u.kind == callTerm {
@@ -172,11 +182,22 @@ func (a *algebra) substitute(t *term, values map[string]*term) *term {
 
 func (a *algebra) inline(call *term, values map[string]*term) *term {
 	f := a.functions[call.text]
-	return a.rewrite(a.substitute(f.body, values), func(u *term) *term {
-		if u.kind == formalTerm {
-			return call.args[slices.Index(f.formals, u.text)]
+	return a.call(a.substitute(f.body, values), f.formals, call.args)
+}
+
+// call puts arguments in place of the formals of a function's body.
+func (a *algebra) call(body *term, formals []string, args []*term) *term {
+	used := make([]bool, len(args))
+	return a.rewrite(body, func(u *term) *term {
+		if u.kind != formalTerm {
+			return u
 		}
-		return u
+		i := slices.Index(formals, u.text)
+		if used[i] {
+			return a.once(args[i])
+		}
+		used[i] = true
+		return args[i]
 	})
 }
 

@@ -62,6 +62,34 @@ func numberLength(text string) int {
 	return n
 }
 
+// hexadecimalLength measures the number such as 0x1f or 0x1.8p3 with which text, in lower case, starts.
+func hexadecimalLength(text string) int {
+	const digits = "0123456789abcdef"
+	mantissa, found := strings.CutPrefix(text, "0x")
+	rest := strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(mantissa, digits), "."), digits)
+	if !found || !strings.ContainsAny(mantissa[:len(mantissa)-len(rest)], digits) {
+		return 0
+	}
+	for _, mark := range []string{"p", "p+", "p-"} {
+		if exponent, ok := strings.CutPrefix(rest, mark); ok && exponent != "" && isDigit(exponent[0]) {
+			return len(text) - len(strings.TrimLeft(exponent, digits[:10]))
+		}
+	}
+	return len(text) - len(rest)
+}
+
+// hexadecimal returns the decimal digits of such a number.
+func hexadecimal(text string) string {
+	if !strings.Contains(text, "p") {
+		text += "p0"
+	}
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		panic(refuse("the number %s is too large", syntax.Shorten(text)))
+	}
+	return digits(v)
+}
+
 // tidy gives a decimal point a digit on either side.
 func tidy(number string) string {
 	if number[0] == '.' {

@@ -48,10 +48,18 @@ func (im *importer) leadingNumber(name, text string) string {
 		unsigned = strings.TrimPrefix(text, "-")
 	}
 	n, value := numberLength(unsigned), "0"
-	if n > 0 {
-		if value = tidy(strings.ToLower(unsigned[:n])); text[0] == '-' {
-			value = "-" + value
-		}
+	switch lower := strings.ToLower(unsigned); {
+	case strings.HasPrefix(lower, "inf"), strings.HasPrefix(lower, "nan"):
+		panic(refuse("XPPAUT reads %s=%s as %s, which is no finite number", syntax.Shorten(plain(name)), syntax.Shorten(plain(text)), lower[:3]))
+	case hexadecimalLength(lower) > 0:
+		n = hexadecimalLength(lower)
+		value = hexadecimal(lower[:n])
+		im.warn("XPPAUT reads %s as hexadecimal, so it is %s", syntax.Shorten(unsigned[:n]), value)
+	case n > 0:
+		value = tidy(strings.ToLower(unsigned[:n]))
+	}
+	if n > 0 && text[0] == '-' {
+		value = "-" + value
 	}
 	if n == 0 || strings.Trim(unsigned[n:], "; \t") != "" {
 		im.warn("A value is a number and no formula, so XPPAUT reads %s=%s as %s", syntax.Shorten(plain(name)), syntax.Shorten(plain(text)), syntax.Shorten(value))
@@ -71,6 +79,18 @@ func (im *importer) declareConstant(name, value string, role role) {
 	im.constants[s.key] = im.value(s.body)
 }
 
+// readStart reads the number of x(0)=…, if that is the start value in the end.
+func (im *importer) readStart(s *symbol) {
+	if s.start == nil || s.start.value != nil {
+		return
+	}
+	left := s.start.name + "(0)"
+	if im.line = s.start.line; s.start.slips {
+		im.warnOfSlip(left)
+	}
+	s.start.value = literal(im.leadingNumber(left, s.start.text))
+}
+
 func (im *importer) addStart(name, text string) {
-	im.add(entry{start: &startValue{name: name, value: literal(text)}})
+	im.add(entry{start: &startValue{name: name, line: im.line, value: literal(text)}})
 }

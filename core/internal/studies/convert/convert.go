@@ -4,10 +4,13 @@ package convert
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"saltus/core/internal/expr"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
 	"saltus/core/internal/lang/typeset"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/xpp"
 )
@@ -31,7 +34,7 @@ func Study() lab.Study {
 		Name: Name, Method: lab.MethodOf(solve, report),
 		Help:    "Translate a model to or from XPPAUT's .ode format, with the given values written into it.",
 		Options: []option.Any{language, until},
-		Prints:  true, FromODE: fromODE,
+		Prints:  true, Takes: model.AllKinds, FromODE: fromODE,
 	}
 }
 
@@ -49,6 +52,9 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 	if length, given := until.Given(s.Options); given && (length <= 0 || lab.NotFinite(length)) {
 		return nil, lab.BadInput("The length of a run must be a positive number.")
 	}
+	if declared := s.Model.Declared(); !slices.Equal(s.Start[declared:], recalledStarts(s)) {
+		return nil, lab.BadInput("A start value for an earlier generation cannot be written; give the model a history instead.")
+	}
 	changes, written := changesOf(s)
 	c := &Result{Language: language.In(s.Options), Written: written}
 	var err error
@@ -56,6 +62,10 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 		c.Text, err = lang.Restate(s.Source, s.Model, changes)
 	} else {
 		setting := xpp.Setting{Params: s.Params, Start: s.Start, Section: s.Section, Until: lab.DefaultsOf(s.Model).Until}
+		for _, v := range s.Model.Variables {
+			_, given := changes.Starts[v.Name]
+			setting.Drawn = append(setting.Drawn, v.Start.Uses&expr.UsesDraw != 0 && !given)
+		}
 		if changes.Until != nil {
 			setting.Until = *changes.Until
 		}
@@ -64,6 +74,20 @@ func solve(_ context.Context, s *lab.Setting) (*Result, error) {
 		s.Warn(warnings...)
 	}
 	return c, lab.Placed(err)
+}
+
+// recalledStarts returns the start values that a map's earlier generations get from its text and its variables.
+func recalledStarts(s *lab.Setting) (starts []float64) {
+	for i, own := range s.OwnStarts.At(0, nil, s.Params) {
+		switch earlier := s.Model.Variables[i].Recalls; {
+		case earlier == nil:
+		case s.Model.Variables[earlier.Variable].History == nil:
+			starts = append(starts, s.Start[earlier.Variable])
+		default:
+			starts = append(starts, own)
+		}
+	}
+	return starts
 }
 
 func report(c *Result, _ lab.Request) lab.Report { return lab.Report{Text: c.Text} }
@@ -86,7 +110,7 @@ func changesOf(s *lab.Setting) (changes lang.Changes, written []string) {
 		}
 	}
 	own := s.OwnStarts.At(0, nil, s.Params)
-	for i, v := range s.Model.Variables {
+	for i, v := range s.Model.Variables[:s.Model.Declared()] {
 		if s.Start[i] != own[i] {
 			changes.Starts[v.Name] = s.Start[i]
 			written = append(written, fmt.Sprint(typeset.Display(v.Name), "(0) = ", s.Start[i]))
