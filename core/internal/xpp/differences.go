@@ -74,6 +74,19 @@ func crossedByJump(m *model.Model) int {
 	return -1
 }
 
+const aboutEchoes = "If a delayed value leaps across this condition, as it may a delay after the start or a jump, XPPAUT fires it, but Saltus does not"
+
+// crossedByEcho reports whether the impulse's threshold reads the past of a variable that may have jumped.
+func crossedByEcho(m *model.Model, impulse model.Impulse) bool {
+	t := impulse.Threshold
+	return t != nil && !t.Closed && slices.ContainsFunc(expr.Leaves(expr.Past, t.Left, t.Right), func(leaf *expr.Node) bool {
+		v, _ := leaf.Delayed()
+		return m.Variables[v].History != nil || slices.ContainsFunc(m.Impulses, func(other model.Impulse) bool {
+			return slices.ContainsFunc(other.Jumps, func(j model.Jump) bool { return j.Variable == v })
+		})
+	})
+}
+
 const aboutRepeats = "The jumps leave the state on a curved threshold, where XPPAUT may fire several times at one crossing; Saltus fires once"
 
 // mayRepeat reports whether XPPAUT, which interpolates linearly, can stop short of the threshold

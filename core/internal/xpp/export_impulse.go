@@ -49,6 +49,9 @@ func (e *exporter) writeImpulses(file *syntax.File) {
 		if mayRepeat(impulse) {
 			e.warn(aboutRepeats)
 		}
+		if crossedByEcho(e.model, impulse) {
+			e.warn(aboutEchoes)
+		}
 		switch i++; {
 		case s.Left != nil:
 			e.writeThreshold(s, impulse.Threshold.Direction)

@@ -220,6 +220,9 @@ func (im *importer) finish() *Model {
 		if im.line = im.globals[i].line; mayRepeat(parsed.Impulses[i]) {
 			im.warn(aboutRepeats)
 		}
+		if crossedByEcho(parsed, parsed.Impulses[i]) {
+			im.warn(aboutEchoes)
+		}
 	}
 	if i := crossedByJump(parsed); i >= 0 {
 		im.line = im.globals[i].line

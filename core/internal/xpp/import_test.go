@@ -64,13 +64,16 @@ default view series, phase
 func TestRefusals(t *testing.T) {
 	// The fault is in the first line of each text, which becomes line 3 of the file.
 	for text, cause := range map[string]string{
-		"y'=delay(y,1)": "delays", "y(t)=1+int{exp(-t)#y}": "Volterra", "volt y=1": "Volterra", "y'=int[.5]{y}": "Volterra",
-		"markov z 2": "markov", "wiener w": "wiener", "y'=ran(1)": "random", "y'=normal(0,1)": "random",
-		"table f f.tab": "table", "special k=conv(even,3,1,w,x)": "special", "0=x-1": "algebraic", "solve y=1": "algebraic",
-		"export {x} {y}": "DLL", "y(t+1)=y": "maps", "@ meth=discrete": "maps", "@ dt=-.1": "backwards",
-		"#include other.ode": "include", "y'=erf(x)": "erf", "y'=besselj(0,x)": "besselj",
+		"y'=delay(y+1,1)": "only a variable", "y'=delay(y,x)": "state", "y(t)=1+int{exp(-t)#y}": "Volterra", "volt y=1": "Volterra", "y'=int[.5]{y}": "Volterra",
+		"markov z 2": "line of rates", "y'=w^2\nwiener w": "g*w", "y'=ran(1)": "depends on dt", "y'=q\nq=normal(0,1)": "depends on dt",
+		"global 1 x {x=w}\nwiener w": "white noise", "global 1 x-ran(1) {x=0}": "random", "markov z 2\n{0}{1}\n{1}{0}\ny(t+1)=y": "in a map",
+		"table f % 9 0 1 ran(1)": "random", "table f % 9 0 1 x": "changes", "table f % 1 0 1 t": "at least 2", "table f 3 0 1 4 5": "only 2 of",
+		"table f s2 0 1 4 5": "cubic", "y(t+1)=mod(ran(1),x)": "more than once", "y(t+1)=delay(y,.5)": "whole number", "par a=inf": "finite",
+		"table f f.tab": "f.tab", "special k=conv(even,3,1,w,x)": "special", "0=x-1": "algebraic", "solve y=1": "algebraic",
+		"export {x} {y}": "DLL", "global 1 x {x=0}\n@ meth=discrete": "in a map", "@ dt=-.1": "backwards",
+		"#include other.ode": "include", "y'=besselj(x,x)": "besselj", "y'=0x10": "operator",
 		"global 1 x>1 {x=0}":     "never negative",
-		"global 1 x-1 {arret=1}": "arret", "global 2 x {x=0}": "sign", "global 1 x {q=0}": `"q" is neither`, "global 1 x": "assignments",
+		"global 1 x-1 {arret=x}": "arret", "global 2 x {x=0}": "sign", "global 1 x {q=0}": `"q" is neither`, "global 1 x": "assignments",
 		"y'=b": "b is not defined", "par X=1": "twice", "init y=1": "no differential equation", "y'=2x": "operator",
 		"y'=max(1)": "arguments", "y'=2*not(x)": "not", "!k=x": "derived", "dy / dt = 1": "done", "u=u+1": "circular",
 		"y[1..3]'=[2*j]": "no index", "y[3..1]'=1": "range", "%[1..2]": "not closed", "y'=shift(x,5)": "shift",
@@ -91,7 +94,9 @@ func TestWarnings(t *testing.T) {
 		"y'=x+1<3": "compares", "y'=-x<3": "compares", "y'=x<3^2": "compares", "y'=x^2^3": "(a^b)^c",
 		"u=w\nw=x": "defined later", "par to=1": "called to_", "hello there": "skips", "# a \\\ny'=1": "backslash",
 		"global 1 x-1 {x=3}\nglobal 1 x-2 {x=0}": "jump", "global 1 mod(x,2)-1 {x=0}": "leap", "@ fold=x": "fold",
-		"global 1 sin(t-1) {x=x+1}": "several times",
+		"global 1 sin(t-1) {x=x+1}": "several times", "y'=delay(y,1)": "ignores it", "init x=1\ny'=delay(x,1)\n@ delay=2": "takes x for 0",
+		"global 1 delay(x,1)-1 {x=0}\n@ delay=2": "leaps across",
+		"y'=y*w\nwiener w":                       "Itô", "aux z=w\nwiener w": "left out", "y'=besseli(0,x)": "besseli", "table f % 2 0 1 k\n!k=2": "takes 0",
 	} {
 		m, err := xpp.Import("# a comment\nx'=-x\n" + text + "\ndone\n")
 		if err != nil || len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0], cause) || !strings.Contains(m.Warnings[0], "(line 3)") {
@@ -130,6 +135,7 @@ func FuzzImport(f *testing.F) {
 		"x'=-a*x\np a=1\ni x=2", "x'=1\ny'=x\ng 1 x-1 {x=y;y=x}", "u[1..2]'=-u[j]+[j-1]", "%[0..1]\nx[j]'=1\n%",
 		"f(a,t)=a^t\nx'=f(x,2)<1|x", "x'=w\nw=t\n!k=2\naux q=w\n@ t0=1", "x'=sum(1,2)of(i')", "p k\nx'=k\ng -1 t {k=if(x)then(1)else(k)}",
 		"x'=2 b\n2b=not x\np x(0)=3", "x'=1\ng 0 x {x=x+1}\ng 0 t-1 {x=0}", "p a\nx'=1\ng 1 x-1 {a=2}\ng -1 2-2*x {x=a}",
+		"x(t+1)=delay(x,2)+w\nw w\nx(0)=t", "x'=f(x)*w\nw w\nt f % 3 0 1 t", "m z 2\n{0}{1}\n{x}{0}\nx'=z\ng 1 x-1 {x=ran(1);z=x;arret=1}",
 	} {
 		f.Add(seed)
 	}

@@ -178,12 +178,20 @@ func (im *importer) differential(s *symbol) *term {
 		if factor == nil {
 			continue
 		}
-		if factor.level() == signLevel {
-			factor, op = factor.args[0], "-"
+		if factor.level() > sumLevel && factor.startsWithSign() {
+			factor, op = withoutSign(factor), "-"
 		}
 		sum = apply(op, sum, withoutNeutral(apply("*", factor, named(increment(noise)))))
 	}
 	return sum
+}
+
+// withoutSign drops the minus with which a product starts.
+func withoutSign(t *term) *term {
+	if t.level() == signLevel {
+		return t.args[0]
+	}
+	return apply(t.text, withoutSign(t.args[0]), t.args[1])
 }
 
 func (e *exporter) writeNoises() {
