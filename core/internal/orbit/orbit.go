@@ -198,7 +198,7 @@ func (o *Orbit) Neutral() bool { return o.shot.neutral() }
 // for a planar orbit: its multiplier is the product of the jump factors and exp(divergence).
 // A jump factor is the determinant of the instant's saltation matrix.
 func (o *Orbit) Criterion() (factors []float64, divergence float64, planar bool) {
-	if m := o.shot.m; len(m.Run.Smooth) != 2 || len(o.Multipliers) != 1 || m.Dimension() != 1 {
+	if m := o.shot.m; len(m.Run.Smooth) != 2 || len(o.Multipliers) != 1 || m.Dimension() != 1 || o.unfactored() {
 		return nil, 0, false
 	}
 	for _, ret := range o.Returns {

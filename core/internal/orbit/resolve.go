@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"saltus/core/internal/floquet"
+	"saltus/core/internal/poincare"
 )
 
 // Spectrum is an orbit's multipliers, right in their leading digits however small they are.
@@ -55,7 +56,7 @@ func (o *Orbit) Spectrum(effort floquet.Effort) Spectrum {
 	}
 	switch last := len(s.Values) - 1; {
 	case last < 0 || cmplx.IsNaN(s.Values[0]):
-	case last == 0 || o.Resolves(s.Values[last-1]):
+	case (last == 0 || o.Resolves(s.Values[last-1])) && !o.unfactored():
 		o.closeByVolume(&s)
 	default:
 		o.resolveByFactors(&s, effort)
@@ -67,6 +68,10 @@ func (o *Orbit) Spectrum(effort floquet.Effort) Spectrum {
 		}
 	}
 	return s
+}
+
+func (o *Orbit) unfactored() bool {
+	return slices.ContainsFunc(o.Returns, func(ret *poincare.Return) bool { return ret.Unfactored })
 }
 
 func (s *Spectrum) set(i int, m floquet.Multiplier) { s.Multipliers[i], s.Values[i] = m, m.Value() }

@@ -10,9 +10,12 @@ import (
 	"saltus/core/internal/hybrid"
 )
 
-// Jump passes only the instant at a point. It returns nil if the section does not fire there.
+// Jump passes only the instant at a point, and the section's lag. It returns nil if the section does not fire.
 func (m *Map) Jump(p *Point) *Return {
-	ret, _, _ := m.leave(p)
+	ret, began, _ := m.leave(p)
+	if ret != nil && !p.IsWaypoint() && m.Land(func() { m.record(ret, began) }) == nil {
+		return nil
+	}
 	return ret
 }
 
@@ -53,6 +56,9 @@ func (m *Map) Apply(p *Point) (*Return, error) {
 			m.Section, m.Calendar = section, calendar
 			return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: Silence(r.System, section, true) + ", while other impulses go on."}
 		case Returned:
+			if why := m.overlapping(); why != nil {
+				return nil, why
+			}
 			m.finish(ret, began)
 			return ret, nil
 		case Nothing:

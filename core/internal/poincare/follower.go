@@ -59,6 +59,8 @@ type Follower struct {
 	// lastReturn is its time, and jumped says whether anything has jumped since.
 	lastReturn float64
 	jumped     bool
+	// landed is the latest firing of a section that waits for a lag.
+	landed hybrid.Firing
 }
 
 // lonePatience is the first wait for a return, in steps: hundreds of turns of an ordinary oscillation.
@@ -78,6 +80,7 @@ func NewFollower(run *hybrid.Run) *Follower {
 func (f *Follower) Start(problem Problem, from *hybrid.Point) {
 	f.Run = f.section.runFor(problem, f.Run)
 	f.Run.Start(problem.Setting, from, hybrid.Forever)
+	f.landed.Before = f.landed.Before[:0]
 	f.Calendar = f.almanac.calendar(f.Run, problem, from.State())
 	f.begin(problem, from)
 }
@@ -172,6 +175,9 @@ func (f *Follower) Hear(pause hybrid.Pause) News {
 		if firing.Impulse == f.Section {
 			f.Firing = firing
 		}
+	}
+	if r.Instant.Waiting != nil && r.Waits(f.Section) {
+		f.noteOccasion()
 	}
 	f.notePeaks(arrival)
 	// An impulse that has just jumped is the common case, and needs none of the checks.

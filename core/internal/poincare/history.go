@@ -2,6 +2,7 @@ package poincare
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -55,12 +56,18 @@ func (m *Map) Record(p *Point, h *floquet.History) (*Return, error) {
 	if err == nil && full() {
 		return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
 	}
+	if err == nil && ret.Unfactored {
+		return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The flight contracts too much during a lag."}
+	}
 	return ret, err
 }
 
 // Volume returns the logarithm of the factor by which a return changes volumes of the smooth
-// variables, and its sign, by Liouville's formula.
+// variables, and its sign, by Liouville's formula. It is NaN for a return that is Unfactored.
 func (m *Map) Volume(ret *Return) (log, sign float64) {
+	if ret.Unfactored {
+		return math.NaN(), 1
+	}
 	log, sign = ret.Divergence, 1
 	for _, saltation := range ret.Saltations {
 		_, own := linear.LogDet(saltation)

@@ -106,7 +106,7 @@ func (m *Map) flyFor(from *Point, duration func(start *Point) float64) (*Return,
 		}
 	}
 	cancelled := m.cancelled()
-	if cancelled || r.Outcome.Status != hybrid.OK {
+	if cancelled || r.Outcome.Status != hybrid.OK || r.Waiting().Count() > 0 {
 		return nil, errAstray
 	}
 	m.finish(leg, began)
@@ -165,6 +165,7 @@ func Join(legs []*Return) *Return {
 		}
 		whole.To, whole.end, whole.Moves, whole.flow = leg.To, leg.end, leg.Moves, flow
 		whole.Flight, whole.Steps, whole.Divergence = whole.Flight+leg.Flight, whole.Steps+leg.Steps, whole.Divergence+leg.Divergence
+		whole.Unfactored = whole.Unfactored || leg.Unfactored
 		whole.Saltations, whole.Clearance = slices.Concat(whole.Saltations, leg.Saltations), min(whole.Clearance, leg.Clearance)
 	}
 	for i := range whole.Speeds {

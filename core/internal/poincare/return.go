@@ -1,6 +1,7 @@
 package poincare
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -23,6 +24,8 @@ type Return struct {
 	Events []Event
 	// Saltations has the matrix of each of those instants, and of each switch.
 	Saltations []*mat.Dense
+	// Unfactored is set if one of those could not be found. The return's derivative holds all the same.
+	Unfactored bool
 	// Speeds has how fast each of them crosses its guard, in the guard's size per flight, or 0 where
 	// the state plays no part. Clearance is how close the flight comes to a threshold that it turns
 	// away from, relative to its size.
@@ -62,9 +65,14 @@ func (m *Map) record(ret *Return, began float64) {
 		ret.Events = append(ret.Events, Event{r.Instant.Arrival.T - began, firing})
 	}
 	if tangents := r.Linear(); tangents != nil {
-		ret.Saltations = append(ret.Saltations, mat.DenseCopyOf(tangents.Saltation))
+		saltation := mat.DenseCopyOf(tangents.Saltation)
+		if tangents.Kicked {
+			whole := m.saltationWithKick(ret, tangents)
+			saltation, ret.Unfactored = cmp.Or(whole, saltation), ret.Unfactored || whole == nil
+		}
+		ret.Saltations = append(ret.Saltations, saltation)
 		if m.onSaltation != nil {
-			m.onSaltation(tangents.Saltation)
+			m.onSaltation(saltation)
 		}
 		size, speed := 0.0, 0.0
 		for k, v := range r.Smooth {
@@ -128,15 +136,19 @@ func (m *Map) LogDeterminant(ret *Return) float64 {
 	return sum + volume(ret.start, ret.From.Pivot) - volume(ret.end, ret.To.Pivot)
 }
 
-// Firing returns that of an impulse at the instant that the return starts with.
+// Firing returns an impulse's first. The section's is at the start, or after its lag.
 func (ret *Return) Firing(impulse int) hybrid.Firing {
 	return ret.Events[slices.IndexFunc(ret.Events, func(e Event) bool { return e.Impulse == impulse })].Firing
 }
 
-// Departure returns the state after all jumps of the instant that the return starts with.
+// Departure returns the state after all jumps of the instant at which the section's impulse fires.
 func (ret *Return) Departure() (state []float64) {
+	fired := 0.0
+	if k := slices.IndexFunc(ret.Events, func(e Event) bool { return e.Impulse == ret.Problem.Section }); k >= 0 {
+		fired = ret.Events[k].T
+	}
 	for _, event := range ret.Events {
-		if event.T == 0 {
+		if event.T == fired {
 			state = event.After
 		}
 	}

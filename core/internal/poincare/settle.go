@@ -43,8 +43,8 @@ func (f *Follower) settled(p *hybrid.Point) bool {
 	// Time may yet stir a model that depends on it.
 	settled := known && len(r.Forcing) == 0 && f.GapInState(p, &w.checkpoint, decaying) <= max(restShare, sameReach*f.Rtol) && !f.drifts(p)
 	for i, impulse := range r.Model.Impulses {
+		settled = settled && !r.Schedule(i).Pending
 		if impulse.Threshold == nil {
-			settled = settled && !r.Schedule(i).Pending
 			continue
 		}
 		settled = settled && r.Distance(i) >= w.distances[i]/2

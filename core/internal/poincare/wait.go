@@ -167,7 +167,7 @@ func (f *Follower) othersRepeat(p *hybrid.Point) bool {
 func (f *Follower) reroute() News {
 	for i := range slices.Backward(f.Run.Impulses) {
 		if f.wait.active>>i&1 == 1 {
-			f.Section, f.Returns = i, 0
+			f.Section, f.Returns, f.landed.Before = i, 0, nil
 			break
 		}
 	}

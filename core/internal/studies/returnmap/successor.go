@@ -64,6 +64,8 @@ func (g *grapher) successor(follower *poincare.Follower, landed []float64) float
 			return math.NaN()
 		}
 	}
-	firings := follower.Run.Instant.Firings
-	return firings[len(firings)-1].After[g.line.Variable]
+	if after := follower.Land(func() {}); after != nil {
+		return after[g.line.Variable]
+	}
+	return math.NaN()
 }
