@@ -14,7 +14,7 @@ const lagged = "x' = r*x; y' = -d*y; when x rises to 1 after L: x -> keep*x, y -
 func TestAnOrbitGoesThroughALag(t *testing.T) {
 	period := 2 * math.Log(5)
 	for _, c := range []struct{ lag, decay float64 }{{1, 1}, {0, 1}, {3, 0.1}, {3, 4}} {
-		found := solve[*study.Orbits](t, study.Request{Study: "orbit", Source: lagged, Set: map[string]float64{"L": c.lag, "d": c.decay}, Order: 1})
+		found := solve[*study.Orbits](t, study.Request{Study: "orbit", Source: lagged, Set: map[string]float64{"L": c.lag, "d": c.decay}, Order: new(1)})
 		if len(found.Orbits) != 1 {
 			t.Fatalf("%v: %d orbits. %s", c, len(found.Orbits), found.Message)
 		}

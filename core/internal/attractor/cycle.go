@@ -111,11 +111,11 @@ func (j *Judge) Continuum(t *Trail, fate Fate) bool {
 			from.Mantissa[i] += offset * unequal(k) * room
 		}
 		var cause *int
-		if t.cause(0) == hybrid.NoGuard {
-			cause = new(hybrid.NoGuard)
+		if t.cause(0) == hybrid.NoGuard || t.Run.Waits(t.Section) {
+			cause = new(t.cause(0))
 		} else if t.jumpShare() > 0 {
 			// From beside a threshold the motion may never meet it, but from after the jump it does.
-			before, after := t.Run.Instant.Firings[0].Before, t.Run.Instant.Firings[len(t.Run.Instant.Firings)-1].After
+			before, after := t.Sides()
 			for _, i := range t.Run.Essential {
 				from.Mantissa[i] = from.Value(i) + after[i] - before[i]
 			}

@@ -65,10 +65,11 @@ func (t *Trail) fading(order int) (set uint64) {
 	if t.Run.Slides() {
 		return 0 // What a switch holds at zero is only stuck.
 	}
-	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
+	_, after := t.Sides()
+	flight := t.Ago(0).T - t.Ago(1).T
 	for _, i := range t.Run.Smooth {
 		small := faintShare * t.Run.Scale(i)
-		faint := small > 0 && !t.Negative(i) && math.Abs(firings[len(firings)-1].After[i]) < small && math.Abs(t.Run.Rate(i))*flight < turnover*small
+		faint := small > 0 && !t.Negative(i) && math.Abs(after[i]) < small && math.Abs(t.Run.Rate(i))*flight < turnover*small
 		for k := 0; faint && k < order; k++ {
 			now, then := t.Ago(k).Mantissa[i], t.Ago(k + order).Mantissa[i]
 			faint = math.Abs(now) < small && (now < shrinking*then || math.Abs(now) < lost*small)

@@ -56,10 +56,11 @@ func (t *Trail) recovers(order int, rare uint64) bool {
 func (t *Trail) stillShrinking(order int, tolerance float64) bool {
 	// A variable's present size is only roughly known, so its change must exceed the tolerance by far.
 	const shrinking = 30
-	firings, flight := t.Run.Instant.Firings, t.Ago(0).T-t.Ago(1).T
+	_, after := t.Sides()
+	flight := t.Ago(0).T - t.Ago(1).T
 	return slices.ContainsFunc(t.Run.Essential, func(i int) bool {
 		now, then := t.Ago(0).Mantissa[i], t.Ago(order).Mantissa[i]
-		size := max(math.Abs(now), math.Abs(firings[len(firings)-1].After[i]), math.Abs(t.Run.Rate(i))*flight)
+		size := max(math.Abs(now), math.Abs(after[i]), math.Abs(t.Run.Rate(i))*flight)
 		return !t.Run.Density(i) && math.Abs(now-then) > shrinking*tolerance*size
 	})
 }

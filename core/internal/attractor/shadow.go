@@ -123,11 +123,11 @@ func (j *Judge) diverges(t *Trail, d *divergence, ignored uint64) bool {
 // hasOffset reports whether some variable moves little beside its distance from zero. A nudge that is
 // small for it may then be large for the others, and the shadow leaves with no chaos.
 func (t *Trail) hasOffset() bool {
-	firings := t.Run.Instant.Firings
+	before, after := t.Sides()
 	return slices.ContainsFunc(t.Run.Smooth, func(i int) bool {
 		now := t.Ago(0).Value(i)
 		least := coarseShare * math.Abs(now)
-		moved := math.Abs(firings[len(firings)-1].After[i] - now)
+		moved := math.Abs(after[i] - before[i])
 		for k := 1; k < t.Known() && moved < least; k++ {
 			moved = max(moved, math.Abs(t.Ago(k).Value(i)-now))
 		}

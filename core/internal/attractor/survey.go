@@ -206,8 +206,7 @@ func (t *Trail) roughTravel(dying uint64) (share float64) {
 
 // jumpShare is the largest share of its size by which a variable jumped at the latest return.
 func (t *Trail) jumpShare() (share float64) {
-	firings := t.Run.Instant.Firings
-	before, after := firings[0].Before, firings[len(firings)-1].After
+	before, after := t.Sides()
 	for _, i := range t.Run.Essential {
 		if size := max(t.Run.Scale(i), math.Abs(before[i]), math.Abs(after[i])); size > 0 && !t.Negligible(t.Ago(0), i) {
 			share = max(share, math.Abs(after[i]-before[i])/size)

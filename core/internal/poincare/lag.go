@@ -33,6 +33,15 @@ func (f *Follower) noteOccasion() {
 	landed.Impulse, f.Firing = f.Section, landed
 }
 
+// Sides returns the states before and after the jumps that go with the latest return.
+func (f *Follower) Sides() (before, after []float64) {
+	if f.Run.Waits(f.Section) {
+		return f.landed.Before, f.landed.After
+	}
+	firings := f.Run.Instant.Firings
+	return firings[0].Before, firings[len(firings)-1].After
+}
+
 // Land advances from a return to the instant at which the section's impulse jumps, and shows each later
 // instant on the way. It returns the state after that, or nil if the run ends first.
 func (f *Follower) Land(passed func()) []float64 {

@@ -41,7 +41,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Find the periodic orbits of one order, with their multipliers.",
 		Options: []option.Any{Order, Near, course.WithPath},
 	}

@@ -46,7 +46,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
 		Help:    "Graph a one-dimensional return map, with its fixed points and successor function.",
 		Options: []option.Any{Order, From, To, points},
 	}
