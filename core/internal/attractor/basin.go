@@ -44,7 +44,7 @@ func (j *Judge) comesToRest(t *Trail) (Fate, bool) {
 			fate.Rest[i] = now.Value(i)
 		}
 	}
-	fate.Dying = t.dyingAt(now, &fate)
+	t.noteLossesAtRest(now, &fate)
 	return fate, true
 }
 
@@ -56,6 +56,9 @@ func (j *Judge) drawsIn(t *Trail, field *equilibrium.Field, e *equilibrium.Point
 		// Two searches that end within this share of the peaks have found the same equilibrium.
 		same = 1e-6
 	)
+	if t.delayed() {
+		return t.decaysAsRoots(e, reach)
+	}
 	now, _ := t.present()
 	wide := slices.Clone(reach)
 	for i := range wide {
@@ -98,6 +101,7 @@ func (t *Trail) clearsThresholds(state, reach []float64) bool {
 		return true
 	}
 	f, moved := kernel.NewFunction(sides), slices.Clone(state)
+	f.Outside = constantPast(moved)
 	for k := 0; k < len(sides); k += 2 {
 		guard := func() float64 {
 			values := f.At(0, moved, t.Params)

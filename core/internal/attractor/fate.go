@@ -51,6 +51,13 @@ type Fate struct {
 	Point *equilibrium.Point
 	// Arrived is set if the motion was followed until it stood still, so that tallies are final too.
 	Arrived bool
+	// Declines has the growth rate of each dying variable, for a trail that remembers: in a cycle, in a
+	// unit of time at rest, and otherwise in a return.
+	Declines []float64
+
+	// gone is Dying with all that fades along with it. circuit is kept by Judge.Circuit.
+	gone    uint64
+	circuit *Circuit
 }
 
 // Growth is a geometric one.

@@ -58,9 +58,13 @@ func (j *Judge) Decide(t *Trail) Fate {
 	}
 }
 
-// DecideAfterMap moves a trail to where the judge's map has last been applied, and decides again.
+// DecideAfterMap moves a trail to where its exponents were last measured, and decides again.
 func (j *Judge) DecideAfterMap(t *Trail) Fate {
-	t.ResumeAt(t.Problem, &j.returnMap.Run.Instant)
+	if t.Remembers() {
+		t.ResumeAt(t.Problem, &j.scout.Run.Instant)
+	} else {
+		t.ResumeAt(t.Problem, &j.returnMap.Run.Instant)
+	}
 	t.forget()
 	t.Horizon = 0
 	return j.Decide(t)
@@ -78,7 +82,14 @@ func (j *Judge) weigh(t *Trail) (fate Fate, again bool) {
 	if t.Run.Outcome.Status != "" || t.Cycle() == 0 && !t.Follow(Evidence-t.Known()) {
 		return j.ended(t)
 	}
-	return j.test(t)
+	if !t.Remembers() {
+		// Jumps may come to overlap only while it is being tested.
+		if fate, again = j.test(t); !t.Remembers() {
+			return fate, again
+		}
+		return Fate{}, true
+	}
+	return j.testHistories(t)
 }
 
 // test is weigh for a trail that has enough returns.

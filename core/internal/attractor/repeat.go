@@ -13,7 +13,7 @@ func (t *Trail) repeats(order int, tolerance float64, ignored uint64) bool {
 		return false
 	}
 	for k := 0; k <= order; k++ {
-		if t.Gap(t.Ago(k), t.Ago(k+order), ignored) > tolerance {
+		if t.Gap(t.Ago(k), t.Ago(k+order), ignored) > tolerance || t.Remembers() && k < order && t.returnGap(k, k+order, ignored) > tolerance {
 			return false
 		}
 	}
@@ -21,7 +21,8 @@ func (t *Trail) repeats(order int, tolerance float64, ignored uint64) bool {
 }
 
 // Cycle returns the least order with which the trail repeats up to the solver's error, or 0.
-// Nothing that is still to come could then be told from the last cycle.
+// Nothing that is still to come could then be told from the last cycle, unless the trail remembers:
+// then its histories must repeat too.
 func (t *Trail) Cycle() int { return t.cycle(t.noise(), 0) }
 
 // CycleWithLosses is Cycle for a trail that may also have densities that have all but vanished.

@@ -66,9 +66,12 @@ func (t *Trail) rests(p *hybrid.Point) bool {
 		beside = 1e-3
 	)
 	t.seemedToRest, t.rest, t.stillAt = true, nil, nil
-	state := p.State()
+	state, flat, exactly := p.State(), true, false
+	if t.delayed() {
+		flat, exactly = t.flat(new(t.Run.Snapshot()), beyondDoubt*t.Rtol)
+	}
 	switch {
-	case t.jumpIsPending():
+	case t.jumpIsPending() || !flat:
 		return false
 	case t.onlyTallies:
 		return t.talliesRest(p)
@@ -76,6 +79,8 @@ func (t *Trail) rests(p *hybrid.Point) bool {
 		return true
 	case len(t.Run.Forcing) > 0:
 		return t.restsAtAllTimes(p)
+	case t.delayed():
+		return t.restsWithPast(p, exactly)
 	}
 	field := t.field(t.absent(p))
 	e, found := field.Near(state, t.Params)
@@ -102,7 +107,7 @@ func (t *Trail) creepsToRest(p *hybrid.Point) bool {
 		margin = 2
 	)
 	state := p.State()
-	if len(t.Run.Forcing) > 0 || t.jumpIsPending() || t.Run.Slides() || t.onlyTallies {
+	if len(t.Run.Forcing) > 0 || t.jumpIsPending() || t.Run.Slides() || t.onlyTallies || t.delayed() {
 		return false
 	}
 	e, found := t.field(t.absent(p)).Near(state, t.Params)
@@ -146,7 +151,7 @@ func (t *Trail) stopsAt(p *hybrid.Point, e *equilibrium.Point, still bool) bool 
 // a tighter tolerance might show it leave.
 func (t *Trail) restsInDoubt() bool {
 	now, _ := t.present()
-	if t.Run.Slides() || len(t.Run.Forcing) > 0 || t.onlyTallies || t.rest != nil && !t.rest.Repels() {
+	if t.Run.Slides() || len(t.Run.Forcing) > 0 || t.onlyTallies || t.delayed() || t.rest != nil && !t.rest.Repels() {
 		return false
 	}
 	if t.rest != nil && t.field(t.absent(now)).OnStableSpace(*t.rest, t.origin.point.State(), t.Params) {
@@ -194,7 +199,9 @@ func (t *Trail) talliesRest(p *hybrid.Point) bool {
 			rates = append(rates, v.Rate)
 		}
 	}
-	return !slices.ContainsFunc(kernel.Evaluate(rates, p.T, p.State(), t.Params), func(rate float64) bool { return rate != 0 })
+	f := kernel.NewFunction(rates)
+	f.Outside = constantPast(p.State())
+	return !slices.ContainsFunc(f.At(p.T, p.State(), t.Params), func(rate float64) bool { return rate != 0 })
 }
 
 // restsAtAllTimes is rests for a flow that depends on time.
@@ -231,11 +238,11 @@ func (t *Trail) restFate() Fate {
 	} else if t.stillAt != nil {
 		fate.Rest = t.stillAt
 	}
-	if t.rest != nil && t.rest.Repels() && !t.field(t.absent(now)).OnStableSpace(*t.rest, t.origin.point.State(), t.Params) {
+	if t.rest != nil && t.rest.Repels() && !t.delayed() && !t.field(t.absent(now)).OnStableSpace(*t.rest, t.origin.point.State(), t.Params) {
 		return unsettled(fmt.Sprintf("Undecided: the motion comes closer to an unstable equilibrium, at %.4g, than rounding can show. "+
 			"It may stay there, or go on as along a heteroclinic cycle. Variables that measure the distance from that point would tell.", t.rest.State))
 	}
-	fate.Dying = t.dyingAt(now, &fate)
+	t.noteLossesAtRest(now, &fate)
 	return fate
 }
 

@@ -1,6 +1,7 @@
 package attractor
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -130,10 +131,18 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 		return m.atRest(s, fate.Rest)
 	case fate.Motion != "", fate.Outcome.Status == hybrid.Limit && t.Circling == 0:
 		return nil
+	case fate.Outcome.Status == hybrid.Limit && (t.Remembers() || t.Run.Waiting().Count() > 0):
+		m.Restore(t.Problem, new(t.History()))
 	case fate.Outcome.Status == hybrid.Limit:
 		m.Start(t.Problem, &from)
 	case fate.Regime == None, t.Known() == 0, t.Run.Outcome.Status != "":
 		return nil
+	case fate.circuit != nil:
+		returns = fate.Order
+		m.Restore(fate.circuit.Problem, &fate.circuit.From)
+	case t.Remembers():
+		returns = cmp.Or(fate.Order, returns)
+		m.Restore(t.Problem, new(withLevels(new(t.History()), fate.gone, nil)))
 	case fate.Orbit != nil:
 		point := fate.Orbit.Returns[0].From
 		from, returns = j.returnMap.Arrival(&point), fate.Order
@@ -146,6 +155,7 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 		without(&from, fate.Dying)
 		m.Reenter(t.Problem, &from, &hybrid.Entry{Cause: t.cause(0)})
 	}
+	m.quantities.Outside = m.Run.Recall
 	m.run(s, returns)
 	return s
 }
@@ -196,9 +206,12 @@ func (m *meter) run(s *Statistics, returns int) {
 // atRest fills in s for an equilibrium, where only tallies still move.
 func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 	later := slices.Clone(rest)
+	m.quantities.Outside = constantPast(rest)
 	for i, v := range m.Run.Model.Variables {
 		if m.tallies[i] && v.Rate != nil {
-			later[i] += kernel.Evaluate([]*expr.Node{v.Rate}, 0, rest, m.Params)[0]
+			rate := kernel.NewFunction([]*expr.Node{v.Rate})
+			rate.Outside = constantPast(rest)
+			later[i] += rate.At(0, rest, m.Params)[0]
 		}
 	}
 	s.Mean = slices.Clone(m.complete(0, rest))

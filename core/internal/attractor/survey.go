@@ -31,6 +31,8 @@ type trip struct {
 func (j *Judge) scouting() *poincare.Follower {
 	if j.scout == nil {
 		j.scout = j.newFollower()
+		// A trip is too short to wait for anything, and a small motion must not be taken for rest.
+		j.scout.Rests = func(*hybrid.Point) bool { return false }
 	}
 	return j.scout
 }
@@ -38,15 +40,19 @@ func (j *Judge) scouting() *poincare.Follower {
 // launch starts the scout at a point, which is an arrival with the given cause or, if that is nil,
 // any point.
 func (j *Judge) launch(t *Trail, problem poincare.Problem, from *hybrid.Point, cause *int) *poincare.Follower {
-	scout := j.scouting()
-	// A trip is too short to wait for anything, and a small motion must not be taken for rest.
-	scout.Rests = func(*hybrid.Point) bool { return false }
-	scout.Calendar = t.Calendar
 	if cause != nil {
-		scout.Reenter(problem, from, &hybrid.Entry{Cause: *cause})
-	} else {
-		scout.Start(problem, from)
+		return j.restore(t, problem, &hybrid.Snapshot{Point: *from, Entry: &hybrid.Entry{Cause: *cause}})
 	}
+	scout := j.scouting()
+	scout.Start(problem, from)
+	return scout
+}
+
+// restore starts the scout from a snapshot.
+func (j *Judge) restore(t *Trail, problem poincare.Problem, from *hybrid.Snapshot) *poincare.Follower {
+	scout := j.scouting()
+	scout.Calendar = t.Calendar
+	scout.Restore(problem, from)
 	return scout
 }
 
@@ -69,7 +75,12 @@ func (j *Judge) survey(t *Trail, returns int) *trip {
 			note(state)
 		}
 	}
-	scout := j.launch(t, t.Problem, from, cause)
+	var scout *poincare.Follower
+	if t.Remembers() || cause == nil && t.Run.Waiting().Count() > 0 {
+		scout = j.restore(t, t.Problem, new(t.History()))
+	} else {
+		scout = j.launch(t, t.Problem, from, cause)
+	}
 	defer func() { scout.Run.OnStep = nil }()
 	for scout.Returns <= returns && (cause != nil || scout.Run.Steps < surveyedSteps) {
 		news := scout.Hear(scout.Run.Advance())

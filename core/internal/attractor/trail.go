@@ -41,6 +41,9 @@ type Trail struct {
 	budget      budget
 	// onlyTallies is set if nothing in the model depends on the state, as in free fall.
 	onlyTallies bool
+	// overlapped is set once jumps were pending at a return.
+	overlapped bool
+	sources    *sources
 
 	restarts
 
@@ -91,7 +94,7 @@ func (t *Trail) Start(problem poincare.Problem, from *hybrid.Point) {
 	t.Follower.Start(problem, from)
 	t.origin.Problem = problem
 	t.origin.point.Set(from)
-	t.restarts, t.FormerOrder = restarts{}, 0
+	t.restarts, t.FormerOrder, t.overlapped = restarts{}, 0, false
 	t.forget()
 	t.forgetSwings()
 }
@@ -114,6 +117,7 @@ func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 		now, slot := &f.Run.Instant, f.Returns&(memory-1)
 		t.arrivals[slot].Set(&now.Arrival)
 		t.causes[slot], t.outgrown[slot], t.checkpoints.count = now.Cause, f.Run.Outgrown, 0
+		t.overlapped = t.overlapped || now.Waiting.Count() > 0
 		// Returns at a threshold that jumps come at one stage of each swing, and show none.
 		if f.LastJump == now.Arrival.T && now.Cause != hybrid.NoGuard {
 			return news

@@ -16,15 +16,23 @@ const (
 // budget is what is left for following a trail while it has a trend.
 type budget struct{ returns, steps int }
 
+func (b budget) lasts() bool { return b.returns > 0 && b.steps > 0 }
+
+// followWithin is Follow, charged to the budget.
+func (t *Trail) followWithin(returns int) bool {
+	work := t.Run.Work
+	goesOn := t.Follow(returns)
+	t.budget.returns, t.budget.steps = t.budget.returns-returns, t.budget.steps-(t.Run.Work-work)
+	return goesOn
+}
+
 // followWhile follows a trail for as long as a condition holds and the budget lasts. It reports
 // whether the returns go on.
 func (t *Trail) followWhile(condition func() bool) bool {
-	for t.budget.returns > 0 && t.budget.steps > 0 && condition() {
-		work := t.Run.Work
-		if !t.Follow(memory) {
+	for t.budget.lasts() && condition() {
+		if !t.followWithin(memory) {
 			return false
 		}
-		t.budget.returns, t.budget.steps = t.budget.returns-memory, t.budget.steps-(t.Run.Work-work)
 	}
 	return true
 }

@@ -157,3 +157,6 @@ func (s *System) generation() int {
 
 // linearizes reports whether there are tangents, and variables for them to perturb.
 func (s *System) linearizes() bool { return s.tangents != nil && len(s.Smooth) > 0 }
+
+// Whole is unset in the module of the first plot, so that callers can leave out their own code for the same kinds.
+const Whole = whole

@@ -4,7 +4,7 @@ import "saltus/core/internal/model"
 
 // admit refuses a model that a study is not built for, lest it answer for another one.
 func (c *Catalog) admit(study Study, kinds model.Kinds) error {
-	if c.Partial && kinds&(model.Delayed|model.Random) != 0 {
+	if c.Partial && kinds&(model.Delayed|model.Lagged|model.Random) != 0 {
 		return ErrBeyond
 	}
 	foreign := kinds &^ study.Takes

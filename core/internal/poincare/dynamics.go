@@ -15,6 +15,9 @@ type Dynamics struct {
 	Flow, Returning, Linear func() *hybrid.System
 	// Maxima has the section of each variable that has a rate.
 	Maxima []*Maxima
+
+	undelayOnce sync.Once
+	undelayed   *Dynamics
 }
 
 func lazily(m *model.Model, options hybrid.Options) func() *hybrid.System {

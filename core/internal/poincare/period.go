@@ -114,6 +114,11 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 			state[i] = hybrid.StandIn
 		}
 	}
+	// A past that equals the present would cancel it in a difference.
+	a.forcing.Outside = func(leaf *expr.Node, _ float64) float64 {
+		variable, delay := leaf.Delayed()
+		return state[variable] / (math.Phi + float64(delay))
+	}
 	sizes, changes := make([]float64, len(a.system.Forcing)), make([]float64, len(a.system.Forcing))
 	for k := range samples {
 		t := period * (float64(k) + offBeat) / samples

@@ -17,6 +17,8 @@ type column struct {
 	// has what each variable is multiplied by from one cycle to the next.
 	cycle         int
 	last, factors []float64
+	// history is that at the start of the recorded cycle, if the trail remembers.
+	history hybrid.Snapshot
 }
 
 // worthALook spaces out the looks for a cycle, each of which tries every order. Most cycles are
@@ -62,15 +64,32 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 		return t.Returns >= plan.Horizon || (first || worthALook(t.Returns)) && t.Cycle() > 0
 	case c.cycle > 0:
 		c.last = append(append(c.last, t.Firing.Before...), t.Firing.After...)
-		if len(c.last) == c.cycle*width {
+		if len(c.last) < c.cycle*width {
+			return false
+		}
+		if !t.Remembers() || c.history.Mantissa != nil && t.Recalls(&c.history, c.shrinking()) {
 			c.repeatCycle(width)
 			return true
 		}
+		c.cycle, c.last = 0, c.last[:0]
 	case !plan.Exhaustive && worthALook(t.Returns) && len(t.Run.Essential) == len(t.Firing.Before):
 		// A tally does not repeat with the cycle, so a model that has one takes no short cut.
 		c.cycle, c.factors = t.CycleWithLosses(c.factors[:0])
+		if c.history = (hybrid.Snapshot{}); c.cycle > 0 && t.Remembers() {
+			c.history = t.History()
+		}
 	}
 	return false
+}
+
+// shrinking returns the set of variables that fall by a factor in each cycle.
+func (c *column) shrinking() (set uint64) {
+	for i, factor := range c.factors {
+		if factor != 1 {
+			set |= 1 << i
+		}
+	}
+	return set
 }
 
 // repeatCycle fills in the remaining returns from the last cycle.

@@ -51,13 +51,21 @@ type Result struct {
 }
 
 // Cycle returns the periodic orbit that the trajectory settles on, or nil if it has none or
-// Newton's method cannot find it.
+// Newton's method cannot find it. A trail that remembers has a Circuit instead.
 func (r *Result) Cycle() *orbit.Orbit {
-	if r.Orbit == nil && r.Order > 0 && !r.refined {
+	if r.Orbit == nil && r.Order > 0 && !r.refined && !r.Trail.Remembers() {
 		r.Orbit, _ = r.Judge.Orbit(r.Trail, r.Order, r.Dying)
 		r.refined = true
 	}
 	return r.Orbit
+}
+
+// Circuit returns the cycle of a trail that remembers, or nil.
+func (r *Result) Circuit() *attractor.Circuit {
+	if !r.Trail.Remembers() {
+		return nil
+	}
+	return r.Judge.Circuit(r.Trail, &r.Fate)
 }
 
 // DecideAfterMap decides again, from where the judge's map has last been applied.
@@ -65,6 +73,37 @@ func (r *Result) DecideAfterMap() { r.Fate, r.refined = r.Judge.DecideAfterMap(r
 
 // Run carries out the plan. It fails only if ctx is cancelled.
 func Run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
+	if !hybrid.Whole || len(d.Model.Delays) == 0 {
+		return run(ctx, d, plan)
+	}
+	// Where every delay is 0 the model is an ordinary one, of which more can be said.
+	var delayed, ordinary []int
+	vanish := d.DelaysVanish()
+	for i := range plan.Count {
+		if problem, _ := plan.Case(i); vanish(problem.Params) {
+			ordinary = append(ordinary, i)
+		} else {
+			delayed = append(delayed, i)
+		}
+	}
+	if len(ordinary) > 0 {
+		if err := run(ctx, d.Undelayed(), plan.only(ordinary)); err != nil || len(delayed) == 0 {
+			return err
+		}
+	}
+	return run(ctx, d, plan.only(delayed))
+}
+
+// only returns the plan for some of its trajectories.
+func (p Plan) only(indices []int) Plan {
+	part := p
+	part.Count = len(indices)
+	part.Case = func(k int) (poincare.Problem, []float64) { return p.Case(indices[k]) }
+	part.Done = func(k int, result *Result) { p.Done(indices[k], result) }
+	return part
+}
+
+func run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
 	// Each worker has solvers of its own, so many more than the cores would only fill the memory.
 	const mostPerCore = 4
 	workers := runtime.GOMAXPROCS(0)

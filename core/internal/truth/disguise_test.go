@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -44,6 +46,7 @@ type impulse struct {
 	// Exactly one of these gives the occasion.
 	when      string
 	every, at float64
+	lag       float64
 	jumps     map[string]string
 }
 
@@ -94,8 +97,20 @@ func disguise(s specimen, d dice) disguised {
 	for _, i := range s.impulses {
 		rest = append(rest, m.write(i))
 	}
-	m.source = strings.Join(append(append(equations, s.helpers...), rest...), "\n")
+	m.source = agoPattern.ReplaceAllStringFunc(strings.Join(append(append(equations, s.helpers...), rest...), "\n"), m.delayed)
 	return m
+}
+
+// ago stands for a natural variable as it was some natural time ago.
+func ago(name string, delay float64) string { return fmt.Sprintf("[%s %v]", name, delay) }
+
+var agoPattern = regexp.MustCompile(`\[(\w+) (\S+?)\]`)
+
+func (m *disguised) delayed(mark string) string {
+	parts := agoPattern.FindStringSubmatch(mark)
+	delay, _ := strconv.ParseFloat(parts[2], 64)
+	c := m.charts[parts[1]]
+	return text("(("+written(parts[1])+"(t - %s) - %s)/%s)", delay/m.pace, c.shift, c.scale)
 }
 
 func (m *disguised) write(i impulse) string {
@@ -104,6 +119,9 @@ func (m *disguised) write(i impulse) string {
 		occasion = text("every %s", i.every/m.pace)
 	} else if i.at > 0 {
 		occasion = text("at %s", i.at/m.pace)
+	}
+	if i.lag > 0 {
+		occasion += text(" after %s", i.lag/m.pace)
 	}
 	var jumps []string
 	for _, v := range m.variables {

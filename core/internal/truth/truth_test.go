@@ -22,10 +22,12 @@ var (
 	only  = flag.String("family", "", "generate only this family")
 )
 
-var families = []struct {
+type family struct {
 	name string
 	make func(dice) specimen
-}{
+}
+
+var families = []family{
 	{"births", epidemicWithBirths}, {"crowded", crowdedPrey}, {"enriched", enrichedPrey}, {"volterra", volterra},
 	{"well", doubleWell}, {"spring", spring}, {"springs", coupledSprings}, {"hopf", hopf}, {"fold", foldOfCycles},
 	{"quota", quota}, {"pitchfork", pitchfork}, {"outbreak", outbreak}, {"competition", cyclicCompetition},
@@ -94,12 +96,16 @@ func timeIn(sentence string) float64 {
 	return time
 }
 
-func TestVerdictsOnGeneratedModels(t *testing.T) {
+func TestVerdictsOnGeneratedModels(t *testing.T) { checkVerdicts(t, families, *count) }
+
+// checkVerdicts holds the verdicts on so many models to what is known of them.
+func checkVerdicts(t *testing.T, families []family, count int) {
+	t.Helper()
 	var next, made, open, wrong atomic.Int64
 	var group sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() {
-			for k := int(next.Add(1)) - 1; k < *count; k = int(next.Add(1)) - 1 {
+			for k := int(next.Add(1)) - 1; k < count; k = int(next.Add(1)) - 1 {
 				seed := *first + k
 				family, d := families[seed%len(families)], dice{rand.New(rand.NewPCG(uint64(seed), 11))}
 				if *only != "" && family.name != *only {

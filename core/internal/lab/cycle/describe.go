@@ -56,19 +56,37 @@ func Describe(s *lab.Setting, m *poincare.Map, o *orbit.Orbit, withPath bool) Or
 		Stable: o.Stable(), Neutral: o.Stability() == orbit.Neutral, Absent: s.NamesOf(o.Absent),
 	}
 	var events []poincare.Event
-	var sections []int
-	elapsed, lowest := 0.0, 0
+	elapsed := 0.0
 	for _, ret := range o.Returns {
 		for _, event := range ret.Events {
-			if event.Impulse == o.Section {
-				sections = append(sections, len(events))
-			}
 			event.T += elapsed
 			events = append(events, event)
 		}
 		elapsed += ret.Flight
 	}
-	last := len(s.Start) - 1
+	result.list(s, events, o.Section)
+	if factors, divergence, planar := o.Criterion(); planar {
+		product := floats.Prod(factors) * math.Exp(divergence)
+		result.Criterion = &Criterion{factors, lab.Number(divergence), lab.Number(product), lab.Number(math.Abs(product - real(o.Multipliers[0])))}
+	}
+	if withPath {
+		result.Path = pathOf(s, m, o)
+	}
+	return result
+}
+
+// list enters the impulses of one cycle.
+func (o *Orbit) list(s *lab.Setting, events []poincare.Event, section int) {
+	var sections []int
+	for i, event := range events {
+		if event.Impulse == section {
+			sections = append(sections, i)
+		}
+	}
+	if sections == nil {
+		return
+	}
+	last, lowest := len(s.Start)-1, 0
 	for k, i := range sections {
 		if events[i].Before[last] < events[sections[lowest]].Before[last] {
 			lowest = k
@@ -81,18 +99,10 @@ func Describe(s *lab.Setting, m *poincare.Map, o *orbit.Orbit, withPath bool) Or
 		if i == 0 {
 			flight += o.Period
 		}
-		result.Impulses, result.FlightTimes = append(result.Impulses, s.SectionOf(events[i].Impulse)), append(result.FlightTimes, flight)
-		result.Before, result.After = append(result.Before, events[i].Before), append(result.After, events[i].After)
+		o.Impulses, o.FlightTimes = append(o.Impulses, s.SectionOf(events[i].Impulse)), append(o.FlightTimes, flight)
+		o.Before, o.After = append(o.Before, events[i].Before), append(o.After, events[i].After)
 		previous = i
 	}
-	if factors, divergence, planar := o.Criterion(); planar {
-		product := floats.Prod(factors) * math.Exp(divergence)
-		result.Criterion = &Criterion{factors, lab.Number(divergence), lab.Number(product), lab.Number(math.Abs(product - real(o.Multipliers[0])))}
-	}
-	if withPath {
-		result.Path = pathOf(s, m, o)
-	}
-	return result
 }
 
 // pathOf draws each return from its own point, so that even a very unstable orbit closes.

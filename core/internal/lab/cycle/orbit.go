@@ -22,6 +22,9 @@ type Orbit struct {
 	After       [][]float64 `json:"after"`
 	// Multipliers are those of the return map over the whole cycle, largest first.
 	Multipliers []lab.Complex `json:"multipliers"`
+	// OnlyLargest is set where a delay or pending jumps bring many more. Multipliers then has the largest,
+	// with its conjugate, or none if that does not stand out from the others.
+	OnlyLargest bool `json:"onlyLargest,omitempty"`
 	// Bounds, if any multiplier is too small to be resolved, says of each whether it is only an upper
 	// bound on the size.
 	Bounds []bool `json:"bounds,omitempty"`

@@ -35,6 +35,8 @@ type Attractor struct {
 	// Points are states just before returns: a whole cycle, or a sample of a larger attractor. An
 	// equilibrium has itself.
 	Points [][]float64 `json:"points"`
+	// Period is that of a cycle whose points do not decide its future, as with a delay.
+	Period float64 `json:"period,omitempty"`
 	// Scales has, for each variable, a size against which differences in it are judged. It is 0
 	// for a variable that plays no part.
 	Scales []float64 `json:"scales"`
@@ -57,6 +59,8 @@ const (
 	sampledPoints = 96
 	// Two cycles or equilibria are the same if their points are within samePoint, in their scales.
 	samePoint = 5e-5
+	// Their periods must then agree to this share.
+	samePeriod = 1e-3
 )
 
 // AttractorOf describes what a trajectory has settled on, so that it can be compared with others.
@@ -66,6 +70,9 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 	switch r.Regime {
 	case attractor.Periodic:
 		a.Description, count = fmt.Sprintf("order-%d cycle", r.Order), r.Order
+		if t := r.Trail; t.Remembers() {
+			a.Period = t.Ago(0).T - t.Ago(r.Order).T
+		}
 	case attractor.Chaotic:
 		a.Description, count = "chaos", sampledPoints
 	case attractor.Quasiperiodic:
@@ -119,6 +126,9 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 // same. Cycles and equilibria must agree point by point; larger attractors must overlap.
 func (a *Attractor) Same(b *Attractor) bool {
 	if a.Description != b.Description || a.Section != b.Section && !a.Silent {
+		return false
+	}
+	if a.Period > 0 && b.Period > 0 && math.Abs(a.Period-b.Period) > samePeriod*a.Period {
 		return false
 	}
 	if len(a.Points) == 0 || len(b.Points) == 0 {

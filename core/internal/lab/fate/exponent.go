@@ -35,8 +35,12 @@ func IsBound(e chaos.Exponent) bool { return e.Bound }
 
 // Exponents returns the Lyapunov spectrum on a trajectory's attractor, and whether the flow has a
 // neutral direction besides. On a cycle it comes from the multipliers, without averaging. Unless
-// all are wanted, pains are taken only over the largest.
+// all are wanted, pains are taken only over the largest. A trail that remembers gets no other.
 func Exponents(ctx context.Context, r *sweep.Result, returns int, all bool) (spectrum chaos.Exponents, autonomous bool, err error) {
+	if r.Trail.Remembers() {
+		spectrum, err = r.Judge.LargestExponent(r.Trail, &r.Fate, returns)
+		return spectrum, r.Trail.Calendar.Period == 0, err
+	}
 	o, effort := r.Cycle(), cycle.UsualEffort
 	if all {
 		effort = cycle.FullEffort

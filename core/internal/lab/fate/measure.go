@@ -41,6 +41,7 @@ type Statistics struct {
 // StatisticsOf measures over so many returns, or over the cycle. It is nil where there is nothing to measure.
 func StatisticsOf(s *lab.Setting, r *sweep.Result, returns int) *Statistics {
 	r.Cycle()
+	r.Circuit()
 	measured := r.Judge.Measure(r.Trail, r.Fate, returns)
 	if measured == nil {
 		return nil

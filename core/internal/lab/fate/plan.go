@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/attractor"
+	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
@@ -77,6 +78,11 @@ func (r Returns) Settle(ctx context.Context, s *lab.Setting, use func(r *sweep.R
 		return err
 	}
 	keep := plan.Keep
+	if d := s.Dynamics; hybrid.Whole && len(d.Model.Delays) > 0 && d.DelaysVanish()(s.Params) {
+		// What is said of the result must come from the system that was followed.
+		s.Dynamics = d.Undelayed()
+		s.Model = s.Dynamics.Model
+	}
 	plan.Keep, plan.Case = 0, s.OwnCase
 	plan.Done = func(_ int, r *sweep.Result) {
 		s.Warn(WarningsOf(s, r.Trail)...)

@@ -23,7 +23,7 @@ func returns() fate.Returns { return fate.Dropping(lab.DefaultTransient) }
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Repeat a run at a tighter tolerance, and say how far it can be trusted.",
 		Options: append([]option.Any{course.Until, course.Start}, returns().Options()...),
 		FromODE: course.FromODE,

@@ -39,7 +39,7 @@ func Returns() fate.Returns { return fate.Dropping(fate.CellTransient).InLinks()
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Find which attractor each start leads to, over the start values of two variables.",
 		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options()),
 		Sides:   Sides(), Long: true,

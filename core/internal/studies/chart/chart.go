@@ -29,7 +29,7 @@ func Returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Chart what the motion settles on over two parameters.",
 		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options(), []option.Any{fate.Measure}),
 		Sides:   Sides(), Long: true,

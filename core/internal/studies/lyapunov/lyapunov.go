@@ -31,7 +31,7 @@ func returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Compute the Lyapunov exponents.",
 		Options: returns().Options(),
 	}
@@ -67,7 +67,8 @@ func measureSpectrum(ctx context.Context, s *lab.Setting, r *sweep.Result, retur
 	}
 	cycle.WarnOfDisagreement(s, exponents.Disagreement)
 	result.fill(exponents, autonomous)
-	result.OnCycle = r.Cycle() != nil
+	circuit := r.Circuit()
+	result.OnCycle, result.OnlyLargest = r.Cycle() != nil || circuit != nil && circuit.Multipliers != nil, r.Trail.Remembers()
 }
 
 func (l *Result) fill(exponents chaos.Exponents, autonomous bool) {

@@ -22,5 +22,9 @@ func report(result *Result, _ lab.Request) lab.Report {
 		flow = append(flow, exponent)
 	}
 	data := tabular.TableOf([]string{"per time", "standard error", "per return", "standard error per return"}, rows...)
-	return lab.Report{Data: data, Summary: []tabular.Table{data, tabular.TableOf(nil, flow)}, Notes: lab.UnlessOK(result.Status, result.Message)}
+	notes := lab.UnlessOK(result.Status, result.Message)
+	if result.OnlyLargest {
+		notes = append(notes, "With a delay, or with jumps pending at the returns, only the largest exponent is computed.")
+	}
+	return lab.Report{Data: data, Summary: []tabular.Table{data, tabular.TableOf(nil, flow)}, Notes: notes}
 }

@@ -22,6 +22,8 @@ type Result struct {
 	Flow lab.Numbers `json:"flow"`
 	// OnCycle is set if they come from a cycle's multipliers, and are no averages.
 	OnCycle bool `json:"onCycle,omitempty"`
+	// OnlyLargest is set where a delay or pending jumps bring further exponents, which are not computed.
+	OnlyLargest bool `json:"onlyLargest,omitempty"`
 	// Returns is how many were averaged, and MeanFlight their mean length.
 	Returns    int        `json:"returns"`
 	MeanFlight lab.Number `json:"meanFlight"`

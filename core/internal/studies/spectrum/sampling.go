@@ -28,6 +28,7 @@ const (
 // default length suggests, it also moves a skip that was not given.
 func chooseSampling(ctx context.Context, s *lab.Setting, result *Result) {
 	p := pilot{run: s.Dynamics.Flow().NewSolver().Runs[0], point: course.NewSampler(s, 0, s.Start, 1), from: result.Skip, flights: 1}
+	p.point.Recall(p.run, s.Start)
 	p.entry, p.state = slices.Index(p.point.Names, result.Variable), make([]float64, len(s.Start))
 	_, fixed := Skip.Given(s.Options)
 	length, free := lab.DefaultsOf(s.Model).Until, !fixed

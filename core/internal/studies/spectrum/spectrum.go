@@ -46,7 +46,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Compute the power spectrum of a variable.",
 		Options: []option.Any{Variable, Window, Length, Spacing, Skip},
 	}
@@ -89,6 +89,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		chooseSampling(ctx, s, result)
 	}
 	run, point := s.Dynamics.Flow().NewSolver().Runs[0], course.NewSampler(s, 0, s.Start, 1)
+	point.Recall(run, s.Start)
 	entry := slices.Index(point.Names, result.Variable)
 	if entry < 0 {
 		return nil, lab.BadInput("%s has the spectrum of the variable that it recalls. Choose that.", result.Variable)

@@ -46,7 +46,7 @@ func brief(result lab.Result) lab.Result {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Compute an orbit diagram: what the motion settles on as one parameter varies.",
 		Options: slices.Concat(Side().Options(), Returns().Options(), []option.Any{fate.Measure}),
 		Sides:   []lab.Side{Side()}, Long: true, Brief: brief,

@@ -57,7 +57,7 @@ func mapCycleSentence(s *lab.Setting, v *Result, r *sweep.Result) string {
 	}
 	text := fmt.Sprintf("%s%s on %s %s%s", strings.ToUpper(verb[:1]), verb[1:], kind, noun, pointsWords(s, v, r))
 	if v.Orbit != nil {
-		text += strings.Replace(multipliersWords(v.Orbit.Multipliers), ",", ":", 1)
+		text += strings.Replace(multipliersWords(v.Orbit), ",", ":", 1)
 	}
 	return text + "." + remark
 }

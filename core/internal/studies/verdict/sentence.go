@@ -9,6 +9,7 @@ import (
 
 	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/studies/equilibria"
@@ -33,7 +34,7 @@ func sentenceOf(s *lab.Setting, v *Result, r *sweep.Result) string {
 	regime := r.Outcome.Message
 	switch r.Regime {
 	case attractor.Periodic:
-		regime = cycleSentence(v, r.Cycle())
+		regime = cycleSentence(v, stabilityOf(v, r))
 	case attractor.Chaotic:
 		regime = chaosSentence(v, r.Trail.Watched() >= 0)
 	case attractor.Quasiperiodic:
@@ -69,20 +70,34 @@ func chaosSentence(v *Result, byTime bool) string {
 	return fmt.Sprintf("Chaotic: largest Lyapunov exponent %s per return.", lab.Digits(float64(v.Lyapunov.PerReturn), 2))
 }
 
-// cycleSentence describes a cycle. The orbit is nil where Newton's method cannot find it.
-func cycleSentence(v *Result, o *orbit.Orbit) string {
+// stabilityOf returns that of the cycle, or nil where it is not known.
+func stabilityOf(v *Result, r *sweep.Result) *orbit.Stability {
+	switch o := r.Cycle(); {
+	case o != nil:
+		return new(o.Stability())
+	case v.Orbit == nil:
+		return nil
+	case v.Orbit.Stable:
+		return new(orbit.Stable)
+	case v.Orbit.Neutral:
+		return new(orbit.Neutral)
+	}
+	return new(orbit.Unstable)
+}
+
+func cycleSentence(v *Result, stability *orbit.Stability) string {
 	verb, kind, remark := "settles", "an", ""
-	if o != nil {
-		kind = map[orbit.Stability]string{orbit.Stable: "a stable", orbit.Neutral: "a neutral", orbit.Unstable: "an unstable"}[o.Stability()]
+	if stability != nil {
+		kind = map[orbit.Stability]string{orbit.Stable: "a stable", orbit.Neutral: "a neutral", orbit.Unstable: "an unstable"}[*stability]
 	}
 	switch {
 	case v.Motion == continuum:
 		verb, kind, remark = "stays", "a neutral", " It is one of a continuum: a start nearby lies on another cycle."
 	case v.Motion == flip:
 		kind, remark = "a neutral", " It is at a flip, where a cycle of twice the order branches off."
-	case o != nil && o.Stability() == orbit.Unstable:
+	case stability != nil && *stability == orbit.Unstable:
 		verb, remark = "stays", " The start lies on it, and any disturbance would lead away."
-	case o != nil && !o.Stable():
+	case stability != nil && *stability != orbit.Stable:
 		verb = "stays"
 	}
 	if len(v.Dying) > 0 {
@@ -91,24 +106,25 @@ func cycleSentence(v *Result, o *orbit.Orbit) string {
 	text := fmt.Sprintf("%s%s on %s order-%d cycle", strings.ToUpper(verb[:1]), verb[1:], kind, v.Order)
 	if v.Orbit != nil {
 		// Close to a saddle, the multiplier of a continuum is lost in its error.
-		if text += ": period " + lab.Digits(v.Orbit.Period, 4); v.Motion != continuum || o.Stability() == orbit.Neutral {
-			text += multipliersWords(v.Orbit.Multipliers)
+		if text += ": period " + lab.Digits(v.Orbit.Period, 4); v.Motion != continuum || *stability == orbit.Neutral {
+			text += multipliersWords(v.Orbit)
 		}
 	}
 	return text + "." + remark
 }
 
-func multipliersWords(multipliers []lab.Complex) string {
+func multipliersWords(o *cycle.Orbit) string {
+	multipliers := o.Multipliers
 	if len(multipliers) == 0 {
 		return ""
 	}
 	lead := ", multiplier "
-	if len(multipliers) > 1 {
+	if len(multipliers) > 1 || o.OnlyLargest {
 		lead = ", largest multiplier "
 	}
 	mu := complex(float64(multipliers[0][0]), float64(multipliers[0][1]))
 	switch size := cmplx.Abs(mu); {
-	case size < 1e-7:
+	case size < 1e-7 || o.OnlyLargest && o.Bounds != nil:
 		return lead + "nearly 0"
 	case imag(mu) != 0:
 		return fmt.Sprintf("%s%s ± %si", lead, lab.Digits(real(mu), 2), lab.Digits(imag(mu), 2))

@@ -27,7 +27,7 @@ func returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Say what the motion settles on, with its impulse rate, means and peaks.",
 		Options: append(returns().Options(), course.WithPath),
 	}
@@ -49,6 +49,8 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		if o := r.Cycle(); o != nil {
 			m, _ := r.Judge.Map(r.Trail)
 			v.Orbit = new(cycle.Describe(s, m, o, course.WithPath.In(s.Options)))
+		} else if c := r.Circuit(); r.Trail.Remembers() && c != nil {
+			v.Orbit = new(cycle.DescribeCircuit(s, r.Trail, c, r.Order, course.WithPath.In(s.Options)))
 		}
 		if course.WithPath.In(s.Options) {
 			v.Cloud = cloudOf(ctx, s, r)
@@ -77,7 +79,7 @@ func motionOf(r *sweep.Result) string {
 	o := r.Cycle()
 	spent := func(i int) bool { return r.Rest[i] == 0 && r.Trail.Peak(i) > 0 && !r.Trail.Negative(i) }
 	switch {
-	case r.Regime == attractor.Periodic && mayBeNeutral(o) && r.Judge.Continuum(r.Trail, r.Fate):
+	case r.Regime == attractor.Periodic && !r.Trail.Remembers() && mayBeNeutral(o) && r.Judge.Continuum(r.Trail, r.Fate):
 		return continuum
 	case o != nil && o.AtFlip() && o.Stability() == orbit.Neutral:
 		return flip
@@ -102,6 +104,12 @@ func growthOf(r *sweep.Result) *Growth {
 
 func declineOf(r *sweep.Result, variable int, name string) Decline {
 	switch o, generations := r.Cycle(), r.Trail.Section == r.Trail.Run.Model.Generation(); {
+	case r.Declines != nil && r.Regime == attractor.Equilibrium:
+		return Decline{name, lab.Number(r.Declines[variable]), "unit time"}
+	case r.Declines != nil && r.Order > 0:
+		return Decline{name, lab.Number(r.Declines[variable]), "cycle"}
+	case r.Declines != nil:
+		return Decline{name, lab.Number(r.Declines[variable]), "return"}
 	case generations && o != nil:
 		return Decline{name, lab.Number(o.Growth(variable) / o.Period), "generation"}
 	case generations:
