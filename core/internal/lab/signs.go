@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
 )
 
 // A rate is tried at signProbes states, up to signReach times larger or smaller than the start.
@@ -18,7 +19,7 @@ const (
 	mirrorProbes = 8
 )
 
-// Nonnegative returns the set of variables that start at zero or above and that the flow cannot
+// Nonnegative returns the set of variables that start at zero or above and that the flow, noise or map cannot
 // take below it, such as populations and concentrations. It goes by samples, and ignores jumps.
 func (s *Setting) Nonnegative() (set uint64) {
 	rates := map[int]*kernel.Function{}
@@ -27,7 +28,12 @@ func (s *Setting) Nonnegative() (set uint64) {
 			set |= 1 << i
 		}
 		if v.Rate != nil {
-			rates[i] = kernel.NewFunction([]*expr.Node{v.Rate})
+			rates[i] = kernel.NewFunction([]*expr.Node{withNoiseAgainst(v)})
+		}
+	}
+	if last := s.Model.Generation(); last >= 0 {
+		for _, step := range s.Model.Impulses[last].Jumps {
+			rates[step.Variable] = kernel.NewFunction([]*expr.Node{step.Value})
 		}
 	}
 	// One variable that may be negative can draw others after it.
@@ -42,8 +48,19 @@ func (s *Setting) Nonnegative() (set uint64) {
 	return set
 }
 
+// withNoiseAgainst returns v's rate, or -1 wherever a noise acts on it, since that pushes both ways.
+func withNoiseAgainst(v model.Variable) *expr.Node {
+	rate := v.Rate
+	for _, factor := range v.Diffusion {
+		if factor != nil {
+			rate = factor.Abs().Above(0).Select(rate.Const(-1), rate)
+		}
+	}
+	return rate
+}
+
 // fallsAtZero reports whether a variable's rate can be negative where the variable is zero and
-// those of a set are positive.
+// those of a set are positive. Unless zero is at rest, a map is tried away from it too.
 func fallsAtZero(s *Setting, variable int, rate *kernel.Function, positive uint64) bool {
 	random, state := rand.New(rand.NewPCG(1, 1)), make([]float64, len(s.Start))
 	until := DefaultsOf(s.Model).Until
@@ -62,8 +79,14 @@ func fallsAtZero(s *Setting, variable int, rate *kernel.Function, positive uint6
 		for i := range state {
 			state[i] = draw(i)
 		}
+		t, own := until*random.Float64(), state[variable]
 		state[variable] = 0
-		if rate.At(until*random.Float64(), state, s.Params)[0] < 0 {
+		next := rate.At(t, state, s.Params)[0]
+		if next > 0 && s.Model.Generation() >= 0 {
+			state[variable] = own
+			next = rate.At(t, state, s.Params)[0]
+		}
+		if next < 0 {
 			return true
 		}
 	}

@@ -16,10 +16,10 @@ var (
 	powerFirst    = &lazyRegexp{source: `(\^\d+|[²³]) ?(_[a-z]\b|_\([^()]*\))`}
 	twoSubscripts = &lazyRegexp{source: `_\((\w+),([a-z](?:[+−-]\d+)?)\)`}
 	// The heads of a map's equations, from the clearest: x_(n+1) or x(n+1), x_n+1 or xn+1, and x_n or x(n).
-	nextHead    = &lazyRegexp{source: `(?:^|[,;\s])(\pL[\pL\d_]*?)_? ?\(([a-z]) ?\+ ?1\) *=`}
+	nextHead    = &lazyRegexp{source: `(?:^|[,;\s])(\pL[\pL\d_]*?)_? ?\(([a-z]) ?\+ ?\d\) *=`}
 	flatHead    = &lazyRegexp{source: `(?:^|[,;] *)(\pL\d?)_?([ntk])\+1 *=`}
 	presentHead = &lazyRegexp{source: `(?:^|[,;\s])(\pL[\pL\d_]*?)(?:_([a-z])|\(([a-z])\)) *=`}
-	subscripted = &lazyRegexp{source: `_\(([a-z](?:[+−-]\d+)?)\)`}
+	subscripted = &lazyRegexp{source: `_\(([a-z](?:[+−-][\pL\d]+)?)\)`}
 )
 
 // readGenerations writes the x_{n+1} and x_n of a map as x(n+1) and x(n).
@@ -37,20 +37,26 @@ func (d *document) readGenerations() {
 	}
 	// A stem may end a product, as in rx_n.
 	names := strings.Join(stems, "|")
-	present := regexp.MustCompile(`(` + names + `)_` + d.counter + `( ?[+−-]\d)?`)
-	start := regexp.MustCompile(`(^|[,;\s])(` + names + `)_?[0₀] *=`)
+	present := regexp.MustCompile(`(` + names + `)_` + d.counter + `( ?[+−-]\d|\pL{2,}\b)?`)
+	start := regexp.MustCompile(`(^|[,;\s])(` + names + `)_?[0₀] *=( *[−.\d-])`)
 	for i, text := range texts {
 		if flat && flatHead.compiled().MatchString(text) {
 			text = withSubscripts(text, names, d.counter)
 		}
 		text = subscripted.compiled().ReplaceAllString(text, "($1)")
 		for _, m := range present.FindAllStringSubmatch(text, -1) {
-			if flat && m[2] != "" && m[2][0] != ' ' {
+			if flat && strings.IndexAny(m[2], "+−-") == 0 {
 				d.doubt(d.lines[i], "%s may be another generation, or a sum; write %s(%s%s) for the one, or put spaces around the sign", m[0], m[1], d.counter, m[2])
 			}
 		}
-		text = present.ReplaceAllString(text, "$1("+d.counter+")$2")
-		texts[i] = start.ReplaceAllString(text, "$1$2(0) =")
+		text = present.ReplaceAllStringFunc(text, func(written string) string {
+			m := present.FindStringSubmatch(written)
+			if strings.IndexFunc(m[2], syntax.IsLetter) == 0 {
+				return written // It is a longer name, such as N_total.
+			}
+			return m[1] + "(" + d.counter + ")" + m[2]
+		})
+		texts[i] = start.ReplaceAllString(text, "$1$2(0) =$3")
 	}
 	if !nextHead.compiled().MatchString(strings.Join(texts, "\n")) && !d.advance(texts) {
 		return

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // noteDeclarations looks at how each statement begins, since statements come in any order and
@@ -60,10 +61,13 @@ func (p *parser) noteDifferential() {
 	variable, rest := Canonical(written), p.rest()
 	bound := boundIn(rest)
 	isKnown := p.moving[variable] || slices.ContainsFunc(rest, func(word token) bool { return word.kind == nameToken && word.text == variable })
-	isIncrement := func(word token) bool {
-		return word.kind == nameToken && !bound[word.text] && !p.declares(word.text) && (word.text == TimeStep || IsWiener(word.text, p.declares))
+	hasStep, hasNoise := false, false
+	for _, word := range rest {
+		if word.kind == nameToken && !bound[word.text] && !p.declares(word.text) {
+			hasStep, hasNoise = hasStep || word.text == TimeStep, hasNoise || IsWiener(word.text, p.declares)
+		}
 	}
-	if isKnown && slices.ContainsFunc(rest, isIncrement) {
+	if first, _ := utf8.DecodeRuneInString(variable); IsLetter(first) && (isKnown && (hasStep || hasNoise) || hasStep && hasNoise) {
 		p.differentials[p.index] = true
 		p.declared[variable], p.moving[variable] = false, true
 	}
