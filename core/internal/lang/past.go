@@ -14,8 +14,6 @@ import (
 func (r *resolver) shifted(e *syntax.Shifted, local scope) *expr.Node {
 	n, s := r.lookUp(e.Of.Ident, local)
 	switch name := r.Excerpt(e.Of.Ident.Span); {
-	case e.Of.Rate:
-		panic(r.Errorf(e.Span, "%s is a rate at another time, and neutral equations are not supported; write * for a product", r.Excerpt(e.Span)))
 	case s == nil || !s.isOfTime():
 		panic(r.Errorf(e.Span, "%s is the same in all generations; write %[1]s alone, or * for a product", name).WithFix(r.Text(e.Of.Span) + " "))
 	case e.Next && s.kind == stepped:
@@ -43,7 +41,7 @@ func (r *resolver) asProduct(e syntax.Expr) (name *syntax.Name, factor syntax.Ex
 		}
 	case *syntax.Shifted:
 		s := r.symbols[e.Of.Ident.Name]
-		if _, alone := e.Time.(*syntax.Name); s != nil && !e.Of.Rate && !s.isOfTime() && (!alone || r.counter == "") {
+		if _, alone := e.Time.(*syntax.Name); s != nil && !s.isOfTime() && (!alone || r.counter == "") {
 			return e.Of, &syntax.Group{Span: e.Span, Inner: e.Time}
 		}
 	}

@@ -34,6 +34,9 @@ func (p *parser) shifted(name *Name) Expr {
 		p.ahead, p.index = readGroup{group, start, p.index}, start
 		return name
 	}
+	if span := p.since(name.Span); name.Rate {
+		panic(p.Errorf(span, "%s is a rate at another time, and neutral equations are not supported; write * for a product", p.Excerpt(span)))
+	}
 	return &Shifted{p.since(name.Span), name, group.Inner, next}
 }
 
