@@ -29,20 +29,53 @@ func (a *algebra) once(t *term) *term {
 	return t
 }
 
+// keeper is the stem of the names that keep a draw.
+const keeper = "drawn"
+
 // kept gives a name to a value that draws, so that later assignments of a global see the same one.
 func (im *importer) kept(value *term) *term {
-	s := im.declareOwn("drawn", fixedRole)
+	s := im.declareOwn(keeper, fixedRole)
 	if s.body = value; im.named {
 		im.names.choose(s.key, s.written)
 	}
 	return named(s.key)
 }
 
+// dropKeepers leaves out the variables in which Export keeps a draw for the rest of one global.
+func (im *importer) dropKeepers() {
+	for _, g := range im.globals {
+		g.jumps = slices.DeleteFunc(g.jumps, func(j jump) bool {
+			s := im.symbols[j.target]
+			if !strings.HasPrefix(s.key, keeper) || s.role != variableRole || !s.body.equals(number(0)) ||
+				j.value.kind != nameTerm || im.symbols[j.value.text].isOfFile() || im.mentions(s.key) != 1 {
+				return false
+			}
+			s.dropped, im.symbols[j.value.text].written = true, s.written
+			return true
+		})
+		if g.condition == nil && g.sign != 0 {
+			im.recoverCondition(g)
+		}
+	}
+}
+
+// onlyDraws reports whether t draws, and reads nothing else that could change.
+func (im *importer) onlyDraws(t *term) (draws bool) {
+	defer im.descend()()
+	for key := range im.reads(t) {
+		switch s := im.symbols[key]; {
+		case key == drawKey, s != nil && !s.isOfFile() && im.onlyDraws(s.body):
+			draws = true
+		case !im.isConstant(named(key)):
+			return false
+		}
+	}
+	return draws
+}
+
 // recoverDrawnStarts makes start values of what a global 0 t draws, if nothing at the start could tell the difference.
 func (im *importer) recoverDrawnStarts() {
-	isDrawn := func(j jump) bool {
-		return im.symbols[j.target].role == variableRole && im.draws(j.value) && im.isConstantBut(j.value, drawKey)
-	}
+	isDrawn := func(j jump) bool { return im.symbols[j.target].role == variableRole && im.onlyDraws(j.value) }
 	left := map[*global]string{}
 	for _, g := range im.globals {
 		switch {
@@ -150,6 +183,16 @@ func (e *exporter) writeHazard(s *syntax.Impulse) {
 	e.writeGlobal(0, now(), []jump{{wait.text, newWait()}})
 }
 
+// readsDrawn reports whether a definition is that of a named draw, or reads one.
+func (e *exporter) readsDrawn(name string, body *term) bool {
+	for used := range e.reads(e.substitute(body, e.expanded)) {
+		if e.drawn[used] != nil {
+			return true
+		}
+	}
+	return e.drawn[name] != nil
+}
+
 // drawnFirst puts helpers in place of the named draws that jumps read, and returns the assignments that fill those.
 func (e *exporter) drawnFirst(jumps []jump) (first []jump) {
 	helpers := map[string]*term{}
@@ -158,7 +201,7 @@ func (e *exporter) drawnFirst(jumps []jump) (first []jump) {
 		for _, name := range slices.Sorted(maps.Keys(e.reads(t))) {
 			if e.drawn[name] != nil && helpers[name] == nil {
 				value := resolve(e.drawn[name])
-				helpers[name] = e.helper("drawn")
+				helpers[name] = e.helper(keeper)
 				first = append(first, jump{helpers[name].text, value})
 			}
 		}

@@ -245,8 +245,11 @@ func (e *exporter) writeDefinition(name string) {
 	default:
 		e.expanded[name] = e.substitute(body, e.expanded)
 	}
-	e.comment(d.Label)
-	e.emit(left + "=" + e.print(body, maxCode))
+	if e.isMap() || !e.readsDrawn(name, body) {
+		// In a flow only jumps and starts can read a draw, and there it is written out.
+		e.comment(d.Label)
+		e.emit(left + "=" + e.print(body, maxCode))
+	}
 }
 
 func (e *exporter) isDerived(name string) bool {

@@ -236,14 +236,11 @@ func (im *importer) mentions(key string) (count int) {
 }
 
 // isConstant reports whether t is seen to keep its value throughout a run.
-func (im *importer) isConstant(t *term) bool { return im.isConstantBut(t, "") }
-
-// isConstantBut lets t itself read one thing that is not.
-func (im *importer) isConstantBut(t *term, allowed string) bool {
+func (im *importer) isConstant(t *term) bool {
 	defer im.descend()()
 	for key := range im.reads(t) {
 		s := im.symbols[key]
-		if key != allowed && (s == nil || s.role == variableRole || s.assigned || s.role > numberRole && !im.isConstant(s.body)) {
+		if s == nil || s.role == variableRole || s.assigned || s.role > numberRole && !im.isConstant(s.body) {
 			return false
 		}
 	}

@@ -91,6 +91,7 @@ func Import(source string) (m *Model, err error) {
 	im.checkOrder()
 	im.checkTables()
 	im.splitNoise()
+	im.dropKeepers()
 	im.recoverDrawnStarts()
 	im.readHistories()
 	for _, g := range im.globals {

@@ -76,6 +76,14 @@ func TestADrawThatIsReadTwiceIsSavedAsOne(t *testing.T) {
 	}
 }
 
+func TestASharedDrawComesBackAsOne(t *testing.T) {
+	const want = "x' = 1; y' = 1; every 1 if drawn2: x -> 1, y -> 2; drawn1 = normal(0, 1); drawn2 = uniform(0, 1) < 0.5; x(0) = drawn1; y(0) = 2*drawn1"
+	file := convert(t, "x' = 1; y' = 1; u = normal(0, 1); x(0) = u; y(0) = 2*u; every 1 if uniform(0, 1) < 0.5: x -> 1, y -> 2").Text
+	if got := statementsOf(convert(t, file).Text); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func TestAGivenStartValueReplacesADraw(t *testing.T) {
 	got := solve[*study.Conversion](t, study.Request{Study: "convert", Source: "x' = -x; x(0) = normal(0, 1)", Init: map[string]float64{"x": 3}}).Text
 	if !strings.Contains(got, "init x=3") || strings.Contains(got, "normal") {
