@@ -75,6 +75,12 @@ func TestKindsOfModelMeetTheirClosedForms(t *testing.T) {
 		// It slides on x = 1 until the pull from the past exceeds the push.
 		{"x' = 2*(x < 1) - y(t - 1); y' = 1; x(0) = 0; y(0) = 0", 4, 0.5},
 
+		// With a delay below 1/e it tends to 1 from below, and never arrives.
+		{"y' = 0; x' = 1 - x(t - 0.2); when x rises to 1: y -> y + 1; x(0) = 0; y(0) = 1", 300, 1},
+		{"y' = 0; x' = 1 - x(t - 0.2); when x(t - 0.2) rises to 1: y -> y + 1; x(0) = 0; y(0) = 1", 300, 1},
+		// A slow crossing is no standstill.
+		{"y' = 0; x' = 1e-8*x(t - 1e-3); when x rises to 1.000001: y -> t; x(0) = 1; y(0) = 1", 300, math.Log(1.000001) * 1e8},
+
 		{"x' = 1; when x rises to 1 after 0.5: x -> x - 1.25; x(0) = 0", 3, 0.5},
 		{"n' = 0; x' = 1; when x rises to 1: x -> 0; when x rises to 0.5 after 3.25: n -> n + 1; x(0) = 0; n(0) = 0", 10, 7},
 		{"x' = 0; every 1 after 2.5: x -> x + t; x(0) = 0", 5, 8},

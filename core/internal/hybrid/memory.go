@@ -192,6 +192,23 @@ func (m *memory) feed(t0, t1 float64, stages [][]kernel.Cell, fractions []float6
 	}
 }
 
+// staysWithin reports whether the past, over the longest delay, is within so many tolerances of the point.
+func (m *memory) staysWithin(tolerances float64) bool {
+	const samples = 16
+	for _, variable := range m.delayed.kept {
+		v := &m.variables[variable]
+		now := m.cells[v.mantissa]
+		allowed := tolerances * (float64(m.tolerance()*math.Abs(now)) + m.cells[v.floor])
+		for k := 1.0; k <= samples; k++ {
+			then, exponent := m.record.At(variable, m.cells[m.time]-float64(m.longest*(k/samples)))
+			if math.Abs(math.Ldexp(then, exponent-m.exponents[variable])-now) > allowed {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // nextEcho is the time at which a break next comes back through a delay.
 func (m *memory) nextEcho() float64 {
 	next := math.Inf(1)

@@ -50,7 +50,8 @@ func (p *pace) retryDeparture() {
 			if first := math.Abs(c[d.Slope[i]]) * c[d.H]; first > 0 {
 				size = min(size, mostOvershoot*first)
 			}
-			p.sizes.of[i].density, retry = false, true
+			// A density cannot leave zero, unless its own past feeds it.
+			p.sizes.of[i].density, retry = p.sizes.density(i) && p.keeps(i), true
 			p.sizes.setExponent(i, 0)
 			p.sizes.setLimits(i, size)
 		}

@@ -92,12 +92,33 @@ func stopsShort(heading float64) func(*response) bool {
 
 // standsStill reports whether the flow is smooth and passes a test, and if so warns.
 func (ss *standstill) standsStill(g *guard, test func(*response) bool) bool {
-	still := ss.holds(g, func(at *response) bool { return at.smooth && test(at) })
+	passes := func(at *response) bool { return at.smooth && test(at) }
+	still := ss.holds(g, passes) || ss.remembers() && ss.holdsUndelayed(g, passes)
 	if still {
 		ss.report.warn("grazing", g,
 			"the motion settles on the threshold of “%s” without crossing it, as far as the solver can tell, so it does not fire.")
 	}
 	return still
+}
+
+// restReach, in tolerances, is how far the error of a past at rest may carry it.
+const restReach = 10 * errorReach
+
+// holdsUndelayed is holds for a past that has hardly moved, which the present then stands in for. The
+// rates would otherwise read the past's error, and never be at rest.
+func (ss *standstill) holdsUndelayed(g *guard, test func(*response) bool) bool {
+	if !ss.memory.staysWithin(restReach) {
+		return false
+	}
+	for _, cell := range ss.delayed.lengths {
+		ss.cells[cell] = 0
+	}
+	holds := ss.holds(g, test)
+	for i, cell := range ss.delayed.lengths {
+		ss.cells[cell] = ss.memory.readers[i].Delay
+	}
+	ss.field.evaluatePoint()
+	return holds
 }
 
 // holds applies a test to the flow on a guard's surface, next to the point, which stays as it was.

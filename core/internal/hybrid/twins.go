@@ -96,5 +96,12 @@ func (c *compiler) clearlyBeyond(value node) node {
 			sum = sum.Add(c.graph.Partial(c.leaves[i])(value).Abs().Mul(tolerance))
 		}
 	}
+	for _, leaf := range c.pasts {
+		variable, _ := leaf.Delayed()
+		if used>>variable&1 == 1 {
+			tolerance := leaf.Abs().Mul(p.Read(c.rtol)).Add(p.Read(c.variables[variable].floor))
+			sum = sum.Add(c.graph.Partial(leaf)(value).Abs().Mul(tolerance))
+		}
+	}
 	return c.place(sum.Times(clearReach))
 }
