@@ -46,6 +46,9 @@ func (r *Run) passStep() Pause {
 		return r.end(Limit, "At t = %.6g the longest delay spans more steps than the limit of %d, for all delayed variables together.",
 			c[d.T], MaxRemembered)
 	}
+	if r.lucky() && r.endsAtNegativeHazard(s) {
+		return AtEnd
+	}
 	r.showStep(s)
 	if r.stretch.by != nil {
 		r.stretch.by.keep(s)

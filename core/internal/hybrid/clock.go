@@ -64,6 +64,10 @@ func (p *passage) aim() {
 	if p.remembers() {
 		stop = min(stop, p.memory.nextEcho())
 	}
+	if p.lucky() {
+		_, due := p.luck.soonest()
+		stop = min(stop, due)
+	}
 	if !(stop < p.until-agenda.Rounding(stop)) {
 		stop = p.until
 	}

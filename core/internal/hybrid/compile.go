@@ -28,6 +28,8 @@ type compiler struct {
 
 	leaves, rates, guardValues []node
 	problem                    ode.Problem
+	diffusion                  *diffusion
+	guardBlocks                guardBlocks
 	// pasts lists the Past leaves.
 	pasts      []node
 	factorings []*factoring
@@ -48,7 +50,7 @@ func Compile(m *model.Model, options Options) *System {
 func compile(m *model.Model, options Options) *compiler {
 	p := kernel.NewProgram()
 	s := &System{
-		Model: m, Impulses: m.Impulses, program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(), began: p.Cell(),
+		Model: m, Impulses: m.Impulses, shown: len(m.Variables), program: p, params: p.Cells(len(m.Parameters)), time: p.Cell(), began: p.Cell(),
 		rtol: p.Cell(), minStep: p.Cell(), countdown: p.Cell(), watched: p.Cell(), live: p.Cell(), attention: p.Cell(),
 	}
 	if options.Maxima != nil {
@@ -62,6 +64,9 @@ func compile(m *model.Model, options Options) *compiler {
 	c.place = func(n node) node { return place(c.gate(n)) }
 	c.smooth = func(n node) node { return freeze(c.adopt(n)) }
 
+	if whole && isRandom(m) {
+		c.addRandom()
+	}
 	if whole && len(m.Delays) > 0 {
 		c.addDelays()
 		c.addHistory()
@@ -81,6 +86,9 @@ func compile(m *model.Model, options Options) *compiler {
 		c.addImpulse(&s.impulses[i], &s.Impulses[i])
 	}
 	c.addSurvey()
+	if whole && c.random != nil {
+		c.addHazards(c.guardBlocks)
+	}
 	if m.Period != nil {
 		s.season = c.fix(c.adopt(m.Period))
 	}
@@ -96,6 +104,8 @@ func (c *compiler) placeLeaves(n node, place func(node) node) node {
 	case whole && n.Op == expr.Past:
 		variable, _ := n.Delayed()
 		return c.recall(n, plainly, place(c.leaves[variable]))
+	case whole && n.Op == expr.Draw:
+		return p.Read(c.random.drawCells[n.Index])
 	case n.Op == expr.Time:
 		return p.Read(c.time)
 	case n.Op == expr.Param:
@@ -131,9 +141,15 @@ func (c *compiler) addVariables() {
 			c.discrete |= 1 << i
 		}
 	}
+	var noisy []node
+	if c.noisy() {
+		noisy = c.noisyRates()
+	}
 	for i, declared := range c.Model.Variables {
 		leaf, rate := c.graph.Leaf(expr.Var, i), c.graph.Const(0)
-		if declared.Rate != nil {
+		if noisy != nil {
+			rate = noisy[i]
+		} else if declared.Rate != nil {
 			rate = c.smooth(declared.Rate)
 		}
 		f, changes := factorOut(leaf), declared.Rate != nil || c.generation() >= 0
@@ -184,7 +200,7 @@ func (c *compiler) addThresholds() {
 		c.impulses = append(c.impulses, impulse{guard: -1})
 		if value != nil {
 			c.impulses[i].guard = len(c.guards)
-			c.addGuard(guard{kind: threshold, policy: policyFor(c.Model, i), impulse: i, direction: float64(c.Impulses[i].Threshold.Direction)}, value)
+			c.addGuard(guard{kind: threshold, policy: policyFor(c.Model, i), discrete: !c.flows(value), impulse: i, direction: float64(c.Impulses[i].Threshold.Direction)}, value)
 		}
 	}
 }
@@ -257,6 +273,9 @@ func (c *compiler) addSurvey() {
 					leak = c.delayedLeak(i)
 				} else {
 					leak = c.factorings[i].quotient(c.graph, c.graph.Const(0), leak, nil)(c.adopt(c.Model.Variables[i].Rate))
+				}
+				if c.noisy() {
+					leak = leak.Abs().Add(c.noiseLeak(i))
 				}
 				leak = c.graph.Substitute(map[node]node{c.leaves[i]: c.leaves[i].Times(probeDepth)})(leak)
 			}

@@ -48,7 +48,7 @@ func (dg *diagnosis) explainStall(here *Point, fastest int) Pause {
 	c, d := dg.cells, dg.trial
 	culprit := dg.blame(dg.flowing(), 0)
 	c[d.T] = here.T
-	c.Store(d.Y[:len(dg.variables)], here.Mantissa)
+	c.Store(d.Y[:dg.shown], here.Mantissa)
 	switch {
 	case culprit != "":
 		return dg.report.end(Undefined, "At t = %.6g %s.", here.T, culprit)
@@ -61,7 +61,7 @@ func (dg *diagnosis) explainStall(here *Point, fastest int) Pause {
 // flowing lists the expressions that the flow evaluates.
 func (dg *diagnosis) flowing() (suspects []node) {
 	for _, v := range dg.Model.Variables {
-		suspects = append(suspects, v.Rate)
+		suspects = append(append(suspects, v.Rate), v.Diffusion...)
 	}
 	for _, impulse := range dg.Impulses {
 		if t := impulse.Threshold; t != nil {
@@ -133,7 +133,12 @@ func (dg *diagnosis) blame(roots []node, least float64) string {
 	values, params := map[node]float64{}, make([]float64, len(dg.params))
 	dg.cells.Load(params, dg.params)
 	function := kernel.NewFunction(nodes)
-	function.Outside = dg.recalled
+	function.Outside = func(leaf node, t float64) float64 {
+		if dg.lucky() && leaf.Op == expr.Draw {
+			return dg.cells[dg.random.drawCells[leaf.Index]]
+		}
+		return dg.recalled(leaf, t)
+	}
 	for i, v := range function.At(dg.cells[dg.time], state, params) {
 		values[nodes[i]] = v
 	}
@@ -179,6 +184,10 @@ func causeOf(n node, values map[node]float64) string {
 		return "it has no finite value"
 	case expr.Integral:
 		return "the integral does not converge"
+	case expr.Poisson:
+		return "its mean is negative"
+	case expr.Binomial:
+		return "it needs a whole number of trials, and a chance between 0 and 1"
 	case expr.Sqrt:
 		return "it takes the root of a negative number"
 	case expr.Log, expr.Log1p, expr.Log10:

@@ -6,8 +6,11 @@ import "math"
 func (p *passage) fire(index int) {
 	c, compiled := p.cells, &p.impulses[index]
 	p.turns[index].fired = true
+	if p.lucky() {
+		p.occasion(index)
+	}
 	p.call(compiled.apply)
-	if c[compiled.allowed] == 0 || p.waiting != nil && p.Waits(index) && p.postpone(index) {
+	if c[compiled.allowed] == 0 || p.noisy() && p.repeats(index) || p.waiting != nil && p.Waits(index) && p.postpone(index) {
 		return
 	}
 	p.jump(index)
@@ -23,7 +26,7 @@ func (p *passage) jump(index int) {
 		}
 	}
 	p.linear.flowOverLag(index, 1)
-	firing := p.now.addFiring(index, len(p.variables))
+	firing := p.now.addFiring(index, p.shown)
 	p.values(firing.Before)
 	for i := range compiled.jumps {
 		j := &compiled.jumps[i]
@@ -83,6 +86,8 @@ func (p *passage) afterJump(impulse int) {
 		switch {
 		case g.impulse == impulse:
 		case impulse >= 0 && impulse == p.generation() && !p.Impulses[g.impulse].Threshold.Closed, impulse == byEcho && g.doubtsRise:
+			p.carry(g, from)
+		case p.lucky() && impulse >= 0 && p.Impulses[impulse].Hazard != nil && g.discrete && !p.Impulses[g.impulse].Threshold.Closed:
 			p.carry(g, from)
 		default:
 			p.land(g, from, "a jump skips the threshold of “%s”, which fires only when the flow crosses it.")

@@ -104,6 +104,9 @@ func (p *passage) landPending() {
 		}
 		timing := p.waiting[impulse][0].timing
 		p.waiting[impulse] = p.waiting[impulse][1:]
+		if p.lucky() {
+			p.luck.draw(impulse, onLanding)
+		}
 		p.call(p.impulses[impulse].apply)
 		p.linear.beginLanding(impulse, timing)
 		p.jump(impulse)

@@ -19,6 +19,8 @@ type lane struct {
 	exponents []int
 	// memory is nil without delays.
 	memory *memory
+	// luck is nil unless the model is random.
+	luck *luck
 }
 
 func (ln *lane) call(routine *kernel.Routine) { ln.machine.Run(routine, ln.index) }
@@ -43,14 +45,14 @@ func (ln *lane) rate(variable int) float64 {
 
 func (ln *lane) read(p *Point, time kernel.Cell, state []kernel.Cell) {
 	p.T, p.Mantissa, p.Exponent = ln.cells[time], p.Mantissa[:0], p.Exponent[:0]
-	for i, exponent := range ln.exponents {
+	for i, exponent := range ln.exponents[:ln.shown] {
 		p.Mantissa, p.Exponent = append(p.Mantissa, ln.cells[state[i]]), append(p.Exponent, exponent)
 	}
 }
 
 // values writes the variables at the point.
 func (ln *lane) values(state []float64) {
-	for i, exponent := range ln.exponents {
+	for i, exponent := range ln.exponents[:ln.shown] {
 		state[i] = ln.cells[ln.state[i]]
 		if exponent != 0 {
 			state[i] = math.Ldexp(state[i], exponent)

@@ -94,6 +94,9 @@ func (p *passage) arrive() {
 		p.turns[impulse].due = true
 	}
 	timed := len(p.ticks) > 0
+	if p.lucky() && p.takeHazard() {
+		timed = true
+	}
 	if p.waiting != nil {
 		now.Occasions, now.Waiting = now.Occasions[:0], append(now.Waiting[:0], p.waiting...)
 		timed = timed || p.waiting.firstDue(c[p.time]) >= 0
@@ -192,6 +195,9 @@ func (p *passage) depart() {
 		p.field.remeasure()
 	}
 	p.linear.leaveInstant()
+	if p.lucky() {
+		p.departAtRandom()
+	}
 	p.aim()
 }
 

@@ -26,6 +26,8 @@ const (
 type Setting struct {
 	Params []float64
 	Rtol   float64
+	// Seed and Path choose one path of a random model.
+	Seed, Path int
 }
 
 // Run is one trajectory. It can be advanced piecemeal, and extended after it has ended.
@@ -103,7 +105,11 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	r.pace.reset()
 	r.diagnosis.crawled = 0
 	r.passage.modes.reset()
-	r.sizes.place(&from.Point)
+	start := &from.Point
+	if r.lucky() {
+		start = r.luck.begin(setting, start, until)
+	}
+	r.sizes.place(start)
 	r.linear.reset()
 	if r.remembers() {
 		if failure := r.memory.begin(from); failure.Status != "" {
@@ -115,6 +121,9 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	r.field.remeasure()
 	r.passage.resumeLags(from.Waiting)
 	r.passage.reset(until)
+	if r.lucky() && (from.Entry != nil || r.tangents != nil) {
+		r.end(Undefined, "A random model is only followed from its start, and without derivatives.")
+	}
 }
 
 // Watch sets OnStep at any pause.
@@ -133,7 +142,7 @@ func (r *Run) Extend(until float64) {
 func (r *Run) Advance() Pause {
 	pause := r.prepare()
 	for pause == flowing {
-		if r.remembers() {
+		if r.needsFeeding() {
 			r.feed()
 		}
 		r.call(r.step)
@@ -142,8 +151,14 @@ func (r *Run) Advance() Pause {
 	return pause
 }
 
-// feed gives the next trial of the kernel its delayed variables.
+func (r *Run) needsFeeding() bool { return r.remembers() || r.noisy() }
+
+// feed gives the next trial of the kernel its delayed variables and its noise.
 func (r *Run) feed() {
+	if r.noisy() {
+		r.feedNoise()
+		return
+	}
 	t0, t1 := r.memory.plan()
 	r.memory.feed(t0, t1, r.trial.Samples, r.trial.Nodes)
 }
@@ -160,6 +175,10 @@ func (r *Run) prepare() Pause {
 		return r.passage.finish()
 	case r.plainMap && r.iterate():
 		return AtInstant
+	case r.lucky() && r.random.leaps != nil && r.leap():
+		return r.count(AtInstant)
+	case r.needsImplicit() && r.noisy():
+		return r.end(Sliding, "At t = %.6g the flow pushes into a switch from both sides, which is not followed together with noise.", r.cells[r.trial.T])
 	case r.needsImplicit():
 		return r.flowImplicitly()
 	}

@@ -51,7 +51,7 @@ func TestAnExtendedRunEndsWhereTheWholeOneDoes(t *testing.T) {
 // A fused multiply-add rounds once where others round twice, which would send a chaotic
 // trajectory another way on ARM. Saltation matrices, with gonum's axpy, do not steer it.
 func TestNothingThatSteersATrajectoryIsFused(t *testing.T) {
-	build := exec.CommandContext(t.Context(), "go", "build", "-gcflags=-S", ".", "./agenda", "./past", "../ode", "../root", "../kernel", "../expr")
+	build := exec.CommandContext(t.Context(), "go", "build", "-gcflags=-S", ".", "./agenda", "./past", "../ode", "../chance", "../root", "../kernel", "../expr")
 	build.Env = append(os.Environ(), "GOARCH=arm64")
 	assembly, err := build.CombinedOutput()
 	if err != nil || !regexp.MustCompile(`\bFMULD\b`).Match(assembly) {

@@ -34,7 +34,10 @@ type policy struct {
 
 func policyFor(m *model.Model, impulse int) policy {
 	declared := impulse < len(m.Impulses)
-	return policy{warns: declared, doubtsArrival: declared, doubtsRise: !declared}
+	if declared && m.Impulses[impulse].Hazard != nil {
+		return policy{}
+	}
+	return policy{warns: declared, doubtsArrival: declared && len(m.Noises) == 0, doubtsRise: !declared}
 }
 
 // mostRateError, of the size of a rate's terms, keeps a loose tolerance from hiding real maxima.

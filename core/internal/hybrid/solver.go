@@ -16,6 +16,9 @@ func (s *System) NewSolver() *Solver {
 		if whole && s.delayed != nil {
 			ln.memory = &memory{lane: ln}
 		}
+		if whole && s.random != nil {
+			ln.luck = newLuck(ln)
+		}
 		solver.Runs[i] = newRun(ln)
 	}
 	return solver
@@ -45,7 +48,7 @@ func (s *Solver) Drive(lanes int, paused func(lane int, pause Pause) bool) {
 		serve(r, r.prepare())
 	}
 	for first := s.Runs[0]; active != 0; {
-		for lane := 0; first.remembers() && lane < lanes; lane++ {
+		for lane := 0; first.needsFeeding() && lane < lanes; lane++ {
 			if active>>lane&1 == 1 {
 				s.Runs[lane].feed()
 			}

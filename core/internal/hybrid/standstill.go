@@ -51,6 +51,10 @@ func (ss *standstill) arrives(g *guard, heading float64) bool {
 // runsAground reports whether the last step, which ends exactly on a guard's surface, has reached it
 // in a finite time though the flow stops there, as that of x' = sqrt(1 - x) does.
 func (ss *standstill) runsAground(g *guard) bool {
+	if ss.noisy() {
+		// Noise with a root does reach zero, but a density that underflows has not.
+		return g.pinned < 0 || ss.exponents[g.pinned] == 0
+	}
 	if !g.doubtsArrival {
 		return false
 	}

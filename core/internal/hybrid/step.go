@@ -31,13 +31,10 @@ func (c *compiler) addStep(rates []node) {
 		}
 	}
 	c.problem = ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)}
-	if delays {
-		c.problem.Inputs = c.stageInputs(c.problem.Rates)
-	}
-	c.trial = ode.NewTrial(p, c.problem)
-	c.method = ode.Explicit(c.trial)
+	c.addMethod()
 
 	guards := c.addGuardBlocks()
+	c.guardBlocks = guards
 	c.measure = p.Routine(c.trial.Evaluate(), c.trial.Restart(), guards.atPoint, guards.restart)
 	c.evaluate, c.restart = p.Routine(c.trial.Evaluate(), guards.atPoint), p.Routine(c.trial.Restart(), guards.restart)
 	c.fit = p.Routine(c.method.Fit()...)
@@ -56,9 +53,33 @@ func (c *compiler) addStep(rates []node) {
 		// Every step goes into the record.
 		blocks = append(blocks, c.method.Fit()...)
 	}
-	c.step = p.Loop(c.attention, blocks...)
+	done := c.attention
+	if c.noisy() {
+		done = c.random.noise.leave
+		hungry := c.random.noise.method.Hungry().Mul(p.Read(c.live))
+		blocks = append(blocks, p.Block(func(a *kernel.Assignments) { a.Set(done, p.Read(c.attention).Add(hungry)) }))
+	}
+	c.step = p.Loop(done, blocks...)
 	c.addMargins()
 	c.addExpress(guards)
+}
+
+// addMethod lays out the trial for the problem, and chooses how the kernel takes it.
+func (c *compiler) addMethod() {
+	read := c.problem.Rates
+	if c.noisy() {
+		read = append(c.addNoise(), read...)
+	}
+	if whole && c.delayed != nil {
+		c.problem.Inputs = c.stageInputs(read)
+	}
+	c.trial = ode.NewTrial(c.program, c.problem)
+	if c.noisy() {
+		c.random.noise.method = ode.NewIto(c.trial, c.random.noise.Noise)
+		c.method = c.random.noise.method
+	} else {
+		c.method = ode.Explicit(c.trial)
+	}
 }
 
 // extent is the larger size of component i at the two ends of the step.
@@ -84,6 +105,9 @@ func (c *compiler) attentionBlock() *kernel.Block {
 	for i, v := range c.variables {
 		size := p.Read(d.Y1[i]).Abs()
 		notable = notable.Add(size.Less(p.Read(v.low))).Add(p.Read(v.high).Less(size))
+	}
+	if whole && c.random != nil {
+		notable = notable.Add(c.mayRunBackward())
 	}
 	countdown := p.Read(c.countdown).Plus(-1)
 	stalled := p.Read(d.Next).Less(c.shortestStep())

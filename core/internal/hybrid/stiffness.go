@@ -45,6 +45,9 @@ func (s *stiffness) book(reach float64) {
 
 // watchStiffness looks at the explicit step that ended at a checkpoint.
 func (p *pace) watchStiffness() {
+	if p.noisy() {
+		return
+	}
 	c, s := p.cells, &p.stiffness
 	p.call(p.tolerate)
 	c.Load(p.allowed, p.tolerances)

@@ -24,7 +24,7 @@ func spellOut(n node, rewrite func(node) node) node {
 // change reads a cell instead, which holds still during a step, and a guard watches over that cell.
 func (c *compiler) freeze(n node, rewrite func(node) node) node {
 	compares := n.Compares()
-	if !compares && n.Op != expr.Floor || !c.flows(n) {
+	if !compares && n.Op != expr.Floor || !c.flows(n) || c.restless(n) {
 		return nil
 	}
 	a, b := rewrite(n.Args[0]), rewrite(n.Args[len(n.Args)-1])

@@ -40,6 +40,10 @@ type System struct {
 	// time and the variables' mantissas are the point at which routines evaluate.
 	time      kernel.Cell
 	variables []variable
+	// shown counts those of the model as written, which come before the exposures of hazards.
+	shown int
+	// random is nil unless the model is.
+	random *random
 	// state lists all that is integrated: mantissas, tangents, the divergence.
 	state    []kernel.Cell
 	guards   []guard
@@ -94,6 +98,8 @@ const (
 type guard struct {
 	kind guardKind
 	policy
+	// discrete is set for a threshold that no flow can cross. Random impulses carry the state through it.
+	discrete  bool
 	impulse   int
 	direction float64
 	level     kernel.Cell

@@ -36,7 +36,7 @@ func (s *Setting) Pilot() (sizes []float64, densities, negative uint64) {
 		step.At(1, state)
 		note(state)
 	}
-	run.Start(hybrid.Setting{Params: s.Params, Rtol: 1e-6}, &hybrid.Point{Mantissa: s.Start}, DefaultsOf(s.Model).Until)
+	run.Start(hybrid.Setting{Params: s.Params, Rtol: 1e-6, Seed: s.Seed}, &hybrid.Point{Mantissa: s.Start}, DefaultsOf(s.Model).Until)
 	for n := 0; n < pilotPauses && run.Advance() != hybrid.AtEnd; n++ {
 	}
 	for i := range sizes {

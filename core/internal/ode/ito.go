@@ -80,6 +80,10 @@ func NewIto(trial *Trial, noise Noise) *Ito {
 	for stage := range d.k {
 		d.k[stage] = p.Cells(len(d.Slope))
 	}
+	d.Nodes = []float64{0, 0.5, 1}
+	for range d.Nodes {
+		d.Samples = append(d.Samples, p.Cells(len(d.problem.Inputs)))
+	}
 	for i, positive := range noise.Positive {
 		if positive != nil {
 			d.debts = append(d.debts, debt{i, p.Cell(), p.Cell(), p.Cell()})
@@ -113,6 +117,7 @@ func (d *Ito) open() *kernel.Block {
 		}
 		t, t1 := d.carry(a, d.T, d.T1), p.Read(d.feed.due).Min(p.Read(d.Stop))
 		a.Set(d.problem.Time, t)
+		a.SetAll(d.problem.Inputs, p.ReadAll(d.Samples[0]))
 		a.Set(d.T1, t1)
 		a.Set(d.H, t1.Sub(t))
 		d.draw(a, t, t1.Sub(t))
@@ -130,15 +135,16 @@ func (d *Ito) carry(a *kernel.Assignments, start, end kernel.Cell) *expr.Node {
 func (d *Ito) stagePoint(stage int) *kernel.Block {
 	p := d.program
 	return p.Block(func(a *kernel.Assignments) {
-		h, t := p.Read(d.H), p.Read(d.T1)
+		h, t, samples := p.Read(d.H), p.Read(d.T1), d.Samples[2]
 		if stage < len(d.k)-1 {
-			h = h.Times(0.5)
+			h, samples = h.Times(0.5), d.Samples[1]
 			t = p.Read(d.T).Add(h)
 		}
 		for i, cell := range d.problem.State {
 			a.Set(cell, p.Read(d.Y[i]).Add(h.Mul(p.Read(d.k[stage-1][i]))))
 		}
 		a.Set(d.problem.Time, t)
+		a.SetAll(d.problem.Inputs, p.ReadAll(samples))
 	})
 }
 

@@ -8,8 +8,8 @@ import (
 const (
 	// A step is at most scaleShare of the drift's time scale, and spreadingWeight times less of the noise's.
 	scaleShare, spreadingWeight = 1. / 8, 8
-	// The base of a root is resolved down to rootDepth of its largest size.
-	rootDepth = 0x1p-12
+	// The base of a root is resolved down to rootDepth of its largest size, or driftDepth of its drift in a step.
+	rootDepth, driftDepth = 0x1p-12, 0.5
 	// A rate may bend within a step by bendShare of its size. A step doubles if it used roomToGrow of that.
 	bendShare, roomToGrow = 0.01, 0.2
 )
@@ -39,7 +39,7 @@ func (d *Ito) gauge() *kernel.Block {
 			}
 			size := root.Base.Abs()
 			peak := p.Read(d.peaks[i]).Max(size)
-			unresolved := peak.Max(root.Drift.Abs().Mul(smooth)).Mul(p.Read(d.fineness)).Times(rootDepth)
+			unresolved := peak.Mul(p.Read(d.fineness)).Times(rootDepth).Max(root.Drift.Abs().Mul(smooth).Times(driftDepth))
 			nominal = nominal.Min(share.Div(rateAt(size.Add(unresolved))))
 			a.Set(d.peaks[i], peak)
 			a.Set(root.Rough, rateAt(size).Mul(p.Read(d.H)).LessEq(share.Times(2)).And(root.Base.Above(0)).Not())

@@ -84,8 +84,8 @@ func (d *Ito) Start(c kernel.Lane, paths []chance.Wiener, t, longest, fineness, 
 // powerBelow returns the largest power of two that is at most x.
 func powerBelow(x float64) float64 { return math.Float64frombits(math.Float64bits(x) >> 52 << 52) }
 
-// Feed prepares the next trial, and as many after it as are likely to be taken.
-func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) {
+// Feed prepares the next trial, and as many after it as are likely to be taken. It returns the ends of that one.
+func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) (from, to float64) {
 	f, t := &d.feed, c[d.T1]
 	if c[d.Accepted] == 0 {
 		t = c[d.T]
@@ -109,6 +109,7 @@ func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) {
 		}
 	}
 	c[f.left] = c[f.batch]
+	return t, min(due, stop)
 }
 
 // catchUp follows a restart at the time t. A step that was cut there has used only part of its chord,

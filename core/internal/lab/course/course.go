@@ -52,7 +52,7 @@ type Course struct {
 // Follow carries out a run within the limits, and shows each instant to visit, unless that is nil.
 // The error is that of ctx.
 func Follow(ctx context.Context, s *lab.Setting, run *hybrid.Run, c Course, visit func(*hybrid.Instant)) error {
-	run.Start(hybrid.Setting{Params: s.Params, Rtol: c.Rtol}, &hybrid.Point{T: c.Start, Mantissa: s.Start}, c.Until)
+	run.Start(hybrid.Setting{Params: s.Params, Rtol: c.Rtol, Seed: s.Seed}, &hybrid.Point{T: c.Start, Mantissa: s.Start}, c.Until)
 	ticks, firings := c.clockwork(run)
 	steps := pace{Course: c, run: run, margin: hopeless, unit: "steps", trial: trialSteps, limit: hybrid.MaxSteps, certain: ticks}
 	impulses := pace{Course: c, run: run, margin: hopeless, unit: "impulses", trial: trialImpulses, limit: c.MostImpulses, certain: firings}

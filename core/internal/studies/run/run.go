@@ -19,7 +19,7 @@ const Name = "run"
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds,
 		Help:    "Solve a model from its start values, and list its impulses or generations.",
 		Options: []option.Any{course.Until, course.Start, course.WithPath, lab.Seed},
 		FromODE: course.FromODE,
