@@ -49,10 +49,23 @@ func TestARunOfAnODEFileStartsAtT0(t *testing.T) {
 	}
 }
 
+func TestATableIsReadFromBesideItsODEFile(t *testing.T) {
+	path := odeFile(t, "table f rain.tab\nx'=f(t)\n@ total=2")
+	if out := saltus(t, "", "run", path); !strings.Contains(out.stderr, "line 1, column 1: the table f is in the file rain.tab") {
+		t.Errorf("got %q", out.stderr)
+	}
+	if err := os.WriteFile(filepath.Join(filepath.Dir(path), "rain.tab"), []byte("3\n0\n2\n0\n5\n1\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if out := saltus(t, "", "run", path, "--format", "csv"); !strings.Contains(out.stdout, "end,5.5") {
+		t.Errorf("got %+v", out)
+	}
+}
+
 func TestMessagesPointAtTheODEFile(t *testing.T) {
 	for text, want := range map[string]string{
 		"u[1..9]'=1\n\npar a=1/2\n":   "as 1 (line 3)",
-		"u[1..9]'=1\n\nwiener w\n":    "line 3, column 1: Saltus cannot run noise (wiener)",
+		"u[1..9]'=1\n\nsolve w=1\n":   "line 3, column 1: Saltus cannot run algebraic equations (solve)",
 		"u[1..9]'=1\n\nx'=ln(u1-1)\n": "line 3",
 	} {
 		if out := saltus(t, "", "run", odeFile(t, text)); !strings.Contains(out.stderr, want) {

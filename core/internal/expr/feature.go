@@ -111,7 +111,7 @@ func (s *survey) descend(n *Node) {
 func (s *survey) examine(n *Node) {
 	a, b, live := n.Args[0], n.Args[len(n.Args)-1], s.live[n]
 	switch n.Op {
-	case Exp, Expm1, Sinh, Cosh, Tanh, Atan:
+	case Exp, Expm1, Sinh, Cosh, Tanh, Atan, Erf, Erfc:
 		s.add(Argument, a, live)
 	case Div:
 		s.addFactors(a, b, live, map[*Node]bool{})

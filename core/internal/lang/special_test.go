@@ -17,7 +17,7 @@ func TestSpecialFunctionsAndTables(t *testing.T) {
 		"besselj(-1, x)": -math.J1(x), "bessely(2, x)": math.Yn(2, x), "besseli(0, x) - besseli(2, x) - 2*besseli(-1, x)/x + 1": 1,
 		"j(3, x); j(n, u) = besselj(n, u); unused(n) = besseli(n, x)": math.Jn(3, x),
 		"table(x, 0, 4, 1, 3, 4, 0, 9)":                               3.5, "table(x, 4, 0, 9, 0, 4, 3, 1)": 3.5,
-		"table(x, 2, 4, 1, 3, 0)": 0, "table(x, -1, 1, 0, 1, 3)": 4, "table(x, 0, 1.5, 7, 5, x)": x, "table(x, 0, 3, 0, 1)": 0.5,
+		"table(x, 2, 4, 1, 3, 0)": 0, "table(x, -1, 1, 0, 1, 3)": 4, "table(x, 0, 1.5, 7, 5, x)": x, "table(x,0,3,0,1)": 0.5,
 		"erf(x); erf(u) = 2*u": 3, "table(x); table = 4": 6,
 	} {
 		m, err := lang.Parse("x(0) = 0; x' = " + text)

@@ -210,7 +210,14 @@ func (e *exporter) writeDefinitions(file *syntax.File) {
 		if len(d.Formals) > maxFormals || len(e.functions) == maxFunctions {
 			panic(refuse("XPPAUT cannot hold more than %d functions, of %d arguments each", maxFunctions, maxFormals))
 		}
-		e.functions[d.Name.Name] = &function{formals: formalsOf(d), body: e.term(d.Value, formalsOf(d))}
+		f := &function{formals: formalsOf(d), body: e.term(d.Value, formalsOf(d))}
+		// A quantity at another time is written out, and may bring a name that an argument would hide.
+		if f.body.contains(func(u *term) bool {
+			return (u.kind == nameTerm || u.kind == pastTerm) && slices.Contains(f.formals, u.text)
+		}) {
+			panic(refuse("an argument of %s has a name that its earlier values need; call the argument something else", syntax.Shorten(d.Name.Name)))
+		}
+		e.functions[d.Name.Name] = f
 	}
 	e.paragraph()
 	for _, name := range order {

@@ -54,7 +54,7 @@ func TestExportRefusals(t *testing.T) {
 	for text, cause := range map[string]string{
 		"w = lambertw(x)": "lambertw", "w = integral(s, s, 0, x)": "integral", "every 1 from -3: x -> 1": "before the time 0",
 		"when x falls to 0.5 after 1: x -> 1": "lag", "every 1: x -> binomial(3, 0.5)": "binomial", "every 1: x -> asinh(normal(0, 1))": "more than once",
-		"w = table(t, 0, 1, x, 1)": "plain numbers", "y' = y(t - 1); y(0) = normal(0, 1)": "history",
+		"f(a) = q(t - 1); q = a*x; a = 2": "argument of f", "w = table(t, 0, 1, x, 1)": "plain numbers", "y' = y(t - 1); y(0) = normal(0, 1)": "history",
 		"w = x" + strings.Repeat(" + x", 600): "as long as", "every 1: x -> x" + strings.Repeat(" + x", 200): "as long as",
 		"every 1: " + strings.Join(jumps, ", ") + "\n" + strings.Join(many, "\n"): "20 assignments",
 	} {

@@ -68,7 +68,7 @@ func TestRefusals(t *testing.T) {
 		"markov z 2": "line of rates", "y'=w^2\nwiener w": "g*w", "y'=ran(1)": "depends on dt", "y'=q\nq=normal(0,1)": "depends on dt",
 		"global 1 x {x=w}\nwiener w": "white noise", "global 1 x-ran(1) {x=0}": "random", "markov z 2\n{0}{1}\n{1}{0}\ny(t+1)=y": "in a map",
 		"table f % 9 0 1 ran(1)": "random", "table f % 9 0 1 x": "changes", "table f % 1 0 1 t": "at least 2", "table f 3 0 1 4 5": "only 2 of",
-		"table f s2 0 1 4 5": "cubic", "y(t+1)=mod(ran(1),x)": "more than once", "y(t+1)=delay(y,.5)": "whole number", "par a=inf": "finite",
+		"x[1..1](0)=2*w+1\nx1'=w\nwiener w": "anywhere but", "y(t+1)=mod(ran(1),x)": "more than once", "y(t+1)=delay(y,.5)": "whole number", "par a=inf": "finite",
 		"table f f.tab": "f.tab", "special k=conv(even,3,1,w,x)": "special", "0=x-1": "algebraic", "solve y=1": "algebraic",
 		"export {x} {y}": "DLL", "global 1 x {x=0}\n@ meth=discrete": "in a map", "@ dt=-.1": "backwards",
 		"#include other.ode": "include", "y'=besselj(x,x)": "besselj", "y'=0x10": "operator",

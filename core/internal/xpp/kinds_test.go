@@ -93,12 +93,13 @@ func TestAGivenStartValueReplacesADraw(t *testing.T) {
 
 // The values are XPPAUT 6.11's.
 func TestTablesInFiles(t *testing.T) {
-	tables := map[string]string{"lines.tab": "3\r\n0\r\n2\r\n1\r\n5 remark\r\n6\r\n", "steps.tab": "i3\n0\n2\n1\n5\n6\n", "other.tab": "no\ntable"}
+	tables := map[string]string{"lines.tab": "3\r\n0\r\n2\r\n1\r\n5 remark\r\n6\r\n", "steps.tab": "i3\n0\n2\n1\n5\n6\n", "cubic.tab": "s5\n0\n4\n1\n5\n6\n0\n9\n", "other.tab": "no\ntable"}
 	read := func(name string) string { return tables[name] }
 	for call, want := range map[string]float64{
 		"f(.6)": 3.4, "f(-1.5)": -5, "f(2.5)": 6.5, "g(.6)": 1, "g(1.9)": 5, "g(-.5)": 1, "g(-1.5)": -5, "g(2.5)": 6.5,
+		"h(1.5)": 6.125, "h(.5)": 3, "h(3.5)": 4.5,
 	} {
-		source := xpp.WithTables("table f lines.tab\ntab g steps.tab # by steps\nx'="+call+"\ndone", read)
+		source := xpp.WithTables("table f lines.tab\ntab g steps.tab # by steps\nt h cubic.tab\nx'="+call+"\ndone", read)
 		agree(t, 1, runUntil(t, source, 1).State, []float64{want}, 1e-12)
 	}
 	if _, err := xpp.Import(xpp.WithTables("x'=1\ntable f other.tab", read)); err == nil || !strings.Contains(err.Error(), "other.tab") {

@@ -146,6 +146,9 @@ func plus(t *term, v float64) *term {
 }
 
 func (w *modelWriter) print(t *term) string {
+	if t.contains(func(u *term) bool { return (u.kind == nameTerm || u.kind == callTerm) && w.isDropped(u.text) }) {
+		panic(unsupported("white noise anywhere but in a rate", "wiener"))
+	}
 	if w.shift != 0 {
 		t = w.rewrite(t, func(u *term) *term {
 			if u.kind == timeTerm {
@@ -155,6 +158,10 @@ func (w *modelWriter) print(t *term) string {
 		})
 	}
 	return w.printer.print(t)
+}
+
+func (w *modelWriter) isDropped(key string) bool {
+	return w.symbols[key] != nil && w.symbols[key].dropped
 }
 
 func (w *modelWriter) definition(s *symbol) string {

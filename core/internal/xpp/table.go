@@ -84,25 +84,44 @@ func (im *importer) checkTables() {
 
 // listValues reads the numbers of a table's file. An i before the first asks for steps, and an s for cubic curves.
 func (im *importer) listValues(s *symbol, fields []string) {
-	if fields[0][0] == 's' {
-		panic(unsupported("a table with cubic interpolation", fields[0]))
-	}
-	count, steps := strings.CutPrefix(fields[0], "i")
-	g, values := im.readGrid([]string{count, fields[1], fields[2]}), fields[3:]
+	g, values := im.readGrid([]string{strings.TrimLeft(fields[0], "is"), fields[1], fields[2]}), fields[3:]
 	if len(values) < g.count {
 		panic(refuse("the table %s has only %d of its %d values", syntax.Shorten(s.written), len(values), g.count))
 	}
 	x := newTerm(formalTerm, "x")
-	if steps {
-		// XPPAUT rounds the index towards zero, so the first step reaches back before the start.
-		within := apply("and", apply(">", x, number(g.from-g.spacing())), apply("<", x, number(g.to)))
-		x = builtin("if", within, g.node(g.cell(x)), x)
-	}
 	args := []*term{x, number(g.from), number(g.to)}
 	for _, value := range values[:g.count] {
 		args = append(args, literal(im.leadingNumber("a value of "+s.written, value)))
 	}
-	s.body = im.needed("table", args...)
+	if s.body = im.needed("table", args...); !strings.ContainsAny(fields[0][:1], "is") {
+		return
+	}
+	lines, cell := im.declareOwn(s.written+"_lines", functionRole), im.declareOwn(s.written+"_cell", functionRole)
+	lines.formals, lines.body, cell.formals, cell.body = s.formals, s.body, s.formals, g.cell(x)
+	index := newTerm(callTerm, cell.key, x)
+	value := func(k float64) *term { return newTerm(callTerm, lines.key, g.node(plus(index, k))) }
+	// XPPAUT rounds the index towards zero, so the first step reaches back before the start.
+	low, high, inside := g.from-g.spacing(), g.to, value(0)
+	if fields[0][0] == 's' {
+		low, high = g.from+g.spacing(), g.to-g.spacing()
+		inside = cubic(apply("/", apply("-", x, g.node(index)), number(g.spacing())), value)
+	}
+	s.body = builtin("if", apply("and", apply(">", x, number(low)), apply("<", x, number(high))), inside, newTerm(callTerm, lines.key, x))
+}
+
+// cubic is Lagrange's polynomial in u through the values at -1, 0, 1 and 2.
+func cubic(u *term, value func(k float64) *term) *term {
+	sum := number(0)
+	for k := -1.0; k <= 2; k++ {
+		product, divisor := value(k), 1.0
+		for other := -1.0; other <= 2; other++ {
+			if other != k {
+				product, divisor = apply("*", product, plus(u, -other)), divisor*(k-other)
+			}
+		}
+		sum = withoutNeutral(apply("+", sum, apply("/", product, number(divisor))))
+	}
+	return sum
 }
 
 // WithTables returns the text of an .ode file with the numbers of each table's file in place of that

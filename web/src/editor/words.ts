@@ -10,12 +10,14 @@ export const openers = ["about", "cite", "default", "history", "randomly"];
 export const settings = ["sweep", "plot", "view", "show", "controls"];
 
 const ofOne =
-  "exp ln log log10 sqrt abs sign floor heav lambertw sin cos tan sec csc cot asin acos atan sinh cosh tanh sech csch coth asinh acosh atanh";
+  "exp ln log log10 sqrt abs sign floor heav lambertw erf erfc lgamma sin cos tan sec csc cot asin acos atan sinh cosh tanh sech csch coth asinh acosh atanh";
 
 /** The built-in functions, with their arguments. */
 export const functions = new Map([
   ...ofOne.split(" ").map((name) => [name, "x"] as const),
   ...["min", "max", "mod"].map((name) => [name, "a, b"] as const),
+  ...["besselj", "bessely", "besseli"].map((name) => [name, "order, x"] as const),
+  ["table", "x, from, to, first, …, last"],
   ["integral", "E, s, from, to"],
   ["uniform", "low, high"],
   ["normal", "mean, deviation"],

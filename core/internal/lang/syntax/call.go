@@ -20,7 +20,7 @@ func (p *parser) call() Expr {
 		p.expect(",", "a comma, as in if(condition, yes, no)")
 	}
 	most := len(p.tokens)
-	if builtin {
+	if builtin && function.Name != "table" {
 		most = 2
 	}
 	args = append(args, p.list(most)...)
