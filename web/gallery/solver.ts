@@ -2,7 +2,7 @@ import { check } from "../src/check";
 import type { SolverWorker } from "../src/solver/client";
 import { instantiate } from "../src/solver/instantiate";
 import type { Description } from "../src/solver/protocol";
-import type { Model, State } from "../src/state";
+import { type Model, modelFrom, type State } from "../src/state";
 
 export type Solver = Pick<SolverWorker, "ask" | "solve">;
 
@@ -28,7 +28,7 @@ export async function describe(solver: Solver, state: State): Promise<Model> {
   for (const { model } of state.compared ?? []) {
     if (model) others.set(model, await describe(solver, { model }));
   }
-  return { ...(await solver.solve<Description>({ study: "describe", ...request })), request, others };
+  return modelFrom(await solver.solve<Description>({ study: "describe", ...request }), request, others);
 }
 
 export function refuse(message: string): never {

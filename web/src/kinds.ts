@@ -3,6 +3,10 @@ import { type Description, modelKinds, studies, type Verb, type View } from "./g
 
 type Refusals = Record<string, string>;
 
+export function isMap({ kinds }: Description): boolean {
+  return kinds.includes("map");
+}
+
 export function isRandom({ kinds }: Description): boolean {
   return modelKinds.some(({ name, random }) => random && kinds.includes(name));
 }

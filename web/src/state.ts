@@ -52,6 +52,16 @@ export interface Model extends Description {
   others: Map<string, Model>;
 }
 
+/** A map's earlier generations are variables only to the solver, so the page leaves them out. */
+export function modelFrom(
+  description: Description,
+  request: Model["request"],
+  others = new Map<string, Model>(),
+): Model {
+  const states = description.states.filter(({ recalls }) => !recalls);
+  return { ...description, states, variables: states.map(({ name }) => name), request, others };
+}
+
 export const firstModel = "baek2012";
 export const mostStarts = limits.starts;
 /** What `hide` can keep behind a button. */

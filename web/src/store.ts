@@ -6,7 +6,7 @@ import type { Notices } from "./notices";
 import { lastingOptions } from "./plots/views";
 import { Cancelled, type SolverWorker } from "./solver/client";
 import type { Description } from "./solver/protocol";
-import { firstModel, type Model, optionsIn, type State, withoutDefaults } from "./state";
+import { firstModel, type Model, modelFrom, optionsIn, type State, withoutDefaults } from "./state";
 import { messageOf } from "./text";
 import { mark } from "./timing";
 import { unpackSource } from "./unpack";
@@ -76,7 +76,7 @@ export class Store {
   edit(name: Pick<State, "model" | "src">, description: Description, fresh?: State): void {
     this.opening++;
     const request = name.src ? { source: description.source } : { model: name.model };
-    const next: Model = { ...description, request, others: this.model.others };
+    const next = modelFrom(description, request, this.model.others);
     const kept = fresh ?? carry(this.state, this.model, next);
     // The plots are made anew for a new object, and stay in view for the same one.
     this.model = !fresh && sameControls(this.model, next) ? Object.assign(this.model, next) : next;
@@ -175,7 +175,7 @@ export class Store {
     for (;;) {
       try {
         const description = await this.solver.solve<Description>({ study: studies.describe.name, ...request });
-        return { ...description, request, others: new Map() };
+        return modelFrom(description, request);
       } catch (error) {
         if (!(error instanceof Cancelled)) throw error;
       }

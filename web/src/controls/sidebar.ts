@@ -1,5 +1,5 @@
 import { byId, make } from "../dom";
-import { isRandom } from "../kinds";
+import { isMap, isRandom } from "../kinds";
 import type { Summary } from "../solver/protocol";
 import { defaultsOf, type Model } from "../state";
 import { equations } from "./equations";
@@ -35,7 +35,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
       parameters: parameters(context),
       starts: starts(context, summary),
       "run-length": group(make("div"), [
-        setting("until", model.kinds.includes("map") ? "Run until generation" : "Run until time"),
+        setting("until", isMap(model) ? "Run until generation" : "Run until time"),
         ...(isRandom(model) ? [seedField(context)] : []),
       ]),
       "sweep-size": group(make("div"), [

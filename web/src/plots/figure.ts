@@ -14,12 +14,15 @@ import { panelsUnder } from "./measures";
 import { heldNote, panButtons } from "./pan";
 import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
+import { suits } from "./suits";
 import { Tables } from "./tables";
 import { toolbar } from "./tools/toolbar";
 import { rangeKeys, specOf, viewNames, withoutZoom, zoomOf } from "./views";
 import { visited } from "./visit";
 
-const turnHint = "Jumps are dashed. Drag to turn the cube.";
+/** A hint begins with this only for a model in which something jumps. */
+const jumpHint = "Jumps are dashed. ";
+const turnHint = `${jumpHint}Drag to turn the cube.`;
 
 /** The shapes that share a row. */
 const narrow: View["shape"][] = ["half", "square"];
@@ -236,7 +239,8 @@ export class Figure implements Pointable {
     const compared = state.compared ?? [];
     const lines = compared.some(({ model }) => model) ? compared.length + 1 : Math.min(compared.length, 1);
     this.element.style.setProperty("--legend", `${20 * lines}px`);
-    const hint = turns ? turnHint : this.view.hint;
+    const whole = turns ? turnHint : this.view.hint;
+    const hint = suits({ when: "impulses" }, this.store.model) ? whole : whole.replace(jumpHint, "");
     if (this.hint.textContent !== hint) this.hint.textContent = hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
     const swept = rangeKeys(this.view).some((key) => state[key] !== undefined);

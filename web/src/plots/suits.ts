@@ -1,17 +1,18 @@
 import { type Tool, type View, views, type When } from "../generated";
-import { isRandom, takes, viewRefusal } from "../kinds";
+import { isMap, isRandom, takes, viewRefusal } from "../kinds";
 import type { Model } from "../state";
 
 const flowing = ({ states }: Model): number => states.filter(({ discrete }) => !discrete).length;
+const moving = (model: Model): number => (isMap(model) ? model.states.length : flowing(model));
 
 const conditions: Record<When, (model: Model) => boolean> = {
-  impulses: ({ impulses }) => impulses.some(({ jumpless }) => !jumpless),
+  impulses: ({ impulses }) => impulses.some(({ jumpless, generation }) => !jumpless && !generation),
   twoImpulses: ({ impulses }) => impulses.length > 1,
   twoParameters: ({ parameters }) => parameters.length > 1,
   twoVariables: ({ states }) => states.length > 1,
   planarThreshold: (model) => flowing(model) === 2 && model.impulses.some(({ timed }) => !timed),
   line: (model) => flowing(model) === 1 && !model.states.some(({ forced }) => forced),
-  space: (model) => flowing(model) > 1 && !model.states.some(({ forced }) => forced),
+  space: (model) => moving(model) > 1 && !model.states.some(({ forced }) => forced),
   random: isRandom,
 };
 
