@@ -39,6 +39,10 @@ func builtInSubjects(t *testing.T) (list []subject) {
 	t.Helper()
 	for _, name := range models.Names() {
 		source, _ := models.Source(name)
+		if m, _ := lang.Parse(source); m.Kinds() != 0 {
+			// The disguises rewrite only flows and plain impulses.
+			continue
+		}
 		// A fifth of the usual run is too short for chaos to part two solutions.
 		usual := solve[*study.Run](t, study.Request{Study: "run", Model: name})
 		list = append(list, newSubject(t, name, source, 0.2017*usual.T))

@@ -807,4 +807,8 @@ export const firstViews = [
 ];
 
 /** The built-in models that the first module cannot open. */
-export const laterModels: string[] = [];
+export const laterModels: string[] = [
+  "baek2012-lag",
+  "hutchinson",
+  "stage-structured-pest"
+];

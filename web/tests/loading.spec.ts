@@ -104,7 +104,7 @@ test("if the whole module fails to come, the plots stay live and it can be tried
   await expect(page.locator("#notices")).toBeEmpty();
 });
 
-for (const link of ["#view=phase,map", "#show=tangency"]) {
+for (const link of ["#view=phase,map", "#show=tangency", "#model=hutchinson"]) {
   test(`${link} goes straight to the whole module`, async ({ page }) => {
     const modules = modulesRequested(page);
     await openAsSvg(page, link);
@@ -116,6 +116,15 @@ test("a link to an .ode file waits for the whole module", async ({ page }) => {
   await openAsSvg(page, linkTo("par k=2\nx'=-k*x\ninit x=1\ndone"));
   await expect(field(page, "k")).toHaveValue("2");
 });
+
+for (const source of ["x' = -k*x(t - 1)", "dx = -k*x*dt + dW"]) {
+  test(`a link to ${source} fetches the whole module for its first plot`, async ({ page }) => {
+    const modules = modulesRequested(page);
+    await openAsSvg(page, linkTo(`${source}; k = 2; x(0) = 1`));
+    await expect(field(page, "k")).toHaveValue("2");
+    expect(modules).toEqual(["first", "solver"]);
+  });
+}
 
 test("only the bare address shows a picture until its plots are live", async ({ page }) => {
   let release = (): void => undefined;

@@ -24,8 +24,8 @@ test("an .ode file opens as a model with its warnings, and is saved as one", asy
   await expect(field(page, "Model text")).toContainText("when V rises to 1: V -> 0");
   await expect(page.locator(".notice.file")).toContainText("XPPAUT reads leak=1/2 as 1 (line 2)");
 
-  await choose(page, "noisy.ode", "x'=w\nwiener w");
-  await expect(page.locator(".notice.file")).toContainText("was not opened: line 2: Saltus cannot run noise (wiener).");
+  await choose(page, "twice.ode", "x'=-x\nX'=1");
+  await expect(page.locator(".notice.file")).toContainText("was not opened: line 2: X is defined twice");
   await expect(field(page, "Model text")).toContainText("when V rises to 1");
 
   const saving = page.waitForEvent("download");

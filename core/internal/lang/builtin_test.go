@@ -28,7 +28,7 @@ func TestBuiltInModelsAreCompleteAndLabelled(t *testing.T) {
 			}
 		}
 		for _, impulse := range m.Impulses {
-			if impulse.Label == "" {
+			if impulse.Label == "" && !impulse.Generation {
 				t.Errorf("%s: %s has no label", name, impulse.Text)
 			}
 		}

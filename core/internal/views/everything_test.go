@@ -13,6 +13,7 @@ import (
 
 	"saltus/core/internal/catalog"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/notation"
@@ -37,10 +38,10 @@ var smallOptions = map[string]option.Values{
 }
 
 func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {
-	for _, model := range models.Names() {
-		t.Run(model, func(t *testing.T) {
+	for _, builtIn := range models.Names() {
+		t.Run(builtIn, func(t *testing.T) {
 			t.Parallel()
-			d, err := lab.Solve[*describe.Result](t.Context(), catalog.Studies(), lab.Request{Study: describe.Name, Model: model})
+			d, err := lab.Solve[*describe.Result](t.Context(), catalog.Studies(), lab.Request{Study: describe.Name, Model: builtIn})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -51,11 +52,11 @@ func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {
 			for _, set := range settings {
 				p := plottest.New()
 				for _, view := range catalog.Views() {
-					if set != nil && isSlow(view.Name, model, d) && !*slow {
+					if set != nil && isSlow(view.Name, builtIn, d) && !*slow {
 						continue
 					}
-					err := checkPlot(t, p, view.Name, smallRequest(view, model, d, set))
-					if err != nil && !isFairRefusal(err, view.Name, d) {
+					err := checkPlot(t, p, view.Name, smallRequest(view, builtIn, d, set))
+					if err != nil && !isFairRefusal(err, view, d) {
 						t.Errorf("%s at %v: %v", view.Name, set, err)
 					}
 				}
@@ -65,12 +66,12 @@ func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {
 }
 
 // isSlow picks the searches for orbits that take seconds each: in three variables, or among a continuum.
-func isSlow(view, model string, d *describe.Result) bool {
-	return view == "orbits" && len(d.States) > 2 || (view == "orbits" || view == "map") && model == "lotka-volterra"
+func isSlow(view, builtIn string, d *describe.Result) bool {
+	return view == "orbits" && len(d.States) > 2 || (view == "orbits" || view == "map") && builtIn == "lotka-volterra"
 }
 
 // smallRequest shrinks a study further at the end of a slider, to one column, cell or start.
-func smallRequest(view plot.View, model string, d *describe.Result, set map[string]float64) lab.Request {
+func smallRequest(view plot.View, builtIn string, d *describe.Result, set map[string]float64) lab.Request {
 	options := smallOptions[view.Name].With(lab.Set.Is(set), lab.Rtol.Is(1e-5), lab.Workers.Is(1))
 	only := func(side, name string, value float64) {
 		options["param"+side], options["values"+side], options["points"+side] = name, []float64{value}, nil
@@ -89,9 +90,12 @@ func smallRequest(view plot.View, model string, d *describe.Result, set map[stri
 			}
 		case "spectrum":
 			options["skip"], options["spacing"] = 0.0, d.Defaults.Until/64
+			if slices.Contains(d.Kinds, "map") {
+				options["spacing"] = 1.0
+			}
 		}
 	}
-	return lab.Request{Study: cmp.Or(view.Study, run.Name), Model: model, Options: options}
+	return lab.Request{Study: cmp.Or(view.Study, run.Name), Model: builtIn, Options: options}
 }
 
 func checkPlot(t *testing.T, p *plot.Plotter, view string, r lab.Request) error {
@@ -123,12 +127,16 @@ func checkPlot(t *testing.T, p *plot.Plotter, view string, r lab.Request) error 
 }
 
 // isFairRefusal lets pass a refusal only where the model lacks what the view needs.
-func isFairRefusal(err error, view string, d *describe.Result) bool {
+func isFairRefusal(err error, view plot.View, d *describe.Result) bool {
 	if refusal, ok := errors.AsType[*lab.InputError](err); !ok || refusal.Message == "" {
 		return false
 	}
+	kinds := model.KindsNamed(d.Kinds)
+	if needed, _ := catalog.Studies().Study(cmp.Or(view.Study, run.Name)); kinds&(view.Refuses|^needed.Takes) != 0 {
+		return true
+	}
 	flowing := len(notation.NewModel(d, [2]string{}).Flowing)
-	switch view {
+	switch view.Name {
 	case "chart":
 		return len(d.Parameters) < 2
 	case "basins":

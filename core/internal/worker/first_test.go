@@ -9,6 +9,8 @@ import (
 	"saltus/core/internal/catalog"
 	"saltus/core/internal/catalog/first"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lang"
+	"saltus/core/internal/model"
 	"saltus/core/internal/worker"
 	"saltus/models"
 )
@@ -28,7 +30,15 @@ func TestTheFirstModuleAnswersAsTheWholeOneDoes(t *testing.T) {
 	compare("number", `"1/3"`)
 	for _, name := range models.Names() {
 		request := fmt.Sprintf(`"request": {"model": %q, "until": 10}`, name)
-		compare("solve", fmt.Sprintf(`{"study": "describe", "model": %q}`, name))
+		describe := fmt.Sprintf(`{"study": "describe", "model": %q}`, name)
+		source, _ := models.Source(name)
+		if m, _ := lang.Parse(source); m.Kinds()&(model.Delayed|model.Random) != 0 {
+			if _, err := small.Respond("solve", worker.Message{JSON: []byte(describe)}); !errors.Is(err, lab.ErrBeyond) {
+				t.Errorf("%s needs the whole module, but the first says %v", name, err)
+			}
+			continue
+		}
+		compare("solve", describe)
 		compare("summarize", "{"+request+"}")
 		for _, view := range first.Views() {
 			compare("draw", fmt.Sprintf(`{%s, "view": %q, "width": 400, "height": 300, "ratio": 1, "svg": true}`, request, view.Name))

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"saltus/core/internal/lang"
+	"saltus/core/internal/model"
 	"saltus/core/study"
 	"saltus/models"
 )
@@ -35,6 +37,9 @@ func TestBuiltInModelsComeBackWhole(t *testing.T) {
 	for _, name := range models.Names() {
 		t.Run(name, func(t *testing.T) {
 			source, _ := models.Source(name)
+			if m, _ := lang.Parse(source); m.Kinds()&(model.Lagged|model.Chance) != 0 {
+				t.Skip("XPPAUT has no lags, and no random impulses")
+			}
 			back := convert(t, convert(t, source).Text).Text
 			want, got := solve[*study.Run](t, study.Request{Study: "run", Source: source}), solve[*study.Run](t, study.Request{Study: "run", Source: back})
 			if !slices.Equal(got.Variables, want.Variables) || got.Status != want.Status || len(got.Events) != len(want.Events) {
