@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/studies/convert"
 	"saltus/core/internal/studies/curves"
 	"saltus/core/internal/studies/describe"
+	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/equilibria"
 	"saltus/core/internal/studies/lyapunov"
 	"saltus/core/internal/studies/orbits"
@@ -31,6 +32,7 @@ func Studies() *lab.Catalog {
 		run.Study(),
 		sweep.Study(),
 		verdict.Study(),
+		ensemble.Study(),
 		accuracy.Study(),
 		returnmap.Study(),
 		orbits.Study(),

@@ -20,6 +20,8 @@ type Request struct {
 	Progress func(done, total int)
 	// Piece, if set, hears that a long study has got further. It may call soFar, but only before it returns.
 	Piece func(soFar func() Result)
+	// Share, unless zero, asks for a part of the study.
+	Share Share
 }
 
 // With returns the request with some options changed.
