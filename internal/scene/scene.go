@@ -35,6 +35,8 @@ const (
 	Label
 	// Raster stretches Image from corner Points[0] to corner Points[1].
 	Raster
+	// Band fills Points, whose first half runs from left to right, and whose second half runs back beneath it.
+	Band
 )
 
 // RingWidth is the width of the stroke of Rings.

@@ -41,7 +41,7 @@ func (w *svgWriter) shape(s Shape) error {
 			w.printf(` stroke-dasharray="%.3g"`, s.Dash)
 		}
 		w.points(s.Points)
-	case Polygon:
+	case Polygon, Band:
 		w.printf(`<polygon %s`, paint("fill", s.Color))
 		w.points(s.Points)
 	case Dots:

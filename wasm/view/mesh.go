@@ -34,6 +34,8 @@ func (m *mesh) add(plot *plot, shape scene.Shape) {
 		}
 	case scene.Polygon:
 		m.fill(m.points, shape.Color)
+	case scene.Band:
+		m.band(m.points, shape.Color)
 	case scene.Dots:
 		m.discs(size, shape.Color)
 	case scene.Rings:
@@ -141,6 +143,21 @@ func (m *mesh) fill(corners []scene.Point, c scene.Color) {
 		this, next := first+uint32(2*i), first+uint32(2*((i+1)%n))
 		m.quad(this, next)
 		m.indices = append(m.indices, first, this, next)
+	}
+}
+
+func (m *mesh) band(outline []scene.Point, c scene.Color) {
+	rim, ink := pen(c, 0), pen(c, 1)
+	for i, top := range outline[:len(outline)/2] {
+		bottom, first := outline[len(outline)-1-i], uint32(len(m.vertices))
+		fade := min((bottom.Y-top.Y)/2, 0.5)
+		m.vertex(top.Shift(0, -fade), &rim)
+		m.vertex(top.Shift(0, fade), &ink)
+		m.vertex(bottom.Shift(0, -fade), &ink)
+		m.vertex(bottom.Shift(0, fade), &rim)
+		for k := first; i > 0 && k < first+3; k++ {
+			m.quad(k-4, k)
+		}
 	}
 }
 

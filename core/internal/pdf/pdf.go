@@ -64,7 +64,7 @@ func (w *writer) shape(s scene.Shape) {
 	case scene.Line:
 		w.strokeWith(s.Color, s.Size, s.Dash)
 		w.path(s.Points, "D")
-	case scene.Polygon:
+	case scene.Polygon, scene.Band:
 		w.fillWith(s.Color)
 		w.path(s.Points, "F")
 	case scene.Dots:

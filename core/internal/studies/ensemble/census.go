@@ -46,7 +46,7 @@ func (c census) result(ctx context.Context) (r *Result, err error) {
 }
 
 func (c census) summary() Summary {
-	s := Summary{Paths: len(c.Ends), Start: c.start, Until: c.until, Endings: c.endings(), Impulses: []Impulse{}}
+	s := Summary{Paths: len(c.Ends), Seed: c.Seed, Start: c.start, Until: c.until, Endings: c.endings(), Impulses: []Impulse{}}
 	s.Final, s.Chances, s.Growth = c.spread(0, len(c.Variables)), c.chances(), c.growth()
 	if len(c.names) > len(c.Variables) {
 		s.Quantities = new(c.spread(len(c.Variables), len(c.names)))
@@ -71,8 +71,9 @@ func (c census) endings() (list []Ending) {
 		}
 		times := gather(c.Ends, func(end []float64) (float64, bool) { return end[timeAt], end[statusAt] == float64(code) })
 		m, first := momentsOf(times), c.Remarks[i]
+		share := float64(len(times)) / float64(len(c.Ends))
 		list = append(list, Ending{
-			Status: first.Kind, Count: len(times), Share: float64(len(times)) / float64(len(c.Ends)),
+			Status: first.Kind, Count: len(times), Share: share, ShareError: shareError(share, len(c.Ends)),
 			Time: lab.Number(m.mean), TimeError: lab.Number(m.meanError), Path: first.Path, Message: first.Text,
 		})
 		if failed(c.Ends[first.Path]) {
@@ -103,12 +104,11 @@ func (c census) spread(from, to int) (s Spread) {
 
 func (c census) impulse(i int) Impulse {
 	count := momentsOf(gather(c.Ends, func(end []float64) (float64, bool) { return c.countsIn(end)[i], true }))
-	share := momentsOf(gather(c.Ends, func(end []float64) (float64, bool) { return min(c.countsIn(end)[i], 1), true }))
 	firsts := gather(c.Ends, func(end []float64) (float64, bool) { return c.firstsIn(end)[i], c.countsIn(end)[i] > 0 })
-	first, declared := momentsOf(firsts), c.Model.Impulses[i]
+	first, share, declared := momentsOf(firsts), float64(len(firsts))/float64(len(c.Ends)), c.Model.Impulses[i]
 	return Impulse{
 		Text: cmp.Or(declared.Label, declared.Text), Count: count.mean, CountError: lab.Number(count.meanError),
-		Share: float64(len(firsts)) / float64(len(c.Ends)), ShareError: lab.Number(share.meanError),
+		Share: share, ShareError: shareError(share, len(c.Ends)),
 		FirstTime: lab.Number(first.mean), FirstTimeError: lab.Number(first.meanError),
 	}
 }

@@ -20,7 +20,7 @@ type crew struct {
 	next, tried atomic.Int64
 	spent       *atomic.Int64
 	progress    func()
-	// lock guards the part's remarks and the setting's functions.
+	// lock guards the part's remarks.
 	lock sync.Mutex
 }
 
@@ -56,21 +56,19 @@ func (c *crew) hopeless() bool {
 }
 
 func (c *crew) work(ctx context.Context) {
-	solver, probe := c.Dynamics.Flow().NewSolver(), newProbe(c.Model)
+	solver, probe, starts := c.Dynamics.Flow().NewSolver(), newProbe(c.Model), c.PathStarts()
 	var walkers [kernel.Lanes]walker
 	begin := func(lane int) bool {
 		path := int(c.next.Add(1)) - 1
 		if path >= c.part.First+len(c.part.Ends) {
 			return false
 		}
-		c.lock.Lock()
-		defer c.lock.Unlock()
 		walkers[lane].begin(path)
 		return true
 	}
 	lanes := 0
 	for ; lanes < kernel.Lanes; lanes++ {
-		if walkers[lanes] = newWalker(c.plan, c.part, solver.Runs[lanes], probe); !begin(lanes) {
+		if walkers[lanes] = newWalker(c.plan, c.part, solver.Runs[lanes], probe, starts); !begin(lanes) {
 			break
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/chance"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
@@ -15,8 +16,6 @@ type probe struct {
 	quantities *kernel.Function
 	// diffusions has the factors of the noises for each variable, or nil.
 	diffusions []*kernel.Function
-	// exp is the kernel's, which gives the same bits on every machine.
-	exp *kernel.Function
 }
 
 func newProbe(m *model.Model) *probe {
@@ -24,11 +23,7 @@ func newProbe(m *model.Model) *probe {
 	for _, q := range m.Quantities {
 		quantities = append(quantities, q.Value)
 	}
-	g := expr.NewGraph()
-	p := &probe{
-		quantities: kernel.NewFunction(quantities), diffusions: make([]*kernel.Function, len(m.Variables)),
-		exp: kernel.NewFunction([]*expr.Node{g.Apply(expr.Exp, g.Leaf(expr.Time, 0))}),
-	}
+	p := &probe{kernel.NewFunction(quantities), make([]*kernel.Function, len(m.Variables))}
 	for i, v := range m.Variables {
 		if factors := slices.DeleteFunc(slices.Clone(v.Diffusion), func(n *expr.Node) bool { return n == nil }); len(factors) > 0 {
 			p.diffusions[i] = kernel.NewFunction(factors)
@@ -85,7 +80,7 @@ func (o *lookout) look(step hybrid.Step, share float64) {
 
 func (o *lookout) flow(step hybrid.Step) {
 	switch {
-	case !slices.ContainsFunc(o.reached, func(chance float64) bool { return chance < 1 }):
+	case !slices.ContainsFunc(o.reached, func(share float64) bool { return share < 1 }):
 	case len(o.Model.Noises) > 0:
 		o.diffuse(step)
 	default:
@@ -133,12 +128,12 @@ func (o *lookout) diffuse(step hybrid.Step) {
 }
 
 func (o *lookout) touch(l *level, step hybrid.Step) float64 {
-	const negligible = -40
+	const negligible = -30
 	a, b, variance := o.last[l.variable], o.state[l.variable], 0.0
 	from, to, unit := l.value-a, l.value-b, 1.0
-	if o.run.Density(l.variable) && min(a, b, l.value) > 0 {
+	if o.run.Density(l.variable) && min(a, b, l.value) > 1e-150 && max(a, b, l.value) < 1e150 {
 		// The noise of a density is steadier in its logarithm.
-		from, to, unit = math.Log(l.value/a), math.Log(l.value/b), b
+		from, to, unit = chance.Log(l.value/a), chance.Log(l.value/b), b
 	}
 	for _, factor := range o.probe.diffusions[l.variable].At(step.To, o.state, o.Params) {
 		variance += float64(factor / unit * (factor / unit))
@@ -147,5 +142,5 @@ func (o *lookout) touch(l *level, step hybrid.Step) float64 {
 	if !(exponent > negligible) {
 		return 0
 	}
-	return o.probe.exp.At(exponent, nil, nil)[0]
+	return chance.Exp(exponent)
 }

@@ -69,6 +69,10 @@ func quantile(sorted []float64, level float64) float64 {
 	return low + float64((place-float64(below))*(high-low))
 }
 
+func shareError(share float64, trials int) lab.Number {
+	return lab.Number(math.Sqrt(share * (1 - share) / float64(trials-1)))
+}
+
 // wilson returns the 95% interval for a share of n trials.
 func wilson(share, n float64) (low, high float64) {
 	const z = 1.959963984540054

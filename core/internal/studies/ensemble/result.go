@@ -48,9 +48,10 @@ type Summary struct {
 // Ending is one way in which paths end.
 type Ending struct {
 	// Status is that of a run.
-	Status string  `json:"status"`
-	Count  int     `json:"count"`
-	Share  float64 `json:"share"`
+	Status     string     `json:"status"`
+	Count      int        `json:"count"`
+	Share      float64    `json:"share"`
+	ShareError lab.Number `json:"shareError"`
 	// Time is the mean time at which they end.
 	Time      lab.Number `json:"time"`
 	TimeError lab.Number `json:"timeError"`

@@ -15,11 +15,12 @@ const samples, mostJumps = 6, 500
 // walker writes the record of the path in one lane.
 type walker struct {
 	*plan
-	part  *Part
-	run   *hybrid.Run
-	probe *probe
-	point hybrid.Point
-	state []float64
+	part   *Part
+	run    *hybrid.Run
+	probe  *probe
+	point  hybrid.Point
+	starts func(params []float64, path int) []float64
+	state  []float64
 
 	path, firings, booked int
 	// track, logs and jumps are nil for a path that has none. They grow as it goes.
@@ -27,8 +28,8 @@ type walker struct {
 	lookout                 lookout
 }
 
-func newWalker(p *plan, part *Part, run *hybrid.Run, probe *probe) walker {
-	return walker{plan: p, part: part, run: run, probe: probe, state: make([]float64, len(p.Variables)), lookout: newLookout(p, run, probe)}
+func newWalker(p *plan, part *Part, run *hybrid.Run, probe *probe, starts func([]float64, int) []float64) walker {
+	return walker{plan: p, part: part, run: run, probe: probe, starts: starts, state: make([]float64, len(p.Variables)), lookout: newLookout(p, run, probe)}
 }
 
 func (w *walker) begin(path int) {
@@ -43,7 +44,7 @@ func (w *walker) begin(path int) {
 	if w.run.OnStep = nil; w.flows && path < w.guarded {
 		w.run.OnStep = w.flow
 	}
-	start := w.Start
+	start := w.starts(w.Params, path)
 	w.run.Start(hybrid.Setting{Params: w.Params, Rtol: w.Rtol}, &hybrid.Point{T: w.start, Mantissa: start}, w.until)
 	w.lookout.begin(w.reachedIn(w.end), start)
 }
