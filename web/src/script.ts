@@ -1,6 +1,7 @@
 import { studies } from "./generated";
 import { type Program, SolverWorker } from "./solver/client";
 import type { Request } from "./solver/protocol";
+import { isShared, solveShared } from "./solver/shared";
 import { spreadSweep } from "./solver/spread";
 
 /** The page's interface for scripts; see docs/links.md. */
@@ -21,9 +22,9 @@ export function scriptInterface(program: Promise<Program>, ready: Promise<void>)
   const solve = async (request: Request): Promise<unknown> => {
     const { first, others } = await pool;
     const wanted = Number(request.workers) || navigator.hardwareConcurrency;
-    if (request.study !== studies.sweep.name || !(wanted > 1)) return first.solve(request);
+    if (!(request.study === studies.sweep.name || isShared(request)) || !(wanted > 1)) return first.solve(request);
     await (await program).complete();
-    return spreadSweep(request, [first, ...others.slice(0, wanted - 1)]);
+    return (isShared(request) ? solveShared : spreadSweep)(request, [first, ...others.slice(0, wanted - 1)]);
   };
   return { ready, solve: (request) => solve(request ?? {}) };
 }

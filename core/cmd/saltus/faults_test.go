@@ -24,6 +24,8 @@ func checkCases(t *testing.T, file string) {
 		Args                []string
 		Expect              any
 		Tolerance           float64
+		// Files has the text of each that Args names.
+		Files map[string]string
 	}
 	if err := json.Unmarshal(data, &cases); err != nil {
 		t.Fatal(err)
@@ -40,12 +42,26 @@ func checkCases(t *testing.T, file string) {
 					t.Fatal(err)
 				}
 			}
-			got := fromJSON[any](t, "", c.Args[0]+" "+model+" "+strings.Join(c.Args[1:], " "))
+			got := fromJSON[any](t, "", c.Args[0]+" "+model+" "+strings.Join(withFiles(t, c.Args[1:], c.Files), " "))
 			if !matches(got, c.Expect, c.Tolerance) {
 				t.Errorf("want %v, got %.600s", c.Expect, fmt.Sprint(got))
 			}
 		})
 	}
+}
+
+// withFiles writes some files, and returns args with their paths in place of their names.
+func withFiles(t *testing.T, args []string, files map[string]string) []string {
+	args, folder := slices.Clone(args), t.TempDir()
+	for i, arg := range args {
+		if text, named := files[arg]; named {
+			args[i] = filepath.Join(folder, arg)
+			if err := os.WriteFile(args[i], []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	return args
 }
 
 // matches reports whether a JSON value fits a pattern. An object need only have the pattern's keys,

@@ -7,19 +7,22 @@ import (
 	"saltus/core/internal/views/diagram"
 	"saltus/core/internal/views/lyapunov"
 	"saltus/core/internal/views/orbits"
+	"saltus/core/internal/views/outcomes"
 	"saltus/core/internal/views/phase"
 	"saltus/core/internal/views/rate"
 	"saltus/core/internal/views/returnmap"
 	"saltus/core/internal/views/series"
 	"saltus/core/internal/views/spectrum"
+	"saltus/core/internal/views/spread"
 )
 
 // Views lists every view, in the order of the page.
 func Views() []plot.View {
 	return []plot.View{
-		phase.View(),
+		spread.In(phase.View()),
 		rate.View(),
-		series.View(),
+		spread.In(series.View()),
+		outcomes.View(),
 		diagram.View(),
 		chart.View(),
 		basins.View(),

@@ -11,6 +11,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/link"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/studies/describe"
@@ -72,6 +73,11 @@ func (f *Figure) addShown(ctx context.Context, words []string, given option.Valu
 		if f.spec.Studies[overlay.Study] || !asked && (!overlay.Always() || !slices.Contains(words, plot.ShowUsual)) {
 			continue
 		}
+		if suits, err := f.suits(ctx, overlay); err != nil {
+			return err
+		} else if !suits {
+			continue
+		}
 		if err := f.addOverlay(ctx, overlay, asked, given); err != nil {
 			return err
 		}
@@ -80,6 +86,11 @@ func (f *Figure) addShown(ctx context.Context, words []string, given option.Valu
 		return f.addClosedForms(ctx, f.spec.Request)
 	}
 	return nil
+}
+
+func (f *Figure) suits(ctx context.Context, overlay plot.Overlay) (bool, error) {
+	d, err := lab.Solve[*describe.Result](ctx, f.plotter.Catalog, f.spec.Request.For(describe.Name))
+	return err == nil && overlay.Suits(model.KindsNamed(d.Kinds)), err
 }
 
 // addOverlay gives the overlay's study only the options that the page would.
@@ -145,11 +156,11 @@ func (f *Figure) addClosedForms(ctx context.Context, r lab.Request) error {
 func (f *Figure) narrow(ctx context.Context) error {
 	r, studies := f.spec.Request.With(f.view.Page.Span.Of(f.spec.Zoom)...), f.plotter.Catalog
 	if study, _ := studies.Study(f.view.Study); len(study.Sides) > 0 && len(f.spec.Zoom) > 0 {
-		model, err := lab.Solve[*describe.Result](ctx, studies, r.For(describe.Name))
+		d, err := lab.Solve[*describe.Result](ctx, studies, r.For(describe.Name))
 		if err != nil {
 			return err
 		}
-		for i, name := range link.Varied(study.Sides, r.Options, model) {
+		for i, name := range link.Varied(study.Sides, r.Options, d) {
 			if ends, zoomed := f.spec.Zoom[name]; zoomed {
 				r = r.With(study.Sides[i].From.Is(ends[0]), study.Sides[i].To.Is(ends[1]))
 			}

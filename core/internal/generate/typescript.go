@@ -15,6 +15,7 @@ import (
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
+	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/run"
 	"saltus/internal/scene"
 	"saltus/models"
@@ -41,7 +42,7 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 	ts.constant("limits", "", map[string]int{
 		"columns": lab.MaxColumns, "keptPoints": lab.MaxKeptPoints, "returns": lab.MaxTotalReturns,
 		"cells": plot.MostCells, "starts": plot.MostStarts, "compared": plot.MostCompared, "leastKept": plot.LeastKept,
-		"modelBytes": syntax.MaxBytes, "seed": int(lab.Seed.Max),
+		"modelBytes": syntax.MaxBytes, "seed": int(lab.Seed.Max), "usualPaths": ensemble.UsualPaths,
 	})
 	ts.constant("firstSeed", "", lab.Seed.Default)
 	ts.constant("scripts", "Record<string, Span | undefined>", scripts())

@@ -20,6 +20,8 @@ type Job struct {
 	Model   *notation.Model
 	// Others are the compared settings, for a view that compares.
 	Others []Setting
+	// Backdrop is nil unless an ensemble is shown.
+	Backdrop Backdrop
 
 	view View
 }

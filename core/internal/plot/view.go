@@ -107,6 +107,8 @@ type Subject struct {
 	Study string
 	// Trajectories says that its result is the first of Job.Trajectories.
 	Trajectories bool
+	// Usual makes it the study's usual figure, wherever it stands in the catalog.
+	Usual bool
 	// Prepare, if set, completes the figure's spec and its request before anything is solved. Implied lists
 	// the options of the request that it decides, which an exported command leaves out.
 	Prepare func(*Spec)
@@ -148,7 +150,9 @@ func (v View) ComparesFor(s Subject) bool {
 // FiguresOf returns those of some views that are figures of a study, the usual one first.
 func FiguresOf(views []View, study string) (figures []View) {
 	for _, v := range views {
-		if _, ok := v.Subject(study); ok {
+		if subject, ok := v.Subject(study); subject.Usual {
+			figures = slices.Insert(figures, 0, v)
+		} else if ok {
 			figures = append(figures, v)
 		}
 	}

@@ -31,12 +31,13 @@ type sliced struct {
 const pieceCost = 20
 
 // newSliced begins a study. With pack, it keeps pieces of the result.
-func newSliced(studies *lab.Catalog, request lab.Request, pack func(lab.Result) ([]byte, error)) *sliced {
+func newSliced(studies *lab.Catalog, request lab.Request, known []lab.Result, pack func(lab.Result) ([]byte, error)) *sliced {
 	s := &sliced{request: request, wake: make(chan struct{}), rested: make(chan bool)}
 	s.Context, s.stop = context.WithCancel(context.Background())
 	if study, err := studies.Study(request.Study); err == nil && study.Model != lab.NoModel {
 		request = request.With(lab.Workers.Is(1))
 	}
+	request.Share.Known = known
 	request.Progress = func(done, total int) {
 		s.share = float64(done) / float64(max(total, 1))
 		s.restIfDue()

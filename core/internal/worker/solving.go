@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"reflect"
@@ -25,6 +26,16 @@ type AdvanceQuestion struct {
 	Setting int `json:"setting,omitempty"`
 	// JSON asks for the result as JSON in any case.
 	JSON bool `json:"json,omitempty"`
+	// Share asks for a part of the study. The question that begins one may bring the known parts as its bytes:
+	// each a packed result, after its length in four bytes.
+	Share ShareQuestion `json:"share,omitzero"`
+}
+
+// ShareQuestion is a lab.Share without its known parts.
+type ShareQuestion struct {
+	Raw  bool `json:"raw"`
+	From int  `json:"from"`
+	To   int  `json:"to"`
 }
 
 type slot struct {
@@ -37,10 +48,15 @@ const almostDone = 0.99
 
 // advance works on a study for a slice of time, and answers with the share that is done. Below 1, any bytes
 // are the result so far.
-func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []byte, err error) {
+func (w *Worker) advance(q AdvanceQuestion, known []byte) (share float64, result []byte, err error) {
 	at := slot{q.Request.Study, q.Setting}
+	q.Request.Share = lab.Share{Raw: q.Share.Raw, From: q.Share.From, To: q.Share.To}
 	s, drawn := w.underWay[at], !q.JSON && w.plotter.Shows(at.study)
 	if s == nil || !reflect.DeepEqual(s.request, q.Request) {
+		parts, err := w.unbundle(at.study, known)
+		if err != nil {
+			return 0, nil, err
+		}
 		if s != nil {
 			s.cancel()
 		}
@@ -48,7 +64,7 @@ func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []b
 		if drawn {
 			pack = w.plotter.EncodeResult
 		}
-		s = newSliced(w.studies, q.Request, pack)
+		s = newSliced(w.studies, q.Request, parts, pack)
 		w.underWay[at] = s
 	}
 	if !s.advance(time.Duration(q.Slice) * time.Millisecond) {
@@ -65,6 +81,19 @@ func (w *Worker) advance(q AdvanceQuestion, _ []byte) (share float64, result []b
 		result, err = w.plotter.EncodeResult(s.result)
 	}
 	return 1, result, err
+}
+
+func (w *Worker) unbundle(study string, bundle []byte) (parts []lab.Result, err error) {
+	const prefix = 4
+	for len(bundle) >= prefix {
+		end := min(prefix+int(binary.LittleEndian.Uint32(bundle)), len(bundle))
+		part, err := w.plotter.DecodeResult(study, bundle[prefix:end])
+		if err != nil {
+			return nil, err
+		}
+		parts, bundle = append(parts, part), bundle[end:]
+	}
+	return parts, nil
 }
 
 // number reads what is typed in a number field.

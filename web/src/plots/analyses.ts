@@ -2,6 +2,7 @@ import type { Verb } from "../generated";
 import { Analysis } from "../solver/analysis";
 import type { SolverWorker } from "../solver/client";
 import type { Scheduler } from "../solver/scheduler";
+import { isShared, SharedAnalysis } from "../solver/shared";
 import type { Model, State } from "../state";
 import type { Stage } from "./dimmer";
 import { requestOf, standsIn, verdict } from "./studies";
@@ -32,7 +33,8 @@ export class Analyses {
       const answers = (known?: Analysis): boolean => JSON.stringify(known?.request) === JSON.stringify(request);
       if (answers(this.wanted.get(verb))) continue;
       const old = this.ended.get(verb);
-      const analysis = old && answers(old) ? old : new Analysis(request, this.setting, (done) => this.end(verb, done));
+      const Kind = isShared(request) ? SharedAnalysis : Analysis;
+      const analysis = old && answers(old) ? old : new Kind(request, this.setting, (done) => this.end(verb, done));
       // What was left over from an earlier showing may be for quite other parameters.
       if (!this.wanted.has(verb) && analysis !== old) this.ended.delete(verb);
       this.wanted.set(verb, analysis);

@@ -1,10 +1,14 @@
 // The request that a state makes of a study. It follows from the study's options and their link keys.
 import { type Request, studies, type Verb, views } from "../generated";
+import { isRandom } from "../kinds";
 import { keptEntries, type Model, optionsIn, planeRange, type State, startPlane, variesStarts } from "../state";
 import { zoomOf } from "./views";
 
 /** It has a line of its own above the plots, so it is solved whichever views are shown. */
 export const verdict = studies.verdict.name;
+
+/** The options that a verdict takes only for a random model. */
+const forRandom = studies.ensemble.options.filter((name) => !studies.sweep.options.includes(name));
 
 /** The model with its present values. */
 export function setting({ set, rtol, section, starts }: State, model: Model): Request {
@@ -47,7 +51,8 @@ export function requestOf(verb: Verb, state: State, model: Model, more: Partial<
     ...zoomed(verb, state),
     ...more,
   };
-  const own = keptEntries<unknown>(wanted, (name) => options.includes(name) && !planned.includes(name));
+  const idle = [...planned, ...(verb === verdict && !isRandom(model) ? forRandom : [])];
+  const own = keptEntries<unknown>(wanted, (name) => options.includes(name) && !idle.includes(name));
   return { study: verb, ...model.request, ...own };
 }
 

@@ -19,14 +19,14 @@ export class Analysis implements Task {
   error?: unknown;
   private home?: SolverWorker;
   private piece?: Bytes;
-  private readonly began = performance.now();
+  protected readonly began = performance.now();
 
   constructor(
     readonly request: Request,
-    private readonly setting: number,
-    private readonly arrived: (analysis: Analysis) => void,
+    protected readonly setting: number,
+    protected readonly arrived: (analysis: Analysis) => void,
     /** Whether the page reads the result itself. */
-    private readonly json = false,
+    protected readonly json = false,
   ) {
     this.long = Object.values(studies).some(({ name, long }) => long && name === request.study);
   }
@@ -43,11 +43,16 @@ export class Analysis implements Task {
       this.progress = value;
       if (bytes.length > 0) this.piece = bytes;
       if (value < 1 && (!this.piece || performance.now() - this.began < patience)) return;
-      [this.result, this.piece, this.version] = [this.piece, undefined, ++made];
+      this.show(this.piece);
+      this.piece = undefined;
     } catch (error) {
       if (error instanceof Cancelled) return;
       [this.error, this.progress, this.result] = [error, 1, undefined];
     }
     this.arrived(this);
+  }
+
+  protected show(result: Bytes | undefined): void {
+    [this.result, this.version] = [result, ++made];
   }
 }

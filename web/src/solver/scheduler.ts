@@ -9,7 +9,7 @@ export interface Task {
   /** Whether this worker could do a step of it now. A borrowed one may be called away for long. */
   readyFor(worker: SolverWorker, borrowed: boolean): boolean;
   /** Works for about so many milliseconds. Never rejects: a task keeps its own errors. */
-  step(worker: SolverWorker, slice: number): Promise<void>;
+  step(worker: SolverWorker, slice: number, borrowed: boolean): Promise<void>;
 }
 
 /** Work that has taken this many milliseconds counts as long. */
@@ -94,7 +94,8 @@ export class Scheduler {
       this.entries.set(name, entry);
       this.running.set(worker, entry.task);
       const began = performance.now();
-      await entry.task.step(worker, worker === this.drawer ? slices.borrowed : slices.own);
+      const borrowed = worker === this.drawer;
+      await entry.task.step(worker, borrowed ? slices.borrowed : slices.own, borrowed);
       entry.spent += performance.now() - began;
       this.stepped();
       // A step may have made work for the others.

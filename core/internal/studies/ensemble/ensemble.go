@@ -37,7 +37,7 @@ var (
 
 // Options lists all that choose an ensemble, besides those of a model.
 func Options() []option.Any {
-	return []option.Any{Paths, course.Until, course.Start, ExtinctAt, OutbreakAt}
+	return []option.Any{Paths, course.Until, course.Start, lab.Seed, ExtinctAt, OutbreakAt}
 }
 
 // Study declares it.

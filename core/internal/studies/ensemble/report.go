@@ -37,7 +37,17 @@ func (r *Result) BandTable() tabular.Table {
 	}}
 }
 
-// Tables are for a terminal. names lists the variables and then the named quantities.
+// FinalTable has a row for each of names, which are the variables and then the named quantities.
+func (s *Summary) FinalTable(names []string) tabular.Table {
+	var rows []tabular.Row
+	for k, name := range names {
+		f, i := s.SpreadOf(k)
+		rows = append(rows, tabular.Row{name, f.Mean[i], f.MeanError[i], f.Variance[i], f.VarianceError[i], f.Low[i], f.Median[i], f.High[i]})
+	}
+	return tabular.TableOf([]string{"at the end", "mean", "mean error", "variance", "variance error", "5%", "median", "95%"}, rows...)
+}
+
+// Tables are for a terminal.
 func (s *Summary) Tables(names []string) (tables []tabular.Table) {
 	var rows []tabular.Row
 	table := func(header ...string) {
@@ -49,11 +59,7 @@ func (s *Summary) Tables(names []string) (tables []tabular.Table) {
 		rows = append(rows, tabular.Row{e.Status, e.Count, e.Time})
 	}
 	table("status", "paths", "mean end")
-	for k, name := range names {
-		f, i := s.SpreadOf(k)
-		rows = append(rows, tabular.Row{name, f.Mean[i], f.MeanError[i], f.Variance[i], f.VarianceError[i], f.Low[i], f.Median[i], f.High[i]})
-	}
-	table("at the end", "mean", "error", "variance", "error", "5%", "median", "95%")
+	tables = append(tables, s.FinalTable(names))
 	for _, i := range s.Impulses {
 		rows = append(rows, tabular.Row{i.Text, i.Count, i.CountError, i.Share, i.ShareError, i.FirstTime, i.FirstTimeError})
 	}

@@ -8,6 +8,9 @@ import (
 func report(result *Result, _ lab.Request) lab.Report {
 	var rows []tabular.Row
 	summary := []tabular.Table{tabular.TableOf(nil, tabular.Row{result.Sentence})}
+	if e := result.Ensemble; e != nil {
+		return lab.Report{Data: e.FinalTable(result.Names), Summary: append(summary, e.Tables(result.Names)...)}
+	}
 	if s := result.Statistics; s != nil {
 		rows = append(rows, tabular.Row{"impulses per unit time", s.ImpulseRate, "", ""})
 		for k, name := range result.Names {

@@ -5,6 +5,7 @@ import (
 	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/studies/ensemble"
 )
 
 // Result is the result of "verdict": what the trajectory from the start settles on.
@@ -35,6 +36,8 @@ type Result struct {
 	// Names lists the variables and then the named quantities, for Statistics.
 	Names      []string         `json:"names"`
 	Statistics *fate.Statistics `json:"statistics,omitempty"`
+	// Ensemble is what the verdict of a random model rests on. The regime is then "random".
+	Ensemble *ensemble.Summary `json:"ensemble,omitempty"`
 }
 
 // Growth is a geometric one.

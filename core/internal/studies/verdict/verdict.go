@@ -13,7 +13,9 @@ import (
 	"saltus/core/internal/lab/cycle"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/model"
+	"saltus/core/internal/option"
 	"saltus/core/internal/orbit"
+	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/sweep"
 )
 
@@ -27,9 +29,9 @@ func returns() fate.Returns {
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
+		Name: Name, Method: lab.MethodOf(judge, report), Takes: model.AllKinds,
 		Help:    "Say what the motion settles on, with its impulse rate, means and peaks.",
-		Options: append(returns().Options(), course.WithPath),
+		Options: slices.Concat(returns().Options(), []option.Any{course.WithPath}, ensemble.Options()),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/plot/paths"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/ensemble"
+	"saltus/core/internal/views/series"
 	"saltus/internal/scene"
 )
 
@@ -19,7 +20,7 @@ import (
 func In(v plot.View) plot.View {
 	draw := v.Draw
 	v.Overlays = append(v.Overlays, plot.Overlay{Study: ensemble.Name, When: plot.WithRandom})
-	v.Figures = append(v.Figures, plot.Subject{Study: ensemble.Name})
+	v.Figures = append(v.Figures, plot.Subject{Study: ensemble.Name, Usual: v.Name == series.Name})
 	v.Draw = func(j *plot.Job) error {
 		if r := plot.Held[*ensemble.Result](j, ensemble.Name); r != nil {
 			j.Backdrop = &backdrop{Job: j, result: r}
@@ -44,7 +45,7 @@ func (b *backdrop) Reach(name string) [][]float64 {
 	switch {
 	case k < 0:
 		return nil
-	case b.View == "series" || slices.Contains(b.Shown, "t"):
+	case b.View == series.Name || slices.Contains(b.Shown, "t"):
 		return [][]float64{b.result.Bands.Quantiles[k][low], b.result.Bands.Quantiles[k][high]}
 	}
 	// A few far paths would squeeze the rest into a corner.

@@ -1,0 +1,146 @@
+// An ensemble's paths are solved in parts by all workers, and then described by one. The result is the same as
+// one worker would give.
+import { limits, studies } from "../generated";
+import { Analysis } from "./analysis";
+import { Cancelled, type SolverWorker } from "./client";
+import type { Bytes, Request } from "./protocol";
+
+interface Part {
+  from: number;
+  to: number;
+  bytes?: Bytes;
+}
+
+/** The paths of the first part, which shows whether the whole is refused, and at what pace it goes. */
+const trial = 8;
+/** The milliseconds that a part should take, and that pass before some of the paths are shown. */
+const [partTime, patience] = [80, 250];
+/** A part is a multiple of the solver's lanes, and small enough to pack at once. */
+const [lanes, largest] = [4, 4096];
+
+export function isShared({ study }: Request): boolean {
+  return study === studies.ensemble.name;
+}
+
+/** Packs parts as the solver reads them: each after its length in four bytes. */
+function bundle(parts: Bytes[]): Bytes {
+  const all = new Uint8Array(parts.reduce((sum, { length }) => sum + 4 + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    new DataView(all.buffer).setUint32(at, part.length, true);
+    all.set(part, at + 4);
+    at += 4 + part.length;
+  }
+  return all;
+}
+
+/** An analysis that any number of workers can help with. */
+export class SharedAnalysis extends Analysis {
+  private readonly total = Number(this.request.paths ?? limits.usualPaths);
+  private parts: Part[] = [];
+  private size = trial;
+  /** What each worker is in the middle of: a part, or the description of the paths before `to`. */
+  private readonly open = new Map<SolverWorker, { part: Part; spent: number }>();
+  private joining?: { worker: SolverWorker; to: number; generation?: number };
+  private shown = 0;
+
+  get urgent(): boolean {
+    return this.shown === 0 && performance.now() - this.began < 4 * patience;
+  }
+
+  override readyFor(worker: SolverWorker, borrowed: boolean): boolean {
+    if (this.progress === 1) return false;
+    if (this.open.has(worker) || this.joining?.worker === worker) return true;
+    // The trial's worker may be called away for long, and a description is too large to send to the drawer.
+    if (this.parts.length === 0) return !borrowed;
+    return (!borrowed && this.joinable) || (this.solved > 0 && this.taken < this.total);
+  }
+
+  override async step(worker: SolverWorker, slice: number, borrowed = false): Promise<void> {
+    try {
+      if (!borrowed && !this.open.has(worker) && this.joinable) this.joining = { worker, to: this.solved };
+      await (this.joining?.worker === worker ? this.join(this.joining, slice) : this.advance(worker, slice));
+    } catch (error) {
+      // A restarted worker begins its work again.
+      if (error instanceof Cancelled || this.progress === 1) return;
+      [this.error, this.progress, this.result, this.parts] = [error, 1, undefined, []];
+      this.arrived(this);
+    }
+  }
+
+  private get taken(): number {
+    return this.parts.at(-1)?.to ?? 0;
+  }
+
+  /** The paths before the first gap. */
+  private get solved(): number {
+    return this.parts.find(({ bytes }) => !bytes)?.from ?? this.taken;
+  }
+
+  /** A description takes time too, so each has several times the paths of the last, and none is almost the whole. */
+  private get joinable(): boolean {
+    const { solved, total } = this;
+    if (this.joining || solved === 0) return false;
+    const due = !this.json && performance.now() - this.began > patience;
+    return solved >= total || (due && solved >= 4 * Math.max(this.shown, trial) && 2 * solved < total);
+  }
+
+  private take(): Part {
+    const [from, most] = [this.taken, this.taken + this.size];
+    const part = { from, to: Number.isInteger(this.total) ? Math.min(most, this.total) : most };
+    this.parts.push(part);
+    return part;
+  }
+
+  private async advance(worker: SolverWorker, slice: number): Promise<void> {
+    const work = this.open.get(worker) ?? { part: this.take(), spent: 0 };
+    this.open.set(worker, work);
+    const { from, to } = work.part;
+    const began = performance.now();
+    const { request, setting } = this;
+    const { value, bytes } = await worker.ask("advance", { request, slice, setting, share: { raw: true, from, to } });
+    work.spent += performance.now() - began;
+    if (value < 1 || this.progress === 1) return;
+    this.open.delete(worker);
+    work.part.bytes = bytes;
+    this.progress = (0.95 * this.solved) / this.total;
+    const fitting = Math.min(((to - from) * partTime) / work.spent, 4 * this.size, largest);
+    this.size = lanes * Math.max(Math.round(fitting / lanes), 2);
+  }
+
+  private async join(joining: NonNullable<SharedAnalysis["joining"]>, slice: number): Promise<void> {
+    const { worker, to } = joining;
+    const unsent = joining.generation === worker.generation ? [] : this.parts.filter((part) => part.to <= to);
+    joining.generation = worker.generation;
+    const { request, setting, json } = this;
+    const question = { request, slice, setting, json, share: { raw: false, from: 0, to: to < this.total ? to : 0 } };
+    const { value, bytes } = await worker.ask("advance", question, bundle(unsent.flatMap((part) => part.bytes ?? [])));
+    if (value < 1 || this.progress === 1) return;
+    [this.joining, this.shown] = [undefined, to];
+    if (to >= this.total) [this.progress, this.parts] = [1, []];
+    this.show(bytes);
+    this.arrived(this);
+  }
+}
+
+/** Solves a script's request on several workers. */
+export async function solveShared(request: Request, workers: SolverWorker[]): Promise<unknown> {
+  const slice = 200;
+  const analysis = new SharedAnalysis(request, ++scripted, () => undefined, true);
+  const busy = new Map<SolverWorker, Promise<unknown>>();
+  while (analysis.progress < 1) {
+    for (const worker of workers) {
+      if (busy.has(worker) || !analysis.readyFor(worker, false)) continue;
+      busy.set(
+        worker,
+        analysis.step(worker, slice).then(() => busy.delete(worker)),
+      );
+    }
+    await Promise.race(busy.values());
+  }
+  if (analysis.error) throw analysis.error;
+  return JSON.parse(new TextDecoder().decode(analysis.result));
+}
+
+/** Each of the scripts' requests is a setting of its own, lest it end another that is under way. */
+let scripted = 0;
