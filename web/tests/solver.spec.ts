@@ -49,3 +49,18 @@ test("a browser that refuses kernels gets the same numbers from the tape", async
   const refused = await Promise.all(page.workers().map((worker) => worker.evaluate(() => "refused" in self)));
   expect(refused).toContain(true);
 });
+
+test("an ensemble is the same with one worker, with three, and in the command", async ({ page }) => {
+  test.slow();
+  await openAsSvg(page);
+  const source = "dx = x*dt + 0.5*x*dW\nwhen x rises to 2: x -> uniform(0.1, 0.4)*x\nx(0) = 1";
+  const ensemble = (workers: number, paths = 300): Promise<unknown> =>
+    page.evaluate((request) => saltus.solve(request), { study: "ensemble", source, paths, until: 3, workers });
+  const alone = await ensemble(1);
+  expect(alone).toMatchObject({ paths: 300, endings: [{ status: "ok", count: 300 }] });
+  expect(await ensemble(3)).toEqual(alone);
+  await expect(ensemble(3, 2_000_000)).rejects.toThrow("between 1 and 1000000");
+  const flags = ["--paths=300", "--until=3", "--format=json"];
+  const output = execFileSync("go", ["run", "./core/cmd/saltus", "ensemble", "-", ...flags], { input: source });
+  expect(JSON.parse(output.toString())).toEqual(alone);
+});

@@ -87,10 +87,12 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 			lists[i] = lists[i][:min(end+1, len(lists[i]))]
 		}
 	}
-	lists = append(lists, more...)
+	if lists = append(lists, more...); j.Backdrop != nil {
+		lists = append(lists, j.Backdrop.Reach(name)...)
+	}
 	axis := j.Model.Axis(name, j.Log).Fit(lists...)
 	if name == "t" {
-		if !slices.ContainsFunc(plot.WithOthers(runs, j.Others), func(run *run.Result) bool { return run.Status == "ok" }) {
+		if j.Backdrop == nil && !slices.ContainsFunc(plot.WithOthers(runs, j.Others), func(run *run.Result) bool { return run.Status == "ok" }) {
 			return axis, nil
 		}
 		return axis.Zoom(j.Begins(), j.Ends()), nil

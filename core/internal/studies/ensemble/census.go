@@ -51,8 +51,10 @@ func (c census) summary() Summary {
 	if len(c.names) > len(c.Variables) {
 		s.Quantities = new(c.spread(len(c.Variables), len(c.names)))
 	}
-	for i := range c.Model.Impulses {
-		s.Impulses = append(s.Impulses, c.impulse(i))
+	for i, impulse := range c.Model.Impulses {
+		if !impulse.Generation {
+			s.Impulses = append(s.Impulses, c.impulse(i))
+		}
 	}
 	slices.SortFunc(c.Remarks, func(a, b Remark) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Kind, b.Kind)) })
 	for _, r := range c.Remarks {

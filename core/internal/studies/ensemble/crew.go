@@ -56,7 +56,7 @@ func (c *crew) hopeless() bool {
 }
 
 func (c *crew) work(ctx context.Context) {
-	solver, probe, starts := c.Dynamics.Flow().NewSolver(), newProbe(c.Model), c.PathStarts()
+	solver, starts := c.Dynamics.Flow().NewSolver(), c.PathStarts()
 	var walkers [kernel.Lanes]walker
 	begin := func(lane int) bool {
 		path := int(c.next.Add(1)) - 1
@@ -68,7 +68,7 @@ func (c *crew) work(ctx context.Context) {
 	}
 	lanes := 0
 	for ; lanes < kernel.Lanes; lanes++ {
-		if walkers[lanes] = newWalker(c.plan, c.part, solver.Runs[lanes], probe, starts); !begin(lanes) {
+		if walkers[lanes] = newWalker(c.plan, c.part, solver.Runs[lanes], starts); !begin(lanes) {
 			break
 		}
 	}

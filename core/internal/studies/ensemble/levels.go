@@ -30,12 +30,12 @@ func levelsOf(s *lab.Setting) (levels []level, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for i, start := range s.Start {
+	for i, start := range s.Start[:len(s.Variables)] {
 		v := s.Model.Variables[i]
 		add := func(given map[int]float64, side, usual float64) {
 			if value, set := given[i]; set {
 				levels = append(levels, level{i, value, side, true})
-			} else if start > 0 && v.Recalls == nil && !lab.NotFinite(usual) {
+			} else if start > 0 && !lab.NotFinite(usual) {
 				levels = append(levels, level{i, usual, side, false})
 			}
 		}

@@ -11,22 +11,24 @@ import (
 	"saltus/core/internal/model"
 )
 
-// probe evaluates what the lanes of one goroutine need besides the state.
+// probe evaluates what is needed of one run besides its state.
 type probe struct {
 	quantities *kernel.Function
 	// diffusions has the factors of the noises for each variable, or nil.
 	diffusions []*kernel.Function
 }
 
-func newProbe(m *model.Model) *probe {
+func newProbe(m *model.Model, run *hybrid.Run) *probe {
 	var quantities []*expr.Node
 	for _, q := range m.Quantities {
 		quantities = append(quantities, q.Value)
 	}
 	p := &probe{kernel.NewFunction(quantities), make([]*kernel.Function, len(m.Variables))}
+	p.quantities.Outside = run.Recall
 	for i, v := range m.Variables {
 		if factors := slices.DeleteFunc(slices.Clone(v.Diffusion), func(n *expr.Node) bool { return n == nil }); len(factors) > 0 {
 			p.diffusions[i] = kernel.NewFunction(factors)
+			p.diffusions[i].Outside = run.Recall
 		}
 	}
 	return p
@@ -53,7 +55,7 @@ type lookout struct {
 }
 
 func newLookout(p *plan, run *hybrid.Run, probe *probe) lookout {
-	state := func() []float64 { return make([]float64, len(p.Variables)) }
+	state := func() []float64 { return make([]float64, len(p.Start)) }
 	return lookout{plan: p, run: run, probe: probe, earlier: state(), last: state(), state: state(), strides: state()}
 }
 

@@ -40,6 +40,8 @@ type plan struct {
 }
 
 func planOf(s *lab.Setting) (p *plan, err error) {
+	// The earlier generations that a map recalls are no news.
+	s.Variables = s.Variables[:s.Model.Declared()]
 	p = &plan{Setting: s, names: s.Names(), paths: Paths.In(s.Options)}
 	if p.start, p.until, err = course.Span(s); err != nil {
 		return nil, err

@@ -22,7 +22,7 @@ type moment struct{ t, due float64 }
 func (p *plan) chooseTimes() {
 	hair := 4 * agenda.Rounding(max(math.Abs(p.start), math.Abs(p.until)))
 	even, ticks, period := lab.Spaced(p.start, p.until, intervals+1), []float64(nil), 0.0
-	if p.Model.Kinds()&model.Map != 0 {
+	if p.Model.Generation() >= 0 {
 		for i, t := range even[1:intervals] {
 			even[i+1] = min(max(math.Round(t), p.start), p.until)
 		}
@@ -39,7 +39,7 @@ func (p *plan) chooseTimes() {
 	}
 	slices.Sort(ticks)
 	ticks = slices.CompactFunc(ticks, func(a, b float64) bool { return math.Abs(a-b) <= 2*hair })
-	if len(ticks) > mostTicks || p.Model.Kinds()&model.Map != 0 {
+	if len(ticks) > mostTicks || p.Model.Generation() >= 0 {
 		ticks = nil
 	}
 	for _, t := range ticks {

@@ -28,17 +28,18 @@ type walker struct {
 	lookout                 lookout
 }
 
-func newWalker(p *plan, part *Part, run *hybrid.Run, probe *probe, starts func([]float64, int) []float64) walker {
-	return walker{plan: p, part: part, run: run, probe: probe, starts: starts, state: make([]float64, len(p.Variables)), lookout: newLookout(p, run, probe)}
+func newWalker(p *plan, part *Part, run *hybrid.Run, starts func([]float64, int) []float64) walker {
+	probe := newProbe(p.Model, run)
+	return walker{plan: p, part: part, run: run, probe: probe, starts: starts, state: make([]float64, len(p.Start)), lookout: newLookout(p, run, probe)}
 }
 
 func (w *walker) begin(path int) {
 	w.path, w.firings, w.booked = path, 0, 0
 	w.end, w.track, w.logs, w.jumps = make([]float64, w.width()), nil, nil, nil
 	if path < w.tracked {
-		w.track, w.logs = make([]float64, 0, len(w.times)*len(w.names)), make([]float64, 0, 3*len(w.state))
+		w.track, w.logs = make([]float64, 0, len(w.times)*len(w.names)), make([]float64, 0, 3*len(w.Variables))
 	}
-	if path < w.tracked && path > 0 && path <= samples && w.times != nil {
+	if path < w.tracked && path > 0 && path <= samples && w.times != nil && w.Model.Generation() < 0 {
 		w.jumps = []float64{}
 	}
 	if w.run.OnStep = nil; w.flows && path < w.guarded {
@@ -148,14 +149,14 @@ func (w *walker) nextTime() (moment, bool) {
 }
 
 func (w *walker) nextMark() (float64, bool) {
-	if taken := len(w.logs) / len(w.state); taken < len(w.marks) {
+	if taken := len(w.logs) / len(w.Variables); taken < len(w.marks) {
 		return w.marks[taken], true
 	}
 	return 0, false
 }
 
 func (w *walker) mark(p *hybrid.Point) {
-	for i, mantissa := range p.Mantissa {
+	for i, mantissa := range p.Mantissa[:len(w.Variables)] {
 		log := math.NaN()
 		if mantissa > 0 && (w.run.Density(i) || w.Model.Variables[i].Rate == nil) {
 			log = p.Log(i)
@@ -173,7 +174,7 @@ func (w *walker) stateAt(p *hybrid.Point) []float64 {
 
 // withValues appends a state and its named quantities.
 func (w *walker) withValues(list []float64, t float64, state []float64) []float64 {
-	if list = append(list, state...); len(w.names) > len(state) {
+	if list = append(list, state[:len(w.Variables)]...); len(w.Model.Quantities) > 0 {
 		list = append(list, w.probe.quantities.At(t, state, w.Params)...)
 	}
 	return list

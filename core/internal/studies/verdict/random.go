@@ -105,7 +105,7 @@ func (t teller) finals() []string {
 		dying := slices.ContainsFunc(t.ensemble.Growth, func(g ensemble.Growth) bool { return g.Name == name && g.Dying })
 		low, high := lab.Digits(f.Low[i], 3), lab.Digits(f.High[i], 3)
 		switch {
-		case f.Paths == 0 || dying || len(ranges) == mostTold || t.Model.Variables[i].Recalls != nil:
+		case f.Paths == 0 || dying || len(ranges) == mostTold:
 		case low == high:
 			ranges = append(ranges, name+" is "+low)
 		default:

@@ -74,6 +74,9 @@ func (j job) drawLayers(runs []*run.Result, on canvas, elsewhere func(scene.Poin
 		later = append(later, o.draw(j, on))
 	}
 	curves := func() {
+		if j.Backdrop != nil {
+			j.Backdrop.Among(on.box, on.within)
+		}
 		for _, l := range later {
 			if l.curves != nil {
 				l.curves()

@@ -58,6 +58,9 @@ func (j job) drawPlane(runs []*run.Result, home [2]sheet.Axis) error {
 	if err != nil {
 		return err
 	}
+	if j.Backdrop != nil {
+		j.Backdrop.Behind(panel)
+	}
 	project := trace.Onto(panel)
 	j.drawLayers(runs, canvas{panel.Box, project, project, true}, func(at scene.Point) scene.Text {
 		x, y := panel.Values(at)

@@ -36,6 +36,9 @@ func (j job) draw() error {
 	panels := j.Sheet.Panels(axes[0], axes[1:]...)
 	j.Picture.Panels = panels
 	for i, panel := range panels {
+		if j.Backdrop != nil {
+			j.Backdrop.Behind(panel)
+		}
 		j.drawLags(panel, runs[0], i == 0)
 		j.drawLevels(panel)
 		j.AddLevelHandles(i)
