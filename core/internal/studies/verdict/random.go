@@ -52,9 +52,9 @@ const mostTold = 3
 
 func (t teller) sentence() string {
 	e := t.ensemble
-	lead := fmt.Sprintf("Every path is different: this is of %s paths up to t = %s.", lab.Grouped(float64(e.Paths)), lab.Digits(e.Until, 6))
+	lead := fmt.Sprintf("The model is random, so this describes %s paths up to t = %s.", lab.Grouped(float64(e.Paths)), lab.Digits(e.Until, 6))
 	if e.Paths == 1 {
-		lead = fmt.Sprintf("Every path is different: this is of only one, up to t = %s.", lab.Digits(e.Until, 6))
+		lead = fmt.Sprintf("The model is random, and this describes only one path, up to t = %s.", lab.Digits(e.Until, 6))
 	}
 	return strings.Join(slices.Concat([]string{lead}, t.endings(), t.declines(), t.chances(), t.finals(), t.impulses()), " ")
 }
