@@ -46,7 +46,7 @@ func (w *walker) begin(path int) {
 		w.run.OnStep = w.flow
 	}
 	start := w.starts(w.Params, path)
-	w.run.Start(hybrid.Setting{Params: w.Params, Rtol: w.Rtol}, &hybrid.Point{T: w.start, Mantissa: start}, w.until)
+	w.run.Start(hybrid.Setting{Params: w.Params, Rtol: w.Rtol, Seed: w.Seed, Path: path}, &hybrid.Point{T: w.start, Mantissa: start}, w.until)
 	w.lookout.begin(w.reachedIn(w.end), start)
 }
 
