@@ -1,5 +1,6 @@
 // The benchmark; docs/contributing/performance.md has the methods. `./build.sh bench` runs it from the root.
 import { auto } from "./auto";
+import { dede } from "./dede";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
 import { kernelGain } from "./kernels";
@@ -30,6 +31,7 @@ const measures: Record<string, Measure> = {
   xppaut,
   scipy,
   auto,
+  dede,
 };
 
 const words = process.argv.slice(2);

@@ -150,8 +150,7 @@ func (m *memory) value(in *input, piece *past.Piece, s float64) float64 {
 	shape := &piece.Shapes[in.column]
 	value, exponent := 0.0, shape.Exponent
 	if in.reading == asRate {
-		_, value = shape.At(s)
-		value /= piece.Length
+		value = shape.Slope(s) / piece.Length
 	} else {
 		value = shape.Value(s)
 	}

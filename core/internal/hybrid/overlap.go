@@ -30,6 +30,7 @@ type overlap struct {
 	// rounds counts the trials of this step, and misfit is the last one's, in tolerances.
 	rounds          int
 	misfit, ceiling float64
+	restraint       restraint
 }
 
 // hold guesses that the variables stay at a point.
@@ -45,6 +46,7 @@ func (o *overlap) hold(record *past.Record, at *Point) {
 func (o *overlap) goOnFrom(piece *past.Piece) {
 	o.guess.From, o.guess.Length, o.rounds, o.ceiling = piece.From, piece.Length, 0, o.ceiling*ceilingGrowth
 	copy(o.guess.Shapes, piece.Shapes)
+	o.restraint.note(piece.Length)
 }
 
 // plan limits the next trial to what the past allows, and returns its two ends.
@@ -60,6 +62,9 @@ func (m *memory) plan() (t0, t1 float64) {
 			shortest = min(shortest, reader.Delay)
 			next = min(next, max(reader.Horizon(&m.record, t0, piecesPerStep)-t0, roomySteps*m.shortestStep()))
 		}
+	}
+	if shortest < math.Inf(1) {
+		next = min(next, max(o.restraint.limit(&m.record, c[d.Next]), roomySteps*m.shortestStep()))
 	}
 	if next > shortest {
 		next = min(next, o.ceiling)

@@ -31,6 +31,14 @@ func (p *Polynomial) Value(s float64) float64 {
 	return low + float64(high*float64(square*square))
 }
 
+// Slope is At without the value.
+func (p *Polynomial) Slope(s float64) float64 {
+	square := s * s
+	low := p[1] + float64(p[2]*(2*s)) + float64((float64(3*p[3])+float64(p[4]*(4*s)))*square)
+	high := float64(5*p[5]) + float64(float64(6*p[6])*s) + float64(float64(7*p[7])*square)
+	return low + float64(high*float64(square*square))
+}
+
 // Root returns the zero between a and b, where p is monotone and has the values atA and atB of
 // opposite signs. It is Newton's method, kept within the bracket.
 func (p *Polynomial) Root(a, b, atA, atB float64) float64 {
