@@ -140,3 +140,18 @@ func TestWienerIsTheSameInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestWienerIsTheSameInBlocks(t *testing.T) {
+	var blocks, single Wiener
+	blocks.Reset(NewStream(3, 4, ForNoise))
+	single.Reset(NewStream(3, 4, ForNoise))
+	for _, grid := range []float64{0x1p-30, 1. / 32, 1. / 16, 4} {
+		for k := -100.0; k < 100; k += 7 {
+			for i, got := range blocks.From(k*grid, grid) {
+				if at := (k + float64(i)) * grid; got != single.At(at) {
+					t.Fatalf("W(%g) is %g or %g", at, got, single.At(at))
+				}
+			}
+		}
+	}
+}

@@ -13,18 +13,33 @@ type Wiener struct {
 	ziggurat *ziggurat
 	// nested has the intervals around the time last read, each a half of the one before.
 	nested []interval
+	// block has the values on a grid from the time from on, unless grid is 0.
+	from, grid float64
+	block      [blockSteps + 1]float64
 }
 
-// interval has the path's values at its ends, and the standard deviation of the bridge at its middle.
-type interval struct{ from, to, atFrom, atTo, spread float64 }
+// blockSteps is a power of two. So many draws are made together, which lets the processor overlap them.
+const blockSteps = 32
+
+// interval has the path's values at its ends.
+type interval struct{ from, to, atFrom, atTo float64 }
 
 // Reset makes it the path of a stream.
 func (w *Wiener) Reset(stream Stream) {
-	w.stream, w.ziggurat, w.nested = stream, theZiggurat(), w.nested[:0]
+	w.stream, w.ziggurat, w.nested, w.grid = stream, theZiggurat(), w.nested[:0], 0
 }
 
 func (w *Wiener) normal(t float64) float64 {
-	return w.ziggurat.normal(w.stream.Bits(math.Float64bits(t)))
+	bits := w.stream.Bits(math.Float64bits(t))
+	if z, inside := w.ziggurat.point(bits); inside {
+		return z
+	}
+	return w.ziggurat.normal(bits)
+}
+
+// bridge returns the value at the middle of an interval of a given length, for a standard normal z.
+func bridge(atFrom, atTo, rootOfLength, z float64) float64 {
+	return float64((atFrom + atTo + float64(rootOfLength*z)) / 2)
 }
 
 // At returns the value at a finite time.
@@ -40,7 +55,7 @@ func (w *Wiener) At(t float64) float64 {
 		// The earlier half has the middle already.
 		nested = nested[:depth+1]
 		half, whole := &nested[depth], &nested[depth-1]
-		half.from, half.atFrom, half.to, half.atTo = half.to, half.atTo, whole.to, whole.atTo
+		*half = interval{half.to, whole.to, half.atTo, whole.atTo}
 	}
 	in := nested[len(nested)-1]
 	if t == in.from {
@@ -49,13 +64,7 @@ func (w *Wiener) At(t float64) float64 {
 	}
 	for t != in.to {
 		middle := float64(in.from/2) + float64(in.to/2)
-		bits := w.stream.Bits(math.Float64bits(middle))
-		z, inside := w.ziggurat.point(bits)
-		if !inside {
-			z = w.ziggurat.normal(bits)
-		}
-		value := float64((in.atFrom+in.atTo)/2) + float64(in.spread*z)
-		in.spread *= math.Sqrt2 / 2
+		value := bridge(in.atFrom, in.atTo, math.Sqrt(in.to-in.from), w.normal(middle))
 		if t > middle {
 			in.from, in.atFrom = middle, value
 		} else {
@@ -70,13 +79,49 @@ func (w *Wiener) At(t float64) float64 {
 // octave returns the interval between two powers of two that holds t, or the one from 0 to 1 or -1.
 func (w *Wiener) octave(t float64) interval {
 	far := math.Copysign(1, t)
-	in := interval{0, far, 0, w.normal(far), 0.5}
+	in := interval{0, far, 0, w.normal(far)}
 	for math.Abs(in.to) < math.Abs(t) {
-		spread := math.Sqrt(math.Abs(in.to))
-		in = interval{in.to, 2 * in.to, in.atTo, in.atTo + float64(spread*w.normal(2*in.to)), spread / 2}
+		in = interval{in.to, 2 * in.to, in.atTo, in.atTo + float64(math.Sqrt(math.Abs(in.to))*w.normal(2*in.to))}
 	}
 	if far < 0 {
-		in.from, in.to, in.atFrom, in.atTo = in.to, in.from, in.atTo, in.atFrom
+		return interval{in.to, in.from, in.atTo, in.atFrom}
 	}
 	return in
+}
+
+// From returns the values at t and at some of the times after it, in steps of grid. That must be a power
+// of two which divides t. It is faster than At for a reader who needs most of them, and is valid until the next call.
+func (w *Wiener) From(t, grid float64) []float64 {
+	length := float64(blockSteps * grid)
+	if grid != w.grid || t <= w.from || t > w.from+length {
+		w.from, w.grid = float64((math.Ceil(t/length)-1)*length), grid
+		w.fill(length)
+	}
+	return w.block[int((t-w.from)/grid):]
+}
+
+func (w *Wiener) fill(length float64) {
+	block, stream, z, from, grid := &w.block, w.stream, w.ziggurat, w.from, w.grid
+	if length > 1 && (from == 0 || from == -length) {
+		// The block spans several octaves.
+		for i := range block {
+			block[i] = w.At(from + float64(float64(i)*grid))
+		}
+		return
+	}
+	block[0], block[blockSteps] = w.At(from), w.At(from+length)
+	for i, t := 1, from+grid; i < blockSteps; i, t = i+1, t+grid {
+		bits := stream.Bits(math.Float64bits(t))
+		x, inside := z.point(bits)
+		if !inside {
+			x = z.normal(bits)
+		}
+		block[i] = x
+	}
+	for half := blockSteps / 2; half > 0; half, length = half/2, length/2 {
+		root := math.Sqrt(length)
+		for i := half; i < blockSteps; i += 2 * half {
+			block[i] = bridge(block[i-half], block[i+half], root, block[i])
+		}
+	}
 }

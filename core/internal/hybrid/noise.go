@@ -193,7 +193,8 @@ func (c *compiler) addNoise() (read []node) {
 	}
 	for _, base := range c.diffusion.bases {
 		n.Roots = append(n.Roots, ode.Root{
-			Base: place(base), Drift: place(scales.drift(base)), Variance: place(scales.variance(base)), Rough: c.diffusion.rough[base],
+			Base: place(base), Drift: place(scales.drift(base)), Variance: place(scales.variance(base)),
+			Inflow: place(c.atZero(expr.Variables(base) &^ c.discrete)(scales.drift(base))), Rough: c.diffusion.rough[base],
 		})
 	}
 	for i := range c.variables {
@@ -222,10 +223,21 @@ func (c *compiler) addNoise() (read []node) {
 	return read
 }
 
+// atZero returns a function that sets some variables to 0.
+func (c *compiler) atZero(variables uint64) func(node) node {
+	zeros := map[node]node{}
+	for i, leaf := range c.leaves {
+		if variables>>i&1 == 1 {
+			zeros[leaf] = c.graph.Const(0)
+		}
+	}
+	return c.graph.Substitute(zeros)
+}
+
 // staysPositive is the truth that at zero a variable would have no noise and no drift downward. It is nil
 // unless that noise has a root, without which steps never come near zero.
 func (c *compiler) staysPositive(i int) node {
-	atZero := c.graph.Substitute(map[node]node{c.leaves[i]: c.graph.Const(0)})
+	atZero := c.atZero(1 << i)
 	// A drift that is undefined at zero, as x log x is, does not count against it.
 	truth, rooted := atZero(c.diffusion.drifts[i]).Below(0).Not(), false
 	for _, factors := range c.diffusion.factors {

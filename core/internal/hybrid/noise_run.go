@@ -56,8 +56,16 @@ func (r *Run) feedNoise() {
 }
 
 // roughen adds to a state within a step what the Brownian paths differ by from their chords there.
-func (l *luck) roughen(step Step, s float64, state []float64) {
-	n, t := l.random.noise, l.cells[l.time]
+func (l *luck) roughen(step Step, state []float64) {
+	// Each further bit of the time costs a draw, and changes the variance by ever less.
+	const bitsWithinStep = 7
+	_, exponent := math.Frexp(step.To - step.From)
+	grid := math.Ldexp(1, exponent-bitsWithinStep)
+	n, t := l.random.noise, float64(math.Round(l.cells[l.time]/grid)*grid)
+	if t <= step.From || t >= step.To {
+		return
+	}
+	s := (t - step.From) / (step.To - step.From)
 	l.call(n.spread)
 	l.slopes = l.slopes[:0]
 	for k := range l.paths {

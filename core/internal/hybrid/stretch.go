@@ -100,7 +100,7 @@ func (step Step) At(s float64, state []float64) float64 {
 	st.moveTo(s * step.fraction)
 	st.values(state)
 	if st.noisy() && s > 0 && s < 1 {
-		st.luck.roughen(step, s, state)
+		st.luck.roughen(step, state)
 	}
 	return st.cells[st.time]
 }

@@ -27,8 +27,8 @@ type Held struct {
 
 // Root is a fractional power, which has no derivative where its base is zero.
 type Root struct {
-	// Drift and Variance are those of the Base for each unit of time.
-	Base, Drift, Variance *expr.Node
+	// Drift and Variance are those of the Base for each unit of time, and Inflow its drift where its variables are 0.
+	Base, Drift, Variance, Inflow *expr.Node
 	// Rough is set for a trial that cannot resolve the distance to zero. The rates then hold the root still.
 	Rough kernel.Cell
 }

@@ -10,6 +10,9 @@ const (
 	scaleShare, spreadingWeight = 1. / 8, 8
 	// The base of a root is resolved down to rootDepth of its largest size, or driftDepth of its drift in a step.
 	rootDepth, driftDepth = 0x1p-12, 0.5
+	// One with an inflow keeps coming back to zero, and no single visit matters. It is resolved only to
+	// noiseDepth of what its noise can undo in a step, or inflowDepth times that step's inflow if less.
+	noiseDepth, inflowDepth = 1. / 8, 16
 	// A rate may bend within a step by bendShare of its size. A step doubles if it used roomToGrow of that.
 	bendShare, roomToGrow = 0.01, 0.2
 )
@@ -39,7 +42,8 @@ func (d *Ito) gauge() *kernel.Block {
 			}
 			size := root.Base.Abs()
 			peak := p.Read(d.peaks[i]).Max(size)
-			unresolved := peak.Mul(p.Read(d.fineness)).Times(rootDepth).Max(root.Drift.Abs().Mul(smooth).Times(driftDepth))
+			reach := root.Drift.Abs().Times(driftDepth).Max(root.Variance.Div(size).Times(noiseDepth).Min(root.Inflow.Times(inflowDepth)))
+			unresolved := peak.Mul(p.Read(d.fineness)).Times(rootDepth).Max(reach.Mul(smooth))
 			nominal = nominal.Min(share.Div(rateAt(size.Add(unresolved))))
 			a.Set(d.peaks[i], peak)
 			a.Set(root.Rough, rateAt(size).Mul(p.Read(d.H)).LessEq(share.Times(2)).And(root.Base.Above(0)).Not())

@@ -11,8 +11,9 @@ import (
 // The kernel cannot walk the tree of a Brownian path, so Go queues the path's values at the next few
 // points of the grid. The queue is only a cache: when it is filled does not change any step.
 
-// queued is the length of the queue, which spreads the cost of entering the kernel.
-const queued = 16
+// queued is the length of the queue, which spreads the cost of entering the kernel. A grid that has been
+// kept for over cautious steps is likely to last.
+const queued, cautious = 16, 4
 
 type feed struct {
 	// The queue has left values, from the time due on in steps of grid, for steps that stop at stop.
@@ -93,23 +94,43 @@ func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) (from, to float64) {
 	}
 	grid, stop := powerBelow(min(c[d.Next], c[d.longest])), c[d.Stop]
 	due := float64((math.Floor(t/grid) + 1) * grid)
-	if grid == c[f.grid] && due == c[f.due] && stop == c[f.stop] {
-		c[f.batch] = min(2*c[f.batch], queued)
-	} else {
-		c[f.grid], c[f.due], c[f.stop], c[f.left], c[f.batch] = grid, due, stop, 0, 1
+	if grid != c[f.grid] || due != c[f.due] || stop != c[f.stop] {
+		c[f.left] = 0
 	}
-	left, batch := int(c[f.left]), int(c[f.batch])
+	if grid != c[f.grid] {
+		c[f.batch] = 1
+	} else if c[f.batch] < queued {
+		c[f.batch] *= 2
+	}
+	c[f.grid], c[f.due], c[f.stop] = grid, due, stop
 	for k, queue := range f.queues {
-		for i := left; i < batch; i++ {
-			at := due + float64(float64(i)*grid)
-			if at > stop {
-				at = stop
-			}
-			c[queue[i]] = paths[k].At(at)
-		}
+		enqueue(c, queue[int(c[f.left]):int(c[f.batch])], &paths[k], due+float64(c[f.left]*grid), grid, stop, c[f.batch] > cautious)
 	}
 	c[f.left] = c[f.batch]
 	return t, min(due, stop)
+}
+
+// enqueue fills cells with a path's values from the time t on. If steady, many more are likely to be needed.
+func enqueue(c kernel.Lane, cells []kernel.Cell, path *chance.Wiener, t, grid, stop float64, steady bool) {
+	var ready []float64
+	for _, cell := range cells {
+		switch {
+		case t >= stop:
+			// Nothing after this is read.
+			if t-grid < stop {
+				c[cell] = path.At(stop)
+			}
+			return
+		case !steady:
+			c[cell] = path.At(t)
+		default:
+			if len(ready) == 0 {
+				ready = path.From(t, grid)
+			}
+			c[cell], ready = ready[0], ready[1:]
+		}
+		t += grid
+	}
 }
 
 // catchUp follows a restart at the time t. A step that was cut there has used only part of its chord,
