@@ -72,7 +72,7 @@ type Arm struct {
 	smooth bool
 }
 
-// Omission is a manifold that is not followed, having more than one dimension.
+// Omission is a manifold that is not followed, having more than one dimension, or else the multiplier 0.
 type Omission struct {
 	Saddle    int
 	Kind      Kind

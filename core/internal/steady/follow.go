@@ -166,7 +166,7 @@ func (w *work) grow(s seed) {
 	w.Unexplained = append(w.Unexplained, c.locate(w.ctx)...)
 	s.curves = append(s.curves, c)
 	for _, at := range c.samples {
-		w.Unsure = w.Unsure || at.unsure && s.Admits(at.place)
+		w.Unsure = w.Unsure || s.mayHidePoints(at)
 		if at.point != nil {
 			w.branchOff(s.regime, at)
 		}

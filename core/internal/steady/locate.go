@@ -172,13 +172,26 @@ func (l *locator) realPart(b bracket) {
 // the model's, and a delay gives any number of them to an equilibrium that can be invaded.
 func (r *regime) swingsBelowZero(place []float64, mode []complex128) bool {
 	sizes := floats.DivTo(make([]float64, len(mode)), each(mode, cmplx.Abs), r.Units)
-	for k, variable := range r.Variables {
-		absent := r.isDensity(k) && place[k] == 0 || r.stages>>variable&1 == 1 && math.Abs(place[k]) < narrowestGap*r.Units[k]
-		if absent && sizes[k] > samePlace*floats.Max(sizes) {
+	for k, size := range sizes {
+		if r.isAbsent(place, k) && size > samePlace*floats.Max(sizes) {
 			return true
 		}
 	}
 	return false
+}
+
+func (r *regime) isAbsent(place []float64, k int) bool {
+	return r.isDensity(k) && place[k] == 0 || r.stages>>r.Variables[k]&1 == 1 && math.Abs(place[k]) < narrowestGap*r.Units[k]
+}
+
+// mayHidePoints reports whether roots are missing at a sample that would matter. None does where an
+// equilibrium without any population is known to repel.
+func (r *regime) mayHidePoints(s *sample) bool {
+	empty := s.unstable() > 0
+	for k := range r.Size() {
+		empty = empty && r.isAbsent(s.place, k)
+	}
+	return s.unsure && !empty && r.Admits(s.place)
 }
 
 // explains reports whether a point with a zero eigenvalue is known in or beside a bracket.

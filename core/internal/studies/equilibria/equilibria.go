@@ -34,7 +34,7 @@ func Study() lab.Study {
 
 func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if Manifolds.In(s.Options) {
-		if kinds := s.Model.Kinds(); kinds != 0 {
+		if kinds := s.Model.Kinds() &^ model.Map; kinds != 0 {
 			return nil, lab.BadInput("Manifolds are not available for a model with %s. %s", kinds.Phrase(), whyNoManifolds(kinds))
 		}
 		return find(ctx, s, equilibrium.MaxPoints)
@@ -45,7 +45,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 // find also follows the manifolds of at most so many saddles.
 func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error) {
 	if s.Model.Generation() >= 0 {
-		return findFixed(s)
+		return findFixed(ctx, s, mostSaddles)
 	}
 	essential := s.Dynamics.Flow().Essential
 	for _, i := range essential {
@@ -89,7 +89,7 @@ func find(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error)
 	}
 	if mostSaddles > 0 {
 		saddles.Unsigned = populations(s, saddles)
-		return result, result.addManifolds(ctx, saddles, mostSaddles)
+		return result, result.addManifolds(ctx, saddles, mostSaddles, manifold.Find)
 	}
 	return result, nil
 }

@@ -1,19 +1,22 @@
 package equilibria
 
 import (
+	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid/structure"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/lab"
+	"saltus/core/internal/manifold"
 	"saltus/core/internal/model"
 )
 
 // findFixed lists the fixed points of a map without its impulses.
-func findFixed(s *lab.Setting) (*Result, error) {
+func findFixed(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, error) {
 	stepping := *s
 	stepping.Model = equilibrium.Stepping(s.Model)
 	unknowns := structure.Of(stepping.Model, nil).Essential
@@ -41,7 +44,32 @@ func findFixed(s *lab.Setting) (*Result, error) {
 		result.Message += " They are those of the map without its impulses."
 	}
 	s.Variables = s.Variables[:s.Model.Declared()]
+	switch {
+	case mostSaddles == 0:
+	case s.Model.Declared() < len(s.Start):
+		result.Manifolds, result.ManifoldNotes = []Manifold{}, []string{"Manifolds need each earlier generation as a variable of its own, as in y(n+1) = x(n)."}
+	default:
+		return result, result.addManifoldsOfMap(ctx, manifold.Problem{Model: stepping.Model, Region: region}, found.Points, mostSaddles)
+	}
 	return result, nil
+}
+
+func (r *Result) addManifoldsOfMap(ctx context.Context, saddles manifold.Problem, points []equilibrium.Point, most int) error {
+	var multipliers [][]complex128
+	for _, p := range points {
+		fixed, own := p.Fixed()
+		saddles.Points, multipliers = append(saddles.Points, fixed), append(multipliers, own)
+	}
+	err := r.addManifolds(ctx, saddles, most, func(ctx context.Context, p manifold.Problem) ([]manifold.Arm, []manifold.Omission, error) {
+		return manifold.FindOfMap(ctx, p, multipliers)
+	})
+	for k, m := range r.Manifolds {
+		r.Manifolds[k].Message = strings.Replace(m.Message, "the equilibrium", "the fixed point", 1)
+	}
+	if slices.ContainsFunc(r.Manifolds, func(m Manifold) bool { return m.Kind == string(manifold.Stable) }) {
+		r.ManifoldNotes = append(r.ManifoldNotes, "If a state has several preimages, the stable manifolds have further pieces.")
+	}
+	return err
 }
 
 // regionOfMap goes by the first generations. A density is a variable that stays zero once it is, and is not seen below it.

@@ -27,7 +27,7 @@ func ManifoldsStudy() lab.Study {
 	withManifolds := func(ctx context.Context, s *lab.Setting) (*Result, error) { return find(ctx, s, pageSaddles) }
 	return lab.Study{
 		Name: ManifoldsName, Method: lab.MethodOf(withManifolds, nil),
-		WhyNot: whyNoManifolds, Help: "Find the equilibria, with the manifolds of the saddles.",
+		Takes: model.Map, WhyNot: whyNoManifolds, Help: "Find the equilibria, with the manifolds of the saddles.",
 	}
 }
 
@@ -37,10 +37,8 @@ func whyNoManifolds(kinds model.Kinds) string {
 		return rest.WhyNot(kinds)
 	case kinds&model.Delayed != 0:
 		return "They consist of whole histories, and are no curves among the states."
-	case kinds&model.Lagged != 0:
-		return "While a jump is pending, the state alone does not say where the motion goes."
 	}
-	return "The basins show where the stable ones divide the starts."
+	return "While a jump is pending, the state alone does not say where the motion goes."
 }
 
 // Time is that of a point of the line, which falls along a stable manifold.
@@ -51,11 +49,14 @@ func (m Manifold) Time(i int) float64 {
 	return m.Times[i]
 }
 
-func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int) error {
+// armFinder is manifold.Find, or the like for a map.
+type armFinder func(context.Context, manifold.Problem) ([]manifold.Arm, []manifold.Omission, error)
+
+func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int, find armFinder) error {
 	if p.Saddles = p.Nearest(most); len(p.Nearest(most+1)) > most {
 		r.ManifoldNotes = append(r.ManifoldNotes, fmt.Sprintf("Only the manifolds of the %d saddles nearest to the start are followed.", most))
 	}
-	arms, omitted, err := manifold.Find(ctx, p)
+	arms, omitted, err := find(ctx, p)
 	if err != nil {
 		return err
 	}
@@ -67,8 +68,11 @@ func (r *Result) addManifolds(ctx context.Context, p manifold.Problem, most int)
 		})
 	}
 	for _, o := range omitted {
-		r.ManifoldNotes = append(r.ManifoldNotes,
-			fmt.Sprintf("The %s manifold of %s has %d dimensions, and is left out.", o.Kind, stateWords(p.Points[o.Saddle].State), o.Dimension))
+		has := fmt.Sprintf("%d dimensions", o.Dimension)
+		if o.Dimension == 1 {
+			has = "the multiplier 0"
+		}
+		r.ManifoldNotes = append(r.ManifoldNotes, fmt.Sprintf("The %s manifold of %s has %s, and is left out.", o.Kind, stateWords(p.Points[o.Saddle].State), has))
 	}
 	switch {
 	case len(p.Saddles) == 0:

@@ -24,7 +24,7 @@ func equilibriaOverlay() overlay {
 			if !Equilibria.In(j.Options) {
 				return nil
 			}
-			return j.pathOf(j.nearEquilibria(runs))
+			return []*course.Path{j.restPath(j.nearEquilibria(runs))}
 		},
 		draw: func(j job, on canvas) layers {
 			return layers{marks: func() { j.drawEquilibria(on.box, on.within) }, labels: func() { j.drawVirtual(on) }}
@@ -48,7 +48,7 @@ func (j job) nearEquilibria(runs []*run.Result) [][]float64 {
 	for _, e := range j.virtual() {
 		states = append(states, e.State)
 	}
-	for k := range j.Model.Variables {
+	for k := 0; len(states) > 0 && k < len(states[0]); k++ {
 		size := 0.0
 		for _, run := range runs {
 			for _, v := range run.Path.Values[k] {
@@ -65,6 +65,26 @@ func (j job) showsOnlyVariables() bool {
 	return !slices.ContainsFunc(j.Shown, func(name string) bool { return !slices.Contains(j.Model.Variables, name) })
 }
 
+// variableOf returns the index of the variable that an axis shows, now or earlier, or -1.
+func (j job) variableOf(axis string) int {
+	name, _, _ := strings.Cut(axis, "(")
+	return slices.Index(j.Model.Variables, name)
+}
+
+// restPath lists states at rest, whose earlier values are the present ones.
+func (j job) restPath(states [][]float64) *course.Path {
+	path := paths.Of(j.Model.Variables, states)
+	for _, axis := range j.Shown {
+		if k := j.variableOf(axis); k >= 0 && j.Model.Variables[k] != axis {
+			path.Earlier = append(path.Earlier, course.Earlier{Name: axis, Values: path.Values[k]})
+			if recall := slices.Index(j.Model.Variables, axis); recall >= 0 {
+				path.Values[recall] = path.Values[k]
+			}
+		}
+	}
+	return path
+}
+
 // drawEquilibria marks the rest points of the flow and, if the spec asks, names and lists them.
 func (j job) drawEquilibria(box sheet.Box, project trace.Projection) {
 	const digits = 5
@@ -72,8 +92,8 @@ func (j job) drawEquilibria(box sheet.Box, project trace.Projection) {
 	if found == nil {
 		return
 	}
-	if j.showsOnlyVariables() {
-		for i, at := range project.Line(paths.Of(j.Model.Variables, j.equilibriumStates())) {
+	if !slices.ContainsFunc(j.Shown, func(name string) bool { return j.variableOf(name) < 0 }) {
+		for i, at := range project.Line(j.restPath(j.equilibriumStates())) {
 			e := found.Equilibria[i]
 			j.MarkStability(box, at, e.Stable, j.Theme.Ink, slices.Concat(scene.Plain(e.Type+" at ("), notation.Numbers(e.State, digits), scene.Plain(")")))
 			if Equilibria.In(j.Options) && box.Holds(at) {
