@@ -40,6 +40,19 @@ func change(next, x *expr.Node) *expr.Node {
 	return next.Args[0].Add(change(next.Args[1], x))
 }
 
+// Drowned reports whether rounding alone could change a state by a visible share in one generation, as where huge
+// terms cancel. That it seems fixed then means nothing.
+func (f *Field) Drowned(state []float64) bool {
+	const visible = 1e-3
+	s := f.at(state)
+	for k, unit := range f.unitsAt(state, f.Typical) {
+		if s.noise(k) > visible*unit {
+			return true
+		}
+	}
+	return false
+}
+
 // Fixed takes an equilibrium of a Stepping flow as a fixed point of the map. It returns the multipliers by falling
 // modulus, and a point whose type and stability go by them: each real part is how far one is outside the unit circle.
 func (p Point) Fixed() (fixed Point, multipliers []complex128) {

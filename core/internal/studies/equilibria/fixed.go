@@ -28,6 +28,7 @@ func findFixed(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, e
 	region := regionOfMap(&stepping)
 	field := equilibrium.NewField(stepping.Model, unknowns)
 	found := field.All(region)
+	found.Points = slices.DeleteFunc(found.Points, func(p equilibrium.Point) bool { return field.Drowned(p.State) })
 	result := &Result{Equilibria: []Equilibrium{}, Complete: found.Complete, Spectrum: Multipliers}
 	for _, p := range found.Points {
 		e := fixedPointOf(p)
