@@ -150,6 +150,10 @@ func (j *Judge) stillMoving(t *Trail, watch *divergence, drift *drift) (fate Fat
 		return j.distrust(t, j.leastCycle(t, order, dying), dying)
 	}
 	if (order == 0 || order > shortCycle || t.tried(zoom)) && watch.neutral() && t.recurs(dying) && !drift.steady() && !j.circlesStableOrbit(t, dying) {
+		if t.foldsOver() {
+			return unsettled("Undecided: the points do not repeat within 64 generations, and neighbours do not part at a steady rate. " +
+				"The map may have a longer cycle, or be at the edge of chaos."), false
+		}
 		return Fate{Regime: Quasiperiodic, Outcome: hybrid.Outcome{Status: hybrid.OK}, Dying: dying}, false
 	}
 	returns := t.Returns

@@ -198,7 +198,8 @@ func (j *Judge) fallsThroughZero(t *Trail) (variable int, when float64) {
 	for i := range now.Mantissa {
 		start := t.origin.point.Value(i)
 		lost := t.Run.Outcome.Status == hybrid.Blowup && now.Value(i) < -farBelow*start || now.Value(i) < -unboundedFactor*start
-		if start > 0 && lost && t.matters(i) {
+		// Most maps that escape do so below zero, whatever their variables mean.
+		if start > 0 && lost && t.matters(i) && (!t.isMap() || t.Run.Density(i)) {
 			if at, once := j.crossing(t, t.origin.Problem, i, now.T); once && at < when {
 				variable, when = i, at
 			}

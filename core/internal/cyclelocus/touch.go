@@ -69,7 +69,7 @@ func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, err
 		return nil, nil, err
 	}
 	for i, impulse := range d.Model.Impulses {
-		if impulse.Threshold == nil || !impulse.Acts() {
+		if impulse.Threshold == nil || !impulse.Acts() || d.Model.Generation() >= 0 {
 			continue
 		}
 		reach := course.reach(impulse.Threshold.Left, impulse.Threshold.Right, from.Returns[0].Problem.Params)

@@ -87,6 +87,9 @@ func (rp *report) noteClearance(clearance float64) {
 }
 
 func (rp *report) blowUp(variable int, t float64) Pause {
+	if rp.of.generation() >= 0 {
+		return rp.end(Blowup, "The map escapes to infinity: %s is beyond 1e300 at t = %.6g.", rp.of.Model.Variables[variable].Name, t)
+	}
 	return rp.end(Blowup, "The solution blows up at t = %.6g: %s or its rate grows without bound.",
 		t, rp.of.Model.Variables[variable].Name)
 }

@@ -158,6 +158,10 @@ func (s *Setting) Problem(params []float64) poincare.Problem {
 func (s *Setting) ExactProblem(params []float64) poincare.Problem {
 	problem := s.Problem(params)
 	problem.Rtol = Rtol.Or(s.Options, ExactRtol)
+	if s.Model.Generation() >= 0 {
+		// A map's digits cost nothing.
+		problem.Rtol = Rtol.Or(s.Options, ExactRtol/100)
+	}
 	return problem
 }
 

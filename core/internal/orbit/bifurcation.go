@@ -57,6 +57,9 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 		node.invader = invader
 		switch {
 		case invader >= 0 || node.critical():
+		case f.Map.Run.Model.Generation() >= 0 && node.station.guarded():
+			// A point of a map's cycle has come to lie on a border.
+			node.Kind = Grazing
 		case math.Abs(node.station.Tests[test]) > criticalMiss && (a.guarded() || b.guarded()) && (!a.hasWaypoints() || len(node.shot.speeds()) > node.Order()):
 			// The multipliers have jumped, since the orbit has come to touch a switch.
 			node.Kind = Grazing

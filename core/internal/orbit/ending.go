@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"saltus/core/internal/poincare"
 )
 
 const (
@@ -29,6 +31,9 @@ const (
 func (f *Family) ending(b *Branch, here, next *station) End {
 	halves := f.halves(next)
 	if halves != nil && next.Length(halves) < min(mergedHalves, here.Length(f.halves(here))) {
+		if next.straddles() {
+			return End(Grazing)
+		}
 		return End(Flip)
 	}
 	fades := math.Abs(next.slide()) < stillSlide && f.fades(next)
@@ -43,6 +48,19 @@ func (f *Family) ending(b *Branch, here, next *station) End {
 		return Lost
 	}
 	return ""
+}
+
+// straddles reports whether the halves of a map's cycle lie on unlike sides of a border. They then merge
+// on it, and not at a flip.
+func (s *station) straddles() bool {
+	half := len(s.returns) / 2
+	sameSide := func(a, b poincare.Encounter) bool { return a.Distance < 0 == (b.Distance < 0) }
+	for i, ret := range s.returns[:half] {
+		if !slices.EqualFunc(s.m.Encounters(ret), s.m.Encounters(s.returns[half+i]), sameSide) {
+			return true
+		}
+	}
+	return false
 }
 
 // joins reports whether a step runs along a known branch. Branches cross at a transcritical point,

@@ -50,7 +50,7 @@ func (o *Orbit) Points() []poincare.Point { return o.shot.points() }
 func (s *shot) absent() (set uint64) {
 	run, density := s.m.Run, false
 	for _, v := range run.Smooth {
-		present := run.Model.Variables[v].Rate == nil
+		present := run.Model.Variables[v].Rate == nil && run.Model.Generation() < 0
 		for _, ret := range s.returns {
 			for _, event := range ret.Events {
 				present = present || event.Before[v] != 0 || event.After[v] != 0

@@ -111,6 +111,8 @@ func (s *shot) unit(u unknown, p *poincare.Point) float64 {
 	switch {
 	case s.logarithmic(u):
 		return p.Value(u.variable)
+	case u.variable >= 0 && s.m.Turn(u.variable) > 0:
+		return s.m.Turn(u.variable)
 	case u.variable < 0 || s.m.Scales[u.variable] == 0:
 		return 1
 	}
@@ -122,6 +124,8 @@ func (s *shot) difference(u unknown, a, b *poincare.Point) float64 {
 	switch {
 	case u.variable < 0:
 		return wrap(a.T - b.T)
+	case s.m.Turn(u.variable) > 0:
+		return math.Remainder(a.Value(u.variable)-b.Value(u.variable), s.m.Turn(u.variable)) / s.unit(u, b)
 	case s.logarithmic(u):
 		return math.Log(a.Value(u.variable) / b.Value(u.variable))
 	}
@@ -173,6 +177,10 @@ func (s *shot) moved(direction []float64, length float64) []poincare.Point {
 			p.Mantissa[u.variable] *= math.Exp(step)
 		default:
 			p.Mantissa[u.variable] += step * s.unit(u, p)
+			if turn := s.m.Turn(u.variable); turn > 0 {
+				// What is a rounding below zero is not a whole turn.
+				p.Mantissa[u.variable] -= turn * math.Floor(p.Mantissa[u.variable]/turn+sameMode)
+			}
 		}
 	}
 	return points

@@ -134,7 +134,7 @@ func (s Setting) outcome() scene.Text {
 	if b.Regime == "chaotic" {
 		b.Regime = "chaos"
 	}
-	return s.Model.Prose(behaviour.Words(b, ""))
+	return s.Model.Prose(s.Model.Say(behaviour.Words(b, "")))
 }
 
 // addFigures adds a row of numbers, unless no setting has one.

@@ -2,6 +2,7 @@ package poincare
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -83,6 +84,9 @@ func (m *Map) finish(ret *Return, began float64) {
 		}
 	}
 	ret.Clearance, ret.Steps = m.Run.Clearance, m.Run.Work
+	for _, e := range m.Encounters(ret) {
+		ret.Clearance = min(ret.Clearance, math.Abs(e.Distance))
+	}
 	floats.Scale(ret.Flight, ret.Speeds)
 	if linear := m.Run.Linear(); linear != nil {
 		ret.flow, ret.Divergence = mat.DenseCopyOf(linear.Flow), linear.Divergence

@@ -48,6 +48,8 @@ type Map struct {
 
 	// signed is the set of variables that a jump can carry through zero, once FreeSigns has looked.
 	signed uint64
+	// pieces is nil unless the model is a map with borders.
+	pieces *pieces
 	// scout has no tangents, and times the legs of a flight. plain has no added section either.
 	scout, plain func() *hybrid.Run
 	// onSaltation, if set, sees the matrix of each instant of a return.
@@ -61,7 +63,7 @@ const mapPatience, mapMaxPatience = 4000, 64_000
 func (d *Dynamics) NewMap() *Map {
 	n := len(d.Model.Variables)
 	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, n), Sizes: make([]float64, n)}
-	m.Patience, m.MaxPatience = mapPatience, mapMaxPatience
+	m.Patience, m.MaxPatience, m.pieces = mapPatience, mapMaxPatience, newPieces(d.Model)
 	m.scout = sync.OnceValue(func() *hybrid.Run { return d.Returning().NewSolver().Runs[0] })
 	m.Dynamics, m.plain = d, sync.OnceValue(func() *hybrid.Run { return d.Flow().NewSolver().Runs[0] })
 	return m
@@ -89,6 +91,9 @@ func (m *Map) Set(trajectory *Follower) error {
 // Vary is Set for a problem close to the last, with the same scales.
 func (m *Map) Vary(problem Problem) error {
 	m.Start(problem, &hybrid.Point{Mantissa: m.Sizes})
+	if m.pieces != nil {
+		m.pieces.findAngles(problem.Params, m.Sizes)
+	}
 	switch {
 	case m.Run.Outcome.Status != "":
 		return new(m.Run.Outcome)

@@ -68,6 +68,9 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 	if a.season != nil {
 		include("the seasons", a.season.At(0, nil, problem.Params)[0])
 	}
+	if c.Trouble == "" && a.forcing != nil && a.season == nil && a.system.Model.Generation() >= 0 {
+		c.Period = a.generationsPeriod(c.Period, problem.Params, state)
+	}
 	if c.Trouble == "" && a.forcing != nil && !a.repeats(c.Period, problem.Params, state) {
 		c.Trouble = "The equations depend on t, and have no known common period. If they repeat, say so with a line such as “period 1”."
 		if a.season != nil {
@@ -78,6 +81,18 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 		c.Period = 0
 	}
 	return c
+}
+
+// generationsPeriod returns the least multiple of the clocks' period with which a map repeats in n, or else that period.
+func (a *almanac) generationsPeriod(clocks float64, params, state []float64) float64 {
+	// Longer cycles are not recognised anyway.
+	const longest = 64
+	for k := 1.0; k <= longest; k++ {
+		if a.repeats(k*clocks, params, state) {
+			return k * clocks
+		}
+	}
+	return clocks
 }
 
 // commonMultiple returns the least one of two periods, or NaN. The first may be 0, for none.
@@ -97,6 +112,8 @@ func commonMultiple(a, b float64) float64 {
 const (
 	// The samples are spread over a period, offBeat of their spacing away from any round phase.
 	samples, offBeat = 24, 0.3183
+	// A map is tried at its first mapSamples generations, so that even a rare season shows.
+	mapSamples = 400
 	// A period that is slightly wrong shows after many turns. These are prime, so that no multiple fits.
 	farTurns, furthestTurns = 1009, 100_003
 	// forcingNoise is well above what the rounding of so late a time does to a forcing.
@@ -120,8 +137,16 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 		return state[variable] / (math.Phi + float64(delay))
 	}
 	sizes, changes := make([]float64, len(a.system.Forcing)), make([]float64, len(a.system.Forcing))
-	for k := range samples {
+	count, whole := samples, a.system.Model.Generation() >= 0
+	if whole {
+		count = mapSamples
+	}
+	for k := range count {
 		t := period * (float64(k) + offBeat) / samples
+		if whole {
+			// Between generations a formula such as (-1)^n means nothing.
+			t = float64(k + 1)
+		}
 		first := slices.Clone(a.forcing.At(t, state, params))
 		for _, turns := range []float64{1, farTurns, furthestTurns} {
 			for i, later := range a.forcing.At(t+turns*period, state, params) {

@@ -28,7 +28,7 @@ type Return struct {
 	Unfactored bool
 	// Speeds has how fast each of them crosses its guard, in the guard's size per flight, or 0 where
 	// the state plays no part. Clearance is how close the flight comes to a threshold that it turns
-	// away from, relative to its size.
+	// away from, or a map to a border, relative to its size.
 	Speeds    []float64
 	Clearance float64
 	// Moves is the set of smooth variables whose rate is not zero on arrival at To.

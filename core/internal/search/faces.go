@@ -23,7 +23,7 @@ func (f *Finder) faceTrails() []*attractor.Trail {
 	}
 	var densities uint64
 	for _, v := range f.Map.Run.Smooth {
-		if f.Trail.Run.Density(v) && f.dynamics.Model.Variables[v].Rate != nil {
+		if f.Trail.Run.Density(v) && (f.dynamics.Model.Variables[v].Rate != nil || f.dynamics.Model.Generation() >= 0) {
 			densities |= 1 << v
 		}
 	}

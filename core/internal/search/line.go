@@ -2,10 +2,12 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
+	"saltus/core/internal/hybrid"
 	"saltus/core/internal/poincare"
 )
 
@@ -73,6 +75,18 @@ func (l *Line) Iterate(x float64, order int) (Sample, []*poincare.Return) {
 		slope, returns = slope*l.Map.Derivative(ret, &p).At(0, 0), append(returns, ret)
 	}
 	return Sample{X: x, Y: l.Coordinate(&p), Slope: slope}, returns
+}
+
+// isOddMap reports whether the model is a map with f(-x) = -f(x). Its variable is then no population, though
+// zero stays zero.
+func (l *Line) isOddMap() bool {
+	if l.Map.Run.Model.Generation() < 0 || l.Variable < 0 {
+		return false
+	}
+	x := hybrid.StandIn * cmp.Or(l.Map.Sizes[l.Variable], 1)
+	above, _ := l.Iterate(x, 1)
+	below, _ := l.Iterate(-x, 1)
+	return above.Y == -below.Y
 }
 
 // hermite interpolates between two samples with their slopes.

@@ -184,7 +184,7 @@ func (f *Finder) All(ctx context.Context, order int) Findings {
 		return found
 	}
 	if f.scan == nil {
-		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable))
+		f.scan = NewScan(ctx, line, line.Variable >= 0 && f.Trail.Negative(line.Variable) || line.isOddMap())
 	}
 	f.tryScan(ctx, &found, order)
 	return found

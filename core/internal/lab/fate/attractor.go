@@ -92,6 +92,10 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 	if r.Motion != "" {
 		a.Description = string(r.Motion)
 	}
+	if r.Outcome.Status == hybrid.Blowup && s.Model.Generation() >= 0 {
+		// The way out does not make another basin.
+		a.Description, a.Motion = "escapes to infinity", ""
+	}
 	for k := range min(count, r.Trail.Known()) {
 		// A cycle that needed Newton's method is one that the trail has not quite reached.
 		point := r.Trail.Ago(k)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/describe"
 	"saltus/internal/scene"
@@ -150,6 +151,14 @@ func (m *Model) Own() []describe.ImpulseInfo {
 		return m.Impulses[:len(m.Impulses)-1]
 	}
 	return m.Impulses
+}
+
+// Say puts what is said of returns and orders in the words of a map, if the model is one.
+func (m *Model) Say(text string) string {
+	if m.Map {
+		return lab.InGenerations(text)
+	}
+	return text
 }
 
 // Jumps reports whether any impulse changes the state.

@@ -113,7 +113,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		result.Status, result.Message = "notfound", fmt.Sprintf(
 			"No isolated periodic orbit up to order %d was found for %s between %v and %v.", survey.MaxOrder, a.Name, survey.Low, survey.High)
 	}
-	withEquilibria(result)
+	if s.Model.Generation() < 0 {
+		withEquilibria(result)
+	}
 	return result, nil
 }
 

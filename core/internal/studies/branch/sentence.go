@@ -60,7 +60,22 @@ func sentence(s *lab.Setting, param string, b *orbit.Branch, i int) string {
 	case orbit.SaddleNode:
 		what = fmt.Sprintf("two equilibria appear on %s and stop the motion. The cycle exists %s this value, and its period grows without bound", a, side)
 	}
+	if s.CountsGenerations(node.Section) {
+		what = forMap(node, what, a)
+	}
 	return fmt.Sprintf("At %s = %.6g, %s.", param, node.Value, what)
+}
+
+// forMap rewords what happens to a cycle, whose name is given, for a map.
+func forMap(node *orbit.Node, what, cycle string) string {
+	if node.Kind == orbit.Grazing {
+		what = cycle + " meets a threshold, a switch or a kink: a border collision. Beyond it, that changes abruptly or is gone"
+	}
+	words := []string{"cycle of order", "cycle of period", "A second frequency appears", "An invariant circle branches off (Neimark–Sacker)"}
+	if node.Order() == 1 {
+		words = append([]string{"cycle of order 1", "fixed point", "of twice the period", "of period 2", "branch of cycles", "branch of fixed points"}, words...)
+	}
+	return strings.NewReplacer(words...).Replace(what)
 }
 
 func place(state []float64) string {

@@ -81,6 +81,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	}
 	result.Complete = found.Complete()
 	result.Message = searchSentence(found, len(result.Orbits), order, finder.Fate.Outcome)
+	if s.CountsGenerations(finder.Map.Section) {
+		result.Message = lab.InGenerations(result.Message)
+	}
 	return result, ctx.Err()
 }
 

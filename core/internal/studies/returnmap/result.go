@@ -14,7 +14,7 @@ type Result struct {
 	// Graph takes the value just before an impulse to that just before the Order-th next.
 	Graph Curve `json:"graph"`
 	// Successor takes the value just after an impulse to its change over Order returns
-	// (Wei and Chen 2012).
+	// (Wei and Chen 2012). It is empty where the returns are generations.
 	Successor Curve `json:"successor"`
 	// Fixed lists the points that Order returns bring back: the zeros of Successor.
 	Fixed []FixedPoint `json:"fixed"`

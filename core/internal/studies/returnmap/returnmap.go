@@ -25,6 +25,8 @@ const Name = "map"
 const (
 	// cobwebReturns show the way to a cycle without blotting out the graph.
 	cobwebReturns = 60
+	// A window that starts at zero is roomy times as wide as what it must hold.
+	roomy = 1.3
 	// maxOrder bounds the iterate that is graphed, whose wiggles double with each order.
 	maxOrder = 12
 )
@@ -70,6 +72,12 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if g.finder, err = orbits.Finder(ctx, s, problem); err != nil {
 		return nil, err
 	}
+	if section, found := seasonalSection(s, g.finder.Map); found {
+		problem.Section = section
+		if g.finder, err = orbits.Finder(ctx, s, problem); err != nil {
+			return nil, err
+		}
+	}
 	var ok bool
 	if g.line, ok = search.NewLine(g.finder.Map, g.finder.Anchor()); !ok {
 		if g.finder.Trail.Known() == 0 {
@@ -77,6 +85,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		}
 		if g.finder.Map.Dimension() == 0 {
 			return nil, lab.BadInput("Every return of this model is at the same point, so its return map has no graph.")
+		}
+		if s.Model.Generation() >= 0 {
+			return nil, lab.BadInput("This map has no graph: it takes more than one number to say what the next generation is.")
 		}
 		return nil, lab.BadInput("This model's return map is not one-dimensional: it takes more than one number to say what comes next.")
 	}
@@ -88,6 +99,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	g.findFixed(ctx)
 
 	from, to := g.window()
+	if s.CountsGenerations(g.Section) {
+		from, to = g.mapWindow()
+	}
 	from, to = From.Or(s.Options, from), To.Or(s.Options, to)
 	if !(from < to) {
 		return nil, lab.BadInput("The graph's range is empty: from is %v and to is %v.", from, to)
@@ -96,7 +110,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		sample, _ := g.line.Iterate(x, g.Order)
 		return sample
 	})
-	g.drawSuccessor(ctx, from, to)
+	if g.Successor.X = []float64{}; !s.CountsGenerations(g.Section) {
+		g.drawSuccessor(ctx, from, to)
+	}
 	return g.Result, ctx.Err()
 }
 
@@ -156,7 +172,7 @@ func (g *grapher) window() (from, to float64) {
 	from, to = slices.Min(values), slices.Max(values)
 	room := 0.3 * max(to-from, math.Abs(to)/4, math.Abs(from)/4)
 	if from >= 0 && (from < 2*room || g.finder.Map.Run.Density(g.line.Variable)) {
-		return 0, 1.3 * to
+		return 0, roomy * to
 	}
 	return from - room, to + room
 }

@@ -65,7 +65,7 @@ func mapCycleSentence(s *lab.Setting, v *Result, r *sweep.Result) string {
 // pointsWords gives the state of a fixed point, or the values on a short cycle of one variable.
 func pointsWords(s *lab.Setting, v *Result, r *sweep.Result) string {
 	// Below this share of its size, a value is what Newton's method has left of zero.
-	const zero = 1e-13
+	const zero = 1e-11
 	var states [][]float64
 	if v.Orbit == nil {
 		for k := range v.Order {

@@ -81,6 +81,8 @@ func motionOf(r *sweep.Result) string {
 	o := r.Cycle()
 	spent := func(i int) bool { return r.Rest[i] == 0 && r.Trail.Peak(i) > 0 && !r.Trail.Negative(i) }
 	switch {
+	case o != nil && o.Section == r.Trail.Run.Model.Generation() && o.Stability() == orbit.Unstable:
+		// Rounding takes the neighbours of such a cycle to others, as where a map doubles.
 	case r.Regime == attractor.Periodic && !r.Trail.Remembers() && mayBeNeutral(o) && r.Judge.Continuum(r.Trail, r.Fate):
 		return continuum
 	case o != nil && o.AtFlip() && o.Stability() == orbit.Neutral:

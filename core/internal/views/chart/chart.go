@@ -67,7 +67,7 @@ func (j job) draw() error {
 		if read != nil {
 			found = found.Then(scene.Plain(": "), notation.Number(read(cell), 4))
 		}
-		found = found.Then(scene.Plain(" · "), j.Model.Prose(behaviour.Words(cell.Behaviour, "")))
+		found = found.Then(scene.Plain(" · "), j.Model.Prose(j.Model.Say(behaviour.Words(cell.Behaviour, ""))))
 		if cell.Rest != nil {
 			found = found.Then(scene.Plain(" · "), j.Model.State(cell.Rest))
 		}

@@ -56,7 +56,7 @@ func (j job) draw() error {
 	if err != nil {
 		return err
 	}
-	j.Data, j.Outcome = func() plot.Data { return j.columnData(param, columns, measures, found.rows()) }, j.columnOutcome(x, columns)
+	j.Data, j.Outcome = func() plot.Data { return j.columnData(param, columns, measures, found.rows()) }, j.Model.Say(j.columnOutcome(x, columns))
 	ys := []sheet.Axis{j.Zoomed(y)}
 	for _, m := range measures {
 		ys = append(ys, j.Zoomed(m.axis))
@@ -81,7 +81,7 @@ func (j job) draw() error {
 		if index > 0 {
 			rest = slices.Concat(scene.Plain(": "), notation.Number(measures[index-1].values[i], 4))
 		}
-		return j.Offer(plot.ChooseNode(param, swept[i], swept)).Then(rest, scene.Plain(" · "+columns[i].behaviour()))
+		return j.Offer(plot.ChooseNode(param, swept[i], swept)).Then(rest, scene.Plain(" · "+j.Model.Say(columns[i].behaviour())))
 	}
 	return nil
 }

@@ -86,7 +86,7 @@ func stableSide(e *branch.EquilibriumBranch, p *branch.EquilibriumPoint) (state 
 func (b *branches) cyclePoint(p *branch.Bifurcation) point {
 	c, name := &b.Branches[p.Branch], bifurcation.Name(p.Type)
 	found := point{
-		kind: name, subject: "order-" + strconv.Itoa(p.Order) + " cycle", label: slices.Concat(scene.Plain(name), notation.Subscript(strconv.Itoa(p.Order))),
+		kind: name, subject: b.Model.Say("order-" + strconv.Itoa(p.Order) + " cycle"), label: slices.Concat(scene.Plain(name), notation.Subscript(strconv.Itoa(p.Order))),
 		detail: slices.Concat(scene.Plain("period "), notation.Number(p.Period, 5)),
 		order:  p.Order, value: p.Value, heights: b.heights(c, &p.BranchNode, false), visible: p.Visible, sentence: p.Sentence,
 	}

@@ -21,12 +21,12 @@ func (j job) draw() error {
 	if err != nil {
 		return err
 	}
-	j.Data, j.Outcome = func() plot.Data { return exponentData(found) }, exponentOutcome(found)
+	j.Data, j.Outcome = func() plot.Data { return exponentData(found) }, j.Model.Say(exponentOutcome(found))
 	if len(found.PerTime) == 0 {
 		j.drawWithoutReturns(found)
 		return nil
 	}
-	j.Title = "Lyapunov exponents of the return map"
+	j.Title = j.Model.Say("Lyapunov exponents of the return map")
 	j.drawExponents(found)
 	if found.Status != "ok" {
 		j.Notes = append(j.Notes, j.Model.Prose(found.Message))
@@ -39,7 +39,12 @@ func (j job) draw() error {
 			t.Add(exponentName(i), estimate(v, found.PerTimeError[i]), estimate(found.PerReturn[i], found.PerReturnError[i]))
 		}
 	}
-	if len(found.Flow) > 0 {
+	if j.Model.Map && found.MeanFlight == 1 {
+		t.Head = notation.Words("Exponent", "Per generation")
+		for i := range t.Rows {
+			t.Rows[i].Cells = t.Rows[i].Cells[:2]
+		}
+	} else if len(found.Flow) > 0 {
 		t.Note = slices.Concat(scene.Plain("Those of the flow are "), flowExponents(found), scene.Plain(" per unit time. "))
 	}
 	if !found.OnCycle && slices.ContainsFunc(found.PerTimeError, func(err float64) bool { return err > 0 }) {
@@ -69,7 +74,7 @@ func (j job) drawExponents(found *study.Result) sheet.Panel {
 			reach = max(reach, size)
 		}
 	}
-	x := sheet.Axis{Name: "exponent", Role: sheet.Reading, Title: scene.Plain("exponent, per unit time")}.Fit([]float64{-reach, reach})
+	x := sheet.Axis{Name: "exponent", Role: sheet.Reading, Title: scene.Plain(j.Model.Say("exponent, per unit time"))}.Fit([]float64{-reach, reach})
 	y := sheet.Axis{Name: "rank", Role: sheet.Reading, Min: -float64(len(found.PerTime)) - 0.7, Max: -0.3, Bare: true, Title: scene.Text{}}
 	x.Bare = len(found.PerTime) == 0
 	j.Picture.Panels = j.Sheet.Panels(x, y)

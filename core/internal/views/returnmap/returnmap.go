@@ -21,6 +21,10 @@ func (j job) draw() error {
 		return err
 	}
 	j.Data, j.Outcome = func() plot.Data { return j.mapData(m) }, j.mapOutcome(m)
+	if j.generations(m) {
+		j.drawMap(m)
+		return nil
+	}
 	symbol, later := j.Model.Symbol(m.Variable), "at the next return"
 	if m.Order > 1 {
 		later = fmt.Sprintf("%d returns later", m.Order)
@@ -155,12 +159,16 @@ func (j job) drawFixedPoints(graph, successor sheet.Panel, m *study.Result) {
 		j.markFixedPoint(graph, successor, p, j.Theme.Threshold, nil)
 		t.Add(notation.Number(p.Before, digits), notation.Number(p.After, digits), scene.Plain(strconv.Itoa(p.Order)), notation.Number(p.Multiplier, digits), scene.Plain(notation.Stability(p.Stable, p.Neutral)))
 	}
-	if t.Note = scene.Plain("The search may have missed others."); m.Complete {
-		t.Note = scene.Plain("The search has left no room for others.")
-	}
-	if t.Rows != nil {
+	if t.Note = searchNote(m); t.Rows != nil {
 		j.Tables = append(j.Tables, t)
 	}
+}
+
+func searchNote(m *study.Result) scene.Text {
+	if m.Complete {
+		return scene.Plain("The search has left no room for others.")
+	}
+	return scene.Plain("The search may have missed others.")
 }
 
 func (j job) markFixedPoint(graph, successor sheet.Panel, p study.FixedPoint, color scene.Color, whose scene.Text) {
