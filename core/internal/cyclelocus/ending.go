@@ -161,7 +161,7 @@ func (w *walk) abruptEnd() string {
 	switch {
 	case w.box.atEdge(last.at()):
 		return AtEdge
-	case w.touch == nil && slices.ContainsFunc(last.Returns(), clears):
+	case (w.touch == nil || w.touch.border != nil) && slices.ContainsFunc(last.Returns(), clears):
 		return string(orbit.Grazing)
 	case !w.slowed():
 		return ""

@@ -14,6 +14,8 @@ import (
 type touch struct {
 	manner
 	guard *kernel.Function
+	// border is set for a map, whose guard is the distance from that.
+	border *poincare.Encounter
 	// reach is the range of the guard on the seed's cycle, and period that cycle's.
 	reach, period float64
 	// leg and event say which jump departs.
@@ -40,13 +42,16 @@ var errNoTouch = errors.New("what it touches is a switch or a condition, and onl
 func (t *touch) miss(m *poincare.Map, e orbit.Equations) float64 {
 	ret := e.Returns()[t.leg]
 	began := m.Arrival(&ret.From).T
-	if !t.departs {
+	if !t.departs && t.border == nil {
 		return t.guard.At(began, ret.From.State(), ret.Problem.Params)[0] / t.reach
 	}
 	if t.event >= len(ret.Events) {
 		return math.NaN()
 	}
 	event := ret.Events[t.event]
+	if t.border != nil {
+		return t.guard.At(began+event.T, t.border.State(event), ret.Problem.Params)[0] / t.reach
+	}
 	return t.guard.At(began+event.T, event.After, ret.Problem.Params)[1] * t.period / t.reach
 }
 
@@ -63,13 +68,16 @@ func (s *system) narrow(n *node) bool {
 
 // beginTouch finds out how a seed's cycle grazes, by trying each manner that its passes suggest.
 func beginTouch(box *Box, d *poincare.Dynamics, from *seed) (*system, *node, error) {
+	if d.Model.Generation() >= 0 {
+		return beginBorder(box, d, from)
+	}
 	own := newSystem(box, d, from)
 	course, err := own.courseOf(from)
 	if err != nil {
 		return nil, nil, err
 	}
 	for i, impulse := range d.Model.Impulses {
-		if impulse.Threshold == nil || !impulse.Acts() || d.Model.Generation() >= 0 {
+		if impulse.Threshold == nil || !impulse.Acts() {
 			continue
 		}
 		reach := course.reach(impulse.Threshold.Left, impulse.Threshold.Right, from.Returns[0].Problem.Params)

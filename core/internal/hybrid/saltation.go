@@ -169,7 +169,11 @@ func (l *linearization) jumpColumns(impulse int, columns *mat.Dense, later func(
 			continue
 		}
 		for column := range n {
-			sum := l.cells[j.slopes[n]] * later(column)
+			// A formula such as (-1)^n has no slope by time, and needs none.
+			sum := 0.0
+			if shift := later(column); shift != 0 {
+				sum = l.cells[j.slopes[n]] * shift
+			}
 			for k := range n {
 				sum += l.cells[j.slopes[k]] * l.product.At(k, column)
 			}

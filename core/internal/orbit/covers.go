@@ -1,6 +1,9 @@
 package orbit
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // foldSlack is how far, in units, the parameter may bulge beyond both ends of a step over a fold.
 const foldSlack = 0.02
@@ -27,10 +30,23 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 	return false
 }
 
+// atOrigin reports whether a map's orbit is the state in which all is zero, as where a species with stages is extinct.
+func (s *shot) atOrigin() bool {
+	// Newton's method leaves less than this, in units.
+	const zero = 1e-11
+	return s.m.Run.Model.Generation() >= 0 && !slices.ContainsFunc(s.unknowns, func(u unknown) bool {
+		return u.variable >= 0 && (s.logarithmic(u) || math.Abs(s.point(u.point).Value(u.variable)) > zero*s.unit(u, s.point(u.point)))
+	})
+}
+
 // between reports whether an orbit lies along the chord from a to b, counted from any of its points.
 func (f *Family) between(a, b *station, s *shot, value float64) bool {
 	// Two orbits may all but share a point of the section, as they do next to a homoclinic loop.
 	if s.period()*periodSlack < min(a.period(), b.period()) || s.period() > periodSlack*max(a.period(), b.period()) {
+		return false
+	}
+	// Two branches that cross at the origin are close on both sides, and no density tells them apart.
+	if s.atOrigin() != (a.atOrigin() && b.atOrigin()) {
 		return false
 	}
 	if a.hasWaypoints() {

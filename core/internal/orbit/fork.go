@@ -18,6 +18,8 @@ const (
 	// nullShift keeps a singular matrix regular. It is so small beside the other eigenvalues that
 	// nullIterations of inverse iteration find the null vector.
 	nullShift, nullIterations = 1e-9, 2
+	// A branch is upright if it moves the parameter by less than this, in units.
+	upright = 1e-9
 	// An invader starts at rareShare of its usual size, just above where its branch would end.
 	rareShare = 3 * faintShare
 )
@@ -45,6 +47,9 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		firsts = f.sidestep(origin, 1, -1)
 	}
 	for _, first := range firsts {
+		if f.Map.Run.Model.Generation() >= 0 && at.Kind == Transcritical && math.Abs(first.value()-at.Value) < upright*f.unit() && f.fillsLine(first) {
+			continue
+		}
 		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.joined().orbit(), first.value()) }); i >= 0 {
 			children = append(children, known[i])
 			continue
@@ -58,6 +63,20 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		children = append(children, b)
 	}
 	return children
+}
+
+// fillsLine reports whether a station lies on a continuum of orbits at one value, as x exp(r(1 - x)) has at r = 0.
+// The parameter does not move on it even after a long stride, which it does on a pitchfork.
+func (f *Family) fillsLine(s *station) bool {
+	// In the logarithm of a rare density, and in the size of any other variable.
+	const logStride, stride = 9, 0.05
+	direction := s.Tangent[:len(s.unknowns)]
+	length := stride
+	if slices.ContainsFunc(s.unknowns, s.logarithmic) {
+		length = logStride
+	}
+	far, err := f.shoot(s.moved(direction, length), s.value())
+	return err == nil && far.size() < upright
 }
 
 // sidestep steps off a singular station along its Jacobian's null vector, with each of the signs.

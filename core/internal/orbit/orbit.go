@@ -57,6 +57,10 @@ func (s *shot) absent() (set uint64) {
 			}
 			present = present || ret.Moves>>v&1 == 1
 		}
+		if recalls := run.Model.Variables[v].Recalls; recalls != nil && set>>recalls.Variable&1 == 1 {
+			// Newton's method leaves rounding in it.
+			present = false
+		}
 		if !present {
 			set, density = set|1<<v, density || run.Density(v)
 		}

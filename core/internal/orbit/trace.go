@@ -135,6 +135,9 @@ func (f *Family) follow(ctx context.Context, b *Branch, from *station, step floa
 		b.Ends[1] = EndOfRange
 	case end.Reason == continuation.Closed:
 		b.Ends[1] = Loop
+	case end.Lost() && f.Map.Run.Model.Generation() >= 0 && min(end.At.value()-f.Low, f.High-end.At.value()) < upright*f.unit():
+		// A range often ends where the map is the identity, as at a growth rate of 0.
+		b.Ends[1] = EndOfRange
 	case end.Lost() && ahead.headsForLoop(end.At):
 		b.endAt(ahead.loopNode(end.At))
 	case end.Reason == continuation.Stuck:

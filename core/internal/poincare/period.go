@@ -69,7 +69,7 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 		include("the seasons", a.season.At(0, nil, problem.Params)[0])
 	}
 	if c.Trouble == "" && a.forcing != nil && a.season == nil && a.system.Model.Generation() >= 0 {
-		c.Period = a.generationsPeriod(c.Period, problem.Params, state)
+		c.Period = commonMultiple(c.Period, a.generationsPeriod(problem.Params, state))
 	}
 	if c.Trouble == "" && a.forcing != nil && !a.repeats(c.Period, problem.Params, state) {
 		c.Trouble = "The equations depend on t, and have no known common period. If they repeat, say so with a line such as “period 1”."
@@ -81,18 +81,6 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 		c.Period = 0
 	}
 	return c
-}
-
-// generationsPeriod returns the least multiple of the clocks' period with which a map repeats in n, or else that period.
-func (a *almanac) generationsPeriod(clocks float64, params, state []float64) float64 {
-	// Longer cycles are not recognised anyway.
-	const longest = 64
-	for k := 1.0; k <= longest; k++ {
-		if a.repeats(k*clocks, params, state) {
-			return k * clocks
-		}
-	}
-	return clocks
 }
 
 // commonMultiple returns the least one of two periods, or NaN. The first may be 0, for none.
@@ -112,8 +100,6 @@ func commonMultiple(a, b float64) float64 {
 const (
 	// The samples are spread over a period, offBeat of their spacing away from any round phase.
 	samples, offBeat = 24, 0.3183
-	// A map is tried at its first mapSamples generations, so that even a rare season shows.
-	mapSamples = 400
 	// A period that is slightly wrong shows after many turns. These are prime, so that no multiple fits.
 	farTurns, furthestTurns = 1009, 100_003
 	// forcingNoise is well above what the rounding of so late a time does to a forcing.
@@ -122,30 +108,21 @@ const (
 
 // repeats tests at scattered times that what depends on time has the given period.
 func (a *almanac) repeats(period float64, params, state []float64) bool {
-	if period == 0 {
+	if !(period > 0) {
 		return false
 	}
-	state = slices.Clone(state)
-	for i, v := range state {
-		if v == 0 {
-			state[i] = hybrid.StandIn
-		}
-	}
+	state = withStandIns(state)
 	// A past that equals the present would cancel it in a difference.
 	a.forcing.Outside = func(leaf *expr.Node, _ float64) float64 {
 		variable, delay := leaf.Delayed()
 		return state[variable] / (math.Phi + float64(delay))
 	}
 	sizes, changes := make([]float64, len(a.system.Forcing)), make([]float64, len(a.system.Forcing))
-	count, whole := samples, a.system.Model.Generation() >= 0
-	if whole {
-		count = mapSamples
-	}
-	for k := range count {
+	for k := range samples {
 		t := period * (float64(k) + offBeat) / samples
-		if whole {
+		if a.system.Model.Generation() >= 0 {
 			// Between generations a formula such as (-1)^n means nothing.
-			t = float64(k + 1)
+			t = math.Ceil(t)
 		}
 		first := slices.Clone(a.forcing.At(t, state, params))
 		for _, turns := range []float64{1, farTurns, furthestTurns} {
@@ -160,4 +137,39 @@ func (a *almanac) repeats(period float64, params, state []float64) bool {
 		}
 	}
 	return true
+}
+
+func withStandIns(state []float64) []float64 {
+	state = slices.Clone(state)
+	for i, v := range state {
+		if v == 0 {
+			state[i] = hybrid.StandIn
+		}
+	}
+	return state
+}
+
+// generationsPeriod returns the least period with which the first generations of a map repeat in n, or else NaN.
+func (a *almanac) generationsPeriod(params, state []float64) float64 {
+	// Longer cycles are not recognised anyway.
+	const longest = 64
+	width := len(a.system.Forcing)
+	state, table := withStandIns(state), make([]float64, 0, 2*longest*width)
+	for n := range 2 * longest {
+		table = append(table, a.forcing.At(float64(n+1), state, params)...)
+	}
+	sizes := make([]float64, width)
+	for k, value := range table {
+		sizes[k%width] = max(sizes[k%width], math.Abs(value))
+	}
+	for period := 1; period <= longest; period++ {
+		k := period * width
+		for k < len(table) && math.Abs(table[k]-table[k-period*width]) <= forcingNoise*sizes[k%width] {
+			k++
+		}
+		if k == len(table) {
+			return float64(period)
+		}
+	}
+	return math.NaN()
 }

@@ -164,10 +164,19 @@ func (m *Map) Turn(variable int) float64 {
 // Encounter is a point of a return beside a border of a map.
 type Encounter struct {
 	Border
-	// Event is the one whose state it is: that before it or, at a threshold, that after it.
+	// Event is the one whose state it is. after is set for the state after it.
 	Event int
-	// Distance has the sign of the border's, and counts in the sizes of the variables.
-	Distance float64
+	after bool
+	// Distance is the border's, divided by Size: what that changes by when the variables change by their sizes.
+	Distance, Size float64
+}
+
+// State picks the encounter's side of an event.
+func (e *Encounter) State(event Event) []float64 {
+	if e.after {
+		return event.After
+	}
+	return event.Before
 }
 
 // Encounters lists all of a return's. The seam of an angle is no border.
@@ -181,20 +190,19 @@ func (m *Map) Encounters(ret *Return) (all []Encounter) {
 			continue
 		}
 		for i, event := range ret.Events {
-			state := event.Before
-			switch declared := &m.Run.Impulses[b.Impulse]; {
-			case b.Node == nil, declared.Condition != nil && declared.Jumps != nil && event.Impulse == m.Run.Model.Generation():
-				// What decides whether an impulse fires is met whether it does or not.
-				state = event.After
-			case event.Impulse != b.Impulse:
+			// What decides whether an impulse fires is met whether it does or not.
+			decides := b.Node == nil || m.Run.Impulses[b.Impulse].Condition != nil && m.Run.Impulses[event.Impulse].Generation
+			if !decides && event.Impulse != b.Impulse {
 				continue
 			}
-			gauge, size := p.gauges[k].At(ret.began+event.T, state, ret.Problem.Params), 0.0
+			e := Encounter{Border: b, Event: i, after: decides}
+			state := e.State(event)
+			gauge := p.gauges[k].At(ret.began+event.T, state, ret.Problem.Params)
 			for v, slope := range gauge[1:] {
-				size += math.Abs(slope) * max(math.Abs(state[v]), m.Scales[v])
+				e.Size += math.Abs(slope) * max(math.Abs(state[v]), m.Scales[v])
 			}
-			if size > 0 {
-				all = append(all, Encounter{b, i, gauge[0] / size})
+			if e.Distance = gauge[0] / e.Size; e.Size > 0 {
+				all = append(all, e)
 			}
 		}
 	}

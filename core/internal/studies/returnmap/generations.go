@@ -51,7 +51,7 @@ func (g *grapher) mapWindow() (from, to float64) {
 		sample, _ := g.line.Iterate(x, 1)
 		return sample.Y
 	}
-	grid := lab.Spaced(to/roomy, beyond*to, samples)
+	grid := lab.Spaced(size, beyond*to, samples)
 	for i, x := range grid[1:] {
 		if next(x) < 0 && next(grid[i]) >= 0 {
 			return 0, root.Bisect(grid[i], x, bits, func(x float64) bool { return next(x) < 0 }).B

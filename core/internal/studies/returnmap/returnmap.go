@@ -25,8 +25,6 @@ const Name = "map"
 const (
 	// cobwebReturns show the way to a cycle without blotting out the graph.
 	cobwebReturns = 60
-	// A window that starts at zero is roomy times as wide as what it must hold.
-	roomy = 1.3
 	// maxOrder bounds the iterate that is graphed, whose wiggles double with each order.
 	maxOrder = 12
 )
@@ -73,7 +71,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		return nil, err
 	}
 	if section, found := seasonalSection(s, g.finder.Map); found {
-		problem.Section = section
+		problem.Section, s.Section = section, section
 		if g.finder, err = orbits.Finder(ctx, s, problem); err != nil {
 			return nil, err
 		}
@@ -172,7 +170,7 @@ func (g *grapher) window() (from, to float64) {
 	from, to = slices.Min(values), slices.Max(values)
 	room := 0.3 * max(to-from, math.Abs(to)/4, math.Abs(from)/4)
 	if from >= 0 && (from < 2*room || g.finder.Map.Run.Density(g.line.Variable)) {
-		return 0, roomy * to
+		return 0, 1.3 * to
 	}
 	return from - room, to + room
 }
