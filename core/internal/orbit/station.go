@@ -206,9 +206,9 @@ func members(set uint64) (list []int) {
 }
 
 // halves returns half the difference between the two halves of the cycle, which vanishes where
-// the branch meets that of half its order. It is nil for an odd order.
+// the branch meets that of half its order. It is nil for an odd order, and if the halves begin in unlike seasons.
 func (f *Family) halves(s *station) []float64 {
-	if s.order()%2 == 1 {
+	if s.order()%2 == 1 || s.timed() && math.Abs(wrap(s.point(0).T-s.point(len(s.returns)/2).T)) > sameMode && !s.hasWaypoints() {
 		return nil
 	}
 	halves := f.offset(s, s.shot, s.value(), s.order()/2)

@@ -73,6 +73,9 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	if s.plain && s.Effort.Steps == 0 {
 		s.Effort.Steps = plainSteps
 	}
+	if d.Model.Generation() >= 0 {
+		s.Effort = s.Effort.forMap(s.MaxOrder)
+	}
 	s.family = orbit.Family{Map: d.NewMap(), Param: s.Param, Low: s.Low, High: s.High}
 	seeds, err := s.searchedSeeds(ctx, d)
 	if err != nil {

@@ -30,7 +30,21 @@ func (e Effort) searches() []float64 {
 	return e.Searches
 }
 
+// forMap fills in what is left open for a map. Its searches are cheap, and a narrow window that the range
+// only just holds shows at its very ends.
+func (e Effort) forMap(maxOrder int) Effort {
+	const usualOrders = 4
+	if e.Searches == nil {
+		e.Searches, e.Orders = []float64{0.03, 0.5, 0.97, 0.0007, 0.9993}, min(maxOrder, usualOrders)
+	}
+	return e
+}
+
 func (e Effort) orders(f *Finder) int {
+	if f.dynamics.Model.Generation() >= 0 {
+		// Under seasons or a clock, no order is below the generations in their period.
+		return max(e.Orders, 1, min(ticks(f.Map), attractor.MaxOrder))
+	}
 	if f.Fate.Regime == attractor.Periodic && f.Fate.Order <= e.Orders || f.Trail.Returns < pilotReturns || f.Map.Dimension() == 1 && isPlain(f.dynamics) {
 		return 1
 	}

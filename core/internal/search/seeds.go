@@ -69,7 +69,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 		case finder.escapes:
 			find = finder.AllWithSaddles
 		}
-		for order := 1; order <= s.Effort.orders(finder); order++ {
+		for order := 1; order <= min(s.Effort.orders(finder), s.MaxOrder); order++ {
 			for _, o := range find(s.Effort.limit(ctx, m), order).Orbits {
 				seeds = append(seeds, seed{value, o.Section, m.Maxima, o.Points()})
 			}
