@@ -53,4 +53,19 @@ func TestShelfUnsprayedPestComesToRest(t *testing.T) {
 func TestShelfVariantsAreBaeksSystemWithoutTheirLagAndNoise(t *testing.T) {
 	want := runBuiltIn(t, "baek2012", nil, 30).State
 	shelfTolerance.checkAll(t, "no lag", runBuiltIn(t, "baek2012-lag", setting{"L": 0}, 30).State, want)
+	// The method for noise takes fixed steps of a low order.
+	tolerance{Rel: 1e-3}.checkAll(t, "no noise", runBuiltIn(t, "baek2012-noise", setting{"sigma1": 0, "sigma2": 0}, 30).State, want)
+}
+
+func TestShelfEpidemicFizzlesOutByWhittlesChance(t *testing.T) {
+	const seeds, chance = 600, 0.4 * 0.4
+	minor := 0.0
+	for seed := range seeds {
+		end := solve[*study.Run](t, study.Request{Study: "run", Model: "stochastic-sir", Options: map[string]any{"seed": seed}}).State
+		equal(t, "population", end[0]+end[1]+end[2], 200)
+		if end[2] < 40 {
+			minor++
+		}
+	}
+	tolerance{Abs: 3 * math.Sqrt(chance*(1-chance)/seeds)}.check(t, "share of minor outbreaks", minor/seeds, chance)
 }

@@ -828,6 +828,8 @@ export const firstViews = [
 /** The built-in models that the first module cannot open. */
 export const laterModels: string[] = [
   "baek2012-lag",
+  "baek2012-noise",
   "hutchinson",
-  "stage-structured-pest"
+  "stage-structured-pest",
+  "stochastic-sir"
 ];

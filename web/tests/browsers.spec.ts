@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { readdir, readFile } from "node:fs/promises";
 import sharp from "sharp";
 import type { Saltus } from "../src/script";
+import type { Request } from "../src/solver/protocol";
 import { test as base } from "./course";
 import { type Driver, hasWebKit, startFirefox, startWebKit, type WebKit } from "./drivers";
 import { expect, linkTo, openAsSvg } from "./lab";
@@ -29,9 +31,13 @@ const requests = [
   { study: "sweep", model: "dai2012", from: 10, to: 18, points: 12, transient: 150, keep: 2 },
   { study: "run", model: "lorenz", until: 100 },
 ];
+const drawn = [
+  { study: "run", model: "baek2012-noise", seed: 7, until: 20 },
+  { study: "run", model: "stochastic-sir", seed: 7, until: 20 },
+];
 const threePlots = "#set=q:14&view=phase,series,diagram&points=60";
 
-async function solve(all: typeof requests): Promise<string> {
+async function solve(all: Request[]): Promise<string> {
   await saltus.ready;
   return JSON.stringify(await Promise.all(all.map((request) => saltus.solve(request))));
 }
@@ -103,6 +109,19 @@ test("Firefox loads, solves and draws, with Chromium's numbers", async ({ page, 
 test("WebKit loads, solves and draws, with Chromium's numbers", async ({ page, webkit, baseURL }) => {
   await openAsSvg(page);
   await solvesAndDraws(webkit, String(baseURL), await page.evaluate(solve, requests));
+});
+
+test("a seed gives the same bits in Chromium, Firefox and the command", async ({ page, firefox, baseURL }, info) => {
+  const command = info.outputPath("saltus");
+  execFileSync("go", ["build", "-buildvcs=false", "-o", command, "./core/cmd/saltus"]);
+  const printed = drawn.map(({ study, model, seed, until }) =>
+    JSON.parse(String(execFileSync(command, [study, model, `--seed=${seed}`, `--until=${until}`, "--format=json"]))),
+  );
+  for (const { events } of printed) expect(events.length).toBeGreaterThan(0);
+  await openAsSvg(page);
+  expect(JSON.parse(await page.evaluate(solve, drawn))).toEqual(printed);
+  await firefox.goto(String(baseURL));
+  expect(JSON.parse(await firefox.evaluate(solve, drawn))).toEqual(printed);
 });
 
 test("Firefox edits a model, and saves it and its plot", ({ firefox, baseURL }) =>

@@ -32,7 +32,7 @@ func TestTheFirstModuleAnswersAsTheWholeOneDoes(t *testing.T) {
 		request := fmt.Sprintf(`"request": {"model": %q, "until": 10}`, name)
 		describe := fmt.Sprintf(`{"study": "describe", "model": %q}`, name)
 		source, _ := models.Source(name)
-		if m, _ := lang.Parse(source); m.Kinds()&(model.Delayed|model.Random) != 0 {
+		if m, _ := lang.Parse(source); m.Kinds()&(model.Delayed|model.Lagged|model.Random) != 0 {
 			if _, err := small.Respond("solve", worker.Message{JSON: []byte(describe)}); !errors.Is(err, lab.ErrBeyond) {
 				t.Errorf("%s needs the whole module, but the first says %v", name, err)
 			}
