@@ -16,8 +16,8 @@ const ofOne =
 export const functions = new Map([
   ...ofOne.split(" ").map((name) => [name, "x"] as const),
   ...["min", "max", "mod"].map((name) => [name, "a, b"] as const),
-  ...["besselj", "bessely", "besseli"].map((name) => [name, "order, x"] as const),
-  ["table", "x, from, to, first, …, last"],
+  ...["besselj", "bessely", "besseli"].map((name) => [name, "0, x"] as const),
+  ["table", "x, 0, 1, first, last"],
   ["integral", "E, s, from, to"],
   ["uniform", "low, high"],
   ["normal", "mean, deviation"],
