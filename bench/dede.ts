@@ -14,7 +14,7 @@ const rtol = 1e-9;
 const delays = Array.from({ length: 20 }, (_, index) => 5.5 + index / 5);
 
 /** The loosest of these that is as accurate as Saltus counts, or else the last. */
-const tolerances = [1e-8, 3e-9, 1e-9, 3e-10, 1e-10, 3e-11, 1e-11, 3e-12, 1e-12, 1e-13];
+const tolerances = [1e-8, 1e-9, 3e-10, 1e-10, 3e-11, 1e-11, 1e-12];
 
 const sweep = {
   study: "sweep",
@@ -60,7 +60,8 @@ export async function dede(_: Site, { rounds }: Effort): Promise<Row[]> {
   const errorOf = (last: number[]) =>
     Math.hypot(...exact.map((x, index) => (last[index] ?? Number.NaN) - x)) / Math.sqrt(exact.length);
   const error = errorOf(lastAt(rtol));
-  const tolerance = tolerances.find((tolerance) => errorOf(byDede(tolerance, ends).last) <= error) ?? Math.min(...tolerances);
+  const tolerance =
+    tolerances.find((tolerance) => errorOf(byDede(tolerance, ends).last) <= error) ?? Math.min(...tolerances);
   const { ours, theirs } = await bestInTurns(Math.min(rounds, 3), {
     ours: () => command(sweep),
     theirs: () => byDede(tolerance, ends),

@@ -8,7 +8,9 @@ columns <- matrix(as.numeric(args[-(1:2)]), nrow = 2)
 last <- function(column) {
   path <- dede(
     c(x = 0.9), c(0, column[2]), "derivs", column[1], dllname = "mackey", initfunc = "initmod",
-    rtol = tolerance, atol = 0, hmax = column[1], maxsteps = 1e8
+    rtol = tolerance, atol = 0, hmax = column[1], maxsteps = 1e8,
+    # The solver's own polynomials give the past far more exactly than the default, a cubic.
+    control = list(interpol = 2)
   )
   path[2, "x"]
 }

@@ -82,6 +82,10 @@ func (j *Judge) weigh(t *Trail) (fate Fate, again bool) {
 	if t.Run.Outcome.Status != "" || t.Cycle() == 0 && !t.Follow(Evidence-t.Known()) {
 		return j.ended(t)
 	}
+	// Jumps that overlapped only on the way to a cycle leave it a return map.
+	if t.overlapped && t.unburdened > memory && t.Cycle() > 0 {
+		t.overlapped = false
+	}
 	if !t.Remembers() {
 		// Jumps may come to overlap only while it is being tested.
 		if fate, again = j.test(t); !t.Remembers() {

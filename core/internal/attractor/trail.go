@@ -42,7 +42,9 @@ type Trail struct {
 	// onlyTallies is set if nothing in the model depends on the state, as in free fall.
 	onlyTallies bool
 	// overlapped is set once jumps were pending at a return.
+	// unburdened counts the returns since.
 	overlapped bool
+	unburdened int
 	sources    *sources
 
 	restarts
@@ -117,7 +119,9 @@ func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 		now, slot := &f.Run.Instant, f.Returns&(memory-1)
 		t.arrivals[slot].Set(&now.Arrival)
 		t.causes[slot], t.outgrown[slot], t.checkpoints.count = now.Cause, f.Run.Outgrown, 0
-		t.overlapped = t.overlapped || now.Waiting.Count() > 0
+		if t.unburdened++; now.Waiting.Count() > 0 {
+			t.overlapped, t.unburdened = true, 0
+		}
 		// Returns at a threshold that jumps come at one stage of each swing, and show none.
 		if f.LastJump == now.Arrival.T && now.Cause != hybrid.NoGuard {
 			return news
