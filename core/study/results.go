@@ -71,6 +71,8 @@ type (
 	Decline = verdict.Decline
 	// Accuracy is the result of "accuracy": how far a run agrees with one at another tolerance.
 	Accuracy = accuracy.Result
+	// Bias is what a finer step does to the mean of a noisy model, in an Accuracy.
+	Bias = accuracy.Bias
 	// CheckedRun is one of the two runs of an Accuracy.
 	CheckedRun = accuracy.CheckedRun
 	// ReturnMap is the result of "map": the graph of a one-dimensional return map.

@@ -69,7 +69,7 @@ func (r *Run) passStep() Pause {
 // showStep shows the last step up to the fraction s to whoever watches.
 func (r *Run) showStep(s float64) {
 	if c, d := r.cells, r.trial; r.OnStep != nil && s > 0 {
-		r.OnStep(Step{stretch: &r.stretch, fraction: s, From: c[d.T], To: min(c[d.T]+float64(s*c[d.H]), c[d.T1])})
+		r.OnStep(Step{stretch: &r.stretch, fraction: s, sharp: r.Sharp, From: c[d.T], To: min(c[d.T]+float64(s*c[d.H]), c[d.T1])})
 	}
 }
 

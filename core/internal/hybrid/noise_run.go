@@ -59,9 +59,12 @@ func (r *Run) feedNoise() {
 func (l *luck) roughen(step Step, state []float64) {
 	// Each further bit of the time costs a draw, and changes the variance by ever less.
 	const bitsWithinStep = 7
-	_, exponent := math.Frexp(step.To - step.From)
-	grid := math.Ldexp(1, exponent-bitsWithinStep)
-	n, t := l.random.noise, float64(math.Round(l.cells[l.time]/grid)*grid)
+	n, t := l.random.noise, l.cells[l.time]
+	if !step.sharp {
+		_, exponent := math.Frexp(step.To - step.From)
+		grid := math.Ldexp(1, exponent-bitsWithinStep)
+		t = float64(math.Round(t/grid) * grid)
+	}
 	if t <= step.From || t >= step.To {
 		return
 	}

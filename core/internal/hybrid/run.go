@@ -44,6 +44,8 @@ type Run struct {
 	Work int
 	// OnStep, if set before Start, sees each stretch of flow. It does not change the run.
 	OnStep func(Step)
+	// Sharp makes a Step read the noise at the very time asked, and not at a cheaper one close by.
+	Sharp bool
 
 	// opening is set until the instant at the start has been dealt with, and entry if that is an arrival.
 	opening bool

@@ -92,6 +92,7 @@ type Step struct {
 	From, To float64
 	stretch  *stretch
 	fraction float64
+	sharp    bool
 }
 
 // At writes the state at the fraction s of the stretch, and returns the time there.

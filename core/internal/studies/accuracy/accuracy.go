@@ -23,9 +23,9 @@ func returns() fate.Returns { return fate.Dropping(lab.DefaultTransient) }
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds,
 		Help:    "Repeat a run at a tighter tolerance, and say how far it can be trusted.",
-		Options: append([]option.Any{course.Until, course.Start}, returns().Options()...),
+		Options: append([]option.Any{course.Until, course.Start, lab.Seed}, returns().Options()...),
 		FromODE: course.FromODE,
 	}
 }
@@ -54,6 +54,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	start, until, err := course.Span(s)
 	if err != nil {
 		return nil, err
+	}
+	if s.Model.Kinds()&model.Random != 0 {
+		return auditRandom(ctx, s, start, until)
 	}
 	if s.Model.Generation() >= 0 {
 		return auditMap(ctx, s, start, until)

@@ -24,6 +24,8 @@ type Result struct {
 	Runs [2]CheckedRun `json:"runs"`
 	// BetterRtol, unless 0, is a tolerance that was tried and can be trusted further.
 	BetterRtol float64 `json:"betterRtol,omitempty"`
+	// Bias is present for a model with noise, unless its paths take too long.
+	Bias *Bias `json:"bias,omitempty"`
 }
 
 // CheckedRun is one of the two runs of an Accuracy.

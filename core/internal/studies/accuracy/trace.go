@@ -47,6 +47,7 @@ func traceOf(ctx context.Context, s *lab.Setting, rtol, start, horizon, until fl
 		return start + (horizon-start)*(k+math.Mod(k*math.Phi, 1))/traceSamples
 	}
 	run := s.Dynamics.Flow().NewSolver().Runs[0]
+	run.Sharp = true
 	run.OnStep = func(step hybrid.Step) {
 		for t := next(); len(tr.samples) < traceSamples && t < step.To; t = next() {
 			state := make([]float64, len(s.Start))
