@@ -3,6 +3,7 @@ import { auto } from "./auto";
 import { dede } from "./dede";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
+import { ensemble } from "./ensemble";
 import { kernelGain } from "./kernels";
 import { firstChart, firstDiagram, sliderLatency } from "./latency";
 import { describeMachine } from "./machine";
@@ -24,6 +25,7 @@ const measures: Record<string, Measure> = {
   slider: sliderLatency,
   diagram: firstDiagram,
   chart: firstChart,
+  ensemble,
   scaling,
   outsize,
   memory: pageMemory,

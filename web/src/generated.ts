@@ -305,6 +305,13 @@ export interface CheckedRun {
   motion: string;
 }
 
+export interface Bias {
+  paths: number;
+  variable: string;
+  shift: number;
+  error: number;
+}
+
 export interface Accuracy {
   study: string;
   variables: string[];
@@ -319,6 +326,7 @@ export interface Accuracy {
   sameVerdict: boolean;
   runs: [CheckedRun, CheckedRun];
   betterRtol?: number;
+  bias?: Bias;
 }
 
 export interface Claim {
@@ -782,7 +790,7 @@ export const linkKeys: (PageKey | Option)[] = [
 ];
 
 export const studies: { [Name in Verb]: Study & { name: Name } } = {
-  "accuracy": {"name": "accuracy","long": false,"options": ["set","init","rtol","section","until","start","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","until","start"],"sides": [],"refuses": {"chance": "","noise": ""}},
+  "accuracy": {"name": "accuracy","long": false,"options": ["set","init","rtol","section","until","start","seed","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","until","start","seed"],"sides": [],"refuses": {}},
   "basins": {"name": "basins","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","exhaustive","workers"],"linked": ["set","init","rtol","section","transient"],"sides": [{"from": "from","to": "to","points": "points","starts": true},{"from": "from2","to": "to2","points": "points2","starts": true}],"refuses": {"chance": "","noise": ""}},
   "branch": {"name": "branch","long": true,"options": ["set","init","rtol","section","param","from","to","maxOrder","points","workers"],"linked": ["set","init","rtol","section","param","from","to","maxOrder"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
   "chart": {"name": "chart","long": true,"options": ["set","init","rtol","section","param","from","to","points","values","param2","from2","to2","points2","values2","transient","keep","exhaustive","measure","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","transient","keep"],"sides": [{"from": "from","to": "to","points": "points","starts": false},{"from": "from2","to": "to2","points": "points2","starts": false}],"refuses": {"chance": "","noise": ""}},

@@ -26,6 +26,7 @@ type noise struct {
 type noiseFactor struct {
 	variable, noise int
 	cell            kernel.Cell
+	proportional    bool
 }
 
 // diffusion is the compiler's work on the noise.
@@ -214,7 +215,7 @@ func (c *compiler) addNoise() (read []node) {
 	for k, factors := range c.diffusion.factors {
 		for i, factor := range factors {
 			if !factor.Is(0) {
-				n.factors = append(n.factors, noiseFactor{i, k, c.program.Cell()})
+				n.factors = append(n.factors, noiseFactor{i, k, c.program.Cell(), c.factorings[i].share(factor) == allTerms})
 				spread.Set(n.factors[len(n.factors)-1].cell, c.place(factor))
 			}
 		}

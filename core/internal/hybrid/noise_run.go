@@ -77,7 +77,12 @@ func (l *luck) roughen(step Step, state []float64) {
 		l.slopes = append(l.slopes, here-from-float64(s*(path.At(step.To)-from)))
 	}
 	for _, f := range n.factors {
-		rough := state[f.variable] + float64(l.cells[f.cell]*l.slopes[f.noise])
+		value, push := state[f.variable], float64(l.cells[f.cell]*l.slopes[f.noise])
+		rough := value + push
+		if share := push / value; f.proportional && math.Abs(share) < 1 {
+			// The next terms of the exponential keep the mean.
+			rough += float64(push * share * (0.5 + share/6))
+		}
 		if finite(rough) && (rough >= 0 || state[f.variable] < 0 || n.Positive[f.variable] == nil) {
 			state[f.variable] = rough
 		}

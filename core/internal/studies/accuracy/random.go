@@ -22,6 +22,9 @@ type Bias struct {
 // The bias is measured on as many pairs of paths as take biasSteps together, within these bounds.
 const biasSteps, mostPairs, leastPairs = 3_000_000, 400, 20
 
+// noiseBlur is a share of the axis by which a Brownian path moves within the width of a pixel or less.
+const noiseBlur = 0.01
+
 // auditRandom is the study for a random model. Both runs have the same draws and the same Brownian path.
 func auditRandom(ctx context.Context, s *lab.Setting, start, until float64) (_ *Result, err error) {
 	var a audit
@@ -31,7 +34,11 @@ func auditRandom(ctx context.Context, s *lab.Setting, start, until float64) (_ *
 		if isMap {
 			return roundedTrace(ctx, s, start, until, rtol != s.Rtol)
 		}
-		return traceOf(ctx, s, rtol, start, horizon, until)
+		tr, err := traceOf(ctx, s, rtol, start, horizon, until)
+		if noisy {
+			tr.blur = noiseBlur
+		}
+		return tr, err
 	}
 	if a.own, err = follow(s.Rtol); err == nil && a.own.end < until {
 		horizon = a.own.end
@@ -91,7 +98,12 @@ func (a *audit) randomSentence(m *model.Model) string {
 	if !a.SameVerdict {
 		sentence += " " + a.verdictWords()
 	}
-	if b := a.Bias; b != nil {
+	const negligible = 1e-3
+	switch b := a.Bias; {
+	case b == nil:
+	case math.Abs(b.Shift)+2*b.Error < negligible:
+		sentence += fmt.Sprintf(" Over %d paths, the other step moves no mean at the end by 0.1%% of its standard deviation.", b.Paths)
+	default:
 		sentence += fmt.Sprintf(" Over %d paths, the other step moves the mean of %s at the end by %s%% ± %s%% of its standard deviation.",
 			b.Paths, b.Variable, lab.Digits(100*math.Abs(b.Shift), 2), lab.Digits(100*b.Error, 2))
 	}

@@ -29,6 +29,8 @@ type trace struct {
 	// firings has the times of each impulse, and count their number.
 	firings [][]float64
 	count   int
+	// blur is the share of an axis that the curve's own roughness hides.
+	blur float64
 }
 
 type sample struct {
@@ -94,7 +96,7 @@ func compareTraces(a, b *trace) agreement {
 	for i := range a.firings {
 		g.compareFirings(a.firings[i], b.firings[i], end, slack)
 	}
-	g.compareStates(a.samples, b.samples)
+	g.compareStates(a.samples, b.samples, max(a.blur, plotAccuracy))
 	return g
 }
 
@@ -119,7 +121,7 @@ func (g *agreement) compareFirings(a, b []float64, end, slack float64) {
 	}
 }
 
-func (g *agreement) compareStates(a, b []sample) {
+func (g *agreement) compareStates(a, b []sample, visible float64) {
 	count := min(len(a), len(b))
 	ranges := rangesOf(slices.Concat(a[:count], b[:count]))
 	for k := range count {
@@ -132,7 +134,7 @@ func (g *agreement) compareStates(a, b []sample) {
 			if difference > g.difference {
 				g.difference, g.variable = difference, i
 			}
-			if difference > plotAccuracy {
+			if difference > visible {
 				g.part(a[k].t)
 			}
 		}
