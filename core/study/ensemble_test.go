@@ -184,5 +184,5 @@ func TestTheVerdictOfARandomModel(t *testing.T) {
 	equal(t, "regime", v.Regime, "random")
 	equal(t, "dying", len(v.Dying), 1)
 	agrees(t, "growth", v.Dying[0].Growth, v.Ensemble.Growth[0].Error, 0.3-0.08+math.Log(0.7))
-	contains(t, v.Sentence, "300 paths up to t = 40.5. x is dying out")
+	contains(t, v.Sentence, "300 random paths up to t = 40.5: x is dying out")
 }

@@ -23,7 +23,10 @@ func histogramOf(name string, sorted []float64, mayBeLog bool) Histogram {
 	least, most := sorted[0], sorted[len(sorted)-1]
 	if h.Log = mayBeLog && least > 1e-300 && most < 1e300 && quantile(sorted, 0.95) > wide*quantile(sorted, 0.05); h.Log {
 		h.Edges = geometricEdges(least, most, int(bins))
-	} else {
+		return h.filled(sorted)
+	}
+	counts := !slices.ContainsFunc(sorted, func(v float64) bool { return !whole(v) })
+	if !counts || most-least > bins {
 		low, high := quantile(sorted, tail), quantile(sorted, 1-tail)
 		if high > low && low-least > high-low {
 			least = low
@@ -31,8 +34,12 @@ func histogramOf(name string, sorted []float64, mayBeLog bool) Histogram {
 		if high > low && most-high > high-low {
 			most = high
 		}
-		h.Edges = evenEdges(least, most, bins, !slices.ContainsFunc(sorted, func(v float64) bool { return !whole(v) }))
 	}
+	h.Edges = evenEdges(least, most, bins, counts)
+	return h.filled(sorted)
+}
+
+func (h Histogram) filled(sorted []float64) Histogram {
 	h.Below, _ = slices.BinarySearch(sorted, h.Edges[0])
 	passed := h.Below
 	for _, edge := range h.Edges[1:] {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/tabular"
 )
@@ -75,6 +76,11 @@ func (s *Summary) Tables(names []string) (tables []tabular.Table) {
 	}
 	table("dying out", "growth rate", "error", "from t")
 	return tables
+}
+
+// Stops reports whether the model stops any path before the end.
+func (s *Summary) Stops() bool {
+	return slices.ContainsFunc(s.Endings, func(e Ending) bool { return e.Status == string(hybrid.Stopped) })
 }
 
 // SpreadOf returns where one of the variables and named quantities is described.

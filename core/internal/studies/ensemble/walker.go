@@ -12,6 +12,9 @@ import (
 // So many sample paths are kept. One that has more than mostJumps shows none of them.
 const samples, mostJumps = 6, 500
 
+// After roughSteps from an instant, a noisy step is sampled on its chord, which lowers a variance by about 1% at most.
+const roughSteps = 24
+
 // walker writes the record of the path in one lane.
 type walker struct {
 	*plan
@@ -23,6 +26,8 @@ type walker struct {
 	state  []float64
 
 	path, firings, booked int
+	// steps counts those since the last instant.
+	steps int
 	// track, logs and jumps are nil for a path that has none. They grow as it goes.
 	end, track, logs, jumps []float64
 	lookout                 lookout
@@ -34,7 +39,7 @@ func newWalker(p *plan, part *Part, run *hybrid.Run, starts func([]float64, int)
 }
 
 func (w *walker) begin(path int) {
-	w.path, w.firings, w.booked = path, 0, 0
+	w.path, w.firings, w.booked, w.steps = path, 0, 0, 0
 	w.end, w.track, w.logs, w.jumps = make([]float64, w.width()), nil, nil, nil
 	if path < w.tracked {
 		w.track, w.logs = make([]float64, 0, len(w.times)*len(w.names)), make([]float64, 0, 3*len(w.Variables))
@@ -73,6 +78,7 @@ func (w *walker) flow(step hybrid.Step) {
 	if w.track == nil {
 		return
 	}
+	w.steps++
 	share := func(t float64) float64 {
 		if t <= step.From {
 			return 0
@@ -80,7 +86,13 @@ func (w *walker) flow(step hybrid.Step) {
 		return (t - step.From) / (step.To - step.From)
 	}
 	for m, ok := w.nextTime(); ok && m.due <= step.To; m, ok = w.nextTime() {
-		step.At(share(m.due), w.state)
+		// Reading the Brownian path within a step is dear, and adds little to the spread of many steps.
+		if w.steps <= roughSteps {
+			step.At(share(m.due), w.state)
+		} else {
+			step.Point(share(m.due), &w.point)
+			w.stateAt(&w.point)
+		}
 		w.track = w.withValues(w.track, m.t, w.state)
 	}
 	for t, ok := w.nextMark(); ok && t <= step.To; t, ok = w.nextMark() {
@@ -91,7 +103,7 @@ func (w *walker) flow(step hybrid.Step) {
 
 func (w *walker) pass(now *hybrid.Instant) {
 	t, counts := now.Arrival.T, w.countsIn(w.end)
-	if w.track != nil {
+	if w.steps = 0; w.track != nil {
 		w.hold(&now.Arrival, t)
 	}
 	for _, firing := range now.Firings {

@@ -47,56 +47,56 @@ type teller struct {
 	ensemble *ensemble.Summary
 }
 
-// A sentence tells of so many variables, chances and impulses at most.
+// The sentence tells of so many variables, chances and impulses at most.
 const mostTold = 3
 
 func (t teller) sentence() string {
 	e := t.ensemble
-	lead := fmt.Sprintf("The model is random, so this describes %s paths up to t = %s.", lab.Grouped(float64(e.Paths)), lab.Digits(e.Until, 6))
+	lead := fmt.Sprintf("From %s random paths up to t = %s:", lab.Grouped(float64(e.Paths)), lab.Digits(e.Until, 6))
 	if e.Paths == 1 {
-		lead = fmt.Sprintf("The model is random, and this describes only one path, up to t = %s.", lab.Digits(e.Until, 6))
+		lead = fmt.Sprintf("From only one random path up to t = %s:", lab.Digits(e.Until, 6))
 	}
-	return strings.Join(slices.Concat([]string{lead}, t.endings(), t.declines(), t.chances(), t.finals(), t.impulses()), " ")
+	return lead + " " + strings.Join(slices.Concat(t.endings(), t.declines(), t.chances(), t.finals(), t.impulses()), "; ") + "."
 }
 
-func (t teller) endings() (sentences []string) {
+func (t teller) endings() (clauses []string) {
 	for _, e := range t.ensemble.Endings {
 		switch e.Status {
 		case "ok":
 		case "stopped":
-			sentences = append(sentences, fmt.Sprintf("The model stops %s, on average at t = %s.", shareOf(e.Share, e.ShareError), lab.Digits(float64(e.Time), 3)))
+			clauses = append(clauses, fmt.Sprintf("the model stops %s, on average at t = %s", shareOf(e.Share, e.ShareError), lab.Digits(float64(e.Time), 3)))
 		default:
-			sentences = append(sentences, fmt.Sprintf("The end is not reached by %s (%s).", shareOf(e.Share, e.ShareError), e.Status))
+			clauses = append(clauses, fmt.Sprintf("the end is not reached by %s (%s)", shareOf(e.Share, e.ShareError), e.Status))
 		}
 	}
-	return sentences
+	return clauses
 }
 
-func (t teller) declines() (sentences []string) {
+func (t teller) declines() (clauses []string) {
 	for _, g := range t.ensemble.Growth {
 		if g.Dying {
-			sentences = append(sentences, fmt.Sprintf("%s is dying out, with a stochastic growth rate of %s per unit time.", g.Name, withError(g.Rate, float64(g.Error))))
+			clauses = append(clauses, fmt.Sprintf("%s is dying out, with a stochastic growth rate of %s per unit time", g.Name, withError(g.Rate, float64(g.Error))))
 		}
 	}
-	return sentences
+	return clauses
 }
 
-// chances tells those asked for, and of the others only extinction: the usual level of an outbreak may be no harm.
-func (t teller) chances() (sentences []string) {
+// chances tells those asked for, and of the others extinction, and an outbreak that is a matter of chance.
+func (t teller) chances() (clauses []string) {
 	for _, c := range t.ensemble.Telling() {
 		level, share := lab.Digits(c.Level, 4), shareOf(c.Chance, c.Error)
 		switch {
 		case c.Event == ensemble.Extinction && c.Level == 0:
-			sentences = append(sentences, fmt.Sprintf("%s has died out in %s.", c.Name, share))
+			clauses = append(clauses, fmt.Sprintf("%s has died out in %s", c.Name, share))
 		case c.Event == ensemble.Extinction:
-			sentences = append(sentences, fmt.Sprintf("%s ends at or below %s in %s.", c.Name, level, share))
-		case c.Set && c.Event == ensemble.Outbreak:
-			sentences = append(sentences, fmt.Sprintf("%s reaches %s at some time in %s.", c.Name, level, share))
+			clauses = append(clauses, fmt.Sprintf("%s ends at or below %s in %s", c.Name, level, share))
+		case c.Event == ensemble.Outbreak && (c.Set || c.Chance > 0.01 && c.Chance < 0.99):
+			clauses = append(clauses, fmt.Sprintf("%s reaches %s at some time in %s", c.Name, level, share))
 		case c.Set:
-			sentences = append(sentences, fmt.Sprintf("%s falls to %s at some time in %s.", c.Name, level, share))
+			clauses = append(clauses, fmt.Sprintf("%s falls to %s at some time in %s", c.Name, level, share))
 		}
 	}
-	return sentences
+	return clauses
 }
 
 func (t teller) finals() []string {
@@ -107,34 +107,35 @@ func (t teller) finals() []string {
 		switch {
 		case f.Paths == 0 || dying || len(ranges) == mostTold:
 		case low == high:
-			ranges = append(ranges, name+" is "+low)
+			ranges = append(ranges, name+" at "+low)
 		default:
-			ranges = append(ranges, fmt.Sprintf("%s is between %s and %s", name, low, high))
+			ranges = append(ranges, fmt.Sprintf("%s from %s to %s", name, low, high))
 		}
 	}
-	among := "nine paths of ten"
+	among := "nine in ten"
 	if f.Paths < t.ensemble.Paths {
-		among = "nine of ten paths that reach it"
+		among = "nine in ten of the others"
 	}
 	if ranges == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("At the end, in %s, %s.", among, strings.Join(ranges, "; "))}
+	return []string{fmt.Sprintf("%s end with %s", among, strings.Join(ranges, ", "))}
 }
 
 // impulses tells of thresholds. Clocks are known beforehand, and random impulses may be the whole of the motion.
-func (t teller) impulses() (sentences []string) {
+func (t teller) impulses() (clauses []string) {
 	for i, fired := range t.ensemble.Impulses {
 		switch impulse := t.Model.Impulses[i]; {
-		case impulse.Threshold == nil || impulse.Stops || len(sentences) == mostTold:
+		case impulse.Threshold == nil || impulse.Stops || len(clauses) == mostTold:
 		case fired.Share == 0:
-			sentences = append(sentences, fmt.Sprintf("“%s” fires in no path.", fired.Text))
+			clauses = append(clauses, fmt.Sprintf("“%s” fires in no path", fired.Text))
+		case fired.Share == 1:
+			clauses = append(clauses, fmt.Sprintf("“%s” fires %s times on average", fired.Text, lab.Digits(fired.Count, 3)))
 		default:
-			sentences = append(sentences, fmt.Sprintf("“%s” fires in %s, on average %s times and first at t = %s.", fired.Text,
-				shareOf(fired.Share, fired.ShareError), lab.Digits(fired.Count/fired.Share, 3), lab.Digits(float64(fired.FirstTime), 3)))
+			clauses = append(clauses, fmt.Sprintf("“%s” fires in %s", fired.Text, shareOf(fired.Share, fired.ShareError)))
 		}
 	}
-	return sentences
+	return clauses
 }
 
 func shareOf(share float64, err lab.Number) string {

@@ -64,7 +64,7 @@ func (j job) charts() (charts []chart, err error) {
 			return nil, plot.Refuse("the model has no variable or quantity %q to plot", name)
 		}
 		title := slices.Concat(j.Model.Symbol(name), scene.Plain(" at "), j.Model.Equalities([]string{"t"}, r.Until))
-		if slices.ContainsFunc(r.Endings, func(e ensemble.Ending) bool { return e.Status == "stopped" }) {
+		if r.Stops() {
 			title = slices.Concat(j.Model.Symbol(name), scene.Plain(" at the end"))
 		}
 		charts = append(charts, chart{&r.Histograms[k], title, j.Theme.Curve(0)})

@@ -46,12 +46,21 @@ func (b *backdrop) Reach(name string) [][]float64 {
 	case k < 0:
 		return nil
 	case b.View == series.Name || slices.Contains(b.Shown, "t"):
-		return [][]float64{b.result.Bands.Quantiles[k][low], b.result.Bands.Quantiles[k][high]}
+		return [][]float64{b.result.Bands.Quantiles[k][low][:b.trusted()], b.result.Bands.Quantiles[k][high][:b.trusted()]}
 	}
 	// A few far paths would squeeze the rest into a corner.
 	const strays = 100
 	cloud := slices.DeleteFunc(slices.Sorted(slices.Values(b.result.Cloud[k])), lab.NotFinite)
 	return [][]float64{cloud[len(cloud)/strays : len(cloud)-len(cloud)/strays]}
+}
+
+// trusted counts the times before so many paths have failed that the bands of the others would mislead.
+func (b *backdrop) trusted() int {
+	bands := &b.result.Bands
+	if i := slices.IndexFunc(bands.Counts, func(count int) bool { return 20*count < 19*bands.Paths }); i >= 0 {
+		return i
+	}
+	return len(bands.T)
 }
 
 // Behind implements plot.Backdrop.
@@ -63,25 +72,31 @@ func (b *backdrop) Behind(panel sheet.Panel) {
 	if k < 0 || panel.X.Name != "t" {
 		return
 	}
-	t, q := r.Bands.T, r.Bands.Quantiles[k]
+	t, q := r.Bands.T[:b.trusted()], r.Bands.Quantiles[k]
 	b.Band(panel, sheet.Translucent(color, opacity), t, q[low], q[high])
 	b.Band(panel, sheet.Translucent(color, opacity), t, q[lowQuarter], q[highQuarter])
-	line := func(stroke sheet.Stroke, t, values []float64) {
+	place := func(t, values []float64) []scene.Point {
 		points := make([]scene.Point, len(t))
 		for i := range t {
 			points[i] = panel.At(t[i], values[i])
 		}
-		b.Curve(panel.Box, stroke, points...)
+		return points
 	}
 	for _, sample := range r.Samples[:min(len(r.Samples), mostSamples)] {
-		line(sheet.Stroke{Color: sheet.Translucent(color, 0.3), Width: 0.7}, sample.T, paths.Samples(&sample, panel.Y.Name))
+		if points, faint := place(sample.T, paths.Samples(&sample, panel.Y.Name)), sheet.Translucent(color, 0.3); b.Model.Map {
+			b.Marks(panel.Box, scene.Dots, faint, 1.5, points...)
+		} else {
+			b.Curve(panel.Box, sheet.Stroke{Color: faint, Width: 0.7}, points...)
+		}
 	}
 	middle := sheet.Stroke{Color: b.Theme.Curve(1), Width: 1.6}
-	line(middle, t, q[median])
+	b.Curve(panel.Box, middle, place(t, q[median])...)
 	if b.keyed {
 		return
 	}
-	b.keyed = true
+	if b.keyed = true; len(t) < len(r.Bands.T) {
+		b.Notes = append(b.Notes, scene.Plain("The bands end where more than one path in twenty has failed."))
+	}
 	share := func(text string, opacity float64) sheet.Key {
 		return sheet.Key{Color: b.Theme.Tint(color, opacity), Width: 9, Text: scene.Plain(text)}
 	}
@@ -105,9 +120,12 @@ func (b *backdrop) Among(box sheet.Box, project func(*course.Path) func(int) sce
 	for i := range points {
 		points[i] = at(i)
 	}
-	b.Marks(box, scene.Dots, sheet.Translucent(color, 0.5), 1.5, points...)
+	b.Marks(box, scene.Dots, sheet.Translucent(color, 0.6), 1.7, points...)
 
 	text := slices.Concat(scene.Plain(b.counted(len(points))+" at "), notation.Italic("t"), scene.Plain(" = "), notation.Number(r.Until, 6))
+	if r.Stops() {
+		text = scene.Plain(b.counted(len(points)) + " at their ends")
+	}
 	corner := scene.Point{X: b.Sheet.Width - 14, Y: 20}
 	left := corner.Shift(-text.Width(sheet.NoteSize)-8, -4)
 	if panels := b.Picture.Panels; len(panels) > 0 && left.X < panels[0].Left+panels[0].Y.Title.Width(sheet.TitleSize)+12 {
@@ -115,7 +133,7 @@ func (b *backdrop) Among(box sheet.Box, project func(*course.Path) func(int) sce
 		return
 	}
 	b.Marks(sheet.Box{Right: corner.X, Bottom: corner.Y}, scene.Dots, color, 2.5, left)
-	b.Text(text, corner, scene.End, sheet.NoteSize, b.Theme.Ink)
+	b.Text(text, left.Shift(8, 4), scene.Start, sheet.NoteSize, b.Theme.Ink)
 }
 
 func (*backdrop) counted(count int) string {
