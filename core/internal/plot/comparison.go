@@ -123,7 +123,7 @@ func (s Setting) outcome() scene.Text {
 		return scene.Plain(s.own.Message)
 	case verdict == nil:
 		return scene.Plain("…")
-	case verdict.Regime == "none":
+	case verdict.Regime == "none" || verdict.Ensemble != nil:
 		return s.Model.Prose(verdict.Sentence)
 	}
 	b := fate.Behaviour{Regime: verdict.Regime, Order: verdict.Order}

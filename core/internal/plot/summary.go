@@ -53,7 +53,7 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 	s.Stopped = runs[0].Failed()
 	verdict := Held[*verdict.Result](j, verdict.Name)
 	// A verdict that names the motion says more than the run's own reason for stopping.
-	if verdict != nil && (!s.Stopped || verdict.Motion != "") {
+	if verdict != nil && (!s.Stopped || verdict.Motion != "" || verdict.Ensemble != nil) {
 		s.Verdict, s.Tables = p.model.Prose(verdict.Sentence), statistics(p.model, verdict)
 	}
 	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)

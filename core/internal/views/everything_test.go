@@ -35,6 +35,7 @@ var smallOptions = map[string]option.Values{
 	"map":      {"points": 8},
 	"lyapunov": {"transient": 8, "keep": 16},
 	"spectrum": {"length": 64},
+	"outcomes": {"paths": 2},
 }
 
 func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {

@@ -24,7 +24,7 @@ func (c census) growth() []Growth {
 		all := change(func(half, _, end float64) float64 { return end - half })
 		last := change(func(_, late, end float64) float64 { return end - late })
 		slowing := change(func(half, late, end float64) float64 { return end - late - float64(steady*(late-half)) })
-		if lab.NotFinite(all.mean+last.mean) {
+		if lab.NotFinite(all.mean + last.mean) {
 			continue
 		}
 		span := c.until - c.marks[0]

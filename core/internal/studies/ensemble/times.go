@@ -39,15 +39,17 @@ func (p *plan) chooseTimes() {
 	}
 	slices.Sort(ticks)
 	ticks = slices.CompactFunc(ticks, func(a, b float64) bool { return math.Abs(a-b) <= 2*hair })
+	delay := 0.0
 	if len(ticks) > mostTicks || p.Model.Generation() >= 0 {
-		ticks = nil
+		// Any even time may then be a tick.
+		ticks, delay = nil, hair
 	}
 	for _, t := range ticks {
 		p.times = append(p.times, moment{t, t - hair}, moment{t, t + hair})
 	}
 	for _, t := range slices.Compact(even) {
 		if !slices.ContainsFunc(ticks, func(tick float64) bool { return math.Abs(t-tick) <= 2*hair }) {
-			p.times = append(p.times, moment{t, t + hair})
+			p.times = append(p.times, moment{t, t + delay})
 		}
 	}
 	slices.SortFunc(p.times, func(a, b moment) int { return cmp.Compare(a.due, b.due) })
