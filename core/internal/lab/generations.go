@@ -13,6 +13,23 @@ var generationWords = strings.NewReplacer(
 // InGenerations says in the words of a map what is said of returns and orders.
 func InGenerations(text string) string { return generationWords.Replace(text) }
 
+// PendingAtGenerations is said where the cycles of a map with a lag are sought.
+const PendingAtGenerations = "A jump that waits for its lag is pending over some generations, so cycles that have one are missed. " +
+	"Make its impulse the section."
+
+// WaitsOverGenerations reports whether the returns to a section are generations, at which a jump may be pending.
+func (s *Setting) WaitsOverGenerations(section int) bool {
+	if !s.CountsGenerations(section) {
+		return false
+	}
+	for i := range s.Model.Impulses {
+		if s.Dynamics.Flow().Waits(i) {
+			return true
+		}
+	}
+	return false
+}
+
 // CountsGenerations reports whether the returns to a section are the generations of a map.
 func (s *Setting) CountsGenerations(section int) bool {
 	return section >= 0 && section == s.Model.Generation()

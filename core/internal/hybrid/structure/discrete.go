@@ -41,6 +41,10 @@ func smoothVariables(m *model.Model) (smooth, held uint64) {
 			}
 		}
 	}
+	if isMap && smooth == 0 {
+		// One that only rounds, as floor(r x (1 - x/K)) does, still has a graph.
+		smooth, held = 1<<len(m.Variables)-1, 0
+	}
 	for i := range reach {
 		if reach[i]&smooth != 0 {
 			smooth |= 1 << i

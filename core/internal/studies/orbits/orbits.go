@@ -79,6 +79,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if len(result.Orbits) == 0 {
 		result.Status = "notfound"
 	}
+	if s.WaitsOverGenerations(finder.Map.Section) {
+		s.Warn("incomplete: " + lab.PendingAtGenerations)
+		found.Thorough = false
+	}
 	result.Complete = found.Complete()
 	result.Message = searchSentence(found, len(result.Orbits), order, finder.Fate.Outcome)
 	if s.CountsGenerations(finder.Map.Section) {

@@ -76,6 +76,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 			return nil, err
 		}
 	}
+	if s.WaitsOverGenerations(g.finder.Map.Section) {
+		return nil, lab.BadInput("This map has no graph: the next generation also depends on the jumps that wait for their lag.")
+	}
 	var ok bool
 	if g.line, ok = search.NewLine(g.finder.Map, g.finder.Anchor()); !ok {
 		if g.finder.Trail.Known() == 0 {

@@ -45,3 +45,26 @@ func TestAnImpulseBetweenGenerationsHasBothSides(t *testing.T) {
 		t.Errorf("the path is %+v, with the events %v", r.Path, r.Events)
 	}
 }
+
+func TestTheShortWayThroughGenerationsGivesTheSameBits(t *testing.T) {
+	for _, source := range []string{
+		"x(n+1) = 1 - 1.4*x^2 + y\ny(n+1) = 0.3*x\nx(0) = 0.1; y(0) = 0.1",
+		"x(n+1) = x*exp(6*(1 - x) + sin(n))\nx(0) = 0.1",
+		"x(n+1) = 0.1*x*(1 - x(n-1))\nx(0) = 0.1",
+	} {
+		// An impulse, though it is never due, sends every generation through the rules.
+		short, long := solved(t, source, course.Until.Is(500)), solved(t, source+"\nat 1000: x -> x", course.Until.Is(500))
+		if !slices.Equal(short.Path.Values[0], long.Path.Values[0]) || !slices.Equal(short.Log10, long.Log10) {
+			t.Errorf("the ends are %v and %v\n%s", short.State, long.State, source)
+		}
+	}
+}
+
+func TestADelayedVariableIsPairedWithItsPast(t *testing.T) {
+	path := solved(t, "x' = 1 + 0*x + past/1e30\npast = x(t - 2)\nhistory x = t", course.Until.Is(5), course.WithPath.Is(true)).Path
+	for i, time := range path.T {
+		if math.Abs(path.Earlier[0].Values[i]-(time-2)) > 1e-9 || math.Abs(path.Values[1][i]-(time-2)) > 1e-9 {
+			t.Fatalf("at t = %v the past is %v and %v", time, path.Earlier[0].Values[i], path.Values[1][i])
+		}
+	}
+}

@@ -36,20 +36,20 @@ func mapSentence(s *lab.Setting, v *Result, r *sweep.Result) string {
 }
 
 func mapCycleSentence(s *lab.Setting, v *Result, r *sweep.Result) string {
-	o, noun := r.Cycle(), fmt.Sprintf("cycle of period %d", v.Order)
+	stability, noun := stabilityOf(v, r), fmt.Sprintf("cycle of period %d", v.Order)
 	if v.Order == 1 {
 		noun = "fixed point"
 	}
 	verb, kind, remark := "settles", "a", ""
-	if o != nil {
-		kind = map[orbit.Stability]string{orbit.Stable: "a stable", orbit.Neutral: "a neutral", orbit.Unstable: "an unstable"}[o.Stability()]
+	if stability != nil {
+		kind = map[orbit.Stability]string{orbit.Stable: "a stable", orbit.Neutral: "a neutral", orbit.Unstable: "an unstable"}[*stability]
 	}
 	switch {
 	case v.Motion == continuum:
 		verb, kind, remark = "stays", "a neutral", " It is one of a continuum: a start nearby ends on another."
 	case v.Motion == flip:
 		kind, remark = "a neutral", " It is at a flip, where a cycle of twice the period branches off."
-	case o != nil && o.Stability() == orbit.Unstable:
+	case stability != nil && *stability == orbit.Unstable:
 		verb, remark = "stays", " The start lies on it or leads exactly to it, and a disturbance would lead away."
 	}
 	if len(v.Dying) > 0 {
