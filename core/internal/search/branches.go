@@ -86,7 +86,7 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 	if err != nil {
 		return nil, err
 	}
-	seeds = append(seeds, swept...)
+	seeds = slices.Concat(seeds, swept, s.fixedSeeds(ctx, d))
 	// Parents come before their children, which are then reached through their flips.
 	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(len(a.points), len(b.points)) })
 	for i, seed := range seeds {

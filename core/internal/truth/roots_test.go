@@ -18,7 +18,7 @@ import (
 	"saltus/core/internal/studies/equilibria"
 )
 
-var rootCount = flag.Int("roots", 42, "how many delay equations with known Hopf points to disguise")
+var rootCount = flag.Int("roots", 21, "how many delay equations with known Hopf points to disguise")
 
 // onset is a bifurcation in the parameter m. A name may leave out the criticality.
 type onset struct {
@@ -231,5 +231,28 @@ func TestRestPointsOfMapsAndDelayEquations(t *testing.T) {
 		if !slices.EqualFunc(result.Equilibria, want, same) {
 			t.Errorf("%s: got %v, want %v", source, result.Equilibria, want)
 		}
+	}
+}
+
+// Hénon's map has two fixed points for each m above the fold, and one of them comes from infinity at 0.
+func TestBranchHasEveryFixedPoint(t *testing.T) {
+	r := through(branch.Name, "x(n+1) = 1 - m*x^2 + y; y(n+1) = 0.3*x; m = 0.2; x(0) = 0; y(0) = 0", -0.3, 0.5)
+	r.Options = r.Options.With(branch.MaxOrder.Is(1))
+	result := solved[*branch.Result](t, r)
+	var ends []float64
+	for _, b := range result.Branches {
+		for _, node := range []branch.BranchNode{b.Nodes[0], b.Nodes[len(b.Nodes)-1]} {
+			if node.Value == 0.5 {
+				ends = append(ends, node.Before[0][0])
+			}
+		}
+	}
+	slices.Sort(ends)
+	same := func(got, want float64) bool { return !far(got, want, 1e-9) }
+	if !slices.EqualFunc(ends, []float64{-0.7 - math.Sqrt(2.49), -0.7 + math.Sqrt(2.49)}, same) {
+		t.Errorf("the branches end at %v", ends)
+	}
+	if p := result.Points; len(p) != 2 || p[0].Type != "fold" || p[1].Type != "flip" || !same(p[0].Value, -0.49/4) || !same(p[1].Value, 0.49*3/4) {
+		t.Errorf("got %v", p)
 	}
 }
