@@ -36,7 +36,7 @@ func (w *watch) accumulates() bool {
 	t := w.cells[w.time]
 	for i := range w.tracks {
 		g, track := &w.guards[i], &w.tracks[i]
-		if track.heading == 0 || !g.acts(track.heading) {
+		if track.heading == 0 || !g.acts(track.heading) || w.shakes(i) {
 			continue
 		}
 		gap := t - w.cells[g.last]

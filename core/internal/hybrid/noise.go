@@ -103,11 +103,7 @@ func (c *compiler) truncating(variables uint64) func(node) node {
 // near zero, are read at the start as Itô's integral asks, since they have no derivative to correct for.
 func (c *compiler) holding(plain func(node) node) func(node) node {
 	p := c.program
-	hold := func(n node) node {
-		cell := p.Cell()
-		c.random.noise.Held = append(c.random.noise.Held, ode.Held{Cell: cell, Value: plain(n)})
-		return p.Read(cell)
-	}
+	hold := func(n node) node { return c.hold(plain(n)) }
 	return c.graph.Rewrite(func(n node, rewrite func(node) node) node {
 		switch {
 		case n.Compares() && c.restless(n):
@@ -162,10 +158,34 @@ func (c *compiler) noisyRates() []node {
 	for k, factors := range held {
 		along, push := c.following(factors, 0), c.program.Read(c.random.noise.Pushes[k])
 		for i, factor := range factors {
-			rates[i] = rates[i].Sub(along(factor).Times(0.5)).Add(factor.Mul(push))
+			if slope := c.steadySlope(df.factors[k][i], i); slope != nil {
+				// The commonest noise adds the same rate for each head at all stages.
+				rates[i] = rates[i].Add(c.graph.Leaf(expr.Var, i).Mul(c.hold(slope.Mul(push.Sub(slope.Times(0.5))))))
+			} else {
+				rates[i] = rates[i].Sub(along(factor).Times(0.5)).Add(factor.Mul(push))
+			}
 		}
 	}
 	return rates
+}
+
+// steadySlope returns the other factor, if n is variable i times something that does not flow, and else nil.
+func (c *compiler) steadySlope(n node, i int) node {
+	leaf := c.graph.Leaf(expr.Var, i)
+	if n.Op != expr.Mul || n.Args[0] != leaf && n.Args[1] != leaf || n.Uses&(expr.UsesCell|expr.UsesPast) != 0 {
+		return nil
+	}
+	if slope := c.graph.Partial(leaf)(n); !c.flows(slope) {
+		return slope
+	}
+	return nil
+}
+
+// hold returns what a value was at the start of the step.
+func (c *compiler) hold(value node) node {
+	cell := c.program.Cell()
+	c.random.noise.Held = append(c.random.noise.Held, ode.Held{Cell: cell, Value: value})
+	return c.program.Read(cell)
 }
 
 // noiseLeak is not zero if the noise of a variable stays when that goes to zero.

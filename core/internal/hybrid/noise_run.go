@@ -91,14 +91,19 @@ func (l *luck) roughen(step Step, state []float64) {
 
 // A Brownian path that reaches a threshold crosses it infinitely often at once, unless a jump takes it away.
 
-// lingers reports whether the point is on the threshold of an impulse, with noise across it.
-func (p *passage) lingers(impulse int) bool {
-	i, n := p.GuardOf(impulse), p.random.noise
-	if i < 0 || n.Barriers[i-p.switches].Variance.Is(0) || !p.onSurface(&p.guards[i]) {
+// shakes reports whether a guard has noise at the point.
+func (ln *lane) shakes(guard int) bool {
+	if !ln.noisy() || guard < ln.switches || ln.random.noise.Barriers[guard-ln.switches].Variance.Is(0) {
 		return false
 	}
-	p.call(n.spread)
-	return p.cells[n.variances[i]] > 0
+	ln.call(ln.random.noise.spread)
+	return ln.cells[ln.random.noise.variances[guard]] > 0
+}
+
+// lingers reports whether the point is on the threshold of an impulse, with noise across it.
+func (p *passage) lingers(impulse int) bool {
+	i := p.GuardOf(impulse)
+	return i >= 0 && p.onSurface(&p.guards[i]) && p.shakes(i)
 }
 
 // changes reports whether the values that an impulse has just computed differ from the point.

@@ -142,6 +142,29 @@ func TestAPathBendsWithAParameterAndTheEndTime(t *testing.T) {
 	}
 }
 
+func TestAPathThatStaysOnAThreshold(t *testing.T) {
+	for _, c := range []struct {
+		source      string
+		least, most int
+		warnings    int
+	}{
+		{"dx = -x*dt + dW; x(0) = 1; when x crosses 0", 100, 1e6, 1},
+		{"dx = dt + 0.2*dW; x(0) = 0; on(0) = 0; when x rises to 1: on -> 1", 1, 1, 0},
+		{"dx = dt + 0.2*dW; x(0) = 0; when x rises to 9 after 5: x -> 0", 1, 1, 1},
+	} {
+		s := newSampler(t, c.source)
+		for _, got := range s.follow(10, 1, 20) {
+			if n := len(got.times); got.outcome.Status != OK || n < c.least || n > c.most {
+				t.Errorf("%s: %d firings, and %v", c.source, n, got.outcome)
+			}
+		}
+		s.follow(1, 1, 20)
+		if warnings := s.Runs[0].Warnings; len(warnings) != c.warnings {
+			t.Errorf("%s: warns %v", c.source, warnings)
+		}
+	}
+}
+
 func TestDensitiesStayPositiveAndKeepTheirDigits(t *testing.T) {
 	s := newSampler(t, "dx = 3*x*dW; x(0) = 1; when x falls to 0: stop")
 	run := s.Runs[0]

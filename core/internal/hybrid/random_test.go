@@ -202,3 +202,14 @@ func TestFaultsOfRandomModelsNameTheirPlace(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkChain(b *testing.B) {
+	s := newSampler(b, "randomly at rate 1000: N -> N + 1; randomly at rate N: N -> N - 1; N(0) = 1000")
+	run, events := s.Runs[0], 0
+	for b.Loop() {
+		for run.Start(s.setting, &Point{Mantissa: s.start}, 20); run.Advance() != AtEnd; {
+			events++
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(events), "ns/event")
+}
