@@ -109,6 +109,16 @@ func TestEnsembleOfBirthsAndDeaths(t *testing.T) {
 	equal(t, "the bar at 0", float64(e.Histograms[0].Counts[0])/8000, c.Chance)
 }
 
+func TestATinyDensityIsNotExtinct(t *testing.T) {
+	for _, source := range []string{"dx = -50*x*dt + x*dW; x(0) = 1", "x(n+1) = uniform(1e-21, 1e-20)*x(n); x(0) = 1"} {
+		r := manyPaths(source, 20, 4)
+		r.Options["extinct"] = levels{"x": 0}
+		e := solve[*study.Ensemble](t, r)
+		equal(t, "mean", e.Final.Mean[0], 0)
+		equal(t, "chances", chanceOf(t, e, "extinction").Chance+chanceOf(t, e, "quasi-extinction").Chance, 0)
+	}
+}
+
 func TestAnOutbreakAtThePeakOfASmoothPath(t *testing.T) {
 	// The peak of x is the start of y.
 	r := manyPaths("x' = y; y' = -x; x(0) = 0; y(0) = uniform(0.999, 1.001)", 2, 2000)
@@ -155,6 +165,7 @@ func TestEnsemblesThatAreRefused(t *testing.T) {
 	for want, r := range map[string]study.Request{
 		"between 1 and 1000000":        manyPaths(noisyDecay, 1, 2_000_000),
 		"limit of 5,000,000,000 steps": manyPaths("randomly at rate 1000: N -> N + 1; N(0) = 0", 1e6, 1_000_000),
+		"choose an earlier end":        manyPaths(birthAndDeath, 100, 1000),
 		`no variable "y"`:              unknown,
 	} {
 		_, err := study.Solve(t.Context(), r)

@@ -27,7 +27,7 @@ func (c census) chances() []Chance {
 			continue
 		}
 		atEnd := func(end []float64) float64 {
-			if !failed(end) && l.gap(c.valuesIn(end)[l.variable]) <= 0 {
+			if !failed(end) && l.gap(c.valuesIn(end)[l.variable]) <= 0 && (!l.set || ever(end) == 1) {
 				return 1
 			}
 			return 0

@@ -16,7 +16,7 @@ import (
 type crew struct {
 	*plan
 	part *Part
-	// next is the first path that nobody has taken, and tried the steps of the trial's paths.
+	// next is the first path that nobody has taken, and tried the steps foreseen for the trial's paths.
 	next, tried atomic.Int64
 	spent       *atomic.Int64
 	progress    func()
@@ -50,7 +50,7 @@ func (p *plan) follow(ctx context.Context, from, to int) (*Part, error) {
 	return part, ctx.Err()
 }
 
-// hopeless depends on the trial's paths alone, since their steps only add up.
+// hopeless depends on the trial's paths alone, since their forecasts only rise.
 func (c *crew) hopeless() bool {
 	return float64(c.tried.Load())*float64(c.paths) > mostSteps*float64(min(trialPaths, c.paths))
 }
@@ -93,11 +93,10 @@ func (c *crew) work(ctx context.Context) {
 
 // book adds a path's latest steps to the request's.
 func (c *crew) book(w *walker) {
-	steps := int64(w.effort() - w.booked)
-	if w.booked = w.effort(); w.path < trialPaths {
-		c.tried.Add(steps)
-	}
 	if c.spent != nil {
-		c.spent.Add(steps)
+		c.spent.Add(int64(w.effort() - w.booked))
+	}
+	if w.booked = w.effort(); w.path < trialPaths {
+		c.tried.Add(w.forecast.rise(w.booked))
 	}
 }

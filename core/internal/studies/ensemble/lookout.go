@@ -75,6 +75,15 @@ func (o *lookout) land(state []float64) {
 	}
 }
 
+// finish takes back the extinction of a density that is only too small for a float64.
+func (o *lookout) finish(end *hybrid.Point) {
+	for k, l := range o.levels {
+		if l.side < 0 && l.value == 0 && end.Mantissa[l.variable] > 0 && end.Value(l.variable) == 0 {
+			o.reached[k] = 0
+		}
+	}
+}
+
 func (o *lookout) look(step hybrid.Step, share float64) {
 	o.earlier, o.last, o.state = o.last, o.state, o.earlier
 	step.At(share, o.state)

@@ -15,7 +15,7 @@ const (
 	// mostNumbers bounds the records of all paths.
 	mostNumbers = 25_000_000
 	// The first trialPaths show whether all would take more than mostSteps.
-	trialPaths, mostSteps = 4, 5_000_000_000
+	trialPaths, mostSteps = 8, 5_000_000_000
 	// A path may take its share of mostSteps, or leastAllowance if that is more.
 	leastAllowance = 10_000_000
 )

@@ -31,6 +31,7 @@ type walker struct {
 	// track, logs and jumps are nil for a path that has none. They grow as it goes.
 	end, track, logs, jumps []float64
 	lookout                 lookout
+	forecast                forecast
 }
 
 func newWalker(p *plan, part *Part, run *hybrid.Run, starts func([]float64, int) []float64) walker {
@@ -40,6 +41,7 @@ func newWalker(p *plan, part *Part, run *hybrid.Run, starts func([]float64, int)
 
 func (w *walker) begin(path int) {
 	w.path, w.firings, w.booked, w.steps = path, 0, 0, 0
+	w.forecast = forecast{due: firstGauge}
 	w.end, w.track, w.logs, w.jumps = make([]float64, w.width()), nil, nil, nil
 	if path < w.tracked {
 		w.track, w.logs = make([]float64, 0, len(w.times)*len(w.names)), make([]float64, 0, 3*len(w.Variables))
@@ -65,6 +67,10 @@ func (w *walker) hear(pause hybrid.Pause) {
 	}
 	if pause == hybrid.AtInstant {
 		w.pass(&w.run.Instant)
+	}
+	if w.effort() >= w.forecast.due {
+		w.run.Now(&w.point)
+		w.forecast.gauge(w.effort(), w.point.T, w.until)
 	}
 	if w.effort() > w.allowance && w.run.Outcome.Status == "" {
 		w.run.Now(&w.point)
@@ -127,6 +133,7 @@ func (w *walker) finish() {
 	status := slices.Index(statuses[:], w.run.Outcome.Status)
 	w.end[statusAt], w.end[timeAt] = float64(status), w.point.T
 	w.withValues(w.valuesIn(w.end)[:0], w.point.T, w.stateAt(&w.point))
+	w.lookout.finish(&w.point)
 	row := w.path - w.part.First
 	if w.part.Ends[row] = w.end; w.track == nil {
 		return

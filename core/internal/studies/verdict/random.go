@@ -155,8 +155,11 @@ func withError(value, err float64) string {
 	}
 	// An error that begins with 1 needs a second digit.
 	place := math.Floor(math.Log10(err / 1.95))
-	digits := func(v float64) string { return lab.Digits(v, max(int(math.Floor(math.Log10(math.Abs(v)))-place)+1, 1)) }
-	return digits(value) + " ± " + digits(err)
+	if place < -8 || place > 5 {
+		return lab.Digits(value, 4) + " ± " + lab.Digits(err, 2)
+	}
+	decimals := int(max(-place, 0))
+	return strings.Replace(fmt.Sprintf("%.*f ± %.*f", decimals, value, decimals, err), "-", "−", 1)
 }
 
 // ignore warns of options that were given in vain.
