@@ -123,7 +123,7 @@ func (m *memory) loadShapes(shapes []past.Shape) {
 // keep records the fraction s of the last step, and reports whether there was room.
 func (m *memory) keep(s float64) bool {
 	c, d := m.cells, m.trial
-	m.record.Forget(c[d.T] - m.longest - 4*agenda.Rounding(math.Abs(c[d.T])+m.longest))
+	m.record.Forget(c[d.T] - m.longest - agenda.Rounding(4*(math.Abs(c[d.T])+m.longest)))
 	if s > 0 && c[d.H] > 0 {
 		end := c[d.T1]
 		if s < 1 {

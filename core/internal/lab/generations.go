@@ -13,10 +13,6 @@ var generationWords = strings.NewReplacer(
 // InGenerations says in the words of a map what is said of returns and orders.
 func InGenerations(text string) string { return generationWords.Replace(text) }
 
-// PendingAtGenerations is said where the cycles of a map with a lag are sought.
-const PendingAtGenerations = "A jump that waits for its lag is pending over some generations, so cycles that have one are missed. " +
-	"Make its impulse the section."
-
 // WaitsOverGenerations reports whether the returns to a section are generations, at which a jump may be pending.
 func (s *Setting) WaitsOverGenerations(section int) bool {
 	if !s.CountsGenerations(section) {

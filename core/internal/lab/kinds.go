@@ -23,3 +23,14 @@ func (c *Catalog) admit(study Study, kinds model.Kinds) error {
 	}
 	return BadInput("The study %s is not available for a model with %s.%s", study.Name, foreign.Phrase(), reason)
 }
+
+// WarnOfOverlaps says so if a search for cycles has met returns at which a jump was pending, and reports
+// whether it has.
+func (s *Setting) WarnOfOverlaps() bool {
+	if s.budget == nil || !s.budget.overlapped.Load() {
+		return false
+	}
+	s.Warn("incomplete: At some returns a jump is still waiting for its lag, and cycles that have such a return are missed. " +
+		"If the section is another impulse, choose the one with the lag.")
+	return true
+}

@@ -37,6 +37,8 @@ type budget struct {
 	context.Context
 	spent atomic.Int64
 	steps int64
+	// overlapped is that of the study's problems.
+	overlapped atomic.Bool
 }
 
 // Err implements context.Context.

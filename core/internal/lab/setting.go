@@ -149,7 +149,7 @@ func (s *Setting) newStarts(path *int) *kernel.Function {
 func (s *Setting) Problem(params []float64) poincare.Problem {
 	problem := poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.Rtol}, Section: max(s.Section, 0)}
 	if s.budget != nil {
-		problem.Cancelled, problem.Spent = s.budget.Err, &s.budget.spent
+		problem.Cancelled, problem.Spent, problem.Overlapped = s.budget.Err, &s.budget.spent, &s.budget.overlapped
 	}
 	return problem
 }

@@ -65,4 +65,6 @@ type Problem struct {
 	Cancelled func() error
 	// Spent, if set, counts the steps of all who share it.
 	Spent *atomic.Int64
+	// Overlapped, if given, is set once a map has failed because a jump was pending at a return.
+	Overlapped *atomic.Bool
 }

@@ -63,6 +63,9 @@ func (m *Map) overlapping() *hybrid.Outcome {
 	if impulse < 0 {
 		return nil
 	}
+	if m.Overlapped != nil {
+		m.Overlapped.Store(true)
+	}
 	return &hybrid.Outcome{Status: hybrid.Limit, Message: fmt.Sprintf(
 		"A jump of “%s” is still waiting for its lag at the next return, so no return map describes the motion.", m.Run.Impulses[impulse].Text)}
 }

@@ -53,7 +53,7 @@ func (r *Record) Trace(from, to, rtol float64, history func(t float64, values []
 		Record: r, history: history, rtol: max(fitShare*rtol, fitRounding), least: agenda.Rounding(math.Abs(from) + math.Abs(to)),
 		values: make([]float64, n), peaks: make([]float64, n), shapes: make([]Shape, n),
 	}
-	edge := func(k float64) float64 { return to - float64((to-from)*(1-k/firstPieces)) }
+	edge := func(k float64) float64 { return to - float64((to-from)*(1-float64(k/firstPieces))) }
 	for k := range firstPieces {
 		tr.sample(edge(float64(k) + knots[3]))
 	}

@@ -99,9 +99,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	} else if err != nil {
 		return nil, lab.BadInput("%v", err)
 	}
-	if s.WaitsOverGenerations(s.Section) {
-		s.Warn("incomplete: " + lab.PendingAtGenerations)
-	}
+	s.WarnOfOverlaps()
 	for _, h := range diagram.Barren {
 		s.Warn(fmt.Sprintf("lost: The cycles born at the Hopf point %s = %.9g could not be followed, because no small one was found near it.", a.Name, h.Value))
 	}

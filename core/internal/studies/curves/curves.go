@@ -58,5 +58,6 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if s.Model.Kinds()&model.Delayed != 0 {
 		result.Message += " " + rest.NoCycles
 	}
+	s.WarnOfOverlaps()
 	return result, nil
 }

@@ -79,12 +79,13 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if len(result.Orbits) == 0 {
 		result.Status = "notfound"
 	}
-	if s.WaitsOverGenerations(finder.Map.Section) {
-		s.Warn("incomplete: " + lab.PendingAtGenerations)
-		found.Thorough = false
-	}
+	overlaps := s.WarnOfOverlaps()
+	found.Thorough = found.Thorough && !overlaps
 	result.Complete = found.Complete()
 	result.Message = searchSentence(found, len(result.Orbits), order, finder.Fate.Outcome)
+	if overlaps && len(result.Orbits) == 0 && finder.Trail.Remembers() {
+		result.Message = "Undecided, because a jump is still waiting for its lag at each return. The verdict tells what the motion settles on."
+	}
 	if s.CountsGenerations(finder.Map.Section) {
 		result.Message = lab.InGenerations(result.Message)
 	}
@@ -100,8 +101,8 @@ func sectionsToTry(s *lab.Setting, finder *search.Finder) []int {
 	}
 	_, chosen := lab.Section.Given(s.Options)
 	for i, impulse := range s.Model.Impulses {
-		if !chosen && finder.Trail.Run.Outcome.Status != "" && impulse.Threshold != nil &&
-			impulse.Acts() && !slices.Contains(sections, i) {
+		if !chosen && (finder.Trail.Run.Outcome.Status != "" || finder.Trail.Remembers()) &&
+			impulse.Threshold != nil && impulse.Acts() && !slices.Contains(sections, i) {
 			sections = append(sections, i)
 		}
 	}

@@ -76,8 +76,8 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 			return nil, err
 		}
 	}
-	if s.WaitsOverGenerations(g.finder.Map.Section) {
-		return nil, lab.BadInput("This map has no graph: the next generation also depends on the jumps that wait for their lag.")
+	if s.WaitsOverGenerations(g.finder.Map.Section) || g.finder.Trail.Remembers() {
+		return nil, lab.BadInput("The return map has no graph: what comes next also depends on the jumps that wait for their lag.")
 	}
 	var ok bool
 	if g.line, ok = search.NewLine(g.finder.Map, g.finder.Anchor()); !ok {
@@ -98,6 +98,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	}
 	g.spinCobweb()
 	g.findFixed(ctx)
+	g.Complete = !s.WarnOfOverlaps() && g.Complete
 
 	from, to := g.window()
 	if s.CountsGenerations(g.Section) {
