@@ -115,7 +115,7 @@ func TestStrongOrders(t *testing.T) {
 // Chords miss h/6 of the integral of W² in each unit of time. Runs that share their noise show so small a
 // bias with few paths.
 func TestWeakOrder(t *testing.T) {
-	s := newSampler(t, "dy = dW; z' = y^2; y(0) = 0; z(0) = 0")
+	s := newSampler(t, "dy = dW; z' = y^2; y(0) = 0; z(0) = 1")
 	at := func(rtol float64) float64 {
 		s.setting.Rtol = rtol
 		return stat.Mean(valuesOf(s.follow(2000, 4, 1), final(1)), nil)
