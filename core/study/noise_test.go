@@ -41,3 +41,13 @@ func TestAccuracyOfRandomModels(t *testing.T) {
 		t.Errorf("%s", a.Sentence)
 	}
 }
+
+func TestEveryPathOfAMapRecallsTheStartThatWasSet(t *testing.T) {
+	e := solve[*study.Ensemble](t, study.Request{
+		Study: "ensemble", Source: "x(n+1) = x(n-1) + uniform(0, 1); x(0) = 0",
+		Options: map[string]any{"init": map[string]float64{"x": 100}, "until": 1, "paths": 100},
+	})
+	if mean := float64(e.Final.Mean[0]); math.Abs(mean-100.5) > 0.2 {
+		t.Errorf("the mean is %g, want 100.5", mean)
+	}
+}

@@ -128,7 +128,7 @@ func (s *Setting) PathStarts() func(params []float64, path int) []float64 {
 	starts := s.newStarts(present)
 	return func(params []float64, path int) []float64 {
 		*present = path
-		return Override(starts.At(0, nil, params), s.init)
+		return s.Recalling(Override(starts.At(0, nil, params), s.init))
 	}
 }
 
