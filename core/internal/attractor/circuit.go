@@ -43,9 +43,10 @@ const circuitRtol = 1e-12
 
 // Circuit returns the cycle that a trail which remembers has settled on, or nil. It is kept in the fate.
 func (j *Judge) Circuit(t *Trail, fate *Fate) *Circuit {
-	if fate.circuit != nil || fate.Order == 0 {
+	if fate.sought || fate.Order == 0 {
 		return fate.circuit
 	}
+	fate.sought = true
 	c := &Circuit{Problem: t.Problem, Absent: fate.gone | t.missing()}
 	c.Problem.Rtol = min(t.Rtol, circuitRtol)
 	if j.close(t, c, fate.Order) != nil || j.weighCircuit(t, c, fate.Order) != nil {

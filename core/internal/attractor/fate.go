@@ -55,9 +55,10 @@ type Fate struct {
 	// unit of time at rest, and otherwise in a return.
 	Declines []float64
 
-	// gone is Dying with all that fades along with it. circuit is kept by Judge.Circuit.
+	// gone is Dying with all that fades along with it. circuit is kept by Judge.Circuit, once it is sought.
 	gone    uint64
 	circuit *Circuit
+	sought  bool
 }
 
 // Growth is a geometric one.

@@ -45,7 +45,7 @@ func (j *Judge) testHistories(t *Trail) (fate Fate, again bool) {
 				return fate, false
 			}
 		}
-		if !t.followWithin(max(Evidence, t.Horizon-t.Returns)) {
+		if !t.followRound() {
 			return j.ended(t)
 		}
 	}
@@ -53,6 +53,22 @@ func (j *Judge) testHistories(t *Trail) (fate Fate, again bool) {
 		fate.Outcome.Message = t.whatHistoriesShowed()
 	}
 	return fate, false
+}
+
+// followRound gathers new evidence. Before the horizon only a cycle is worth stopping for.
+func (t *Trail) followRound() bool {
+	for t.followWithin(Evidence) {
+		if t.Returns >= t.Horizon || t.Cycle() > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// young reports whether a trail has lasted too few delays to show its long run, however many returns it has had.
+func (t *Trail) young() bool {
+	const delays = 200
+	return t.Ago(0).T-t.origin.point.T < delays*t.span()
 }
 
 // wanders recognises chaos and tori. Each look is twice as long as the one before.
@@ -68,7 +84,7 @@ func (j *Judge) wanders(t *Trail, round int, rare uint64, drift *drift) (Fate, b
 		return Fate{}, false
 	case s.exponential() && !t.spreads(rare):
 		fate.Regime = Chaotic
-	case last && s.bounded() && t.recurs(rare) && !drift.steady():
+	case last && !t.young() && s.bounded() && t.recurs(rare) && !drift.steady():
 		fate.Regime = Quasiperiodic
 	default:
 		return Fate{}, false
@@ -114,7 +130,7 @@ func (t *Trail) closesIn(ignored uint64) int {
 
 // headsSomewhere reports whether following the trail further is likely to settle its fate.
 func (t *Trail) headsSomewhere() bool {
-	if t.closesIn(t.waning()) > 0 || t.trends() {
+	if t.young() || t.closesIn(t.waning()) > 0 || t.trends() {
 		return true
 	}
 	for _, i := range t.Run.Essential {
@@ -200,6 +216,10 @@ func (t *Trail) whatHistoriesShowed() string {
 	if order := t.closesIn(rare); order > 0 && !t.hurries() {
 		return fmt.Sprintf("Not settled yet, after %d returns: the motion is slowly closing in, and still changes by a share of %.1g in %s.%s",
 			t.Returns, t.misfit(order, 0, order, rare), returnsWords(order), advice)
+	}
+	if flights := t.Ago(0).T - t.Ago(min(t.Known()-1, MaxOrder)).T; flights < t.span() {
+		return fmt.Sprintf("Undecided after %d returns: the delay spans more than %d of them, so an oscillation that it causes has too high an order to be recognised.",
+			t.Returns, MaxOrder)
 	}
 	if t.cycle(sameMargin*t.noise(), rare) > 0 {
 		return fmt.Sprintf("Not settled yet, after %d returns: they nearly repeat, but the histories that lead to them still change.%s", t.Returns, advice)

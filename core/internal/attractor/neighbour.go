@@ -33,6 +33,8 @@ type pair struct {
 	size       float64
 	// faint is set if the latest was lost in the solver's error.
 	faint bool
+	// left is the time of the neighbour's latest return.
+	left float64
 }
 
 // newPair starts one at a history of the trail.
@@ -72,8 +74,26 @@ func (p *pair) cast() error {
 }
 
 func (p *pair) place(at *hybrid.Snapshot) error {
+	p.left = at.T
+	if p.leader.Watched() >= 0 {
+		// Beside a maximum of a fast variable the rate is far from zero, so that is no arrival.
+		at.Entry = &hybrid.Entry{Cause: hybrid.NoGuard}
+		p.neighbour.Restore(p.problem, at)
+		return nil
+	}
 	p.neighbour.Restore(p.problem, at)
 	return nextReturn(p.neighbour)
+}
+
+// catchUp takes the neighbour to its return after a flight like the leader's, and reports whether there is one.
+func (p *pair) catchUp(flight float64) bool {
+	for nextReturn(p.neighbour) == nil {
+		if now := p.neighbour.Run.Instant.Arrival.T; p.leader.Watched() < 0 || now-p.left > flight/2 {
+			p.left = now
+			return true
+		}
+	}
+	return false
 }
 
 func length(v []float64) float64 {
@@ -92,7 +112,7 @@ func (p *pair) advance() (log, flight float64, err error) {
 		return 0, 0, err
 	}
 	flight = p.leader.Run.Instant.Arrival.T - began
-	if nextReturn(p.neighbour) != nil {
+	if !p.catchUp(flight) {
 		return math.NaN(), flight, p.cast()
 	}
 	own, other := historyOf(p.leader), historyOf(p.neighbour)

@@ -63,7 +63,7 @@ func (m *memory) plan() (t0, t1 float64) {
 			next = min(next, max(reader.Horizon(&m.record, t0, piecesPerStep)-t0, roomySteps*m.shortestStep()))
 		}
 	}
-	if shortest < math.Inf(1) {
+	if shortest < math.Inf(1) && o.rounds == 0 {
 		next = min(next, max(o.restraint.limit(&m.record, c[d.Next]), roomySteps*m.shortestStep()))
 	}
 	if next > shortest {
