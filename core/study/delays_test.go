@@ -47,8 +47,7 @@ func TestTheCycleOfADelayEquationIsExact(t *testing.T) {
 }
 
 // The threshold is met after a flight of 1 - x, and x then jumps to a + b x(t - 1). That lies in the flight
-// before, so with u the latest landing and v the one before, the next is a + b (1 - u). The jump's shift in time
-// is all that carries a disturbance.
+// before, so after a landing at u the next is at a + b (1 - u). The jump's shift in time is all that carries a disturbance.
 func TestAMultiplierTakesInTheShiftOfAJumpInThePast(t *testing.T) {
 	v := verdictOf(t, "x' = 1; when x rises to 1: x -> 0.1 + 0.4*x(t - 1); x(0) = 0.3")
 	within(t, "period", v.Orbit.Period, 1-0.5/1.4, 1e-10)
@@ -121,4 +120,11 @@ func TestAccuracyAndSpectrumWithADelay(t *testing.T) {
 
 	s := solve[*study.Spectrum](t, study.Request{Study: "spectrum", Source: "x' = -2*atan(x(t - 1)); q = x(t - 0.3); x(0) = 1", Variable: "q"})
 	within(t, "frequency", s.Frequency[s.Peaks[0]], 0.25, s.Frequency[1])
+}
+
+// The rightmost roots are (-1 ± i) π/4τ. A clock that ticks 300 times in a delay sees very little of that in one return.
+func TestADelayOfManyReturnsIsNotTakenForNeutral(t *testing.T) {
+	v := verdictOf(t, "N' = r*(1 - N(t - 300)); every 1: N -> N + 1e-4; r = pi/4*exp(-pi/4)*sqrt(2)/300; N(0) = 0.5")
+	equal(t, "stable", v.Regime == "periodic" && v.Orbit.Stable, true)
+	within(t, "exponent", float64(v.Lyapunov.PerTime), -math.Pi/1200, 1e-4)
 }

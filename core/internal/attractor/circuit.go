@@ -38,8 +38,14 @@ func (c *Circuit) Neutral() bool { return math.Abs(c.Log) <= neutralLog }
 // Stable reports whether it attracts the histories near it.
 func (c *Circuit) Stable() bool { return c.Log < -neutralLog }
 
-// circuitRtol leaves a multiplier about five decimals.
-const circuitRtol = 1e-12
+const (
+	// circuitRtol leaves a multiplier about five decimals.
+	circuitRtol = 1e-12
+	// longestRecurrence tells apart three complex pairs of multipliers.
+	longestRecurrence = 6
+	// mostInADelay bounds the returns that a delay counts for, and so the work.
+	mostInADelay = 2000
+)
 
 // Circuit returns the cycle that a trail which remembers has settled on, or nil. It is kept in the fate.
 func (j *Judge) Circuit(t *Trail, fate *Fate) *Circuit {
@@ -98,15 +104,17 @@ func (j *Judge) close(t *Trail, c *Circuit, order int) error {
 
 // weighCircuit finds the largest multiplier, from the differences of a pair in successive cycles.
 func (j *Judge) weighCircuit(t *Trail, c *Circuit, order int) error {
-	const leastCycles, mostReturns, agreement = 40, 120, 1e-5
+	// An estimate must hold for a whole delay, in which all of the difference comes into play.
+	const leastCycles, usualReturns, delays, agreement = 40, 120, 30, 2e-5
+	window := 1 + int(min(t.span()/c.Period, mostInADelay))
 	p, err := j.newPair(t, &c.From, c.Absent, circuitRtol)
 	if err != nil {
 		return err
 	}
 	var differences [][]float64
 	var logs, all []float64
-	earlier, faint := cmplx.NaN(), 0
-	for range max(leastCycles, mostReturns/order) {
+	earlier, held, faint := cmplx.NaN(), 0, 0
+	for range max(leastCycles, usualReturns/order, delays*window) {
 		log, whole, err := p.round(order)
 		switch {
 		case err != nil:
@@ -124,12 +132,17 @@ func (j *Judge) weighCircuit(t *Trail, c *Circuit, order int) error {
 			continue
 		}
 		differences, logs, all = append(differences, floats.ScaleTo(slices.Clone(p.difference), 1/p.size, p.difference)), append(logs, log), append(all, log)
+		if len(logs) > longestRecurrence+1 {
+			differences, logs = differences[1:], logs[1:]
+		}
 		mu := dominant(differences, logs)
-		if cmplx.Abs(mu-earlier) < agreement {
+		if held++; !(cmplx.Abs(mu-earlier) < agreement) {
+			earlier, held = mu, 0
+		}
+		if held >= window && len(all) > 2*window {
 			c.Multipliers, c.Log = slices.Compact([]complex128{mu, cmplx.Conj(mu)}), math.Log(cmplx.Abs(mu))
 			return nil
 		}
-		earlier = mu
 	}
 	if len(all) == 0 {
 		return &hybrid.Outcome{Status: hybrid.Undefined, Message: "Neighbouring histories part in one bound."}
@@ -156,11 +169,11 @@ func (p *pair) round(order int) (sum float64, whole bool, err error) {
 // the given logarithm from the one before, and returns its largest root (Prony's method). It is NaN if none fits.
 func dominant(vectors [][]float64, logs []float64) complex128 {
 	// The solver's error is about this share of a vector before it shrinks.
-	const longest, noise, loosest = 6, 1e-4, 0.03
+	const noise, loosest = 1e-4, 0.03
 	last := len(vectors) - 1
 	fit := min(noise*math.Exp(max(-logs[last], 0)), loosest)
 	target := mat.NewVecDense(len(vectors[last]), vectors[last])
-	for terms := 1; terms <= min(longest, last, target.Len()) && len(vectors[last-terms]) == target.Len(); terms++ {
+	for terms := 1; terms <= min(longestRecurrence, last, target.Len()) && len(vectors[last-terms]) == target.Len(); terms++ {
 		basis := mat.NewDense(target.Len(), terms, nil)
 		for k := range terms {
 			basis.SetCol(k, vectors[last-1-k])

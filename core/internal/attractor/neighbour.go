@@ -143,14 +143,18 @@ type stretches struct {
 // stretching follows a pair from the trail's latest return.
 func (j *Judge) stretching(t *Trail, ignored uint64, returns int) (*stretches, error) {
 	// The difference turns into place in so many returns, and in as many delays as it takes to forget the nudge.
-	const alignment, delays = 30, 5
+	// It is then measured over at least leastDelays.
+	const alignment, delays, leastDelays = 30, 5, 20
 	from := t.History()
 	p, err := j.newPair(t, &from, ignored, pairRtol)
-	s, aligned := &stretches{}, from.T+delays*p.ruler.span
-	for n := 0; err == nil && len(s.logs)+s.strays < returns; n++ {
+	s, aligned := &stretches{}, from.T+delays*t.span()
+	brief := func(n int) bool {
+		return p.leader.Run.Instant.Arrival.T < aligned+leastDelays*t.span() && n < leastDelays*mostInADelay
+	}
+	for n := 0; err == nil && (len(s.logs)+s.strays < returns || brief(n)); n++ {
 		var log, flight float64
 		switch log, flight, err = p.advance(); {
-		case err != nil, n < alignment, p.leader.Run.Instant.Arrival.T < aligned:
+		case err != nil, n < alignment, p.leader.Run.Instant.Arrival.T < aligned && n < delays*mostInADelay:
 		case math.IsNaN(log):
 			s.strays++
 		default:
@@ -162,7 +166,7 @@ func (j *Judge) stretching(t *Trail, ignored uint64, returns int) (*stretches, e
 	}
 	// Chance seldom puts a threshold between two histories so close.
 	const rareStrays = 10
-	if err == nil && s.strays*rareStrays > returns {
+	if err == nil && s.strays*rareStrays > len(s.logs) {
 		err = &hybrid.Outcome{Status: hybrid.Undefined, Message: "Neighbouring histories part in one bound, so there is no exponent to measure."}
 	}
 	return s, err
