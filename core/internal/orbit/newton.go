@@ -86,11 +86,12 @@ func refine(m *poincare.Map, guess []poincare.Point, e effort) (*Orbit, error) {
 
 // converge returns nil if Newton's method fails.
 func (s *shot) converge(e effort) *shot {
+	totals, guess := s.m.Totals(), s
 	for range e.iterations {
 		if s.size() == 0 {
 			return s
 		}
-		step := linear.Solve(s.jacobian(0), s.miss)
+		step := s.newtonStep(totals, guess)
 		stride := largest(step)
 		near := s.size() <= missFactor*s.m.Rtol
 		if near {

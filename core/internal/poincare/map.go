@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
 )
 
 // Point is a point of the section: the state as the trajectory arrives at a return.
@@ -50,6 +51,8 @@ type Map struct {
 	signed uint64
 	// pieces is nil unless the model is a map with borders.
 	pieces *pieces
+	// afterJumps is filled by jumps.
+	afterJumps []*kernel.Function
 	// scout has no tangents, and times the legs of a flight. plain has no added section either.
 	scout, plain func() *hybrid.Run
 	// onSaltation, if set, sees the matrix of each instant of a return.

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"saltus/core/internal/attractor"
@@ -18,6 +19,9 @@ const (
 	// The sweep of a plain flow begins with this many intervals.
 	coarseIntervals = 16
 )
+
+var errConserves = errors.New("The map conserves a total, so its orbits lie in rows and form no branches. " + //nolint:staticcheck // It is shown as it is.
+	"Replace one variable by the total less the others, such as S by N - I.")
 
 // seed is a guess of an orbit.
 type seed struct {
@@ -49,6 +53,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	m := s.family.Map
 	// A trajectory that runs off overstates the scales, so its own count only for want of others.
 	var bounded, all extents
+	conserving := true
 	for _, share := range s.Effort.searches() {
 		value := s.Low + (s.High-s.Low)*share
 		problem, start := s.Case(value)
@@ -62,6 +67,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 			err = failure
 			continue
 		}
+		// At one value alone, the map may only be degenerate.
+		conserving = conserving && m.Totals() != nil
 		find := finder.All
 		switch {
 		case s.plain && m.Dimension() == 1:
@@ -80,6 +87,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 		}
 	}
 	switch {
+	case all.sizes != nil && conserving:
+		return nil, errConserves
 	case bounded.sizes != nil:
 		m.Scales, m.Sizes = bounded.scales, bounded.sizes
 	case all.sizes != nil:

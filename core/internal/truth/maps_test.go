@@ -138,20 +138,22 @@ func TestTheFatesOfDisguisedMaps(t *testing.T) {
 
 func TestVerdictsSpeakOfMaps(t *testing.T) {
 	for source, want := range map[string]string{
-		"x(n+1) = 2.5*x*(1 - x)\nx(0) = 0.3":                       "Settles on a stable fixed point, x = 0.6: multiplier −0.5.",
-		"x(n+1) = 0.5*x*(1 - x)\nx(0) = 0.3":                       "x dies out: growth rate −0.693 per generation.",
-		"x(n+1) = x^2 - 1\nx(0) = 0":                               "cycle of period 2, x = −1, 0: multiplier nearly 0.",
-		"x(n+1) = 2*min(x, 1 - x)\nx(0) = 0.3":                     "an unstable cycle of period 2",
-		"x(n+1) = 2*min(x, 1 - x)\nx(0) = 0.123456789":             "Undecided: the numbers have landed exactly",
-		"x(n+1) = 3.5699456*x*(1 - x)\nx(0) = 0.3":                 "Undecided",
-		"x(n+1) = 2.1*x*(1 - x(n-1))\nx(0) = 0.4":                  "invariant circle",
-		"x(n+1) = mod(x + sqrt(2), 1)\nx(0) = 0.4":                 "invariant circle",
-		"F(n+1) = F(n) + F(n-1)\nF(0) = 1":                         "by a factor of 1.618 per generation",
-		"x(n+1) = x^2 + 1\nx(0) = 0":                               "escapes to infinity",
-		"x(n+1) = x*exp(1.5 + 0.3*cos(2*pi*n/4) - x)\nx(0) = 0.3":  "a stable cycle of period 4",
-		"x(n+1) = 0.5*x + (mod(n, 50) == 49)\nx(0) = 0":            "a stable cycle of period 50",
-		"x(n+1) = x*exp(1.5 + 0.3*cos(n) - x)\nx(0) = 0.3":         "no known common period",
-		"J(n+1) = A\nA(n+1) = 0.3*J + 0.5*A\nJ(0) = 10; A(0) = 10": "A dies out: growth rate −0.16 per generation.",
+		"x(n+1) = 2.5*x*(1 - x)\nx(0) = 0.3":                                            "Settles on a stable fixed point, x = 0.6: multiplier −0.5.",
+		"x(n+1) = 0.5*x*(1 - x)\nx(0) = 0.3":                                            "x dies out: growth rate −0.693 per generation.",
+		"x(n+1) = x^2 - 1\nx(0) = 0":                                                    "cycle of period 2, x = −1, 0: multiplier nearly 0.",
+		"x(n+1) = 2*min(x, 1 - x)\nx(0) = 0.3":                                          "an unstable cycle of period 2",
+		"x(n+1) = 2*min(x, 1 - x)\nx(0) = 0.123456789":                                  "Undecided: the numbers have landed exactly",
+		"x(n+1) = 3.5699456*x*(1 - x)\nx(0) = 0.3":                                      "Undecided",
+		"x(n+1) = 2.1*x*(1 - x(n-1))\nx(0) = 0.4":                                       "invariant circle",
+		"x(n+1) = mod(x + sqrt(2), 1)\nx(0) = 0.4":                                      "invariant circle",
+		"F(n+1) = F(n) + F(n-1)\nF(0) = 1":                                              "by a factor of 1.618 per generation",
+		"A(n+1) = 0.9*A + 0.2*B\nB(n+1) = 0.1*A + 0.8*B\nA(0) = 1; B(0) = 0":            "A = 0.6667, B = 0.3333",
+		"A(n+1) = 0.999*A + 0.002*B\nB(n+1) = 0.001*A + 0.998*B\nA(0) = 1000; B(0) = 0": "A = 666.7, B = 333.3",
+		"x(n+1) = x^2 + 1\nx(0) = 0":                                                    "escapes to infinity",
+		"x(n+1) = x*exp(1.5 + 0.3*cos(2*pi*n/4) - x)\nx(0) = 0.3":                       "a stable cycle of period 4",
+		"x(n+1) = 0.5*x + (mod(n, 50) == 49)\nx(0) = 0":                                 "a stable cycle of period 50",
+		"x(n+1) = x*exp(1.5 + 0.3*cos(n) - x)\nx(0) = 0.3":                              "no known common period",
+		"J(n+1) = A\nA(n+1) = 0.3*J + 0.5*A\nJ(0) = 10; A(0) = 10":                      "A dies out: growth rate −0.16 per generation.",
 	} {
 		if got := askOfMap[*verdict.Result](t, verdict.Name, source, nil).Sentence; !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q\n%s", got, want, source)

@@ -53,8 +53,12 @@ func (g *grapher) mapWindow() (from, to float64) {
 	}
 	grid := lab.Spaced(size, beyond*to, samples)
 	for i, x := range grid[1:] {
-		if next(x) < 0 && next(grid[i]) >= 0 {
-			return 0, root.Bisect(grid[i], x, bits, func(x float64) bool { return next(x) < 0 }).B
+		if !(next(x) < 0 && next(grid[i]) >= 0) {
+			continue
+		}
+		// The sign changes at a pole too.
+		if end := root.Bisect(grid[i], x, bits, func(x float64) bool { return next(x) < 0 }).B; next(end) > -size {
+			return 0, end
 		}
 	}
 	return 0, to
