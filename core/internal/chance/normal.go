@@ -45,16 +45,25 @@ const (
 // ziggurat has the width of each layer, and the height of its base.
 type ziggurat struct{ width, height [layers + 1]float64 }
 
-var theZiggurat = sync.OnceValue(func() *ziggurat {
-	z := &ziggurat{}
+// built is no sync.OnceValue, which would be linked into a program that never draws.
+var built struct {
+	sync.Once
+	ziggurat
+}
+
+func theZiggurat() *ziggurat {
+	built.Do(built.build)
+	return &built.ziggurat
+}
+
+func (z *ziggurat) build() {
 	z.width[1], z.height[1] = tailStart, Exp(-tailStart*tailStart/2)
 	z.width[0], z.height[layers] = layerArea/z.height[1], 1
 	for i := 2; i < layers; i++ {
 		z.height[i] = z.height[i-1] + layerArea/z.width[i-1]
 		z.width[i] = math.Sqrt(-2 * Log(z.height[i]))
 	}
-	return z
-})
+}
 
 // point returns the place that random bits choose in their layer, and whether that is surely under the density.
 func (z *ziggurat) point(bits uint64) (x float64, inside bool) {
