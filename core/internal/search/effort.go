@@ -43,7 +43,12 @@ func (e Effort) forMap(maxOrder int) Effort {
 func (e Effort) orders(f *Finder) int {
 	if f.dynamics.Model.Generation() >= 0 {
 		// Under seasons or a clock, no order is below the generations in their period.
-		return max(e.Orders, 1, min(ticks(f.Map), attractor.MaxOrder))
+		least := max(1, min(ticks(f.Map), attractor.MaxOrder))
+		if f.Fate.Regime == attractor.Chaotic || f.Fate.Order > least {
+			return max(e.Orders, least)
+		}
+		// Beside a simpler motion, longer cycles are far-off saddles that only crowd the picture.
+		return least
 	}
 	if f.Fate.Regime == attractor.Periodic && f.Fate.Order <= e.Orders || f.Trail.Returns < pilotReturns || f.Map.Dimension() == 1 && isPlain(f.dynamics) {
 		return 1

@@ -85,6 +85,7 @@ func TestTheBifurcationsOfTextbookMaps(t *testing.T) {
 	checkMapPoints(t, "y(n+1) = 0.3*x\nx(n+1) = 1 - r*x^2 + y\nr = 1\nx(0) = 0.1; y(0) = 0.1", 0.1, 0.95, 2,
 		mapPoint{"flip", 1, 3 * (1 - b) * (1 - b) / 4}, mapPoint{"flip", 2, (1-b)*(1-b) + (1+b)*(1+b)/4})
 	checkMapPoints(t, "x(n+1) = r*x*(1 - x(n-1))\nr = 1.8\nx(0) = 0.4", 0.5, 2.1, 1, mapPoint{"transcritical", 1, 1}, mapPoint{"torus", 1, 2})
+	checkMapPoints(t, "x(n+1) = r*x*(1 - x(n-1))\nr = 1.8\nx(0) = 0.4", 1.5, 2.1, 16, mapPoint{"torus", 1, 2})
 	// A rare population is multiplied by 1.5³ (1 - r) between harvests.
 	checkMapPoints(t, "N(n+1) = 1.5*N/(1 + N/200)\nr = 0.4\nN(0) = 2\nevery 3: N -> (1 - r)*N", 0.1, 0.9, 3, mapPoint{"transcritical", 3, 1 - 1/3.375})
 	checkMapPoints(t, "x(n+1) = (r + 0.2*(-1)^n)*x*(1 - x)\nr = 2\nx(0) = 0.3", 0.5, 2.5, 2, mapPoint{"transcritical", 2, math.Sqrt(1.04)})
