@@ -73,8 +73,10 @@ func (t *Trail) young() bool {
 
 // wanders recognises chaos and tori. Each look is twice as long as the one before.
 func (j *Judge) wanders(t *Trail, round int, rare uint64, drift *drift) (Fate, bool) {
-	last := round == rounds-1
-	if round&(round+1) != 0 && !last || t.Returns < t.Horizon || t.closesIn(rare) > 0 {
+	// Narrow bands of chaos can seem to close in by chance, so that only puts off the first looks.
+	const patience = 3
+	last, closing := round == rounds-1, t.closesIn(rare) > 0
+	if round&(round+1) != 0 && !last || t.Returns < t.Horizon || closing && round < patience {
 		return Fate{}, false
 	}
 	s, err := j.stretching(t, rare, Evidence*(round+1))
@@ -84,7 +86,7 @@ func (j *Judge) wanders(t *Trail, round int, rare uint64, drift *drift) (Fate, b
 		return Fate{}, false
 	case s.exponential() && !t.spreads(rare):
 		fate.Regime = Chaotic
-	case last && !t.young() && s.bounded() && t.recurs(rare) && !drift.steady():
+	case last && !closing && !t.young() && s.bounded() && t.recurs(rare) && !drift.steady():
 		fate.Regime = Quasiperiodic
 	default:
 		return Fate{}, false
@@ -112,8 +114,8 @@ func (t *Trail) misfit(order, ago, length int, ignored uint64) (gap float64) {
 
 // closesIn returns the least order with which the returns nearly repeat, and ever better, or 0.
 func (t *Trail) closesIn(ignored uint64) int {
-	// A stretch is long enough to cover the turn of a complex multiplier. Chaos does not stay
-	// within near for so long, nor gain steadily from one stretch to the next.
+	// A stretch is long enough to cover the turn of a complex multiplier. The gap must be below near,
+	// and fall by the factor gain from one stretch to the next.
 	const stretch, near, gain = 24, 0.05, 0.999
 	for order := 1; order <= MaxOrder && order+3*stretch+1 < t.Known(); order++ {
 		if t.returnGap(0, order, ignored) > near {
