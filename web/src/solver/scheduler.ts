@@ -8,6 +8,8 @@ export interface Task {
   readonly urgent?: boolean;
   /** Whether this worker could do a step of it now. A borrowed one may be called away for long. */
   readyFor(worker: SolverWorker, borrowed: boolean): boolean;
+  /** Whether this worker has begun a short piece of it that others wait for, and should finish that first. */
+  awaits?(worker: SolverWorker): boolean;
   /** Works for about so many milliseconds. Never rejects: a task keeps its own errors. */
   step(worker: SolverWorker, slice: number, borrowed: boolean): Promise<void>;
 }
@@ -81,7 +83,8 @@ export class Scheduler {
     const ready = [...this.entries].filter(([, { task }]) => task.readyFor(worker, borrowed));
     const quick =
       ready.find(([, { task }]) => task.urgent) ?? ready.find(([, { task, spent }]) => !task.long && spent < brief);
-    return quick ?? ready.sort(([, a], [, b]) => a.spent - b.spent)[0];
+    const begun = ready.find(([, { task }]) => task.awaits?.(worker));
+    return quick ?? begun ?? ready.sort(([, a], [, b]) => a.spent - b.spent)[0];
   }
 
   private async work(worker: SolverWorker): Promise<void> {

@@ -48,9 +48,13 @@ export class SharedAnalysis extends Analysis {
     return this.shown === 0 && performance.now() - this.began < 4 * patience;
   }
 
+  awaits(worker: SolverWorker): boolean {
+    return this.open.has(worker) || this.joining?.worker === worker;
+  }
+
   override readyFor(worker: SolverWorker, borrowed: boolean): boolean {
     if (this.progress === 1) return false;
-    if (this.open.has(worker) || this.joining?.worker === worker) return true;
+    if (this.awaits(worker)) return true;
     // The trial's worker may be called away for long, and a description is too large to send to the drawer.
     if (this.parts.length === 0) return !borrowed;
     return (!borrowed && this.joinable) || (this.solved > 0 && this.taken < this.total);
@@ -105,7 +109,7 @@ export class SharedAnalysis extends Analysis {
     work.part.bytes = bytes;
     this.progress = (0.95 * this.solved) / this.total;
     const fitting = Math.min(((to - from) * partTime) / work.spent, 4 * this.size, largest);
-    this.size = lanes * Math.max(Math.round(fitting / lanes), 2);
+    this.size = lanes * Math.round(Math.max(fitting, 0.75 * this.size, 2 * trial) / lanes);
   }
 
   private async join(joining: NonNullable<SharedAnalysis["joining"]>, slice: number): Promise<void> {
