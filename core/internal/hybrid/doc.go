@@ -10,7 +10,7 @@
 // A [Run] coordinates these. Each owns its state, and knows only parts above it, never the run.
 //
 //	lane           the run's cells, and what is read off them        lane.go, twins.go
-//	memory         the past, in a run with delays                    memory.go, overlap.go
+//	memory         the past, in a run with delays                    memory.go, overlap.go, restraint.go
 //	report         the outcome and the warnings                      report.go
 //	magnitudes     densities, scales and error floors                magnitude.go
 //	field          the rates in force, mixed where motion slides     filippov.go, slide.go, mixed.go
@@ -20,13 +20,15 @@
 //	modes          the sides of the switches                         mode.go
 //	pace           steps taken back, and the choice of method        pace.go, stiffness.go
 //	implicit       Radau's method on the field                       implicit.go, passengers.go, dormant.go
+//	luck           draws, hazards and Brownian paths                 random.go, hazard.go, noise_run.go
 //	linearization  tangents across an instant                        saltation.go, kick.go
 //	diagnosis      why a run cannot go on                            diagnosis.go
 //	passage        the rules for an instant, and the agenda          passage.go, jump.go, open.go, clock.go,
 //	                                                                 lag.go, echo.go
 //
 // The compiler writes what the kernel does: compile.go, step.go, switch.go, screen.go, narrow.go,
-// variational.go, factor.go, delay.go and express.go.
+// variational.go, factor.go, delay.go, noise.go and express.go. Plain maps and chains of random impulses
+// have short cuts past the rules, in generation.go and chain.go.
 //
 // # Where to extend it
 //
