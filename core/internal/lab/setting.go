@@ -41,6 +41,7 @@ type Setting struct {
 
 	// budget is nil unless a study is under way.
 	budget *budget
+	stages *stages
 }
 
 func (s *Setting) load() (err error) {

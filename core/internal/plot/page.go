@@ -26,6 +26,9 @@ type Page struct {
 	Click Click
 	// Setting says that the picture depends on the present values and starts, and not on its study alone.
 	Setting bool
+	// Deliberate says that its study may take long, and is worth keeping. The page lets it be stopped, and after a
+	// change of the sliders begins it again only if it was quick, or when asked. See Picture.Unaffected.
+	Deliberate bool
 	// Span, if set, makes the study cover the range that an axis is zoomed to.
 	Span *Span
 	// Lacking is the sentence for a model that has too little for a survey to vary.

@@ -29,6 +29,10 @@ type Picture struct {
 	Notes  []scene.Text `json:"notes,omitempty"`
 	// Settings has the options of the view's study by name, defaults included.
 	Settings map[string]any `json:"settings,omitempty"`
+	// Actions are buttons under the picture.
+	Actions []Action `json:"actions,omitempty"`
+	// Unaffected lists the parameters, and the starts as x(0), whose present values do not matter to the result.
+	Unaffected []string `json:"unaffected,omitempty"`
 
 	// Data lists the numbers behind the picture.
 	Data func() Data `json:"-"`
@@ -97,6 +101,13 @@ type Visit struct {
 	Start map[string]float64 `json:"start,omitempty"`
 	// Show has the words of overlays to switch on, each with its view.
 	Show []string `json:"show,omitempty"`
+}
+
+// Action is a button that sets parameters and start values.
+type Action struct {
+	Label string             `json:"label"`
+	Set   map[string]float64 `json:"set,omitempty"`
+	Visit
 }
 
 // Add appends a row.

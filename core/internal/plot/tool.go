@@ -8,6 +8,8 @@ type Tool struct {
 	Kind ToolKind
 	// Option is what it sets: one with a link key, of the view or of one of its studies.
 	Option option.Any
+	// Opposite is the second option of a GoalTool.
+	Opposite option.Any
 	// Label is the word in front of it, and Name what a screen reader and a message call it.
 	Label, Name string
 	// Noun is what a message calls its value, if the kind of thing that it is among will not do.
@@ -16,8 +18,10 @@ type Tool struct {
 	Entries []Entry
 	// Among says which of the model's names it takes. A link with any other is mended.
 	Among Among
-	// Most bounds a list of measures.
+	// Most bounds a list.
 	Most int
+	// Starts lets a VaryTool offer start values too.
+	Starts bool
 	// Empty is shown in a field that is.
 	Empty string
 	// When, if set, offers it only for some models.
@@ -68,6 +72,13 @@ const (
 	// AxesTool chooses two or three variables or quantities, and PicksTool any number.
 	AxesTool  ToolKind = "axes"
 	PicksTool ToolKind = "picks"
+	// MeasureTool offers the usual measures after its Entries, and takes any other that is typed.
+	MeasureTool ToolKind = "measure"
+	// GoalTool is a measure with a direction: it sets Option to make that least, or Opposite to make it greatest.
+	GoalTool ToolKind = "goal"
+	// VaryTool lists the parameters that vary, each with its range, and ConstraintsTool what must hold.
+	VaryTool        ToolKind = "vary"
+	ConstraintsTool ToolKind = "constraints"
 )
 
 // These have no Option.
