@@ -59,13 +59,22 @@ func TestShelfVariantsAreBaeksSystemWithoutTheirLagAndNoise(t *testing.T) {
 
 func TestShelfEpidemicFizzlesOutByWhittlesChance(t *testing.T) {
 	const seeds, chance = 600, 0.4 * 0.4
+	request := study.Request{Study: "run", Model: "stochastic-sir", Set: setting{"beta": 0.5}, Init: setting{"S": 198, "I": 2}}
 	minor := 0.0
 	for seed := range seeds {
-		end := solve[*study.Run](t, study.Request{Study: "run", Model: "stochastic-sir", Options: map[string]any{"seed": seed}}).State
+		request.Options = map[string]any{"seed": seed}
+		end := solve[*study.Run](t, request).State
 		equal(t, "population", end[0]+end[1]+end[2], 200)
 		if end[2] < 40 {
 			minor++
 		}
 	}
 	tolerance{Abs: 3 * math.Sqrt(chance*(1-chance)/seeds)}.check(t, "share of minor outbreaks", minor/seeds, chance)
+}
+
+func TestShelfHutchinsonsCycleClosesAgainstItsOwnPast(t *testing.T) {
+	// Each maximum comes a delay after the population has passed its capacity.
+	request := study.Request{Study: "verdict", Model: "hutchinson", Path: true}
+	earlier := solve[*study.Verdict](t, request).Orbit.Path.Earlier[0].Values
+	tolerance{Rel: 1e-6}.checkAll(t, "N(t - tau) at both ends", []float64{earlier[0], earlier[len(earlier)-1]}, []float64{10, 10})
 }

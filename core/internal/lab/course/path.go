@@ -97,7 +97,7 @@ func (p *Sampler) Recall(run *hybrid.Run, start []float64) {
 // reopen takes the first sample again, if that lacked the past.
 func (p *Sampler) reopen() {
 	if state := p.opening; state != nil {
-		t := p.T[0]
+		t := p.T[0] - p.Shift
 		p.opening = nil
 		p.truncate(0)
 		p.add(t, state)
