@@ -12,6 +12,7 @@ export function newDraw(store: Store): void {
   element.addEventListener("click", () => store.commit({ seed: (seedOf(store.state) + 1) % (limits.seed + 1) }));
   store.subscribe(() => {
     element.hidden = !isRandom(store.model);
+    document.body.classList.toggle("random", !element.hidden);
   });
 }
 
