@@ -1,5 +1,6 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
+import { viewRefusal } from "../kinds";
 import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/protocol";
 import { parameterValue, planeRange, type Range } from "../state";
 import type { Store } from "../store";
@@ -128,6 +129,7 @@ export class Figure implements Pointable {
       make("div", { class: "foot" }, this.heldNote, this.hint, this.extras.element, this.pan, outlets),
       this.tables.element,
     );
+    this.element.classList.toggle("refused", viewRefusal(view, store.model) !== "");
     this.element.classList.toggle("analysis", view.study !== undefined);
     this.dimmers = { picture: new Dimmer(this.plot, "outdated"), tables: new Dimmer(this.tables.element, "outdated") };
   }
