@@ -36,7 +36,7 @@ test("every built-in model shows every plot, or says why not", async ({ page }) 
   test.slow();
   await openAsSvg(page);
   for (const model of models) {
-    await follow(page, `#model=${model}&view=${views}&points=2&cells=2&transient=8&keep=8&length=64&rtol=1e-5`);
+    await follow(page, `#model=${model}&view=${views}&points=2&cells=2&transient=8&keep=8&length=64&paths=8&rtol=1e-5`);
     await expect(page.locator("figure"), model).toHaveCount(views.length);
     expect(await page.evaluate(silentViews), model).toEqual([]);
     expect(await page.locator(".results").textContent(), model).not.toMatch(/fault in Saltus|stopped twice/i);

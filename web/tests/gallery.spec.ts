@@ -39,7 +39,7 @@ test("every link of the gallery opens without complaint, and draws its plots", a
         performance.clearMarks("saltus:change");
         location.hash = hash;
         while (performance.getEntriesByName("saltus:change").length === 0) await new Promise(requestAnimationFrame);
-      }, `${link}&points=48&cells=12`);
+      }, `${link}&points=48&cells=12&paths=20`);
       await settled(page);
       await expect(page.locator(".notice, .problem:not(:empty), #status.failed, figure.absent")).toHaveCount(0, {
         timeout: 1000,

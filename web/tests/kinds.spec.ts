@@ -21,7 +21,7 @@ for (const [kind, model] of Object.entries({ map: "nicholson-bailey", delay: "hu
   test(`only the plots that take a model with ${modelKinds.find(({ name }) => name === kind)?.phrase} are offered`, async ({
     page,
   }) => {
-    await openAsSvg(page, `#model=${model}&view=series`);
+    await openAsSvg(page, `#model=${model}&view=series&paths=20`);
     for (const { title, short, study, refuses, when } of views) {
       const refused = kind in { ...refuses, ...(study && studies[study].refuses) };
       if (refused || !when) await expect(switchOf(page, short ?? title)).toBeVisible({ visible: !refused });
@@ -32,7 +32,7 @@ for (const [kind, model] of Object.entries({ map: "nicholson-bailey", delay: "hu
 }
 
 test("a link to what a model does not allow says why, and keeps it", async ({ page }) => {
-  await openAsSvg(page, "#model=baek2012-noise&view=phase,orbits&show=tangency");
+  await openAsSvg(page, "#model=baek2012-noise&view=phase,orbits&show=tangency&paths=20");
   await expect(page.locator('[data-view="orbits"]')).toContainText(
     "“Periodic orbits” is not available for a model with noise.",
   );
@@ -48,7 +48,7 @@ test("a link to what a model does not allow says why, and keeps it", async ({ pa
 });
 
 test("a slider bends the path, and only a new draw replaces it", async ({ page }) => {
-  await openAsSvg(page, `${linkTo("dx = s*dW; s = 1; x(0) = 0")}&view=series&until=1`);
+  await openAsSvg(page, `${linkTo("dx = s*dW; s = 1; x(0) = 0")}&view=series&until=1&paths=20`);
   const end = async (): Promise<number> => (await firstRows(page)).at(-1)?.at(-1) ?? Number.NaN;
   const first = await end();
   await type(page, "s", "2");
@@ -77,7 +77,7 @@ test("an embed takes a seed from its markup and from its host", async ({ page, c
 });
 
 test("a run that is told to stop has not failed", async ({ page }) => {
-  await openAsSvg(page, `${linkTo("x' = -1; x(0) = 2; when x falls to 0: stop")}&view=series`);
+  await openAsSvg(page, `${linkTo("x' = -1; x(0) = 2; when x falls to 0: stop")}&view=series&paths=20`);
   await expect(page.locator("#status")).toContainText(/stop.*t = 2/i);
   await expect(page.locator("#status.failed, .notice, .problem:not(:empty)")).toHaveCount(0);
   await expect(plot(page, "series").locator("polyline").first()).toBeAttached();
