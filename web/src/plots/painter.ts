@@ -62,6 +62,8 @@ export class Painter {
   sourcesOf({ view }: Figure, stage: Stage): FigureSources {
     const { store, findings } = this.workshop;
     const { state, model } = store;
+    const refusal = viewRefusal(view, model);
+    if (refusal) return { picture: [refusal], tables: [refusal] };
     const needed = needOf(view);
     const picture = [
       JSON.stringify(specOf(view, state, model)),
