@@ -166,7 +166,7 @@ func TestOnlyRetracingGoesBackToTheStart(t *testing.T) {
 // Doses of 1 that decay at the rate 1, every 2, have the mean 1/2 and the peak 1/(1 - exp(-2)).
 func TestStatisticsOfACycle(t *testing.T) {
 	judge, trail, fate := decide(t, "x' = -x\nevery 2: x -> x + 1", 1)
-	s := judge.Measure(trail, fate, Evidence)
+	s := judge.Measure(trail, fate, Evidence, nil)
 	if !near(s.Rates[0], 0.5) || !near(s.Mean[0], 0.5) || !near(s.Peak[0], -1/math.Expm1(-2)) {
 		t.Errorf("the statistics are %+v", s)
 	}

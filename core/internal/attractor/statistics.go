@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/integrate/quad"
-
 	"saltus/core/internal/expr"
+	"saltus/core/internal/gauge"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/poincare"
@@ -20,32 +19,29 @@ type Statistics struct {
 	// Mean, Peak and Gain have an entry for each variable and then each named quantity. What
 	// drifts, as a tally does, has only a gain per unit time, and the rest has only the other two.
 	Mean, Peak, Gain []float64
+	// Least has the lowest values that were asked for.
+	Least []float64
 }
 
-// gaussPoints integrates the dense output exactly, with room for nonlinear quantities.
-const gaussPoints = 6
+// Extremes lists the entries whose peaks, and whose lowest values, are to be located.
+type Extremes struct{ Peaks, Leasts []int }
 
 // meter integrates and maximises along a trajectory.
 type meter struct {
 	*poincare.Follower
-	quantities *kernel.Function
 	// tallies marks the entries that depend on a variable that is not essential.
 	tallies []bool
 
-	nodes, weights  []float64
-	values          []float64
-	samples         [gaussPoints + 2][]float64
-	integrals, peak []float64
+	*gauge.Gauge
+	wanted    Extremes
+	integrals []float64
+	// peak and least are NaN where they are not wanted.
+	peak, least []float64
 }
 
 func newMeter(d *poincare.Dynamics) *meter {
 	run := d.Returning().NewSolver().Runs[0]
-	m := &meter{Follower: poincare.NewFollower(run), nodes: make([]float64, gaussPoints), weights: make([]float64, gaussPoints)}
-	quad.Legendre{}.FixedLocations(m.nodes, m.weights, 0, 1)
-	if m.nodes[0] > m.nodes[1] {
-		slices.Reverse(m.nodes)
-	}
-	m.nodes, m.weights = slices.Concat([]float64{0}, m.nodes, []float64{1}), slices.Concat([]float64{0}, m.weights, []float64{0})
+	m := &meter{Follower: poincare.NewFollower(run), Gauge: gauge.New(d.Model, run)}
 	var tallies uint64
 	for i := range d.Model.Variables {
 		m.tallies = append(m.tallies, !slices.Contains(run.Essential, i))
@@ -53,76 +49,49 @@ func newMeter(d *poincare.Dynamics) *meter {
 			tallies |= 1 << i
 		}
 	}
-	var quantities []*expr.Node
 	for _, q := range d.Model.Quantities {
-		quantities, m.tallies = append(quantities, q.Value), append(m.tallies, expr.Variables(q.Value)&tallies != 0)
+		m.tallies = append(m.tallies, expr.Variables(q.Value)&tallies != 0)
 	}
-	m.quantities, m.values = kernel.NewFunction(quantities), make([]float64, len(m.tallies))
 	run.OnStep = m.flow
 	return m
 }
 
-// complete appends the named quantities to a state, in a slice that the next call overwrites.
-func (m *meter) complete(t float64, state []float64) []float64 {
-	n := copy(m.values, state[:len(m.Run.Model.Variables)])
-	copy(m.values[n:], m.quantities.At(t, m.values, m.Params))
-	return m.values
-}
-
-func (m *meter) at(step hybrid.Step, s float64) []float64 {
-	return m.complete(step.At(s, m.values), m.values)
-}
-
 func (m *meter) flow(step hybrid.Step) {
-	for j, s := range m.nodes {
-		m.samples[j] = append(m.samples[j][:0], m.at(step, s)...)
+	m.Sample(step)
+	m.Integrate(m.integrals)
+	for _, k := range m.wanted.Peaks {
+		m.peak[k] = m.Highest(k, m.peak[k])
 	}
-	for k := range m.values {
-		best, lowest := 0, math.Inf(1)
-		for j, sample := range m.samples {
-			m.integrals[k] += (step.To - step.From) * m.weights[j] * sample[k]
-			lowest = min(lowest, sample[k])
-			if sample[k] > m.samples[best][k] {
-				best = j
-			}
-		}
-		highest := m.samples[best][k]
-		if highest+(highest-lowest)/2 > m.peak[k] && !m.tallies[k] {
-			low, high := m.nodes[max(best-1, 0)], m.nodes[min(best+1, len(m.nodes)-1)]
-			m.peak[k] = max(m.peak[k], highest, m.summit(step, k, low, high))
-		}
+	for _, k := range m.wanted.Leasts {
+		m.least[k] = m.Lowest(k, m.least[k])
 	}
 }
 
-// summit maximises entry k between two fractions of a step, by golden section.
-func (m *meter) summit(step hybrid.Step, k int, a, b float64) float64 {
-	// These leave a few millionths of the bracket, and the error of a maximum is the square of that.
-	const narrowings = 26
-	x := a + (b-a)/math.Phi
-	best := m.at(step, x)[k]
-	for range narrowings {
-		other := a + b - x
-		value := m.at(step, other)[k]
-		if value > best {
-			x, other, best = other, x, value
+// want begins the extremes. Without a list it takes every peak.
+func (m *meter) want(extremes *Extremes) {
+	m.peak, m.least = slices.Repeat([]float64{math.NaN()}, len(m.tallies)), slices.Repeat([]float64{math.NaN()}, len(m.tallies))
+	m.wanted = Extremes{}
+	for k, tally := range m.tallies {
+		if !tally && (extremes == nil || slices.Contains(extremes.Peaks, k)) {
+			m.wanted.Peaks, m.peak[k] = append(m.wanted.Peaks, k), math.Inf(-1)
 		}
-		if other < x {
-			a = other
-		} else {
-			b = other
+		if !tally && extremes != nil && slices.Contains(extremes.Leasts, k) {
+			m.wanted.Leasts, m.least[k] = append(m.wanted.Leasts, k), math.Inf(1)
 		}
 	}
-	return best
 }
 
 // Measure returns the statistics of a trail's attractor: over one cycle if it has one, and
-// otherwise over the given number of further returns. It is nil if the motion has broken down.
-func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
+// otherwise over the given number of further returns. It is nil if the motion has broken down. It
+// locates the given extremes, or every peak if that is nil.
+func (j *Judge) Measure(t *Trail, fate Fate, returns int, extremes *Extremes) *Statistics {
 	if j.meter == nil {
 		j.meter = newMeter(j.dynamics)
 	}
 	m := j.meter
 	m.Problem, m.Calendar = t.Problem, t.Calendar
+	m.Use(t.Params)
+	m.want(extremes)
 	var from hybrid.Point
 	t.Run.Now(&from)
 	s := &Statistics{Rates: make([]float64, len(t.Run.Model.Impulses))}
@@ -155,14 +124,14 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int) *Statistics {
 		without(&from, fate.Dying)
 		m.Reenter(t.Problem, &from, &hybrid.Entry{Cause: t.cause(0)})
 	}
-	m.quantities.Outside = m.Run.Recall
+	m.Quantities.Outside = m.Run.Recall
 	m.run(s, returns)
 	return s
 }
 
 // run fills in s from the started run, up to the arrival at the given return after the first.
 func (m *meter) run(s *Statistics, returns int) {
-	m.integrals, m.peak = make([]float64, len(m.values)), slices.Repeat([]float64{math.Inf(-1)}, len(m.values))
+	m.integrals = make([]float64, len(m.tallies))
 	var first, last hybrid.Point
 	m.Run.Now(&first)
 	for {
@@ -183,8 +152,8 @@ func (m *meter) run(s *Statistics, returns int) {
 				s.Rates[firing.Impulse]++
 			}
 			for _, state := range [][]float64{firing.Before, firing.After} {
-				for k, v := range m.complete(last.T, state) {
-					m.peak[k] = max(m.peak[k], v)
+				for k, v := range m.Complete(last.T, state) {
+					m.peak[k], m.least[k] = max(m.peak[k], v), min(m.least[k], v)
 				}
 			}
 		}
@@ -193,8 +162,8 @@ func (m *meter) run(s *Statistics, returns int) {
 	for i := range s.Rates {
 		s.Rates[i] /= span
 	}
-	s.Mean, s.Peak, s.Gain = m.integrals, m.peak, slices.Clone(m.complete(last.T, last.State()))
-	for k, before := range m.complete(first.T, first.State()) {
+	s.Mean, s.Peak, s.Least, s.Gain = m.integrals, m.peak, m.least, slices.Clone(m.Complete(last.T, last.State()))
+	for k, before := range m.Complete(first.T, first.State()) {
 		if m.tallies[k] {
 			s.Mean[k], s.Peak[k], s.Gain[k] = math.NaN(), math.NaN(), (s.Gain[k]-before)/span
 		} else {
@@ -205,8 +174,15 @@ func (m *meter) run(s *Statistics, returns int) {
 
 // atRest fills in s for an equilibrium, where only tallies still move.
 func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
+	// A tally may have grown so large on the way that it would swallow its gain.
+	rest = slices.Clone(rest)
+	for i := range rest {
+		if m.tallies[i] {
+			rest[i] = 0
+		}
+	}
 	later := slices.Clone(rest)
-	m.quantities.Outside = constantPast(rest)
+	m.Quantities.Outside = constantPast(rest)
 	for i, v := range m.Run.Model.Variables {
 		if m.tallies[i] && v.Rate != nil {
 			rate := kernel.NewFunction([]*expr.Node{v.Rate})
@@ -214,8 +190,8 @@ func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 			later[i] += rate.At(0, rest, m.Params)[0]
 		}
 	}
-	s.Mean = slices.Clone(m.complete(0, rest))
-	s.Gain = slices.Clone(m.complete(0, later))
+	s.Mean = slices.Clone(m.Complete(0, rest))
+	s.Gain = slices.Clone(m.Complete(0, later))
 	for k, value := range s.Mean {
 		s.Gain[k] -= value
 		if m.tallies[k] {
@@ -224,6 +200,6 @@ func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 			s.Gain[k] = math.NaN()
 		}
 	}
-	s.Peak = s.Mean
+	s.Peak, s.Least = s.Mean, s.Mean
 	return s
 }

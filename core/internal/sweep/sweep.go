@@ -68,6 +68,13 @@ func (r *Result) Circuit() *attractor.Circuit {
 	return r.Judge.Circuit(r.Trail, &r.Fate)
 }
 
+// Measure is the judge's, on the polished cycle if there is one.
+func (r *Result) Measure(returns int, extremes *attractor.Extremes) *attractor.Statistics {
+	r.Cycle()
+	r.Circuit()
+	return r.Judge.Measure(r.Trail, r.Fate, returns, extremes)
+}
+
 // DecideAfterMap decides again, from where the judge's map has last been applied.
 func (r *Result) DecideAfterMap() { r.Fate, r.refined = r.Judge.DecideAfterMap(r.Trail), false }
 

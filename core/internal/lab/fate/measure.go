@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"saltus/core/internal/attractor"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/option"
 	"saltus/core/internal/sweep"
@@ -40,19 +41,23 @@ type Statistics struct {
 
 // StatisticsOf measures over so many returns, or over the cycle. It is nil where there is nothing to measure.
 func StatisticsOf(s *lab.Setting, r *sweep.Result, returns int) *Statistics {
-	r.Cycle()
-	r.Circuit()
-	measured := r.Judge.Measure(r.Trail, r.Fate, returns)
+	measured := r.Measure(returns, nil)
 	if measured == nil {
 		return nil
 	}
-	statistics := &Statistics{Rates: measured.Rates, Mean: measured.Mean, Peak: measured.Peak, Gain: measured.Gain}
+	return &Statistics{
+		ImpulseRate: lab.Number(ImpulseRate(s, measured)), Rates: measured.Rates, Mean: measured.Mean, Peak: measured.Peak, Gain: measured.Gain,
+	}
+}
+
+// ImpulseRate counts the impulses that jump, per unit time.
+func ImpulseRate(s *lab.Setting, measured *attractor.Statistics) (sum float64) {
 	for i, rate := range measured.Rates {
 		if len(s.Model.Impulses[i].Jumps) > 0 && i != s.Model.Generation() {
-			statistics.ImpulseRate += lab.Number(rate)
+			sum += rate
 		}
 	}
-	return statistics
+	return sum
 }
 
 // MeasuredNames returns the names of the statistics, if the request asks for those.

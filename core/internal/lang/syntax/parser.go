@@ -29,12 +29,15 @@ func Parse(source string, isBuiltin func(name string) bool) (file *File, err err
 // ParseExpr reads one expression that stands alone, as Parse does a model.
 func ParseExpr(source string, isBuiltin func(name string) bool) (e Expr, err error) {
 	defer Catch(&err)
-	p := newParser(source, isBuiltin)
+	return newParser(source, isBuiltin).alone(), nil
+}
+
+func (p *parser) alone() Expr {
 	whole := p.expression()
 	for p.index < len(p.tokens) {
 		p.expect(endToken, "nothing more")
 	}
-	return whole, nil
+	return whole
 }
 
 type parser struct {

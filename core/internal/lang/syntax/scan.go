@@ -16,6 +16,8 @@ const (
 type scanner struct {
 	Source
 	offset, line, column int
+	// inMeasure lets a dot join two words into one name, and makes a name of the keyword period.
+	inMeasure bool
 }
 
 // scan splits source into tokens, of which the last is always an end.
@@ -24,7 +26,10 @@ func scan(source Source) []token {
 	if strings.HasPrefix(string(source), byteOrderMark) {
 		s.offset = len(byteOrderMark)
 	}
-	var tokens []token
+	return s.tokens()
+}
+
+func (s *scanner) tokens() (tokens []token) {
 	for {
 		s.skipWhile(IsBlank)
 		last := s.peek() == endOfText
@@ -145,6 +150,11 @@ func (s *scanner) word(start Span) (Kind, string) {
 	name := Canonical(s.Text(s.since(start)))
 	if plain, ok := dotted[name]; ok {
 		panic(s.Errorf(s.since(start), "a dot does not mark a rate here; write %s'", plain).WithFix(plain + "'"))
+	}
+	if s.inMeasure {
+		if name = s.dottedTo(name); name == "period" {
+			return nameToken, name
+		}
 	}
 	if keywords[name] {
 		return Kind(name), name
