@@ -81,6 +81,9 @@ func compile(m *model.Model, options Options) *compiler {
 		rates = append(rates, c.addTangents()...)
 		c.addPushGradients()
 	}
+	if whole && len(options.Columns) > 0 {
+		rates = append(rates, c.addColumns(options.Columns)...)
+	}
 	c.addStep(rates)
 	for i := range s.Impulses {
 		c.addImpulse(&s.impulses[i], &s.Impulses[i])
@@ -214,14 +217,18 @@ func (c *compiler) addGuard(g guard, value node) guard {
 	return g
 }
 
+// timesOf lists a clock's times in the order of its schedule. One that is left out is nil.
+func timesOf(clock *model.Clock) []node {
+	if clock.Every != nil {
+		return []node{clock.Every, clock.From, clock.Until}
+	}
+	return clock.At
+}
+
 func (c *compiler) addImpulse(compiled *impulse, declared *model.Impulse) {
 	p := c.program
 	if clock := declared.Clock; clock != nil {
-		times := clock.At
-		if clock.Every != nil {
-			times = []node{clock.Every, clock.From, clock.Until}
-		}
-		for _, t := range times {
+		for _, t := range timesOf(clock) {
 			if t == nil {
 				t = c.graph.Const(math.Inf(1))
 			}

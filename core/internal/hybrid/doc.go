@@ -22,12 +22,13 @@
 //	implicit       Radau's method on the field                       implicit.go, passengers.go, dormant.go
 //	luck           draws, hazards and Brownian paths                 random.go, hazard.go, noise_run.go
 //	linearization  tangents across an instant                        saltation.go, kick.go
+//	carrier        derivatives by parameters across an instant       carrier.go, columns_flow.go
 //	diagnosis      why a run cannot go on                            diagnosis.go
 //	passage        the rules for an instant, and the agenda          passage.go, jump.go, open.go, clock.go,
 //	                                                                 lag.go, echo.go
 //
 // The compiler writes what the kernel does: compile.go, step.go, switch.go, screen.go, narrow.go,
-// variational.go, factor.go, delay.go, noise.go and express.go. Plain maps and chains of random impulses
+// variational.go, columns.go, factor.go, delay.go, noise.go and express.go. Plain maps and chains of random impulses
 // have short cuts past the rules, in generation.go and chain.go.
 //
 // # Where to extend it

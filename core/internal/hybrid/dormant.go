@@ -28,7 +28,7 @@ func (ms *magnitudes) headroom(i int) int {
 }
 
 func (ms *magnitudes) isDormant(i int) bool {
-	return ms.headroom(i) > dormantBits && ms.cells[ms.trial.Y[i]] != 0 && !ms.keeps(i)
+	return ms.headroom(i) > dormantBits && ms.cells[ms.trial.Y[i]] != 0 && !ms.keeps(i) && !ms.hasColumns()
 }
 
 // heldBackByDormant reports whether a dormant density moves far faster than anything else.

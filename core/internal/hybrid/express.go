@@ -33,7 +33,7 @@ const (
 func (c *compiler) addExpress(guards guardBlocks) {
 	p := c.program
 	c.express = express{clean: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
-	if c.tangents != nil || c.Model.Kinds() != 0 || len(c.guards) > maxExpressGuards {
+	if c.tangents != nil || c.hasColumns() || c.Model.Kinds() != 0 || len(c.guards) > maxExpressGuards {
 		return
 	}
 	for i := c.switches; i < len(c.guards); i++ {

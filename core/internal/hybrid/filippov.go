@@ -114,6 +114,9 @@ func (f *field) sample(values []float64) []float64 {
 	for i := range f.guards {
 		values = append(values, c[f.guards[i].value])
 	}
+	if f.hasColumns() {
+		return f.samplePushes(values)
+	}
 	if f.linearizes() {
 		f.call(f.tangents.pushSlopes)
 		for _, s := range f.surfaces {
@@ -185,6 +188,9 @@ func (f *field) mixSides() {
 	}
 	if f.linearizes() {
 		f.mixTangents()
+	}
+	if f.hasColumns() {
+		f.mixColumns()
 	}
 }
 

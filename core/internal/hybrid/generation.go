@@ -8,7 +8,7 @@ import (
 
 // iterates reports whether a system is a map and nothing more, so that its generations need no rules.
 func (s *System) iterates() bool {
-	return len(s.Impulses) == 1 && len(s.guards) == 0 && s.tangents == nil && s.Model.Kinds() == model.Map
+	return len(s.Impulses) == 1 && len(s.guards) == 0 && s.tangents == nil && !s.hasColumns() && s.Model.Kinds() == model.Map
 }
 
 // iterate passes the next generation of such a map in one call of the kernel. Like an express routine, it

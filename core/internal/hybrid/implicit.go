@@ -46,6 +46,9 @@ func newImplicit(st *stretch, sizes *magnitudes, stiffness *stiffness) *implicit
 		variables[i] = i
 	}
 	m.radau.Jacobians = []*ode.Jacobian{ode.NewJacobian([][]int{variables})}
+	if m.hasColumns() {
+		m.shareJacobian(m.radau.Jacobians[0])
+	}
 	if m.linearizes() {
 		columns := make([][]int, len(m.Smooth))
 		for column := range columns {

@@ -9,6 +9,9 @@ func (p *passage) fire(index int) {
 	if p.lucky() {
 		p.occasion(index)
 	}
+	if p.hasColumns() {
+		p.carrier.occasion(index)
+	}
 	p.call(compiled.apply)
 	if c[compiled.allowed] == 0 || p.noisy() && p.repeats(index) || p.waiting != nil && p.Waits(index) && p.postpone(index) {
 		return
@@ -26,6 +29,9 @@ func (p *passage) jump(index int) {
 		}
 	}
 	p.linear.flowOverLag(index, 1)
+	if p.hasColumns() {
+		p.carrier.beforeJump(index)
+	}
 	firing := p.now.addFiring(index, p.shown)
 	p.values(firing.Before)
 	for i := range compiled.jumps {
@@ -47,7 +53,13 @@ func (p *passage) jump(index int) {
 	p.values(firing.After)
 	if len(compiled.jumps) > 0 {
 		p.linear.jump(index)
+		if p.hasColumns() {
+			p.carrier.jump(index)
+		}
 		p.afterJump(index)
+	}
+	if p.hasColumns() {
+		p.carrier.afterJump(index)
 	}
 	p.linear.flowOverLag(index, -1)
 	if declared := &p.Impulses[index]; declared.Stops && p.report.Outcome.Status == "" {

@@ -13,7 +13,7 @@ const MaxPending = 100_000
 // Pending is a jump that has had its occasion, and is due when its lag has passed.
 type Pending struct {
 	Due float64
-	// timing is the derivative of Due by a perturbation at the run's start, or nil if it has none.
+	// timing is the derivative of Due by a perturbation at the run's start or along each column, or nil if it has none.
 	timing []float64
 }
 
@@ -89,6 +89,8 @@ func (p *passage) postpone(impulse int) bool {
 	case len(p.waiting[impulse]) >= MaxPending:
 		p.report.end(Limit, "At t = %.6g more than the limit of %d jumps of “%s” are waiting for their lag to pass.",
 			t, MaxPending, p.Impulses[impulse].Text)
+	case p.hasColumns():
+		p.waiting[impulse] = append(p.waiting[impulse], Pending{due, slices.Clone(p.carrier.timing)})
 	default:
 		p.waiting[impulse] = append(p.waiting[impulse], Pending{due, p.linear.timingOf(impulse)})
 	}
@@ -108,6 +110,9 @@ func (p *passage) landPending() {
 			p.luck.draw(impulse, onLanding)
 		}
 		p.call(p.impulses[impulse].apply)
+		if p.hasColumns() {
+			copy(p.carrier.timing, timing)
+		}
 		p.linear.beginLanding(impulse, timing)
 		p.jump(impulse)
 		p.linear.endLanding(impulse)

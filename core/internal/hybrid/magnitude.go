@@ -153,6 +153,9 @@ func (ms *magnitudes) setLimits(i int, size float64) {
 
 // shiftTangents scales a variable's row along with its mantissa.
 func (ms *magnitudes) shiftTangents(variable, shift int) {
+	if ms.hasColumns() {
+		ms.shiftColumns(variable, shift)
+	}
 	if ms.row[variable] < 0 {
 		return
 	}
@@ -164,12 +167,16 @@ func (ms *magnitudes) shiftTangents(variable, shift int) {
 }
 
 func (ms *magnitudes) setTangentUnit(variable int) {
-	if ms.row[variable] < 0 {
+	if ms.row[variable] < 0 && !ms.hasColumns() {
 		return
 	}
 	unit := ms.scale(variable)
 	if unit == 0 && !ms.density(variable) {
 		unit = 1
+	}
+	if ms.hasColumns() {
+		ms.cells[ms.columns.unit[variable]] = unit
+		return
 	}
 	ms.cells[ms.tangents.unit[ms.row[variable]]] = unit
 }

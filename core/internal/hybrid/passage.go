@@ -18,6 +18,8 @@ type passage struct {
 	linear    *linearization
 	diagnosis *diagnosis
 	report    *report
+	// carrier is nil without columns.
+	carrier *carrier
 
 	// now is where it describes the instant.
 	now *Instant
@@ -48,10 +50,16 @@ func (p *passage) pass() Pause {
 		return p.report.end(Zeno, "Impulses or switches pile up at t = %.9g: infinitely many would happen before then, so the run stops there.", c[p.time])
 	}
 	p.linear.enterInstant(now.Cause)
+	if p.hasColumns() {
+		p.carrier.enter(p.turns)
+	}
 	turned := p.remembers() && slices.ContainsFunc(p.watch.tracks[:p.switches], func(t track) bool { return t.heading != 0 })
 	decided := p.switches == 0 || p.flipSwitches()
 	if !decided {
 		return p.undecided()
+	}
+	if p.hasColumns() {
+		p.carrier.switched()
 	}
 	if p.remembers() {
 		now.past = p.memory.record
@@ -195,6 +203,9 @@ func (p *passage) depart() {
 		p.field.remeasure()
 	}
 	p.linear.leaveInstant()
+	if p.hasColumns() {
+		p.carrier.leave()
+	}
 	if p.lucky() {
 		p.departAtRandom()
 	}

@@ -82,6 +82,9 @@ func newRun(ln lane) *Run {
 		lane: ln, sizes: sizes, field: f, watch: w, modes: &modes{ln, f, w}, linear: r.linear, diagnosis: &r.diagnosis,
 		report: report, now: &r.Instant, turns: make([]turn, len(ln.impulses)),
 	}
+	if ln.hasColumns() {
+		r.passage.carrier = newCarrier(ln, f, w)
+	}
 	return r
 }
 
@@ -113,6 +116,9 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	}
 	r.sizes.place(start)
 	r.linear.reset()
+	if r.hasColumns() {
+		r.passage.carrier.reset()
+	}
 	if r.remembers() {
 		if failure := r.memory.begin(from); failure.Status != "" {
 			r.call(r.restart)

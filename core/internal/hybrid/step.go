@@ -44,6 +44,9 @@ func (c *compiler) addStep(rates []node) {
 	if c.tangents != nil {
 		tolerances = append(tolerances, c.tangentTolerances()...)
 	}
+	if c.hasColumns() {
+		tolerances = append(tolerances, c.columnTolerances()...)
+	}
 	c.tolerances = p.Cells(len(tolerances))
 	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, c.tighten(tolerances)) }))
 	judge := c.method.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)

@@ -17,6 +17,9 @@ type Structure = structure.Structure
 type Options struct {
 	// Tangents adds the variational equations of the smooth variables.
 	Tangents bool
+	// Columns adds the derivatives of all variables by each of these parameters, or NoParameter. It is
+	// not for a system with tangents, delays or chance. Its runs begin with StartColumns.
+	Columns []int
 	// Maxima, if set, is added as the last impulse.
 	Maxima *Maxima
 }
@@ -44,11 +47,12 @@ type System struct {
 	shown int
 	// random is nil unless the model is.
 	random *random
-	// state lists all that is integrated: mantissas, tangents, the divergence.
+	// state lists all that is integrated: mantissas, and then tangents and the divergence, or columns.
 	state    []kernel.Cell
 	guards   []guard
 	impulses []impulse
 	tangents *tangents
+	columns  *columns
 	express  express
 	narrow   narrow
 	// delayed is nil without delays.

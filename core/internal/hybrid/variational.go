@@ -120,15 +120,19 @@ func (c *compiler) tangentTolerances() []node {
 	return append(tolerances, c.extent(len(c.state)-1).Plus(1).Mul(p.Read(c.rtol)))
 }
 
-// addPushGradients lets tangents follow sliding motion, if the rates can jump at all.
-func (c *compiler) addPushGradients() {
-	jumpy := false
+// alongFlow returns the derivative along the flow, and whether the rates can jump at all.
+func (c *compiler) alongFlow() (along func(node) node, jumpy bool) {
 	motion := map[node]node{c.graph.Leaf(expr.Time, 0): c.graph.Const(1)}
 	for i, v := range c.Model.Variables {
 		motion[c.leaves[i]] = c.rates[i]
 		expr.Walk(func(n node) { jumpy = jumpy || n.Compares() || n.Op == expr.Floor }, v.Rate)
 	}
-	along := c.graph.Along(motion)
+	return c.graph.Along(motion), jumpy
+}
+
+// addPushGradients lets tangents follow sliding motion.
+func (c *compiler) addPushGradients() {
+	along, jumpy := c.alongFlow()
 	c.tangents.pushSlopes = c.program.Routine(c.program.Block(func(a *kernel.Assignments) {
 		for _, value := range c.guardValues[:c.switches] {
 			push := c.graph.Const(0)

@@ -110,6 +110,12 @@ func (s *Setting) StartAt(params []float64) []float64 {
 	return s.Recalling(Override(s.OwnStarts.At(0, nil, params), s.init))
 }
 
+// SetsStart reports whether the request gives a variable's start value, in place of the model's formula.
+func (s *Setting) SetsStart(variable int) bool {
+	_, set := s.init[variable]
+	return set
+}
+
 // Recalling gives a map's earlier generations the start values in state, and returns that. It spares those that
 // have a history, that the request sets, or that are listed.
 func (s *Setting) Recalling(state []float64, spared ...int) []float64 {
