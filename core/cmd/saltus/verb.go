@@ -61,6 +61,9 @@ func (v *verb) request(stdin io.Reader) (r lab.Request, err error) {
 	if err == nil && r.Source != "" && v.Model == lab.Solved {
 		err = checkModel(r.Source)
 	}
+	if err == nil {
+		r.Options, err = withTable(r.Options, stdin)
+	}
 	return r, err
 }
 
