@@ -25,7 +25,7 @@ export type Direction = "x" | "y";
 
 export type Click = "addStart" | "moveStart" | "setParameters";
 
-export type ToolKind = "number" | "stepper" | "choice" | "toggle" | "values" | "text" | "axes" | "picks" | "sweptRange" | "sweptPlane" | "startsPlane" | "cells" | "overlay";
+export type ToolKind = "number" | "stepper" | "choice" | "toggle" | "values" | "text" | "axes" | "picks" | "sweptRange" | "sweptPlane" | "startsPlane" | "cells" | "overlay" | "measure" | "goal" | "vary" | "constraints";
 
 export type Among = "parameters" | "variables" | "plottables" | "impulses" | "measures";
 
@@ -41,6 +41,7 @@ export interface Side {
 export interface Study {
   name: Verb;
   long: boolean;
+  batched?: boolean;
   options: string[];
   linked: string[];
   sides: Side[];
@@ -81,6 +82,8 @@ export interface Tool {
   kind: ToolKind;
   name: string;
   option?: Option;
+  opposite?: Option;
+  starts?: boolean;
   label?: string;
   noun?: string;
   entries?: Entry[];
@@ -108,6 +111,9 @@ export interface View {
   click?: Click;
   runs?: Runs;
   study?: Verb;
+  group?: string;
+  deliberate?: boolean;
+  again?: string;
   refuses?: Record<string, string>;
   swept: number;
   span?: AxisSpan;
@@ -117,6 +123,8 @@ export interface View {
   tools: Tool[];
   extras: Tool[];
 }
+
+export type TypedKind = "measure" | "vary";
 
 export type Role = "variable" | "parameter" | "time" | "reading";
 
@@ -197,6 +205,7 @@ export interface Equation {
   label: string;
   mathml: string[];
   latex: string;
+  derived?: string;
 }
 
 export interface Defaults {
@@ -400,6 +409,7 @@ export interface Summary {
   cautions?: string[];
   stopped: boolean;
   seconds: number;
+  derived?: Record<string, Text>;
   comparison?: Comparison;
 }
 
@@ -433,6 +443,13 @@ export interface Handle {
   start: number;
 }
 
+export interface Action {
+  label: string;
+  set?: Record<string, number>;
+  start?: Record<string, number>;
+  show?: string[];
+}
+
 export interface Picture {
   title: string;
   description: string;
@@ -444,6 +461,8 @@ export interface Picture {
   tables?: Table[];
   notes?: Text[];
   settings?: Record<string, unknown>;
+  actions?: Action[];
+  unaffected?: string[];
 }
 
 export interface Mark {
@@ -458,6 +477,28 @@ export interface Probe {
   values?: Record<string, number>;
   start?: Record<string, number>;
   show?: string[];
+}
+
+export interface SlowBatch {
+  round: number;
+  tasks: number;
+  grain: number;
+  from: number;
+  to: number;
+}
+
+export interface Relayed {
+  share: number;
+  told: number;
+  solved: boolean;
+  waits: boolean;
+  lost?: boolean;
+  slow?: SlowBatch;
+}
+
+export interface MeasureGroup {
+  title: string;
+  entries: Entry[];
 }
 
 export interface Excerpt {
@@ -556,6 +597,26 @@ export interface AdvanceQuestion {
   share?: ShareQuestion;
 }
 
+export interface RelayQuestion {
+  request?: Request;
+  slice?: number;
+  setting?: number;
+  json?: boolean;
+  serial?: number;
+  over?: boolean;
+  leads?: boolean;
+  resumes?: boolean;
+  round?: number;
+  from?: number;
+  to?: number;
+}
+
+export interface VetQuestion {
+  request?: Request;
+  kind?: TypedKind;
+  text?: string;
+}
+
 export interface HoldQuestion {
   study?: string;
   setting?: number;
@@ -614,6 +675,9 @@ export interface Operations {
   draw: [DrawQuestion, Picture];
   probe: [ProbeQuestion, Probe];
   advance: [AdvanceQuestion, number];
+  relay: [RelayQuestion, Relayed];
+  vet: [VetQuestion, null];
+  measures: [Request, MeasureGroup[]];
   rewrite: [string, string];
   hold: [HoldQuestion, null];
   keep: [KeepQuestion, null];
@@ -626,6 +690,9 @@ export interface Operations {
 export const selfContained: (keyof Operations)[] = [
   "solve",
   "advance",
+  "relay",
+  "vet",
+  "measures",
   "recipe"
 ];
 

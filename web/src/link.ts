@@ -27,7 +27,11 @@ const number = numberThat("a number", () => true);
 const positive = numberThat("a positive number", (value) => value > 0);
 const count = numberThat("a whole number", (value) => Number.isSafeInteger(value) && value >= 0);
 const whole = numberThat("a whole number", Number.isSafeInteger);
-const word: Format<string> = { read: (text) => text || wanted("a name"), write: encodeURIComponent };
+const word: Format<string> = {
+  read: (text) => text || wanted("a name"),
+  // The signs of a list of ranges stay legible.
+  write: (text) => encodeURIComponent(text).replaceAll("%3A", ":").replaceAll("%2C", ","),
+};
 const flag: Format<boolean> = {
   read: (text) => (/^[01]$/.test(text) ? text === "1" : wanted("0 or 1")),
   write: () => "1",
@@ -43,9 +47,20 @@ const range: Format<Range> = {
   write: (ends) => ends.map(number.write).join(".."),
 };
 
+/** Parts a list at the commas that are not inside a formula's brackets. */
+export function itemsOf(list: string): string[] {
+  const items: string[] = [];
+  let depth = 0;
+  for (const piece of list ? list.split(",") : []) {
+    items.push(depth > 0 ? `${items.pop()},${piece}` : piece);
+    depth += piece.split("(").length - piece.split(")").length;
+  }
+  return items;
+}
+
 function listOf<T>(item: Format<T>): Format<T[]> {
   return {
-    read: (text) => (text ? text.split(",").map(item.read) : []),
+    read: (text) => itemsOf(text).map(item.read),
     write: (list) => list.map(item.write).join(","),
   };
 }

@@ -1,8 +1,8 @@
 import { studies } from "./generated";
 import { type Program, SolverWorker } from "./solver/client";
 import type { Request } from "./solver/protocol";
-import { isShared, solveShared } from "./solver/shared";
 import { spreadSweep } from "./solver/spread";
+import { sharedKind, solveTogether } from "./solver/together";
 
 /** The page's interface for scripts; see docs/links.md. */
 export interface Saltus {
@@ -22,9 +22,11 @@ export function scriptInterface(program: Promise<Program>, ready: Promise<void>)
   const solve = async (request: Request): Promise<unknown> => {
     const { first, others } = await pool;
     const wanted = Number(request.workers) || navigator.hardwareConcurrency;
-    if (!(request.study === studies.sweep.name || isShared(request)) || !(wanted > 1)) return first.solve(request);
+    const Kind = sharedKind(request);
+    if (!(request.study === studies.sweep.name || Kind) || !(wanted > 1)) return first.solve(request);
     await (await program).complete();
-    return (isShared(request) ? solveShared : spreadSweep)(request, [first, ...others.slice(0, wanted - 1)]);
+    const helpers = others.slice(0, wanted - 1);
+    return Kind ? solveTogether(Kind, request, [first, ...helpers]) : spreadSweep(request, [first, ...helpers]);
   };
   return { ready, solve: (request) => solve(request ?? {}) };
 }

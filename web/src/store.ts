@@ -1,6 +1,6 @@
 import { carry, sameControls } from "./carry";
 import { check } from "./check";
-import { limits, studies } from "./generated";
+import { limits, type MeasureGroup, type Operations, studies, type VetQuestion } from "./generated";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
 import { lastingOptions } from "./plots/views";
@@ -112,11 +112,27 @@ export class Store {
   }
 
   /** Reads a constant expression such as 1/3. A refusal is an Error with the solver's Failure. */
-  async readNumber(text: string): Promise<number> {
+  readNumber(text: string): Promise<number> {
+    return this.ask("number", text);
+  }
+
+  /** Rejects a typed text that will not do for the present model. */
+  vet(typed: Omit<VetQuestion, "request">): Promise<unknown> {
+    return this.ask("vet", { ...typed, request: { ...this.model.request, set: this.state.set } });
+  }
+
+  usualMeasures(): Promise<MeasureGroup[]> {
+    return this.ask("measures", this.model.request);
+  }
+
+  private async ask<Name extends keyof Operations>(
+    name: Name,
+    question: Operations[Name][0],
+  ): Promise<Operations[Name][1]> {
     try {
-      return (await this.solver.ask("number", text)).value;
+      return (await this.solver.ask(name, question)).value;
     } catch (error) {
-      if (error instanceof Cancelled) return this.readNumber(text);
+      if (error instanceof Cancelled) return this.ask(name, question);
       throw error;
     }
   }

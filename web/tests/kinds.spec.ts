@@ -22,9 +22,9 @@ for (const [kind, model] of Object.entries({ map: "nicholson-bailey", delay: "hu
     page,
   }) => {
     await openAsSvg(page, `#model=${model}&view=series&paths=20`);
-    for (const { title, short, study, refuses, when } of views) {
+    for (const { title, short, group, study, refuses, when } of views) {
       const refused = kind in { ...refuses, ...(study && studies[study].refuses) };
-      if (refused || !when) await expect(switchOf(page, short ?? title)).toBeVisible({ visible: !refused });
+      if (!group && (refused || !when)) await expect(switchOf(page, short ?? title)).toBeVisible({ visible: !refused });
     }
     await expect(newDraw(page)).toBeVisible({ visible: kind === "noise" });
     await expect(page.locator("#notices, .problem").filter({ hasText: /./ })).toHaveCount(0);

@@ -30,6 +30,8 @@ type (
 	study struct {
 		Name verb `json:"name"`
 		Long bool `json:"long"`
+		// Batched says that it is solved by the operation relay.
+		Batched bool `json:"batched,omitempty"`
 		// Options names all that it takes, and Linked those that the page's state has.
 		Options []string `json:"options"`
 		Linked  []string `json:"linked"`
@@ -62,6 +64,10 @@ type (
 		Click plot.Click       `json:"click,omitempty"`
 		Runs  runs             `json:"runs,omitempty"`
 		Study verb             `json:"study,omitempty"`
+		// Group, Deliberate and Again are as in plot.Page.
+		Group      string `json:"group,omitempty"`
+		Deliberate bool   `json:"deliberate,omitempty"`
+		Again      string `json:"again,omitempty"`
 		// Refuses is besides what its study does.
 		Refuses refusals `json:"refuses,omitempty"`
 		// Swept counts the parameters that its study varies.
@@ -113,7 +119,8 @@ func (ts *types) declarations(studies *lab.Catalog) {
 	union(ts, plot.Across, plot.Up)
 	union(ts, plot.AddStart, plot.MoveStart, plot.SetParameters)
 	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
-		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool)
+		plot.PicksTool, plot.SweptRangeTool, plot.SweptPlaneTool, plot.StartsPlaneTool, plot.CellsTool, plot.OverlayTool,
+		plot.MeasureTool, plot.GoalTool, plot.VaryTool, plot.ConstraintsTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
 	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace,
 		plot.WithRandom)
@@ -145,7 +152,7 @@ func pageOptionOf(o option.Spec) pageOption {
 }
 
 func studyOf(s lab.Study) study {
-	declared := study{Name: verb(s.Name), Long: s.Long, Options: []string{}, Linked: []string{}, Sides: []side{}}
+	declared := study{Name: verb(s.Name), Long: s.Long, Batched: s.Batched, Options: []string{}, Linked: []string{}, Sides: []side{}}
 	declared.Refuses = refusals{}
 	if s.Model == lab.Solved {
 		declared.Refuses = refusalsOf(model.AllKinds&^s.Takes, s.WhyNot)
@@ -200,7 +207,7 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 		Name: v.Name, Title: v.Title, Short: page.Short, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
 		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, When: page.When, Runs: runsOf(v),
 		Study: verb(v.Study), Swept: swept(needed), Lacking: page.Lacking, Overlays: []overlay{}, Options: []pageOption{},
-		Refuses: refusalsOf(v.Refuses, nil),
+		Refuses: refusalsOf(v.Refuses, nil), Group: page.Group, Deliberate: page.Deliberate, Again: page.Again,
 	}
 	if span := page.Span; span != nil {
 		declared.Span = &axisSpan{span.Axis, span.From.Name, span.To.Name}

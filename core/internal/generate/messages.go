@@ -88,6 +88,7 @@ func newTypes() *types {
 
 // messages declares what goes to the worker and comes back.
 func (ts *types) messages(views []plot.View) {
+	union(ts, worker.TypedMeasure, worker.TypedVary)
 	union(ts, sheet.Variable, sheet.Parameter, sheet.Time, sheet.Reading)
 	for _, t := range []reflect.Type{reflect.TypeFor[scene.Span](), reflect.TypeFor[scene.Point](), reflect.TypeFor[sheet.Box](), reflect.TypeFor[worker.Failure]()} {
 		ts.of(t, answer)

@@ -13,22 +13,24 @@ import (
 
 // tool is a plot.Tool as the page has it.
 type tool struct {
-	Kind    plot.ToolKind `json:"kind"`
-	Name    string        `json:"name"`
-	Option  *pageOption   `json:"option,omitempty"`
-	Label   string        `json:"label,omitempty"`
-	Noun    string        `json:"noun,omitempty"`
-	Entries []plot.Entry  `json:"entries,omitempty"`
-	Among   plot.Among    `json:"among,omitempty"`
-	Most    int           `json:"most,omitempty"`
-	Empty   string        `json:"empty,omitempty"`
-	When    plot.When     `json:"when,omitempty"`
-	Show    string        `json:"show,omitempty"`
-	Parts   []tool        `json:"parts,omitempty"`
-	Refits  bool          `json:"refits,omitempty"`
-	Lasting bool          `json:"lasting,omitempty"`
-	Narrow  bool          `json:"narrow,omitempty"`
-	Telling bool          `json:"telling,omitempty"`
+	Kind     plot.ToolKind `json:"kind"`
+	Name     string        `json:"name"`
+	Option   *pageOption   `json:"option,omitempty"`
+	Opposite *pageOption   `json:"opposite,omitempty"`
+	Starts   bool          `json:"starts,omitempty"`
+	Label    string        `json:"label,omitempty"`
+	Noun     string        `json:"noun,omitempty"`
+	Entries  []plot.Entry  `json:"entries,omitempty"`
+	Among    plot.Among    `json:"among,omitempty"`
+	Most     int           `json:"most,omitempty"`
+	Empty    string        `json:"empty,omitempty"`
+	When     plot.When     `json:"when,omitempty"`
+	Show     string        `json:"show,omitempty"`
+	Parts    []tool        `json:"parts,omitempty"`
+	Refits   bool          `json:"refits,omitempty"`
+	Lasting  bool          `json:"lasting,omitempty"`
+	Narrow   bool          `json:"narrow,omitempty"`
+	Telling  bool          `json:"telling,omitempty"`
 }
 
 func toolsOf(list []plot.Tool) ([]tool, error) {
@@ -41,6 +43,10 @@ func toolsOf(list []plot.Tool) ([]tool, error) {
 		declared := tool{
 			Kind: t.Kind, Name: cmp.Or(t.Name, t.Label), Label: t.Label, Noun: t.Noun, Entries: t.Entries, Among: t.Names(), Most: t.Most,
 			Empty: t.Empty, When: t.When, Show: t.Show, Parts: parts, Refits: t.Refits, Lasting: t.Lasting, Narrow: t.Narrow, Telling: t.Telling,
+			Starts: t.Starts,
+		}
+		if t.Opposite != nil {
+			declared.Opposite = new(pageOptionOf(t.Opposite.Spec()))
 		}
 		if t.Option != nil {
 			declared.bind(t.Option.Spec())

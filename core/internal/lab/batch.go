@@ -52,7 +52,11 @@ func (s *Setting) SolveBatch(ctx context.Context, b Batch) ([]Answer, error) {
 	b.Grain, s.stages = max(b.Grain, 1), cmp.Or(s.stages, &stages{0, 1})
 	defer func() { s.stages.from = s.stages.to }()
 	r := &round{Batch: b, setting: s, answers: make([]Answer, b.Tasks), solved: make([]bool, b.Tasks)}
-	return r.onAllCores(context.WithValue(ctx, inTask{}, true))
+	ctx = context.WithValue(ctx, inTask{}, true)
+	if relay := s.Request.Share.Relay; relay != nil {
+		return r.relayed(ctx, relay)
+	}
+	return r.onAllCores(ctx)
 }
 
 // round is a batch under way.
@@ -92,6 +96,28 @@ func (r *round) onAllCores(ctx context.Context) ([]Answer, error) {
 	group.Wait()
 	if err := cmp.Or(ctx.Err(), r.err); err != nil {
 		return nil, err
+	}
+	return r.answers, nil
+}
+
+func (r *round) relayed(ctx context.Context, relay Relay) ([]Answer, error) {
+	relay.Begin(r.Tasks, r.Grain)
+	for r.gap < r.Tasks {
+		heard, from, to := relay.Next(r.gap)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for _, part := range heard {
+			r.hear(part.From, part.Answers, nil)
+		}
+		if from < to {
+			answers, err := r.Solve(ctx, from, to)
+			if err := cmp.Or(ctx.Err(), err); err != nil {
+				return nil, err
+			}
+			relay.Tell(Part{from, answers})
+			r.hear(from, answers, nil)
+		}
 	}
 	return r.answers, nil
 }

@@ -9,4 +9,23 @@ type Share struct {
 	From, To int
 	// Known has raw results of the same request, in order from the first piece. The study solves what they lack.
 	Known []Result
+	// Relay, if set, divides the study's batches.
+	Relay Relay
+}
+
+// Relay joins a worker to others that run the same study, so that each solves only some tasks of its batches.
+type Relay interface {
+	// Begin says that the study has come to its next batch.
+	Begin(tasks, grain int)
+	// Next returns what the others have found in that batch, or else the tasks to solve here, given the first that
+	// has no answer. It may wait, and may return neither.
+	Next(gap int) (heard []Part, from, to int)
+	// Tell passes on the answers to those tasks.
+	Tell(Part)
+}
+
+// Part has the answers to a batch's tasks from one on.
+type Part struct {
+	From    int
+	Answers []Answer
 }

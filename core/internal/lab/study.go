@@ -24,6 +24,8 @@ type Study struct {
 
 	// Long says that it takes seconds, and should let other studies go first.
 	Long bool
+	// Batched says that most of its work is in batches, which the page then divides among its workers.
+	Batched bool
 	// Sides make it a survey: one trajectory for each node of a grid with these one or two axes.
 	// It can then be solved in parts, each for some of the values.
 	Sides []Side

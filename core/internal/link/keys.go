@@ -139,7 +139,7 @@ func listOf[T any](item format[T]) format[[]T] {
 		if text == "" {
 			return list, nil
 		}
-		for part := range strings.SplitSeq(text, ",") {
+		for _, part := range option.Items(text) {
 			value, err := item(part)
 			if err != nil {
 				return nil, err

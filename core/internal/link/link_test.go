@@ -120,6 +120,15 @@ func TestEveryFormOfALinkIsRead(t *testing.T) {
 	}
 }
 
+func TestAFormulaKeepsItsCommasAndBrackets(t *testing.T) {
+	for _, ending := range []string{"", ").", "&end"} {
+		state, _, err := declared().Read("#under=rate,max(mean.x%2Cabs(q))" + ending)
+		if want := []string{"rate", "max(mean.x,abs(q))"}; err != nil || !reflect.DeepEqual(state.Options["under"], want) {
+			t.Errorf("with %q: got %q, %v", ending, state.Options["under"], err)
+		}
+	}
+}
+
 func TestEveryCutOfAMarkedLinkIsRefused(t *testing.T) {
 	const whole = "#v=1&begin&model=baek2012&set=q:14&end"
 	for end := len("#v=1&"); end < len(whole); end++ {

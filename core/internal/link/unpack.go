@@ -34,6 +34,10 @@ func mend(link string) (text string, elided bool) {
 	}
 	link = strings.NewReplacer("\r", "", "\n", "", "\u00ad", "", "\u200b", "", "&gt;", ">", "&quot;", ">").Replace(link)
 	text = strings.TrimRightFunc(link, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(closers, r) })
+	// A formula keeps the brackets that close its own.
+	for last := text[strings.LastIndexAny(text, "&#")+1:]; strings.Count(last, "(") > strings.Count(last, ")") && strings.HasPrefix(link[len(text):], ")"); {
+		text, last = text+")", last+")"
+	}
 	tail := link[len(text):]
 	return strings.TrimSpace(text), strings.Contains(tail, "…") || strings.Contains(tail, "...")
 }

@@ -12,6 +12,9 @@ const (
 	LeastKept = 200
 )
 
+// Decide is the group of the views that answer questions about measures.
+const Decide = "Decide"
+
 // Page is how a view behaves in the page, which has no code of its own for any view. The zero value
 // gives half a row, axes that stay put, and a tool for each option that a link can set.
 type Page struct {
@@ -29,6 +32,10 @@ type Page struct {
 	// Deliberate says that its study may take long, and is worth keeping. The page lets it be stopped, and after a
 	// change of the sliders begins it again only if it was quick, or when asked. See Picture.Unaffected.
 	Deliberate bool
+	// Again, if set, is the label of a button that runs such a study from the present values of the unaffected sliders.
+	Again string
+	// Group, if set, names the one switch that it shares with other views, among which tabs then choose.
+	Group string
 	// Span, if set, makes the study cover the range that an axis is zoomed to.
 	Span *Span
 	// Lacking is the sentence for a model that has too little for a survey to vary.

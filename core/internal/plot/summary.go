@@ -29,6 +29,8 @@ type Summary struct {
 	Stopped  bool     `json:"stopped"`
 	// Seconds is how long playing the run should take.
 	Seconds float64 `json:"seconds"`
+	// Derived has the values that follow from the parameters alone, by name.
+	Derived map[string]scene.Text `json:"derived,omitempty"`
 	// Comparison is present if other settings are compared.
 	Comparison *Comparison `json:"comparison,omitempty"`
 }
@@ -50,6 +52,9 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		return nil, err
 	}
 	s := &Summary{Sentence: sentence(p.model, runs[0], spec.Begins()), Notes: []string{}}
+	if s.Derived, err = j.derivedValues(); err != nil {
+		return nil, err
+	}
 	s.Stopped = runs[0].Failed()
 	verdict := Held[*verdict.Result](j, verdict.Name)
 	// A verdict that names the motion says more than the run's own reason for stopping.

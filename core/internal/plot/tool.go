@@ -32,7 +32,7 @@ type Tool struct {
 
 	// Refits says that a change undoes the view's zoom, and Lasting that Reset keeps the value.
 	Refits, Lasting bool
-	// Narrow suits a field for two or three digits.
+	// Narrow suits a field for two or three digits. A VaryTool then folds its ranges away, and sets only those typed.
 	Narrow bool
 	// Telling says that its default would give away a hidden verdict.
 	Telling bool

@@ -25,6 +25,9 @@ type Nothing *struct{}
 func Operations() []Operation {
 	return append(firstOperations(),
 		operation("advance", (*Worker).advance).selfContained(),
+		operation("relay", (*Worker).relay).selfContained(),
+		operation("vet", (*Worker).vet).selfContained(),
+		operation("measures", (*Worker).measures).selfContained(),
 		operation("rewrite", (*Worker).rewrite),
 		operation("hold", (*Worker).hold),
 		operation("keep", (*Worker).keep),

@@ -25,19 +25,23 @@ type sliced struct {
 	// piece is the newest unfinished result, packed, unless that has been sent. No other is packed before nextPiece.
 	piece     []byte
 	nextPiece time.Time
+
+	// leg is set if other workers run the study too.
+	leg *leg
 }
 
 // Packing pieces takes at most one part in pieceCost of the time.
 const pieceCost = 20
 
 // newSliced begins a study. With pack, it keeps pieces of the result.
-func newSliced(studies *lab.Catalog, request lab.Request, known []lab.Result, pack func(lab.Result) ([]byte, error)) *sliced {
+// share takes the place of the request's.
+func newSliced(studies *lab.Catalog, request lab.Request, share lab.Share, pack func(lab.Result) ([]byte, error)) *sliced {
 	s := &sliced{request: request, wake: make(chan struct{}), rested: make(chan bool)}
 	s.Context, s.stop = context.WithCancel(context.Background())
 	if study, err := studies.Study(request.Study); err == nil && study.Model != lab.NoModel {
 		request = request.With(lab.Workers.Is(1))
 	}
-	request.Share.Known = known
+	request.Share = share
 	request.Progress = func(done, total int) {
 		s.share = float64(done) / float64(max(total, 1))
 		s.restIfDue()
@@ -65,9 +69,14 @@ func (s *sliced) Err() error {
 
 func (s *sliced) restIfDue() {
 	if time.Now().After(s.due) {
-		s.rested <- false
-		<-s.wake
+		s.rest()
 	}
+}
+
+// rest ends the slice.
+func (s *sliced) rest() {
+	s.rested <- false
+	<-s.wake
 }
 
 // advance runs one slice, and reports whether the study has ended.

@@ -51,23 +51,38 @@ const almostDone = 0.99
 func (w *Worker) advance(q AdvanceQuestion, known []byte) (share float64, result []byte, err error) {
 	at := slot{q.Request.Study, q.Setting}
 	q.Request.Share = lab.Share{Raw: q.Share.Raw, From: q.Share.From, To: q.Share.To}
-	s, drawn := w.underWay[at], !q.JSON && w.plotter.Shows(at.study)
-	if s == nil || !reflect.DeepEqual(s.request, q.Request) {
-		parts, err := w.unbundle(at.study, known)
-		if err != nil {
+	drawn := !q.JSON && w.plotter.Shows(at.study)
+	if s := w.underWay[at]; s == nil || s.leg != nil || !reflect.DeepEqual(s.request, q.Request) {
+		part := q.Request.Share
+		if part.Known, err = w.unbundle(at.study, known); err != nil {
 			return 0, nil, err
 		}
-		if s != nil {
-			s.cancel()
-		}
-		var pack func(lab.Result) ([]byte, error)
-		if drawn {
-			pack = w.plotter.EncodeResult
-		}
-		s = newSliced(w.studies, q.Request, parts, pack)
-		w.underWay[at] = s
+		w.begin(at, q.Request, part, drawn)
 	}
-	if !s.advance(time.Duration(q.Slice) * time.Millisecond) {
+	return w.work(at, q.Slice, drawn)
+}
+
+// begin puts a study in the place of any other. Only one that is drawn keeps pieces of its result.
+func (w *Worker) begin(at slot, r lab.Request, share lab.Share, drawn bool) *sliced {
+	w.end(at)
+	var pack func(lab.Result) ([]byte, error)
+	if drawn {
+		pack = w.plotter.EncodeResult
+	}
+	w.underWay[at] = newSliced(w.studies, r, share, pack)
+	return w.underWay[at]
+}
+
+func (w *Worker) end(at slot) {
+	if s := w.underWay[at]; s != nil {
+		s.cancel()
+		delete(w.underWay, at)
+	}
+}
+
+func (w *Worker) work(at slot, milliseconds int, drawn bool) (share float64, result []byte, err error) {
+	s := w.underWay[at]
+	if !s.advance(time.Duration(milliseconds) * time.Millisecond) {
 		result, s.piece = s.piece, nil
 		return min(s.share, almostDone), result, nil
 	}

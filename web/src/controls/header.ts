@@ -1,5 +1,5 @@
 import { byId, make } from "../dom";
-import { views } from "../generated";
+import { type View, views } from "../generated";
 import { viewRefusal } from "../kinds";
 import { writeLink } from "../link";
 import { offersView } from "../plots/suits";
@@ -24,14 +24,21 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   byId("picker").replaceChildren(picker.element);
 
   const shown = (): string[] => shownViews(store.state, store.model).map(({ name }) => name);
-  const switches = views.map((view): Control => {
-    const { name, title, short } = view;
+  const switches = views.flatMap((view): Control[] | Control => {
+    const members = views.filter((other) => other === view || (view.group && other.group === view.group));
+    if (members[0] !== view) return [];
+    // A group's switch brings back the view that it last stood for.
+    let last = view;
+    const present = (): View | undefined => members.find(({ name }) => shown().includes(name));
+    const next = (): View => [last, ...members].find((other) => offersView(other, store.model)) ?? view;
     const { element, sync } = toggle(
-      short ?? title,
-      () => shown().includes(name),
+      view.group ?? view.short ?? view.title,
+      () => present() !== undefined,
       (on) => {
+        const { name, title } = present() ?? next();
         if (barred(name)) return notices.show("input", [`“${title}” would give the answer away, so it is hidden too.`]);
-        const chosen = toggled(viewNames, shown(), name, on);
+        const others = shown().filter((other) => !members.some((member) => member.name === other));
+        const chosen = toggled(viewNames, others, name, on);
         if (chosen.length > 0) store.commit({ views: chosen });
         if (on) document.querySelector(`figure[data-view="${name}"]`)?.scrollIntoView({ block: "nearest" });
       },
@@ -40,8 +47,9 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
       element,
       sync() {
         // A link may ask for a view that does not suit the model, and there must be a way to switch it off.
-        element.hidden = !offersView(view, store.model) && !shown().includes(name);
-        element.ariaDisabled = barred(name) ? "true" : null;
+        element.hidden = !offersView(next(), store.model) && !present();
+        last = present() ?? last;
+        element.ariaDisabled = barred(last.name) ? "true" : null;
         sync();
       },
     };

@@ -2,7 +2,7 @@ import { byId, make } from "../dom";
 import { isMap, isRandom } from "../kinds";
 import type { Summary } from "../solver/protocol";
 import { defaultsOf, type Model } from "../state";
-import { equations } from "./equations";
+import { equations, showDerived } from "./equations";
 import { type Context, type Control, group, labelled, numberField, optionalCount } from "./fields";
 import { parameters } from "./parameters";
 import { seedField } from "./seed";
@@ -55,5 +55,6 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     const { request } = model;
     if (built?.request !== request || built.sliders !== sliders) built = { request, sliders, controls: build(model) };
     for (const { sync } of built.controls) sync();
+    showDerived(byId("equations"), summary()?.derived);
   };
 }

@@ -1,11 +1,17 @@
-import type { Verb } from "../generated";
+import { type Verb, views } from "../generated";
 import { Analysis } from "../solver/analysis";
 import type { SolverWorker } from "../solver/client";
 import type { Scheduler } from "../solver/scheduler";
-import { isShared, SharedAnalysis } from "../solver/shared";
+import { sharedKind } from "../solver/together";
 import type { Model, State } from "../state";
 import type { Stage } from "./dimmer";
+import { Errand } from "./errand";
 import { requestOf, standsIn, verdict } from "./studies";
+
+/** What the reader can do about the studies of deliberate views. */
+export interface Errands extends Record<"stop" | "resume" | "renew", (verb: Verb) => void> {
+  of(verb: Verb): Errand | undefined;
+}
 
 /** Keeps the drawing worker supplied with the results that the state asks for. */
 export class Analyses {
@@ -13,6 +19,7 @@ export class Analyses {
   /** The newest that have ended or have a piece to show, which stay until the wanted ones have. */
   private readonly ended = new Map<Verb, Analysis>();
   private readonly sent = new Map<Verb, { version: number; generation: number }>();
+  readonly errands = new Map(views.flatMap(({ study, deliberate }) => (deliberate ? [[study, new Errand()]] : [])));
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -30,16 +37,27 @@ export class Analyses {
     }
     for (const verb of verbs) {
       const request = requestOf(verb, state, model);
-      const answers = (known?: Analysis): boolean => JSON.stringify(known?.request) === JSON.stringify(request);
-      if (answers(this.wanted.get(verb))) continue;
-      const old = this.ended.get(verb);
-      const Kind = isShared(request) ? SharedAnalysis : Analysis;
+      const errand = this.errands.get(verb);
+      if (errand) errand.asked = request;
+      const answers = (known: Analysis): boolean =>
+        errand?.isAnswered(known) ?? JSON.stringify(known.request) === JSON.stringify(request);
+      const [present, old] = [this.wanted.get(verb), this.ended.get(verb)];
+      if (present && (answers(present) || errand?.lingers)) continue;
+      const Kind = sharedKind(request) ?? Analysis;
       const analysis = old && answers(old) ? old : new Kind(request, this.setting, (done) => this.end(verb, done));
+      errand?.begin(analysis);
       // What was left over from an earlier showing may be for quite other parameters.
       if (!this.wanted.has(verb) && analysis !== old) this.ended.delete(verb);
       this.wanted.set(verb, analysis);
       this.scheduler.set(`${verb} ${this.setting}`, analysis);
     }
+  }
+
+  /** A stopped study sleeps in its workers, and can go on from there. */
+  setStopped(verb: Verb, stopped: boolean): void {
+    const errand = this.errands.get(verb);
+    if (errand) errand.stopped = stopped;
+    this.scheduler.set(`${verb} ${this.setting}`, stopped ? undefined : this.wanted.get(verb));
   }
 
   private end(verb: Verb, analysis: Analysis): void {
@@ -56,6 +74,8 @@ export class Analyses {
 
   /** Identifies the request of a study. */
   source(verb: Verb, stage: Stage): string | undefined {
+    const errand = this.errands.get(verb);
+    if (stage === "wanted" && errand && !errand.isAnswered()) return JSON.stringify(errand.asked);
     return JSON.stringify((stage === "wanted" ? this.wanted.get(verb) : this.shown(verb))?.request);
   }
 
@@ -65,7 +85,8 @@ export class Analyses {
 
   /** The least share that is done among some studies, or among all. */
   progress(verbs: Verb[] = [...this.wanted.keys()]): number {
-    return Math.min(1, ...verbs.map((verb) => this.wanted.get(verb)?.progress ?? 1));
+    const running = verbs.filter((verb) => !this.errands.get(verb)?.stopped);
+    return Math.min(1, ...running.map((verb) => this.wanted.get(verb)?.progress ?? 1));
   }
 
   /**

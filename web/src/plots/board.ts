@@ -1,11 +1,12 @@
 import { Surface } from "../canvas/surface";
 import type { Context } from "../controls/fields";
-import { type ClosedForm, type Summary, type Verb, views } from "../generated";
+import { type ClosedForm, type Request, type Summary, type Verb, views } from "../generated";
 import { viewRefusal } from "../kinds";
 import type { Program, SolverWorker } from "../solver/client";
 import { Scheduler } from "../solver/scheduler";
 import type { Model } from "../state";
 import { messageOf } from "../text";
+import type { Errands } from "./analyses";
 import { Figure } from "./figure";
 import { Findings } from "./findings";
 import { contain, Painter } from "./painter";
@@ -107,10 +108,26 @@ export class Board {
     const { store, notices } = this.context;
     try {
       const { dialogs } = await import("../export/dialogs");
-      dialogs[dialog]({ figure, store, drawer: this.drawer, survey: () => this.supplies.get(figure.name)?.request });
+      const survey = (): Request | undefined => this.supplies.get(figure.name)?.request;
+      const errand = this.findings.own.errands.get(figure.view.study);
+      dialogs[dialog]({ figure, store, drawer: this.drawer, survey, errand });
     } catch (error) {
       notices.show("input", [`The dialog could not be loaded. ${messageOf(error)}`]);
     }
+  }
+
+  private errands(): Errands {
+    const { own } = this.findings;
+    const setStopped = (stopped: boolean) => (verb: Verb) => {
+      own.setStopped(verb, stopped);
+      this.showProgress();
+    };
+    const renew = (verb: Verb): void => {
+      const errand = own.errands.get(verb);
+      if (errand) errand.renewed = true;
+      this.follow();
+    };
+    return { of: (verb) => own.errands.get(verb), stop: setStopped(true), resume: setStopped(false), renew };
   }
 
   private stepped(): void {
@@ -171,7 +188,13 @@ export class Board {
     for (const view of shown) {
       let figure = this.figures.get(view.name);
       if (!figure) {
-        figure = new Figure(view, this.context, this.prober, (own, dialog) => void this.open(own, dialog));
+        figure = new Figure(
+          view,
+          this.context,
+          this.prober,
+          this.errands(),
+          (own, dialog) => void this.open(own, dialog),
+        );
         figure.caption.withhold(this.withheld);
         this.figures.set(view.name, figure);
         this.places.add(figure.plot);

@@ -5,6 +5,7 @@ import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/p
 import { parameterValue, planeRange, type Range } from "../state";
 import type { Store } from "../store";
 import { type Text, typeset } from "../text";
+import type { Errands } from "./analyses";
 import { Caption } from "./caption";
 import { Cursor } from "./cursor";
 import { Dimmer, type Sources } from "./dimmer";
@@ -17,6 +18,7 @@ import type { Pointable } from "./pointable";
 import type { Prober } from "./prober";
 import { suits } from "./suits";
 import { Tables } from "./tables";
+import { lazily } from "./tools/lazily";
 import { toolbar } from "./tools/toolbar";
 import { rangeKeys, specOf, viewNames, withoutZoom, zoomOf } from "./views";
 import { visited } from "./visit";
@@ -64,12 +66,17 @@ export class Figure implements Pointable {
   private readonly pan: HTMLElement;
   private readonly knobs: Knobs;
   private readonly heldNote: HTMLElement;
+  /** What tells of the study of a deliberate view. */
+  private readonly tidings: Control[] = [];
+  /** Those of the last picture, which outlast a refusal. */
+  private settings: NonNullable<Picture["settings"]> = {};
   private held?: Panel;
 
   constructor(
     readonly view: View,
     context: Context,
     prober: Prober,
+    errands: Errands,
     open: (figure: Figure, dialog: "data" | "export") => void,
   ) {
     const { store } = context;
@@ -98,10 +105,12 @@ export class Figure implements Pointable {
       ...context,
       view,
       shown: () => this.picture?.shown ?? [],
-      settings: () => this.picture?.settings ?? {},
+      settings: () => (this.picture || view.deliberate ? this.settings : {}),
     };
     const own = toolbar(make("div", { class: "tools" }), view.tools, toolContext);
-    this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
+    const frame = () => import("./asking/frame");
+    const tabs = view.group ? [lazily(frame().then(({ siblings }) => siblings(view, store)))] : [];
+    this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [...tabs, own, framing]);
     this.extras = toolbar(make("div", { class: "extras" }), view.extras, toolContext);
 
     this.plot.ariaLabel = view.title;
@@ -121,16 +130,25 @@ export class Figure implements Pointable {
         "aria-haspopup": "dialog",
       }),
     );
+    const foot = make("div", { class: "foot" }, this.heldNote, this.hint, this.extras.element, this.pan, outlets);
+    if (view.deliberate) {
+      const banner = lazily(frame().then((parts) => parts.banner(this, errands)));
+      const actions = lazily(frame().then((parts) => parts.actions(this, store, errands)));
+      stage.append(banner.element);
+      foot.prepend(actions.element);
+      this.tidings = [banner, actions];
+    }
     this.element = make(
       "figure",
       { "data-view": name, "data-shape": view.shape, class: narrow.includes(view.shape) ? "" : "wide" },
       this.tools.element,
       stage,
-      make("div", { class: "foot" }, this.heldNote, this.hint, this.extras.element, this.pan, outlets),
+      foot,
       this.tables.element,
     );
     this.element.classList.toggle("refused", viewRefusal(view, store.model) !== "");
     this.element.classList.toggle("analysis", view.study !== undefined);
+    this.element.classList.toggle("deliberate", view.deliberate === true);
     this.dimmers = { picture: new Dimmer(this.plot, "outdated"), tables: new Dimmer(this.tables.element, "outdated") };
   }
 
@@ -169,6 +187,7 @@ export class Figure implements Pointable {
     const notes = remarks.map((text): Text => [{ text, style: 0 }]);
     this.tables.show(picture.tables, [...notes, ...(picture.notes ?? [])]);
     this.picture = picture;
+    this.settings = picture.settings ?? {};
     this.plot.ariaLabel = picture.title;
     this.caption.show(picture, this.view.zooms.length > 0);
     this.sync();
@@ -215,6 +234,7 @@ export class Figure implements Pointable {
   showProgress(share: number): void {
     this.progress.hidden = share >= 1;
     this.progress.value = share;
+    for (const control of this.tidings) control.sync();
   }
 
   showProbe(probe: Probe | undefined, pointer?: Point): void {

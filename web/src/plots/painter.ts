@@ -33,6 +33,8 @@ interface Order {
   sources: FigureSources;
   /** Why any of its overlays are missing. */
   remarks: string[];
+  /** Identifies the request of its own study. */
+  solved?: string;
 }
 
 /** Has the drawing worker draw a figure, if its picture is stale. */
@@ -126,11 +128,12 @@ export class Painter {
     const spec: Spec = { ...bare, studies, compared, dark: dark.matches };
     const key = JSON.stringify([spec, this.surface.wantsSvg(reach), sources, version, remarks, supply?.version]);
     if (supply) spec.request = { ...spec.request, ...supply.nodes };
-    return { spec, key, sources, remarks };
+    return { spec, key, sources, remarks, solved: needed && findings.own.source(needed, "arrived") };
   }
 
-  private async ask(figure: Figure, { spec, key, sources, remarks }: Order, supply?: Supply): Promise<Outcome> {
-    const { drawer, lost } = this.workshop;
+  private async ask(figure: Figure, order: Order, supply?: Supply): Promise<Outcome> {
+    const { spec, key, sources, remarks, solved } = order;
+    const { drawer, findings, lost } = this.workshop;
     const { change } = this;
     const share = supply?.supplied;
     const svg = this.surface.wantsSvg(this.places.of(figure.plot).reach);
@@ -142,6 +145,9 @@ export class Painter {
         figure.drawnFrom = key;
         figure.drawnSpec = spec;
         figure.showProblem("");
+        const errand = findings.own.errands.get(figure.view.study);
+        errand?.learn(solved, value.unaffected);
+        if (errand) figure.expect(this.sourcesOf(figure, "wanted"));
         figure.show(value, remarks);
         this.surface.show(figure.name, figure.paper, bytes, svg);
         figure.madeFrom(sources);

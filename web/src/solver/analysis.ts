@@ -17,6 +17,9 @@ export class Analysis implements Task {
   /** Changes whenever `result` does, and is no other analysis's. */
   version = this.serial;
   error?: unknown;
+  /** The milliseconds from its first sign of life to its latest. */
+  duration = 0;
+  private started?: number;
   private home?: SolverWorker;
   private piece?: Bytes;
   protected readonly began = performance.now();
@@ -40,15 +43,27 @@ export class Analysis implements Task {
     try {
       const { request, setting, json } = this;
       const { value, bytes } = await worker.ask("advance", { request, slice, setting, json });
-      this.progress = value;
-      if (bytes.length > 0) this.piece = bytes;
-      if (value < 1 && (!this.piece || performance.now() - this.began < patience)) return;
-      this.show(this.piece);
-      this.piece = undefined;
+      this.hear(value, bytes);
     } catch (error) {
-      if (error instanceof Cancelled) return;
-      [this.error, this.progress, this.result] = [error, 1, undefined];
+      this.fail(error);
     }
+  }
+
+  /** Takes the share that is done, and any result so far. */
+  protected hear(share: number, bytes: Bytes): void {
+    this.started ??= performance.now();
+    [this.progress, this.duration] = [share, performance.now() - this.started];
+    if (bytes.length > 0) this.piece = bytes;
+    if (share < 1 && (!this.piece || performance.now() - this.began < patience)) return;
+    this.show(this.piece);
+    this.piece = undefined;
+    this.arrived(this);
+  }
+
+  /** A restart is no failure: the worker begins its work again. */
+  protected fail(error: unknown): void {
+    if (error instanceof Cancelled || this.progress === 1) return;
+    [this.error, this.progress, this.result] = [error, 1, undefined];
     this.arrived(this);
   }
 

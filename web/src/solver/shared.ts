@@ -1,9 +1,9 @@
 // An ensemble's paths are solved in parts by all workers, and then described by one. The result is the same as
 // one worker would give.
-import { limits, studies } from "../generated";
+import { limits } from "../generated";
 import { Analysis } from "./analysis";
-import { Cancelled, type SolverWorker } from "./client";
-import type { Bytes, Request } from "./protocol";
+import type { SolverWorker } from "./client";
+import type { Bytes } from "./protocol";
 
 interface Part {
   from: number;
@@ -17,10 +17,6 @@ const trial = 8;
 const [partTime, patience] = [80, 250];
 /** A part is a multiple of the solver's lanes, and small enough to pack at once. */
 const [lanes, largest] = [4, 4096];
-
-export function isShared({ study }: Request): boolean {
-  return study === studies.ensemble.name;
-}
 
 /** Packs parts as the solver reads them: each after its length in four bytes. */
 function bundle(parts: Bytes[]): Bytes {
@@ -65,10 +61,8 @@ export class SharedAnalysis extends Analysis {
       if (!borrowed && !this.open.has(worker) && this.joinable) this.joining = { worker, to: this.solved };
       await (this.joining?.worker === worker ? this.join(this.joining, slice) : this.advance(worker, slice));
     } catch (error) {
-      // A restarted worker begins its work again.
-      if (error instanceof Cancelled || this.progress === 1) return;
-      [this.error, this.progress, this.result, this.parts] = [error, 1, undefined, []];
-      this.arrived(this);
+      this.fail(error);
+      if (this.error) this.parts = [];
     }
   }
 
@@ -126,25 +120,3 @@ export class SharedAnalysis extends Analysis {
     this.arrived(this);
   }
 }
-
-/** Solves a script's request on several workers. */
-export async function solveShared(request: Request, workers: SolverWorker[]): Promise<unknown> {
-  const slice = 200;
-  const analysis = new SharedAnalysis(request, ++scripted, () => undefined, true);
-  const busy = new Map<SolverWorker, Promise<unknown>>();
-  while (analysis.progress < 1) {
-    for (const worker of workers) {
-      if (busy.has(worker) || !analysis.readyFor(worker, false)) continue;
-      busy.set(
-        worker,
-        analysis.step(worker, slice).then(() => busy.delete(worker)),
-      );
-    }
-    await Promise.race(busy.values());
-  }
-  if (analysis.error) throw analysis.error;
-  return JSON.parse(new TextDecoder().decode(analysis.result));
-}
-
-/** Each of the scripts' requests is a setting of its own, lest it end another that is under way. */
-let scripted = 0;

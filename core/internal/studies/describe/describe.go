@@ -117,6 +117,9 @@ func equationsOf(file *syntax.File, m *model.Model) []Equation {
 			if !isParameter[s.Name.Name] {
 				add(&definitions, "definition", s.Label)
 			}
+			if slices.ContainsFunc(m.Derived, func(q model.Quantity) bool { return q.Name == s.Name.Name }) {
+				definitions[len(definitions)-1].Derived = s.Name.Name
+			}
 		case *syntax.History:
 			add(&starts, "history", s.Label)
 		case *syntax.Start:

@@ -91,6 +91,8 @@ type Equation struct {
 	// them is escaped.
 	MathML []string `json:"mathml"`
 	LaTeX  string   `json:"latex"`
+	// Derived is the name that it defines, if that depends on parameters alone.
+	Derived string `json:"derived,omitempty"`
 }
 
 // LaTeX returns the equations, the parameters' values and the start as one display, for a document

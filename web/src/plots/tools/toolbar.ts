@@ -7,6 +7,7 @@ import { offersTool } from "../suits";
 import { overlayWords, shownOverlays } from "../views";
 import { axes, choice, picks, toggle } from "./choices";
 import type { ToolContext } from "./context";
+import { lazily } from "./lazily";
 import { cells, number, stepper, values } from "./numbers";
 import { text } from "./text";
 import { startsPlane, sweptPlane, sweptRange } from "./varied";
@@ -25,7 +26,15 @@ const kinds: Record<ToolKind, (context: ToolContext, tool: Tool) => Control[]> =
   startsPlane,
   cells,
   overlay,
+  measure: asking,
+  goal: asking,
+  vary: asking,
+  constraints: asking,
 };
+
+function asking(context: ToolContext, tool: Tool): Control[] {
+  return [lazily(import("../asking/tools").then(({ toolFor }) => toolFor(context, tool)))];
+}
 
 function controlsOf(tools: Tool[], context: ToolContext): Control[] {
   // A link may switch on an overlay that does not suit the model, and there must be a way to switch it off.

@@ -1,0 +1,113 @@
+// What stands round the plot of a deliberate view: its siblings, the state of its study, and its buttons.
+import { type Control, toggle } from "../../controls/fields";
+import { button, make } from "../../dom";
+import { type Action, type Picture, type View, views } from "../../generated";
+import { optionsIn, parameterValue, type State, valueIn } from "../../state";
+import type { Store } from "../../store";
+import type { Errands } from "../analyses";
+import { offersView } from "../suits";
+import { shownViews, toolsOf, viewNames } from "../views";
+import { visited } from "../visit";
+
+/** What is needed of a figure. */
+interface Framed {
+  view: View;
+  picture?: Picture;
+}
+
+/** What each view varied when it was left, by the model. They share that key of the link, but not its meaning. */
+const left = new WeakMap<object, Map<string, State>>();
+
+/** Tabs that put another view of the group in this one's place. */
+export function siblings(view: View, store: Store): Control {
+  const go = (next: View): void => {
+    const { state, model } = store;
+    const own = toolsOf(view).flatMap(({ kind, option }) => (kind === "vary" && option ? option.name : []));
+    const kept = left.get(model) ?? new Map<string, State>();
+    left.set(model, kept.set(view.name, optionsIn(state, own)));
+    const shown = shownViews(state, model).map(({ name }) => (name === view.name ? next.name : name));
+    const chosen = viewNames.filter((name) => shown.includes(name));
+    store.commit({ ...optionsIn({}, own), ...kept.get(next.name), views: chosen });
+    document.querySelector(`figure[data-view="${next.name}"]`)?.setAttribute("data-entered", "");
+  };
+  const group = views.filter((other) => other.group === view.group && offersView(other, store.model));
+  const tabs = group.map((other) =>
+    toggle(
+      other.short ?? other.title,
+      () => other === view,
+      (on) => on && go(other),
+    ),
+  );
+  const element = make("div", { class: "siblings", role: "group", "aria-label": view.group ?? "" });
+  element.append(...tabs.map((tab) => tab.element));
+  return {
+    element,
+    sync() {
+      for (const tab of tabs) tab.sync();
+      // The tab that was pressed has gone with its figure.
+      const entered = element.closest("[data-entered]");
+      entered?.removeAttribute("data-entered");
+      if (entered) tabs[group.indexOf(view)]?.element.focus();
+    },
+  };
+}
+
+/** Says that the study is under way, stopped or out of date, with the button that changes that. */
+export function banner({ view: { study } }: Framed, errands: Errands): Control {
+  const [said, share] = [make("span", { role: "status" }), make("span", { class: "share" })];
+  let act = (): void => undefined;
+  const press = button("", () => act(), { class: "outlined" });
+  const element = make("div", { class: "banner", hidden: "" }, said, share, press);
+  const sync = (): void => {
+    const errand = study && errands.of(study);
+    if (!errand) return;
+    const progress = errand.analysis?.progress ?? 1;
+    const [outdated, stopped] = [!errand.isAnswered(), errand.stopped];
+    element.hidden = progress === 1 && !outdated;
+    const [text, label, action] = outdated
+      ? (["The sliders have moved since.", "Run again", errands.renew] as const)
+      : stopped
+        ? (["Stopped at", "Go on", errands.resume] as const)
+        : (["Working…", "Stop", errands.stop] as const);
+    if (said.textContent !== text) [said.textContent, press.textContent] = [text, label];
+    share.textContent = outdated ? "" : `${Math.floor(100 * progress)}%`;
+    act = () => action(study);
+  };
+  return { element, sync };
+}
+
+/** The buttons that take values from the result. */
+export function actions(figure: Framed, store: Store, errands: Errands): Control {
+  const element = make("div", { class: "actions" });
+  const { study, again } = figure.view;
+  const renew = button(again ?? "", () => study && errands.renew(study), { class: "outlined" });
+  const buttons: HTMLButtonElement[] = [];
+  const isTaken = ({ set = {}, start = {} }: Action): boolean => {
+    const { state, model } = store;
+    const startOf = (name: string): number | undefined =>
+      valueIn(state.starts?.[0], name) ?? model.states.find((variable) => variable.name === name)?.start;
+    return (
+      Object.entries(set).every(([name, value]) => parameterValue(state, model, name) === value) &&
+      Object.entries(start).every(([name, value]) => startOf(name) === value)
+    );
+  };
+  const take = (index: number): void => {
+    const action = figure.picture?.actions?.[index];
+    if (action) store.commit(visited(store.state, store.model, action));
+  };
+  if (again) element.append(renew);
+  const sync = (): void => {
+    const offered = figure.picture?.actions ?? [];
+    for (const gone of buttons.splice(offered.length)) gone.remove();
+    for (const [index, action] of offered.entries()) {
+      const own = buttons[index] ?? button("", () => take(index), { class: "outlined action" });
+      if (buttons.length === index) element.insertBefore(own, again ? renew : null);
+      buttons[index] = own;
+      if (own.textContent !== action.label) own.textContent = action.label;
+      own.ariaCurrent = isTaken(action) ? "true" : null;
+    }
+    const errand = study && errands.of(study);
+    renew.hidden = !errand?.isAnswered() || errand.isExact || offered.some(isTaken);
+  };
+  return { element, sync };
+}
