@@ -174,6 +174,10 @@ func (c columnCompiler) impulse(index int) (compiled impulseColumns) {
 	return compiled
 }
 
+// A column is held to no tighter a tolerance than finestColumnRtol, and as if its elasticity were at least leastEffect.
+// The rates of a fast variable's row magnify the state's error, and would otherwise hold the steps back.
+const finestColumnRtol, leastEffect = 1e-10, 0.1
+
 // columnTolerances are like tangentTolerances, with a floor for a column that has no effect to speak of.
 func (c *compiler) columnTolerances() (tolerances []node) {
 	p, zero := c.program, c.graph.Const(0)
@@ -189,7 +193,7 @@ func (c *compiler) columnTolerances() (tolerances []node) {
 	for row, unit := range units {
 		for column, share := range shares {
 			size := entry(row, column).Add(unit.Mul(share))
-			tolerances = append(tolerances, size.Mul(p.Read(c.rtol)).Plus(leastTangentError))
+			tolerances = append(tolerances, size.Mul(p.Read(c.rtol).Max(c.graph.Const(finestColumnRtol))).Plus(leastTangentError))
 		}
 	}
 	return tolerances

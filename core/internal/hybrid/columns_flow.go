@@ -8,15 +8,12 @@ import (
 
 // What the columns need between instants: to keep to their variables' scales, to slide, and to be stiff.
 
-// columnRounding is the relative effect that rounding can feign, as that of a fast variable's rate constant.
-const columnRounding = 1e3 * epsilon
-
 // StartColumns is Start for a system with columns. Slopes has the derivatives of the start, with a
 // row for each variable. Sizes has a typical size of what each column changes.
 func (r *Run) StartColumns(setting Setting, from *Point, until float64, slopes, sizes []float64) {
 	r.passage.carrier.start = slopes
 	for column, size := range sizes {
-		r.cells[r.columns.least[column]] = max(columnShare, columnRounding/setting.Rtol) / size
+		r.cells[r.columns.least[column]] = leastEffect / size
 	}
 	r.Start(setting, from, until)
 }

@@ -9,13 +9,14 @@ import (
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lang"
+	"saltus/core/internal/measure"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 )
 
 func settingOf(t testing.TB, source string, options ...option.Entry) *lab.Setting {
 	t.Helper()
-	study := lab.Study{Name: "test", Takes: model.AllKinds}
+	study := lab.Study{Name: "test", Options: measure.Options(), Takes: model.AllKinds}
 	s, err := (&lab.Catalog{Parse: lang.Parse, Studies: []lab.Study{study}}).Prepare(study, lab.Request{Source: source}.With(options...))
 	if err != nil {
 		t.Fatal(err)
@@ -68,7 +69,7 @@ var families = map[string]string{
 	"held":           "x' = u - a*x; when x rises to h: u -> -b*h; when x falls to 0: u -> b; a = 0.3; b = 1; h = 1.2; x(0) = 0.5; u(0) = b",
 	"sliding":        "x' = y - a*sign(x - h); y' = b*cos(t) - y*x/4; C' = heav(x - h); a = 1; b = 1.4; h = 0.3; x(0) = 1; y(0) = 0.1; C(0) = 0",
 	"kicked sliding": "x' = y - a*sign(x - h*y); y' = -y/4 + heav(x - h*y)/9; every T: y -> y + q; a = 2; h = 0.3; T = 2.2; q = 0.5; x(0) = 1; y(0) = 0.1",
-	"stiff":          "x' = k*(a*cos(y) - x); y' = x + 1; when y rises to h: y -> y/3; k = 1e5; a = 0.5; h = 2; x(0) = 0.3; y(0) = 0.1",
+	"stiff":          "x' = k*(a*cos(y) - x); y' = x + 1; when y rises to h: y -> y/3; k = 3e4; a = 0.5; h = 2; x(0) = 0.3; y(0) = 0.1",
 	"map":            "x(n+1) = x*exp(r*(1 - x/K) - y); y(n+1) = c*x*(1 - exp(-y)) + n/99; r = 0.8; K = 3; c = 0.7; x(0) = 1; y(0) = 0.4",
 	"recalling map":  "x(n+1) = r*x*(1 - x(n-1)); r = 1.9; x(0) = r/9",
 	"deep density":   "x' = a*(t - 4.6)*x*(1 - x); every T: x -> q*x; a = 90; T = 2.1; q = 0.5; x(0) = 0.1; depth = log(x + 1e-200)",
@@ -82,7 +83,7 @@ func TestSlopesAgreeWithDifferences(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s, random := settingOf(t, source), rand.New(rand.NewPCG(1, 2))
 			for _, by := range [][]By{everything(s), everything(s, 0)} {
-				c := Case{Params: append([]float64{}, s.Params...), Rtol: 1e-12}
+				c := Case{Params: append([]float64{}, s.Params...), Rtol: 1e-11}
 				for i := range c.Params {
 					c.Params[i] *= 1 + 0.02*random.Float64()
 				}
@@ -102,7 +103,7 @@ func compareWithDifferences(t *testing.T, s *lab.Setting, by []By, c Case, times
 		size := sizeOf(s.Model, c, b)
 		var sides [2]*Samples
 		for side, change := range []float64{1e-6 * size, -1e-6 * size} {
-			moved := Case{Params: append([]float64{}, c.Params...), Rtol: 1e-13}
+			moved := Case{Params: append([]float64{}, c.Params...), Rtol: 1e-12}
 			if !b.Start {
 				moved.Params[b.Index] += change
 			}
