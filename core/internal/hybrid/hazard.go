@@ -65,7 +65,10 @@ func (c *compiler) addHazards(guards guardBlocks) {
 		for _, h := range c.random.hazards {
 			value := c.adopt(c.Impulses[h.impulse].Hazard)
 			a.Set(h.value, c.place(value))
-			a.Set(h.margin, c.place(c.size(value)).Times(valueNoise).Add(c.clearlyBeyond(value)))
+			// A variable that has only been 0 has no tolerance yet.
+			doubt := c.clearlyBeyond(value)
+			doubt = doubt.Below(math.MaxFloat64).Select(doubt, c.graph.Const(0))
+			a.Set(h.margin, c.place(c.size(value)).Times(valueNoise).Add(doubt))
 		}
 	})
 	c.random.rate = c.program.Routine(rates)

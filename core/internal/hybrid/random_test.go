@@ -195,6 +195,9 @@ func TestFaultsOfRandomModelsNameTheirPlace(t *testing.T) {
 		{"dx = x^2*dt + 0.1*x*dW; x(0) = 1", Blowup, "blows up"},
 		{"dx = -dt + log(x)*dW; x(0) = -1", Undefined, "logarithm"},
 		{"x' = 1 - x; x(0) = 0; randomly at rate 1 - x: x -> x", OK, "reached"},
+		{"x' = 1; x(0) = 0; randomly at rate x^2: x -> 0", OK, "reached"},
+		{"x' = 1; y' = 0; x(0) = 0; y(0) = 0; randomly at rate x*y: x -> 0", OK, "reached"},
+		{"x' = 1; x(0) = 0; randomly at rate x - 1: x -> 0", Undefined, "is -1, which is negative"},
 	} {
 		got := newSampler(t, c.source).follow(1, 1, 100)[0].outcome
 		if got.Status != c.status || !strings.Contains(got.Message, c.says) {
