@@ -21,6 +21,14 @@ type noise struct {
 	spread    *kernel.Routine
 	factors   []noiseFactor
 	variances []kernel.Cell
+	// belated has the guards that read the past of a variable with noise.
+	belated []belatedGuard
+}
+
+// belatedGuard sees that past only at the steps, and so misses brief crossings. Lengths has the delays.
+type belatedGuard struct {
+	guard   int
+	lengths []kernel.Cell
 }
 
 type noiseFactor struct {
@@ -231,6 +239,7 @@ func (c *compiler) addNoise() (read []node) {
 		g, variance := &c.guards[i], place(scales.variance(c.guardValues[i]))
 		n.Barriers = append(n.Barriers, ode.Barrier{Start: g.start, End: g.end, Distance: c.program.Cell(), Variance: variance})
 		spread.Set(n.variances[i], variance)
+		c.noteIfBelated(i)
 	}
 	for k, factors := range c.diffusion.factors {
 		for i, factor := range factors {
@@ -242,6 +251,18 @@ func (c *compiler) addNoise() (read []node) {
 	}
 	n.spread = c.program.Routine(c.program.Block(func(a *kernel.Assignments) { *a = spread }))
 	return read
+}
+
+func (c *compiler) noteIfBelated(guard int) {
+	belated := belatedGuard{guard: guard}
+	for _, leaf := range expr.Leaves(expr.Past, c.guardValues[guard]) {
+		if variable, delay := leaf.Delayed(); c.Model.Variables[variable].Diffusion != nil {
+			belated.lengths = append(belated.lengths, c.delayed.lengths[delay])
+		}
+	}
+	if belated.lengths != nil {
+		c.random.noise.belated = append(c.random.noise.belated, belated)
+	}
 }
 
 // atZero returns a function that sets some variables to 0.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/chance"
+	"saltus/core/internal/kernel"
 )
 
 const (
@@ -14,6 +15,8 @@ const (
 	usualRtol = 1e-9
 	// A rate that jumps may cause an error of jumpingError of its variable in one step.
 	jumpingError = 1e-4
+	// Steps are shortened to belatedShare for a threshold on a noisy past, whose error goes with their root.
+	belatedShare = 1. / 32
 )
 
 // Fineness is the factor by which a tolerance multiplies the usual step of a noisy model.
@@ -44,7 +47,15 @@ func (l *luck) beginNoise(setting Setting, start, until float64) {
 		}
 	}
 	fineness := Fineness(setting.Rtol)
-	l.random.noise.method.Start(l.cells, l.paths, start, l.longest, fineness, jumpingError*fineness*fineness/setting.Rtol)
+	slack := jumpingError * fineness * fineness / setting.Rtol
+	if slices.ContainsFunc(l.random.noise.belated, l.isBelated) {
+		fineness *= belatedShare
+	}
+	l.random.noise.method.Start(l.cells, l.paths, start, l.longest, fineness, slack)
+}
+
+func (ln *lane) isBelated(b belatedGuard) bool {
+	return slices.ContainsFunc(b.lengths, func(length kernel.Cell) bool { return ln.cells[length] > 0 })
 }
 
 // feedNoise prepares the kernel's next trials.
@@ -134,6 +145,12 @@ func (p *passage) departInNoise() {
 		c[barrier.Distance] = math.Abs(c[g.value])
 		if p.onSurface(g) {
 			c[barrier.Distance] = math.Inf(1)
+		}
+	}
+	for _, b := range p.random.noise.belated {
+		if p.isBelated(b) {
+			p.report.warn("noise", &p.guards[b.guard], "and later, “%s” sees the noisy past only at the steps, so it misses brief "+
+				"crossings and fires a little late. A threshold on the present value, with a lag (after …), has no such error.")
 		}
 	}
 	for _, firing := range p.now.Firings {
