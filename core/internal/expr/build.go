@@ -78,6 +78,23 @@ func (n *Node) Sign() *Node { return n.Above(0).Sub(n.Below(0)) }
 // Mod returns the remainder of n / m, with the sign of m.
 func (n *Node) Mod(m *Node) *Node { return n.Sub(m.Mul(n.Div(m).Call(Floor))) }
 
+// Modulus recognises a - m × floor(…), where m depends on parameters alone. Otherwise it returns nil twice.
+func (n *Node) Modulus() (modulus, floor *Node) {
+	if n.Op != Sub {
+		return nil, nil
+	}
+	taken := n.Args[1]
+	if taken.Op == Floor {
+		return new(Graph).Const(1), taken
+	}
+	for k := 0; k < 2 && taken.Op == Mul; k++ {
+		if taken.Args[k].Op == Floor && !taken.Args[1-k].Moves() {
+			return taken.Args[1-k], taken.Args[k]
+		}
+	}
+	return nil, nil
+}
+
 // Compares reports whether n is a comparison.
 func (n *Node) Compares() bool { return n.Op == Less || n.Op == LessEq || n.Op == Equal }
 

@@ -35,7 +35,15 @@ func (s *shot) atOrigin() bool {
 	// Newton's method leaves less than this, in units.
 	const zero = 1e-11
 	return s.m.Run.Model.Generation() >= 0 && !slices.ContainsFunc(s.unknowns, func(u unknown) bool {
-		return u.variable >= 0 && (s.logarithmic(u) || math.Abs(s.point(u.point).Value(u.variable)) > zero*s.unit(u, s.point(u.point)))
+		if u.variable < 0 {
+			return false
+		}
+		p := s.point(u.point)
+		value := p.Value(u.variable)
+		if turn := s.m.Turn(u.variable); turn > 0 {
+			value = math.Remainder(value, turn)
+		}
+		return s.logarithmic(u) || math.Abs(value) > zero*s.unit(u, p)
 	})
 }
 

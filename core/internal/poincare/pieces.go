@@ -99,28 +99,11 @@ func (p *pieces) findWraps(m *model.Model) {
 	}
 	for _, jump := range m.Impulses[m.Generation()].Jumps {
 		next[jump.Variable] = jump.Value
-		if modulus, floor := modulusOf(jump.Value); floor != nil && len(m.Impulses) == 1 {
+		if modulus, floor := jump.Value.Modulus(); floor != nil && len(m.Impulses) == 1 {
 			p.wraps, moduli = append(p.wraps, wrap{jump.Variable, floor}), append(moduli, modulus)
 		}
 	}
 	p.step, p.moduli = kernel.NewFunction(next), kernel.NewFunction(moduli)
-}
-
-// modulusOf recognises a - m × floor(…), where m depends on parameters alone.
-func modulusOf(n *expr.Node) (modulus, floor *expr.Node) {
-	if n.Op != expr.Sub {
-		return nil, nil
-	}
-	taken := n.Args[1]
-	if taken.Op == expr.Floor {
-		return new(expr.Graph).Const(1), taken
-	}
-	for k := 0; k < 2 && taken.Op == expr.Mul; k++ {
-		if taken.Args[k].Op == expr.Floor && !taken.Args[1-k].Moves() {
-			return taken.Args[1-k], taken.Args[k]
-		}
-	}
-	return nil, nil
 }
 
 // findAngles sets the turns. A remainder is an angle if a whole turn of it changes nothing, as in

@@ -230,7 +230,18 @@ func (f *Finder) scatter(ctx context.Context, found *Findings, order int) {
 			p.T = random.Float64()
 		}
 		f.tryFrom(found, p, order)
+		if slices.ContainsFunc(found.Orbits, f.straysBelowZero) {
+			found.Orbits = nil
+		}
 	}
+}
+
+// straysBelowZero reports whether an orbit of a map has a negative value of a density that the trajectory has kept positive.
+func (f *Finder) straysBelowZero(o *orbit.Orbit) bool {
+	run := f.Map.Run
+	return run.Model.Generation() >= 0 && slices.ContainsFunc(o.Points(), func(p poincare.Point) bool {
+		return slices.ContainsFunc(run.Smooth, func(v int) bool { return run.Density(v) && p.Mantissa[v] < 0 && !f.Trail.Negative(v) })
+	})
 }
 
 // tryTrail takes as guesses the stretches of a trail that come closest to closing.

@@ -28,7 +28,7 @@ func findFixed(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, e
 	region := regionOfMap(&stepping)
 	field := equilibrium.NewField(stepping.Model, unknowns)
 	found := field.All(region)
-	found.Points = slices.DeleteFunc(found.Points, func(p equilibrium.Point) bool { return field.Drowned(p.State) })
+	found.Points = slices.DeleteFunc(found.Points, func(p equilibrium.Point) bool { return field.Drowned(p.State) || onSeam(s, p.State) })
 	result := &Result{Equilibria: []Equilibrium{}, Complete: found.Complete, Spectrum: Multipliers}
 	for _, p := range found.Points {
 		e := fixedPointOf(p)
@@ -53,6 +53,15 @@ func findFixed(ctx context.Context, s *lab.Setting, mostSaddles int) (*Result, e
 		return result, result.addManifoldsOfMap(ctx, manifold.Problem{Model: stepping.Model, Region: region}, found.Points, mostSaddles)
 	}
 	return result, nil
+}
+
+// onSeam reports whether a variable is at its modulus, which a remainder only tends to.
+func onSeam(s *lab.Setting, state []float64) bool {
+	const rounding = 1e-12
+	return slices.ContainsFunc(s.Model.Impulses[s.Model.Generation()].Jumps, func(jump model.Jump) bool {
+		modulus, _ := jump.Value.Modulus()
+		return modulus != nil && math.Abs(state[jump.Variable]/kernel.Evaluate([]*expr.Node{modulus}, 0, nil, s.Params)[0]-1) < rounding
+	})
 }
 
 func (r *Result) addManifoldsOfMap(ctx context.Context, saddles manifold.Problem, points []equilibrium.Point, most int) error {
