@@ -54,7 +54,9 @@ func (j *Judge) Decide(t *Trail) Fate {
 		if t.tried(retrace) && fate.Regime != Periodic && fate.Motion != Heteroclinic {
 			return unsettled(tooCloseToASaddle)
 		}
-		return fate
+		if fate, again = t.passThresholds(fate); !again {
+			return fate
+		}
 	}
 }
 

@@ -38,7 +38,7 @@ func (j *Judge) Reroute(t *Trail) bool {
 
 func (t *Trail) impulsesAreOver() bool {
 	for i, impulse := range t.Run.Model.Impulses {
-		if impulse.Clock == nil || t.Run.Schedule(i).Pending {
+		if impulse.Clock == nil && !impulse.Stops || t.Run.Schedule(i).Pending {
 			return false
 		}
 	}

@@ -8,6 +8,8 @@ import (
 
 	"saltus/core/internal/equilibrium"
 	"saltus/core/internal/hybrid"
+	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
 	"saltus/core/internal/poincare"
 )
 
@@ -46,6 +48,8 @@ type Trail struct {
 	overlapped bool
 	unburdened int
 	sources    *sources
+	// gauges evaluate the two sides of thresholds.
+	gauges map[*model.Threshold]*kernel.Function
 
 	restarts
 

@@ -55,9 +55,9 @@ func variant(m *model.Model, how manner) (*model.Model, *kernel.Function) {
 			turn.Jumps = grazed.Jumps
 		}
 		changed.Impulses, changed.Section = append(changed.Impulses, turn), len(m.Impulses)
-		if clock := m.Impulses[m.Section].Clock; m.Period == nil && clock != nil {
+		if m.Period == nil && m.Section >= 0 && m.Impulses[m.Section].Clock != nil {
 			// A clock without jumps gives the seasons their period only while it is the section.
-			changed.Period = clock.Every
+			changed.Period = m.Impulses[m.Section].Clock.Every
 		}
 	}
 	return &changed, kernel.NewFunction([]*expr.Node{guard, rate})

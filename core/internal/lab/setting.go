@@ -85,6 +85,9 @@ func (s *Setting) load() (err error) {
 	if err := option.Between(Section.Name, s.Section, min(0, s.Model.Section), len(s.Model.Impulses)-1); err != nil {
 		return BadInput("%v", err)
 	}
+	if s.Section >= 0 && s.Model.Impulses[s.Section].Stops {
+		return BadInput("“%s” stops the run and never returns, so it cannot be the section.", s.Model.Impulses[s.Section].Text)
+	}
 	return nil
 }
 
@@ -132,11 +135,29 @@ func (s *Setting) PathStarts() func(params []float64, path int) []float64 {
 	}
 }
 
+// StartTime is the option of the studies that follow one stretch of time.
+var StartTime = option.Of[float64]{
+	Name: "start", Link: "start", Placeholder: "T0", Min: -MaxTime, Max: MaxTime,
+	Help: "The time at which it begins. A timed impulse that is due then fires, with the warning start unless T0 is 0.",
+}
+
+// startOf returns a variable's start value, for a run that begins at the request's time.
+func (s *Setting) startOf(v model.Variable) *expr.Node {
+	if !v.Continues {
+		return v.Start
+	}
+	g, time, history := new(expr.Graph), StartTime.In(s.Options), v.History
+	if v.Recalls != nil {
+		time, history = time-float64(v.Recalls.Ago), s.Model.Variables[v.Recalls.Variable].History
+	}
+	return g.Substitute(map[*expr.Node]*expr.Node{g.Leaf(expr.Time, 0): g.Const(time)})(g.Rewrite(nil)(history))
+}
+
 // newStarts compiles the model's start values, with the draws of whichever path is then named.
 func (s *Setting) newStarts(path *int) *kernel.Function {
 	var starts []*expr.Node
 	for _, v := range s.Model.Variables {
-		starts = append(starts, v.Start)
+		starts = append(starts, s.startOf(v))
 	}
 	f := kernel.NewFunction(starts)
 	f.Outside = func(draw *expr.Node, _ float64) float64 {
@@ -147,7 +168,11 @@ func (s *Setting) newStarts(path *int) *kernel.Function {
 
 // Problem returns what the return map needs to know, for the request's parameters or others.
 func (s *Setting) Problem(params []float64) poincare.Problem {
-	problem := poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.Rtol}, Section: max(s.Section, 0)}
+	problem := poincare.Problem{Setting: hybrid.Setting{Params: params, Rtol: s.Rtol}, Section: s.Section}
+	if s.Section < 0 {
+		// Maxima stand in, as one more impulse.
+		problem.Section = len(s.Model.Impulses)
+	}
 	if s.budget != nil {
 		problem.Cancelled, problem.Spent, problem.Overlapped = s.budget.Err, &s.budget.spent, &s.budget.overlapped
 	}

@@ -17,7 +17,7 @@ var kindSamples = []string{
 	"x(n+1) = r*x(n)*(1 - y(n-2)) + n; y(n+1) = q(n-1) + x(n+1); q(n) = x + y; every 3: x -> poisson(x); r = 2; x(0) = 1; history y = n",
 	"x' = -q(t - tau)^2 + f(1); q = x(t - 1)/t; f(s) = x(t - s); history x = sin(t); when x(t - 2) rises to 1 after tau: stop; tau = 1",
 	"dx = x(a dt + dW(t))/2; dy = -dB1; z' = x(t - 1); a = 1; x(0) = uniform(0, a); y(0) = k; z(0) = k; k = normal(0, 1)",
-	"section randomly at rate 2N if N > 1 after 1: N -> binomial(N, 0.5), stop; N(0) = 3",
+	"randomly at rate 2N if N > 1 after 1: N -> binomial(N, 0.5), stop; section randomly at rate 1; N(0) = 3",
 }
 
 // FuzzParse holds that any text is either refused at a place, or gives a whole model that can be

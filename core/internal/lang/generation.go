@@ -90,7 +90,7 @@ func (r *resolver) addGeneration() {
 		recalled := r.model.Variables[v.Recalls.Variable]
 		r.model.Variables[i].Start = recalled.Start
 		if recalled.History != nil {
-			r.model.Variables[i].Start = r.historyAt(recalled, -float64(v.Recalls.Ago))
+			r.model.Variables[i].Start, r.model.Variables[i].Continues = r.historyAt(recalled, -float64(v.Recalls.Ago)), true
 		}
 		later := r.recall(model.Recall{Variable: v.Recalls.Variable, Ago: v.Recalls.Ago - 1}, syntax.Span{})
 		generation.Jumps = append(generation.Jumps, model.Jump{Variable: i, Value: later})

@@ -17,6 +17,9 @@ func (r *resolver) impulse(s *syntax.Impulse) {
 	r.requireRoomForImpulse(s.Occasion)
 	if s.Section {
 		r.once("section", s.Span)
+		if s.Stops {
+			panic(r.Errorf(s.Span, "an impulse that stops the run never returns, so it cannot be the section"))
+		}
 		r.model.Section = len(r.model.Impulses)
 	}
 	impulse := model.Impulse{Text: r.Text(s.Occasion), Label: s.Label, Stops: s.Stops}

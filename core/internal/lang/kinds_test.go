@@ -154,8 +154,8 @@ func TestEachCallIsADrawAndANameSharesOne(t *testing.T) {
 func TestLagsHazardsAndStops(t *testing.T) {
 	const source = `N(0) = 3; L = 2
 		randomly at rate 1.5N after L if N < 9: N -> N + 1, stop
-		section randomly at rate (N + t) if N > 0 after 2L: stop "over"
-		every 1 from 2 after 1; at 1, 2 after L; when N >= 5 after L`
+		randomly at rate (N + t) if N > 0 after 2L: stop "over"
+		section every 1 from 2 after 1; at 1, 2 after L; when N >= 5 after L`
 	m := parse(t, source)
 	var lags []float64
 	for _, impulse := range m.Impulses {
@@ -163,7 +163,7 @@ func TestLagsHazardsAndStops(t *testing.T) {
 	}
 	a, b := m.Impulses[0], m.Impulses[1]
 	if !slices.Equal(lags, []float64{2, 4, 1, 2, 2}) || valueOf(m, a.Hazard, 4) != 6 || valueOf(m, b.Hazard, 4) != 6 ||
-		!a.Stops || len(a.Jumps) != 1 || !b.Stops || b.Jumps != nil || b.Label != "over" || m.Section != 1 || m.Impulses[2].Stops {
+		!a.Stops || len(a.Jumps) != 1 || !b.Stops || b.Jumps != nil || b.Label != "over" || m.Section != 2 || m.Impulses[2].Stops {
 		t.Errorf("got %+v", m.Impulses)
 	}
 	checkPrinting(t, source, m)

@@ -58,8 +58,8 @@ func (r *resolver) resolve(file *syntax.File) *model.Model {
 	r.requireVariables()
 	r.addGeneration()
 	r.listQuantities()
-	if _, marked := r.onlyOnce["section"]; !marked {
-		r.model.Section = len(r.model.Impulses) - 1
+	if r.model.Section < 0 {
+		r.model.Section = r.model.LastReturning()
 	}
 	r.evaluate()
 	r.settleRanges()
@@ -160,7 +160,7 @@ func (r *resolver) requireVariables() {
 			continue
 		}
 		if v := &r.model.Variables[s.index]; v.Start == nil && v.History != nil {
-			v.Start = r.historyAt(*v, 0)
+			v.Start, v.Continues = r.historyAt(*v, 0), true
 		} else if v.Start == nil {
 			fault := r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
 			fault.Missing = s.Name + "(0) = 1"

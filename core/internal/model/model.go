@@ -49,6 +49,8 @@ type Variable struct {
 	Start *expr.Node
 	// History is its value before the start, from time and parameters. If nil, that is the start value.
 	History *expr.Node
+	// Continues is set if Start only carries on a history, at t = 0. A run that begins at another time reads that there.
+	Continues bool
 	// Recalls is set for a variable that a map adds to hold an earlier generation, such as x(n-1).
 	// These come last of all.
 	Recalls *Recall
@@ -111,6 +113,15 @@ type Impulse struct {
 
 // Acts reports whether it is more than a plain section.
 func (i *Impulse) Acts() bool { return len(i.Jumps) > 0 || i.Stops }
+
+// LastReturning returns the last impulse that can fire again, since it does not stop the run, or -1.
+func (m *Model) LastReturning() int {
+	i := len(m.Impulses) - 1
+	for i >= 0 && m.Impulses[i].Stops {
+		i--
+	}
+	return i
+}
 
 // Threshold fires when the flow carries Left through Right.
 type Threshold struct {

@@ -33,7 +33,7 @@ func New(m *model.Model) *Dynamics {
 		}
 	}
 	d.Returning = d.Flow
-	if len(m.Impulses) == 0 {
+	if m.LastReturning() < 0 {
 		first := d.Maxima[firstWatched(hybrid.Analyse(m))]
 		d.Returning, d.Linear = first.plain, first.linear
 	}
@@ -51,8 +51,8 @@ type Problem struct {
 	hybrid.Setting
 	// Section indexes the system's impulses.
 	Section int
-	// Maxima, if set, is the section. Without it, a model that has no impulse uses those of its first
-	// variable that is no tally.
+	// Maxima, if set, is the section. Without it, a model in which no impulse can return uses those of
+	// its first variable that is no tally.
 	Maxima *Maxima
 	// KeepMaxima asks that they be not given up for those of a variable that merely has fewer.
 	KeepMaxima bool

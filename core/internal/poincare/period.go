@@ -58,7 +58,7 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 	}
 	for i, impulse := range a.system.Impulses {
 		matters := slices.ContainsFunc(impulse.Jumps, func(j model.Jump) bool { return slices.Contains(a.system.Essential, j.Variable) })
-		if schedule := run.Schedule(i); matters || i == problem.Section {
+		if schedule := run.Schedule(i); matters || impulse.Stops || i == problem.Section {
 			c.Steady = max(c.Steady, schedule.Steady)
 			if schedule.Every > 0 {
 				include("“"+impulse.Text+"”", schedule.Every)

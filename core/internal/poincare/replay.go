@@ -10,7 +10,7 @@ func (m *Map) Replay(ret *Return, onStep func(hybrid.Step), onInstant func(*hybr
 	const slowdown = 10
 	r, from := m.plain(), hybrid.Snapshot{Point: ret.From.Point}
 	from.T = ret.began
-	if !ret.From.IsWaypoint() && ret.Problem.Maxima == nil && len(r.Impulses) > 0 {
+	if !ret.From.IsWaypoint() && ret.Problem.Maxima == nil && r.Model.LastReturning() >= 0 {
 		from.Entry = &ret.From.Entry
 	}
 	r.OnStep = onStep

@@ -55,7 +55,7 @@ type section struct {
 func (s *section) runFor(problem Problem, before *hybrid.Run) *hybrid.Run {
 	run := s.own
 	s.watched, s.time, s.steps = -1, math.NaN(), 0
-	if len(run.Model.Impulses) == 0 {
+	if run.Model.LastReturning() < 0 {
 		s.watched = firstWatched(run.Structure)
 	}
 	if maxima := problem.Maxima; maxima != nil && maxima.Variable != s.watched {

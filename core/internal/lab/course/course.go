@@ -19,10 +19,7 @@ var (
 		Name: "until", Link: "until", Placeholder: "T", Min: -lab.MaxTime, Max: lab.MaxTime, Usual: "the model's, counted from the start",
 		Help: "The time at which the run ends.",
 	}
-	Start = option.Of[float64]{
-		Name: "start", Link: "start", Placeholder: "T0", Min: -lab.MaxTime, Max: lab.MaxTime,
-		Help: "The time at which it begins. A timed impulse that is due then fires, with the warning start unless T0 is 0.",
-	}
+	Start = lab.StartTime
 )
 
 // FromODE is a Study's FromODE for a run, which begins and ends when the file says.

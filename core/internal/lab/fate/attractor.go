@@ -46,11 +46,11 @@ type Attractor struct {
 
 // BehaviourOf says what kind of motion a trajectory has settled on.
 func BehaviourOf(s *lab.Setting, r *sweep.Result) Behaviour {
-	jumps := slices.ContainsFunc(s.Model.Impulses, func(i model.Impulse) bool { return i.Acts() })
+	jumps := slices.ContainsFunc(s.Model.Impulses, func(i model.Impulse) bool { return i.Acts() && !i.Stops })
 	return Behaviour{
 		Status: string(r.Outcome.Status), Regime: string(r.Regime), Motion: string(r.Motion), Order: r.Order,
 		Section: s.SectionOf(r.Trail.Section), Extinct: s.NamesOf(r.Dying),
-		Silent: jumps && (r.Regime == attractor.Equilibrium || r.Outcome.Status == hybrid.Limit || r.Trail.Watched() >= 0),
+		Silent: jumps && r.Outcome.Status != hybrid.Stopped && (r.Regime == attractor.Equilibrium || r.Outcome.Status == hybrid.Limit || r.Trail.Watched() >= 0),
 	}
 }
 
@@ -84,6 +84,8 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 	case attractor.None:
 		if a.Description = "stops: " + a.Status; a.Silent {
 			a.Description = "oscillation"
+		} else if r.Outcome.Status == hybrid.Stopped {
+			a.Description = "meets a stop"
 		}
 	}
 	if s.CountsGenerations(r.Trail.Section) {

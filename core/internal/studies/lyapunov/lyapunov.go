@@ -64,6 +64,10 @@ func measureSpectrum(ctx context.Context, s *lab.Setting, r *sweep.Result, retur
 	exponents, autonomous, err := fate.Exponents(ctx, r, returns, true)
 	if outcome, ended := errors.AsType[*hybrid.Outcome](err); ended {
 		result.Status, result.Message = string(outcome.Status), outcome.Message
+		if outcome.Status == hybrid.Stopped {
+			// The return map counts time from each return, so its own sentence would mislead.
+			result.Message = "An impulse stops the run while the exponents are measured. They are those of the motion until then."
+		}
 	}
 	cycle.WarnOfDisagreement(s, exponents.Disagreement)
 	result.fill(exponents, autonomous)

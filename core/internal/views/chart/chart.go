@@ -116,7 +116,7 @@ func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, rests *r
 			tiles[c].Color = j.Theme.Tint(tiles[c].Color, underCurves)
 		}
 	}
-	if len(j.Model.Impulses) == 0 {
+	if j.Model.Section < 0 {
 		// Without impulses, few readers think of a plain cycle as having an order.
 		tiles[0].Name, words[0] = "cycle", "cycle of order 1"
 	}
