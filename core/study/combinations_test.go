@@ -2,6 +2,7 @@ package study_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"saltus/core/study"
@@ -55,4 +56,16 @@ func TestTheFixedPointsOfARemainderAreListedOnce(t *testing.T) {
 		Study: "branch", Source: "x(n+1) = mod(x + k*sin(x), 2*pi); x(0) = 6; k = -1", Param: "k", From: new(-3.0), To: new(-0.1), MaxOrder: new(1),
 	})
 	equal(t, "branches", len(followed.Branches), 2)
+}
+
+// Brownian motion with unit drift takes a mean time of 0.25 to rise by 0.25. The usual step would add about 0.1.
+func TestAThresholdOnANoisyPastIsNotMuchLate(t *testing.T) {
+	e := solve[*study.Ensemble](t, manyPaths("dx = dt + dW; x(0) = 0; when x(t - 1) rises to 0.25: stop", 40, 1500))
+	tolerance{0, 0.06}.check(t, "time", float64(e.Impulses[0].FirstTime), 1.25)
+	contains(t, strings.Join(e.Warnings, " "), "noisy past")
+}
+
+// The map has a cycle of period 4 through x = -1.25, which no population can reach.
+func TestAMapsSearchKeepsItsDensitiesPositive(t *testing.T) {
+	equal(t, "orbits", len(orbitsIn(t, "x(n+1) = 1.5*x*(1 - x(n-1)); x(0) = 0.3", 4)), 0)
 }
