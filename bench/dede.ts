@@ -29,7 +29,7 @@ const sweep = {
 };
 
 function answer(study: string, delay: number, options: object = {}) {
-  return JSON.parse(command({ study, model, set: `tau=${delay}`, ...options }).stdout);
+  return JSON.parse(command({ study, model, set: { tau: delay }, ...options }).stdout);
 }
 
 function buildRightSide(): string {
@@ -63,7 +63,7 @@ export async function dede(_: Site, { rounds }: Effort): Promise<Row[]> {
   const tolerance =
     tolerances.find((tolerance) => errorOf(byDede(tolerance, ends).last) <= error) ?? Math.min(...tolerances);
   const { ours, theirs } = await bestInTurns(Math.min(rounds, 3), {
-    ours: () => command(sweep),
+    ours: () => ({ seconds: command(sweep).seconds, last: [] as number[] }),
     theirs: () => byDede(tolerance, ends),
   });
   const times = `${rounded(ours.seconds)} s against ${rounded(theirs.seconds)} s`;

@@ -38,9 +38,16 @@ export function compile(name: string): string {
   return `${scratch}/${name}`;
 }
 
+function flagValue(value: unknown): string {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return `${value}`;
+  return Object.entries(value)
+    .map((entry) => entry.join("="))
+    .join();
+}
+
 /** Answers a request with the command, on one core. `wrapper` is a program to run it under. */
 export function command({ study, model, ...options }: Request, wrapper: string[] = []): Output {
-  const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
+  const flags = Object.entries(options).map(([name, value]) => `--${name}=${flagValue(value)}`);
   const [program = "", ...args] = [...wrapper, `${scratch}/saltus`, `${study}`, `${model}`, ...flags, "--format=json"];
   // Otherwise the garbage collector would have a second core.
   return run(program, args, { env: { ...process.env, GOMAXPROCS: "1" } });

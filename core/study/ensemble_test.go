@@ -96,7 +96,8 @@ func TestEnsembleOfBirthsAndDeaths(t *testing.T) {
 	agrees(t, "variance", e.Final.Variance[0], e.Final.VarianceError[0], 2*5*growth*(growth-1))
 	agrees(t, "births", e.Impulses[0].Count, e.Impulses[0].CountError, 1.2*2*(growth-1)/0.4)
 	c := chanceOf(t, e, "extinction")
-	agrees(t, "extinction", c.Chance, c.Error, math.Pow(0.8*(growth-1)/(1.2*growth-0.8), 2))
+	lineLost := 0.8 * (growth - 1) / (1.2*growth - 0.8)
+	agrees(t, "extinction", c.Chance, c.Error, lineLost*lineLost)
 	equal(t, "definition", c.Definition, "N is at or below 0 at the end, t = 2")
 	equal(t, "ever", chanceOf(t, e, "quasi-extinction").Chance, c.Chance)
 	for _, h := range []study.Histogram{e.Histograms[0], *e.First} {

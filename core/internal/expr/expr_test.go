@@ -48,7 +48,8 @@ func TestDerivativesAgreeWithDifferences(t *testing.T) {
 	if compared < sampleCount*95/100 {
 		t.Errorf("only %d of %d derivatives could be compared", compared, sampleCount)
 	}
-	for op := Pow; op < Integral; op++ {
+	// The kernel tests the special functions, which package math mostly lacks.
+	for op := Pow; op <= LambertWLower; op++ {
 		if !seen[op] {
 			t.Errorf("no derivative of operation %d was compared", op)
 		}

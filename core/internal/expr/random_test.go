@@ -114,7 +114,7 @@ func randomFormula(r *rand.Rand, depth int) formula {
 	case kind < 7:
 		return formula{op: of(Neg, Neg, Exp, Log, Abs, Sqrt), args: []formula{part()}}
 	case kind < 9:
-		return formula{op: Exp + Op(r.IntN(int(Integral-Exp))), args: []formula{part()}}
+		return formula{op: Exp + Op(r.IntN(int(LambertWLower+1-Exp))), args: []formula{part()}}
 	}
 	return formula{op: Select, args: []formula{{op: of(Less, LessEq), args: []formula{part(), part()}}, part(), part()}}
 }

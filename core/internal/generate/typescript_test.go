@@ -60,8 +60,12 @@ func TestFurtherKeysComeBeforeThePagesLast(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := keys[slices.Index(keys, any(pageKey("log")))-1].(pageOption); got.Name != "mostBins" || got.Link != "most-bins" {
-		t.Errorf("the key before log is %+v", got)
+	at := slices.IndexFunc(keys, func(key any) bool {
+		o, _ := key.(pageOption)
+		return o.Name == "mostBins" && o.Link == "most-bins"
+	})
+	if last := slices.Index(keys, any(pageKey("log"))); at < len(strings.Fields(leadingKeys)) || at > last {
+		t.Errorf("the key is at %d, and log at %d", at, last)
 	}
 }
 

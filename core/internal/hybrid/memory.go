@@ -148,7 +148,8 @@ func (m *memory) find(delay int, t float64) (*past.Piece, float64) {
 
 func (m *memory) value(in *input, piece *past.Piece, s float64) float64 {
 	shape := &piece.Shapes[in.column]
-	value, exponent := 0.0, shape.Exponent
+	var value float64
+	exponent := shape.Exponent
 	if in.reading == asRate {
 		value = shape.Slope(s) / piece.Length
 	} else {

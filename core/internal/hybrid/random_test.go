@@ -132,7 +132,8 @@ func checkMeans(t *testing.T, paths int, laws []law) {
 func TestRandomImpulsesAndDrawsHaveTheirLaws(t *testing.T) {
 	const kendall = "randomly at rate 1.2*N: N -> N + 1; randomly at rate 0.8*N: N -> N - 1; N(0) = 3"
 	growth := math.Exp(0.8)
-	loss := math.Pow(0.8*(growth-1)/(1.2*growth-0.8), 3)
+	lineLost := 0.8 * (growth - 1) / (1.2*growth - 0.8)
+	loss := lineLost * lineLost * lineLost
 	checkMeans(t, 10_000, []law{
 		{"birth and death", kendall, 2, final(0), 3 * growth},
 		{"its second moment", kendall, 2, finalSquare(0), 9*growth*growth + 15*growth*(growth-1)},

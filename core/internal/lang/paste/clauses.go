@@ -116,12 +116,17 @@ var statements = []rule{
 	{"VAR *= … END", "$1 -> $1*($2)"},
 }
 
+// standsAsWritten reports whether a clause is a history, a random impulse or an Itô equation.
+func (d *document) standsAsWritten(list tokens) bool {
+	return d.begins(list, "history VAR", "randomly at") || slices.ContainsFunc(list, d.isIncrement) && d.begins(list, "NAME =", "NAME ( t ) =")
+}
+
 // restate returns the statements that one clause stands for.
 func (d *document) restate(list tokens, l *line) []tokens {
 	if d.isHeading(list) {
 		return []tokens{d.heading(d.withoutUnits(list), l)}
 	}
-	if list = d.inItoForm(list); d.begins(list, "history VAR", "randomly at") || slices.ContainsFunc(list, d.isIncrement) && d.begins(list, "NAME =", "NAME ( t ) =") {
+	if list = d.inItoForm(list); d.standsAsWritten(list) {
 		return []tokens{list}
 	}
 	if d.jumper(list, true) != "" || d.begins(list, "VAR <|>|<=|>=|!=", "VAR ( t ) =|<|>|<=|>=|!=") {

@@ -96,7 +96,7 @@ const TimeStep = "dt"
 // IsWiener reports whether name has the form of a Wiener increment, such as dW, dB2 or dW_x,
 // and is not more likely the differential of a declared name, or a product with one.
 func IsWiener(name string, declared func(string) bool) bool {
-	if len(name) < 2 || name[0] != 'd' || !strings.Contains("WBZw", name[1:2]) || declared(name[1:]) {
+	if len(name) < 2 || name[0] != 'd' || !strings.ContainsAny(name[1:2], "WBZw") || declared(name[1:]) {
 		return false
 	}
 	return len(name) == 2 || isDigit(rune(name[2])) || name[2] == '_' || len(name) == 3 && name[1] != 'w' && !declared(name[1:2])

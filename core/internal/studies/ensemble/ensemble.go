@@ -17,7 +17,10 @@ import (
 const Name = "ensemble"
 
 // UsualPaths give a chance to about one part in sixty. MaxPaths is the limit.
-const UsualPaths, MaxPaths = 1000, 1_000_000
+const (
+	UsualPaths = 1000
+	MaxPaths   = 1_000_000
+)
 
 // The study's own options.
 var (

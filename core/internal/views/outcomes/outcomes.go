@@ -130,7 +130,7 @@ func (j job) drawLevels(panel sheet.Panel) {
 		if foot := panel.At(c.Level, 0); c.Set && c.Name == panel.X.Name && c.Event != ensemble.QuasiExtinction && panel.Holds(foot) {
 			line := []scene.Point{foot, foot.Shift(0, -panel.Height())}
 			j.Rule(j.Theme.Threshold, line[0], line[1])
-			j.Sheet.Label(panel.Box, [][]scene.Point{line}, scene.Plain(c.Event), j.Theme.Threshold)
+			j.Label(panel.Box, [][]scene.Point{line}, scene.Plain(c.Event), j.Theme.Threshold)
 		}
 	}
 }
