@@ -132,7 +132,8 @@ func checkMeans(t *testing.T, paths int, laws []law) {
 func TestRandomImpulsesAndDrawsHaveTheirLaws(t *testing.T) {
 	const kendall = "randomly at rate 1.2*N: N -> N + 1; randomly at rate 0.8*N: N -> N - 1; N(0) = 3"
 	growth := math.Exp(0.8)
-	loss := math.Pow(0.8*(growth-1)/(1.2*growth-0.8), 3)
+	lineLost := 0.8 * (growth - 1) / (1.2*growth - 0.8)
+	loss := lineLost * lineLost * lineLost
 	checkMeans(t, 10_000, []law{
 		{"birth and death", kendall, 2, final(0), 3 * growth},
 		{"its second moment", kendall, 2, finalSquare(0), 9*growth*growth + 15*growth*(growth-1)},
@@ -195,6 +196,9 @@ func TestFaultsOfRandomModelsNameTheirPlace(t *testing.T) {
 		{"dx = x^2*dt + 0.1*x*dW; x(0) = 1", Blowup, "blows up"},
 		{"dx = -dt + log(x)*dW; x(0) = -1", Undefined, "logarithm"},
 		{"x' = 1 - x; x(0) = 0; randomly at rate 1 - x: x -> x", OK, "reached"},
+		{"x' = 1; x(0) = 0; randomly at rate x^2: x -> 0", OK, "reached"},
+		{"x' = 1; y' = 0; x(0) = 0; y(0) = 0; randomly at rate x*y: x -> 0", OK, "reached"},
+		{"x' = 1; x(0) = 0; randomly at rate x - 1: x -> 0", Undefined, "is -1, which is negative"},
 	} {
 		got := newSampler(t, c.source).follow(1, 1, 100)[0].outcome
 		if got.Status != c.status || !strings.Contains(got.Message, c.says) {
