@@ -1,0 +1,121 @@
+package seek
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"saltus/core/internal/lab"
+)
+
+// Front returns feasible samples in which neither F nor Other can be lessened without raising the other, by rising
+// Other. Each is the least F under a cap on Other (Haimes's ε-constraint method), so hollows of the front are found too.
+func (s *Search) Front(best Sample) []Sample {
+	const rounds, capsInRound = 3, 12
+	swapped := s.recast(func(a Sample) Sample { a.F, a.Other = a.Other, a.F; return a })
+	swapped.Stage, swapped.scale = func(float64) {}, spread(s.Samples, func(a Sample) float64 { return a.Other })
+	ends := swapped.Optima()
+	if s.Evaluations, s.err = s.Evaluations+swapped.Evaluations, swapped.err; len(ends) == 0 {
+		return nil
+	}
+	far := ends[0]
+	far.F, far.Other = far.Other, far.F
+	s.Samples = append(s.Samples, best, far)
+	front, tried := s.undominated([]Sample{best, far}), []float64{}
+	if len(front) == 0 {
+		return nil
+	}
+	// The ends are capped too, since either may lie on a plateau.
+	caps := lab.Spaced(far.Other, front[len(front)-1].Other, capsInRound)
+	for round := 0; round < rounds && len(caps) > 0; round++ {
+		caps = slices.Compact(caps)
+		s.Stage(0.9 + 0.1*float64(round+1)/rounds)
+		for _, f := range s.each(len(caps), func(own *Search, i int) found { return own.capped(caps[i], i) }) {
+			front, s.Samples = append(front, f.Sample), append(s.Samples, f.Sample)
+		}
+		front, tried = s.undominated(front), append(tried, caps...)
+		caps = widestGaps(front, tried, capsInRound)
+	}
+	return front
+}
+
+// recast returns a search whose samples are changed by a function.
+func (s *Search) recast(change func(Sample) Sample) *Search {
+	other := *s
+	other.Samples, other.Evaluations = nil, 0
+	for _, a := range s.Samples {
+		other.Samples = append(other.Samples, change(a))
+	}
+	other.Evaluate = func(ctx context.Context, samples []Sample) error {
+		err := s.Evaluate(ctx, samples)
+		for i, a := range samples {
+			samples[i] = change(a)
+		}
+		return err
+	}
+	return &other
+}
+
+// capped finds the least F where Other is at most a level, from the best samples that are known.
+func (s *Search) capped(level float64, stream int) found {
+	const starts = 2
+	size := spread(s.Samples, func(a Sample) float64 { return a.Other })
+	level += 1e-10 * math.Abs(level)
+	under := s.recast(func(a Sample) Sample { a.G = append(slices.Clone(a.G), a.Other-level); return a })
+	under.Equations, under.scales = append(slices.Clone(s.Equations), false), append(slices.Clone(s.scales), size)
+	slices.SortStableFunc(under.Samples, under.compare)
+	best := under.Samples[0]
+	for _, start := range under.summits(under.Samples, starts) {
+		if !under.Feasible(start) {
+			continue
+		}
+		if end := under.descend(start, stream); under.compare(end.Sample, best) < 0 {
+			best = end.Sample
+		}
+	}
+	best.G = best.G[:len(s.Equations)]
+	s.Evaluations, s.err = s.Evaluations+under.Evaluations, under.err
+	return found{Sample: best}
+}
+
+func (s *Search) undominated(samples []Sample) (front []Sample) {
+	samples = slices.DeleteFunc(samples, func(a Sample) bool { return !s.Feasible(a) || lab.NotFinite(a.Other) })
+	slices.SortStableFunc(samples, byOther)
+	for _, a := range samples {
+		last := len(front) - 1
+		switch {
+		case last >= 0 && a.F >= front[last].F-10*s.noise(a.F):
+		case last >= 0 && lab.Near(a.Other, front[last].Other, 1e-8):
+			front[last] = a
+		default:
+			front = append(front, a)
+		}
+	}
+	return front
+}
+
+// widestGaps returns new caps, halfway across the longest stretches of a front that have no point.
+func widestGaps(front []Sample, tried []float64, most int) (caps []float64) {
+	const shortest = 0.025
+	type gap struct{ middle, length float64 }
+	var gaps []gap
+	for i := 1; i < len(front); i++ {
+		first, last, a, b := front[0], front[len(front)-1], front[i-1], front[i]
+		// A cap that led back to a has shown that there is nothing up to it.
+		from := a.Other
+		for _, level := range tried {
+			if level < b.Other-1e-6*(b.Other-a.Other) {
+				from = max(from, level)
+			}
+		}
+		gaps = append(gaps, gap{(from + b.Other) / 2, max((b.Other-from)/(last.Other-first.Other), (a.F-b.F)/(first.F-last.F))})
+	}
+	slices.SortStableFunc(gaps, func(a, b gap) int { return cmp.Compare(b.length, a.length) })
+	for _, g := range gaps[:min(len(gaps), most)] {
+		if g.length > shortest {
+			caps = append(caps, g.middle)
+		}
+	}
+	return caps
+}

@@ -1,0 +1,66 @@
+package landscape
+
+import (
+	"math"
+	"slices"
+
+	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/paths"
+	"saltus/core/internal/sheet"
+	"saltus/core/internal/studies/optimize"
+	"saltus/internal/scene"
+)
+
+// drawMap colours the plane of two ranges by the measure, and hatches what is infeasible.
+func (j *job) drawMap(room sheet.Box) {
+	const feasibleTile, infeasibleTile, gapTile = 0, 1, 2
+	m, palette := j.r.Map, j.Theme.Regions
+	legend := &sheet.Legend{Ramp: palette.Sequential, Scale: j.extent(m.Objective)}
+	mosaic := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Ramp: legend.Ramp, Tiles: []sheet.Tile{
+		{Graded: true}, {Graded: true, Pattern: sheet.Rising | sheet.Falling}, {Color: palette.Unsettled},
+	}}
+	for i, v := range m.Objective {
+		kind := uint8(feasibleTile)
+		if math.IsNaN(v) {
+			kind = gapTile
+		} else if !m.Feasible[i] {
+			kind = infeasibleTile
+		}
+		mosaic.Kinds, mosaic.Levels = append(mosaic.Kinds, kind), append(mosaic.Levels, legend.Level(v))
+	}
+	if slices.Contains(mosaic.Kinds, infeasibleTile) {
+		tile := sheet.Tile{Color: j.Theme.Paper, Pattern: mosaic.Tiles[infeasibleTile].Pattern}
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: tile, Text: scene.Plain(infeasible)})
+	}
+	if slices.Contains(mosaic.Kinds, gapTile) {
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: mosaic.Tiles[gapTile], Text: scene.Plain(noValue)})
+	}
+	panel := j.panelWithLegend(room, legend)
+	j.Mosaic(panel, mosaic)
+	x, y := panel.X.Name, panel.Y.Name
+	if here := panel.At(j.present(x), j.present(y)); panel.Holds(here) && j.InPage() {
+		j.Marks(panel.Box, scene.Dots, j.Theme.Paper, 4.2, here)
+		j.Marks(panel.Box, scene.Dots, j.Theme.Ink, 2.8, here)
+		defer j.Note(panel.Box, here, scene.Plain(now), j.Theme.Ink)
+	}
+	j.markOptima(panel, func(p optimize.Policy) scene.Point { return panel.At(p.Values[x], p.Values[y]) }, true)
+	j.add(panel, func(at scene.Point) plot.Reading {
+		across, up := panel.Values(at)
+		column, row := paths.NearestIndex(m.Values, across), paths.NearestIndex(m.Values2, up)
+		values := map[string]float64{x: plot.ChooseNode(x, m.Values[column], m.Values).Rounded(), y: plot.ChooseNode(y, m.Values2[row], m.Values2).Rounded()}
+		return j.reading(values, m.Objective[row*len(m.Values)+column], m.Feasible[row*len(m.Values)+column])
+	})
+}
+
+// panelWithLegend lays them out in a room at the sheet's top left, with the measure's name over the colour bar.
+func (j *job) panelWithLegend(room sheet.Box, legend *sheet.Legend) sheet.Panel {
+	whole := j.Sheet.Scene
+	j.Sheet.Width, j.Sheet.Height = room.Right, room.Bottom
+	panel := j.PanelWithLegend(j.axis(j.r.Varied[0], true), j.axis(j.r.Varied[1], true), legend)
+	j.Sheet.Width, j.Sheet.Height = whole.Width, whole.Height
+	title := legend.Scale.Title
+	if width := title.Width(sheet.NoteSize); panel.Y.Title.Width(sheet.TitleSize)+width+20 < room.Right-panel.Left {
+		j.Text(title, scene.Point{X: min(panel.Right+18+width, room.Right-14), Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
+	}
+	return panel
+}
