@@ -11,7 +11,7 @@ export interface Request {
 
 export type Text = Span[];
 
-export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "theorems" | "check" | "claims" | "describe" | "convert" | "models";
+export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "optimize" | "theorems" | "check" | "claims" | "describe" | "convert" | "models";
 
 export type PageKey = "model" | "set" | "init" | "vs" | "view" | "plane" | "cells" | "show" | "log" | "zoom" | "tour" | "figure" | "claim" | "embed" | "controls" | "hide" | "src";
 
@@ -729,6 +729,13 @@ export interface Linked {
   paths?: number;
   extinct?: Record<string, number>;
   outbreak?: Record<string, number>;
+  vary?: string[];
+  minimize?: string;
+  maximize?: string;
+  subject?: string[];
+  against?: string;
+  prefer?: string;
+  samples?: number;
   finals?: string[];
 }
 
@@ -844,6 +851,13 @@ export const linkKeys: (PageKey | Option)[] = [
   {"name": "paths","link": "paths","kind": "count"},
   {"name": "extinct","link": "extinct","kind": "values"},
   {"name": "outbreak","link": "outbreak","kind": "values"},
+  {"name": "vary","link": "vary","kind": "words"},
+  {"name": "minimize","link": "minimize","kind": "word"},
+  {"name": "maximize","link": "maximize","kind": "word"},
+  {"name": "subject","link": "subject","kind": "words"},
+  {"name": "against","link": "against","kind": "word"},
+  {"name": "prefer","link": "prefer","kind": "word"},
+  {"name": "samples","link": "samples","kind": "count"},
   {"name": "finals","link": "finals","kind": "words"},
   "log",
   "zoom",
@@ -872,6 +886,7 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","delay": "They consist of whole histories, and are no curves among the states.","lag": "While a jump is pending, the state alone does not say where the motion goes.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
   "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
   "models": {"name": "models","long": false,"options": [],"linked": [],"sides": [],"refuses": {}},
+  "optimize": {"name": "optimize","long": true,"options": ["set","init","rtol","section","vary","minimize","maximize","subject","against","prefer","samples","until","start","paths","seed","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section","vary","minimize","maximize","subject","against","prefer","samples","until","start","paths","seed","transient","keep"],"sides": [],"refuses": {}},
   "orbit": {"name": "orbit","long": false,"options": ["set","init","rtol","section","order","near","path","workers"],"linked": ["set","init","rtol","section","order","near"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
   "run": {"name": "run","long": false,"options": ["set","init","rtol","section","until","start","path","seed","workers"],"linked": ["set","init","rtol","section","until","start","seed"],"sides": [],"refuses": {}},
   "spectrum": {"name": "spectrum","long": false,"options": ["set","init","rtol","section","variable","window","length","spacing","skip","workers"],"linked": ["set","init","rtol","section","variable","window","length","spacing","skip"],"sides": [],"refuses": {"chance": "","noise": ""}},
@@ -892,7 +907,8 @@ export const views: View[] = [
   {"name": "map","title": "Return map","hint": "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable or neutral.","shape": "pair","zooms": ["x"],"log": true,"click": "moveStart","runs": "compared","study": "map","swept": 0,"span": {"axis": "before","from": "from","to": "to"},"overlays": [],"options": [],"tools": [{"kind": "stepper","name": "Iterate of the map","option": {"name": "order","link": "order","kind": "count","default": 1,"min": 1,"max": 12},"label": "iterate"}],"extras": []},
   {"name": "orbits","title": "Periodic orbits","hint": "An orbit is stable if all its multipliers lie inside the circle. In the phase plane, unstable orbits are dashed.","shape": "tabled","zooms": [],"study": "orbit","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "stepper","name": "Order of the orbits","option": {"name": "order","link": "order","kind": "count","min": 1,"max": 64},"label": "order","telling": true},{"kind": "values","name": "Search near","option": {"name": "near","link": "near","kind": "values"},"label": "near","noun": "guess","among": "variables","empty": "anywhere"}],"extras": []},
   {"name": "lyapunov","title": "Lyapunov exponents","short": "Lyapunov","hint": "How fast neighbouring motions part. A positive exponent means chaos.","shape": "strip","zooms": [],"study": "lyapunov","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
-  {"name": "spectrum","title": "Power spectrum","short": "Spectrum","hint": "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.","shape": "wide","zooms": ["x"],"study": "spectrum","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "choice","name": "Variable of the spectrum","option": {"name": "variable","link": "variable","kind": "word"},"label": "of","among": "plottables"},{"kind": "choice","name": "Window","option": {"name": "window","link": "window","kind": "word","default": "hann"},"label": "window","entries": [{"value": "hann","caption": "Hann"},{"value": "hamming","caption": "Hamming"},{"value": "blackman","caption": "Blackman"},{"value": "rectangular","caption": "rectangular"}]},{"kind": "number","name": "Number of samples","option": {"name": "length","link": "length","kind": "count","default": 4096,"min": 8,"max": 4194304},"label": "samples"},{"kind": "number","name": "Spacing of the samples","option": {"name": "spacing","link": "spacing","kind": "number","min": 1e-100,"max": 1e+100,"positive": true},"label": "spacing"},{"kind": "number","name": "Time of the first sample","option": {"name": "skip","link": "skip","kind": "number","min": 0,"max": 1e+100},"label": "from time"}],"extras": []}
+  {"name": "spectrum","title": "Power spectrum","short": "Spectrum","hint": "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.","shape": "wide","zooms": ["x"],"study": "spectrum","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "choice","name": "Variable of the spectrum","option": {"name": "variable","link": "variable","kind": "word"},"label": "of","among": "plottables"},{"kind": "choice","name": "Window","option": {"name": "window","link": "window","kind": "word","default": "hann"},"label": "window","entries": [{"value": "hann","caption": "Hann"},{"value": "hamming","caption": "Hamming"},{"value": "blackman","caption": "Blackman"},{"value": "rectangular","caption": "rectangular"}]},{"kind": "number","name": "Number of samples","option": {"name": "length","link": "length","kind": "count","default": 4096,"min": 8,"max": 4194304},"label": "samples"},{"kind": "number","name": "Spacing of the samples","option": {"name": "spacing","link": "spacing","kind": "number","min": 1e-100,"max": 1e+100,"positive": true},"label": "spacing"},{"kind": "number","name": "Time of the first sample","option": {"name": "skip","link": "skip","kind": "number","min": 0,"max": 1e+100},"label": "from time"}],"extras": []},
+  {"name": "landscape","title": "Best policy","short": "Optimize","hint": "Click to try a setting.","shape": "pair","zooms": [],"click": "setParameters","runs": "own","study": "optimize","deliberate": true,"swept": 0,"overlays": [],"options": [],"tools": [{"kind": "goal","name": "Goal","option": {"name": "minimize","link": "minimize","kind": "word"},"opposite": {"name": "maximize","link": "maximize","kind": "word"}},{"kind": "vary","name": "What varies","option": {"name": "vary","link": "vary","kind": "words"},"starts": true,"label": "by varying","most": 6},{"kind": "constraints","name": "Constraints","option": {"name": "subject","link": "subject","kind": "words"},"label": "keeping","most": 12}],"extras": [{"kind": "measure","name": "Second measure","option": {"name": "against","link": "against","kind": "word"},"label": "trade off against","entries": [{"value": "","caption": "nothing"}]},{"kind": "choice","name": "What is wanted of the second measure","option": {"name": "prefer","link": "prefer","kind": "word","default": "less"},"label": "of which","entries": [{"value": "less","caption": "less is better"},{"value": "more","caption": "more is better"}]},{"kind": "number","name": "Number of settings tried first","option": {"name": "samples","link": "samples","kind": "count","min": 16,"max": 100000},"label": "samples"}]}
 ];
 
 export const firstViews = [

@@ -15,6 +15,7 @@ import (
 	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/equilibria"
 	"saltus/core/internal/studies/lyapunov"
+	"saltus/core/internal/studies/optimize"
 	"saltus/core/internal/studies/orbits"
 	"saltus/core/internal/studies/returnmap"
 	"saltus/core/internal/studies/run"
@@ -45,6 +46,7 @@ func Studies() *lab.Catalog {
 		chart.Study(),
 		curves.Study(),
 		basins.Study(),
+		optimize.Study(),
 		theorems.Study(),
 		check.Study(),
 		check.List(),

@@ -5,6 +5,7 @@ import (
 	"saltus/core/internal/views/basins"
 	"saltus/core/internal/views/chart"
 	"saltus/core/internal/views/diagram"
+	"saltus/core/internal/views/landscape"
 	"saltus/core/internal/views/lyapunov"
 	"saltus/core/internal/views/orbits"
 	"saltus/core/internal/views/outcomes"
@@ -30,5 +31,6 @@ func Views() []plot.View {
 		orbits.View(),
 		lyapunov.View(),
 		spectrum.View(),
+		landscape.View(),
 	}
 }

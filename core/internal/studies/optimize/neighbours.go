@@ -223,7 +223,7 @@ func (q *question) otherStarts(best vary.Case) (cases []vary.Case, moved []int) 
 	sizes, densities, negative := at.Pilot()
 	positive := (densities | at.Nonnegative()) &^ negative
 	for _, v := range at.Dynamics.Flow().Essential {
-		if v < at.Model.Declared() && (at.Model.Generation() >= 0 || !at.Model.Variables[v].Discrete()) {
+		if v < at.Model.Declared() && (at.Model.Generation() >= 0 || at.Model.Variables[v].Rate != nil) {
 			moved = append(moved, v)
 		}
 	}

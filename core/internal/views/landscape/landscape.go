@@ -28,8 +28,8 @@ func draw(own *plot.Job) error {
 	j := &job{Job: own, r: r}
 	j.tell()
 	room := sheet.Box{Right: j.Width, Bottom: j.Height}
+	beside := room
 	if r.TradeOff != nil {
-		beside := room
 		if j.Width > j.Height {
 			room.Right = math.Round(0.58 * j.Width)
 			beside.Left = room.Right
@@ -37,12 +37,14 @@ func draw(own *plot.Job) error {
 			room.Bottom = math.Round(0.6 * j.Height)
 			beside.Top = room.Bottom
 		}
-		defer j.drawTrade(beside)
 	}
 	if r.Map != nil {
 		j.drawMap(room)
 	} else {
 		j.drawSlices(room)
+	}
+	if r.TradeOff != nil {
+		j.drawTrade(beside)
 	}
 	j.Read = func(at scene.Point) plot.Reading {
 		for i, panel := range j.Picture.Panels {
@@ -68,7 +70,13 @@ func (j *job) axis(v optimize.Varied, labelled bool) sheet.Axis {
 	return axis
 }
 
-// present returns the page's own value of one thing that varies, or NaN in a figure that has none.
+// node returns one of some values, without the rounding errors that would lengthen a link.
+func node(values []float64, i int) float64 { return notation.Rounded(values[i], 12) }
+
+// inPage reports whether there are sliders, whose place is worth a mark.
+func (j *job) inPage() bool { return j.Theme != &sheet.Print }
+
+// present returns the page's own value of one thing that varies.
 func (j *job) present(name string) float64 {
 	variable, start := strings.CutSuffix(name, "(0)")
 	if !start {

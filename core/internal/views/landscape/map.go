@@ -38,7 +38,7 @@ func (j *job) drawMap(room sheet.Box) {
 	panel := j.panelWithLegend(room, legend)
 	j.Mosaic(panel, mosaic)
 	x, y := panel.X.Name, panel.Y.Name
-	if here := panel.At(j.present(x), j.present(y)); panel.Holds(here) && j.InPage() {
+	if here := panel.At(j.present(x), j.present(y)); panel.Holds(here) && j.inPage() {
 		j.Marks(panel.Box, scene.Dots, j.Theme.Paper, 4.2, here)
 		j.Marks(panel.Box, scene.Dots, j.Theme.Ink, 2.8, here)
 		defer j.Note(panel.Box, here, scene.Plain(now), j.Theme.Ink)
@@ -47,7 +47,7 @@ func (j *job) drawMap(room sheet.Box) {
 	j.add(panel, func(at scene.Point) plot.Reading {
 		across, up := panel.Values(at)
 		column, row := paths.NearestIndex(m.Values, across), paths.NearestIndex(m.Values2, up)
-		values := map[string]float64{x: plot.ChooseNode(x, m.Values[column], m.Values).Rounded(), y: plot.ChooseNode(y, m.Values2[row], m.Values2).Rounded()}
+		values := map[string]float64{x: node(m.Values, column), y: node(m.Values2, row)}
 		return j.reading(values, m.Objective[row*len(m.Values)+column], m.Feasible[row*len(m.Values)+column])
 	})
 }

@@ -44,7 +44,7 @@ func (j *job) drawSlices(room sheet.Box) {
 			if centre := r.Centre(); centre != nil {
 				maps.Copy(values, centre.Values)
 			}
-			values[cut.Name] = plot.ChooseNode(cut.Name, cut.Values[k], cut.Values).Rounded()
+			values[cut.Name] = node(cut.Values, k)
 			return j.reading(values, cut.Objective[k], cut.Feasible[k])
 		})
 	}
@@ -118,7 +118,7 @@ func (j *job) drawSlice(panel sheet.Panel, cut optimize.Slice) {
 	for _, s := range list {
 		j.shade(panel, points[max(s.from-1, 0)].X, points[min(s.to+1, last)].X, s.word)
 	}
-	if x := panel.At(j.present(cut.Name), 0).X; x >= panel.Left && x <= panel.Right && j.InPage() {
+	if x := panel.At(j.present(cut.Name), 0).X; x >= panel.Left && x <= panel.Right && j.inPage() {
 		j.Line(sheet.Stroke{Color: j.Theme.Muted, Width: 1, Dash: 3}, scene.Point{X: x, Y: panel.Top}, scene.Point{X: x, Y: panel.Bottom})
 		j.Text(scene.Plain(now), scene.Point{X: min(max(x, panel.Left+14), panel.Right-14), Y: panel.Bottom - 6}, scene.Middle, sheet.TickSize, j.Theme.Muted)
 	}

@@ -6,7 +6,6 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/sheet"
-	"saltus/core/internal/studies/optimize"
 	"saltus/internal/scene"
 )
 
