@@ -109,6 +109,9 @@ func (k *carrier) enter(turns []turn) {
 			k.timeCrossing(guard, k.own[i])
 		}
 	}
+	if k.cells[k.time] == k.cells[k.began] {
+		k.checkBorders(&k.columns.still, k.latest)
+	}
 	for i := range k.switches {
 		if k.watch.tracks[i].heading != 0 {
 			k.enterSwitch(i)
@@ -285,6 +288,7 @@ func (k *carrier) occasion(impulse int) {
 	if k.isOwn[impulse] {
 		from = k.own[impulse]
 	}
+	k.checkBorders(&k.columns.impulses[impulse].condition, from)
 	for column, cell := range k.columns.impulses[impulse].lag {
 		k.timing[column] = from[column] + k.cells[cell]
 	}
@@ -292,6 +296,7 @@ func (k *carrier) occasion(impulse int) {
 
 // beforeJump follows occasion, or the setting of timing for a jump that lands.
 func (k *carrier) beforeJump(impulse int) {
+	k.checkBorders(&k.columns.impulses[impulse].jumps, k.timing)
 	k.flow(k.timing, 1)
 	k.beginMove(impulse, k.timing)
 	k.call(k.columns.impulses[impulse].measure)
@@ -328,6 +333,7 @@ func (k *carrier) jump(impulse int) {
 func (k *carrier) afterJump(impulse int) {
 	k.readColumns(k.moves[len(k.moves)-1].After)
 	k.flow(k.timing, -1)
+	k.checkBorders(&k.columns.still, k.timing)
 	acts := k.Impulses[impulse].Acts()
 	if acts {
 		copy(k.latest, k.timing)

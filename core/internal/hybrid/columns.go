@@ -28,6 +28,8 @@ type columns struct {
 	push     *kernel.Routine
 	pushes   [][]kernel.Cell
 	impulses []impulseColumns
+	// still has the borders that only a jump can cross.
+	still borders
 }
 
 // impulseColumns has the derivatives of one impulse.
@@ -38,6 +40,8 @@ type impulseColumns struct {
 	// measure leaves the gradient of each jump in plain, and in scaled over its variable's scale.
 	measure       *kernel.Routine
 	plain, scaled [][]kernel.Cell
+	// condition and jumps have the borders of those formulas.
+	condition, jumps borders
 }
 
 // hasColumns reports whether the system carries derivatives by parameters.
@@ -82,6 +86,7 @@ func (c *compiler) addColumns(by []int) (rates []node) {
 		}
 	}))
 	cc.addPushes()
+	c.columns.still = cc.borders(cc.stillBorders())
 	for i := range c.Impulses {
 		c.columns.impulses = append(c.columns.impulses, cc.impulse(i))
 	}
@@ -164,6 +169,11 @@ func (c columnCompiler) impulse(index int) (compiled impulseColumns) {
 		}
 	}
 	compiled.lag = byParameters(declared.Lag)
+	var values []node
+	for _, jump := range declared.Jumps {
+		values = append(values, jump.Value)
+	}
+	compiled.condition, compiled.jumps = c.borders(c.bordersOf(declared.Condition)), c.borders(c.bordersOf(values...))
 	compiled.measure = c.program.Routine(c.program.Block(func(a *kernel.Assignments) {
 		for _, jump := range declared.Jumps {
 			value := c.adopt(jump.Value)

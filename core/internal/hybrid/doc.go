@@ -22,7 +22,7 @@
 //	implicit       Radau's method on the field                       implicit.go, passengers.go, dormant.go
 //	luck           draws, hazards and Brownian paths                 random.go, hazard.go, noise_run.go
 //	linearization  tangents across an instant                        saltation.go, kick.go
-//	carrier        derivatives by parameters across an instant       carrier.go, columns_flow.go
+//	carrier        derivatives by parameters across an instant       carrier.go, columns_flow.go, columns_border.go
 //	diagnosis      why a run cannot go on                            diagnosis.go
 //	passage        the rules for an instant, and the agenda          passage.go, jump.go, open.go, clock.go,
 //	                                                                 lag.go, echo.go

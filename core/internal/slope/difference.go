@@ -64,7 +64,7 @@ func (q *inquiry) difference(ctx context.Context, m *measure.Measure, g *Gradien
 	}
 	for j := range g.Slopes {
 		if s := &g.Slopes[j]; s.Method == None {
-			s.Reason += " Differences give none: the measure jumps, has a corner or has no value close by."
+			s.Reason += " Differences give none: close by, the measure jumps, has a corner, is too rough or has no value."
 		}
 	}
 	return ctx.Err()

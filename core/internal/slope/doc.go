@@ -1,7 +1,7 @@
 // Package slope gives derivatives by parameters and start values.
 //
-// They come from the sensitivity equations, which a run carries as hybrid's columns, with the
-// jump conditions of Rozenvasser (1967) and Galán, Feehery and Barton (1999) at each instant. A
-// [Tracer] gives those of the state at given times, and [Of] those of a measure. Where these do not
-// apply, central differences stand in, and the result says so.
+// They come from the sensitivity equations, which a run carries as hybrid's columns, with a jump
+// condition at each instant. A [Tracer] gives those of the state at given times, and [Of] those of a
+// measure. Where these do not apply, central differences stand in, and the result says so.
+// docs/derivatives.md has the rules.
 package slope

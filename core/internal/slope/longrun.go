@@ -29,6 +29,8 @@ const (
 	mostWindows, longSteps = 20, 1_000_000
 	// What dies out counts as gone at goneShare of its largest size, and a value at rest as 0 below zeroShare.
 	goneShare, zeroShare = 1e-4, 1e-12
+	// driftReach is the error that a slope may gain in each period, in tolerances.
+	driftReach = 10
 	// mostSections is the number of variables whose maxima are tried.
 	mostSections = 3
 )
@@ -290,15 +292,20 @@ func (l *longReader) judge(first, second *mark) {
 	}
 	size, own := l.size()
 	arrived := q.agrees(r.value, l.want, size) && (l.atRest || math.Abs(second.time-first.time-q.period) <= periodShare*q.period)
+	share := max(settledShare, errorReach*q.c.Rtol)
+	if !l.atRest {
+		// A change of the period adds up, and so does the error of taking that out again.
+		share = max(share, min(closedShare, driftReach*q.c.Rtol*second.time/q.period))
+	}
 	l.doubtGrazing()
 	for j, slope := range r.slopes {
 		unit, before := size/sizeOf(l.Model, q.c, l.by[j]), l.changes[j]
 		if l.changes[j] = math.NaN(); l.last.slopes != nil {
 			l.changes[j] = math.Abs(slope - l.last.slopes[j])
 		}
-		allowed := max(settledShare, errorReach*q.c.Rtol) * (math.Abs(slope) + unit)
-		// A small change that grows is the beginning of a slow approach.
-		settled := l.changes[j] <= allowed && l.changes[j] <= max(before, allowed/errorReach)
+		allowed := share * (math.Abs(slope) + unit)
+		// A small slope that is still growing is at the beginning of a slow approach.
+		settled := l.changes[j] <= min(allowed, max(before, allowed/errorReach, closedShare*math.Abs(slope)))
 		if l.result.doubts[j] != unsettled || l.doubts[j] == "" && !(arrived && settled && l.closes(first, second, j)) {
 			continue
 		}

@@ -122,21 +122,38 @@ func (q *inquiry) evaluate(ctx context.Context, measures []*measure.Measure, cas
 
 // exactly applies the chain rule to the words, whose values are given. Each slope is Exact or None.
 func (q *inquiry) exactly(ctx context.Context, m *measure.Measure, words []float64) []Slope {
-	var g expr.Graph
-	value := g.Rewrite(nil)(m.Value)
-	nodes := byParameters(&g, value, q.by)
-	for k := range m.Words {
-		nodes = append(nodes, g.Gated()(g.Partial(g.Leaf(expr.Var, k))(value)))
-	}
-	partials := kernel.Evaluate(nodes, 0, words, q.c.Params)
-	sums, doubts := partials[:len(q.by)], make([]string, len(q.by))
+	var readings []reading
+	doubts := make([]string, len(q.by))
 	for k, w := range m.Words {
-		r := q.read(ctx, w, words[k])
-		for j := range sums {
-			sums[j] += product(partials[len(q.by)+k], r.slopes[j])
-			doubts[j] = cmp.Or(doubts[j], r.doubts[j])
+		readings = append(readings, q.read(ctx, w, words[k]))
+		for j, doubt := range readings[k].doubts {
+			doubts[j] = cmp.Or(doubts[j], doubt)
 		}
 	}
+	var g expr.Graph
+	chain := func(formula *expr.Node) []float64 {
+		nodes := byParameters(&g, formula, q.by)
+		for k := range readings {
+			nodes = append(nodes, g.Gated()(g.Partial(g.Leaf(expr.Var, k))(formula)))
+		}
+		partials := kernel.Evaluate(nodes, 0, words, q.c.Params)
+		for k, r := range readings {
+			for j, slope := range r.slopes {
+				partials[j] += product(partials[len(q.by)+k], slope)
+			}
+		}
+		return partials[:len(q.by)]
+	}
+	value := g.Rewrite(nil)(m.Value)
+	for _, border := range expr.Borders(value) {
+		met := kernel.Evaluate([]*expr.Node{border.Met()}, 0, words, q.c.Params)[0] != 0
+		for j, slope := range chain(border.Gap()) {
+			if met && slope != 0 {
+				doubts[j] = cmp.Or(doubts[j], "The measure's own formula is at a corner or a jump.")
+			}
+		}
+	}
+	sums := chain(value)
 	slopes := make([]Slope, len(q.by))
 	for j, sum := range sums {
 		if lab.NotFinite(sum) {

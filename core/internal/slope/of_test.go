@@ -76,6 +76,7 @@ func TestMeasuresHaveTheDerivativesOfTheirClosedForms(t *testing.T) {
 		{endemic, "mean.I", "N - g/b"},
 		{endemic, "gain.C", "g*(N - g/b)"},
 		{lynxHare, "mean.hare*mean.lynx", "c/d*a/b"},
+		{"x' = a; when x rises to h: x -> min(x, h)/2; every T if mod(t, 2*T) < T/2: C -> C + a; a = 1; h = 2; T = 2.05; x(0) = 0; C(0) = 0", "final.x + final.C", "11.1*a - 4*h"},
 		{swing, "peak.x*period", "2*pi*A/w^2"},
 		{swing, "highest.x + final.v", "A/w + A*cos(9.1*w)"},
 		{flipped, "mean.x", "(r + 1)/(2*r)"},
@@ -135,6 +136,11 @@ func TestNoDerivativeHasAReason(t *testing.T) {
 		{"x' = a; when x rises to 10: x -> 0; a = 1; x(0) = 0", "final.x", "falls on the end"},
 		{"x' = v; v' = -1; when x rises to h: v -> -9; h = 0.5; x(0) = 0; v(0) = 1", "final.x", "just touches"},
 		{"x' = -x; every T: x -> x/2; every 3: x -> x + 1; T = 3; x(0) = 0", "final.x", "coincide"},
+		{"x' = 1; every 1.1: m -> m + 1; every 1.1 if m >= N: x -> 0, m -> 0; N = 4; x(0) = 0; m(0) = 0", "final.x", "comparison"},
+		{"x' = 1; every 1.1: m -> m + 1; when m >= N: x -> 0, m -> 0; N = 4; x(0) = 0; m(0) = 0", "final.x", "comparison"},
+		{"x' = 1; every T if t < 6: x -> 0; T = 3; x(0) = 0", "final.x", "comparison"},
+		{"x' = max(a, 1) - x; a = 1; x(0) = 0", "mean.x", "comparison"},
+		{"x' = 1 - x; a = 1; x(0) = 0", "final.x + floor(a)", "own formula"},
 		{"x' = x*(r - 1 - x); r = 1; x(0) = 1", "mean.x", ""},
 		{"x' = x*(K - x); K = 1; x(0) = 1", "highest.x", "more than once"},
 		{"x(n+1) = r*x*(1 - x); r = 3.9; x(0) = 0.3", "mean.x", "chaotic"},
@@ -158,5 +164,26 @@ func TestRandomModelHasLabelledDifferences(t *testing.T) {
 	s := settingOf(t, "x' = 0; every 1: x -> x + a*uniform(0, 1); a = 3; x(0) = 0", course.Until.Is(10))
 	if g := gradientOf(t, s, "final.x", everything(s)); g.Slopes[0].Method != Differences || math.Abs(g.Slopes[0].Value-g.Value/3) > 1e-9 {
 		t.Errorf("got %+v", g)
+	}
+}
+
+func TestAbsentAndTinyDensities(t *testing.T) {
+	for _, c := range []struct {
+		source, text string
+		by           By
+		want         float64
+	}{
+		{"x' = x*(1 - x); x(0) = 0", "final.x", By{Start: true}, math.Exp(10)},
+		{"x' = m - 2*x; m = 0; x(0) = 0", "mean.x", By{}, 0.5},
+		{"x' = m - 2*x; m = 0; x(0) = 1", "mean.x", By{}, 0.5},
+		{"x' = m - 200*x; m = 0; x(0) = 1", "final.x", By{}, 0.005},
+		// This falls to e^-1250 and comes back.
+		{"x' = a*(t - 5)*x; every 3: x -> q*x; q = 0.5; a = 100; x(0) = 1", "final.x", By{}, 0.75},
+		{"x(n+1) = x*exp(r*(4.5 - n)); r = -100; x(0) = 2", "final.x", By{Start: true}, 1},
+	} {
+		s := settingOf(t, c.source, course.Until.Is(10))
+		if got := gradientOf(t, s, c.text, []By{c.by}).Slopes[0]; !(math.Abs(got.Value-c.want) <= 1e-7*c.want) {
+			t.Errorf("%s of %q: %+v, want %v", c.text, c.source, got, c.want)
+		}
 	}
 }

@@ -69,7 +69,7 @@ var families = map[string]string{
 	"held":           "x' = u - a*x; when x rises to h: u -> -b*h; when x falls to 0: u -> b; a = 0.3; b = 1; h = 1.2; x(0) = 0.5; u(0) = b",
 	"sliding":        "x' = y - a*sign(x - h); y' = b*cos(t) - y*x/4; C' = heav(x - h); a = 1; b = 1.4; h = 0.3; x(0) = 1; y(0) = 0.1; C(0) = 0",
 	"kicked sliding": "x' = y - a*sign(x - h*y); y' = -y/4 + heav(x - h*y)/9; every T: y -> y + q; a = 2; h = 0.3; T = 2.2; q = 0.5; x(0) = 1; y(0) = 0.1",
-	"stiff":          "x' = k*(a*cos(y) - x); y' = x + 1; when y rises to h: y -> y/3; k = 3e4; a = 0.5; h = 2; x(0) = 0.3; y(0) = 0.1",
+	"stiff":          "x' = k*(a*cos(y) - x); y' = x + 1; when y rises to h: y -> y/3; k = 1e6; a = 0.5; h = 2; x(0) = 0.3; y(0) = 0.1",
 	"map":            "x(n+1) = x*exp(r*(1 - x/K) - y); y(n+1) = c*x*(1 - exp(-y)) + n/99; r = 0.8; K = 3; c = 0.7; x(0) = 1; y(0) = 0.4",
 	"recalling map":  "x(n+1) = r*x*(1 - x(n-1)); r = 1.9; x(0) = r/9",
 	"deep density":   "x' = a*(t - 4.6)*x*(1 - x); every T: x -> q*x; a = 90; T = 2.1; q = 0.5; x(0) = 0.1; depth = log(x + 1e-200)",
