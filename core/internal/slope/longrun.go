@@ -303,6 +303,9 @@ func (l *longReader) judge(first, second *mark) {
 		if l.changes[j] = math.NaN(); l.last.slopes != nil {
 			l.changes[j] = math.Abs(slope - l.last.slopes[j])
 		}
+		if lab.NotFinite(slope) {
+			l.doubts[j] = cmp.Or(l.doubts[j], "The derivatives leave the range that a run can hold.")
+		}
 		allowed := share * (math.Abs(slope) + unit)
 		// A small slope that is still growing is at the beginning of a slow approach.
 		settled := l.changes[j] <= min(allowed, max(before, allowed/errorReach, closedShare*math.Abs(slope)))

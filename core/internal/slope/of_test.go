@@ -179,7 +179,7 @@ func TestAbsentAndTinyDensities(t *testing.T) {
 		{"x' = m - 200*x; m = 0; x(0) = 1", "final.x", By{}, 0.005},
 		// This falls to e^-1250 and comes back.
 		{"x' = a*(t - 5)*x; every 3: x -> q*x; q = 0.5; a = 100; x(0) = 1", "final.x", By{}, 0.75},
-		{"x(n+1) = x*exp(r*(4.5 - n)); r = -100; x(0) = 2", "final.x", By{Start: true}, 1},
+		{"x(n+1) = x*exp(r*(4.5 - n)); r = -40; x(0) = 2", "final.x", By{Start: true}, 1},
 	} {
 		s := settingOf(t, c.source, course.Until.Is(10))
 		if got := gradientOf(t, s, c.text, []By{c.by}).Slopes[0]; !(math.Abs(got.Value-c.want) <= 1e-7*c.want) {
