@@ -1,4 +1,5 @@
 // What an edit of the model's text leaves of the page's state.
+import { tableOf } from "./data/table";
 import { keptEntries, type Model, parameterValue, type State } from "./state";
 
 /**
@@ -14,6 +15,7 @@ export function carry(state: State, old: Model, next: Model): State {
 
   const kept: State = {
     ...state,
+    ...tableOf(state),
     set: keptEntries(state.set, (name) => !changed((model) => parameterValue({}, model, name))),
     starts: state.starts?.map((start, index) => (index === 0 ? keptEntries(start, sameStart) : start)),
     zoom: keptEntries(state.zoom, (axis) => !gone.includes(axis.slice(axis.indexOf(".") + 1))),

@@ -1,3 +1,4 @@
+import { fromLink, toLink } from "./data/kept";
 import { linkKeys, type Option, type PageKey } from "./generated";
 import { mend } from "./share/mend";
 import { type Compared, optionIn, type Range, type State, type Values } from "./state";
@@ -168,7 +169,15 @@ export function formatOf({ kind, min = 0, positive: aboveZero }: Option): Format
   return formats[kind];
 }
 
+const table: Format<string> = {
+  read: (text) =>
+    fromLink(word.read(text)) ??
+    wanted("a table that was too large for the link, and stayed in the browser that made it. Drop its file on the page"),
+  write: toLink,
+};
+
 function optionKey(option: Option): Key {
+  if (option.name === "data") return field("data", table);
   const { name, default: usual } = option;
   const key = field(name as keyof State, formatOf(option) as Format<never>);
   // Only a flag that is on by default needs to be written when it is off.

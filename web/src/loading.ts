@@ -1,4 +1,5 @@
 // The order of the page's downloads: the solver's first module, its whole one, and then the canvas.
+import { hasData } from "./data/table";
 import { button, byId, make } from "./dom";
 import { tell } from "./embed/host";
 import { addressOf } from "./fetch-file";
@@ -9,8 +10,8 @@ import { downloadProgram, type Program } from "./solver/program";
 
 /** A link that asks for more than the first module has would only be held up by it. */
 export function downloadForLink(): Promise<Program> {
-  const { views = [], show = [], model = "", claim } = readLink(location.hash, () => undefined);
-  const modest = views.every((view) => firstViews.includes(view)) && show.length === 0 && !claim;
+  const { views = [], show = [], model = "", claim, data } = readLink(location.hash, () => undefined);
+  const modest = views.every((view) => firstViews.includes(view)) && show.length === 0 && !claim && !hasData({ model, data });
   return downloadProgram(modest && !laterModels.includes(model) ? "first" : "whole");
 }
 

@@ -5,6 +5,7 @@ import { newDraw } from "./controls/seed";
 import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
+import { offerData } from "./data/offer";
 import { byId } from "./dom";
 import { offerEditor } from "./editor/offer";
 import { seen, tell } from "./embed/host";
@@ -58,7 +59,7 @@ async function start(program: Program): Promise<void> {
   await tour.completeLink();
   await store.followLink();
   document.body.classList.remove("loading");
-  offerEditor(context, program);
+  offerData(context, program, offerEditor(context, program));
   void tour.offer();
   if (store.state.embed) await import("./embed/frame").then(({ Frame }) => new Frame(context, board, program));
   await board.redraw();

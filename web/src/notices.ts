@@ -1,7 +1,7 @@
 import { button, make } from "./dom";
 
-/** Who has something to say: a link that was opened, a field, the run, a file, the drafts' storage, a download, or the page. */
-type Topic = "link" | "input" | "run" | "file" | "storage" | "download" | "page";
+/** Who has something to say: a link that was opened, a field, the run, a file, a table, the drafts' storage, a download, or the page. */
+type Topic = "link" | "input" | "run" | "file" | "data" | "storage" | "download" | "page";
 
 /** The messages above the plots. Each topic replaces only its own. */
 export class Notices {

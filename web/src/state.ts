@@ -1,4 +1,4 @@
-import { type Description, firstSeed, type Linked, limits, type Request, studies, type Verb, views } from "./generated";
+import { type Description, firstSeed, type Linked, limits, modelsWithData, type Request, studies, type Verb, views } from "./generated";
 
 export type Values = Record<string, number>;
 export type Range = [number, number];
@@ -184,6 +184,7 @@ export function withoutDefaults(state: State, model: Model): State {
     show: model.defaults.show ?? [],
     section: model.section,
     seed: firstSeed,
+    data: modelsWithData.find((name) => name === state.model) ?? "none",
     starts: [{}],
   };
   const differing = Object.entries(state).filter(

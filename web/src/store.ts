@@ -1,5 +1,6 @@
 import { carry, sameControls } from "./carry";
 import { check } from "./check";
+import { hasData, tableOf } from "./data/table";
 import { limits, type MeasureGroup, type Operations, studies, type VetQuestion } from "./generated";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
@@ -95,10 +96,10 @@ export class Store {
     }
   }
 
-  /** Returns to the model's own values, and keeps the choice of what is on the page. */
+  /** Returns to the model's own values, and keeps the choice of what is on the page, and any data with their span. */
   reset(): void {
     const { model, src, views, show, controls, hide } = this.state;
-    this.state = { model, src, views, show, controls, hide, ...optionsIn(this.state, lastingOptions) };
+    this.state = { model, src, views, show, controls, hide, ...optionsIn(this.state, lastingOptions), ...tableOf(this.state), until: hasData(this.state) ? this.state.until : undefined };
     this.commit();
   }
 

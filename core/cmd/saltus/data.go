@@ -20,9 +20,12 @@ func withTable(values option.Values, stdin io.Reader) (option.Values, error) {
 	from := stdin
 	if name != "-" {
 		file, err := os.Open(name)
-		if errors.Is(err, fs.ErrNotExist) {
+		switch {
+		case err != nil && observed.StandsForTable(name):
+			return values, nil
+		case errors.Is(err, fs.ErrNotExist):
 			return nil, lab.BadInput("--data: there is no file called %q", name)
-		} else if err != nil {
+		case err != nil:
 			return nil, lab.BadInput("--data: %v", err)
 		}
 		defer file.Close()

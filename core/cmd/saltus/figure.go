@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -124,9 +125,12 @@ func readEach(texts []string) (groups []map[string]float64, err error) {
 }
 
 // draw returns a figure or its numbers, and the result that it shows, with the figure's warnings added.
-func (v *verb) draw(ctx context.Context, r lab.Request, format string) (file []byte, solved lab.Result, err error) {
+func (v *verb) draw(ctx context.Context, r lab.Request, format string, stdin io.Reader) (file []byte, solved lab.Result, err error) {
 	options, err := v.figureOptions()
 	if err != nil {
+		return nil, nil, err
+	}
+	if options.Overlays, err = withTable(options.Overlays, stdin); err != nil {
 		return nil, nil, err
 	}
 	size, err := sizeIn(v.flags)

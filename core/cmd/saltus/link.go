@@ -86,7 +86,7 @@ func (v *linkVerb) run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	changes, err := v.changes()
+	changes, err := v.changes(c.stdin)
 	if err != nil {
 		return err
 	}
@@ -109,7 +109,7 @@ func (v *linkVerb) run(ctx context.Context, c *console) error {
 	return err
 }
 
-func (v *linkVerb) changes() (c figures.Changes, err error) {
+func (v *linkVerb) changes(stdin io.Reader) (c figures.Changes, err error) {
 	c = figures.Changes{
 		Views: flagIn[[]string](v.flags, "View"), Values: valuesOf(v.flags, v.options()), Show: flagIn[[]string](v.flags, "Show"),
 		Zoom: flagIn[ranges](v.flags, "Zoom"), Log: flagIn[bool](v.flags, "Log"), Cells: flagIn[*int](v.flags, "Cells"),
@@ -121,5 +121,6 @@ func (v *linkVerb) changes() (c figures.Changes, err error) {
 	if c.Starts, err = readEach(flagIn[[]string](v.flags, "Also")); err != nil {
 		return c, lab.BadInput("--also: %v", err)
 	}
-	return c, nil
+	c.Values, err = withTable(c.Values, stdin)
+	return c, err
 }

@@ -77,7 +77,7 @@ func (v *verb) run(ctx context.Context, c *console) error {
 	var result lab.Result
 	clearProgress := showProgress(&r, c.stderr)
 	if format == figures.SVG || format == figures.PDF || format == figures.Data {
-		file, result, err = v.draw(ctx, r, format)
+		file, result, err = v.draw(ctx, r, format, c.stdin)
 	} else if err = v.refusePlotFlags(); err == nil {
 		result, err = v.studies.Solve(ctx, r)
 	}

@@ -11,6 +11,7 @@ import (
 	"saltus/core/internal/studies/check"
 	"saltus/core/internal/studies/convert"
 	"saltus/core/internal/studies/curves"
+	"saltus/core/internal/studies/data"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/equilibria"
@@ -50,6 +51,7 @@ func Studies() *lab.Catalog {
 		theorems.Study(),
 		check.Study(),
 		check.List(),
+		data.Study(),
 		describe.Study(),
 		convert.Study(),
 		shelf.Study(),

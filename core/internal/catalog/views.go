@@ -5,6 +5,7 @@ import (
 	"saltus/core/internal/views/basins"
 	"saltus/core/internal/views/chart"
 	"saltus/core/internal/views/diagram"
+	"saltus/core/internal/views/dots"
 	"saltus/core/internal/views/landscape"
 	"saltus/core/internal/views/lyapunov"
 	"saltus/core/internal/views/orbits"
@@ -20,9 +21,9 @@ import (
 // Views lists every view, in the order of the page.
 func Views() []plot.View {
 	return []plot.View{
-		spread.In(phase.View()),
+		spread.In(dots.In(phase.View())),
 		rate.View(),
-		spread.In(series.View()),
+		spread.In(dots.In(series.View())),
 		outcomes.View(),
 		diagram.View(),
 		chart.View(),

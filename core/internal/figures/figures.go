@@ -68,6 +68,9 @@ func Solve(ctx context.Context, studies *lab.Catalog, views []plot.View, r lab.R
 	if f.subject.Prepare != nil {
 		f.subject.Prepare(&f.spec)
 	}
+	if err := f.addData(ctx, o.Overlays); err != nil {
+		return nil, err
+	}
 	if err := f.addOthers(ctx, o); err != nil {
 		return nil, err
 	}

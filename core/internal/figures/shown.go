@@ -70,7 +70,7 @@ func (f *Figure) addShown(ctx context.Context, words []string, given option.Valu
 		if asked && overlay.Flag.Name != "" {
 			f.spec.Options = f.spec.Options.With(overlay.Flag.Is(true))
 		}
-		if f.spec.Studies[overlay.Study] || !asked && (!overlay.Always() || !slices.Contains(words, plot.ShowUsual)) {
+		if f.spec.Studies[overlay.Study] || overlay.When == plot.WithData || !asked && (!overlay.Always() || !slices.Contains(words, plot.ShowUsual)) {
 			continue
 		}
 		if suits, err := f.suits(ctx, overlay); err != nil {

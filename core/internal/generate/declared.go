@@ -123,7 +123,7 @@ func (ts *types) declarations(studies *lab.Catalog) {
 		plot.MeasureTool, plot.GoalTool, plot.VaryTool, plot.ConstraintsTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
 	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace,
-		plot.WithRandom)
+		plot.WithRandom, plot.WithData)
 	ts.of(reflect.TypeFor[study](), answer)
 	ts.of(reflect.TypeFor[view](), answer)
 }

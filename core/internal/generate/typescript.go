@@ -13,6 +13,7 @@ import (
 	"saltus/core/internal/catalog/first"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lang/syntax"
+	"saltus/core/internal/observed"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
 	"saltus/core/internal/studies/ensemble"
@@ -43,6 +44,7 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 		"columns": lab.MaxColumns, "keptPoints": lab.MaxKeptPoints, "returns": lab.MaxTotalReturns,
 		"cells": plot.MostCells, "starts": plot.MostStarts, "compared": plot.MostCompared, "leastKept": plot.LeastKept,
 		"modelBytes": syntax.MaxBytes, "seed": int(lab.Seed.Max), "usualPaths": ensemble.UsualPaths,
+		"tableBytes": observed.MaxBytes, "linkedTable": plot.LongestLinked,
 	})
 	ts.constant("firstSeed", "", lab.Seed.Default)
 	ts.constant("scripts", "Record<string, Span | undefined>", scripts())
@@ -54,6 +56,7 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 	ts.constant("firstViews", "", namesOf(first.Views()))
 	ts.text.WriteString("/** The built-in models that the first module cannot open. */\n")
 	ts.constant("laterModels", "string[]", laterModels())
+	ts.constant("modelsWithData", "string[]", slices.DeleteFunc(models.Names(), func(name string) bool { return !observed.Given(lab.Request{Model: name}) }))
 	return []byte(banner + strings.TrimSpace(ts.text.String()) + "\n"), errors.Join(ts.faults...)
 }
 

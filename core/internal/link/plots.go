@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/model"
+	"saltus/core/internal/observed"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 )
@@ -98,6 +99,11 @@ func (s setting) plot(ctx context.Context, view plot.View, others []setting) (Pl
 	}
 	for _, overlay := range view.Overlays {
 		asked := slices.Contains(s.Show, overlay.Show) || overlay.Show == "" && slices.Contains(s.Views, overlay.With)
+		if overlay.When == plot.WithData {
+			if asked = observed.Given(lab.Request{Model: s.Model, Options: s.Options}); !asked {
+				continue
+			}
+		}
 		if !asked && !overlay.Always() || !overlay.Suits(model.KindsNamed(s.model.Kinds)) {
 			continue
 		}

@@ -86,6 +86,8 @@ func (m matcher) target(text string) (Column, error) {
 		return Column{}, nil
 	case "t":
 		return Column{Role: Time}, nil
+	case "weight()":
+		return Column{Role: Weight}, nil
 	}
 	role := Value
 	for _, spread := range []Role{Deviation, Weight} {
@@ -97,11 +99,14 @@ func (m matcher) target(text string) (Column, error) {
 	return Column{Role: role, Name: m.names[i].name}, err
 }
 
-// column finds one by its header or its number. After # it is always the number.
+// column finds one by its number or its header.
 func (m matcher) column(text string) (int, error) {
+	if n, err := strconv.Atoi(text); err == nil && 1 <= n && n <= len(m.columns) {
+		return n - 1, nil
+	}
 	for _, fits := range []func(header string) bool{
-		func(header string) bool { return header == text && text[0] != '#' },
-		func(header string) bool { return strings.EqualFold(bare(header), text) && text[0] != '#' },
+		func(header string) bool { return header == text },
+		func(header string) bool { return strings.EqualFold(bare(header), text) },
 	} {
 		switch found := m.where(func(i int) bool { return fits(m.columns[i].Header) }); {
 		case len(found) == 1:
@@ -109,9 +114,6 @@ func (m matcher) column(text string) (int, error) {
 		case len(found) > 1:
 			return 0, lab.BadInput("Columns %d and %d are both called %s. Match one by its number.", found[0]+1, found[1]+1, quote(text))
 		}
-	}
-	if n, err := strconv.Atoi(strings.TrimPrefix(text, "#")); err == nil && 1 <= n && n <= len(m.columns) {
-		return n - 1, nil
 	}
 	return 0, lab.BadInput("The table has no column %s. It has %s.", quote(text), m.headers(m.where(func(int) bool { return true })))
 }

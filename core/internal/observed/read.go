@@ -39,19 +39,19 @@ func Read(s *lab.Setting) (*Table, error) {
 	for _, q := range s.Model.Quantities {
 		r.names = append(r.names, nameOf(q.Name, q.Label))
 	}
-	err := r.read()
+	err := r.read(dataOf(s.Request))
 	if err != nil {
 		r.table = &Table{Columns: r.table.Columns, Doubts: r.table.Doubts}
 	}
 	return r.table, err
 }
 
-func (r *reader) read() error {
-	if Data.In(r.options) == "" {
-		return lab.BadInput("There are no data. Give a table with the option data.")
-	}
-	text, err := plain(Data.In(r.options))
+func (r *reader) read(data string) error {
+	text, err := textOf(data)
 	if err != nil {
+		return err
+	}
+	if text, err = plain(text); err != nil {
 		return err
 	}
 	r.rows, r.separator = separated(text)

@@ -39,6 +39,18 @@ type Column struct {
 	Name string `json:"name"`
 }
 
+// Use says what the column holds, as the option Match would. It is "" for one that is left out.
+func (c Column) Use() string {
+	switch c.Role {
+	case Time:
+		return "t"
+	case Deviation, Weight:
+		return string(c.Role) + "(" + c.Name + ")"
+	case Value, Unused:
+	}
+	return c.Name
+}
+
 // Role is what a column holds.
 type Role string
 

@@ -29,6 +29,9 @@ const (
 	ByName  Kind = "values"
 )
 
+// File is the placeholder of an option that holds a file's text, for which the command takes the file's name.
+const File = "FILE"
+
 // Of declares an option whose values have the type T. Options of the same name must have the same
 // type and flag in all studies and views, and the same link key or none.
 type Of[T Value] struct {

@@ -16,6 +16,8 @@ type command struct {
 	words []string
 	// piped is set if the model is the shell's variable of that name.
 	piped bool
+	// notes say what it needs besides.
+	notes []string
 }
 
 // commandOf writes a request by its study's declarations, without the implied options.
@@ -69,6 +71,9 @@ func (c *command) addOptions(options []option.Any, values option.Values) {
 		value := values[spec.Name]
 		if whole, ok := value.(float64); ok && spec.Kind == option.Count {
 			value = int(whole)
+		}
+		if packed, _ := value.(string); spec.Placeholder == option.File && len(packed) > LongestLinked {
+			value, c.notes = "data.csv", []string{"The table is too large to stand in the command. Put it beside that as data.csv."}
 		}
 		c.add(spec.Flag, value)
 	}

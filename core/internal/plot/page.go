@@ -10,6 +10,8 @@ const (
 	MostCells = 512
 	// LeastKept returns are kept in each column, which is more than the command does, for a denser diagram.
 	LeastKept = 200
+	// LongestLinked characters of a packed table go into a link or a command.
+	LongestLinked = 6000
 )
 
 // Decide is the group of the views that answer questions about measures.

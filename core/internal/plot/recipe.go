@@ -71,7 +71,7 @@ func (p *Plotter) Recipe(ctx context.Context, spec Spec, setting lab.Request, so
 		preamble = "model=" + quoted(setting.Source) + "\n"
 	}
 	return &Recipe{
-		LaTeX: d.LaTeX(), Notes: caveats(study.Sides, r),
+		LaTeX: d.LaTeX(), Notes: append(caveats(study.Sides, r), c.notes...),
 		Numbers: preamble + c.line("data"), Figure: preamble + c.line("svg") + " > " + quoted(spec.View+".svg"),
 	}, nil
 }
@@ -123,6 +123,8 @@ func (c *command) addOverlays(studies *lab.Catalog, view View, spec Spec, solved
 		case overlay.Count.Name != "":
 			c.add(overlay.Count.Spec().Flag, overlay.Limit.In(values))
 			values = values.Without(overlay.Limit)
+		case overlay.When == WithData:
+			// The data themselves ask for it.
 		case overlay.Always() && !overlay.Flag.In(spec.Options):
 			words = append(words, ShowUsual)
 		default:

@@ -120,4 +120,6 @@ const (
 	WithSpace When = "space"
 	// WithRandom is noise, draws or random impulses.
 	WithRandom When = "random"
+	// WithData is a table of observations.
+	WithData When = "data"
 )

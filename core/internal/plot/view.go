@@ -65,7 +65,7 @@ type View struct {
 // Overlay is a study that is drawn over a view. Without Show or With, the page always asks for it.
 type Overlay struct {
 	Study string
-	// When is empty or WithRandom. For a model that does not meet it, nothing is asked or said.
+	// When is empty, WithRandom or WithData. For a model that does not meet it, nothing is asked or said.
 	When When
 	// Show is the word in a link's key "show" that asks for it.
 	Show string

@@ -30,7 +30,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
     // A group's switch brings back the view that it last stood for.
     let last = view;
     const present = (): View | undefined => members.find(({ name }) => shown().includes(name));
-    const next = (): View => [last, ...members].find((other) => offersView(other, store.model)) ?? view;
+    const next = (): View => [last, ...members].find((other) => offersView(other, store.model, store.state)) ?? view;
     const { element, sync } = toggle(
       view.group ?? view.short ?? view.title,
       () => present() !== undefined,
@@ -47,7 +47,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
       element,
       sync() {
         // A link may ask for a view that does not suit the model, and there must be a way to switch it off.
-        element.hidden = !offersView(next(), store.model) && !present();
+        element.hidden = !offersView(next(), store.model, store.state) && !present();
         last = present() ?? last;
         element.ariaDisabled = barred(last.name) ? "true" : null;
         sync();

@@ -12,7 +12,7 @@ export function listDrafts(drafts: Drafts, reopen: (draft: Draft) => void): void
   const row = (draft: Draft, index: number): HTMLElement => {
     const { title = "", line = "", lineCount = 0 } = names[index] ?? {};
     const size = lineCount === 1 ? "1 line" : `${lineCount} lines`;
-    const note = `${when.format(draft.saved)} · ${size}${draft.id === drafts.currentId ? " · in the editor" : ""}`;
+    const note = `${when.format(draft.saved)} · ${size}${draft.table ? " · with data" : ""}${draft.id === drafts.currentId ? " · in the editor" : ""}`;
     const open = button("", () => {
       dialog.close();
       reopen(draft);

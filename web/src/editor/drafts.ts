@@ -1,18 +1,25 @@
+import { type Table, tableKeys } from "../data/table";
+
+export type KeptTable = Table & { until?: number };
+
 export interface Draft {
   id: string;
   text: string;
   /** In milliseconds since 1970. */
   saved: number;
+  /** Its data, with the end of the run that covers them. */
+  table?: KeptTable;
 }
 
 /** Each draft has an entry of its own, so that tabs never write over a shared list. The format is a promise. */
 const prefix = "saltus.draft.";
-const version = 1;
+/** Version 2 adds `table`, and is written only where there is one. */
+const versions = { plain: 1, withTable: 2 };
 
 /** The texts that were typed in this browser, one of which this tab is working on. */
 export class Drafts {
   /** The draft being worked on, as this tab last saw it. */
-  private current?: Pick<Draft, "id" | "text">;
+  private current?: Draft;
   /** Those that the browser refused to store. They last as long as the page. */
   private readonly unstored = new Map<string, Draft>();
 
@@ -22,7 +29,7 @@ export class Drafts {
       const { current } = this;
       if (!current || key !== prefix + current.id || newValue === null) return;
       // Another tab has carried this draft on, so this tab's text becomes a draft of its own.
-      if (this.read(current.id)?.text !== current.text) this.save(current.text);
+      if (this.read(current.id)?.text !== current.text) this.save(current.text, current.table);
     });
   }
 
@@ -46,21 +53,33 @@ export class Drafts {
     this.current = same.find(({ id }) => id === preferred) ?? same[0];
   }
 
-  /** Writes over the current draft only if it still has the text that this tab last saw there. */
-  save(text: string): void {
+  /**
+   * Writes over the current draft only if it still has the text that this tab last saw there. It keeps its
+   * table unless it is given another, since its text may have been opened by a link without the data.
+   */
+  save(text: string, table = this.current?.table): void {
     if (text.trim() === "") return;
     const { current } = this;
     const id = current && this.read(current.id)?.text === current.text ? current.id : newId();
-    this.current = { id, text };
-    this.put({ id, text, saved: Date.now() });
+    this.current = { id, text, saved: Date.now(), table };
+    this.put(this.current);
+  }
+
+  /** Gives the current draft, if there is one, another table or none. */
+  setTable(table: KeptTable | undefined): void {
+    if (!this.current) return;
+    this.current = { ...this.current, table };
+    this.save(this.current.text);
   }
 
   put(draft: Draft): void {
-    const { id, text, saved } = draft;
-    try {
-      localStorage.setItem(prefix + id, JSON.stringify({ version, text, saved }));
+    const { id, text, saved, table } = draft;
+    const plain = { version: versions.plain, text, saved };
+    if (write(id, table ? { ...plain, version: versions.withTable, table } : plain)) {
       this.unstored.delete(id);
-    } catch {
+    } else {
+      // The text may fit without its data.
+      if (table) write(id, plain);
       this.unstored.set(id, draft);
     }
     this.stored(!this.unstored.has(id));
@@ -73,12 +92,28 @@ export class Drafts {
 
   private read(id: string): Draft | undefined {
     try {
-      const { text, saved } = this.unstored.get(id) ?? JSON.parse(localStorage.getItem(prefix + id) ?? "{}");
-      return typeof text === "string" ? { id, text, saved: new Date(saved).getTime() || 0 } : undefined;
+      const { text, saved, table } = this.unstored.get(id) ?? JSON.parse(localStorage.getItem(prefix + id) ?? "{}");
+      return typeof text === "string" ? { id, text, saved: new Date(saved).getTime() || 0, table: tableIn(table) } : undefined;
     } catch {
       return undefined;
     }
   }
+}
+
+function write(id: string, entry: object): boolean {
+  try {
+    localStorage.setItem(prefix + id, JSON.stringify(entry));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Takes from a stored entry only what a table can have. */
+function tableIn(entry: Record<string, unknown> | undefined): KeptTable | undefined {
+  if (typeof entry?.data !== "string") return undefined;
+  const words = tableKeys.filter((key) => typeof entry[key] === "string").map((key) => [key, entry[key]]);
+  return { ...Object.fromEntries(words), ...(typeof entry.until === "number" && { until: entry.until }) };
 }
 
 function storedIds(): string[] {

@@ -1,6 +1,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import type { Context } from "../controls/fields";
+import { hasData, tableOf } from "../data/table";
 import { byId, make } from "../dom";
 import { studies } from "../generated";
 import { Cancelled, type Program, SolverWorker } from "../solver/client";
@@ -9,7 +10,7 @@ import type { State } from "../state";
 import { messageOf } from "../text";
 import { packSource } from "../unpack";
 import { listDrafts } from "./draft-list";
-import { Drafts } from "./drafts";
+import { Drafts, type KeptTable } from "./drafts";
 import { readModel } from "./files";
 import { errorIn, type Problem, problemRow, warningIn } from "./problems";
 import { saveAsOde, saveModel } from "./save";
@@ -56,7 +57,7 @@ export class Editor {
       open: (files) => void this.openFiles(files),
       save: () => void this.save(saveModel),
       saveAsOde: () => void this.save(saveAsOde),
-      drafts: () => listDrafts(this.drafts, ({ text, id }) => this.begin(text, id)),
+      drafts: () => listDrafts(this.drafts, ({ text, id, table }) => this.begin(text, id, table)),
       close: () => this.toggle(),
     });
     this.panel.append(tools, this.view.dom, this.problems);
@@ -74,7 +75,7 @@ export class Editor {
     if (held) this.load(held.text, held.fresh ? (this.fresh ?? {}) : undefined, held.draft);
     // Another tab may have carried the draft on in the meantime.
     if (held?.draft && !this.drafts.currentId && this.drafts.list().some(({ id }) => id === held.draft)) {
-      this.drafts.save(held.text);
+      this.drafts.save(held.text, this.table);
     }
     store.subscribe(() => {
       if (store.state.embed) this.show(false);
@@ -114,6 +115,17 @@ export class Editor {
     }
   }
 
+  /** Keeps the page's data, or their removal, with the draft. */
+  keepTable(): void {
+    if (!this.fresh) this.drafts.setTable(this.table);
+  }
+
+  /** The data that go with the text. */
+  private get table(): KeptTable | undefined {
+    const state = this.fresh ?? this.context.store.state;
+    return hasData(state) ? { ...tableOf(state), until: state.until } : undefined;
+  }
+
   private get text(): string {
     return this.view.state.doc.toString();
   }
@@ -128,11 +140,11 @@ export class Editor {
   }
 
   /** Starts on another model. What was typed before stays among the drafts. */
-  private begin(text: string, draft?: string): void {
+  private begin(text: string, draft?: string, table: KeptTable = {}): void {
     this.context.notices.show("file", []);
     this.origin = undefined;
     this.show(true);
-    this.load(text, {}, draft);
+    this.load(text, table, draft);
     this.view.focus();
   }
 
@@ -152,7 +164,7 @@ export class Editor {
       this.fileName = undefined;
       this.context.notices.show("file", []);
     }
-    this.drafts.save(this.text);
+    this.drafts.save(this.text, this.table);
     this.context.store.unfinished = true;
     this.readIn(pause);
   }

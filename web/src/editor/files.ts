@@ -1,5 +1,6 @@
 import type { SolverWorker } from "../solver/client";
 import { mostBytes, sizeLimit } from "../unpack";
+import { decode } from "./decode";
 import { causeOf, type Translation, translate } from "./translate";
 
 /** How many warnings are shown one by one. */
@@ -29,18 +30,4 @@ async function readText(file: File, refusal: (why: string) => Error): Promise<st
   if (new Blob([text]).size > mostBytes) throw tooLarge;
   if (text.trim() === "") throw refusal("it is empty");
   return text.replace(/\r\n?/g, "\n");
-}
-
-/** Tells the encodings apart as core/internal/lang/decode.go does. What is not UTF-8 is taken for Western European. */
-function decode(bytes: Uint8Array): string {
-  const zeros = (side: number): boolean =>
-    bytes.filter((byte, index) => byte === 0 && index % 2 === side).length > bytes.length / 4;
-  const mark = bytes.subarray(0, 2).join();
-  if (mark === "255,254" || (mark !== "254,255" && zeros(1))) return new TextDecoder("utf-16le").decode(bytes);
-  if (mark === "254,255" || zeros(0)) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
 }

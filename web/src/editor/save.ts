@@ -1,4 +1,5 @@
 // Files that reopen as what is on screen.
+import { none } from "../data/table";
 import { saveFile } from "../save-file";
 import type { SolverWorker } from "../solver/client";
 import type { Request } from "../solver/protocol";
@@ -51,11 +52,12 @@ function requestFor({ text, shown = {} }: Work): Request {
 function account(
   name: string,
   written: string[] | undefined,
-  { starts = [], compared = [], start }: State = {},
+  { starts = [], compared = [], start, data = none }: State = {},
 ): string[] {
   const left = [
     ...(starts.length > 1 ? ["the further starts"] : []),
     ...(compared.length > 0 ? ["the comparison"] : []),
+    ...(data !== none ? ["the data"] : []),
     ...(start ? ["the span of time"] : []),
   ];
   const values = written ? ` with the values on screen: ${written.join(", ")}` : "";

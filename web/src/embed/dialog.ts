@@ -1,3 +1,4 @@
+import { fitsInLink } from "../data/table";
 import { copyRow, openDialog } from "../dialog";
 import { make } from "../dom";
 import { views } from "../generated";
@@ -21,11 +22,14 @@ interface Checklist {
   chosen(): string[];
 }
 
+const tooLarge =
+  'The data are too large for these lines, so other browsers will not show them. Put the table beside your page, and in the element replace data="…" by table="its address".';
+
 /** The Embed dialog. Its choices are its own, and leave the page as it is. */
 export function openEmbedDialog({ state, model }: Store): void {
   const plots = checklist(
     "Plots",
-    views.filter((view) => offersView(view, model)).map(({ name, title }) => [name, title]),
+    views.filter((view) => offersView(view, model, state)).map(({ name, title }) => [name, title]),
     shownViews(state, model).map(({ name }) => name),
   );
   const leading = state.controls ?? model.defaults.controls;
@@ -92,6 +96,7 @@ export function openEmbedDialog({ state, model }: Store): void {
   writeLines();
 
   const lines = make("div", { class: "embed-lines" }, frameRow.element, elementRow.element, addressRow.element);
+  if (!fitsInLink(state.data)) lines.prepend(make("p", { class: "notice" }, tooLarge));
   const dialog = openDialog("Embed", make("div", { class: "embed-dialog" }, choices, preview, lines));
   dialog.classList.add("wide");
   addEventListener("message", hear);

@@ -118,7 +118,7 @@ export class SaltusPlot extends HTMLElement {
   #edited(records: MutationRecord[]): void {
     this.#frame?.setAttribute("title", this.#title);
     const matters = ({ attributeName: name }: MutationRecord): boolean =>
-      name === null || isKey(name) || ["link", "source", "file"].includes(name);
+      name === null || isKey(name) || ["link", "source", "file", "table"].includes(name);
     if (this.#started && records.some(matters)) void this.#read();
   }
 

@@ -1,12 +1,13 @@
 // Reads a link out of the attributes and the content of a <saltus-plot>.
+import { decode } from "../editor/decode";
 import { packSource } from "../unpack";
 
 /** Any other attribute is taken for a key of the link, so that a misspelt one is reported. */
 const notKeys =
-  /^(link|source|file|sandbox|embed|id|class|style|title|lang|dir|hidden|inert|role|slot|part|tabindex|translate|markdown|width|height|loading|on.*)$|[^a-z\d]/;
+  /^(link|source|file|table|sandbox|embed|id|class|style|title|lang|dir|hidden|inert|role|slot|part|tabindex|translate|markdown|width|height|loading|on.*)$|[^a-z\d]/;
 
 export function isKey(name: string): boolean {
-  return name === "max-order" || !notKeys.test(name);
+  return ["max-order", "time-zero", "time-unit", "date-order"].includes(name) || !notKeys.test(name);
 }
 
 /** The fragment for the element's frame. Attributes go before the keys of `link`, and a model's text before both. */
@@ -19,6 +20,8 @@ export async function fragmentOf(element: HTMLElement): Promise<string> {
     [...base, ...own].some((pair) => /^(model|src)=/.test(pair)),
   );
   if (source !== undefined) own.push(`src=${await packSource(source)}`);
+  const table = element.getAttribute("table");
+  if (table !== null) own.push(`data=${await packSource(await fetchText(table))}`);
   const keyOf = (pair: string): string => pair.replace(/=.*/s, "").replace(/^src$/, "model");
   const replaced = new Set(["", "embed", ...own.map(keyOf)]);
   return `#${["embed=1", ...base.filter((pair) => !replaced.has(keyOf(pair))), ...own].join("&")}`;
@@ -49,7 +52,7 @@ async function sourceOf(element: HTMLElement, named: boolean): Promise<string | 
 
 async function fetchText(file: string): Promise<string> {
   const response = await fetch(file).catch(() => undefined);
-  if (response?.ok) return response.text();
+  if (response?.ok) return decode(new Uint8Array(await response.arrayBuffer()));
   throw new Error(
     `${file} could not be loaded (${response ? `status ${response.status}` : "no answer, or no CORS header"}).`,
   );

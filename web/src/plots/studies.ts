@@ -10,6 +10,9 @@ export const verdict = studies.verdict.name;
 /** The options that a verdict takes only for a random model. */
 const forRandom = studies.ensemble.options.filter((name) => !studies.sweep.options.includes(name));
 
+/** The options that mean nothing to the reading of a table, which no slider should repeat. */
+const forValues = ["set", "init", "rtol", "section"];
+
 /** The model with its present values. */
 export function setting({ set, rtol, section, starts }: State, model: Model): Request {
   return { ...model.request, set, rtol, section, init: starts?.[0] };
@@ -51,7 +54,7 @@ export function requestOf(verb: Verb, state: State, model: Model, more: Partial<
     ...zoomed(verb, state),
     ...more,
   };
-  const idle = [...planned, ...(verb === verdict && !isRandom(model) ? forRandom : [])];
+  const idle = [...planned, ...(verb === verdict && !isRandom(model) ? forRandom : []), ...(verb === studies.data.name ? forValues : [])];
   const own = keptEntries<unknown>(wanted, (name) => options.includes(name) && !idle.includes(name));
   return { study: verb, ...model.request, ...own };
 }

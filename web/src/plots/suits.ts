@@ -1,11 +1,12 @@
+import { hasData } from "../data/table";
 import { type Tool, type View, views, type When } from "../generated";
 import { isMap, isRandom, takes, viewRefusal } from "../kinds";
-import type { Model } from "../state";
+import type { Model, State } from "../state";
 
 const flowing = ({ states }: Model): number => states.filter(({ discrete }) => !discrete).length;
 const moving = (model: Model): number => (isMap(model) ? model.states.length : flowing(model));
 
-const conditions: Record<When, (model: Model) => boolean> = {
+const conditions: Record<When, (model: Model, state: State) => boolean> = {
   impulses: ({ impulses }) => impulses.some(({ jumpless, generation }) => !jumpless && !generation),
   twoImpulses: ({ impulses }) => impulses.length > 1,
   twoParameters: ({ parameters }) => parameters.length > 1,
@@ -14,17 +15,18 @@ const conditions: Record<When, (model: Model) => boolean> = {
   line: (model) => flowing(model) === 1 && !model.states.some(({ forced }) => forced),
   space: (model) => moving(model) > 1 && !model.states.some(({ forced }) => forced),
   random: isRandom,
+  data: (_, state) => hasData(state),
 };
 
 const overlays = views.flatMap((view) => view.overlays);
 
 /** Whether a model has what a tool, a view or an overlay is declared for. */
-export function suits({ when }: { when?: When }, model: Model): boolean {
-  return !when || conditions[when](model);
+export function suits({ when }: { when?: When }, model: Model, state: State = {}): boolean {
+  return !when || conditions[when](model, state);
 }
 
-export function offersView(view: View, model: Model): boolean {
-  return suits(view, model) && !viewRefusal(view, model);
+export function offersView(view: View, model: Model, state: State): boolean {
+  return suits(view, model, state) && !viewRefusal(view, model);
 }
 
 export function offersTool(tool: Tool, model: Model): boolean {

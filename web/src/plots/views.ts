@@ -80,7 +80,7 @@ export function isOn({ show, beside }: Overlay, state: State, model: Model): boo
 
 /** The overlays that are solved for a view at present. */
 export function overlaysOf(view: View, state: State, model: Model): Overlay[] {
-  const solvable = view.overlays.filter((overlay) => suits(overlay, model) && takes(overlay.study, model));
+  const solvable = view.overlays.filter((overlay) => suits(overlay, model, state) && takes(overlay.study, model));
   return solvable.filter((overlay) => overlay.always || isOn(overlay, state, model));
 }
 

@@ -1,3 +1,4 @@
+import { fitsInLink, hasData, tooLargeForLink } from "../data/table";
 import { copyRow, openDialog } from "../dialog";
 import { button, make } from "../dom";
 import { writeMarkedLink } from "../link";
@@ -18,6 +19,7 @@ export async function share(store: Store): Promise<void> {
   copy?.removeAttribute("aria-label");
   copy?.replaceChildren("Copy link");
   const remarks = [
+    hasData(store.state) && fitsInLink(store.state.data) && "It holds the data too, for whoever gets it.",
     store.unfinished && "The text in the editor has an error, so the link holds the model that the plots show.",
     /^(localhost|127\.|\[::1\])/.test(location.hostname) && "This address works only on this computer.",
   ];
@@ -25,6 +27,7 @@ export async function share(store: Store): Promise<void> {
     "Share",
     make("p", {}, "The link holds the model, its values and the plots as they are now."),
     row.element,
+    ...(fitsInLink(store.state.data) ? [] : [make("p", { class: "notice" }, tooLargeForLink)]),
     ...codeFor(link, (large) => dialog.classList.toggle("projected", large)),
     ...remarks.flatMap((remark) => (remark ? [make("p", { class: "meaning" }, remark)] : [])),
   );

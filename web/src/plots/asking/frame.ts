@@ -30,7 +30,7 @@ export function siblings(view: View, store: Store): Control {
     store.commit({ ...optionsIn({}, own), ...kept.get(next.name), views: chosen });
     document.querySelector(`figure[data-view="${next.name}"]`)?.setAttribute("data-entered", "");
   };
-  const group = views.filter((other) => other.group === view.group && offersView(other, store.model));
+  const group = views.filter((other) => other.group === view.group && offersView(other, store.model, store.state));
   const tabs = group.map((other) =>
     toggle(
       other.short ?? other.title,
