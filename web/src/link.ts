@@ -172,7 +172,9 @@ export function formatOf({ kind, min = 0, positive: aboveZero }: Option): Format
 const table: Format<string> = {
   read: (text) =>
     fromLink(word.read(text)) ??
-    wanted("a table that was too large for the link, and stayed in the browser that made it. Drop its file on the page"),
+    wanted(
+      "a table that was too large for the link, and stayed in the browser that made it. Drop its file on the page",
+    ),
   write: toLink,
 };
 

@@ -11,7 +11,8 @@ import { downloadProgram, type Program } from "./solver/program";
 /** A link that asks for more than the first module has would only be held up by it. */
 export function downloadForLink(): Promise<Program> {
   const { views = [], show = [], model = "", claim, data } = readLink(location.hash, () => undefined);
-  const modest = views.every((view) => firstViews.includes(view)) && show.length === 0 && !claim && !hasData({ model, data });
+  const modest =
+    views.every((view) => firstViews.includes(view)) && show.length === 0 && !claim && !hasData({ model, data });
   return downloadProgram(modest && !laterModels.includes(model) ? "first" : "whole");
 }
 

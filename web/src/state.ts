@@ -1,4 +1,14 @@
-import { type Description, firstSeed, type Linked, limits, modelsWithData, type Request, studies, type Verb, views } from "./generated";
+import {
+  type Description,
+  firstSeed,
+  type Linked,
+  limits,
+  modelsWithData,
+  type Request,
+  studies,
+  type Verb,
+  views,
+} from "./generated";
 
 export type Values = Record<string, number>;
 export type Range = [number, number];

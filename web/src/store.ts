@@ -99,7 +99,17 @@ export class Store {
   /** Returns to the model's own values, and keeps the choice of what is on the page, and any data with their span. */
   reset(): void {
     const { model, src, views, show, controls, hide } = this.state;
-    this.state = { model, src, views, show, controls, hide, ...optionsIn(this.state, lastingOptions), ...tableOf(this.state), until: hasData(this.state) ? this.state.until : undefined };
+    this.state = {
+      model,
+      src,
+      views,
+      show,
+      controls,
+      hide,
+      ...optionsIn(this.state, lastingOptions),
+      ...tableOf(this.state),
+      until: hasData(this.state) ? this.state.until : undefined,
+    };
     this.commit();
   }
 

@@ -8,9 +8,16 @@ import (
 	"saltus/core/internal/lang"
 )
 
+const zip = "PK\x03\x04"
+
 // Decode returns the text in a file, which may be UTF-8, UTF-16, or else Latin-1 as Windows extends it.
 func Decode(data []byte) string {
-	text := lang.Decode(data)
+	const xls = "\xd0\xcf\x11\xe0"
+	text := string(data)
+	// The zeros of a binary file would pass for UTF-16.
+	if !strings.HasPrefix(text, xls) && !strings.HasPrefix(text, zip) {
+		text = lang.Decode(data)
+	}
 	if utf8.ValidString(text) {
 		return text
 	}
@@ -29,7 +36,7 @@ func plain(text string) (string, error) {
 	const advice = "Save the sheet as CSV, or copy its cells and paste them."
 	text = strings.TrimRight(strings.TrimPrefix(text, "\ufeff"), "\x1a")
 	switch {
-	case strings.HasPrefix(text, "PK\x03\x04"):
+	case strings.HasPrefix(text, zip):
 		return "", lab.BadInput("The data are a spreadsheet's own file (.xlsx, .ods) or a zip archive, not a table of text. %s", advice)
 	case strings.HasPrefix(text, "ÐÏ\x11à"):
 		return "", lab.BadInput("The data are a spreadsheet's own file (.xls), not a table of text. %s", advice)

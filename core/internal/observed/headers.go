@@ -89,7 +89,7 @@ func alike(a, b string) bool {
 func (r *reader) namesFor(header string) (found []int) {
 	all, words := wordsOf(header), wordsOf(bare(header))
 	whole, short, core := joined(all), joined(words), joined(without(words, idleWords))
-	canonical, bracketed := lang.Canonical(bare(header)), strings.Trim(strings.TrimPrefix(header, bare(header)), " ()[]")
+	canonical := lang.Canonical(bare(header))
 	tests := []func(n name) bool{
 		func(n name) bool { return n.name == header || alike(n.labels[0], whole) && len(all) > len(words) },
 		func(n name) bool { return n.name == canonical },
@@ -99,8 +99,8 @@ func (r *reader) namesFor(header string) (found []int) {
 			return slices.Contains(strings.FieldsFunc(bare(header), isJoint), n.name) && n.folded == core
 		},
 		func(n name) bool { return alike(n.folded, core) || alike(n.labels[2], core) },
-		// A letter in brackets may be a unit, so it counts only beside the label.
-		func(n name) bool { return n.name == bracketed && len(n.name) > 2 },
+		// As in "count (hare)". A letter or two in brackets may be a unit.
+		func(n name) bool { return core == "" && len(n.name) > 2 && alike(n.folded, joined(all[len(words):])) },
 	}
 	if len(without(all[len(words):], slices.Concat(alteredWords, deviationWords, weightWords[:3]))) < len(all[len(words):]) {
 		tests = tests[:1]
@@ -121,10 +121,12 @@ func (r *reader) namesFor(header string) (found []int) {
 func isJoint(c rune) bool { return strings.ContainsRune(" _.-()[]", c) }
 
 // spreadIn reads a header such as hare_sd or weight(hare): the role, and what is left of the header.
-func spreadIn(header string) (role Role, rest string) {
+func (r *reader) spreadIn(header string) (role Role, rest string) {
 	var others []string
 	for _, part := range strings.FieldsFunc(strings.ReplaceAll(header, "±", " ± "), isJoint) {
 		switch word := strings.ToLower(part); {
+		case slices.Contains(r.allNames(), part):
+			others = append(others, part)
 		case slices.Contains(deviationWords, word):
 			role = Deviation
 		case slices.Contains(weightWords, word) && role == Unused:

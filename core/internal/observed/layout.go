@@ -10,6 +10,7 @@ import (
 
 // findHeader parts the rows into the header, which has no cells if there is none, and those below it.
 func (r *reader) findHeader() error {
+	r.transpose()
 	first, width := mainBlock(r.rows)
 	if first < 0 {
 		return lab.BadInput("No line of the table has a time and a value. Columns must be set apart by commas, semicolons, tabs or spaces.")
@@ -28,6 +29,12 @@ func (r *reader) findHeader() error {
 			at, best = i, score
 		}
 	}
+	// A shorter table above the longest would otherwise pass for a title.
+	for i := 0; i < at-1; i++ {
+		if above := r.rows[i]; !above.comment && r.rows[i+1].understood() > 0 && slices.ContainsFunc(above.cells, isTimeHeader) && r.known(above) == len(above.cells) && len(above.cells) > 1 {
+			at = i
+		}
+	}
 	if at >= 0 {
 		r.header, width = r.rows[at], len(r.rows[at].cells)
 	}
@@ -36,7 +43,11 @@ func (r *reader) findHeader() error {
 		return lab.BadInput("The table has %d columns, but the limit is %d. Each row must be one time.", width, MaxColumns)
 	}
 	r.align()
-	r.table.Columns = make([]Column, max(width, len(r.header.cells)))
+	r.widen()
+	if at >= 0 {
+		width = len(r.header.cells)
+	}
+	r.table.Columns = make([]Column, width)
 	for i := range r.table.Columns {
 		r.table.Columns[i].Header = strings.Join(strings.Fields(r.header.cell(i)), " ")
 	}
@@ -74,8 +85,13 @@ func (r *reader) known(row row) (count int) {
 	return count
 }
 
-// align mends two ways in which cells do not stand under their headers: tabs that only pad, and R's names of rows.
+// align mends some ways in which cells do not stand under their headers: a date cut from its time, tabs that only pad, and R's names of rows.
 func (r *reader) align() {
+	if at := slices.IndexFunc(r.rows, func(row row) bool { return row.understood() > 0 }); r.separator == spaces && len(r.header.cells) > 2 &&
+		isTimeHeader(r.header.cell(0)+" "+r.header.cell(1)) && len(r.rows[at].cells) == len(r.header.cells)-1 && strings.Contains(r.rows[at].cell(0), " ") {
+		// The date and its time of day have been joined.
+		r.header.cells = slices.Replace(r.header.cells, 0, 2, r.header.cell(0)+" "+r.header.cell(1))
+	}
 	filled := func(cells []string) []string {
 		return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	}

@@ -211,7 +211,7 @@ func (m matcher) assumeTime() error {
 	found := m.where(func(i int) bool { return m.free(i) && isDate(m.sample(i)) })
 	if len(found) == 0 {
 		found = m.where(func(i int) bool {
-			role, _ := spreadIn(m.columns[i].Header)
+			role, _ := m.spreadIn(m.columns[i].Header)
 			return m.free(i) && role == Unused && isNumber(m.sample(i))
 		})
 	}
@@ -253,7 +253,7 @@ func (m matcher) findValues() (doubt error) {
 func (m matcher) findSpreads() {
 	values := m.holding(Value)
 	for i, column := range m.columns {
-		role, rest := spreadIn(column.Header)
+		role, rest := m.spreadIn(column.Header)
 		if !m.free(i) || role == Unused {
 			continue
 		}

@@ -22,6 +22,8 @@ type reader struct {
 	separator byte
 	header    row
 	rows      []row
+	// transposed says that rows are the columns of the file.
+	transposed bool
 	// time is the column of times, or -1. timeParts are those that complete it to a date.
 	time      int
 	timeParts []int
@@ -227,6 +229,9 @@ func (r *reader) title(column int) string {
 
 // place begins a sentence about a cell.
 func (r *reader) place(row row, column int) string {
+	if r.transposed {
+		return fmt.Sprintf("In the row %s, %s", quote(r.table.Columns[column].Header), quote(row.cell(column)))
+	}
 	return fmt.Sprintf("In line %d, %s, %s", row.line, r.title(column), quote(row.cell(column)))
 }
 

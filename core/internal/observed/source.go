@@ -40,7 +40,7 @@ func dataOf(r lab.Request) string {
 }
 
 func textOf(data string) (string, error) {
-	if strings.ContainsAny(data, " \t\r\n,;") {
+	if strings.ContainsAny(data, " \t\r\n,;\x00") {
 		return data, nil
 	}
 	if text, builtIn := models.Data(data); builtIn {

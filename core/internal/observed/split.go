@@ -26,6 +26,13 @@ func (r row) cell(column int) string {
 	return ""
 }
 
+// trim drops the empty cells at a row's end.
+func (r *row) trim() {
+	for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
+		r.cells = r.cells[:len(r.cells)-1]
+	}
+}
+
 // separated splits a text at the separator that makes numbers and dates of most of its digits.
 func separated(text string) (rows []row, separator byte) {
 	// The ends of a long table decide as well as all of it.
@@ -36,15 +43,25 @@ func separated(text string) (rows []row, separator byte) {
 	}
 	most := -1
 	for _, candidate := range []byte{'\t', ';', '|', ',', spaces} {
-		understood := 0
-		for _, r := range split(sample, candidate) {
-			understood += r.understood()
-		}
-		if understood > most {
-			most, separator = understood, candidate
+		if digits := digitsRead(split(sample, candidate), candidate); digits > most {
+			most, separator = digits, candidate
 		}
 	}
 	return split(text, separator), separator
+}
+
+// digitsRead sums what rows understand. Spaces find numbers in any sentence, so for them only a run of rows of one width counts.
+func digitsRead(rows []row, separator byte) (most int) {
+	digits, width := 0, 0
+	for _, r := range rows {
+		understood := r.understood()
+		if separator == spaces && !r.comment && (understood == 0 || len(r.cells) != width) {
+			digits, width = 0, len(r.cells)
+		}
+		digits += understood
+		most = max(most, digits)
+	}
+	return most
 }
 
 // understood counts the digits in a row's numbers and dates. It is 0 unless the row looks like data.
@@ -107,9 +124,7 @@ func firstRow(text string, separator byte) (r row, rest string) {
 	if at := slices.IndexFunc(r.cells, func(cell string) bool { return cell == "#" }); separator == spaces && at > 0 {
 		r.cells = r.cells[:at]
 	}
-	for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
-		r.cells = r.cells[:len(r.cells)-1]
-	}
+	r.trim()
 	if separator == spaces {
 		r.cells = rejoined(r.cells)
 	}

@@ -73,7 +73,9 @@ export function mannerChoices({ zero, unit, doubts }: Reading, table: Table, cha
   const question = (key: "decimal" | "dateOrder", label: string, entries: Entry[]): HTMLElement[] => {
     if (!doubts.includes(key) && !table[key]) return [];
     const set = (value: string): void => change({ [key]: value || undefined });
-    return [make("label", {}, make("span", {}, label), menu(key, [["", "not said"], ...entries], table[key] ?? "", set))];
+    return [
+      make("label", {}, make("span", {}, label), menu(key, [["", "not said"], ...entries], table[key] ?? "", set)),
+    ];
   };
   return make(
     "div",
@@ -92,7 +94,11 @@ export function mannerChoices({ zero, unit, doubts }: Reading, table: Table, cha
 }
 
 function menu(part: string, entries: Entry[], value: string, set: (value: string) => void): HTMLElement {
-  const element = make("select", { "data-part": part }, ...entries.map(([value, text]) => make("option", { value }, text)));
+  const element = make(
+    "select",
+    { "data-part": part },
+    ...entries.map(([value, text]) => make("option", { value }, text)),
+  );
   element.value = value;
   element.addEventListener("change", () => set(element.value));
   return element;

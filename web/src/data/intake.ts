@@ -60,7 +60,8 @@ export class Intake {
       if (file) void this.openTable(file);
     });
     const show = (): void => {
-      if (field.value.trim() === "") return field.focus();
+      field.focus();
+      if (field.value.trim() === "") return;
       dialog.close();
       void this.take("The pasted table", () => field.value);
     };

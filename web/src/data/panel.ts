@@ -69,7 +69,16 @@ export class Panel {
     const solve = (): Promise<Reading> =>
       this.reader.solve<Reading>(request).catch((error) => {
         if (error instanceof Cancelled) return solve();
-        return { times: [], series: [], columns: [], notes: [], doubts: [], zero: "", unit: "", refusal: messageOf(error) };
+        return {
+          times: [],
+          series: [],
+          columns: [],
+          notes: [],
+          doubts: [],
+          zero: "",
+          unit: "",
+          refusal: messageOf(error),
+        };
       });
     if (this.last?.asked !== asked) this.last = { asked, reading: solve() };
     return this.last.reading;
@@ -134,5 +143,7 @@ function summaryOf({ times, series }: Reading): string {
 /** The variables that were observed at t = 0. */
 function firstRow({ times, series }: Reading, variables: string[]): Record<string, number> {
   const observed = series.filter(({ name }) => times[0] === 0 && variables.includes(name));
-  return Object.fromEntries(observed.flatMap(({ name, values: [value] }) => (typeof value === "number" ? [[name, value]] : [])));
+  return Object.fromEntries(
+    observed.flatMap(({ name, values: [value] }) => (typeof value === "number" ? [[name, value]] : [])),
+  );
 }

@@ -54,7 +54,11 @@ export function requestOf(verb: Verb, state: State, model: Model, more: Partial<
     ...zoomed(verb, state),
     ...more,
   };
-  const idle = [...planned, ...(verb === verdict && !isRandom(model) ? forRandom : []), ...(verb === studies.data.name ? forValues : [])];
+  const idle = [
+    ...planned,
+    ...(verb === verdict && !isRandom(model) ? forRandom : []),
+    ...(verb === studies.data.name ? forValues : []),
+  ];
   const own = keptEntries<unknown>(wanted, (name) => options.includes(name) && !idle.includes(name));
   return { study: verb, ...model.request, ...own };
 }
