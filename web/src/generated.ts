@@ -11,7 +11,7 @@ export interface Request {
 
 export type Text = Span[];
 
-export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "optimize" | "theorems" | "check" | "claims" | "describe" | "convert" | "models";
+export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "optimize" | "theorems" | "check" | "claims" | "data" | "describe" | "convert" | "models";
 
 export type PageKey = "model" | "set" | "init" | "vs" | "view" | "plane" | "cells" | "show" | "log" | "zoom" | "tour" | "figure" | "claim" | "embed" | "controls" | "hide" | "src";
 
@@ -29,7 +29,7 @@ export type ToolKind = "number" | "stepper" | "choice" | "toggle" | "values" | "
 
 export type Among = "parameters" | "variables" | "plottables" | "impulses" | "measures";
 
-export type When = "impulses" | "twoImpulses" | "twoParameters" | "twoVariables" | "planarThreshold" | "line" | "space" | "random";
+export type When = "impulses" | "twoImpulses" | "twoParameters" | "twoVariables" | "planarThreshold" | "line" | "space" | "random" | "data";
 
 export interface Side {
   from: string;
@@ -736,6 +736,12 @@ export interface Linked {
   against?: string;
   prefer?: string;
   samples?: number;
+  data?: string;
+  match?: string;
+  timeZero?: string;
+  timeUnit?: string;
+  decimal?: string;
+  dateOrder?: string;
   finals?: string[];
 }
 
@@ -745,10 +751,12 @@ export const limits = {
   "compared": 3,
   "keptPoints": 10000000,
   "leastKept": 200,
+  "linkedTable": 6000,
   "modelBytes": 262144,
   "returns": 1000000000,
   "seed": 2147483647,
   "starts": 6,
+  "tableBytes": 1000000,
   "usualPaths": 1000
 };
 
@@ -858,6 +866,12 @@ export const linkKeys: (PageKey | Option)[] = [
   {"name": "against","link": "against","kind": "word"},
   {"name": "prefer","link": "prefer","kind": "word"},
   {"name": "samples","link": "samples","kind": "count"},
+  {"name": "data","link": "data","kind": "word"},
+  {"name": "match","link": "match","kind": "word"},
+  {"name": "timeZero","link": "time-zero","kind": "word"},
+  {"name": "timeUnit","link": "time-unit","kind": "word"},
+  {"name": "decimal","link": "decimal","kind": "word"},
+  {"name": "dateOrder","link": "date-order","kind": "word"},
   {"name": "finals","link": "finals","kind": "words"},
   "log",
   "zoom",
@@ -879,6 +893,7 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "claims": {"name": "claims","long": false,"options": ["claims","workers"],"linked": [],"sides": [],"refuses": {}},
   "convert": {"name": "convert","long": false,"options": ["set","init","rtol","section","language","until","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {}},
   "curves": {"name": "curves","long": true,"options": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder","workers"],"linked": ["set","init","rtol","section","param","from","to","param2","from2","to2","maxOrder"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
+  "data": {"name": "data","long": false,"options": ["set","init","rtol","section","data","match","timeZero","timeUnit","decimal","dateOrder","lenient","workers"],"linked": ["set","init","rtol","section","data","match","timeZero","timeUnit","decimal","dateOrder"],"sides": [],"refuses": {}},
   "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {}},
   "ensemble": {"name": "ensemble","long": true,"options": ["set","init","rtol","section","paths","until","start","seed","extinct","outbreak","workers"],"linked": ["set","init","rtol","section","paths","until","start","seed","extinct","outbreak"],"sides": [],"refuses": {}},
   "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
@@ -897,9 +912,9 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
 };
 
 export const views: View[] = [
-  {"name": "phase","title": "Phase plane","hint": "Jumps are dashed. Click for a new start.","shape": "half","zooms": ["x","y"],"log": true,"click": "addStart","runs": "compared","swept": 0,"overlays": [{"study": "verdict","always": true},{"study": "equilibria","show": "equilibria","always": true,"flag": "equilibria"},{"study": "tangency","show": "tangency"},{"study": "orbit","beside": "orbits"},{"study": "manifolds","show": "manifolds"},{"study": "ensemble","always": true,"when": "random"}],"options": [{"name": "axes","link": "axes","kind": "words"},{"name": "turn","link": "turn","kind": "numbers","default": [35,22]}],"tools": [{"kind": "axes","name": "","option": {"name": "axes","link": "axes","kind": "words"},"among": "plottables"}],"extras": [{"kind": "overlay","name": "equilibria","show": "equilibria"},{"kind": "overlay","name": "manifolds","when": "space","show": "manifolds"},{"kind": "overlay","name": "tangent orbit","when": "planarThreshold","show": "tangency"}]},
+  {"name": "phase","title": "Phase plane","hint": "Jumps are dashed. Click for a new start.","shape": "half","zooms": ["x","y"],"log": true,"click": "addStart","runs": "compared","swept": 0,"overlays": [{"study": "verdict","always": true},{"study": "equilibria","show": "equilibria","always": true,"flag": "equilibria"},{"study": "tangency","show": "tangency"},{"study": "orbit","beside": "orbits"},{"study": "manifolds","show": "manifolds"},{"study": "data","always": true,"when": "data"},{"study": "ensemble","always": true,"when": "random"}],"options": [{"name": "axes","link": "axes","kind": "words"},{"name": "turn","link": "turn","kind": "numbers","default": [35,22]}],"tools": [{"kind": "axes","name": "","option": {"name": "axes","link": "axes","kind": "words"},"among": "plottables"}],"extras": [{"kind": "overlay","name": "equilibria","show": "equilibria"},{"kind": "overlay","name": "manifolds","when": "space","show": "manifolds"},{"kind": "overlay","name": "tangent orbit","when": "planarThreshold","show": "tangency"}]},
   {"name": "rate","title": "Rate and phase line","short": "Phase line","hint": "Filled is stable. Click for a new start.","shape": "half","when": "line","zooms": ["x"],"click": "addStart","runs": "own","refuses": {"chance": "","delay": "","map": "","noise": ""},"swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
-  {"name": "series","title": "Time series","hint": "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.","shape": "half","zooms": ["x"],"log": true,"runs": "compared","swept": 0,"overlays": [{"study": "ensemble","always": true,"when": "random"}],"options": [{"name": "curves","link": "curves","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "curves","link": "curves","kind": "words"},"among": "plottables"}],"extras": []},
+  {"name": "series","title": "Time series","hint": "Drag to pan. Pinch, or scroll with Ctrl held, to zoom.","shape": "half","zooms": ["x"],"log": true,"runs": "compared","swept": 0,"overlays": [{"study": "data","always": true,"when": "data"},{"study": "ensemble","always": true,"when": "random"}],"options": [{"name": "curves","link": "curves","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "curves","link": "curves","kind": "words"},"among": "plottables"}],"extras": []},
   {"name": "outcomes","title": "Outcomes","hint": "Each bar is a share of the paths. ± is a standard error.","shape": "pair","when": "random","zooms": [],"study": "ensemble","swept": 0,"overlays": [],"options": [{"name": "finals","link": "finals","kind": "words"}],"tools": [{"kind": "picks","name": "","option": {"name": "finals","link": "finals","kind": "words"},"among": "plottables"},{"kind": "number","name": "Number of paths","option": {"name": "paths","link": "paths","kind": "count","default": 1000,"min": 1,"max": 1000000},"label": "paths"}],"extras": [{"kind": "values","name": "Levels of extinction","option": {"name": "extinct","link": "extinct","kind": "values"},"label": "extinct at","among": "variables","empty": "usual levels"},{"kind": "values","name": "Levels of an outbreak","option": {"name": "outbreak","link": "outbreak","kind": "values"},"label": "outbreak at","among": "variables","empty": "usual levels"}]},
   {"name": "diagram","title": "Orbit diagram","hint": "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.","shape": "stacked","zooms": ["x","y"],"log": true,"click": "setParameters","study": "sweep","swept": 1,"lacking": "This model has no parameter to sweep.","overlays": [{"study": "branch","show": "branches"}],"options": [{"name": "plot","link": "plot","kind": "word"},{"name": "under","link": "under","kind": "words"},{"name": "after","link": "after","kind": "flag"}],"tools": [{"kind": "choice","name": "Plotted variable","option": {"name": "plot","link": "plot","kind": "word"},"among": "variables","refits": true},{"kind": "choice","name": "Side of the jump","option": {"name": "after","link": "after","kind": "flag"},"entries": [{"value": "","caption": "before"},{"value": "1","caption": "after"}],"when": "impulses","refits": true},{"kind": "choice","name": "Section","option": {"name": "section","link": "section","kind": "count"},"among": "impulses","when": "twoImpulses","refits": true},{"kind": "sweptRange","name": "Sweep","label": "against"}],"extras": [{"kind": "choice","name": "Under the diagram","option": {"name": "under","link": "under","kind": "words"},"label": "also plot","entries": [{"value": "","caption": "nothing"}],"among": "measures","most": 3,"refits": true,"lasting": true},{"kind": "overlay","name": "branches","show": "branches","parts": [{"kind": "number","name": "Highest order of the branches","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 16,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
   {"name": "chart","title": "Parameter chart","short": "Chart","hint": "Each point shows what the motion settles on. Click to set both parameters.","shape": "square","zooms": ["x","y"],"click": "setParameters","study": "chart","swept": 2,"lacking": "A chart needs a model with two parameters.","overlays": [{"study": "curves","show": "curves"}],"options": [{"name": "color","link": "color","kind": "word","default": "order"}],"tools": [{"kind": "choice","name": "Colour of the chart","option": {"name": "color","link": "color","kind": "word","default": "order"},"label": "colour","noun": "colouring","entries": [{"value": "order","caption": "order"}],"among": "measures","lasting": true}],"extras": [{"kind": "sweptPlane","name": "Chart","when": "twoParameters"},{"kind": "cells","name": "Cells along a side","label": "cells","when": "twoParameters"},{"kind": "overlay","name": "curves","when": "twoParameters","show": "curves","parts": [{"kind": "number","name": "Highest order of the curves","option": {"name": "maxOrder","link": "max-order","kind": "count","default": 4,"min": 1,"max": 64},"label": "to order","narrow": true}]}]},
@@ -923,4 +938,8 @@ export const laterModels: string[] = [
   "hutchinson",
   "stage-structured-pest",
   "stochastic-sir"
+];
+
+export const modelsWithData: string[] = [
+  "lynx-hare"
 ];
