@@ -7,6 +7,7 @@ import type { Model } from "../src/state";
 
 const model = {
   request: { model: "m" },
+  kinds: [] as string[],
   parameters: ["p", "q", "r"].map((name) => ({ name, value: 1, min: 0, max: 4 })),
   states: ["x", "y", "z"].map((name) => ({ name, discrete: false })),
   defaults: { param: "q", from: 1, to: 2, until: 10, transient: 400, keep: 64, controls: ["q", "p"] },

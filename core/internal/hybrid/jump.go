@@ -35,8 +35,9 @@ func (p *passage) jump(index int) {
 			value = c[j.scaled]
 			p.sizes.setExponent(j.variable, p.exponents[j.variable]+int(shift))
 		} else if p.exponents[j.variable] != 0 {
-			// A term that is not proportional to the tiny density makes the scaled value huge.
-			if scaled := c[j.scaled]; math.Abs(scaled) < 1<<(scaleBits/2) && scaled != 0 {
+			// A term that is not proportional to the tiny density makes the scaled value huge. So does a
+			// huge factor, but then the plain value may have been lost with the scale.
+			if scaled := c[j.scaled]; scaled != 0 && (math.Abs(scaled) < 1<<(scaleBits/2) || value == 0 && finite(scaled)) {
 				value = scaled
 			} else {
 				p.sizes.setExponent(j.variable, 0)

@@ -88,6 +88,9 @@ func TestKindsOfModelMeetTheirClosedForms(t *testing.T) {
 		{"x' = 1; when x rises to 1 after L: x -> 0; L = 0; x(0) = 0", 2.5, 0.5},
 
 		{"x(n+1) = x(n) + x(n-1); x(0) = 1", 5, 13},
+		// It falls far below the least number, and comes back by huge factors.
+		{"x(n+1) = x*exp(-100*(4.5 - n)); x(0) = 2", 10, 2},
+		{"x' = 0; every 1: x -> x*10^(-60*(5.5 - t)); x(0) = 2", 10, 2},
 		{"x(n+1) = x + n; x(0) = 0", 5, 10},
 		{"x(n+1) = 2*x; when x rises to 5: x -> x - 7; x(0) = 1", 4, 2},
 		{"x(n+1) = 2*x; every 2: x -> x + 1; x(0) = 1", 4, 21},
