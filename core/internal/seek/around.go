@@ -9,6 +9,8 @@ import (
 type Setting struct {
 	// Binding says of each constraint whether the least move breaks it.
 	Binding []bool
+	// Erratic is set if the function leaps at every move, as an average over chaos does. Jumps is then empty.
+	Erratic bool
 	// Jumps and Rims list the axes along which the least move makes the function jump, or lose its value.
 	Jumps, Rims []int
 	// Level has for each axis the stretch over which the optimum is as good. Its ends are equal if there is none.
@@ -33,13 +35,15 @@ func (s *Search) Around(at Sample) Setting {
 				around.Binding[i] = around.Binding[i] || s.Breach(a, i) > 0
 			}
 			// Even a square root gains ten times as much over the longer step.
-			if change := math.Abs(a.F - at.F); change > 1e-5*s.scale+1e3*s.noise(at.F) && !(4*change < math.Abs(farther[axis][side].F-at.F)) &&
-				a.X[axis] > 0 && a.X[axis] < 1 {
+			if s.leaps(at, a) && !(4*math.Abs(a.F-at.F) < math.Abs(farther[axis][side].F-at.F)) && a.X[axis] > 0 && a.X[axis] < 1 {
 				around.Jumps = append(around.Jumps, axis)
 			}
 		}
 	}
 	around.Jumps, around.Rims = slices.Compact(around.Jumps), slices.Compact(around.Rims)
+	if around.Erratic = s.erratic(at); around.Erratic {
+		around.Jumps = nil
+	}
 	return around
 }
 
@@ -80,7 +84,7 @@ func (s *Search) level(at Sample) (stretches [][2]float64) {
 // another tolerance. It returns the optimum itself if no small step helps.
 func (s *Search) Retreat(at Sample) Sample {
 	const probe = 1e-7
-	worse := func(a Sample) bool { return !s.Feasible(a) || a.F-at.F > 1e-5*s.scale+1e3*s.noise(at.F) }
+	worse := func(a Sample) bool { return !s.Feasible(a) || a.F > at.F && s.leaps(at, a) }
 	if !s.Feasible(at) {
 		return at
 	}

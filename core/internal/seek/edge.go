@@ -17,7 +17,7 @@ func (s *Search) snap(at Sample) Sample {
 		// An edge that meets the bound has to be found again.
 		for other := 0; other < s.Dimension && !slices.ContainsFunc(tries, func(a Sample) bool { return !s.beats(at, a) }); other++ {
 			if other != axis && at.X[other] > 0 && at.X[other] < 1 {
-				tries = append(tries, s.lines([][]float64{tries[0].X}, other, 10*near)...)
+				tries = append(tries, s.lines([][]float64{tries[0].X}, other, 10*near, finest)...)
 			}
 		}
 		if best := slices.MinFunc(tries, s.compare); !s.beats(at, best) {
@@ -45,7 +45,7 @@ func (s *Search) edge(at Sample) Sample {
 		for _, a := range samples {
 			points = append(points, slices.Insert(slices.Clone(a.X), axis, at.X[axis]))
 		}
-		return s.lines(points, axis, reach)
+		return s.lines(points, axis, reach, finest)
 	}
 	along := &Search{Problem: Problem{Dimension: s.Dimension - 1}, ctx: s.ctx, scale: s.scale}
 	along.Evaluate = func(_ context.Context, samples []Sample) error {

@@ -56,7 +56,9 @@ type offspring struct {
 func (s *Search) evolve(best Sample, b breeding) Sample {
 	const patience = 8
 	e, random := newStrategy(best.X, b), dice(s.Seed, 1+b.stream)
-	for level := 0; b.generations > 0 && level < patience && s.err == nil; b.generations-- {
+	// level counts the generations in a row that were flat, and idle those since the record among the middling.
+	level, idle, record := 0, 0, s.gapAt(nil)
+	for ; b.generations > 0 && level < patience && idle < patience*(1+s.Dimension) && s.err == nil; b.generations-- {
 		brood, points, longest := make([]offspring, b.population), [][]float64{}, 0.0
 		for k := range brood {
 			brood[k] = e.breed(random)
@@ -74,6 +76,9 @@ func (s *Search) evolve(best Sample, b breeding) Sample {
 		}
 		if level++; !s.Tied(brood[0].Sample, brood[b.population/2].Sample) {
 			level = 0
+		}
+		if idle++; s.compare(brood[b.population/4].Sample, record) < 0 {
+			idle, record = 0, brood[b.population/4].Sample
 		}
 		if e.adapt(brood); brood[0].Gap() {
 			e.mean, e.sigma = slices.Clone(best.X), e.sigma/2

@@ -70,7 +70,11 @@ func (s *Search) capped(level float64, stream int) found {
 		if !under.Feasible(start) {
 			continue
 		}
-		if end := under.descend(start, stream); under.compare(end.Sample, best) < 0 {
+		end := under.descend(start, stream)
+		if s.Dimension == 1 {
+			end = under.finish(end, stream, false)
+		}
+		if under.compare(end.Sample, best) < 0 {
 			best = end.Sample
 		}
 	}

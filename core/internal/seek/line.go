@@ -6,8 +6,8 @@ import "slices"
 const finest = 1e-13
 
 // lines returns the best sample within a reach of each point along one axis, by golden sections that are taken
-// abreast. Each keeps its best sample in its bracket, so it ends on the good side of a jump.
-func (s *Search) lines(points [][]float64, axis int, reach float64) []Sample {
+// abreast until they are so narrow. Each keeps its best sample in its bracket, so it ends on the good side of a jump.
+func (s *Search) lines(points [][]float64, axis int, reach, until float64) []Sample {
 	const golden = 0.3819660112501051
 	type bracket struct{ low, high float64 }
 	var trials [][]float64
@@ -19,7 +19,7 @@ func (s *Search) lines(points [][]float64, axis int, reach float64) []Sample {
 	for three := range slices.Chunk(s.At(trials...), 3) {
 		best, brackets = append(best, slices.MinFunc(three, s.compare)), append(brackets, bracket{three[1].X[axis], three[2].X[axis]})
 	}
-	for width := 4 * reach; width > finest && s.err == nil; width *= 1 - golden {
+	for width := 4 * reach; width > until && s.err == nil; width *= 1 - golden {
 		trials = nil
 		for i, b := range brackets {
 			at, far := best[i].X[axis], b.high

@@ -129,6 +129,9 @@ func (s *Search) Tied(a, b Sample) bool {
 // beats reports whether a is better than b by more than noise.
 func (s *Search) beats(a, b Sample) bool { return s.compare(a, b) < 0 && !s.Tied(a, b) }
 
+// leaps reports whether F differs by far more between two close samples than a slope would explain.
+func (s *Search) leaps(a, b Sample) bool { return math.Abs(b.F-a.F) > 1e-5*s.scale+1e3*s.noise(a.F) }
+
 // found is where a local search has ended. It is settled if no further one would gain anything.
 type found struct {
 	Sample

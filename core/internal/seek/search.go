@@ -54,9 +54,11 @@ func (s *Search) population() int { return 4 * (2 + (s.Dimension+1)/2) }
 // descend goes far enough into a basin to rank it, and to its bottom if that is cheap.
 func (s *Search) descend(start Sample, stream int) found {
 	const mostSteps = 30
+	if s.erratic(start) {
+		return found{start, true}
+	}
 	if s.Dimension == 1 {
-		end := s.snap(s.lines([][]float64{start.X}, 0, 1.6*s.spacing)[0])
-		return found{s.newton(end, s.spacing, 4).Sample, true}
+		return found{Sample: s.narrow(start)}
 	}
 	f := s.newton(start, s.spacing/2, mostSteps)
 	if f.settled {
@@ -66,9 +68,49 @@ func (s *Search) descend(start Sample, stream int) found {
 	return s.newton(s.evolve(f.Sample, b), s.spacing/8, mostSteps)
 }
 
+// roughly is the distance to which descend locates an optimum on a line.
+const roughly = 1e-6
+
+// narrow searches a line about a start. It gives up on a violation that does not fall fast.
+func (s *Search) narrow(at Sample) Sample {
+	const shrink = 30
+	reach := 1.6 * s.spacing
+	for ; !s.Feasible(at) && reach > finest; reach /= shrink {
+		before := s.Violation(at)
+		if at = s.lines([][]float64{at.X}, 0, reach, reach/shrink)[0]; s.Feasible(at) {
+			break
+		}
+		if s.Violation(at) > 0.7*before && reach < s.spacing {
+			return at
+		}
+	}
+	return s.lines([][]float64{at.X}, 0, reach, roughly)[0]
+}
+
+// erratic reports whether the function leaps both ways at the least move, as an average over chaos does. Refining
+// would then only pick a lucky error.
+func (s *Search) erratic(at Sample) bool {
+	const least = 1e-10
+	leaps := func(a Sample) bool { return s.leaps(at, a) }
+	for axis, v := range at.X {
+		if v > 0 && v < 1 {
+			sides := s.At(with(at.X, axis, v-least), with(at.X, axis, v+least))
+			return leaps(sides[0]) && leaps(sides[1])
+		}
+	}
+	return false
+}
+
 // finish takes an optimum that is not smooth to its last digits, or unless thorough is set to a few.
 func (s *Search) finish(f found, stream int, thorough bool) found {
 	const streams, mostSteps = 100, 20
+	if !f.settled && s.erratic(f.Sample) {
+		return f
+	}
+	if s.Dimension == 1 && !f.settled {
+		end := s.snap(s.lines([][]float64{f.X}, 0, 2*roughly, finest)[0])
+		return s.newton(end, s.spacing, 4)
+	}
 	b := breeding{sigma: s.spacing / 8, until: 1e-5, population: s.population(), generations: 25 * s.Dimension}
 	rounds := 1
 	if thorough {
@@ -91,10 +133,10 @@ func (s *Search) finish(f found, stream int, thorough bool) found {
 // distinct ranks optima, and drops each that has a straight way to a better one, or to the nearest better sample,
 // on which nothing is worse than itself (Ursem's hill-valley test).
 func (s *Search) distinct(all []found) (kept []found) {
-	const same = 1e-3
+	const same, mostInfeasible = 1e-3, 3
 	slices.SortStableFunc(all, func(a, b found) int { return s.compare(a.Sample, b.Sample) })
 	for _, f := range all {
-		if len(kept) == MostOptima {
+		if len(kept) == MostOptima || kept != nil && !s.Feasible(f.Sample) && (len(kept) >= mostInfeasible || s.Violation(f.Sample) > 1e-4 && s.Feasible(kept[0].Sample)) {
 			break
 		}
 		if i := slices.IndexFunc(kept, func(k found) bool { return distance(k.X, f.X) < same*min(1, 30*s.spacing) }); i >= 0 {
@@ -118,19 +160,20 @@ func (s *Search) distinct(all []found) (kept []found) {
 }
 
 func (s *Search) joined(from Sample, goals []Sample) bool {
-	shares := []float64{0.002, 0.02, 0.11, 0.26, 0.41, 0.57, 0.73, 0.89}
-	var points [][]float64
-	for _, goal := range goals {
-		for _, share := range shares {
+	for _, share := range []float64{0.11, 0.02, 0.57, 0.002, 0.26, 0.41, 0.73, 0.89} {
+		var points [][]float64
+		for _, goal := range goals {
 			points = append(points, between(from.X, goal.X, share))
 		}
-	}
-	for way := range slices.Chunk(s.At(points...), len(shares)) {
-		if !slices.ContainsFunc(way, func(a Sample) bool { return s.beats(from, a) }) {
-			return true
+		var open []Sample
+		for i, a := range s.At(points...) {
+			if !s.beats(from, a) {
+				open = append(open, goals[i])
+			}
 		}
+		goals = open
 	}
-	return false
+	return len(goals) > 0
 }
 
 // amid exchanges an optimum on a plateau for the sample nearest to the middle of that, which has most room for error.

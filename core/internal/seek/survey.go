@@ -163,9 +163,10 @@ func nearest(samples []Sample, x []float64) Sample {
 	return slices.MinFunc(samples, func(a, b Sample) int { return cmp.Compare(distance(a.X, x), distance(b.X, x)) })
 }
 
-// starts picks the samples that have no better one near by, the best first. A third of them may be picked as if
+// starts picks the samples that have no better one near by, the best first. A few may be picked as if
 // small violations did not count, since a thin feasible set has few samples or none.
 func (s *Search) starts(most int) []Sample {
+	const mostInfeasible = 4
 	valued := slices.DeleteFunc(slices.Clone(s.Samples), Sample.Gap)
 	slices.SortStableFunc(valued, s.compare)
 	strict := s.summits(valued, most)
@@ -173,9 +174,13 @@ func (s *Search) starts(most int) []Sample {
 	if feasible < 0 {
 		return strict
 	}
+	// Where something is feasible, only the least violations are likely to hide more.
+	if i := slices.IndexFunc(strict, func(a Sample) bool { return !s.Feasible(a) }); i > 0 {
+		strict = strict[:min(len(strict), i+mostInfeasible)]
+	}
 	lenient := valued[:feasible+(len(valued)-feasible+9)/10]
 	slices.SortStableFunc(lenient, func(a, b Sample) int { return cmp.Compare(a.F, b.F) })
-	extra := slices.DeleteFunc(s.summits(lenient, most/3), func(a Sample) bool {
+	extra := slices.DeleteFunc(s.summits(lenient, mostInfeasible), func(a Sample) bool {
 		return slices.ContainsFunc(strict, func(b Sample) bool { return slices.Equal(a.X, b.X) })
 	})
 	return append(strict[:min(len(strict), most-len(extra))], extra...)

@@ -56,6 +56,9 @@ func (r *Result) findings() []string {
 }
 
 func (r *Result) ofLimits() (list []string) {
+	if r.Erratic {
+		list = append(list, fmt.Sprintf("There %s changes erratically at the least change of the setting, as it does in chaos. So the best is not refined, and owes something to luck.", r.Measure))
+	}
 	for _, c := range r.Constraints {
 		if c.Binds {
 			list = append(list, fmt.Sprintf("The constraint %s binds.", c.Text))

@@ -115,6 +115,7 @@ func (q *question) describe(ctx context.Context, search *seek.Search, best seek.
 	}
 	r.Status, r.Best, r.Objective = OK, policy.Values, policy.Objective
 	around := search.Around(best)
+	r.Erratic = around.Erratic
 	for i, binds := range around.Binding {
 		r.Constraints[i].Binds = binds
 	}
