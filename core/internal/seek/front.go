@@ -91,7 +91,9 @@ func (s *Search) undominated(samples []Sample) (front []Sample) {
 		switch {
 		case last >= 0 && a.F >= front[last].F-10*s.noise(a.F):
 		case last >= 0 && lab.Near(a.Other, front[last].Other, 1e-8):
-			front[last] = a
+			if s.leaps(a, front[last]) {
+				front[last] = a
+			}
 		default:
 			front = append(front, a)
 		}

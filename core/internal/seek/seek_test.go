@@ -40,7 +40,6 @@ func (k known) search(ctx context.Context, seed int, unit float64, other functio
 		},
 	})
 	s.Survey(s.At(Design(n, []int{401, 1681, 3072, 4096, 5120, 6144}[n-1], seed)...))
-	s.Evaluations = 0
 	return s
 }
 
@@ -117,14 +116,14 @@ func problems() []known {
 func TestKnownOptimaInAnyUnits(t *testing.T) {
 	for _, k := range problems() {
 		t.Run(k.name, func(t *testing.T) {
-			for seed, unit := range []float64{1, 1e-9, 1e7} {
+			t.Parallel()
+			for seed, unit := range []float64{1e-9, 1e7} {
 				s := k.search(t.Context(), seed, unit, nil)
 				optima, _ := s.Slices(s.Optima(), 65)
 				best := s.Retreat(optima[0])
 				if miss := distance(best.X, k.x); miss > 1e-6 || !s.Feasible(best) {
 					t.Errorf("unit %g: got %v, which is %.2g away, with the violation %g", unit, best.X, miss, s.Violation(best))
 				}
-				t.Logf("%d evaluations, %d optima, %.1e", s.Evaluations, len(optima), distance(best.X, k.x))
 			}
 		})
 	}

@@ -106,6 +106,8 @@ func (r *Result) ofLongRun() []string {
 	first := "In the long run: " + long.Attractor
 	if mu := long.Multiplier; mu[1] == 0 && !math.IsNaN(float64(mu[0])) {
 		first += ", multiplier " + lab.Digits(float64(mu[0]), 3)
+	} else if size := math.Hypot(float64(mu[0]), float64(mu[1])); !math.IsNaN(size) {
+		first += ", multipliers of modulus " + lab.Digits(size, 3)
 	}
 	list := []string{first + "."}
 	for _, b := range long.Bifurcations {

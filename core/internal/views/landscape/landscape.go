@@ -133,6 +133,8 @@ func (j *job) reading(values map[string]float64, objective float64, feasible boo
 // The words for what is marked.
 const noValue, infeasible, now = "no value", "infeasible", "now"
 
+func (j *job) gapColor() scene.Color { return j.Theme.Tint(j.Theme.Regions.Unsettled, 0.55) }
+
 // markOptima draws the best or closest setting, and with others the further optima.
 func (j *job) markOptima(panel sheet.Panel, place func(optimize.Policy) scene.Point, others bool) {
 	box := panel.Grow(1)

@@ -11,32 +11,30 @@ import (
 	"saltus/internal/scene"
 )
 
-// drawMap colours the plane of two ranges by the measure, and hatches what is infeasible.
+// drawMap colours the plane of two ranges by the measure, and veils what is infeasible.
 func (j *job) drawMap(room sheet.Box) {
-	const feasibleTile, infeasibleTile, gapTile = 0, 1, 2
-	m, palette := j.r.Map, j.Theme.Regions
-	legend := &sheet.Legend{Ramp: palette.Sequential, Scale: j.extent(m.Objective)}
-	mosaic := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Ramp: legend.Ramp, Tiles: []sheet.Tile{
-		{Graded: true}, {Graded: true, Pattern: sheet.Rising | sheet.Falling}, {Color: palette.Unsettled},
+	m := j.r.Map
+	legend := &sheet.Legend{Ramp: j.Theme.Regions.Sequential, Scale: j.extent(m.Objective)}
+	ground := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Ramp: legend.Ramp, Tiles: []sheet.Tile{{Graded: true}, {Color: j.gapColor()}}}
+	veil := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Tiles: []sheet.Tile{
+		{Color: sheet.Translucent(j.Theme.Paper, 0)}, {Color: sheet.Translucent(j.Theme.Paper, 0.62), Pattern: sheet.Rising},
 	}}
+	kind := map[bool]uint8{true: 1}
 	for i, v := range m.Objective {
-		kind := uint8(feasibleTile)
-		if math.IsNaN(v) {
-			kind = gapTile
-		} else if !m.Feasible[i] {
-			kind = infeasibleTile
-		}
-		mosaic.Kinds, mosaic.Levels = append(mosaic.Kinds, kind), append(mosaic.Levels, legend.Level(v))
+		ground.Kinds, ground.Levels = append(ground.Kinds, kind[math.IsNaN(v)]), append(ground.Levels, legend.Level(v))
+		veil.Kinds = append(veil.Kinds, kind[!math.IsNaN(v) && !m.Feasible[i]])
 	}
-	if slices.Contains(mosaic.Kinds, infeasibleTile) {
-		tile := sheet.Tile{Color: j.Theme.Paper, Pattern: mosaic.Tiles[infeasibleTile].Pattern}
-		legend.Entries = append(legend.Entries, sheet.Entry{Tile: tile, Text: scene.Plain(infeasible)})
+	veiled := slices.Contains(veil.Kinds, 1)
+	if veiled {
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: veil.Tiles[1], Text: scene.Plain(infeasible)})
 	}
-	if slices.Contains(mosaic.Kinds, gapTile) {
-		legend.Entries = append(legend.Entries, sheet.Entry{Tile: mosaic.Tiles[gapTile], Text: scene.Plain(noValue)})
+	if slices.Contains(ground.Kinds, 1) {
+		legend.Entries = append(legend.Entries, sheet.Entry{Tile: ground.Tiles[1], Text: scene.Plain(noValue)})
 	}
 	panel := j.panelWithLegend(room, legend)
-	j.Mosaic(panel, mosaic)
+	if j.Mosaic(panel, ground); veiled {
+		j.Mosaic(panel, veil)
+	}
 	x, y := panel.X.Name, panel.Y.Name
 	if here := panel.At(j.present(x), j.present(y)); panel.Holds(here) && j.inPage() {
 		j.Marks(panel.Box, scene.Dots, j.Theme.Paper, 4.2, here)

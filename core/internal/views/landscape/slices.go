@@ -145,7 +145,7 @@ func (j *job) shade(panel sheet.Panel, left, right float64, word string) {
 	case infeasible:
 		j.Hatch(panel.Box, j.Theme.Field, corners)
 	default:
-		j.Fill(j.Theme.Regions.Unsettled, corners...)
+		j.Fill(j.gapColor(), corners...)
 	}
 	if text := scene.Plain(word); text.Width(sheet.TickSize)+8 < right-left {
 		j.Text(text, scene.Point{X: (left + right) / 2, Y: panel.Top + 15}, scene.Middle, sheet.TickSize, j.Theme.Muted)
@@ -165,8 +165,7 @@ func unbroken(points []scene.Point, from, to int) (pieces [][]scene.Point) {
 		return 0
 	}
 	for i := from + 1; i <= to; i++ {
-		inside := i > 1 && i < len(points)-1
-		if inside && math.Abs(points[i].Y-points[i-1].Y) > visible && slope(i) > steeper*max(slope(i-1), slope(i+1)) {
+		if math.Abs(points[i].Y-points[i-1].Y) > visible && slope(i) > steeper*max(slope(i-1), slope(i+1)) {
 			pieces, from = append(pieces, points[from:i]), i
 		}
 	}
