@@ -59,7 +59,8 @@ func (s *Search) recast(change func(Sample) Sample) *Search {
 
 // capped finds the least F where Other is at most a level, from the best samples that are known.
 func (s *Search) capped(level float64, stream int) found {
-	const starts = 2
+	const mostSteps = 5
+	starts := min(s.Dimension, 2)
 	size := spread(s.Samples, func(a Sample) float64 { return a.Other })
 	level += 1e-10 * math.Abs(level)
 	under := s.recast(func(a Sample) Sample { a.G = append(slices.Clone(a.G), a.Other-level); return a })
@@ -70,9 +71,11 @@ func (s *Search) capped(level float64, stream int) found {
 		if !under.Feasible(start) {
 			continue
 		}
-		end := under.descend(start, stream)
-		if s.Dimension == 1 {
-			end = under.finish(end, stream, false)
+		var end found
+		if s.Dimension > 1 {
+			end = under.descend(start, stream)
+		} else if end = under.newton(start, s.spacing, mostSteps); !end.settled {
+			end = under.finish(under.descend(end.Sample, stream), stream, false)
 		}
 		if under.compare(end.Sample, best) < 0 {
 			best = end.Sample
