@@ -20,6 +20,7 @@ import (
 	"saltus/core/internal/studies/orbits"
 	"saltus/core/internal/studies/returnmap"
 	"saltus/core/internal/studies/run"
+	"saltus/core/internal/studies/sensitivity"
 	"saltus/core/internal/studies/shelf"
 	"saltus/core/internal/studies/spectrum"
 	"saltus/core/internal/studies/sweep"
@@ -48,6 +49,7 @@ func Studies() *lab.Catalog {
 		curves.Study(),
 		basins.Study(),
 		optimize.Study(),
+		sensitivity.Study(),
 		theorems.Study(),
 		check.Study(),
 		check.List(),

@@ -16,6 +16,7 @@ import (
 	"saltus/core/internal/views/series"
 	"saltus/core/internal/views/spectrum"
 	"saltus/core/internal/views/spread"
+	"saltus/core/internal/views/tornado"
 )
 
 // Views lists every view, in the order of the page.
@@ -33,5 +34,6 @@ func Views() []plot.View {
 		lyapunov.View(),
 		spectrum.View(),
 		landscape.View(),
+		tornado.View(),
 	}
 }

@@ -80,7 +80,7 @@ func (s *Sheet) Keys(keys []Key) float64 {
 	}
 	places, texts, next := make([]scene.Point, len(keys)), make([]scene.Text, len(keys)), scene.Point{X: margin}
 	for i, key := range keys {
-		texts[i] = shortened(key.Text, s.Width-margin-sample-sampleGap)
+		texts[i] = Shortened(key.Text, s.Width-margin-sample-sampleGap)
 		width := sample + sampleGap + texts[i].Width(NoteSize)
 		if next.X > margin && next.X+width > s.Width {
 			next = scene.Point{X: margin, Y: next.Y + leading - 3}
@@ -116,8 +116,8 @@ func (s *Sheet) key(key Key, left scene.Point) {
 	s.Text(key.Text, left.Shift(sample+sampleGap, 4), scene.Start, NoteSize, s.Theme.Ink)
 }
 
-// shortened cuts text to a width, and ends it with an ellipsis if it had to.
-func shortened(text scene.Text, width float64) scene.Text {
+// Shortened cuts text of NoteSize to a width, and ends it with an ellipsis if it had to.
+func Shortened(text scene.Text, width float64) scene.Text {
 	if text.Width(NoteSize) <= width {
 		return text
 	}

@@ -36,6 +36,7 @@ var smallOptions = map[string]option.Values{
 	"lyapunov": {"transient": 8, "keep": 16},
 	"spectrum": {"length": 64},
 	"outcomes": {"paths": 2},
+	"tornado":  {"until": 1.0, "paths": 2},
 }
 
 func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {
@@ -74,6 +75,9 @@ func isSlow(view, builtIn string, d *describe.Result) bool {
 // smallRequest shrinks a study further at the end of a slider, to one column, cell or start.
 func smallRequest(view plot.View, builtIn string, d *describe.Result, set map[string]float64) lab.Request {
 	options := smallOptions[view.Name].With(lab.Set.Is(set), lab.Rtol.Is(1e-5), lab.Workers.Is(1))
+	if view.Name == "tornado" {
+		options["of"] = "final." + d.Defaults.Plot
+	}
 	only := func(side, name string, value float64) {
 		options["param"+side], options["values"+side], options["points"+side] = name, []float64{value}, nil
 	}
