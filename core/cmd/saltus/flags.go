@@ -29,7 +29,12 @@ func flagsOf(options []option.Any, tags string) (fields []reflect.StructField) {
 	}
 	for _, o := range options {
 		spec := o.Spec()
-		fields = append(fields, ofKind[spec.Kind](fieldName(spec), fmt.Sprintf("name:%q placeholder:%q help:%q %s", spec.Flag, spec.Placeholder, helpOf(spec), tags)))
+		own := tags
+		if spec.Kind == option.Words {
+			// A measure may have commas within its brackets.
+			own += ` sep:"none"`
+		}
+		fields = append(fields, ofKind[spec.Kind](fieldName(spec), fmt.Sprintf("name:%q placeholder:%q help:%q %s", spec.Flag, spec.Placeholder, helpOf(spec), own)))
 	}
 	return fields
 }
@@ -66,9 +71,11 @@ func valueOf(flag any, names bool) any {
 			return lang.Canonical(flag)
 		}
 	case []string:
+		flag = option.Items(strings.Join(flag, ","))
 		for i := 0; names && i < len(flag); i++ {
 			flag[i] = lang.Canonical(flag[i])
 		}
+		return flag
 	}
 	return flag
 }

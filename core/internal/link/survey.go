@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/course"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/option"
@@ -120,7 +121,13 @@ func (s setting) survey(ctx context.Context, view plot.View, study lab.Study, r 
 		r = r.With(e.Values.Is(values))
 		r.Options = r.Options.Without(e.From, e.To, e.Points)
 	}
-	return s.declared.Studies.Own(r.With(fate.Measure.Is(s.measures(view)))), nil
+	if view.Measures != nil {
+		r = measure.Asking(r, view.Measures(s.Options))
+	}
+	if !measure.OverRun(measure.Asked(r)) {
+		r.Options = r.Options.Without(course.Until)
+	}
+	return s.declared.Studies.Own(r), nil
 }
 
 // frame asks a survey of starts for its own ranges, by solving its corners.
@@ -140,18 +147,6 @@ func (s setting) frame(ctx context.Context, view plot.View, r lab.Request, exten
 		e.ends = cmp.Or(s.Zoom[view.Name+"."+e.name], e.home)
 	}
 	return nil
-}
-
-// measures lists what a view's survey must measure.
-func (s setting) measures(view plot.View) []string {
-	var keys []string
-	for _, tool := range toolsOf(view) {
-		if tool.Among == plot.AmongMeasures {
-			keys = append(keys, namesIn(s.Options[tool.Option.Spec().Name])...)
-		}
-	}
-	known := choicesIn(s.model)[plot.AmongMeasures].names
-	return measure.Needed(slices.DeleteFunc(keys, func(key string) bool { return !slices.Contains(known, key) }))
 }
 
 // even returns so many rising values, both ends included.

@@ -140,17 +140,16 @@ func (e *Evaluator) Evaluate(ctx context.Context, cases []Case) ([]Outcome, erro
 
 // evaluateHere works with this process's cores.
 func (e *Evaluator) evaluateHere(ctx context.Context, cases []Case) ([]Outcome, error) {
-	b := e.Begin(cases)
+	b := e.begin(cases)
 	if e.settles() {
 		if err := b.settle(ctx); err != nil {
 			return nil, err
 		}
 	}
-	return b.Finish(ctx)
+	return b.finish(ctx)
 }
 
-// Batch is some cases on their way. A study that follows them into the long run itself shows each to
-// Settled, and then calls Finish.
+// Batch is some cases on their way.
 type Batch struct {
 	*Evaluator
 	cases    []Case
@@ -160,8 +159,7 @@ type Batch struct {
 	counted bool
 }
 
-// Begin starts a batch.
-func (e *Evaluator) Begin(cases []Case) *Batch {
+func (e *Evaluator) begin(cases []Case) *Batch {
 	readings := slices.Repeat([]reading{gap(noStart)}, len(cases)*len(e.words))
 	return &Batch{Evaluator: e, cases: cases, readings: readings, outcomes: make([]Outcome, len(cases))}
 }
@@ -174,8 +172,8 @@ func (b *Batch) done() {
 	}
 }
 
-// Finish reads the words over the run, and computes the measures.
-func (b *Batch) Finish(ctx context.Context) ([]Outcome, error) {
+// finish reads the words over the run, and computes the measures.
+func (b *Batch) finish(ctx context.Context) ([]Outcome, error) {
 	if b.run.paths > 0 {
 		if err := b.follow(ctx); err != nil {
 			return nil, err

@@ -69,7 +69,8 @@ func (b *Batch) settle(ctx context.Context) error {
 	plan.Done = func(k int, r *sweep.Result) {
 		o := &b.outcomes[defined[k]]
 		o.Warnings = fate.WarningsOf(b.s, r.Trail)
-		v := b.read(ctx, defined[k], r, keep, false)
+		v := &settled{Result: r}
+		b.read(ctx, defined[k], v, keep)
 		o.Fate = Fate{string(r.Regime), r.Order, fate.AttractorOf(b.s, r).Description, cmplx.NaN()}
 		if b.WithFate || b.long.multiplier {
 			o.Fate.Multiplier = v.multiplier()
@@ -83,34 +84,32 @@ func (b *Batch) settle(ctx context.Context) error {
 	return err
 }
 
-// Settled reads the words of the long run for case i, over so many returns unless they form a cycle. It may be
-// called from any goroutine. It takes those averages even where the fate is undecided, as a verdict does.
-func (b *Batch) Settled(ctx context.Context, i int, r *sweep.Result, returns int) {
-	b.read(ctx, i, r, returns, true)
-}
-
 // settled is one trajectory, with what is computed of it only if a word asks.
 type settled struct {
 	*sweep.Result
-	s          *lab.Setting
+	s *lab.Setting
+	// rough takes averages even where the fate is undecided.
+	rough      bool
 	exponent   *fate.Exponent
 	statistics func() *attractor.Statistics
 	multiplier func() complex128
 }
 
-func (b *Batch) read(ctx context.Context, i int, r *sweep.Result, returns int, rough bool) *settled {
-	v := &settled{Result: r, s: b.s}
-	v.statistics = sync.OnceValue(func() *attractor.Statistics { return r.Measure(returns, &b.long.extremes) })
+func (b *Batch) read(ctx context.Context, i int, v *settled, returns int) {
+	r := v.Result
+	if v.s = b.s; v.statistics == nil {
+		v.statistics = sync.OnceValue(func() *attractor.Statistics { return r.Measure(returns, &b.long.extremes) })
+	}
 	v.multiplier = sync.OnceValue(v.leadingMultiplier)
 	// The exponent may overturn a claim of chaos, so it comes first.
-	if b.long.exponent {
+	if b.long.exponent && v.exponent == nil {
 		v.exponent = fate.CheckedExponent(ctx, r, returns, false)
 	}
 	readings := b.readingsOf(i)
 	for k, w := range b.words {
 		switch {
 		case w.Kind.OverRun():
-		case r.Regime == attractor.Unsettled && !rough:
+		case r.Regime == attractor.Unsettled && !v.rough:
 			readings[k] = gap(noAttractor(&r.Fate))
 		case w.Kind == Lyapunov:
 			readings[k] = v.lyapunov()
@@ -120,7 +119,6 @@ func (b *Batch) read(ctx context.Context, i int, r *sweep.Result, returns int, r
 			readings[k] = v.statistic(w, b.long.tallies[k])
 		}
 	}
-	return v
 }
 
 func (v *settled) lyapunov() reading {
@@ -180,6 +178,9 @@ func (v *settled) leadingMultiplier() complex128 {
 func (v *settled) statistic(w Word, tally bool) reading {
 	if tally && w.Kind != Gain {
 		return gap("a tally has a gain and a final value, but no " + string(w.Kind))
+	}
+	if !tally && w.Kind == Gain {
+		return gap("only a tally, such as a running cost, has a gain")
 	}
 	s := v.statistics()
 	switch {

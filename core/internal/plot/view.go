@@ -36,6 +36,8 @@ type View struct {
 	// Keep is set if Study is a survey, whose parts arrive one by one and in any order. It adds a part to
 	// the view's own state (see Kept), after forgetting the earlier ones if fresh is set.
 	Keep func(p *Plotter, part lab.Result, fresh bool)
+	// Measures, if set, lists those that its survey must compute, given the view's options.
+	Measures func(option.Values) []string
 	// Overlays are drawn over it as they arrive. Draw must do without any of them; see Held.
 	Overlays []Overlay
 

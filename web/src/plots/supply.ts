@@ -55,7 +55,7 @@ export class Supply {
     const [old, wanted] = [this.shown?.plan.request, (this.next ?? this.running?.plan)?.request];
     // A line shows its measures in panels of their own, but a plane may have nothing else to show.
     const line = this.shown?.plan.sides.length === 1;
-    return standsIn(old, wanted) && (line || String(old?.measure) === String(wanted?.measure));
+    return standsIn(old, wanted) && (line || String(old?.measures) === String(wanted?.measures));
   }
 
   /** Whether the drawing worker's parts are for an earlier setting. */

@@ -3,7 +3,7 @@ import { limits, type Verb, type View } from "../generated";
 import { tooMuchKept, tooMuchWork } from "../solver/limits";
 import type { Plan, Side } from "../solver/survey";
 import { defaultsOf, type Model, planeRange, type State, startPlane, variesStarts } from "../state";
-import { measuresAsked } from "./measures";
+import { measureOptions } from "./measures";
 import { requestOf } from "./studies";
 import { isSurvey, sweepsOne, zoomOf } from "./views";
 
@@ -33,7 +33,7 @@ export function planOf(view: View, state: State, model: Model, size: Size): Plan
   const noun = (view.short ?? view.title).toLowerCase();
   const [across, up] = sides;
   return {
-    request: requestOf(view.study, state, model, { keep, measure: measuresAsked(view, state) }),
+    request: requestOf(view.study, state, model, { keep, ...measureOptions(view, state) }),
     sides,
     refusal:
       lacking ??

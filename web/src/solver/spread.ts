@@ -49,7 +49,7 @@ async function valuesOf(request: Request, worker: SolverWorker): Promise<number[
   if (tooMuchWork(points, Number(request.transient ?? defaults.transient) + keep)) return [];
   if (listed) return listed;
 
-  const ends = await worker.solve<Sweep>({ ...request, points: 2, transient: 0, keep: 1, measure: [] });
+  const ends = await worker.solve<Sweep>({ ...request, points: 2, transient: 0, keep: 1, measure: [], measures: [] });
   const [from = 0, to = 0] = ends.columns.map((column) => column.value);
   // The same arithmetic as the solver's, so that the values agree to the last bit.
   return Array.from({ length: points }, (_, i) => (i === points - 1 ? to : from + ((to - from) * i) / (points - 1)));

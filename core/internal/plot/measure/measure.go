@@ -1,19 +1,23 @@
-// Package measure reads one number from the long run of a trajectory, by a key: "lyapunov", "rate", or
-// "mean.", "peak." or "gain." and a name.
+// Package measure asks surveys for the measures that a view shows, and puts them and their gaps in words.
 package measure
 
 import (
+	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
+	evaluator "saltus/core/internal/measure"
+	"saltus/core/internal/option"
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/studies/describe"
 	"saltus/internal/scene"
 )
 
-// Exponent is the key of the largest Lyapunov exponent. All others are read from the statistics.
+// Exponent is the key of the largest Lyapunov exponent.
 const Exponent = "lyapunov"
 
 // Kind is a kind of key, as a menu lists it.
@@ -26,7 +30,7 @@ type Kind struct {
 	Asks string `json:"asks"`
 }
 
-// Kinds lists those that Of reads.
+// Kinds lists those whose numbers a survey also lists among its statistics.
 func Kinds() []Kind {
 	return []Kind{
 		{Exponent, "Lyapunov exponent", false, fate.WithExponent},
@@ -37,21 +41,47 @@ func Kinds() []Kind {
 	}
 }
 
-// Reader reads a measure from what is known of one trajectory, either part of which may be nil.
-// It gives NaN where there is no value.
-type Reader func(*fate.Exponent, *fate.Statistics) float64
-
-// Needed returns what a survey must be asked to measure for some keys.
-func Needed(keys []string) (list []string) {
+// Asking returns a survey's request with some measures.
+func Asking(r lab.Request, keys []string) lab.Request {
+	var needed []string
 	for _, key := range keys {
-		if key != Exponent {
-			key = "statistics"
-		}
-		if !slices.Contains(list, key) {
-			list = append(list, key)
+		head, _, _ := strings.Cut(key, ".")
+		for _, kind := range Kinds() {
+			if kind.Key == head && !slices.Contains(needed, kind.Asks) {
+				needed = append(needed, kind.Asks)
+			}
 		}
 	}
-	return list
+	if r.Options = r.Options.Without(fate.Measure, evaluator.Listed); len(keys) == 0 {
+		return r
+	}
+	return r.With(fate.Measure.Is(needed), evaluator.Listed.Is(keys))
+}
+
+// Asked lists the measures that a request has, or else those that stand for what it measures.
+func Asked(r lab.Request) []string {
+	if keys := evaluator.Listed.In(r.Options); len(keys) > 0 {
+		return keys
+	}
+	return Usual(fate.Measure.In(r.Options))
+}
+
+// OverRun reports whether some measures may depend on when the run ends.
+func OverRun(keys []string) bool {
+	all := strings.Join(keys, " ")
+	return slices.ContainsFunc(evaluator.Kinds(), func(k evaluator.Kind) bool { return k.OverRun() && strings.Contains(all, string(k)) })
+}
+
+// Implied lists the options that Asking decides.
+func Implied() []option.Any { return []option.Any{fate.Measure, evaluator.Listed} }
+
+// Level reads a contour, such as "1" or "R0 = 1". The key is empty for the first.
+func Level(contour string) (key string, level float64, err error) {
+	i := strings.LastIndex(contour, "=")
+	if level, err = lab.ParseNumber(contour[i+1:]); err != nil {
+		return "", 0, lab.BadInput("A contour is a number, or a measure and a number as in R0=1, but %v.", err)
+	}
+	return strings.Trim(contour[:max(i, 0)], "= "), level, nil
 }
 
 // Usual returns the key that stands for each thing that a survey has measured.
@@ -62,49 +92,59 @@ func Usual(measured []string) (keys []string) {
 	return keys
 }
 
-// Of returns the title of a key, and how it is read. Both are nil if there is no such key.
-func Of(m *notation.Model, key string) (scene.Text, Reader) {
-	statistic := func(read func(*fate.Statistics) float64) Reader {
-		return func(_ *fate.Exponent, s *fate.Statistics) float64 {
-			if s == nil {
-				return math.NaN()
-			}
-			return read(s)
-		}
+// Title names a measure on an axis.
+func Title(m *notation.Model, key string) scene.Text {
+	named := func(name string) func(describe.Symbol) bool {
+		return func(q describe.Symbol) bool { return q.Name == name }
 	}
 	kind, name, _ := strings.Cut(key, ".")
-	index := slices.Index(m.Variables, name)
-	if i := slices.IndexFunc(m.Quantities, func(q describe.Symbol) bool { return q.Name == name }); i >= 0 {
-		index = len(m.Variables) + i
-	}
-	of := slices.Concat(scene.Plain(kind+" of "), m.Named(name))
+	words := map[string]string{"mean": "mean of ", "peak": "peak of ", "least": "least of ", "gain": "gain of ", "final": "final ", "highest": "highest "}[kind]
 	switch {
 	case key == Exponent:
-		return scene.Plain("largest Lyapunov exponent, per unit time"), func(e *fate.Exponent, _ *fate.Statistics) float64 {
-			if e == nil {
-				return math.NaN()
-			}
-			return float64(e.PerTime)
-		}
+		return scene.Plain("largest Lyapunov exponent, per unit time")
 	case key == "rate":
-		return scene.Plain("impulses per unit time"), statistic(func(s *fate.Statistics) float64 { return float64(s.ImpulseRate) })
-	case index >= 0 && kind == "mean":
-		return of, statistic(func(s *fate.Statistics) float64 { return s.Mean[index] })
-	case index >= 0 && kind == "peak":
-		return of, statistic(func(s *fate.Statistics) float64 { return s.Peak[index] })
-	case index >= 0 && kind == "gain":
-		return slices.Concat(of, scene.Plain(", per unit time")), statistic(func(s *fate.Statistics) float64 { return s.Gain[index] })
+		return scene.Plain("impulses per unit time")
+	case words == "" || !slices.Contains(m.Variables, name) && !slices.ContainsFunc(m.Quantities, named(name)):
+		return m.Formula(key)
+	case kind == "gain":
+		return slices.Concat(scene.Plain(words), m.Named(name), scene.Plain(", per unit time"))
 	}
-	return nil, nil
+	return slices.Concat(scene.Plain(words), m.Named(name))
 }
 
-// Choices lists the keys in words.
-func Choices(m *notation.Model) string {
-	return "lyapunov, rate, or the mean, peak or gain of a variable or quantity, as in mean." + m.Variables[0]
+// In returns a measure among those of a node. It is NaN, without a reason, if that was not asked for it.
+func In(values []evaluator.Value, key string) (value float64, gap string) {
+	for _, v := range values {
+		if v.Measure == key {
+			return float64(v.Value), v.Gap
+		}
+	}
+	return math.NaN(), ""
 }
 
-// NoSuch says why a measure that has statistics behind it has no value anywhere.
-func NoSuch(title scene.Text) scene.Text {
-	return slices.Concat(scene.Plain("There is no "), title,
-		scene.Plain(": only a tally, such as a running cost, has a gain, and it has no mean or peak."))
+// Told sets a measure at a node, or the reason why it has no value.
+func Told(values []evaluator.Value, key string) scene.Text {
+	value, gap := In(values, key)
+	if gap != "" {
+		return scene.Plain("no value, since " + gap)
+	}
+	return notation.Number(value, 4)
+}
+
+// Gaps counts the nodes at which a measure has no value, by reason.
+type Gaps map[string]int
+
+// Notes has a sentence on the commonest reasons among so many nodes, if there is a gap.
+func (g Gaps) Notes(title scene.Text, nodes int, noun string) []scene.Text {
+	const most = 3
+	var parts []string
+	for _, reason := range slices.SortedFunc(maps.Keys(g), func(a, b string) int { return cmp.Or(g[b]-g[a], cmp.Compare(a, b)) }) {
+		if reason != "" && len(parts) < most {
+			parts = append(parts, "in "+notation.Percent(float64(g[reason])/float64(nodes))+" of the "+noun+" "+reason)
+		}
+	}
+	if parts == nil {
+		return nil
+	}
+	return []scene.Text{slices.Concat(scene.Plain("Gaps in "), title, scene.Plain(": "+strings.Join(parts, "; ")+"."))}
 }

@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/measure"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
@@ -31,7 +32,7 @@ func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Chart what the motion settles on over two parameters.",
-		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options(), []option.Any{fate.Measure}),
+		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options(), []option.Any{fate.Measure}, measure.SurveyOptions()),
 		Sides:   Sides(), Long: true,
 	}
 }
@@ -55,14 +56,22 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	returns, step := plan.Keep, s.Progress(plan.Count)
 	plan.Keep, result.Cells = 0, make([]Cell, plan.Count)
 	warnings := make([][]string, plan.Count)
-	plan.Case = func(i int) (poincare.Problem, []float64) {
+	paramsOf := func(i int) []float64 {
 		x, y := grid.At(result.Grid, i)
-		params := second.With(first.With(s.Params, x), y)
+		return second.With(first.With(s.Params, x), y)
+	}
+	listed, err := measure.NewSurvey(s, plan.Count, paramsOf)
+	if err != nil {
+		return nil, err
+	}
+	plan.Case = func(i int) (poincare.Problem, []float64) {
+		params := paramsOf(i)
 		return s.Problem(params), s.StartAt(params)
 	}
 	plan.Done = func(i int, r *sweep.Result) {
 		cell := &result.Cells[i]
 		cell.Lyapunov, cell.Statistics = fate.Measured(ctx, s, r, returns)
+		listed.Settled(ctx, i, r, returns, cell.Lyapunov, cell.Statistics)
 		cell.Behaviour, cell.Rest, warnings[i] = fate.BehaviourOf(s, r), fate.RestOf(r), fate.WarningsOf(s, r.Trail)
 		step()
 	}
@@ -73,5 +82,5 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		x, y := grid.At(result.Grid, i)
 		return fmt.Sprintf("%s = %.6g, %s = %.6g", first.Name, x, second.Name, y)
 	})
-	return result, nil
+	return result, listed.Finish(ctx, func(i int, values []measure.Value) { result.Cells[i].Measures = values })
 }

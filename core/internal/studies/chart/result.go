@@ -4,6 +4,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/measure"
 )
 
 // Result is the result of "chart": the long-run behaviour over two parameters.
@@ -23,4 +24,5 @@ type Cell struct {
 	// These are present if they were asked for and can be had.
 	Lyapunov   *fate.Exponent   `json:"lyapunov,omitempty"`
 	Statistics *fate.Statistics `json:"statistics,omitempty"`
+	Measures   []measure.Value  `json:"measures,omitempty"`
 }

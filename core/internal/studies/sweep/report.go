@@ -7,16 +7,17 @@ import (
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/measure"
 	"saltus/core/internal/tabular"
 )
 
 func report(result *Result, r lab.Request) lab.Report {
-	if len(fate.Measure.In(r.Options)) > 0 {
+	if len(fate.Measure.In(r.Options))+len(measure.Listed.In(r.Options)) > 0 {
 		var rows []tabular.Row
 		for _, c := range result.Columns {
-			rows = append(rows, slices.Concat(tabular.Row{c.Value, c.Status, c.Regime, c.Order}, fate.MeasuredCells(r.Options, result.Names, c.Lyapunov, c.Statistics)))
+			rows = append(rows, slices.Concat(tabular.Row{c.Value, c.Status, c.Regime, c.Order}, fate.MeasuredCells(r.Options, result.Names, c.Lyapunov, c.Statistics), measure.Cells(c.Measures)))
 		}
-		header := slices.Concat([]string{result.Param, "status", "regime", "order"}, fate.MeasuredHeader(r.Options, result.Names))
+		header := slices.Concat([]string{result.Param, "status", "regime", "order"}, fate.MeasuredHeader(r.Options, result.Names), measure.Header(r.Options))
 		return lab.Report{Data: tabular.TableOf(header, rows...), Notes: sweepNotes(result)}
 	}
 	return lab.Report{Data: returnTable(result), Summary: []tabular.Table{columnTable(result)}, Notes: sweepNotes(result)}

@@ -3,6 +3,7 @@ package sweep
 import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/measure"
 )
 
 // Result is an orbit diagram: what the motion settles on, for each value of one parameter.
@@ -44,4 +45,5 @@ type Column struct {
 	// These are present if they were asked for and can be had.
 	Lyapunov   *fate.Exponent   `json:"lyapunov,omitempty"`
 	Statistics *fate.Statistics `json:"statistics,omitempty"`
+	Measures   []measure.Value  `json:"measures,omitempty"`
 }

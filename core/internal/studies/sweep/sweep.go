@@ -10,6 +10,7 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/measure"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
@@ -48,7 +49,7 @@ func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Compute an orbit diagram: what the motion settles on as one parameter varies.",
-		Options: slices.Concat(Side().Options(), Returns().Options(), []option.Any{fate.Measure}),
+		Options: slices.Concat(Side().Options(), Returns().Options(), []option.Any{fate.Measure}, measure.SurveyOptions()),
 		Sides:   []lab.Side{Side()}, Long: true, Brief: brief,
 	}
 }
@@ -70,6 +71,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if err := cmp.Or(lab.Within(points, lab.MaxKeptPoints, "kept points", advice), lab.Within(numbers, lab.MaxKept, "kept numbers", advice)); err != nil {
 		return nil, err
 	}
+	listed, err := measure.NewSurvey(s, plan.Count, func(i int) []float64 { return a.With(s.Params, a.Values[i]) })
+	if err != nil {
+		return nil, err
+	}
 	columns, warnings, step := make([]Column, plan.Count), make([][]string, plan.Count), s.Progress(plan.Count)
 	plan.Case = func(i int) (poincare.Problem, []float64) {
 		params := a.With(s.Params, a.Values[i])
@@ -77,6 +82,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	}
 	plan.Done = func(i int, r *sweep.Result) {
 		exponent, statistics := fate.Measured(ctx, s, r, max(plan.Keep, fate.LeastMeasured))
+		listed.Settled(ctx, i, r, max(plan.Keep, fate.LeastMeasured), exponent, statistics)
 		columns[i] = Column{
 			Value: a.Values[i], Status: string(r.Outcome.Status), Message: r.Outcome.Message,
 			Regime: string(r.Regime), Motion: string(r.Motion), Order: r.Order, Listed: r.Listed,
@@ -91,5 +97,5 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	}
 	fate.WarnOnce(s, warnings, func(i int) string { return fmt.Sprintf("%s = %.6g", a.Name, a.Values[i]) })
 	result.Columns = columns
-	return result, nil
+	return result, listed.Finish(ctx, func(i int, values []measure.Value) { columns[i].Measures = values })
 }

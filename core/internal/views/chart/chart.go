@@ -9,7 +9,6 @@ import (
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/behaviour"
 	"saltus/core/internal/plot/measure"
-	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/plot/survey"
 	"saltus/core/internal/sheet"
 	study "saltus/core/internal/studies/chart"
@@ -23,24 +22,22 @@ func (j job) draw() error {
 		return err
 	}
 	title, legend := scene.Plain("order"), &sheet.Legend{}
-	var read func(*study.Cell) float64
-	if key := cmp.Or(Color.In(j.Options), byOrder); key != byOrder {
-		var reader measure.Reader
-		if title, reader = measure.Of(j.Model, key); reader == nil {
-			return plot.Refuse("a chart cannot be coloured by %q; choose order, %s", key, measure.Choices(j.Model))
-		}
-		read = func(c *study.Cell) float64 { return reader(c.Lyapunov, c.Statistics) }
+	key := cmp.Or(Color.In(j.Options), byOrder)
+	if key != byOrder {
+		title = measure.Title(j.Model, key)
+	}
+	contours, err := j.contoursOf(g)
+	if err != nil {
+		return err
 	}
 	j.Title = "Chart: " + title.String() + ", over " + g.X.Title.String() + ", and " + g.Y.Title.String()
 	var values []float64
-	if read != nil {
-		for _, c := range g.Cells {
-			values = append(values, read(c))
-		}
-		j.grade(g, values, legend, title)
+	if key != byOrder {
+		values = j.valuesOf(g, key)
+		j.grade(g, values, legend)
 	}
 	rests := j.restsOf(g)
-	if read == nil && rests.leap != nil {
+	if key == byOrder && rests.leap != nil {
 		title = rests.grade(g, legend)
 	}
 	j.Outcome = cellOutcome(g.Cells, rests)
@@ -48,10 +45,13 @@ func (j job) draw() error {
 	panel := j.PanelWithLegend(g.X, g.Y, legend)
 	j.Picture.Panels = []sheet.Panel{panel}
 	over := j.overlayOn(panel)
-	g.Over = over.draw
+	g.Over = func() {
+		j.drawContours(panel, contours)
+		over.draw()
+	}
 	j.Mosaic(panel, &g.Mosaic)
 	over.list()
-	j.Data = func() plot.Data { return over.appendTo(j.cellData(g, values)) }
+	j.Data = func() plot.Data { return over.appendTo(j.cellData(g)) }
 	if width := title.Width(sheet.NoteSize); legend.Ramp != nil && g.Y.Title.Width(sheet.TitleSize)+width < j.Width-panel.Left {
 		j.Text(title, scene.Point{X: min(panel.Right+18+width, j.Width-14), Y: panel.Top - 10}, scene.End, sheet.NoteSize, j.Theme.Muted)
 	}
@@ -64,8 +64,8 @@ func (j job) draw() error {
 			return plot.Reading{Text: scene.Text{}}
 		}
 		found := j.Offer(place...)
-		if read != nil {
-			found = found.Then(scene.Plain(": "), notation.Number(read(cell), 4))
+		if key != byOrder {
+			found = found.Then(scene.Plain(": "), measure.Told(cell.Measures, key))
 		}
 		found = found.Then(scene.Plain(" · "), j.Model.Prose(j.Model.Say(behaviour.Words(cell.Behaviour, ""))))
 		if cell.Rest != nil {
@@ -76,14 +76,22 @@ func (j job) draw() error {
 	return nil
 }
 
+// valuesOf returns a measure at each node, and notes its gaps.
+func (j job) valuesOf(g *survey.Sampled[study.Cell], key string) (values []float64) {
+	gaps := measure.Gaps{}
+	for _, c := range g.Cells {
+		value, gap := measure.In(c.Measures, key)
+		values = append(values, value)
+		gaps[gap]++
+	}
+	j.Notes = append(j.Notes, gaps.Notes(measure.Title(j.Model, key), len(values), "cells")...)
+	return values
+}
+
 // grade chooses the colour bar, and places the values on it.
-func (j job) grade(g *survey.Sampled[study.Cell], values []float64, legend *sheet.Legend, title scene.Text) {
+func (j job) grade(g *survey.Sampled[study.Cell], values []float64, legend *sheet.Legend) {
 	finite := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) })
-	if len(finite) == 0 {
-		if Color.In(j.Options) != measure.Exponent && slices.ContainsFunc(g.Cells, func(c *study.Cell) bool { return c.Statistics != nil }) {
-			j.Notes = append(j.Notes, measure.NoSuch(title))
-		}
-	} else {
+	if len(finite) > 0 {
 		slices.Sort(finite)
 		// A few extreme cells would take all the colours from the rest.
 		tail := len(finite) / 50

@@ -12,11 +12,12 @@ func page() plot.Page {
 		Lacking: "A chart needs a model with two parameters.",
 		Tools: []plot.Tool{{
 			Option: Color, Label: "colour", Name: "Colour of the chart", Noun: "colouring",
-			Entries: []plot.Entry{{Value: byOrder, Caption: "order"}}, Among: plot.AmongMeasures, Lasting: true,
+			Entries: []plot.Entry{{Value: byOrder, Caption: "order"}}, Kind: plot.MeasureTool, Lasting: true,
 		}},
 		Extras: []plot.Tool{
 			{Kind: plot.SweptPlaneTool, Name: "Chart", When: plot.WithTwoParameters},
 			{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side", When: plot.WithTwoParameters},
+			{Kind: plot.TextTool, Option: Contour, Label: "contours at", Name: "Contours", Empty: "1, or R0=1", When: plot.WithTwoParameters},
 			{Kind: plot.OverlayTool, Show: "curves", Name: "curves", When: plot.WithTwoParameters, Parts: []plot.Tool{
 				{Option: curves.MaxOrder, Label: "to order", Name: "Highest order of the curves", Narrow: true},
 			}},

@@ -8,6 +8,7 @@ import (
 
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/behaviour"
+	"saltus/core/internal/plot/measure"
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/plot/survey"
 	"saltus/core/internal/sheet"
@@ -15,11 +16,10 @@ import (
 	"saltus/core/internal/tabular"
 )
 
-func (j job) cellData(g *survey.Sampled[study.Cell], values []float64) plot.Data {
+func (j job) cellData(g *survey.Sampled[study.Cell]) plot.Data {
 	header := slices.Concat(j.Shown, []string{"status", "regime", "order", "dying out", "no impulse"})
-	if values != nil {
-		header = append(header, Color.In(j.Options))
-	}
+	keys := measuresIn(j.Options)
+	header = append(header, keys...)
 	resting := slices.ContainsFunc(g.Cells, atRest)
 	if resting {
 		header = append(header, tabular.Suffixed(j.Model.Variables, " at rest")...)
@@ -27,8 +27,9 @@ func (j job) cellData(g *survey.Sampled[study.Cell], values []float64) plot.Data
 	return plot.Data{Header: header, Rows: g.Rows(func(node int) tabular.Row {
 		c := g.Cells[node]
 		cells := tabular.Row{c.Status, c.Regime, c.Order, strings.Join(c.Extinct, " "), c.Silent}
-		if values != nil {
-			cells = append(cells, values[node])
+		for _, key := range keys {
+			value, _ := measure.In(c.Measures, key)
+			cells = append(cells, value)
 		}
 		if resting && c.Rest != nil {
 			cells = append(cells, c.Rest)

@@ -3,7 +3,6 @@ package chart
 
 import (
 	"saltus/core/internal/lab"
-	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
@@ -21,7 +20,7 @@ const byOrder = "order"
 // Color is the view's option.
 var Color = option.Of[string]{
 	Name: "color", Link: "color", Placeholder: "C", Default: byOrder,
-	Help: "What colours a chart: order, lyapunov, rate, or mean, peak or gain with a name, as in peak.x.",
+	Help: "What colours a chart: order, or any measure, such as lyapunov, R0 or peak.x.",
 }
 
 // View declares it.
@@ -30,14 +29,14 @@ func View() plot.View {
 		Name: Name, Title: "Parameter chart",
 		About: "What the motion settles on, for each pair of values of two parameters.",
 		Guide: "Each cell is one setting of the two parameters.",
-		Study: study.Name, Keep: keep, Options: []option.Any{Color, Curves}, Overlays: []plot.Overlay{curvesOverlay()},
+		Study: study.Name, Keep: keep, Options: []option.Any{Color, Contour, Curves}, Overlays: []plot.Overlay{curvesOverlay()},
 		Figures: []plot.Subject{
-			{Study: study.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}},
-			{Study: curves.Name, Prepare: prepare, Implied: []option.Any{fate.Measure}},
+			{Study: study.Name, Prepare: prepare, Implied: measure.Implied()},
+			{Study: curves.Name, Prepare: prepare, Implied: measure.Implied()},
 		},
 		Paper: plot.OnPaper(780, 560),
-		Page:  page(),
-		Draw:  func(j *plot.Job) error { return job{j}.draw() },
+		Page:  page(), Measures: measuresIn,
+		Draw: func(j *plot.Job) error { return job{j}.draw() },
 	}
 }
 
@@ -52,13 +51,8 @@ func keep(p *plot.Plotter, part lab.Result, fresh bool) {
 
 // prepare makes what is measured agree with what colours the chart.
 func prepare(spec *plot.Spec) {
-	color, measured := Color.Or(spec.Options, ""), fate.Measure.In(spec.Request.Options)
-	switch {
-	case color == "" && len(measured) > 0:
-		spec.Options = spec.Options.With(Color.Is(measure.Usual(measured)[0]))
-	case color == "" || color == byOrder:
-		spec.Request.Options = spec.Request.Options.Without(fate.Measure)
-	default:
-		spec.Request = spec.Request.With(fate.Measure.Is(measure.Needed([]string{color})))
+	if asked := measure.Asked(spec.Request); Color.Or(spec.Options, "") == "" && len(asked) > 0 {
+		spec.Options = spec.Options.With(Color.Is(asked[0]))
 	}
+	spec.Request = measure.Asking(spec.Request, measuresIn(spec.Options))
 }

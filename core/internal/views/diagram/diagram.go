@@ -9,7 +9,7 @@ import (
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/behaviour"
-	"saltus/core/internal/plot/notation"
+	"saltus/core/internal/plot/measure"
 	"saltus/core/internal/plot/paths"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/sweep"
@@ -52,10 +52,7 @@ func (j job) draw() error {
 	y := found.lifted(j.Model.Axis(name, j.Log).Fit(lists...))
 	y.Role, y.Title = sheet.Reading, slices.Concat(y.Title, found.moment())
 	j.Shown, j.Title = []string{name}, "Orbit diagram: "+y.Title.String()+", against "+x.Title.String()
-	measures, err := j.measures(columns, x)
-	if err != nil {
-		return err
-	}
+	measures := j.measures(columns, x)
 	j.Data, j.Outcome = func() plot.Data { return j.columnData(param, columns, measures, found.rows()) }, j.Model.Say(j.columnOutcome(x, columns))
 	ys := []sheet.Axis{j.Zoomed(y)}
 	for _, m := range measures {
@@ -79,7 +76,7 @@ func (j job) draw() error {
 		i := paths.NearestIndex(swept, value)
 		rest := slices.Concat(scene.Plain(", "), j.Model.Equalities([]string{name}, height))
 		if index > 0 {
-			rest = slices.Concat(scene.Plain(": "), notation.Number(measures[index-1].values[i], 4))
+			rest = slices.Concat(scene.Plain(": "), measure.Told(columns[i].Measures, measures[index-1].axis.Name))
 		}
 		return j.Offer(plot.ChooseNode(param, swept[i], swept)).Then(rest, scene.Plain(" · "+j.Model.Say(columns[i].behaviour())))
 	}

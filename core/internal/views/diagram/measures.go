@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
 	"saltus/core/internal/sheet"
 	"saltus/internal/scene"
@@ -16,16 +15,14 @@ type strip struct {
 	values []float64
 }
 
-func (j job) measures(columns []column, x sheet.Axis) (list []strip, err error) {
+func (j job) measures(columns []column, x sheet.Axis) (list []strip) {
 	for _, key := range Under.In(j.Options) {
-		title, read := measure.Of(j.Model, key)
-		if read == nil {
-			return nil, plot.Refuse("%q cannot go under the orbit diagram; choose %s", key, measure.Choices(j.Model))
-		}
+		title, gaps := measure.Title(j.Model, key), measure.Gaps{}
 		m := strip{axis: sheet.Axis{Name: key, Role: sheet.Reading, Title: title, Minor: true}}
 		var seen []float64
 		for _, c := range columns {
-			v := read(c.Lyapunov, c.Statistics)
+			v, gap := measure.In(c.Measures, key)
+			gaps[gap]++
 			if m.values = append(m.values, v); c.Value >= x.Min && c.Value <= x.Max && !math.IsNaN(v) {
 				seen = append(seen, v)
 			}
@@ -35,29 +32,28 @@ func (j job) measures(columns []column, x sheet.Axis) (list []strip, err error) 
 			slices.Sort(seen)
 			seen = append(seen[len(seen)/25:], 0)
 		}
+		j.Notes = append(j.Notes, gaps.Notes(title, len(columns), "columns")...)
 		m.axis = m.axis.Fit(seen)
 		j.Title += "; under it, " + title.String()
 		list = append(list, m)
 	}
-	return list, nil
+	return list
 }
 
 func (j job) drawMeasure(panel sheet.Panel, columns []column, m strip) {
-	line, measured := make([]scene.Point, len(columns)), false
+	line := make([]scene.Point, len(columns))
 	for i, c := range columns {
-		line[i], measured = panel.At(c.Value, m.values[i]), measured || !math.IsNaN(m.values[i])
-	}
-	if !measured && slices.ContainsFunc(columns, func(c column) bool { return c.Statistics != nil }) && m.axis.Name != measure.Exponent {
-		j.Notes = append(j.Notes, measure.NoSuch(m.axis.Title))
+		line[i] = panel.At(c.Value, m.values[i])
 	}
 	if m.axis.Name == measure.Exponent {
 		j.shadeChaos(panel, columns, line)
 	}
 	stroke := sheet.Stroke{Color: j.Theme.Curve(0), Width: 1.2}
-	// Where another impulse takes over, or the motion comes to rest, the measure leaps.
+	// Where the motion changes its kind, the measure may leap.
 	joins := func(i int) bool {
 		a, b := columns[i-1], columns[i]
-		return line[i-1].Finite() && line[i].Finite() && a.Section == b.Section && (a.Rest == nil) == (b.Rest == nil)
+		alike := a.Section == b.Section && (a.Rest == nil) == (b.Rest == nil) && (a.Order == b.Order || m.axis.Name == measure.Exponent)
+		return line[i-1].Finite() && line[i].Finite() && (alike || !leaps(line, i))
 	}
 	for first, end := 0, 1; first < len(line); first, end = end, end+1 {
 		for end < len(line) && joins(end) {
@@ -67,6 +63,18 @@ func (j job) drawMeasure(panel sheet.Panel, columns []column, m strip) {
 			j.Marks(panel.Box, scene.Dots, stroke.Color, 1.2, line[first])
 		}
 	}
+}
+
+// leaps reports whether the step to point i is far higher than those beside it.
+func leaps(line []scene.Point, i int) bool {
+	const ratio, unseen = 4, 2
+	step := func(k int) float64 {
+		if k < 1 || k >= len(line) || !line[k-1].Finite() || !line[k].Finite() {
+			return 0
+		}
+		return math.Abs(line[k].Y - line[k-1].Y)
+	}
+	return step(i) > unseen+ratio*min(step(i-1), step(i+1))
 }
 
 // shadeChaos draws the zero line, and tints what lies between it and a positive exponent.

@@ -3,7 +3,6 @@ package diagram
 
 import (
 	"saltus/core/internal/lab"
-	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
@@ -21,7 +20,7 @@ var (
 	}
 	Under = option.Of[[]string]{
 		Name: "under", Link: "under", Placeholder: "lyapunov,peak.x", Usual: "as --measure",
-		Help: "Curves under a diagram: lyapunov, rate, or mean, peak or gain with a name.",
+		Help: "Curves under a diagram: any measures, such as lyapunov, period, R0 or peak.x.",
 	}
 	After = option.Of[bool]{
 		Name: "after", Link: "after", Help: "Show the state just after each return in a diagram, not just before.",
@@ -41,7 +40,7 @@ func View() plot.View {
 			const panelHeight = 150
 			return plot.PaperWidth, plot.PaperHeight + panelHeight*float64(len(Under.In(spec.Options)))
 		},
-		Page: page(),
+		Page: page(), Measures: Under.In,
 		Draw: func(j *plot.Job) error { return job{j}.draw() },
 	}
 }
@@ -62,18 +61,18 @@ func keep(p *plot.Plotter, part lab.Result, fresh bool) {
 // subjects are the sweep and the branches, which are drawn over the sweep of their range.
 func subjects() (list []plot.Subject) {
 	for _, of := range []plot.Overlay{{Study: sweep.Name}, branchesOverlay()} {
-		list = append(list, plot.Subject{Study: of.Study, Prepare: prepare, Implied: []option.Any{fate.Measure}, Solved: nameParameter})
+		list = append(list, plot.Subject{Study: of.Study, Prepare: prepare, Implied: measure.Implied(), Solved: nameParameter})
 	}
 	return list
 }
 
 // prepare makes what is measured agree with what goes under the diagram.
 func prepare(spec *plot.Spec) {
-	if under := Under.In(spec.Options); len(under) > 0 {
-		spec.Request = spec.Request.With(fate.Measure.Is(measure.Needed(under)))
-	} else {
-		spec.Options = spec.Options.With(Under.Is(measure.Usual(fate.Measure.In(spec.Request.Options))))
+	under := Under.In(spec.Options)
+	if len(under) == 0 {
+		under = measure.Asked(spec.Request)
 	}
+	spec.Options, spec.Request = spec.Options.With(Under.Is(under)), measure.Asking(spec.Request, under)
 }
 
 // nameParameter spells it as the model does, which an .ode file need not.
