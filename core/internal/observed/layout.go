@@ -15,17 +15,17 @@ func (r *reader) findHeader() error {
 	if first < 0 {
 		return lab.BadInput("No line of the table has a time and a value. Columns must be set apart by commas, semicolons, tabs or spaces.")
 	}
-	// Titles, comments and a row of units compete with the header, which has the most known words and the right width.
+	// Titles, comments and a row of units compete with the header, which is the last with known words and the right width.
 	at, best := -1, 0
 	for i, row := range r.rows[:first] {
 		if len(row.cells) < 2 || len(row.cells) > MaxColumns || row.understood() > 0 {
 			continue
 		}
-		score := 2 * r.known(row)
+		score := 2 * min(r.known(row), 2)
 		if len(row.cells) == width || len(row.cells) == width-1 && r.rows[first].named {
 			score += 3
 		}
-		if score > best || score == best && at >= 0 && !slices.Equal(row.cells, r.rows[at].cells) && !row.comment {
+		if score > best || score == best && at >= 0 && !slices.Equal(row.cells, r.rows[at].cells) && (!row.comment || r.rows[at].comment) {
 			at, best = i, score
 		}
 	}

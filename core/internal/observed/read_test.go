@@ -62,6 +62,7 @@ func TestTablesAreReadAsMeant(t *testing.T) {
 		{table: ",t,hare,lynx\n0,0,30,4\n1,1,47.2,6.1", want: both},
 		{table: "# t hare lynx\n0.0e+00 3.0e+01 4\n# a hard winter\n1 4.72E1 6.1", want: both},
 		{table: "# made by hand\n#t,hare,lynx\n0,30,4\n1,47.2,6.1", want: both},
+		{table: "# lynx hare time\n# t hare fox\n0 30 4\n1 47.2 6.1", want: one},
 		{table: "t\t\thare\tlynx\n0\t\t30\t\t4\n1\t\t47.2\t6.1", want: both},
 		{table: "| t | hare | lynx |\n|---|---|---|\n| 0 | 30 | 4 |\n| 1 | 47.2 | 6.1 |", want: both},
 		{table: "t,\"Hare\n(thousands)\",\"Lynx, \"\"wild\"\"\"\n0,30,4\n1,47.2,6.1", want: both},
