@@ -66,7 +66,14 @@ export function columnChoices({ columns }: Reading, model: Model, match: string,
 export function mannerChoices({ zero, unit, doubts }: Reading, table: Table, change: Change): HTMLElement {
   const field = (key: "timeZero" | "timeUnit", label: string, placeholder: string): HTMLElement => {
     const value = table[key] ?? "";
-    const input = make("input", { type: "text", "data-part": key, value, placeholder, autocomplete: "off" });
+    const input = make("input", {
+      type: "text",
+      class: "number",
+      "data-part": key,
+      value,
+      placeholder,
+      autocomplete: "off",
+    });
     input.addEventListener("change", () => change({ [key]: input.value.trim() || undefined }));
     return make("label", {}, make("span", {}, label), input);
   };

@@ -66,9 +66,13 @@ export class Intake {
       void this.take("The pasted table", () => field.value);
     };
     const dialog = openDialog(
-      "Data",
+      "Observations",
       make("p", {}, "A table needs a header, a column of times, and columns named like the model’s variables."),
-      make("label", { class: "data-text" }, "Paste or type it here, or drop its file on the page", field),
+      make(
+        "div",
+        { class: "copy-row" },
+        make("label", {}, "Paste or type it here, or drop its file on the page", field),
+      ),
       make(
         "div",
         { class: "data-actions" },

@@ -121,7 +121,7 @@ export class Panel {
       make(
         "div",
         { class: "data-head" },
-        make("h3", { id: "data-title" }, "Data"),
+        make("h3", { id: "data-title" }, "Observations"),
         ...(Object.keys(start).length > 0 ? [button("Start at the first row", toStart, { class: "quiet" })] : []),
         button("Remove", () => this.remove(), { class: "quiet", "aria-label": "Remove the data" }),
       ),

@@ -50,6 +50,8 @@ export function requestOf(verb: Verb, state: State, model: Model, more: Partial<
     init: state.starts?.[0],
     // Whatever can be drawn is.
     path: true,
+    // An embed has no panel to say why a table is refused, so its plots do.
+    lenient: state.embed,
     ...varied(verb, state, model),
     ...zoomed(verb, state),
     ...more,

@@ -30,6 +30,10 @@ func In(v plot.View) plot.View {
 		if result == nil {
 			return draw(j)
 		}
+		if result.Refusal != "" {
+			j.Notes = append(j.Notes, scene.Plain("The data are not shown. "+result.Refusal))
+			return draw(j)
+		}
 		d := &dots{Job: j, under: j.Backdrop, result: result, path: &course.Path{T: result.Times}}
 		for _, s := range result.Series {
 			d.path.Names, d.path.Values = append(d.path.Names, s.Name), append(d.path.Values, s.Values)
