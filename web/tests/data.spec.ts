@@ -77,7 +77,10 @@ test("drafts of both versions open whole, and a table is kept with its draft", a
   await page.getByRole("button", { name: "Edit", exact: true }).click();
   const reopen = async (title: string): Promise<void> => {
     await page.getByRole("button", { name: "Drafts" }).click();
-    await page.getByRole("button", { name: new RegExp(`^${title}`) }).click();
+    await page
+      .getByRole("dialog")
+      .getByRole("button", { name: new RegExp(`^${title}`) })
+      .click();
     await expect(page.locator("#title")).toHaveText(title);
     await settled(page);
   };
