@@ -15,6 +15,7 @@ import (
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/equilibria"
+	"saltus/core/internal/studies/fit"
 	"saltus/core/internal/studies/lyapunov"
 	"saltus/core/internal/studies/optimize"
 	"saltus/core/internal/studies/orbits"
@@ -50,6 +51,7 @@ func Studies() *lab.Catalog {
 		basins.Study(),
 		optimize.Study(),
 		sensitivity.Study(),
+		fit.Study(),
 		theorems.Study(),
 		check.Study(),
 		check.List(),

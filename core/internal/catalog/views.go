@@ -6,6 +6,7 @@ import (
 	"saltus/core/internal/views/chart"
 	"saltus/core/internal/views/diagram"
 	"saltus/core/internal/views/dots"
+	"saltus/core/internal/views/fit"
 	"saltus/core/internal/views/landscape"
 	"saltus/core/internal/views/lyapunov"
 	"saltus/core/internal/views/orbits"
@@ -35,5 +36,6 @@ func Views() []plot.View {
 		spectrum.View(),
 		landscape.View(),
 		tornado.View(),
+		fit.View(),
 	}
 }

@@ -24,10 +24,24 @@ type Samples struct {
 	Exact bool
 	// Doubts has a sentence for each column whose slopes are one-sided or unreliable, and else "".
 	Doubts []string
+	// Events are the first mostEvents at which the state or its rate jumps, but for a map's generations.
+	Events []Event
+	// Work counts the steps of all runs, as MostSteps does.
+	Work int
 
 	outputs, width int
 	values, slopes []float64
 }
+
+// Event is an impulse, or a switch in the rates. Switches are listed only with exact slopes.
+type Event struct {
+	T float64
+	// Timing has the derivatives of T.
+	Timing []float64
+	Switch bool
+}
+
+const mostEvents = 10_000
 
 // Value returns an output at time k.
 func (s *Samples) Value(k, output int) float64 { return s.values[k*s.outputs+output] }
@@ -82,7 +96,7 @@ func (t *Tracer) follow(ctx context.Context, c Case, times []float64) (*Samples,
 	trip, s := t.trip, &t.samples
 	outputs, width := trip.outputs(), len(trip.by)
 	*s = Samples{
-		Exact: true, Doubts: trip.doubts, outputs: outputs, width: width,
+		Exact: true, Doubts: trip.doubts, Events: s.Events[:0], outputs: outputs, width: width,
 		values: sized(s.values, len(times)*outputs), slopes: sized(s.slopes, len(times)*outputs*width),
 	}
 	t.times = times
@@ -99,10 +113,11 @@ func (t *Tracer) follow(ctx context.Context, c Case, times []float64) (*Samples,
 		pause = trip.advance(cmp.Or(t.MostSteps, usualSteps))
 		if status := trip.Outcome.Status; pause != hybrid.AtCheckpoint && (status == "" || status == hybrid.OK || status == hybrid.Stopped) {
 			t.instant()
+			t.listEvents(pause)
 		}
 	}
 	trip.doubtGrazing()
-	s.Outcome = trip.Outcome
+	s.Outcome, s.Work = trip.Outcome, trip.Work
 	fill(s.values[s.Reached*outputs:], math.NaN())
 	fill(s.slopes[s.Reached*outputs*width:], math.NaN())
 	return s, nil
@@ -129,6 +144,26 @@ func (t *Tracer) instant() {
 	}
 }
 
+func (t *Tracer) listEvents(pause hybrid.Pause) {
+	s, trip := &t.samples, t.trip
+	if pause != hybrid.AtInstant || len(s.Events) >= mostEvents {
+		return
+	}
+	acts := func(impulse int) bool { return trip.Impulses[impulse].Acts() && !trip.Impulses[impulse].Generation }
+	if s.width == 0 {
+		if slices.ContainsFunc(trip.Instant.Firings, func(f hybrid.Firing) bool { return acts(f.Impulse) }) {
+			s.Events = append(s.Events, Event{T: trip.Instant.Arrival.T})
+		}
+		return
+	}
+	moves, _ := trip.Moves()
+	for _, move := range moves {
+		if switched := move.Impulse == hybrid.Switched; move.Abrupt && (switched || acts(move.Impulse)) {
+			s.Events = append(s.Events, Event{T: trip.Instant.Arrival.T, Timing: slices.Clone(move.Timing), Switch: switched})
+		}
+	}
+}
+
 func (t *Tracer) take(time float64) {
 	s, trip := &t.samples, t.trip
 	at := s.Reached * s.outputs
@@ -146,13 +181,18 @@ type differences struct {
 const (
 	// A step of sampleStep, of a parameter's size, balances the error of runs at sampleRtol against curvature.
 	sampleStep, sampleRtol = 1e-4, 1e-10
+	// A case whose own tolerance is looser than roughRtol keeps it, with a step of roughStep.
+	roughStep, roughRtol = 1e-3, 1e-7
 	// The two sides' differences may disagree by bendShare of the largest.
 	bendShare = 0.05
 )
 
 func (d *differences) at(ctx context.Context, t *Tracer, c Case, times []float64) (*Samples, error) {
 	setting, by := d.starter.setting, d.starter.by
-	if c.Rtol = cmp.Or(c.Rtol, setting.Rtol); len(setting.Model.Noises) == 0 {
+	share, rough := sampleStep, c.Rtol > roughRtol
+	if c.Rtol = cmp.Or(c.Rtol, setting.Rtol); rough {
+		share = roughStep
+	} else if len(setting.Model.Noises) == 0 {
 		c.Rtol = min(c.Rtol, sampleRtol)
 	}
 	centre, err := t.follow(ctx, c, times)
@@ -162,24 +202,39 @@ func (d *differences) at(ctx context.Context, t *Tracer, c Case, times []float64
 	s := &d.samples
 	*s = Samples{
 		Reached: centre.Reached, Outcome: centre.Outcome, Doubts: make([]string, len(by)), outputs: centre.outputs, width: len(by),
+		Events: append(s.Events[:0], centre.Events...), Work: centre.Work,
 		values: append(s.values[:0], centre.values...), slopes: sized(s.slopes, len(centre.values)*len(by)),
 	}
+	for i := range s.Events {
+		s.Events[i].Timing = make([]float64, len(by))
+	}
 	for j, b := range by {
-		step := sampleStep * sizeOf(setting.Model, c, b)
+		step := share * sizeOf(setting.Model, c, b)
 		side, err := t.follow(ctx, d.starter.moved(c, b, step), times)
 		if err != nil {
 			return nil, err
 		}
 		d.above = append(d.above[:0], side.values...)
+		d.addSide(j, side, step)
 		if side, err = t.follow(ctx, d.starter.moved(c, b, -step), times); err != nil {
 			return nil, err
 		}
+		d.addSide(j, side, -step)
 		d.fillColumn(j, side.values, step)
 	}
 	return s, nil
 }
 
-// fillColumn falls back on one side where the other has no value, as at a delay of 0.
+// addSide books the run on one side, and its half of each event's timing.
+func (d *differences) addSide(j int, side *Samples, step float64) {
+	s := &d.samples
+	s.Work += side.Work
+	for i, event := range side.Events[:min(len(side.Events), len(s.Events))] {
+		s.Events[i].Timing[j] += (event.T - s.Events[i].T) / (2 * step)
+	}
+}
+
+// fillColumn falls back on one side where the other has no value, as at a delay of 0, or lies across a jump.
 func (d *differences) fillColumn(j int, below []float64, step float64) {
 	s := &d.samples
 	var largest, bend, size float64
@@ -191,7 +246,12 @@ func (d *differences) fillColumn(j int, below []float64, step float64) {
 		case math.IsNaN(down):
 			down = up
 		}
-		if s.slopes[i*s.width+j] = (up + down) / (2 * step); !math.IsNaN(up) {
+		if s.slopes[i*s.width+j] = (up + down) / (2 * step); len(s.Events) > 0 && bendShare*math.Abs(up-down) > min(math.Abs(up), math.Abs(down)) {
+			if s.slopes[i*s.width+j] = down / step; math.Abs(up) < math.Abs(down) {
+				s.slopes[i*s.width+j] = up / step
+			}
+		}
+		if !math.IsNaN(up) {
 			largest, bend, size = max(largest, math.Abs(up+down)), max(bend, math.Abs(up-down)), max(size, math.Abs(value))
 		}
 	}

@@ -60,18 +60,17 @@ func (m *misfit) drawnTimes(generations bool) (times []float64, jumps []int) {
 		runs += 2 * len(m.unknowns)
 	}
 	times, jumps = lab.Spaced(0, end, min(max(perStep*m.latest.Work/runs, fewest), most)), []int{}
-	var events []float64
 	for _, e := range m.latest.Events {
-		if e.T > 0 && e.T*justBefore <= end && !slices.Contains(events[max(len(events)-1, 0):], e.T) {
-			events, times = append(events, e.T), append(times, e.T*justBefore, e.T)
+		if e.T > 0 && e.T*justBefore <= end {
+			times = append(times, e.T*justBefore, e.T)
 		}
 	}
 	slices.Sort(times)
 	times = slices.Compact(times)
-	for _, t := range events {
-		if i, _ := slices.BinarySearch(times, t); m.jumps {
+	for _, e := range m.latest.Events {
+		if i, found := slices.BinarySearch(times, e.T); found && i > 0 && !e.Switch {
 			jumps = append(jumps, i)
 		}
 	}
-	return times, jumps
+	return times, slices.Compact(jumps)
 }

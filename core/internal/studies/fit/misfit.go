@@ -33,7 +33,7 @@ func (p *problem) newMisfit(ctx context.Context, rtol float64) *misfit {
 	m := &misfit{problem: p, ctx: ctx, tracer: p.sloped.Get().(*slope.Tracer), rtol: rtol}
 	m.Problem = squares.Problem{At: m.at, Lower: p.lower, Upper: p.upper, Sizes: p.sizes, Noise: growth * rtol, Blur: growth * rtol}
 	if p.Model.Kinds()&model.Delayed != 0 {
-		m.Blur = max(m.Blur, differencesBlur)
+		m.Blur = max(differencesBlur, 100*rtol)
 	}
 	m.use(len(p.data))
 	return m
@@ -120,7 +120,7 @@ func (m *misfit) fences() (fences []squares.Fence) {
 	const margin, rounding = 10, 1e-14
 	times := m.times[:m.part[len(m.part)-1].time+1]
 	for _, e := range m.latest.Events {
-		f := squares.Fence{Value: e.T, Low: math.Inf(-1), High: math.Inf(1), Slopes: slices.Clone(e.Timing), Margin: margin * m.rtol * e.T}
+		f := squares.Fence{Value: e.T, Low: math.Inf(-1), High: math.Inf(1), Slopes: e.Timing, Margin: margin * m.rtol * e.T}
 		next, _ := slices.BinarySearch(times, e.T*(1-rounding))
 		if next > 0 {
 			f.Low = times[next-1]
