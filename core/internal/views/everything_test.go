@@ -146,6 +146,8 @@ func isFairRefusal(err error, view plot.View, d *describe.Result) bool {
 		return len(d.Parameters) < 2
 	case "basins":
 		return flowing < 2
+	case "fit":
+		return strings.Contains(err.Error(), "no data")
 	case "rate":
 		return flowing != 1
 	case "map":
