@@ -4,6 +4,7 @@ import { dede } from "./dede";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
 import { ensemble } from "./ensemble";
+import { fit } from "./fit";
 import { kernelGain } from "./kernels";
 import { firstChart, firstDiagram, sliderLatency } from "./latency";
 import { describeMachine } from "./machine";
@@ -32,6 +33,7 @@ const measures: Record<string, Measure> = {
   download: downloadSize,
   xppaut,
   scipy,
+  fit,
   auto,
   dede,
 };

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Effort } from "./effort";
 import { checkedColumns, job } from "./job";
-import { compile, NotInstalled, numbersIn, run, scratch } from "./programs";
+import { compile, numbersIn, run, scratch, withSciPy } from "./programs";
 import { type Row, rounded } from "./row";
 import { bestInTurns, sum, type Timed } from "./samples";
 import type { Site } from "./site";
@@ -50,12 +50,6 @@ export function xppaut(_: Site, { rounds }: Effort): Promise<Row[]> {
 }
 
 export function scipy(_: Site, { rounds }: Effort): Promise<Row[]> {
-  const python = process.env.PYTHON || "python3";
-  let version: string;
-  try {
-    version = run(python, ["-c", "import scipy; print(scipy.__version__)"]).stdout.trim();
-  } catch {
-    throw new NotInstalled(`${python} has no SciPy; PYTHON chooses another interpreter`);
-  }
+  const { python, version } = withSciPy();
   return againstC(`SciPy ${version}, DOP853`, rounds, () => columnsFrom(python, ["bench/columns.py"]));
 }

@@ -52,3 +52,15 @@ export function command({ study, model, ...options }: Request, wrapper: string[]
   // Otherwise the garbage collector would have a second core.
   return run(program, args, { env: { ...process.env, GOMAXPROCS: "1" } });
 }
+
+/** Finds an interpreter that has SciPy. The system's may have it where the first on the path does not. */
+export function withSciPy(): { python: string; version: string } {
+  const candidates = process.env.PYTHON ? [process.env.PYTHON] : ["python3", "/usr/bin/python3"];
+  for (const python of candidates) {
+    const { status, stdout } = spawnSync(python, ["-c", "import scipy; print(scipy.__version__)"], {
+      encoding: "utf8",
+    });
+    if (status === 0) return { python, version: stdout.trim() };
+  }
+  throw new NotInstalled(`${candidates[0]} has no SciPy; PYTHON chooses another interpreter`);
+}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"reflect"
+	"slices"
 
 	"github.com/alecthomas/kong"
 
@@ -48,8 +49,11 @@ func execute(ctx context.Context, args []string, c *console) int {
 	add := func(name, help string, flags reflect.Value, run func(context.Context, *console) error) {
 		verbs[name], settings = run, append(settings, kong.DynamicCommand(name, help, "", flags.Addr().Interface()))
 	}
+	// Declaring the flags of every verb takes longer than a short study.
+	isNamed := func(s lab.Study) bool { return len(args) > 0 && s.Name == args[0] && s.Method.Report != nil }
+	anyNamed := slices.ContainsFunc(studies.Studies, isNamed)
 	for _, s := range studies.Studies {
-		if s.Method.Report != nil {
+		if isNamed(s) || !anyNamed && s.Method.Report != nil {
 			v := verbOf(studies, views, s)
 			add(s.Name, s.Help, v.flags, v.run)
 		}

@@ -96,6 +96,8 @@ type Node struct {
 	Value float64
 	Args  []*Node
 
+	// mixed is set if it has any operation but sums, differences and products, or any node of another graph.
+	mixed bool
 	graph *Graph
 	// free has bit i set while Bound leaf i occurs outside its Integral.
 	free uint64
@@ -154,8 +156,9 @@ func (g *Graph) Apply(op Op, args ...*Node) *Node {
 	if known, ok := g.nodes[id]; ok {
 		return known
 	}
-	n := Node{Args: append([]*Node(nil), args...)}
+	n := Node{Args: append([]*Node(nil), args...), mixed: op != Add && op != Sub && op != Mul}
 	for _, arg := range args {
+		n.mixed = n.mixed || !g.HasPolynomial(arg)
 		n.Uses |= arg.Uses
 		n.free |= arg.free
 	}
@@ -182,6 +185,9 @@ func (g *Graph) intern(id identity, n Node) *Node {
 	g.nodes[id] = fresh
 	return fresh
 }
+
+// HasPolynomial reports whether n is in g, and made of leaves by sums, differences and products alone.
+func (g *Graph) HasPolynomial(n *Node) bool { return n.graph == g && !n.mixed }
 
 // Is reports whether n is the constant v.
 func (n *Node) Is(v float64) bool { return n.Op == Const && n.Value == v }

@@ -71,18 +71,12 @@ func (p *Program) assemble(a Assignments, scratch *[]Cell) []instruction {
 		home: map[*expr.Node]Cell{}, pending: map[*expr.Node]int{}, direct: map[*expr.Node]Cell{},
 	}
 	read := map[Cell]bool{}
-	expr.Walk(func(n *expr.Node) {
-		if n.Op == expr.Cell {
-			read[Cell(n.Index)] = true
-		}
-		for _, arg := range n.Args {
-			s.pending[arg]++
-		}
-	}, a.values...)
+	for _, value := range a.values {
+		s.count(value, read)
+	}
 	written := map[Cell]bool{}
 	for i, c := range a.cells {
 		written[c] = true
-		s.pending[a.values[i]]++
 		if !read[c] {
 			s.direct[a.values[i]] = c
 		}
@@ -100,6 +94,21 @@ func (p *Program) assemble(a Assignments, scratch *[]Cell) []instruction {
 		}
 	}
 	return s.code
+}
+
+// count books a reader of n, and notes the cells that n reads.
+func (s *assembler) count(n *expr.Node, read map[Cell]bool) {
+	if n.Op == expr.Cell {
+		read[Cell(n.Index)] = true
+	}
+	if n.Args == nil {
+		return
+	}
+	if s.pending[n]++; s.pending[n] == 1 {
+		for _, arg := range n.Args {
+			s.count(arg, read)
+		}
+	}
 }
 
 func (s *assembler) move(to, from Cell) Cell {
@@ -152,8 +161,10 @@ func (s *assembler) emit(n *expr.Node) Cell {
 		operands[2] = s.program.addIntegral(n, s.emit(n.Args[1]))
 	}
 	for _, arg := range args {
-		s.pending[arg]--
-		if arg.Args != nil && s.pending[arg] == 0 {
+		if arg.Args == nil {
+			continue
+		}
+		if s.pending[arg]--; s.pending[arg] == 0 {
 			s.free = append(s.free, s.home[arg])
 		}
 	}

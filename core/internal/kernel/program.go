@@ -44,7 +44,13 @@ type Program struct {
 func NewProgram() *Program {
 	p := &Program{constants: map[uint64]Cell{}, bounds: map[int]Cell{}, screenings: map[node]screening{}}
 	gate, primitives := p.Graph.Gated(), p.Graph.Rewrite(p.expand)
-	p.lower = func(n node) node { return primitives(gate(n)) }
+	p.lower = func(n node) node {
+		// Most of a step is such sums, which neither pass would change.
+		if p.Graph.HasPolynomial(n) {
+			return n
+		}
+		return primitives(gate(n))
+	}
 	return p
 }
 

@@ -6,6 +6,9 @@ import "saltus/core/internal/ode"
 type Problem struct {
 	// At returns nil where there are no residuals. An error ends the search.
 	At func(x []float64) (*Point, error)
+	// Outliers gives for each residual the size beyond which it is taken to lie on the wrong side of a jump. It is
+	// nil if there are no jumps.
+	Outliers func(*Point) []float64
 	// Lower and Upper may be infinite.
 	Lower, Upper []float64
 	// Sizes are positive. They stand in for the size of an unknown that is near 0.
@@ -31,6 +34,8 @@ type Fence struct {
 	Slopes           []float64
 	// Margin is the distance to keep from both, which covers the error of Value.
 	Margin float64
+	// Rows has, for Low and for High, the first of the residuals that jump there and the one after the last.
+	Rows [2][2]int
 }
 
 // Sum is that of the squared residuals.

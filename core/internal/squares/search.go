@@ -3,8 +3,6 @@ package squares
 import (
 	"math"
 	"slices"
-
-	"saltus/core/internal/ode"
 )
 
 // Settings say how far a search goes.
@@ -15,9 +13,8 @@ type Settings struct {
 	Evaluations int
 	// Cautious leaves nearly alone what the residuals do not determine, as suits a part of the data.
 	Cautious bool
-	// Tame, if set, returns for each residual the size beyond which it counts as an outlier, and hardly steers. The
-	// search then takes no notice of fences.
-	Tame func(*Point) []float64
+	// Tame lets the problem's outliers hardly steer, and takes no notice of fences.
+	Tame bool
 }
 
 // Result is where a search ended.
@@ -63,11 +60,13 @@ func (p *Problem) Minimize(start []float64, settings Settings) (*Result, error) 
 	}
 	s := &search{Problem: p, Settings: settings, radius: first}
 	s.moveTo(point)
-	for before, going := math.Inf(1), true; going && s.Evaluations > 0 && s.radius > narrowest; {
+	for before, going := math.Inf(1), true; going && s.Evaluations > 0; {
 		gain, from := s.prospect(s.caution(), s.walls), s.point
 		// Gains too small to be seen in the sum are still worth taking, for as long as they shrink.
-		if gain <= s.Offset*s.Offset*s.sum || gain < s.Uncertainty(s.sum) && gain > good*before {
-			going, err = s.leap()
+		if gain <= s.Offset*s.Offset*s.sum || gain < s.Uncertainty(s.sum) && gain > good*before || s.radius < narrowest {
+			if going, err = s.mend(); !going && err == nil {
+				going, err = s.leap()
+			}
 			gain = math.Inf(1)
 		} else {
 			err = s.advance()
@@ -84,11 +83,9 @@ func (p *Problem) Minimize(start []float64, settings Settings) (*Result, error) 
 
 func (s *search) moveTo(point *Point) {
 	var factors []float64
-	if s.Tame != nil {
-		s.outliers = s.Tame(point)
-		for i, r := range point.Residuals {
-			factors = append(factors, taming(r, s.outliers[i]))
-		}
+	if s.Tame {
+		s.outliers = s.Outliers(point)
+		factors = tamings(point, s.outliers)
 	}
 	s.point, s.sum, s.linear = point, s.sumAt(point), s.Linearize(point, factors, nil)
 	s.fence(s.fenced)
@@ -106,8 +103,15 @@ func taming(residual, outlier float64) float64 {
 	return 1 / (1 + float64(ratio*ratio))
 }
 
+func tamings(point *Point, outliers []float64) (factors []float64) {
+	for i, r := range point.Residuals {
+		factors = append(factors, taming(r, outliers[i]))
+	}
+	return factors
+}
+
 func (s *search) sumAt(point *Point) (sum float64) {
-	if s.Tame == nil {
+	if !s.Tame {
 		return point.Sum()
 	}
 	for i, r := range point.Residuals {
@@ -193,42 +197,6 @@ func (s *search) advance() error {
 		s.moveTo(trial)
 	}
 	return err
-}
-
-func (s *search) crosses(change []float64) bool {
-	return s.Tame == nil && slices.ContainsFunc(s.point.fences(s.linear.Scales), func(w wall) bool { return w.excess(change) > 0 })
-}
-
-// allowForCurves moves in the walls of those fences that a trial has crossed by curving, and reports whether there are any.
-func (s *search) allowForCurves(change []float64, trial *Point) (crossed bool) {
-	const safety = 1.5
-	for i, w := range s.walls {
-		if w.side == 0 || trial == nil || w.fence >= len(trial.Fences) {
-			continue
-		}
-		before, now := s.point.Fences[w.fence], trial.Fences[w.fence].Value
-		if w.side > 0 && now > before.High || w.side < 0 && now <= before.Low {
-			curving := float64(w.side*(now-before.Value)) - ode.Dot(w.normal, change)
-			s.walls[i].room -= float64(safety*max(curving, 0)) + before.Margin
-			crossed = true
-		}
-	}
-	return crossed
-}
-
-// leap is for a search that has come to rest. If fences hold it, it tries the step across them.
-func (s *search) leap() (moved bool, err error) {
-	if !s.fenced || !s.result().Fenced {
-		return false, nil
-	}
-	change := s.linear.step(s.linear.dampingFor(first, s.caution()), s.bounds(s.point.X, s.linear.Scales))
-	trial, err := s.try(change)
-	if trial == nil || s.sumAt(trial) >= s.sum-s.Uncertainty(s.sum) {
-		return false, err
-	}
-	s.fenced, s.radius = false, length(change)
-	s.moveTo(trial)
-	return true, nil
 }
 
 func (s *search) result() *Result {

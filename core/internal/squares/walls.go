@@ -14,6 +14,19 @@ type wall struct {
 	// fence is the index of the one that it stands for, and side 1 at its High and -1 at its Low. A bound has the side 0.
 	fence int
 	side  float64
+	rows  [2]int
+}
+
+// crossed returns the wall that allows only the changes which go a little beyond w's fence.
+func (w wall) crossed(f Fence) wall {
+	const beyond = 1.2
+	gap := f.High - f.Value
+	if w.side < 0 {
+		gap = f.Value - f.Low
+	}
+	turned := wall{normal: make([]float64, len(w.normal)), room: -beyond * (gap + f.Margin)}
+	addScaled(turned.normal, -1, w.normal)
+	return turned
 }
 
 func (w wall) excess(change []float64) float64 { return ode.Dot(w.normal, change) - w.room }
@@ -47,14 +60,19 @@ func (p *Point) fences(scales []float64) (walls []wall) {
 	// A step goes only part of the way, so that the next has room to follow a curve.
 	const approach = 0.9
 	for i, f := range p.Fences {
+		reach := 0.0
+		for j, slope := range f.Slopes {
+			reach += math.Abs(float64(slope * scales[j]))
+		}
 		for k, gap := range [...]float64{f.Value - f.Low, f.High - f.Value} {
-			w := wall{normal: make([]float64, len(scales)), room: approach * max(gap-f.Margin, 0), fence: i, side: float64(2*k - 1)}
+			if !(gap < widest*reach) {
+				continue
+			}
+			w := wall{normal: make([]float64, len(scales)), room: approach * max(gap-f.Margin, 0), fence: i, side: float64(2*k - 1), rows: f.Rows[k]}
 			for j, slope := range f.Slopes {
 				w.normal[j] = w.side * slope * scales[j]
 			}
-			if w.room < widest*length(w.normal) {
-				walls = append(walls, w)
-			}
+			walls = append(walls, w)
 		}
 	}
 	return walls

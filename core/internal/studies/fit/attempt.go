@@ -16,7 +16,7 @@ const roughRtol = 1e-6
 var (
 	glance = squares.Settings{Offset: 0.1, Evaluations: 10, Cautious: true}
 	rough  = squares.Settings{Offset: 3e-3, Evaluations: 60}
-	fine   = squares.Settings{Offset: 1e-7, Evaluations: 400}
+	fine   = squares.Settings{Offset: 3e-7, Evaluations: 400}
 )
 
 // minimum is where a search ended.
@@ -92,9 +92,7 @@ func (p *problem) attempt(ctx context.Context, k int, best []float64) (minimum, 
 func (m *misfit) approach(x []float64) ([]float64, error) {
 	const growth, patience = 1.6, 3
 	settings := glance
-	if m.jumps {
-		settings.Tame = m.outliers
-	}
+	settings.Tame = m.jumps
 	for settings.Evaluations *= patience; len(m.part) < len(m.data) || m.jumps; settings.Evaluations = glance.Evaluations {
 		found, err := m.Minimize(x, settings)
 		if found == nil {

@@ -70,13 +70,13 @@ func warns(t *testing.T, r *fit.Result, kinds ...string) {
 func logistic(r, k, start, t float64) float64 { return k / (1 + (k/start-1)*math.Exp(-r*t)) }
 
 const (
-	harvest = "x' = r*x*(1 - x/K); when x rises to h: x -> (1 - p)*x; r = 0.5; K = 14; h = 5; p = 0.3; x(0) = 1"
+	harvest = "x' = r*x*(1 - x/K); when x rises to h: x -> (1 - p)*x; r = 0.5; K = 14; h = 5; p = 0.6; x(0) = 1"
 	dosing  = "c' = -k*c; every T from T: c -> c + D; k = 0.2; T = 3.1; D = 1; c(0) = 1"
 	decay   = "x' = -k*x; k = 1; x(0) = 1"
 )
 
 var (
-	harvestTruth = values{"r": 0.8, "K": 10, "h": 7, "p": 0.6}
+	harvestTruth = values{"r": 0.8, "K": 10, "h": 7}
 	dosingTruth  = values{"k": 0.45, "T": 2.37, "D": 2.5}
 )
 
@@ -124,7 +124,7 @@ func TestExactDataGiveTheTrueValues(t *testing.T) {
 		source, data, varied string
 		want                 values
 	}{
-		"a threshold": {harvest, sampled("x", 50, 0.4, harvested, 0, 0), "r,K,h,p", harvestTruth},
+		"a threshold": {harvest, sampled("x", 50, 0.4, harvested, 0, 0), "r,K,h", harvestTruth},
 		"a clock":     {dosing, sampled("c", 50, 0.4, dosed(2.37), 0, 0), "k,T,D", dosingTruth},
 		"many cycles of which one variable is seen": {
 			"x' = v; v' = -w^2*x - g*v; w = 1; g = 0.3; x(0) = 1; v(0) = 0",
@@ -181,7 +181,7 @@ func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
 		source, column, varied string
 		curve                  func(float64) float64
 		truth                  values
-	}{"a threshold": {harvest, "x", "r,K,h,p", harvested, harvestTruth}, "a clock": {dosing, "c", "k,T,D", dosed(2.37), dosingTruth}} {
+	}{"a threshold": {harvest, "x", "r,K,h", harvested, harvestTruth}, "a clock": {dosing, "c", "k,T,D", dosed(2.37), dosingTruth}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			held, near := map[string]int{}, 0.0
@@ -213,10 +213,11 @@ func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
 }
 
 func TestNoisyDataWithJumpsAreFittedFromAfar(t *testing.T) {
+	// Between two harvests only their period shows, so no slope leads to the h and p that have every sample on its side.
 	for seed := range 3 {
 		data := sampled("x", 60, 0.4, harvested, 0.15, seed)
-		far, near := solve(t, harvest, data, "r,K,h,p"), solve(t, harvest, data, "r,K,h,p", lab.Set.Is(harvestTruth), fit.Tries.Is(1))
-		if far.RSS > near.RSS*(1+1e-6) || !far.Converged || len(far.Others) == 0 || far.Others[0].RSS < far.RSS {
+		far, near := solve(t, harvest, data, "r,K,h,p", lab.Set.Is(values{"p": 0.3})), solve(t, harvest, data, "r,K,h", lab.Set.Is(harvestTruth), fit.Tries.Is(1))
+		if far.RSS > near.RSS*(1+1e-6) || !far.Converged || !slices.Equal(far.Undetermined[0].Names, []string{"h", "p"}) {
 			t.Errorf("seed %d: got %v at %v, and %v from the truth; others %v", seed, far.RSS, far.Estimates, near.RSS, far.Others)
 		}
 	}
@@ -305,12 +306,13 @@ func TestDoubts(t *testing.T) {
 	few := solve(t, decay, "t,x\n1,4\n2,2\n", "k,x(0)")
 	warns(t, few, "few")
 	recovers(t, few, values{"x(0)": 8}, 1e-7)
-	warns(t, solve(t, decay, sampled("x", 30, 1, func(t float64) float64 { return 3 + math.Sin(t) }, 0, 0), "x(0),k:-0.1..0.1"), "poor")
+	warns(t, solve(t, decay, sampled("x", 30, 1, func(t float64) float64 { return 3 + math.Sin(t) }, 0, 0), "x(0)", lab.Set.Is(values{"k": 0})), "poor")
 	// The two rates of a chain can be exchanged.
 	chain := solve(t, "x' = -a*x; y' = x - b*y; a = 2; b = 0.3; x(0) = 1; y(0) = 0",
 		sampled("y", 20, 0.4, func(t float64) float64 { return math.Exp(-t/2) - math.Exp(-1.5*t) }, 0.002, 1), "a,b", fit.Tries.Is(33))
 	warns(t, chain, "ambiguous")
 	recovers(t, chain, values{"a": 1.5, "b": 0.5}, 0.02)
+	recovers(t, &fit.Result{Estimates: chain.Others[0].Estimates}, values{"a": 0.5, "b": 1.5}, 0.02)
 	// The best rate would be negative, where the root is undefined.
 	if edge := solve(t, "x' = -sqrt(k)*x; k = 1; x(0) = 1", sampled("x", 8, 0.5, math.Exp2, 0, 0), "k"); edge.Converged || !strings.HasPrefix(edge.Warnings[0], "unconverged:") {
 		t.Errorf("got %v and %q", edge.Estimates, edge.Warnings)
@@ -337,7 +339,7 @@ func TestRefusals(t *testing.T) {
 func TestTheResultDoesNotDependOnTheWorkers(t *testing.T) {
 	var results []string
 	for _, workers := range []int{1, 3} {
-		text, err := json.Marshal(solve(t, harvest, sampled("x", 30, 0.4, harvested, 0.1, 1), "r,K,h,p", lab.Workers.Is(workers), fit.Tries.Is(24)))
+		text, err := json.Marshal(solve(t, harvest, sampled("x", 30, 0.4, harvested, 0.1, 1), "r,K,h", lab.Workers.Is(workers), fit.Tries.Is(24)))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -351,7 +353,7 @@ func TestTheResultDoesNotDependOnTheWorkers(t *testing.T) {
 func TestAFitCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r := request(harvest, sampled("x", 30, 0.4, harvested, 0.1, 1), "r,K,h,p", fit.Tries.Is(fit.MaxTries))
+	r := request(harvest, sampled("x", 30, 0.4, harvested, 0.1, 1), "r,K,h", fit.Tries.Is(fit.MaxTries))
 	r.Progress = func(int, int) { cancel() }
 	if _, err := catalog.Solve(ctx, r); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)

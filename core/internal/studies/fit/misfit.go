@@ -35,6 +35,9 @@ func (p *problem) newMisfit(ctx context.Context, rtol float64) *misfit {
 	if p.Model.Kinds()&model.Delayed != 0 {
 		m.Blur = max(differencesBlur, 100*rtol)
 	}
+	if p.jumps {
+		m.Outliers = m.outliers
+	}
 	m.use(len(p.data))
 	return m
 }
@@ -66,6 +69,8 @@ func (m *misfit) use(count int) {
 func (m *misfit) residuals(tracer *slope.Tracer, x []float64) (residuals []float64, err error) {
 	// Sums of squares must not overflow.
 	const wild = 1e100
+	// An event costs as much as so many steps.
+	const eventWork = 10
 	c := m.caseOf(x, m.rtol)
 	if m.latest = nil; slices.ContainsFunc(c.Start, lab.NotFinite) {
 		return nil, m.ctx.Err()
@@ -74,7 +79,7 @@ func (m *misfit) residuals(tracer *slope.Tracer, x []float64) (residuals []float
 	if m.latest, err = tracer.At(m.ctx, c, m.visits); err != nil {
 		return nil, err
 	}
-	m.work += m.latest.Work + 1
+	m.work += m.latest.Work + eventWork*len(m.latest.Events) + 1
 	residuals = make([]float64, len(m.part))
 	for i, d := range m.part {
 		if residuals[i] = d.factor * (m.scaled(m.valueOf(d)) - d.value); !(math.Abs(residuals[i]) < wild) {
@@ -123,14 +128,22 @@ func (m *misfit) fences() (fences []squares.Fence) {
 		f := squares.Fence{Value: e.T, Low: math.Inf(-1), High: math.Inf(1), Slopes: e.Timing, Margin: margin * m.rtol * e.T}
 		next, _ := slices.BinarySearch(times, e.T*(1-rounding))
 		if next > 0 {
-			f.Low = times[next-1]
+			f.Low, f.Rows[0] = times[next-1], m.rowsAt(next-1)
 		}
 		if next < len(times) {
-			f.High = times[next]
+			f.High, f.Rows[1] = times[next], m.rowsAt(next)
 		}
 		fences = append(fences, f)
 	}
 	return fences
+}
+
+// rowsAt returns the range of the data in use that belong to one of the times.
+func (m *misfit) rowsAt(time int) (rows [2]int) {
+	for k := range rows {
+		rows[k], _ = slices.BinarySearchFunc(m.part, time+k, func(d datum, time int) int { return d.time - time })
+	}
+	return rows
 }
 
 // outliers gives each residual a few times the median size of those of its series. A sample on the wrong side of a

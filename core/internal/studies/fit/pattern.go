@@ -1,6 +1,10 @@
 package fit
 
-import "math"
+import (
+	"math"
+
+	"saltus/core/internal/squares"
+)
 
 // pattern tells how well a fit explains the data.
 type pattern struct {
@@ -10,10 +14,12 @@ type pattern struct {
 	durbinWatson float64
 	// exact says that the residuals are no more than the rounding of a table.
 	exact bool
+	// stray says that some residual is so large that its sample may be on the wrong side of a jump.
+	stray bool
 }
 
 func (m *misfit) patternOf(residuals []float64) pattern {
-	const rounding = 1e-4
+	const rounding, far = 1e-4, 1.6
 	type tally struct{ weight, total, variation, sum, steps, last float64 }
 	tallies := make([]tally, len(m.table.Series))
 	for i, d := range m.data {
@@ -36,7 +42,14 @@ func (m *misfit) patternOf(residuals []float64) pattern {
 			worst = min(worst, 1-t.sum/t.variation)
 		}
 	}
+	stray := false
+	if m.jumps {
+		for i, limit := range m.outliers(&squares.Point{Residuals: residuals}) {
+			stray = stray || math.Abs(residuals[i]) > far*limit
+		}
+	}
 	return pattern{
+		stray:     stray,
 		explained: 1 - all.sum/all.variation, worst: worst, durbinWatson: all.steps / all.sum,
 		exact: math.Sqrt(all.sum) <= max(rounding*math.Sqrt(all.variation), m.Noise*m.Norm),
 	}
@@ -46,5 +59,5 @@ func (m *misfit) patternOf(residuals []float64) pattern {
 // values of the unknowns would remove.
 func (p pattern) isSettled() bool {
 	const enough, scattered = 0.85, 0.8
-	return p.exact || p.worst >= enough && p.durbinWatson >= scattered
+	return p.exact || p.worst >= enough && p.durbinWatson >= scattered && !p.stray
 }

@@ -13,7 +13,7 @@ const (
 	// After the first search come rounds of perRound, and unless more are asked for at most mostRounds.
 	perRound, mostRounds = 16, 8
 	// No further round begins once the searches have taken budget steps, each counted for every variable and slope.
-	budget = 30_000_000
+	budget = 40_000_000
 	// listed is how many minima are refined and reported.
 	listed = 5
 )
@@ -61,11 +61,11 @@ func (p *problem) explore(ctx context.Context) (*exploration, error) {
 
 // limitSteps keeps later searches from spending their time on wild values, such as a period near 0.
 func (p *problem) limitSteps(first minimum) {
-	const least, times, ifFailed = 2000, 20, 20_000
+	const least, times, perSample, ifFailed = 600, 10, 8, 20_000
 	if first.x == nil {
 		first.steps = min(first.steps, ifFailed)
 	}
-	p.mostSteps = max(least, times*first.steps, times*len(p.times))
+	p.mostSteps = max(least, times*first.steps, perSample*len(p.times))
 	if p.Model.Generation() >= 0 {
 		p.mostSteps = 0
 	}
@@ -84,7 +84,9 @@ func (p *problem) isEnough(e *exploration) bool {
 	case p.jumps:
 		return e.idle >= 2
 	}
-	return best.rank == len(p.unknowns) || e.tries > 1
+	// Residuals say little if they are few, or if the data themselves alternate as a map's may.
+	const telling = 20
+	return e.tries > 1 || best.rank == len(p.unknowns) && len(p.data) >= len(p.unknowns)+telling && p.Model.Generation() < 0
 }
 
 func (p *problem) inParallel(ctx context.Context, count int, search func(context.Context, int) (minimum, error)) ([]minimum, error) {

@@ -56,7 +56,9 @@ func (p *problem) around(best []float64, d *dice) []float64 {
 	return x
 }
 
-func (p *problem) allows(j int, value float64) bool { return p.lower[j] <= value && value <= p.upper[j] }
+func (p *problem) allows(j int, value float64) bool {
+	return p.lower[j] <= value && value <= p.upper[j]
+}
 
 // informed returns the present values, with each observed start at its first observation.
 func (p *problem) informed() []float64 {
