@@ -36,7 +36,7 @@ func (c conclusion) doubtSearch(e *exploration, pattern pattern) {
 	case pattern.explained < poor && !pattern.exact:
 		c.warn("poor: The fit explains %.0f%% of the data's variation. The model may not suit them, or a better fit may lie "+
 			"elsewhere: bring the curve near the points first, or give more tries.", 100*max(pattern.explained, 0))
-	case r.Found == 1 && r.Tries > 1 && !pattern.isSettled():
+	case r.Found == 1 && r.Tries > 1 && !pattern.exact && (c.jumps || !pattern.isSettled()):
 		c.warn("search: Only one of %d searches ended at this fit, so there may be a better one. Give more tries.", r.Tries)
 	case e.tries == 1 && Tries.In(c.Options) == 0:
 		c.note("The residuals are small and scattered, so one search was enough. Give more tries to look for other minima.")

@@ -76,6 +76,7 @@ func (p *problem) informed() []float64 {
 
 // bestOf returns the one of several draws with the least misfit, or nil if none has any.
 func (m *misfit) bestOf(draws int, draw func() []float64) (best []float64, err error) {
+	const aliasing = 3
 	tracer := m.plain.Get().(*slope.Tracer)
 	defer m.plain.Put(tracer)
 	least := math.Inf(1)
@@ -89,6 +90,10 @@ func (m *misfit) bestOf(draws int, draw func() []float64) (best []float64, err e
 		sum := 0.0
 		for _, r := range residuals {
 			sum += math.Abs(r)
+		}
+		// Impulses that outrun the samples can mimic slower ones.
+		if residuals != nil && 2*len(m.latest.Events) > len(m.visits) {
+			sum *= aliasing
 		}
 		if residuals != nil && sum < least {
 			best, least = x, sum
