@@ -11,7 +11,7 @@ export interface Request {
 
 export type Text = Span[];
 
-export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "optimize" | "sensitivity" | "theorems" | "check" | "claims" | "data" | "describe" | "convert" | "models";
+export type Verb = "run" | "sweep" | "verdict" | "ensemble" | "accuracy" | "map" | "orbit" | "branch" | "lyapunov" | "spectrum" | "equilibria" | "manifolds" | "tangency" | "chart" | "curves" | "basins" | "optimize" | "sensitivity" | "fit" | "theorems" | "check" | "claims" | "data" | "describe" | "convert" | "models";
 
 export type PageKey = "model" | "set" | "init" | "vs" | "view" | "plane" | "cells" | "show" | "log" | "zoom" | "tour" | "figure" | "claim" | "embed" | "controls" | "hide" | "src";
 
@@ -528,6 +528,7 @@ export interface ViewOptions {
   color?: string;
   contour?: string[];
   curveOrder?: number;
+  fitted?: string[];
 }
 
 export interface Compared {
@@ -740,6 +741,9 @@ export interface Linked {
   of?: string;
   method?: string;
   spread?: number;
+  scale?: string;
+  weigh?: string;
+  tries?: number;
   data?: string;
   match?: string;
   timeZero?: string;
@@ -748,6 +752,7 @@ export interface Linked {
   dateOrder?: string;
   finals?: string[];
   contour?: string[];
+  fitted?: string[];
 }
 
 export const limits = {
@@ -874,6 +879,9 @@ export const linkKeys: (PageKey | Option)[] = [
   {"name": "of","link": "of","kind": "word"},
   {"name": "method","link": "method","kind": "word"},
   {"name": "spread","link": "spread","kind": "number","positive": true},
+  {"name": "scale","link": "scale","kind": "word"},
+  {"name": "weigh","link": "weigh","kind": "word"},
+  {"name": "tries","link": "tries","kind": "count"},
   {"name": "data","link": "data","kind": "word"},
   {"name": "match","link": "match","kind": "word"},
   {"name": "timeZero","link": "time-zero","kind": "word"},
@@ -882,6 +890,7 @@ export const linkKeys: (PageKey | Option)[] = [
   {"name": "dateOrder","link": "date-order","kind": "word"},
   {"name": "finals","link": "finals","kind": "words"},
   {"name": "contour","link": "contour","kind": "words"},
+  {"name": "fitted","link": "fitted","kind": "words"},
   "log",
   "zoom",
   "tour",
@@ -906,6 +915,7 @@ export const studies: { [Name in Verb]: Study & { name: Name } } = {
   "describe": {"name": "describe","long": false,"options": ["set","init","rtol","section","text","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {}},
   "ensemble": {"name": "ensemble","long": true,"options": ["set","init","rtol","section","paths","until","start","seed","extinct","outbreak","workers"],"linked": ["set","init","rtol","section","paths","until","start","seed","extinct","outbreak"],"sides": [],"refuses": {}},
   "equilibria": {"name": "equilibria","long": false,"options": ["set","init","rtol","section","manifolds","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
+  "fit": {"name": "fit","long": true,"batched": true,"options": ["set","init","rtol","section","vary","scale","weigh","tries","seed","data","match","timeZero","timeUnit","decimal","dateOrder","workers"],"linked": ["set","init","rtol","section","vary","scale","weigh","tries","seed","data","match","timeZero","timeUnit","decimal","dateOrder"],"sides": [],"refuses": {"chance": "Least squares would fit the accidents of one path, and its errors would be wrong. Fit the model without its randomness.","noise": "Least squares would fit the accidents of one path, and its errors would be wrong. Fit the model without its randomness."}},
   "lyapunov": {"name": "lyapunov","long": false,"options": ["set","init","rtol","section","transient","keep","exhaustive","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "","noise": ""}},
   "manifolds": {"name": "manifolds","long": false,"options": ["set","init","rtol","section","workers"],"linked": ["set","init","rtol","section"],"sides": [],"refuses": {"chance": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms.","delay": "They consist of whole histories, and are no curves among the states.","lag": "While a jump is pending, the state alone does not say where the motion goes.","noise": "Chance keeps its paths from resting or repeating. Use ensemble, or write the model with means in place of the random terms."}},
   "map": {"name": "map","long": false,"options": ["set","init","rtol","section","order","from","to","points","workers"],"linked": ["set","init","rtol","section","order"],"sides": [],"refuses": {"chance": "","delay": "","noise": ""}},
@@ -934,7 +944,8 @@ export const views: View[] = [
   {"name": "lyapunov","title": "Lyapunov exponents","short": "Lyapunov","hint": "How fast neighbouring motions part. A positive exponent means chaos.","shape": "strip","zooms": [],"study": "lyapunov","swept": 0,"overlays": [],"options": [],"tools": [],"extras": []},
   {"name": "spectrum","title": "Power spectrum","short": "Spectrum","hint": "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.","shape": "wide","zooms": ["x"],"study": "spectrum","swept": 0,"overlays": [],"options": [],"tools": [{"kind": "choice","name": "Variable of the spectrum","option": {"name": "variable","link": "variable","kind": "word"},"label": "of","among": "plottables"},{"kind": "choice","name": "Window","option": {"name": "window","link": "window","kind": "word","default": "hann"},"label": "window","entries": [{"value": "hann","caption": "Hann"},{"value": "hamming","caption": "Hamming"},{"value": "blackman","caption": "Blackman"},{"value": "rectangular","caption": "rectangular"}]},{"kind": "number","name": "Number of samples","option": {"name": "length","link": "length","kind": "count","default": 4096,"min": 8,"max": 4194304},"label": "samples"},{"kind": "number","name": "Spacing of the samples","option": {"name": "spacing","link": "spacing","kind": "number","min": 1e-100,"max": 1e+100,"positive": true},"label": "spacing"},{"kind": "number","name": "Time of the first sample","option": {"name": "skip","link": "skip","kind": "number","min": 0,"max": 1e+100},"label": "from time"}],"extras": []},
   {"name": "landscape","title": "Best policy","short": "Optimize","hint": "Click to try a setting.","shape": "pair","zooms": [],"click": "setParameters","runs": "own","study": "optimize","deliberate": true,"swept": 0,"overlays": [],"options": [],"tools": [{"kind": "goal","name": "Goal","option": {"name": "minimize","link": "minimize","kind": "word"},"opposite": {"name": "maximize","link": "maximize","kind": "word"}},{"kind": "vary","name": "What varies","option": {"name": "vary","link": "vary","kind": "words"},"starts": true,"label": "by varying","most": 6},{"kind": "constraints","name": "Constraints","option": {"name": "subject","link": "subject","kind": "words"},"label": "keeping","most": 12}],"extras": [{"kind": "measure","name": "Second measure","option": {"name": "against","link": "against","kind": "word"},"label": "trade off against","entries": [{"value": "","caption": "nothing"}]},{"kind": "choice","name": "What is wanted of the second measure","option": {"name": "prefer","link": "prefer","kind": "word","default": "less"},"label": "of which","entries": [{"value": "less","caption": "less is better"},{"value": "more","caption": "more is better"}]},{"kind": "number","name": "Number of settings tried first","option": {"name": "samples","link": "samples","kind": "count","min": 16,"max": 100000},"label": "samples"}]},
-  {"name": "tornado","title": "Sensitivity","hint": "The longer the bar, the more the parameter matters.","shape": "wide","zooms": [],"study": "sensitivity","deliberate": true,"swept": 0,"overlays": [],"options": [],"tools": [{"kind": "measure","name": "Measure","option": {"name": "of","link": "of","kind": "word"},"label": "of"},{"kind": "vary","name": "What varies","option": {"name": "vary","link": "vary","kind": "words"},"starts": true,"label": "to","most": 64},{"kind": "choice","name": "Method","option": {"name": "method","link": "method","kind": "word","default": "elasticity"},"label": "by","entries": [{"value": "elasticity","caption": "small changes (elasticity)"},{"value": "prcc","caption": "rank correlation (PRCC)"},{"value": "sobol","caption": "shares of variance (Sobol)"}]}],"extras": [{"kind": "number","name": "Number of samples","option": {"name": "samples","link": "samples","kind": "count","default": 1024,"min": 16,"max": 1000000},"label": "samples"},{"kind": "number","name": "Spread about the present values","option": {"name": "spread","link": "spread","kind": "number","min": 0.001,"max": 1000,"positive": true},"label": "spread in %","narrow": true},{"kind": "number","name": "Seed of the samples","option": {"name": "seed","link": "seed","kind": "count","default": 1,"min": 0,"max": 2147483647},"label": "seed","narrow": true}]}
+  {"name": "tornado","title": "Sensitivity","hint": "The longer the bar, the more the parameter matters.","shape": "wide","zooms": [],"study": "sensitivity","deliberate": true,"swept": 0,"overlays": [],"options": [],"tools": [{"kind": "measure","name": "Measure","option": {"name": "of","link": "of","kind": "word"},"label": "of"},{"kind": "vary","name": "What varies","option": {"name": "vary","link": "vary","kind": "words"},"starts": true,"label": "to","most": 64},{"kind": "choice","name": "Method","option": {"name": "method","link": "method","kind": "word","default": "elasticity"},"label": "by","entries": [{"value": "elasticity","caption": "small changes (elasticity)"},{"value": "prcc","caption": "rank correlation (PRCC)"},{"value": "sobol","caption": "shares of variance (Sobol)"}]}],"extras": [{"kind": "number","name": "Number of samples","option": {"name": "samples","link": "samples","kind": "count","default": 1024,"min": 16,"max": 1000000},"label": "samples"},{"kind": "number","name": "Spread about the present values","option": {"name": "spread","link": "spread","kind": "number","min": 0.001,"max": 1000,"positive": true},"label": "spread in %","narrow": true},{"kind": "number","name": "Seed of the samples","option": {"name": "seed","link": "seed","kind": "count","default": 1,"min": 0,"max": 2147483647},"label": "seed","narrow": true}]},
+  {"name": "fit","title": "Fit to data","short": "Fit","hint": "The band holds the true curve with a chance of 95%. Residuals that come in runs show what the model misses.","shape": "pair","zooms": [],"study": "fit","group": "Decide","deliberate": true,"again": "Fit from the sliders","swept": 0,"overlays": [],"options": [{"name": "fitted","link": "fitted","kind": "words"}],"tools": [{"kind": "vary","name": "What is estimated","option": {"name": "vary","link": "vary","kind": "words"},"starts": true,"label": "Estimate","most": 20,"narrow": true}],"extras": [{"kind": "choice","name": "Scale","option": {"name": "scale","link": "scale","kind": "word","default": "linear"},"label": "compare","entries": [{"value": "linear","caption": "values"},{"value": "log","caption": "logarithms"}]},{"kind": "choice","name": "Weights","option": {"name": "weigh","link": "weigh","kind": "word","default": "none"},"label": "weights","entries": [{"value": "none","caption": "none"},{"value": "table","caption": "from the table"},{"value": "series","caption": "each series alike"}]},{"kind": "number","name": "Number of searches","option": {"name": "tries","link": "tries","kind": "count","min": 1,"max": 10000},"label": "tries","empty": "as needed"},{"kind": "picks","name": "","option": {"name": "fitted","link": "fitted","kind": "words"},"among": "plottables"}]}
 ];
 
 export const firstViews = [

@@ -21,8 +21,7 @@ func (s *search) allowForCurves(change []float64, trial *Point) (crossed bool) {
 		}
 		before, now := s.point.Fences[w.fence], trial.Fences[w.fence].Value
 		if w.side > 0 && now > before.High || w.side < 0 && now <= before.Low {
-			curving := float64(w.side*(now-before.Value)) - ode.Dot(w.normal, change)
-			s.walls[i].room -= float64(safety*max(curving, 0)) + before.Margin
+			s.walls[i].room -= float64(safety*max(s.curving(w, change, trial), 0)) + before.Margin
 			crossed = true
 		}
 	}
@@ -34,10 +33,11 @@ func (s *search) leap() (moved bool, err error) {
 	if !s.fenced || !s.result().Fenced {
 		return false, nil
 	}
-	return s.jump(s.linear.step(s.linear.dampingFor(first, s.caution()), s.bounds(s.point.X, s.linear.Scales)))
+	trial, err := s.try(s.linear.step(s.linear.dampingFor(first, s.caution()), s.bounds(s.point.X, s.linear.Scales)))
+	return s.jumpTo(trial), err
 }
 
-// mend is for a search that has come to rest. It tries to carry across their fences the residuals that are outliers
+// mend tries to carry across their fences the residuals that are outliers
 // beside one: all of them, and failing that the worst. No slope points that way.
 func (s *search) mend() (moved bool, err error) {
 	if s.Tame || s.Outliers == nil {
@@ -66,22 +66,46 @@ func (s *search) mend() (moved bool, err error) {
 				turned[i], seen[w.fence] = w.crossed(s.point.Fences[w.fence]), true
 			}
 		}
-		if change := linear.step(linear.dampingFor(first, s.meanSquare()), turned); length(change) < first {
-			if moved, err = s.jump(change); moved || err != nil {
-				break
-			}
+		if moved, err = s.aim(linear, turned); moved || err != nil {
+			break
 		}
 	}
 	return moved, err
 }
 
-// jump makes a change across fences, if that lowers the sum.
-func (s *search) jump(change []float64) (moved bool, err error) {
-	trial, err := s.try(change)
+// aim tries a few times to land within some walls, and learns from each trial how their fences curve.
+func (s *search) aim(linear *Linear, walls []wall) (moved bool, err error) {
+	const shots = 3
+	aimed := slices.Clone(walls)
+	for range shots {
+		change := linear.step(linear.dampingFor(first, s.meanSquare()), aimed)
+		if !(length(change) < first) {
+			break
+		}
+		trial, err := s.try(change)
+		if moved = s.jumpTo(trial); moved || trial == nil {
+			return moved, err
+		}
+		for i, w := range walls {
+			if w.side != 0 && w.fence < len(trial.Fences) {
+				aimed[i].room = w.room - s.curving(w, change, trial)
+			}
+		}
+	}
+	return false, nil
+}
+
+// curving is how much further a trial has gone towards a wall than the slopes predicted.
+func (s *search) curving(w wall, change []float64, trial *Point) float64 {
+	return float64(w.side*(trial.Fences[w.fence].Value-s.point.Fences[w.fence].Value)) - ode.Dot(w.normal, change)
+}
+
+// jumpTo goes to a trial across fences, if that lowers the sum.
+func (s *search) jumpTo(trial *Point) (moved bool) {
 	if trial == nil || s.sumAt(trial) >= s.sum-s.Uncertainty(s.sum) {
-		return false, err
+		return false
 	}
 	s.fenced, s.radius = false, short
 	s.moveTo(trial)
-	return true, nil
+	return true
 }

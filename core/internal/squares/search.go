@@ -60,6 +60,12 @@ func (p *Problem) Minimize(start []float64, settings Settings) (*Result, error) 
 	}
 	s := &search{Problem: p, Settings: settings, radius: first}
 	s.moveTo(point)
+	// Outliers are best mended before they have pulled the search away.
+	for mended := true; mended && s.Evaluations > 0; {
+		if mended, err = s.mend(); err != nil {
+			return nil, err
+		}
+	}
 	for before, going := math.Inf(1), true; going && s.Evaluations > 0; {
 		gain, from := s.prospect(s.caution(), s.walls), s.point
 		// Gains too small to be seen in the sum are still worth taking, for as long as they shrink.

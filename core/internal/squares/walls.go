@@ -19,12 +19,15 @@ type wall struct {
 
 // crossed returns the wall that allows only the changes which go a little beyond w's fence.
 func (w wall) crossed(f Fence) wall {
-	const beyond = 1.2
+	const beyond, inside = 1.05, 0.01
 	gap := f.High - f.Value
 	if w.side < 0 {
 		gap = f.Value - f.Low
 	}
-	turned := wall{normal: make([]float64, len(w.normal)), room: -beyond * (gap + f.Margin)}
+	if width := f.High - f.Low; !math.IsInf(width, 0) {
+		gap += float64(inside * width)
+	}
+	turned := wall{normal: make([]float64, len(w.normal)), room: -beyond * (gap + f.Margin), fence: w.fence, side: -w.side}
 	addScaled(turned.normal, -1, w.normal)
 	return turned
 }

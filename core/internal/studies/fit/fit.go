@@ -53,7 +53,7 @@ func Study() lab.Study {
 	varied.Usual = "the parameters and the observed starts"
 	varied.Help = "The parameters and start values to estimate. A range bounds its estimate."
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Long: true,
+		Name: Name, Method: lab.MethodOf(solve, report), Long: true, Batched: true,
 		Help:    "Estimate parameters and start values from a table of observations, with standard errors.",
 		Options: append([]option.Any{varied, Scale, Weigh, Tries, lab.Seed}, observed.Options()...),
 		Takes:   model.AllKinds &^ model.Random,

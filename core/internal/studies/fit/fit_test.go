@@ -175,8 +175,8 @@ func TestUnitsDoNotMatter(t *testing.T) {
 }
 
 func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
-	// With 100 sets of data, 95% gives fewer than 88 once in 700 times. Two thirds lie within one error.
-	const sets, fewest = 100, 88
+	// With 400 sets of data, 95% gives fewer than 366 about once in 1000 times. Two thirds lie within one error.
+	const sets, fewest = 400, 366
 	for name, c := range map[string]struct {
 		source, column, varied string
 		curve                  func(float64) float64
@@ -205,7 +205,7 @@ func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
 					t.Errorf("%s: held %d times in %d", name, held[name], sets)
 				}
 			}
-			if near < 0.55 || near > 0.8 {
+			if near < 0.6 || near > 0.75 {
 				t.Errorf("a share of %v lies within one error", near)
 			}
 		})

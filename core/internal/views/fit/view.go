@@ -26,9 +26,9 @@ func View() plot.View {
 		Study: fit.Name, Options: []option.Any{Fitted},
 		Page: plot.Page{
 			Short: "Fit", Hint: "The band holds the true curve with a chance of 95%. Residuals that come in runs show what the model misses.",
-			Shape: plot.Pair, Deliberate: true,
+			Shape: plot.Pair, Deliberate: true, Group: plot.Decide, Again: "Fit from the sliders",
 			Tools: []plot.Tool{
-				{Kind: plot.VaryTool, Option: vary.Option, Label: "Estimate", Name: "What is estimated", Most: fit.MaxEstimates, Starts: true},
+				{Kind: plot.VaryTool, Option: vary.Option, Label: "Estimate", Name: "What is estimated", Most: fit.MaxEstimates, Starts: true, Narrow: true},
 			},
 			Extras: []plot.Tool{
 				{Option: fit.Scale, Label: "compare", Name: "Scale", Entries: []plot.Entry{
