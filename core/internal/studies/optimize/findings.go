@@ -57,7 +57,7 @@ func (r *Result) findings() []string {
 
 func (r *Result) ofLimits() (list []string) {
 	if r.Erratic {
-		list = append(list, fmt.Sprintf("There %s changes erratically at the least change of the setting, as it does in chaos. So the best is not refined, and owes something to luck.", r.Measure))
+		list = append(list, fmt.Sprintf("There %s changes erratically with the setting, as in chaos, so the best owes something to luck.", r.Measure))
 	}
 	for _, c := range r.Constraints {
 		if c.Binds {
@@ -120,7 +120,7 @@ func (r *Result) ofLongRun() []string {
 	case long.Many:
 		return append(list, "Other starts lead to many other attractors, perhaps a continuum, so the best policy depends on the start.")
 	case len(long.Rivals) == 0 && long.Starts > 0:
-		list[0] += fmt.Sprintf(" None of %d other starts led to another attractor.", long.Starts)
+		list = append(list, fmt.Sprintf("None of %d other starts led to another attractor.", long.Starts))
 	}
 	for _, rival := range long.Rivals {
 		list = append(list, fmt.Sprintf("The setting has another attractor (%s), reached from %d of %d other starts, such as %s. There %s.", rival.Attractor, rival.Count,

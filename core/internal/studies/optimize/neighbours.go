@@ -52,6 +52,7 @@ func (q *question) checkBest(ctx context.Context, best seek.Sample, r *Result) e
 		Attractor: reached[0].Description, Multiplier: lab.Complexes([]complex128{outcomes[0].Fate.Multiplier})[0],
 		Bifurcations: []Bifurcation{}, Rivals: []Rival{},
 	}
+	r.Erratic = r.Erratic || reached[0].Regime == string(attractor.Chaotic) && q.measures[0].InLongRun()
 	if !decided(reached[0]) {
 		return nil
 	}

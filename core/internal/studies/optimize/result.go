@@ -24,7 +24,7 @@ type Result struct {
 	Best      map[string]float64 `json:"best"`
 	Objective lab.Number         `json:"objective"`
 	Closest   *Policy            `json:"closest,omitempty"`
-	// Erratic is set if the measure leaps at every change of the best setting, as an average over chaos does.
+	// Erratic is set if the measure leaps at every change of the best setting, or is an average over chaos.
 	Erratic bool `json:"erratic,omitempty"`
 	// Findings say all that matters in sentences. The first is the answer.
 	Findings []string `json:"findings"`
