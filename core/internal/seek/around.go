@@ -7,7 +7,7 @@ import (
 
 // Setting is what surrounds an optimum.
 type Setting struct {
-	// Binding says of each constraint whether the least move breaks it.
+	// Binding says of each constraint whether it is at its limit, or the least move breaks it.
 	Binding []bool
 	// Erratic is set if the function leaps at every move, as an average over chaos does. Jumps is then empty.
 	Erratic bool
@@ -32,7 +32,7 @@ func (s *Search) Around(at Sample) Setting {
 				continue
 			}
 			for i := range a.G {
-				around.Binding[i] = around.Binding[i] || s.Breach(a, i) > 0
+				around.Binding[i] = around.Binding[i] || s.Breach(a, i) > 0 || at.G[i] == 0
 			}
 			// Even a square root gains ten times as much over the longer step.
 			if s.leaps(at, a) && !(4*math.Abs(a.F-at.F) < math.Abs(farther[axis][side].F-at.F)) && a.X[axis] > 0 && a.X[axis] < 1 {

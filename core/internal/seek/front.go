@@ -13,7 +13,12 @@ import (
 // Other. Each is the least F under a cap on Other (Haimes's ε-constraint method), so hollows of the front are found too.
 func (s *Search) Front(best Sample) []Sample {
 	const rounds, capsInRound = 3, 12
-	swapped := s.recast(func(a Sample) Sample { a.F, a.Other = a.Other, a.F; return a })
+	swapped := s.recast(func(a Sample) Sample {
+		if !a.Gap() {
+			a.F, a.Other = a.Other, a.F
+		}
+		return a
+	})
 	swapped.Stage, swapped.scale = func(float64) {}, spread(s.Samples, func(a Sample) float64 { return a.Other })
 	ends := swapped.Optima()
 	if s.Evaluations, s.err = s.Evaluations+swapped.Evaluations, swapped.err; len(ends) == 0 {

@@ -112,8 +112,8 @@ func spread(samples []Sample, of func(Sample) float64) float64 {
 	return typical(samples, func(a Sample) float64 { return of(a) - least })
 }
 
-// frontier bisects between feasible samples and the nearest that would be better if they were allowed. The best
-// of a stepped function is often a sliver there.
+// frontier bisects between feasible samples and the nearest that would be better if they were allowed, or have no
+// value. The best of a stepped function is often a sliver there.
 func (s *Search) frontier() {
 	const mostPairs, mostTempting, halvings = 16, 256, 12
 	best := slices.MinFunc(s.Samples, s.compare)
@@ -124,7 +124,7 @@ func (s *Search) frontier() {
 	for _, a := range s.Samples {
 		if s.Feasible(a) {
 			inside = append(inside, a)
-		} else if !a.Gap() && a.F < best.F {
+		} else if a.Gap() || a.F < best.F {
 			tempting = append(tempting, a)
 		}
 	}

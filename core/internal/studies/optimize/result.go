@@ -79,7 +79,7 @@ type Varied struct {
 	Plateau []float64 `json:"plateau,omitempty"`
 }
 
-// Constraint is one at the best or closest setting. It Binds if the least change would break it.
+// Constraint is one at the best or closest setting. It Binds if it is at its limit, or the least change would break it.
 type Constraint struct {
 	Text  string     `json:"text"`
 	Left  lab.Number `json:"left"`

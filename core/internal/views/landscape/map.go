@@ -14,7 +14,7 @@ import (
 // drawMap colours the plane of two ranges by the measure, and veils what is infeasible.
 func (j *job) drawMap(room sheet.Box) {
 	m := j.r.Map
-	legend := &sheet.Legend{Ramp: j.Theme.Regions.Sequential, Scale: j.extent(m.Objective)}
+	legend := &sheet.Legend{Ramp: j.Theme.Regions.Sequential, Scale: j.extent(telling(m))}
 	ground := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Ramp: legend.Ramp, Tiles: []sheet.Tile{{Graded: true}, {Color: j.gapColor()}}}
 	veil := &sheet.Mosaic{Xs: m.Values, Ys: m.Values2, Tiles: []sheet.Tile{
 		{Color: sheet.Translucent(j.Theme.Paper, 0)}, {Color: sheet.Translucent(j.Theme.Paper, 0.62), Pattern: sheet.Rising},
@@ -48,6 +48,19 @@ func (j *job) drawMap(room sheet.Box) {
 		values := map[string]float64{x: node(m.Values, column), y: node(m.Values2, row)}
 		return j.reading(values, m.Objective[row*len(m.Values)+column], m.Feasible[row*len(m.Values)+column])
 	})
+}
+
+// telling returns the values that the colours must tell apart: the feasible ones, unless those are few.
+func telling(m *optimize.Map) (values []float64) {
+	for i, v := range m.Objective {
+		if m.Feasible[i] {
+			values = append(values, v)
+		}
+	}
+	if len(values) < len(m.Objective)/20 {
+		return m.Objective
+	}
+	return values
 }
 
 // panelWithLegend lays them out in a room at the sheet's top left, with the measure's name over the colour bar.
