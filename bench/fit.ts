@@ -1,4 +1,5 @@
 // The fit to the lynx and hare counts, against SciPy's least_squares over solve_ivp.
+import type { Request } from "../web/src/solver/protocol";
 import type { Effort } from "./effort";
 import { command, numbersIn, run, withSciPy } from "./programs";
 import { type Row, rounded } from "./row";
@@ -24,13 +25,21 @@ export async function fit(_: Site, { rounds }: Effort): Promise<Row[]> {
     const difference = Math.max(...names.map((name, index) => Math.abs((found[index] ?? 0) / estimates[name] - 1)));
     return { seconds, whole, difference };
   };
+  const timed = (request: Request) => {
+    const { seconds } = command(request);
+    return { seconds, whole: seconds, difference: 0 };
+  };
   const tolerance = tolerances.find((tolerance) => bySciPy(tolerance).difference <= same) ?? Math.min(...tolerances);
-  const { ours, theirs } = await bestInTurns(rounds, {
-    ours: () => command(request),
+  // Neither side is charged for starting and for reading the table, which is all that the verb data does.
+  const { ours, reading, theirs } = await bestInTurns(rounds, {
+    ours: () => timed(request),
+    reading: () => timed({ study: "data", model: request.model, data }),
     theirs: () => bySciPy(tolerance),
   });
-  const ratio = theirs.seconds / ours.seconds;
-  const times = `${rounded(1000 * ours.seconds)} ms against ${rounded(theirs.seconds)} s, or ${rounded(theirs.whole)} s with Python's start`;
+  const fitting = ours.seconds - reading.seconds;
+  const ratio = theirs.seconds / fitting;
+  const wholes = `${rounded(1000 * ours.seconds)} ms against ${rounded(theirs.whole)} s as whole processes`;
+  const times = `${rounded(1000 * fitting)} ms against ${rounded(theirs.seconds)} s, or ${wholes}`;
   const setting = `SciPy ${version} at a tolerance of ${tolerance.toExponential(0)}`;
   return [
     {
