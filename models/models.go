@@ -17,11 +17,11 @@ var (
 	texts embed.FS
 	//go:embed */theory.json */claims.json
 	paperFiles embed.FS
-	//go:embed */data.csv
+	//go:embed *.csv
 	tables embed.FS
 )
 
-// papers are the main models of the five papers. They are listed before the others, in this order.
+// papers are the models with a folder. They are listed before the others, in this order.
 var papers = []string{"baek2012", "zhao2014", "nie2009", "dai2012", "wei2012"}
 
 // Names lists the built-in models: those of the five papers, then any others alphabetically.
@@ -51,7 +51,7 @@ func PaperFile(name, file string) ([]byte, bool) {
 
 // Data returns the table of observations that goes with a model, and whether it has one.
 func Data(name string) (string, bool) {
-	text, err := tables.ReadFile(name + "/data.csv")
+	text, err := tables.ReadFile(name + ".csv")
 	return string(text), err == nil
 }
 
