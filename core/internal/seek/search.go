@@ -17,7 +17,7 @@ func (s *Search) Optima() []Sample {
 	s.frontier()
 	starts := s.starts(mostStarts)
 	if s.Dimension == 1 {
-		starts = s.starts(mostOnLine)
+		starts = s.starts(min(max(len(s.Samples)/11, 8), mostOnLine))
 	}
 	if len(starts) == 0 {
 		return nil

@@ -45,6 +45,10 @@ func questionOf(s *lab.Setting) (q *question, err error) {
 	if q.random() {
 		usual = (usual + 3) / 4
 	}
+	if len(q.varied) == 1 && Minimize.In(s.Options)+Maximize.In(s.Options) == "" {
+		// The page opens on this question, which nobody has asked yet.
+		usual = (usual + 4) / 5
+	}
 	q.samples = Samples.Or(s.Options, usual)
 	e, err := q.evaluator()
 	if err != nil {
