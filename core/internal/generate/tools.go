@@ -17,6 +17,7 @@ type tool struct {
 	Name     string        `json:"name"`
 	Option   *pageOption   `json:"option,omitempty"`
 	Opposite *pageOption   `json:"opposite,omitempty"`
+	With     *pageOption   `json:"with,omitempty"`
 	Starts   bool          `json:"starts,omitempty"`
 	Label    string        `json:"label,omitempty"`
 	Noun     string        `json:"noun,omitempty"`
@@ -44,6 +45,9 @@ func toolsOf(list []plot.Tool) ([]tool, error) {
 			Kind: t.Kind, Name: cmp.Or(t.Name, t.Label), Label: t.Label, Noun: t.Noun, Entries: t.Entries, Among: t.Names(), Most: t.Most,
 			Empty: t.Empty, When: t.When, Show: t.Show, Parts: parts, Refits: t.Refits, Lasting: t.Lasting, Narrow: t.Narrow, Telling: t.Telling,
 			Starts: t.Starts,
+		}
+		if t.With != nil {
+			declared.With = new(pageOptionOf(t.With.Spec()))
 		}
 		if t.Opposite != nil {
 			declared.Opposite = new(pageOptionOf(t.Opposite.Spec()))

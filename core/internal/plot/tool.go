@@ -26,6 +26,8 @@ type Tool struct {
 	Empty string
 	// When, if set, offers it only for some models.
 	When When
+	// With, if set, shows it only while that option, or its own, has been changed from its default.
+	With option.Any
 	// Show is the word of the overlay that it switches, and Parts are shown while that is on.
 	Show  string
 	Parts []Tool

@@ -33,7 +33,7 @@ export function siblings(view: View, store: Store): Control {
   const group = views.filter((other) => other.group === view.group && offersView(other, store.model, store.state));
   const tabs = group.map((other) =>
     toggle(
-      other.short ?? other.title,
+      other.title,
       () => other === view,
       (on) => on && go(other),
     ),

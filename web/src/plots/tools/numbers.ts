@@ -12,17 +12,20 @@ function objection({ kind, min = 0, positive }: Option, value: number): string |
   return positive && value <= 0 ? "a positive number" : undefined;
 }
 
-function field(context: ToolContext, name: string, { option, get, set }: Binding<number>): Control {
-  return numberField(context, name, get, (value) => {
+function field(context: ToolContext, name: string, { option, get, set }: Binding<number>, optional = false): Control {
+  const take = (value: number): void => {
     const wanted = objection(option, value);
     if (wanted) context.notices.show("input", [`${name} must be ${wanted}.`]);
     else set(value);
-  });
+  };
+  return numberField(context, name, get, take, optional ? () => set(undefined) : undefined);
 }
 
 /** A field that shows the default until that is changed. */
 export function number(context: ToolContext, tool: Tool): Control[] {
-  const control = withLabel(tool, field(context, tool.name, bind(context, tool)));
+  const input = field(context, tool.name, bind(context, tool), tool.empty !== undefined);
+  if (tool.empty) input.element.setAttribute("placeholder", tool.empty);
+  const control = withLabel(tool, input);
   control.element.classList.toggle("stepper", tool.narrow === true);
   return [control];
 }

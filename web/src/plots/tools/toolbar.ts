@@ -1,7 +1,8 @@
 // Builds the controls that a view declares.
 import { type Control, group, toggle as switchOf, toggled } from "../../controls/fields";
 import { make } from "../../dom";
-import type { Tool, ToolKind } from "../../generated";
+import type { Option, Tool, ToolKind } from "../../generated";
+import { optionIn } from "../../state";
 import { ownFault } from "../faults";
 import { offersTool } from "../suits";
 import { overlayWords, shownOverlays } from "../views";
@@ -39,7 +40,15 @@ function asking(context: ToolContext, tool: Tool): Control[] {
 function controlsOf(tools: Tool[], context: ToolContext): Control[] {
   // A link may switch on an overlay that does not suit the model, and there must be a way to switch it off.
   const { model } = context.store;
-  return tools.flatMap((tool) => (tool.show || offersTool(tool, model) ? kinds[tool.kind](context, tool) : []));
+  return tools.flatMap((tool) => (tool.show || offersTool(tool, model) ? controlsFor(context, tool) : []));
+}
+
+/** A tool that is of use only with another's option hides while both have their defaults. */
+function controlsFor(context: ToolContext, tool: Tool): Control[] {
+  const controls = kinds[tool.kind](context, tool);
+  const changed = (option?: Option): boolean =>
+    option !== undefined && (optionIn(context.store.state, option.name) ?? option.default) !== option.default;
+  return tool.with ? controls.map((own) => onlyWhen(() => [tool.with, tool.option].some(changed), own)) : controls;
 }
 
 function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
