@@ -1,9 +1,10 @@
+import { hasData } from "../data/table";
 import { byId, make } from "../dom";
 import { type View, views } from "../generated";
 import { viewRefusal } from "../kinds";
 import { writeLink } from "../link";
 import { offersView } from "../plots/suits";
-import { shownViews, sweepsOne, viewNames } from "../plots/views";
+import { readsData, shownViews, sweepsOne, viewNames } from "../plots/views";
 import type { Catalog } from "../solver/protocol";
 import { modelGroups } from "./catalog";
 import { type Context, type Control, choice, group, toggle, toggled } from "./fields";
@@ -28,9 +29,12 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
     const members = views.filter((other) => other === view || (view.group && other.group === view.group));
     if (members[0] !== view) return [];
     // A group's switch brings back the view that it last stood for.
-    let last = view;
+    let last: View | undefined;
     const present = (): View | undefined => members.find(({ name }) => shown().includes(name));
-    const next = (): View => [last, ...members].find((other) => offersView(other, store.model, store.state)) ?? view;
+    const next = (): View =>
+      [last, hasData(store.state) ? members.find(readsData) : undefined, ...members].find(
+        (other) => other && offersView(other, store.model, store.state),
+      ) ?? view;
     const { element, sync } = toggle(
       view.group ?? view.short ?? view.title,
       () => present() !== undefined,
@@ -49,7 +53,7 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
         // A link may ask for a view that does not suit the model, and there must be a way to switch it off.
         element.hidden = !offersView(next(), store.model, store.state) && !present();
         last = present() ?? last;
-        element.ariaDisabled = barred(last.name) ? "true" : null;
+        element.ariaDisabled = barred(next().name) ? "true" : null;
         sync();
       },
     };

@@ -52,6 +52,11 @@ export function needOf(view: View): Verb | undefined {
   return isSurvey(view) ? undefined : view.study;
 }
 
+/** Whether its study needs a table of observations. */
+export function readsData({ study }: View): boolean {
+  return study !== undefined && studies[study].linked.includes("data");
+}
+
 /** The keys besides `zoom` that hold its ranges. */
 export function rangeKeys({ swept }: View): ("from" | "to" | "from2" | "to2")[] {
   return (["from", "to", "from2", "to2"] as const).slice(0, 2 * swept);

@@ -60,7 +60,7 @@ var (
 // Study declares it.
 func Study() lab.Study {
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds, Long: true, FromODE: measure.FromODE,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds, Long: true, Batched: true, FromODE: measure.FromODE,
 		Help:    "Find the parameters or starts that make a measure least or greatest, under constraints.",
 		Options: slices.Concat([]option.Any{vary.Option, Minimize, Maximize, Subject, Against, Prefer, Samples}, measure.Options()),
 	}

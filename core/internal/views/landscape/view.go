@@ -19,7 +19,7 @@ func View() plot.View {
 		Guide: "The measure is a curve over one parameter, a colour over two, and with more a curve along each through the best setting.",
 		Study: optimize.Name, Paper: paper, Draw: draw,
 		Page: plot.Page{
-			Short: "Optimize", Hint: "Click to try a setting.", Shape: plot.Pair, Click: plot.SetParameters, Setting: true, Deliberate: true,
+			Short: "Optimize", Hint: "Click to try a setting.", Shape: plot.Pair, Click: plot.SetParameters, Setting: true, Deliberate: true, Group: plot.Decide,
 			Tools: []plot.Tool{
 				{Kind: plot.GoalTool, Option: optimize.Minimize, Opposite: optimize.Maximize, Name: "Goal"},
 				{Kind: plot.VaryTool, Option: vary.Option, Label: "by varying", Name: "What varies", Most: optimize.MostVaried, Starts: true},
@@ -27,7 +27,7 @@ func View() plot.View {
 			},
 			Extras: []plot.Tool{
 				{Kind: plot.MeasureTool, Option: optimize.Against, Label: "trade off against", Name: "Second measure", Entries: []plot.Entry{{Caption: "nothing"}}},
-				{Option: optimize.Prefer, Label: "of which", Name: "What is wanted of the second measure", Entries: []plot.Entry{
+				{Option: optimize.Prefer, With: optimize.Against, Label: "of which", Name: "What is wanted of the second measure", Entries: []plot.Entry{
 					{Value: optimize.Less, Caption: "less is better"}, {Value: optimize.More, Caption: "more is better"},
 				}},
 				{Option: optimize.Samples, Label: "samples", Name: "Number of settings tried first"},

@@ -1,12 +1,13 @@
 // What stands round the plot of a deliberate view: its siblings, the state of its study, and its buttons.
 import { type Control, toggle } from "../../controls/fields";
-import { button, make } from "../../dom";
+import { hasData } from "../../data/table";
+import { button, byId, make } from "../../dom";
 import { type Action, type Picture, type View, views } from "../../generated";
 import { optionsIn, parameterValue, type State, valueIn } from "../../state";
 import type { Store } from "../../store";
 import type { Errands } from "../analyses";
 import { offersView } from "../suits";
-import { shownViews, toolsOf, viewNames } from "../views";
+import { readsData, shownViews, toolsOf, viewNames } from "../views";
 import { visited } from "../visit";
 
 /** What is needed of a figure. */
@@ -95,19 +96,21 @@ export function actions(figure: Framed, store: Store, errands: Errands): Control
     const action = figure.picture?.actions?.[index];
     if (action) store.commit(visited(store.state, store.model, action));
   };
-  if (again) element.append(renew);
+  const addData = button("Add a table…", () => byId("data-open").click(), { class: "outlined action" });
+  element.append(renew, addData);
   const sync = (): void => {
     const offered = figure.picture?.actions ?? [];
     for (const gone of buttons.splice(offered.length)) gone.remove();
     for (const [index, action] of offered.entries()) {
       const own = buttons[index] ?? button("", () => take(index), { class: "outlined action" });
-      if (buttons.length === index) element.insertBefore(own, again ? renew : null);
+      if (buttons.length === index) renew.before(own);
       buttons[index] = own;
       if (own.textContent !== action.label) own.textContent = action.label;
       own.ariaCurrent = isTaken(action) ? "true" : null;
     }
     const errand = study && errands.of(study);
-    renew.hidden = !errand?.isAnswered() || errand.isExact || offered.some(isTaken);
+    addData.hidden = !readsData(figure.view) || hasData(store.state) || store.state.embed === true;
+    renew.hidden = !again || !figure.picture || !errand?.isAnswered() || errand.isExact || offered.some(isTaken);
   };
   return { element, sync };
 }

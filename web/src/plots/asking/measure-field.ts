@@ -27,6 +27,8 @@ export class MeasureField implements Control {
   private readonly field: ReturnType<typeof typedField>;
   private readonly fault = new Fault();
   private readonly help = make("p", { class: "help" });
+  /** Stands in until the study has said what it chose. */
+  private readonly unknown = make("option", { value: other + other, hidden: "", disabled: "" }, "the usual measure");
   private readonly store: Store;
   private listed?: Model["request"];
   /** The measure at which the field was opened. It stays open until that changes. */
@@ -41,6 +43,7 @@ export class MeasureField implements Control {
   ) {
     this.store = store;
     this.menu = make("select", { class: "words", "aria-label": name });
+    this.menu.append(this.unknown);
     const optional = first.some(({ value }) => value === "");
     this.field = typedField(store, this.fault, {
       name: `${name}: formula`,
@@ -76,6 +79,7 @@ export class MeasureField implements Control {
     if (measure !== this.typingFrom) this.typingFrom = undefined;
     const typed = this.typingFrom !== undefined || (measure !== "" && !this.isListed(measure));
     this.menu.value = typed ? other : measure;
+    if (this.menu.selectedIndex < 0) this.unknown.selected = true;
     this.field.element.hidden = !typed;
     this.help.hidden = this.typingFrom === undefined;
     this.field.sync();
@@ -83,7 +87,7 @@ export class MeasureField implements Control {
   }
 
   private isListed(measure: string): boolean {
-    return measure !== other && [...this.menu.options].some(({ value }) => value === measure);
+    return !measure.startsWith(other) && [...this.menu.options].some(({ value }) => value === measure);
   }
 
   private list(groups: MeasureGroup[]): void {
@@ -94,6 +98,7 @@ export class MeasureField implements Control {
       ...groups.map(({ title, entries }) => make("optgroup", { label: title }, ...options(entries))),
       make("option", { value: other }, "a formula…"),
     );
+    if (!this.first.length) this.menu.append(this.unknown);
     const words = groups.flatMap(({ entries }) => entries.map(({ value }) => value));
     const oneEach = words.filter((word, index) => word.split(".")[0] !== words[index - 1]?.split(".")[0]);
     this.help.textContent = `Combine parameters, numbers and ${oneEach.join(", ")}.`;
