@@ -84,11 +84,12 @@ type Evaluator struct {
 	formulas *kernel.Function
 	long     longRun
 	run      overRun
+	helpers  *helpers
 }
 
 // New returns an evaluator. Its error is a *lab.InputError about the setting's options.
 func New(s *lab.Setting, measures []*Measure) (*Evaluator, error) {
-	e := &Evaluator{Rtol: s.Rtol, s: s, measures: measures, places: make([][]int, len(measures))}
+	e := &Evaluator{Rtol: s.Rtol, s: s, measures: measures, places: make([][]int, len(measures)), helpers: &helpers{}}
 	var values []*expr.Node
 	g := new(expr.Graph)
 	for i, m := range measures {
@@ -135,7 +136,10 @@ func (e *Evaluator) Evaluate(ctx context.Context, cases []Case) ([]Outcome, erro
 	if err := e.Within(len(cases)); err != nil {
 		return nil, err
 	}
-	return e.evaluateHere(ctx, cases)
+	if len(cases) <= kernel.Lanes {
+		return e.evaluateHere(ctx, cases)
+	}
+	return e.evaluateShared(ctx, cases)
 }
 
 // evaluateHere works with this process's cores.

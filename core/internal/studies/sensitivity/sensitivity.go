@@ -54,7 +54,7 @@ func Study() lab.Study {
 	varied := vary.Option
 	varied.Usual = "all parameters"
 	return lab.Study{
-		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds, Long: true, FromODE: measure.FromODE,
+		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.AllKinds, Long: true, Batched: true, FromODE: measure.FromODE,
 		Help:    "Tell which parameters matter to a measure: elasticities, partial rank correlations, or Sobol's indices.",
 		Options: slices.Concat([]option.Any{varied, Of, Method, Samples, Spread}, measure.Options()),
 	}

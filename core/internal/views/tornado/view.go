@@ -19,10 +19,10 @@ func View() plot.View {
 		Guide: "Each parameter has a bar, and the one that matters most is on top. A whisker is a 95% confidence interval.",
 		Study: sensitivity.Name,
 		Page: plot.Page{
-			Hint: "The longer the bar, the more the parameter matters.", Shape: plot.Wide, Deliberate: true,
+			Hint: "The longer the bar, the more the parameter matters.", Shape: plot.Wide, Deliberate: true, Group: plot.Decide,
 			Tools: []plot.Tool{
 				{Kind: plot.MeasureTool, Option: sensitivity.Of, Label: "of", Name: "Measure"},
-				{Kind: plot.VaryTool, Option: vary.Option, Label: "to", Name: "What varies", Most: sensitivity.MostVaried, Starts: true},
+				{Kind: plot.VaryTool, Option: vary.Option, Label: "to", Name: "What varies", Most: sensitivity.MostVaried, Starts: true, Narrow: true},
 				{Option: sensitivity.Method, Label: "by", Name: "Method", Entries: []plot.Entry{
 					{Value: sensitivity.Elasticity, Caption: "small changes (elasticity)"},
 					{Value: sensitivity.PRCC, Caption: "rank correlation (PRCC)"},
@@ -30,9 +30,9 @@ func View() plot.View {
 				}},
 			},
 			Extras: []plot.Tool{
-				{Option: sensitivity.Samples, Label: "samples", Name: "Number of samples"},
-				{Option: sensitivity.Spread, Label: "spread in %", Name: "Spread about the present values", Narrow: true},
-				{Option: lab.Seed, Label: "seed", Name: "Seed of the samples", Narrow: true},
+				{Option: sensitivity.Samples, With: sensitivity.Method, Label: "samples", Name: "Number of samples"},
+				{Option: sensitivity.Spread, With: sensitivity.Method, Label: "spread in %", Name: "Spread about the present values", Narrow: true},
+				{Option: lab.Seed, With: sensitivity.Method, Label: "seed", Name: "Seed of the samples", Narrow: true},
 			},
 		},
 		Draw: draw,
