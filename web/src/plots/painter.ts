@@ -1,4 +1,5 @@
 import type { Surface } from "../canvas/surface";
+import { hasData } from "../data/table";
 import type { ClosedForm, Spec } from "../generated";
 import { viewRefusal } from "../kinds";
 import { Cancelled, Fatal } from "../solver/client";
@@ -11,7 +12,7 @@ import type { Places } from "./places";
 import { verdict } from "./studies";
 import type { Summarizer } from "./summarizer";
 import type { Supply } from "./supply";
-import { isOn, needOf, overlayRefusals, overlaysOf, specOf, studiesOf } from "./views";
+import { isOn, needOf, overlayRefusals, overlaysOf, readsData, specOf, studiesOf } from "./views";
 import { dark, type Outcome, type Workshop } from "./workshop";
 
 /** Keeps an exception to the frame of the figure that it arose in. */
@@ -80,6 +81,8 @@ export class Painter {
     const { view, name } = figure;
     const refusal = viewRefusal(view, this.workshop.store.model);
     if (refusal) return this.excuse(figure, refusal);
+    if (readsData(view) && !hasData(this.workshop.store.state))
+      return this.excuse(figure, "This needs a table of observations. Drop or paste one, or add it below.");
     if (figure.fatalAt === this.change || (this.summarizer.barred && !view.study)) return undefined;
     const supply = this.supplies.get(name);
     if (supply && !this.feed(figure, supply)) return undefined;

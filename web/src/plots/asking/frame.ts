@@ -16,14 +16,19 @@ interface Framed {
   picture?: Picture;
 }
 
-/** What each view varied when it was left, by the model. They share that key of the link, but not its meaning. */
+function optionsOf(view: View): string[] {
+  return toolsOf(view).flatMap(({ option }) => option?.name ?? []);
+}
+
+/** By the model, what each view had for the keys that it shares with its siblings, such as what varies. */
 const left = new WeakMap<object, Map<string, State>>();
 
 /** Tabs that put another view of the group in this one's place. */
 export function siblings(view: View, store: Store): Control {
   const go = (next: View): void => {
     const { state, model } = store;
-    const own = toolsOf(view).flatMap(({ kind, option }) => (kind === "vary" && option ? option.name : []));
+    const ofOthers = group.filter((other) => other !== view).flatMap(optionsOf);
+    const own = optionsOf(view).filter((name) => ofOthers.includes(name));
     const kept = left.get(model) ?? new Map<string, State>();
     left.set(model, kept.set(view.name, optionsIn(state, own)));
     const shown = shownViews(state, model).map(({ name }) => (name === view.name ? next.name : name));
