@@ -12,10 +12,11 @@ import (
 // roughRtol is the solver's tolerance until the best minima are known.
 const roughRtol = 1e-6
 
-// How far a search goes on a part of the data, on all of them, and at last.
+// How far a search goes on a part of the data, on all of them, and in the two stages of refining.
 var (
 	glance = squares.Settings{Offset: 0.1, Evaluations: 10, Cautious: true}
 	rough  = squares.Settings{Offset: 3e-3, Evaluations: 60}
+	closer = squares.Settings{Offset: 3e-6, Evaluations: 8}
 	fine   = squares.Settings{Offset: 3e-7, Evaluations: 400}
 )
 
@@ -135,5 +136,16 @@ func (m *misfit) minimumAt(found *squares.Result) minimum {
 func (p *problem) refine(ctx context.Context, from minimum) (minimum, error) {
 	m := p.newMisfit(ctx, p.Rtol)
 	defer m.release()
+	if !p.jumps && p.Rtol < roughRtol {
+		// Most of the remaining steps can be taken with cheap runs.
+		m.rtol = roughRtol
+		near, err := m.descend(from.x, closer)
+		if m.rtol = p.Rtol; err != nil {
+			return near, err
+		}
+		if near.x != nil {
+			from = near
+		}
+	}
 	return m.descend(from.x, fine)
 }
