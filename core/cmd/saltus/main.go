@@ -7,7 +7,9 @@ import (
 	"io"
 	"os"
 	"reflect"
+	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/alecthomas/kong"
 
@@ -29,6 +31,10 @@ type console struct {
 }
 
 func main() {
+	// A short study is over before its first garbage is worth collecting.
+	const shortStudy, patientPercent = 50 * time.Millisecond, 400
+	usual := debug.SetGCPercent(patientPercent)
+	time.AfterFunc(shortStudy, func() { debug.SetGCPercent(usual) })
 	os.Exit(execute(context.Background(), os.Args[1:], &console{os.Stdin, os.Stdout, os.Stderr}))
 }
 
