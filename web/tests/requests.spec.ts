@@ -41,12 +41,15 @@ test("a survey is asked for without what varies in it", () => {
   expect(planFor(studies.sweep.name)).toEqual({
     request: {
       ...{ ...common, study: "sweep", set: { p: 2, r: 4 }, init },
-      ...{ param: "q", keep: 200, measure: ["statistics", "lyapunov"] },
+      ...{ param: "q", keep: 200, measure: ["statistics", "lyapunov"], measures: ["mean.x", "lyapunov", "rate"] },
     },
     sides: [{ range: [1, 7], home: [1, 2], count: 30, exact: true }],
   });
   expect(planFor(studies.chart.name)).toEqual({
-    request: { ...common, study: "chart", set: { r: 4 }, init, param: "q", param2: "p", measure: ["statistics"] },
+    request: {
+      ...{ ...common, study: "chart", set: { r: 4 }, init },
+      ...{ param: "q", param2: "p", measure: ["statistics"], measures: ["peak.y"] },
+    },
     sides: [
       { range: [1, 7], home: [1, 2], ...cells },
       { range: [0, 4], home: [0, 4], ...cells },

@@ -8,7 +8,7 @@ import { zoomOf } from "./views";
 export const verdict = studies.verdict.name;
 
 /** The options that a verdict takes only for a random model. */
-const forRandom = studies.ensemble.options.filter((name) => !studies.sweep.options.includes(name));
+const forRandom = studies.ensemble.options.filter((name) => !studies.lyapunov.options.includes(name));
 
 /** The options that mean nothing to the reading of a table, which no slider should repeat. */
 const forValues = ["set", "init", "rtol", "section"];
