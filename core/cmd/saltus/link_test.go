@@ -69,12 +69,12 @@ func TestAFigureHasTheSizeAskedFor(t *testing.T) {
 
 func TestEveryViewIsALetteredPanel(t *testing.T) {
 	for _, view := range catalog.Views() {
-		// A view that the first model lacks is one for a single variable.
+		// A view that the first model lacks is one for a single variable, or needs data.
 		drawn := func(model string) bool {
 			out := saltus(t, "model="+model+"&until=5&points=4&cells=3&length=64&max-order=1&view=series,phase,"+view.Name, "figure", "-")
 			return out.code == exitOK && regexp.MustCompile(`\|\([abc]\) `+regexp.QuoteMeta(view.Title)+`\|`).MatchString(labelsOf(out.stdout))
 		}
-		if !slices.ContainsFunc([]string{"baek2012", "spruce-budworm"}, drawn) {
+		if !slices.ContainsFunc([]string{"baek2012", "spruce-budworm", "lynx-hare"}, drawn) {
 			t.Errorf("there is no panel of %s", view.Name)
 		}
 	}
