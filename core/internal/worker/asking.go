@@ -11,6 +11,7 @@ import (
 	"saltus/core/internal/measure"
 	"saltus/core/internal/model"
 	"saltus/core/internal/plot"
+	"saltus/core/internal/plot/notation"
 )
 
 // VetQuestion asks whether what has been typed in a field will do for a model. If not, the answer is a failure.
@@ -51,20 +52,16 @@ type MeasureGroup struct {
 	Entries []plot.Entry `json:"entries"`
 }
 
-// usualMeasures has every word. One that ends in a dot takes a name, and so does its caption.
+// usualMeasures has every word, still without names.
 func usualMeasures() []MeasureGroup {
-	group := func(title string, pairs ...string) MeasureGroup {
+	group := func(title string, words []notation.MeasureWord) MeasureGroup {
 		g := MeasureGroup{Title: title}
-		for pair := range slices.Chunk(pairs, 2) {
-			g.Entries = append(g.Entries, plot.Entry{Value: pair[0], Caption: pair[1]})
+		for _, w := range words {
+			g.Entries = append(g.Entries, plot.Entry{Value: w.Word, Caption: w.Caption})
 		}
 		return g
 	}
-	return []MeasureGroup{
-		group("In the long run", "mean.", "mean of %s", "peak.", "peak of %s", "least.", "least of %s", "gain.", "gain of %s",
-			"rate", "impulse rate", "period", "period", "order", "order of the cycle", "multiplier", "multiplier", "lyapunov", "Lyapunov exponent"),
-		group("Over the run", "final.", "%s at the end", "highest.", "highest %s in the run", "count", "number of impulses", "first", "time of the first impulse"),
-	}
+	return []MeasureGroup{group("In the long run", notation.LongRunWords()), group("Over the run", notation.RunWords())}
 }
 
 // measures lists those that a model can have without a formula.

@@ -256,6 +256,7 @@ export class Figure implements Pointable {
     const turns = this.picture?.turn !== undefined;
     this.tools.sync();
     this.extras.sync();
+    this.element.dataset.panels = String(this.picture?.panels.length ?? 1);
     this.element.style.setProperty("--under", String(panelsUnder(this.view, state)));
     // Titles of models take a line each in the legend, and values mostly share one.
     const compared = state.compared ?? [];

@@ -5,17 +5,10 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"saltus/core/internal/lab"
 )
-
-// rounded keeps the digits that a sentence shows of a start.
-func rounded(v float64) float64 {
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 2, 64), 64)
-	return short
-}
 
 func said[T ~float64](v T) string { return lab.Digits(float64(v), 5) }
 
@@ -51,7 +44,7 @@ func (r *Result) findings() []string {
 	if r.Goal == Maximize.Name {
 		extreme = "greatest"
 	}
-	answer := fmt.Sprintf("The %s %s found is %s, at %s.", extreme, r.Measure, lab.Digits(float64(r.Objective), 7), r.inWords(r.Best, 7))
+	answer := fmt.Sprintf("The %s %s found is %s, at %s.", extreme, r.Measure, lab.Digits(float64(r.Objective), 7), r.inWords(r.Best, mostDigits))
 	return slices.Concat([]string{answer}, r.ofLimits(), r.ofOthers(), r.ofLongRun(), r.ofChance(), r.ofTrade(), r.ofGaps())
 }
 

@@ -239,7 +239,8 @@ func (q *question) otherStarts(best vary.Case) (cases []vary.Case, moved []int) 
 				// Small densities get more than their share, since a basin of extinction is often thin.
 				share = 0.001 + point[k]*point[k]
 			}
-			start[v] = rounded(reach * sizes[v] * share)
+			// A sentence shows so many digits.
+			start[v] = rounded(reach*sizes[v]*share, 3)
 		}
 		cases = append(cases, vary.Case{Params: best.Params, Start: at.Recalling(start)})
 	}

@@ -91,13 +91,13 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	} else {
 		r.Slices = []Slice{q.slice(search, 0, search.Samples)}
 	}
-	best := search.Retreat(optima[0])
+	best := q.toUse(search, optima[0])
 	if err := q.describe(ctx, search, best, r); err != nil {
 		return nil, err
 	}
 	if r.Status == OK {
 		for _, a := range optima[1:] {
-			r.Others = append(r.Others, Optimum{q.policy(search.Retreat(a)), search.Tied(optima[0], a)})
+			r.Others = append(r.Others, Optimum{q.policy(q.toUse(search, a)), search.Tied(optima[0], a)})
 		}
 		q.trade(search, best, r)
 		if err := q.checkBest(ctx, best, r); err != nil {

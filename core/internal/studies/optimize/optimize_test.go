@@ -85,6 +85,22 @@ func TestAPlateauIsToldWithItsEnds(t *testing.T) {
 	near(t, "its end", r.Varied[0].Plateau[1], 4.5, 1e-6)
 }
 
+func TestTheBestIsRoundedWhileItStaysFeasible(t *testing.T) {
+	const refill = "x' = 1; when x rises to h: x -> 0; h = 1; x(0) = 0"
+	for options, want := range map[string]float64{
+		`"vary": ["h:0.11..0.97"], "minimize": "rate", "subject": ["peak.x <= 0.3"]`:       0.3,
+		`"vary": ["h:1e-3..70"], "minimize": "rate", "subject": ["h <= 0.3"]`:              0.3,
+		`"vary": ["h:0.11..0.97"], "minimize": "rate", "subject": ["h < 0.3"]`:             0.29999999,
+		`"vary": ["h:0.11..0.97"], "minimize": "rate", "subject": ["h <= 2/3"]`:            0.6666666,
+		`"vary": ["h:0.11..0.97"], "minimize": "rate + 4*h"`:                               0.5,
+		`"vary": ["h:0.11..0.97"], "minimize": "h", "subject": ["count <= 4"], "until": 2`: 0.40000001,
+	} {
+		if r := solve(t, refill, options+`, "samples": 20`); r.Best["h"] != want {
+			t.Errorf("%s: h is %v, not %v", options, r.Best["h"], want)
+		}
+	}
+}
+
 func TestNothingFeasibleAndNoValue(t *testing.T) {
 	r := solve(t, harvest, `"vary": ["p:0..0.5"], "minimize": "p", "subject": ["peak.x <= 4"], "samples": 30`)
 	if r.Status != optimize.Infeasible || r.Best != nil || r.Closest.Values["p"] != 0.5 || r.Constraints[0].Holds {
@@ -150,7 +166,7 @@ func TestTheTradeOffOfYieldAndStockWhateverTheWorkers(t *testing.T) {
 func TestBaeksThresholdAndCalendarTieInTheLongRun(t *testing.T) {
 	const terms = `"set": {"a": 1, "b": 0.6, "p": 0.6, "q": 4, "r": 0.1}, "init": {"x": 0.05, "y": 4.1}, "minimize": "rate", "subject": ["peak.x <= 0.3"], "samples": 16, `
 	threshold, calendar := solve(t, "baek2012", terms+`"vary": ["h:0.1..0.5"]`), solve(t, "baek2012-calendar", terms+`"vary": ["T:4.5..7"]`)
-	near(t, "h", threshold.Best["h"], 0.3, 1e-7)
+	near(t, "h", threshold.Best["h"], 0.3, 0)
 	near(t, "the threshold's rate", threshold.Objective, 1/calendar.Best["T"], 1e-7)
 }
 

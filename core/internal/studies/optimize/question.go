@@ -7,7 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"saltus/core/internal/chance"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/vary"
 	"saltus/core/internal/measure"
@@ -171,20 +170,6 @@ func (q *question) stage(share float64) {
 		q.s.Stage(share / 2)
 	default:
 		q.s.Stage(1 - (1-share)/(1-search)*(1-search/2))
-	}
-}
-
-// byRatios reports whether a range spans so many decades that even steps would miss most of them.
-func byRatios(e vary.Entry) bool { return e.From > 0 && e.To >= 1000*e.From }
-
-func (q *question) valueAt(axis int, share float64) float64 {
-	switch e := q.varied[axis]; {
-	case share == 1:
-		return e.To
-	case byRatios(e):
-		return min(e.From*chance.Exp(share*(chance.Log(e.To)-chance.Log(e.From))), e.To)
-	default:
-		return min(e.From+float64(share*(e.To-e.From)), e.To)
 	}
 }
 

@@ -110,7 +110,7 @@ func settingOf(values map[string]float64) (set map[string]float64, visit plot.Vi
 }
 
 func (j *job) equality(formula string, value float64) scene.Text {
-	return slices.Concat(j.Model.Formula(formula), scene.Plain(" = "), notation.Number(value, 5))
+	return slices.Concat(j.Model.Measure(formula), scene.Plain(" = "), notation.Number(value, 5))
 }
 
 // reading offers a setting with all its digits, since a rounded one may lie beyond an edge.
@@ -168,7 +168,7 @@ func (j *job) markOptima(panel sheet.Panel, place func(optimize.Policy) scene.Po
 
 // extent fits an axis to the finite values, but for a few far on the bad side, which would flatten the rest.
 func (j *job) extent(values []float64) sheet.Axis {
-	axis := sheet.Axis{Name: "objective", Role: sheet.Reading, Title: j.Model.Formula(j.r.Measure), Max: 1}
+	axis := sheet.Axis{Name: "objective", Role: sheet.Reading, Title: j.Model.Measure(j.r.Measure), Max: 1}
 	values = slices.DeleteFunc(slices.Clone(values), lab.NotFinite)
 	if len(values) == 0 {
 		return axis

@@ -15,10 +15,10 @@ import (
 // tell fills in all of the picture that is not drawn.
 func (j *job) tell() {
 	r := j.r
-	j.Title = "Best policy: " + r.Measure + " over " + strings.Join(r.Names(), ", ")
-	j.Outcome, j.Unaffected, j.Settings = strings.Join(r.Findings, " "), r.Names(), j.settings()
+	j.Title = "Best policy: " + j.inWords(r.Measure) + " over " + strings.Join(r.Names(), ", ")
+	j.Outcome, j.Unaffected, j.Settings = j.inWords(strings.Join(r.Findings, " ")), r.Names(), j.settings()
 	for _, finding := range r.Findings {
-		j.Notes = append(j.Notes, j.Model.Prose(finding))
+		j.Notes = append(j.Notes, j.Model.Prose(j.inWords(finding)))
 	}
 	j.Data = func() plot.Data {
 		table := r.Table()
@@ -37,6 +37,23 @@ func (j *job) tell() {
 	j.Tables = slices.DeleteFunc([]plot.Table{j.optima(), j.constraints(), j.rivals()}, func(t plot.Table) bool { return t.Rows == nil })
 }
 
+var relations = strings.NewReplacer("<=", " ≤ ", ">=", " ≥ ", "==", " = ", "<", " < ", ">", " > ")
+
+// inWords calls the question's measures what the menus call them.
+func (j *job) inWords(sentence string) string {
+	measures := []string{j.r.Measure}
+	if j.r.TradeOff != nil {
+		measures = append(measures, j.r.TradeOff.Measure)
+	}
+	for _, c := range j.r.Constraints {
+		for _, side := range strings.FieldsFunc(c.Text, func(r rune) bool { return strings.ContainsRune("<>=≤≥", r) }) {
+			measures = append(measures, strings.TrimSpace(side))
+		}
+	}
+	spaced := strings.ReplaceAll(relations.Replace(sentence), "  ", " ")
+	return j.Model.InWords(spaced, measures...)
+}
+
 func (j *job) settings() map[string]any {
 	exact := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 	var ranges []string
@@ -48,7 +65,7 @@ func (j *job) settings() map[string]any {
 
 func (j *job) optima() plot.Table {
 	r := j.r
-	table := plot.Table{Title: "Local optima", Folded: true, Head: []scene.Text{scene.Plain("Optimum"), j.Model.Formula(r.Measure)}}
+	table := plot.Table{Title: "Local optima", Folded: true, Head: []scene.Text{scene.Plain("Optimum"), j.Model.Measure(r.Measure)}}
 	for _, name := range r.Names() {
 		table.Head = append(table.Head, j.Model.Formula(name))
 	}
@@ -71,7 +88,7 @@ func (j *job) optima() plot.Table {
 func (j *job) constraints() plot.Table {
 	table := plot.Table{Title: "Constraints", Folded: true, Head: notation.Words("Constraint", "Left", "Right", "State")}
 	for _, c := range j.r.Constraints {
-		table.Add(j.Model.Formula(c.Text), notation.Number(c.Left, 6), notation.Number(c.Right, 6), scene.Plain(c.State()))
+		table.Add(j.Model.Formula(j.inWords(c.Text)), notation.Number(c.Left, 6), notation.Number(c.Right, 6), scene.Plain(c.State()))
 	}
 	return table
 }
@@ -79,7 +96,7 @@ func (j *job) constraints() plot.Table {
 func (j *job) rivals() plot.Table {
 	table := plot.Table{
 		Title: "Other attractors at the best setting", Folded: true, Note: scene.Plain("Press a row to start there."),
-		Head: []scene.Text{scene.Plain("Attractor"), j.Model.Formula(j.r.Measure), scene.Plain("Starts")},
+		Head: []scene.Text{scene.Plain("Attractor"), j.Model.Measure(j.r.Measure), scene.Plain("Starts")},
 	}
 	if long := j.r.LongRun; long != nil {
 		for _, rival := range long.Rivals {

@@ -14,8 +14,8 @@ func (j *job) drawTrade(room sheet.Box) {
 	// A longer stretch without a point, as a share of the whole, is one where no policy was found.
 	const longest = 0.2
 	trade := j.r.TradeOff
-	x := sheet.Axis{Name: "against", Role: sheet.Reading, Title: j.Model.Formula(trade.Measure), Max: 1}
-	y := sheet.Axis{Name: "traded", Role: sheet.Reading, Title: j.Model.Formula(j.r.Measure), Max: 1}
+	x := sheet.Axis{Name: "against", Role: sheet.Reading, Title: j.Model.Measure(trade.Measure), Max: 1}
+	y := sheet.Axis{Name: "traded", Role: sheet.Reading, Title: j.Model.Measure(j.r.Measure), Max: 1}
 	if len(trade.Points) == 0 {
 		panel := j.PanelsIn(room, x, y)[0]
 		j.add(panel, nil)

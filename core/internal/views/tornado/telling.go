@@ -18,7 +18,7 @@ import (
 // tell fills in all of the picture but its drawing.
 func (j job) tell() {
 	r := j.result
-	j.Title = "Sensitivity of " + r.Of
+	j.Title = "Sensitivity of " + j.Model.InWords(r.Of, r.Of)
 	j.Data = func() plot.Data {
 		table := r.Table()
 		return plot.Data{Header: table.Header, Rows: table.Rows, Note: "Each row is a parameter or a start."}
@@ -35,25 +35,25 @@ func (j job) tell() {
 	}
 	j.Settings = map[string]any{sensitivity.Of.Name: r.Of, vary.Option.Name: varied}
 	if r.Lacking != "" {
-		j.Outcome = r.Lacking
+		j.Outcome = j.Model.InWords(r.Lacking, r.Of)
 		return
 	}
 	j.Outcome, j.Tables = j.outcome(), []plot.Table{j.table()}
-	j.Notes = append(j.Notes, scene.Plain(r.Summary()))
+	j.Notes = append(j.Notes, j.Model.Prose(j.Model.InWords(r.Summary(), r.Of)))
 }
 
 // titles returns what stands above the bars, and what under them.
 func (j job) titles() (title, unit scene.Text) {
-	r, of := j.result, j.Model.Formula(j.result.Of)
+	r, of := j.result, j.Model.Measure(j.result.Of)
 	switch {
 	case r.Method == sensitivity.Sobol:
-		return slices.Concat(scene.Plain("Sobol indices of "), of), scene.Plain("share of the variance")
+		return slices.Concat(scene.Plain("Sobol indices: "), of), scene.Plain("share of the variance")
 	case r.Method == sensitivity.PRCC:
-		return slices.Concat(scene.Plain("PRCC of "), of), scene.Plain("partial rank correlation")
+		return slices.Concat(scene.Plain("PRCC: "), of), scene.Plain("partial rank correlation")
 	case absolute(r):
-		return slices.Concat(scene.Plain("Response of "), of), scene.Plain("change for 1% more")
+		return slices.Concat(scene.Plain("Response: "), of), scene.Plain("change for 1% more")
 	}
-	return slices.Concat(scene.Plain("Elasticity of "), of), scene.Plain("% change for 1% more")
+	return slices.Concat(scene.Plain("Elasticity: "), of), scene.Plain("% change for 1% more")
 }
 
 // index sets one with two decimals, so that a column of them lines up, unless it is far from 1.
