@@ -12,6 +12,8 @@ import (
 
 type function = func(x []float64) float64
 
+func cube(x float64) float64 { return x * x * x }
+
 // known is a problem with its answer, in the unit cube.
 type known struct {
 	name      string
@@ -106,7 +108,7 @@ func problems() []known {
 		{name: "jump at a bound", f: func(x []float64) float64 { return walled(9)(x) + 3*x[2] }, x: append(onBall(2), 0)},
 		{name: "jump at a constraint", f: walled(0), g: []function{func(x []float64) float64 { return x[0] - 0.48 }}, x: []float64{0.48, 0.64}},
 		// Problem g06 of Runarsson and Yao (2000): the tip of a crescent that fills 0.007% of the box.
-		{name: "crescent", f: func(x []float64) float64 { return math.Pow(3+87*x[0], 3) + math.Pow(100*x[1]-20, 3) }, g: []function{
+		{name: "crescent", f: func(x []float64) float64 { return cube(3+87*x[0]) + cube(100*x[1]-20) }, g: []function{
 			func(x []float64) float64 { return 100 - squares([]float64{13 + 87*x[0], 100 * x[1]}, 5) },
 			func(x []float64) float64 { return squares([]float64{13 + 87*x[0], 100 * x[1]}, 6, 5) - 82.81 },
 		}, x: []float64{1.095 / 87, (5 - math.Sqrt(100-9.095*9.095)) / 100}},

@@ -79,7 +79,8 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	s.Show(func() lab.Result { return new(*r) })
 	optima := search.Optima()
 	if len(optima) == 0 {
-		r.Status, r.Findings = NoValue, r.findings()
+		r.Status = NoValue
+		r.Findings = r.findings()
 		return r, search.Err()
 	}
 	if len(q.varied) > 1 {

@@ -111,6 +111,9 @@ func TestNothingFeasibleAndNoValue(t *testing.T) {
 	if _, err := json.Marshal(r); err != nil || r.Status != optimize.NoValue || r.Missing != 20 || len(r.Gaps) != 1 {
 		t.Errorf("got %+v, %v", r, err)
 	}
+	if len(r.Findings) != 1 || !strings.HasPrefix(r.Findings[0], "None of the 20 settings tried has a value") {
+		t.Errorf("without a value it finds %q", r.Findings)
+	}
 }
 
 func TestABifurcationBesideTheBest(t *testing.T) {
