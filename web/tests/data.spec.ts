@@ -1,6 +1,7 @@
+import { readFile } from "node:fs/promises";
 import { deflateRawSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { expect, linkTo, openAsSvg, plot, settled, test } from "./lab";
+import { expect, field, linkTo, openAsSvg, plot, settled, test } from "./lab";
 
 const growth = "N' = r*N*(1 - N/K)\nr = 1; K = 100; N(0) = 5";
 const counts = "Jahr;<img src=x>;N (Tiere)\r1990;1;5\r1992;2;27,5\r1994;3;NA\r1996;4;95\r";
@@ -93,4 +94,28 @@ test("drafts of both versions open whole, and a table is kept with its draft", a
   await reopen("Old");
   await expect(page.locator("#data")).toContainText("3 rows of N");
   await expect(plot(page, "series")).toBeVisible();
+});
+
+test("a pasted table is fitted, and the estimates are set, kept in the link and exported", async ({ page }) => {
+  const logistic = (t: number): number => 80 / (1 + (80 / 5 - 1) * Math.exp(-0.6 * t));
+  const cells = ["t\tN", ...Array.from({ length: 25 }, (_, i) => `${i / 2}\t${logistic(i / 2)}`)].join("\n");
+  await openAsSvg(page, `${linkTo(growth)}&view=series,fit&vary=r,K`);
+  const fit = page.locator('figure[data-view="fit"]');
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, cells);
+  await fit.getByRole("button", { name: "Set the estimates" }).click();
+  await expect(page).toHaveURL(/set=/);
+  await page.reload();
+  await expect(fit).toContainText("The best fit has r = 0.6, K = 80.");
+  expect(Number(await field(page, "r").inputValue())).toBeCloseTo(0.6, 5);
+  expect(Number(await field(page, "K").inputValue())).toBeCloseTo(80, 4);
+
+  await fit.getByRole("button", { name: /^Export/ }).click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("dialog").getByRole("button", { name: "CSV" }).click();
+  const csv = await readFile(await (await download).path(), "utf8");
+  expect(Number(/^N,6,([^,]+),/m.exec(csv)?.[1])).toBeCloseTo(logistic(6), 4);
 });
