@@ -1,7 +1,6 @@
 package study_test
 
 import (
-	"math"
 	"testing"
 
 	"saltus/core/study"
@@ -18,7 +17,8 @@ func TestShelfLynxAndHareHaveTheirLeastSquares(t *testing.T) {
 			state = solve[*study.Run](t, study.Request{Study: "run", Model: "lynx-hare", Set: set, Init: start, Until: &time, Rtol: new(1e-11)}).State
 		}
 		for k, series := range counts.Series {
-			sum += math.Pow(series.Values[i]-state[k], 2)
+			residual := series.Values[i] - state[k]
+			sum += residual * residual
 		}
 	}
 	shelfTolerance.check(t, "sum of squares", sum, 594.7445607583035)

@@ -24,7 +24,7 @@ func isDate(cell string) bool {
 func hasShortYear(cell string) bool {
 	day, _, _ := strings.Cut(cell, " ")
 	at := len(day) - 2
-	if at < 4 || !strings.Contains("/.-", day[at-1:at]) {
+	if at < 4 || !strings.ContainsAny(day[at-1:at], "/.-") {
 		return false
 	}
 	_, dmy := dayIn(day[:at]+"20"+day[at:], dayFirst)

@@ -13,7 +13,7 @@ func (r *reader) findHeader() error {
 	r.transpose()
 	first, width := mainBlock(r.rows)
 	if first < 0 {
-		return lab.BadInput("No line of the table has a time and a value. Columns must be set apart by commas, semicolons, tabs or spaces.")
+		return lab.BadInput("No line of the table has a time and a value. It needs a column of each, with numbers, set apart by commas, semicolons, tabs or spaces.")
 	}
 	// Titles, comments and a row of units compete with the header, which is the last with known words and the right width.
 	at, best := -1, 0
@@ -30,9 +30,10 @@ func (r *reader) findHeader() error {
 		}
 	}
 	// A shorter table above the longest would otherwise pass for a title.
-	for i := 0; i < at-1; i++ {
+	for i := range at - 1 {
 		if above := r.rows[i]; !above.comment && r.rows[i+1].understood() > 0 && slices.ContainsFunc(above.cells, isTimeHeader) && r.known(above) == len(above.cells) && len(above.cells) > 1 {
 			at = i
+			break
 		}
 	}
 	if at >= 0 {
@@ -161,7 +162,8 @@ func (r *reader) keepData() error {
 func (r *reader) checkWidths() error {
 	width := len(r.table.Columns)
 	for _, row := range r.rows {
-		count, advice := len(row.cells), ""
+		var advice string
+		count := len(row.cells)
 		switch slipped := count > width && slices.ContainsFunc(row.cells[width:], isNumber); {
 		case slipped && r.separator == ',':
 			advice = "If commas also stand within numbers, put those in quotes, or set columns apart by semicolons."

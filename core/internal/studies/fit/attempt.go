@@ -78,7 +78,7 @@ func (p *problem) attempt(ctx context.Context, k int, best []float64) (minimum, 
 	case k%4 == 0 && best != nil:
 		x = p.around(best, d)
 	default:
-		x, err = m.bestOf(draws, func() []float64 { return p.anywhere(d) })
+		x, err = m.bestOf(draws, func() []float64 { return p.anywhere(d, best == nil) })
 	}
 	if x != nil {
 		x, err = m.approach(x)

@@ -42,6 +42,7 @@ func (p *problem) conclude(ctx context.Context, e *exploration) (*Result, error)
 	if r.Curves, err = m.curves(best.x, s); err != nil {
 		return nil, err
 	}
+	c.doubtSampling()
 	for _, v := range s.valleys() {
 		group := Group{Names: p.namesOf(v.members), Nearly: v.nearly}
 		if group.Combinations, err = m.combinations(v, point, s); err != nil {

@@ -39,7 +39,7 @@ func (c conclusion) doubtSearch(e *exploration, pattern pattern) {
 	case r.Found == 1 && r.Tries > 1 && !pattern.exact && (c.jumps || !pattern.isSettled()):
 		c.warn("search: Only one of %d searches ended at this fit, so there may be a better one. Give more tries.", r.Tries)
 	case e.tries == 1 && Tries.In(c.Options) == 0:
-		c.note("The residuals are small and scattered, so one search was enough. Give more tries to look for other minima.")
+		c.note("The residuals are small, so only one search was made. Give more tries to look for other minima.")
 	}
 }
 

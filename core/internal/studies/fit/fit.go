@@ -2,7 +2,8 @@
 //
 // problem.go turns the table into residuals, and misfit.go computes them with their slopes. Each of several
 // searches (attempt.go) begins at a start of its own (starts.go) and is rough; rounds.go decides how many there are,
-// and refines the best. The rest tells what the data determine: errors.go, combinations.go, band.go and doubts.go.
+// and refines the best. The rest tells what the data determine: errors.go, combinations.go, band.go, doubts.go
+// and aliasing.go.
 package fit
 
 import (
@@ -25,10 +26,17 @@ const (
 	MaxTries     = 10_000
 )
 
-// The choices of Scale and Weigh.
+// The choices of Scale.
 const (
-	Linear, Log                   = "linear", "log"
-	Unweighted, ByTable, BySeries = "none", "table", "series"
+	Linear = "linear"
+	Log    = "log"
+)
+
+// The choices of Weigh.
+const (
+	Unweighted = "none"
+	ByTable    = "table"
+	BySeries   = "series"
 )
 
 // The study's own options.

@@ -174,6 +174,26 @@ func TestUnitsDoNotMatter(t *testing.T) {
 	}
 }
 
+// coverage counts the fits whose intervals and band hold the truth, and gives the share of estimates within one error of it.
+func coverage(sets int, truths values, curve func(float64) float64, fitted func(seed int) *fit.Result) (held map[string]int, near float64) {
+	held = map[string]int{}
+	for seed := range sets {
+		r := fitted(seed)
+		for name, truth := range truths {
+			if ends := r.Intervals[name]; float64(ends[0]) < truth && truth < float64(ends[1]) {
+				held[name]++
+			}
+			if math.Abs(float64(r.Estimates[name])-truth) < float64(r.Errors[name]) {
+				near += 1 / float64(sets*len(truths))
+			}
+		}
+		if i, _ := slices.BinarySearch(r.Curves.T, 5.5); r.Curves.Low[0][i] < curve(r.Curves.T[i]) && curve(r.Curves.T[i]) < r.Curves.High[0][i] {
+			held["the band"]++
+		}
+	}
+	return held, near
+}
+
 func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
 	// With 400 sets of data, 95% gives fewer than 366 about once in 1000 times. Two thirds lie within one error.
 	const sets, fewest = 400, 366
@@ -184,21 +204,9 @@ func TestIntervalsAndTheBandHoldTheTruthNineteenTimesInTwenty(t *testing.T) {
 	}{"a threshold": {harvest, "x", "r,K,h", harvested, harvestTruth}, "a clock": {dosing, "c", "k,T,D", dosed(2.37), dosingTruth}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			held, near := map[string]int{}, 0.0
-			for seed := range sets {
-				r := solve(t, c.source, sampled(c.column, 30, 0.4, c.curve, 0.04, seed), c.varied, lab.Set.Is(c.truth), fit.Tries.Is(1))
-				for name, truth := range c.truth {
-					if ends := r.Intervals[name]; float64(ends[0]) < truth && truth < float64(ends[1]) {
-						held[name]++
-					}
-					if math.Abs(float64(r.Estimates[name])-truth) < float64(r.Errors[name]) {
-						near += 1 / float64(sets*len(c.truth))
-					}
-				}
-				if i, _ := slices.BinarySearch(r.Curves.T, 5.5); r.Curves.Low[0][i] < c.curve(r.Curves.T[i]) && c.curve(r.Curves.T[i]) < r.Curves.High[0][i] {
-					held["the band"]++
-				}
-			}
+			held, near := coverage(sets, c.truth, c.curve, func(seed int) *fit.Result {
+				return solve(t, c.source, sampled(c.column, 30, 0.4, c.curve, 0.04, seed), c.varied, lab.Set.Is(c.truth), fit.Tries.Is(1))
+			})
 			t.Log(held, near)
 			for _, name := range append(strings.Split(c.varied, ","), "the band") {
 				if held[name] < fewest {
@@ -249,7 +257,7 @@ func TestWeightsGapsAndLogarithms(t *testing.T) {
 	recovers(t, solve(t, line, data, "a"), values{"a": (2.0 + 27 + 40) / (1 + 9 + 16)}, 1e-7)
 	weighted, want := solve(t, line, data, "a", fit.Weigh.Is(fit.ByTable)), (2.0+4*27+10)/(1+4*9+4)
 	recovers(t, weighted, values{"a": want}, 1e-7)
-	rss := math.Pow(2-want, 2) + 4*math.Pow(9-3*want, 2) + math.Pow(10-4*want, 2)/4
+	rss := (2-want)*(2-want) + 4*(9-3*want)*(9-3*want) + (10-4*want)*(10-4*want)/4
 	if !lab.Near(weighted.RSS, rss, 1e-7) || !lab.Near(float64(weighted.Errors["a"]), math.Sqrt(rss/2/41), 1e-6) || weighted.Count != 3 {
 		t.Errorf("got %v and the error %v from %d values", weighted.RSS, weighted.Errors["a"], weighted.Count)
 	}
@@ -317,6 +325,32 @@ func TestDoubts(t *testing.T) {
 	if edge := solve(t, "x' = -sqrt(k)*x; k = 1; x(0) = 1", sampled("x", 8, 0.5, math.Exp2, 0, 0), "k"); edge.Converged || !strings.HasPrefix(edge.Warnings[0], "unconverged:") {
 		t.Errorf("got %v and %q", edge.Estimates, edge.Warnings)
 	}
+}
+
+func TestACycleFasterThanTheSamplesIsDoubted(t *testing.T) {
+	// At whole times, cos t is also cos (2π - 1)t.
+	const spring = "x' = v; v' = -w^2*x; w = 1; x(0) = 1; v(0) = 0"
+	data := sampled("x", 30, 1, math.Cos, 0.03, 1)
+	fast := solve(t, spring, data, "w", lab.Set.Is(values{"w": 5.25}), fit.Tries.Is(1))
+	recovers(t, fast, values{"w": 2*math.Pi - 1}, 1e-3)
+	warns(t, fast, "aliased")
+	warns(t, solve(t, spring, data, "w", fit.Tries.Is(1)))
+	warns(t, solve(t, dosing, sampled("c", 20, 1, dosed(0.73), 0.01, 1), "k,D", lab.Set.Is(values{"T": 0.73}), fit.Tries.Is(1)), "aliased")
+}
+
+func TestAnUnobservedVariableCallsForMoreSearches(t *testing.T) {
+	// The rates of absorption and elimination can be exchanged, with another volume.
+	r := solve(t, "G' = -a*G; C' = a*G/V - e*C; a = 1; e = 0.1; V = 10; G(0) = 500; C(0) = 0",
+		sampled("C", 40, 0.25, func(t float64) float64 { return 500.0 / 30 * 1.5 / 1.3 * (math.Exp(-0.2*t) - math.Exp(-1.5*t)) }, 0.02, 1), "a,e,V")
+	warns(t, r, "ambiguous")
+	recovers(t, r, values{"a": 1.5, "e": 0.2, "V": 30}, 0.02)
+}
+
+func TestARateMeantForSharesIsFittedToHeadCounts(t *testing.T) {
+	// The guess is a million times too large, and no run near it reaches the first sample.
+	r := solve(t, "S' = -b*S*I; I' = b*S*I; b = 0.5; S(0) = 999990; I(0) = 10",
+		sampled("I", 30, 2, func(t float64) float64 { return logistic(0.4, 1e6, 10, t) }, 0, 0), "b")
+	recovers(t, r, values{"b": 4e-7}, 1e-6)
 }
 
 func TestRefusals(t *testing.T) {

@@ -86,7 +86,18 @@ func (p *problem) isEnough(e *exploration) bool {
 	}
 	// Residuals say little if they are few, or if the data themselves alternate as a map's may.
 	const telling = 20
-	return e.tries > 1 || best.rank == len(p.unknowns) && len(p.data) >= len(p.unknowns)+telling && p.Model.Generation() < 0
+	return e.tries > 1 || best.rank == len(p.unknowns) && len(p.data) >= len(p.unknowns)+telling && p.Model.Generation() < 0 && p.observesAll()
+}
+
+// observesAll reports whether each variable has data. One that has none can make up for quite other values, as when
+// the rates of absorption and elimination are exchanged.
+func (p *problem) observesAll() bool {
+	for i := range p.Model.Declared() {
+		if !slices.ContainsFunc(p.data, func(d datum) bool { return p.outputOf(d.series) == i }) {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *problem) inParallel(ctx context.Context, count int, search func(context.Context, int) (minimum, error)) ([]minimum, error) {

@@ -28,10 +28,14 @@ func (d *dice) near(value, spread float64) float64 {
 	return value * chance.Exp(spread*chance.Probit(d.uniform()))
 }
 
-// anywhere draws a start. Unknowns without bounds may be given in the wrong units, so some draws lie very far off.
-func (p *problem) anywhere(d *dice) []float64 {
-	const narrow, wide, decades = 0.2, 4, 30
+// anywhere draws a start. Unknowns without bounds may be given in the wrong units, so some draws lie very far off,
+// and most do if the search is lost, with no run yet that reaches the data.
+func (p *problem) anywhere(d *dice, lost bool) []float64 {
+	const narrow, wide, whenLost, decades = 0.2, 4, 5, 30
 	x, spread, inRange := p.informed(), d.between(narrow, wide), d.uniform() < 0.4
+	if lost {
+		spread *= whenLost
+	}
 	for j, e := range p.unknowns {
 		switch near := d.near(x[j], spread); {
 		case x[j] != p.present[j] && d.uniform() < 0.8:

@@ -22,10 +22,10 @@ func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Fit to data",
 		About: "The values that bring the model nearest to a table of observations, with their errors.",
-		Guide: "Dots are observations, the line is the fit, and the band holds the true curve with a chance of 95%. Residuals are below.",
+		Guide: "Dots are observations, the line is the fit, and if the model is right the band holds the true curve with a chance of 95%. Residuals are below.",
 		Study: fit.Name, Options: []option.Any{Fitted},
 		Page: plot.Page{
-			Short: "Fit", Hint: "The band holds the true curve with a chance of 95%. Residuals that come in runs show what the model misses.",
+			Short: "Fit", Hint: "If the model is right, the band holds the true curve with a chance of 95%. Runs of residuals show what it misses.",
 			Shape: plot.Pair, Deliberate: true, Group: plot.Decide, Again: "Fit from the sliders",
 			Tools: []plot.Tool{
 				{Kind: plot.VaryTool, Option: vary.Option, Label: "Estimate", Name: "What is estimated", Most: fit.MaxEstimates, Starts: true, Narrow: true},
