@@ -13,19 +13,12 @@ import (
 // Other. Each is the least F under a cap on Other (Haimes's ε-constraint method), so hollows of the front are found too.
 func (s *Search) Front(best Sample) []Sample {
 	const rounds, capsInRound = 3, 12
-	swapped := s.recast(func(a Sample) Sample {
-		if !a.Gap() {
-			a.F, a.Other = a.Other, a.F
-		}
-		return a
-	})
-	swapped.Stage, swapped.scale = func(float64) {}, spread(s.Samples, func(a Sample) float64 { return a.Other })
+	swapped := s.swapped()
 	ends := swapped.Optima()
 	if s.Evaluations, s.err = s.Evaluations+swapped.Evaluations, swapped.err; len(ends) == 0 {
 		return nil
 	}
-	far := ends[0]
-	far.F, far.Other = far.Other, far.F
+	far := swap(ends[0])
 	s.Samples = append(s.Samples, best, far)
 	front, tried := s.undominated([]Sample{best, far}), []float64{}
 	if len(front) == 0 {
@@ -36,13 +29,44 @@ func (s *Search) Front(best Sample) []Sample {
 	for round := 0; round < rounds && len(caps) > 0; round++ {
 		caps = slices.Compact(caps)
 		s.Stage(0.9 + 0.1*float64(round+1)/rounds)
-		for _, f := range s.each(len(caps), func(own *Search, i int) found { return own.capped(caps[i], i) }) {
+		for _, f := range s.each(len(caps), func(own *Search, i int) found { return own.efficient(caps[i], i) }) {
 			front, s.Samples = append(front, f.Sample), append(s.Samples, f.Sample)
 		}
 		front, tried = s.undominated(front), append(tried, caps...)
 		caps = widestGaps(front, tried, capsInRound)
 	}
 	return front
+}
+
+func swap(a Sample) Sample {
+	if !a.Gap() {
+		a.F, a.Other = a.Other, a.F
+	}
+	return a
+}
+
+// swapped returns a search for the least Other.
+func (s *Search) swapped() *Search {
+	other := s.recast(swap)
+	other.Stage, other.scale = func(float64) {}, spread(s.Samples, func(a Sample) float64 { return a.Other })
+	return other
+}
+
+// efficient finds the point of the front under a cap. Where F is level, as a count is, it goes on to the least Other.
+func (s *Search) efficient(level float64, stream int) found {
+	const probe = 1e-4
+	best := s.capped(level, stream, false)
+	free := func(a Sample) bool { return s.Tied(best, a) && a.Other < best.Other }
+	if !s.Feasible(best) || !slices.ContainsFunc(s.beside(best, probe), func(sides [2]Sample) bool { return slices.ContainsFunc(sides[:], free) }) {
+		return found{Sample: best}
+	}
+	swapped := s.swapped()
+	swapped.Samples = append(swapped.Samples, swap(best))
+	end := swap(swapped.capped(best.F, stream, true))
+	if s.Evaluations, s.err = s.Evaluations+swapped.Evaluations, swapped.err; s.Feasible(end) && end.Other < best.Other {
+		best = end
+	}
+	return found{Sample: best}
 }
 
 // recast returns a search whose samples are changed by a function.
@@ -63,7 +87,8 @@ func (s *Search) recast(change func(Sample) Sample) *Search {
 }
 
 // capped finds the least F where Other is at most a level, from the best samples that are known.
-func (s *Search) capped(level float64, stream int) found {
+// If Other steps, it stands back from the edge.
+func (s *Search) capped(level float64, stream int, steps bool) Sample {
 	const mostSteps = 5
 	starts := min(s.Dimension, 2)
 	size := spread(s.Samples, func(a Sample) float64 { return a.Other })
@@ -86,9 +111,12 @@ func (s *Search) capped(level float64, stream int) found {
 			best = end.Sample
 		}
 	}
+	if steps {
+		best = under.Retreat(best)
+	}
 	best.G = best.G[:len(s.Equations)]
 	s.Evaluations, s.err = s.Evaluations+under.Evaluations, under.err
-	return found{Sample: best}
+	return best
 }
 
 func (s *Search) undominated(samples []Sample) (front []Sample) {

@@ -166,6 +166,20 @@ func TestTheTradeOffOfYieldAndStockWhateverTheWorkers(t *testing.T) {
 }
 
 // A threshold's cycle of order 1 is also one of the calendar that has its period, so the two cost the same.
+func TestTheTradeOffOfACountLiesAtTheEndsOfItsSteps(t *testing.T) {
+	// The tank is emptied n times up to t = 2 if h is just over 2/(n + 1).
+	const refill = "x' = 1; when x rises to h: x -> 0; h = 1; x(0) = 0"
+	points := solve(t, refill, `"vary": ["h:0.3..1.5"], "minimize": "count", "against": "highest.x", "until": 2, "samples": 20`).TradeOff.Points
+	if len(points) != 6 {
+		t.Fatalf("got %+v", points)
+	}
+	for i, p := range points {
+		count := float64(6 - i)
+		near(t, "the count", p.Objective, count, 0)
+		near(t, "the highest level", p.Against, max(2/(count+1), 0.3), 1e-7)
+	}
+}
+
 func TestBaeksThresholdAndCalendarTieInTheLongRun(t *testing.T) {
 	const terms = `"set": {"a": 1, "b": 0.6, "p": 0.6, "q": 4, "r": 0.1}, "init": {"x": 0.05, "y": 4.1}, "minimize": "rate", "subject": ["peak.x <= 0.3"], "samples": 16, `
 	threshold, calendar := solve(t, "baek2012", terms+`"vary": ["h:0.1..0.5"]`), solve(t, "baek2012-calendar", terms+`"vary": ["T:4.5..7"]`)
