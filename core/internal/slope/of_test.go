@@ -155,8 +155,10 @@ func TestNoDerivativeHasAReason(t *testing.T) {
 
 func TestOnlyWhatMovesAnImpulseOnTheEndHasNoDerivative(t *testing.T) {
 	s := settingOf(t, "x' = a; every T: x -> x/2; a = 3; T = 5; x(0) = 0", course.Until.Is(10))
-	if got := gradientOf(t, s, "final.x", everything(s)).Slopes; got[0].Method != Exact || math.Abs(got[0].Value-3.75) > 1e-12 || got[1].Method != None {
-		t.Errorf("got %+v", got)
+	for word, want := range map[string]float64{"final.x": 3.75, "count": 0, "highest.x": 7.5} {
+		if got := gradientOf(t, s, word, everything(s)).Slopes; got[0].Method != Exact || math.Abs(got[0].Value-want) > 1e-12 || got[1].Method != None {
+			t.Errorf("%s: got %+v", word, got)
+		}
 	}
 }
 

@@ -55,12 +55,13 @@ func (q *inquiry) overRun(ctx context.Context, w measure.Word, value float64) re
 }
 
 func (r *runReader) follow(ctx context.Context) {
+	latest := math.NaN()
 	for opening := true; r.Outcome.Status == "" && ctx.Err() == nil; opening = false {
-		if r.advance(runSteps) == hybrid.AtCheckpoint {
+		// A run that ends on an instant still shows that one at its end.
+		if r.advance(runSteps) == hybrid.AtCheckpoint || r.Outcome.Status == hybrid.OK && r.Instant.Arrival.T == latest {
 			continue
 		}
-		found := r.instant(opening)
-		if found {
+		if latest = r.Instant.Arrival.T; r.instant(opening) {
 			return
 		}
 	}
