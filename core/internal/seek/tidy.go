@@ -22,8 +22,11 @@ func (s *Search) Tidy(at Sample, simpler func(axis int, v float64) []float64) Sa
 			if math.Abs(v-own) > reach {
 				continue
 			}
-			near := s.At(with(at.X, axis, v), with(at.X, axis, v-hair), with(at.X, axis, v+hair))
-			if a := near[0]; s.Feasible(a) && a.F <= worst && !s.cliff(a, near[1]) && !s.cliff(a, near[2]) {
+			a := s.At(with(at.X, axis, v))[0]
+			if !s.Feasible(a) || a.F > worst {
+				continue
+			}
+			if sides := s.At(with(at.X, axis, v-hair), with(at.X, axis, v+hair)); !s.cliff(a, sides[0]) && !s.cliff(a, sides[1]) {
 				at = a
 				break
 			}
