@@ -22,6 +22,8 @@ type Job struct {
 	Others []Setting
 	// Backdrop is nil unless an ensemble is shown.
 	Backdrop Backdrop
+	// Measures are those that the warnings under the picture call what the menus call them.
+	Measures []string
 
 	view View
 }

@@ -43,7 +43,7 @@ func (j *Job) noteWarnings() {
 		said = withSentences(said, run.Warnings)
 	}
 	for _, sentence := range withSentences(said, warnings)[len(said):] {
-		j.Notes = append(j.Notes, scene.Plain(sentence))
+		j.Notes = append(j.Notes, scene.Plain(j.Model.InWords(sentence, j.Measures...)))
 	}
 }
 

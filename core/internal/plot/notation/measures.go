@@ -7,7 +7,7 @@ import (
 	"saltus/internal/scene"
 )
 
-// MeasureWord is one with what menus and axes call it. One that ends in a dot takes a name, for which its caption has %s.
+// MeasureWord is a word of measures, with what menus and axes call it. One that ends in a dot takes a name, for which its caption has %s.
 type MeasureWord struct{ Word, Caption string }
 
 // LongRunWords lists the measures of the long run.
@@ -61,7 +61,10 @@ func (m *Model) InWords(sentence string, measures ...string) string {
 	words := strings.Split(sentence, " ")
 	for i, word := range words {
 		measure := strings.TrimRight(word, ".,:;")
-		if caption, name := m.caption(measure); caption != "" && slices.Contains(measures, measure) {
+		if !slices.Contains(measures, measure) {
+			continue
+		}
+		if caption, name := m.caption(measure); caption != "" {
 			words[i] = strings.Replace(caption, "%s", name, 1) + word[len(measure):]
 		}
 	}

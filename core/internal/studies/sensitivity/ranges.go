@@ -33,11 +33,11 @@ func (q *question) settleRanges() error {
 	if q.varied = kept; held == nil {
 		return nil
 	}
-	advice := "A percentage of 0 is no range. To vary " + listed(held) + ", give one such as " + held[0] + ":0..1."
+	advice := "To vary " + listed(held) + ", give a range such as " + held[0] + ":0..1."
 	if named || kept == nil {
-		return lab.BadInput("%s", advice)
+		return lab.BadInput("A percentage of 0 is no range. %s", advice)
 	}
-	q.Warn("zero: " + advice)
+	q.Warn("zero: What is 0 is held there, since a percentage of 0 is no range. " + advice)
 	return nil
 }
 

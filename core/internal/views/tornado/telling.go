@@ -19,6 +19,10 @@ import (
 func (j job) tell() {
 	r := j.result
 	j.Title = "Sensitivity of " + j.Model.InWords(r.Of, r.Of)
+	// A word without a dot, such as count, may stand in a warning in its everyday sense.
+	if strings.Contains(r.Of, ".") {
+		j.Measures = []string{r.Of}
+	}
 	j.Data = func() plot.Data {
 		table := r.Table()
 		return plot.Data{Header: table.Header, Rows: table.Rows, Note: "Each row is a parameter or a start."}

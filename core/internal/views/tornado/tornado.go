@@ -25,6 +25,8 @@ const (
 	// A row is as high as there is room for, between these.
 	lowestRow, highestRow = 17, 64
 	valueRoom, trendRoom  = 50, 62
+	// A row of two bars may be higher.
+	highestPair = 100
 	// A sheet narrower than this has no trends, and no labels beside the symbols.
 	roomy = 520
 )
@@ -36,15 +38,16 @@ func draw(own *plot.Job) error {
 	}
 	j := job{own, r, rowsOf(r)}
 	j.tell()
-	height := j.Sheet.Height
+	height, highest := j.Sheet.Height, float64(highestRow)
 	if r.Method == sensitivity.Sobol && r.Lacking == "" {
+		highest = highestPair
 		height -= j.Keys([]sheet.Key{
 			{Color: j.colorOf(0, bar{}), Width: 9, Text: scene.Plain("in all (total)")},
 			{Color: j.colorOf(1, bar{}), Width: 9, Text: scene.Plain("alone (first order)")},
 		})
 	}
 	shown := j.rows[:min(len(j.rows), max(int((height-axesRoom)/lowestRow), 1))]
-	names, panel := j.frame(shown, min(height, axesRoom+highestRow*float64(max(len(shown), 3))), height)
+	names, panel := j.frame(shown, min(height, axesRoom+highest*float64(max(len(shown), 3))), height)
 	j.Picture.Panels = []sheet.Panel{panel}
 	if r.Lacking != "" {
 		j.Text(scene.Plain("no answer"), scene.Point{X: panel.Left + panel.Width()/2, Y: panel.Top + panel.Height()/2}, scene.Middle, sheet.TitleSize, j.Theme.Muted)
@@ -139,7 +142,7 @@ func (j job) colorOf(place int, b bar) scene.Color {
 }
 
 func (j job) drawRow(panel sheet.Panel, r row, middle, pitch float64) {
-	thickness := min(0.68*pitch, 30) / float64(len(r.bars))
+	thickness := min(0.68*pitch, 15+15*float64(len(r.bars))) / float64(len(r.bars))
 	across := func(v float64) float64 { return min(max(panel.At(v, 0).X, panel.Left), panel.Right) }
 	for place, b := range r.bars {
 		y := middle + (float64(place)-float64(len(r.bars)-1)/2)*thickness
