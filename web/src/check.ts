@@ -17,8 +17,34 @@ import {
 /** What is left of an option's value without the unknown names. A list of axes or curves stands or falls whole. */
 function known(value: unknown, { option, among, most }: Tool, exists: (name: string) => boolean): unknown {
   if (option?.kind === "values") return keptEntries(value as Values, exists);
-  if (Array.isArray(value) && among === "measures") return [...new Set(value)].filter(exists).slice(0, most);
+  // Any formula may be a measure, so `checkMeasures` asks the solver.
+  if (among === "measures") return Array.isArray(value) ? [...new Set(value)].slice(0, most) : value;
   return [value].flat().every((name) => exists(String(name))) ? value : undefined;
+}
+
+/** The change that drops the measures which the model does not have, if there are any. It takes the unchecked state. */
+export async function checkMeasures(
+  state: State,
+  model: Model,
+  refusalOf: (text: string) => Promise<string | undefined>,
+  complain: (message: string) => void,
+): Promise<State | undefined> {
+  let change: State | undefined;
+  for (const { option, among, most, noun = "measure" } of allTools) {
+    const value = option && among === "measures" ? optionIn(state, option.name) : undefined;
+    if (!option || value === undefined) continue;
+    const usual = [option.default, ...measures(model).map(([key]) => key)];
+    const kept: string[] = [];
+    for (const text of new Set([value].flat().map(String))) {
+      if (kept.length === most) break;
+      const refusal = usual.includes(text) ? undefined : await refusalOf(text);
+      if (refusal) {
+        complain(`There is no ${noun} “${text}”, so it is left out. ${refusal}`);
+        change = { ...change, [option.name]: Array.isArray(value) ? kept : undefined };
+      } else kept.push(text);
+    }
+  }
+  return change;
 }
 
 /** Drops from a link's state what the model does not have, and says so. */

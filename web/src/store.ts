@@ -1,13 +1,13 @@
 import { carry, sameControls } from "./carry";
-import { check } from "./check";
+import { check, checkMeasures } from "./check";
 import { hasData, tableOf } from "./data/table";
 import { limits, type MeasureGroup, type Operations, studies, type VetQuestion } from "./generated";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
 import { lastingOptions } from "./plots/views";
-import { Cancelled, type SolverWorker } from "./solver/client";
+import { Cancelled, Refused, type SolverWorker } from "./solver/client";
 import type { Description } from "./solver/protocol";
-import { firstModel, type Model, modelFrom, optionsIn, type State, withoutDefaults } from "./state";
+import { firstModel, type Model, modelFrom, optionIn, optionsIn, type State, withoutDefaults } from "./state";
 import { messageOf } from "./text";
 import { mark } from "./timing";
 import { unpackSource } from "./unpack";
@@ -28,6 +28,7 @@ export class Store {
   typed: Promise<void> = Promise.resolve();
   private readonly listeners: (() => void)[] = [];
   private opening = 0;
+  private vetted = Promise.resolve();
   private last = { kind: "", time: 0 };
   private unwritten?: ReturnType<typeof setTimeout>;
 
@@ -94,6 +95,7 @@ export class Store {
       this.preview({});
       history.replaceState(history.state, "", this.link);
     }
+    void this.dropUnknownMeasures(state, []);
   }
 
   /** Returns to the model's own values, and keeps the choice of what is on the page, and any data with their span. */
@@ -158,6 +160,7 @@ export class Store {
   /** Shows a state without touching the address, and returns what was wrong with it. */
   async openQuietly(state: State, complaints: string[]): Promise<string[]> {
     await this.open(state, complaints);
+    await this.vetted;
     return complaints;
   }
 
@@ -187,7 +190,23 @@ export class Store {
     this.state = check(state, model, (message) => complaints.push(message));
     this.notices.show("link", complaints);
     this.preview({});
+    this.vetted = this.dropUnknownMeasures(state, complaints);
     return true;
+  }
+
+  /** Only the whole solver reads formulas, and the first plot must not wait for that. */
+  private async dropUnknownMeasures(given: State, complaints: string[]): Promise<void> {
+    const { opening, state, model } = this;
+    const refusalOf = (text: string): Promise<string | undefined> =>
+      this.ask("vet", { kind: "measure", text, request: model.request }).then(
+        () => undefined,
+        (error) => (error instanceof Refused ? messageOf(error) : undefined),
+      );
+    const change = await checkMeasures(given, model, refusalOf, (message) => complaints.push(message));
+    if (!change || opening !== this.opening) return;
+    const untouched = Object.entries(change).filter(([key]) => optionIn(state, key) === optionIn(this.state, key));
+    this.notices.show("link", complaints);
+    this.preview(Object.fromEntries(untouched));
   }
 
   /** Makes a built-in model ready to be compared with the given one. */

@@ -22,6 +22,16 @@ for (const [name, link, message] of badLinks) {
   });
 }
 
+test("a link's unknown measures are named, and its plots are drawn without them", async ({ page }) => {
+  const model = linkTo("x' = a - k*x; a = 2; k = 1; R0 = a/k; x(0) = 1");
+  await openAsSvg(page, `${model}&view=diagram,chart&points=3&cells=3&under=mean.w,2*R0,peak.w,mean.x&color=hue`);
+  await expect(page.locator("#notices")).toContainText(/no measure “mean.w”/);
+  await expect(page.locator("#notices")).toContainText(/no colouring “hue”/);
+  await expect(plot(page, "diagram")).toContainText("mean of x");
+  await expect(plot(page, "chart")).toContainText("equilibrium");
+  await expect(page.getByRole("textbox", { name: "Under the diagram: formula" })).toHaveValue("2*R0");
+});
+
 test("a download that breaks off is tried again", async ({ page }) => {
   await page.route("**/worker.js", (route) => route.abort(), { times: 1 });
   await openAsSvg(page);

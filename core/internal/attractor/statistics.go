@@ -17,7 +17,8 @@ type Statistics struct {
 	// Rates counts each impulse per unit time.
 	Rates []float64
 	// Mean, Peak and Gain have an entry for each variable and then each named quantity. What
-	// drifts, as a tally does, has only a gain per unit time, and the rest has only the other two.
+	// drifts, as a tally does, has only a gain per unit time, if it grows steadily, and the rest
+	// has only the other two.
 	Mean, Peak, Gain []float64
 	// Least has the lowest values that were asked for.
 	Least []float64
@@ -31,6 +32,9 @@ type meter struct {
 	*poincare.Follower
 	// tallies marks the entries that depend on a variable that is not essential.
 	tallies []bool
+	// tallySet has those that are variables, and formulas the parts of theirs that have been evaluated.
+	tallySet uint64
+	formulas map[*expr.Node]*kernel.Function
 
 	*gauge.Gauge
 	wanted    Extremes
@@ -41,16 +45,15 @@ type meter struct {
 
 func newMeter(d *poincare.Dynamics) *meter {
 	run := d.Returning().NewSolver().Runs[0]
-	m := &meter{Follower: poincare.NewFollower(run), Gauge: gauge.New(d.Model, run)}
-	var tallies uint64
+	m := &meter{Follower: poincare.NewFollower(run), Gauge: gauge.New(d.Model, run), formulas: map[*expr.Node]*kernel.Function{}}
 	for i := range d.Model.Variables {
 		m.tallies = append(m.tallies, !slices.Contains(run.Essential, i))
 		if m.tallies[i] {
-			tallies |= 1 << i
+			m.tallySet |= 1 << i
 		}
 	}
 	for _, q := range d.Model.Quantities {
-		m.tallies = append(m.tallies, expr.Variables(q.Value)&tallies != 0)
+		m.tallies = append(m.tallies, expr.Variables(q.Value)&m.tallySet != 0)
 	}
 	run.OnStep = m.flow
 	return m
@@ -97,7 +100,7 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int, extremes *Extremes) *S
 	s := &Statistics{Rates: make([]float64, len(t.Run.Model.Impulses))}
 	switch {
 	case fate.Regime == Equilibrium:
-		return m.atRest(s, fate.Rest)
+		return m.atRest(s, from.T, fate.Rest)
 	case fate.Motion != "", fate.Outcome.Status == hybrid.Limit && t.Circling == 0:
 		return nil
 	case fate.Outcome.Status == hybrid.Limit && (t.Remembers() || t.Run.Waiting().Count() > 0):
@@ -125,12 +128,12 @@ func (j *Judge) Measure(t *Trail, fate Fate, returns int, extremes *Extremes) *S
 		m.Reenter(t.Problem, &from, &hybrid.Entry{Cause: t.cause(0)})
 	}
 	m.Quantities.Outside = m.Run.Recall
-	m.run(s, returns)
+	m.run(s, returns, fate.Order > 0)
 	return s
 }
 
-// run fills in s from the started run, up to the arrival at the given return after the first.
-func (m *meter) run(s *Statistics, returns int) {
+// run fills in s from the started run, up to the arrival at the given return after the first. whole says that they make a cycle.
+func (m *meter) run(s *Statistics, returns int, whole bool) {
 	m.integrals = make([]float64, len(m.tallies))
 	var first, last hybrid.Point
 	m.Run.Now(&first)
@@ -170,11 +173,14 @@ func (m *meter) run(s *Statistics, returns int) {
 			s.Mean[k], s.Gain[k] = s.Mean[k]/span, math.NaN()
 		}
 	}
+	window{meter: m, from: first.T, span: span, whole: whole, gains: s.Gain}.keepSteady()
 }
 
 // atRest fills in s for an equilibrium, where only tallies still move.
-func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
-	// A tally may have grown so large on the way that it would swallow its gain.
+func (m *meter) atRest(s *Statistics, now float64, rest []float64) *Statistics {
+	// A tally may have grown so large on the way that it would swallow its gain, and so may the time.
+	const latest = 1e6
+	now = min(now, latest)
 	rest = slices.Clone(rest)
 	for i := range rest {
 		if m.tallies[i] {
@@ -187,12 +193,12 @@ func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 		if m.tallies[i] && v.Rate != nil {
 			rate := kernel.NewFunction([]*expr.Node{v.Rate})
 			rate.Outside = constantPast(rest)
-			later[i] += rate.At(0, rest, m.Params)[0]
+			later[i] += rate.At(now, rest, m.Params)[0]
 		}
 	}
 	s.Mean = slices.Clone(m.Complete(0, rest))
-	s.Gain = slices.Clone(m.Complete(0, later))
-	for k, value := range s.Mean {
+	s.Gain = slices.Clone(m.Complete(now+1, later))
+	for k, value := range m.Complete(now, rest) {
 		s.Gain[k] -= value
 		if m.tallies[k] {
 			s.Mean[k] = math.NaN()
@@ -201,5 +207,6 @@ func (m *meter) atRest(s *Statistics, rest []float64) *Statistics {
 		}
 	}
 	s.Peak, s.Least = s.Mean, s.Mean
+	window{meter: m, from: now, span: 1, rest: rest, gains: s.Gain}.keepSteady()
 	return s
 }

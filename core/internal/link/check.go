@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"saltus/core/internal/lab"
+	evaluator "saltus/core/internal/measure"
+	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/measure"
@@ -128,7 +130,27 @@ func (s setting) checkTool(tool plot.Tool, among map[plot.Among]choices) error {
 	if tool.Most > 0 && len(names) > tool.Most {
 		return lab.BadInput("The key %s takes at most %d entries.", o.Link, tool.Most)
 	}
+	if tool.Names() == plot.AmongMeasures {
+		return s.checkMeasures(o.Link, own, names)
+	}
 	return own.hold(o.Link, names...)
+}
+
+// checkMeasures takes any formula besides the usual choices.
+func (s setting) checkMeasures(key string, usual choices, texts []string) error {
+	for _, text := range texts {
+		if slices.Contains(usual.names, text) {
+			continue
+		}
+		own, err := s.declared.Studies.Prepare(lab.Study{Takes: model.AllKinds}, lab.Request{Model: s.Model, Source: s.Source})
+		if err == nil {
+			_, err = evaluator.Parse(own, text)
+		}
+		if err != nil {
+			return lab.BadInput("For the key %s there is no %s %q. %v", key, usual.kind, brief(text), err)
+		}
+	}
+	return nil
 }
 
 func (s setting) checkCounts() error {

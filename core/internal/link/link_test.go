@@ -153,6 +153,8 @@ func TestARefusalNamesTheKeyAndTheCause(t *testing.T) {
 		"model=nowhere":              `key model.*nowhere`,
 		"view=pie":                   `key view.*"pie".*phase`,
 		"show=all":                   `key show.*"all"`,
+		"under=mean.w":               `key under.*"mean.w"`,
+		"color=2*hue":                `key color.*"2\*hue".*character 3`,
 		"axes=x,w":                   `key axes.*"w"`,
 		"param=h&param2=h":           `key param2`,
 		"plane=x,x":                  `key plane`,

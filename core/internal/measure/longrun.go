@@ -188,7 +188,10 @@ func (v *settled) statistic(w Word, tally bool) reading {
 		return gap(noAttractor(&v.Fate))
 	case w.Kind == Rate:
 		return finite(fate.ImpulseRate(v.s, s), undecided)
+	case w.Kind == Gain:
+		name := v.s.Names()[w.Of]
+		return finite(s.Gain[w.Of], name+" is not known to grow steadily, so it has no gain (use final."+name+")")
 	}
-	values := map[Kind][]float64{Mean: s.Mean, Peak: s.Peak, Least: s.Least, Gain: s.Gain}
+	values := map[Kind][]float64{Mean: s.Mean, Peak: s.Peak, Least: s.Least}
 	return finite(values[w.Kind][w.Of], undefinedOnTheWay(w))
 }

@@ -46,6 +46,7 @@ const (
 	epidemic = "S' = -b*S*I; I' = b*S*I - I; R' = I; b = 3; S(0) = 0.99; I(0) = 0.01; R(0) = 0"
 	flipped  = "x(n+1) = r*x*(1 - x); r = 3.2; x(0) = 0.3"
 	chaotic  = "x(n+1) = r*x*(1 - x); r = 3.9; x(0) = 0.3"
+	dosed    = "x' = -x; x(0) = 0; every 2: x -> x + 1"
 	emptied  = "x' = -a; when x falls to 0: stop; a = 2; x(0) = 3"
 	lagged   = "x' = 1; when x rises to 1 after L: x -> 0; L = 0.5; x(0) = 0"
 )
@@ -70,6 +71,16 @@ func TestWordsHaveTheirClosedForms(t *testing.T) {
 		{circle, "multiplier", math.Exp(-2 * math.Pi)},
 		{logistic, "peak.x + least.x + mean.x + rate", 12},
 		{logistic, "gain.C", 12},
+		{logistic + "; net = 2*C - 5*t + x^2", "gain.net", 19},
+		{logistic + "; D' = exp(-d*t)*x; d = 0.001; D(0) = 0", "gain.D", 0},
+		{logistic + "; D' = exp(-d*t)*x; d = 0; D(0) = 0", "gain.D", 4},
+		{harvest + "; D' = x/1.001^t; D(0) = 0", "gain.D", 0},
+		{dosed + ", D -> D + x*exp(-t/1000); D(0) = 0", "gain.D", 0},
+		{dosed + "; every 0.5: D -> 3 + D; D(0) = 0", "gain.D", 6},
+		{dosed + "; every 7: D -> D + 1; D(0) = 0", "gain.D", 1.0 / 7},
+		{dosed + "; D' = 2 + cos(pi*t); D(0) = 0", "gain.D", 2},
+		{dosed + "; D' = x*heav(t - 1); D(0) = 0", "gain.D", 0.5},
+		{"x' = 2 + cos(t) - x; D' = x*cos(t); x(0) = 0; D(0) = 0; period 2*pi", "gain.D", 0.25},
 		{logistic, "lyapunov", -1},
 		{logistic, "final.x", 4 / (1 + 3*math.Exp(-10))},
 		{epidemic, "highest.I", 1 - (1+math.Log(3*0.99))/3},
@@ -100,6 +111,15 @@ func TestGapsHaveReasons(t *testing.T) {
 		{chaotic, "max(1, order)", "chaotic"},
 		{logistic, "multiplier", "comes to rest"},
 		{logistic, "mean.C", "tally"},
+		{logistic + "; q = C^2", "gain.q", "steadily"},
+		{logistic + "; D' = C; D(0) = 0", "gain.D", "steadily"},
+		{logistic + "; D' = t*x; D(0) = 0", "gain.D", "steadily"},
+		{logistic + "; D' = x*cos(2*pi*t); D(0) = 0", "gain.D", "steadily"},
+		{"every 7: D -> D + 1; D(0) = 0; " + dosed, "gain.D", "steadily"},
+		{harvest + "; q = sqrt(Y)", "gain.q", "steadily"},
+		{harvest + "; q = x*Y", "gain.q", "steadily"},
+		{harvest + "; D' = x*exp(t/1000); D(0) = 0", "gain.D", "steadily"},
+		{harvest + "; D' = x*cos(t); D(0) = 0", "gain.D", "steadily"},
 		{logistic, "1/rate", "division by zero"},
 		{emptied, "mean.x", "stops"},
 		{emptied, "rate", "stops"},

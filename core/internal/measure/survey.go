@@ -31,10 +31,15 @@ type Value struct {
 	// Value is NaN at a gap, and Gap is then the reason.
 	Value lab.Number `json:"value"`
 	Gap   string     `json:"gap,omitempty"`
+	// Rough marks a value that is read from a motion which has not settled.
+	Rough bool `json:"rough,omitempty"`
 }
 
 // Survey computes the Listed measures for a study that follows its own nodes into the long run. It is nil if there are none.
-type Survey struct{ batch *Batch }
+type Survey struct {
+	batch     *Batch
+	unsettled []bool
+}
 
 // NewSurvey begins one of so many nodes.
 func NewSurvey(s *lab.Setting, nodes int, paramsOf func(node int) []float64) (*Survey, error) {
@@ -62,7 +67,7 @@ func NewSurvey(s *lab.Setting, nodes int, paramsOf func(node int) []float64) (*S
 		params := paramsOf(i)
 		cases[i] = Case{Params: params, Start: s.StartAt(params)}
 	}
-	return &Survey{e.begin(cases)}, nil
+	return &Survey{e.begin(cases), make([]bool, nodes)}, nil
 }
 
 // parseListed is Parse, but for what stored links rely on: alone, rate and lyapunov are the words whatever
@@ -91,6 +96,7 @@ func (v *Survey) Settled(ctx context.Context, node int, r *sweep.Result, returns
 		}
 	}
 	v.batch.read(ctx, node, known, returns)
+	v.unsettled[node] = r.Regime == attractor.Unsettled
 }
 
 // Finish gives each node its values.
@@ -102,7 +108,7 @@ func (v *Survey) Finish(ctx context.Context, give func(node int, values []Value)
 	for node, o := range outcomes {
 		values := make([]Value, len(o.Values))
 		for i, text := range Listed.In(v.batch.s.Options) {
-			values[i] = Value{text, lab.Number(o.Values[i]), o.Gap(i)}
+			values[i] = Value{text, lab.Number(o.Values[i]), o.Gap(i), v.unsettled[node] && o.Gap(i) == "" && v.batch.measures[i].InLongRun()}
 		}
 		give(node, values)
 	}

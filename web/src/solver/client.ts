@@ -11,6 +11,9 @@ export class Cancelled extends Error {}
 /** The fate of a question that has ended its worker twice, and of those that relied on that worker. */
 export class Fatal extends Error {}
 
+/** The solver's own answer that a question will not do. */
+export class Refused extends Error {}
+
 /** How long stale work may go on, in milliseconds, before a restart is the quicker way. */
 const patience = 300;
 
@@ -182,5 +185,5 @@ function finiteOnly(name: string, value: unknown): unknown {
 }
 
 function toError(failure: Failure): Error {
-  return Object.assign(new Error(), failure);
+  return Object.assign(new Refused(), failure);
 }

@@ -128,7 +128,24 @@ func Told(values []evaluator.Value, key string) scene.Text {
 	if gap != "" {
 		return scene.Plain("no value, since " + gap)
 	}
+	if Rough(values, key) {
+		return slices.Concat(scene.Plain("roughly "), notation.Number(value, 4))
+	}
 	return notation.Number(value, 4)
+}
+
+// Rough reports whether a measure at a node is read from a motion that has not settled.
+func Rough(values []evaluator.Value, key string) bool {
+	return slices.ContainsFunc(values, func(v evaluator.Value) bool { return v.Measure == key && v.Rough })
+}
+
+// RoughNotes warns of so many such nodes among all, if there is one.
+func RoughNotes(title scene.Text, rough, nodes int, noun string) []scene.Text {
+	if rough == 0 {
+		return nil
+	}
+	return []scene.Text{slices.Concat(scene.Plain("Rough values of "), title, scene.Plain(": in "+notation.Percent(float64(rough)/float64(nodes))+
+		" of the "+noun+" the motion has not settled, so its long run may differ. A longer transient may decide it."))}
 }
 
 // Gaps counts the nodes at which a measure has no value, by reason.

@@ -26,15 +26,15 @@ func (j job) draw() error {
 	if key != byOrder {
 		title = measure.Title(j.Model, key)
 	}
-	contours, err := j.contoursOf(g)
-	if err != nil {
-		return err
-	}
 	j.Title = "Chart: " + title.String() + ", over " + g.X.Title.String() + ", and " + g.Y.Title.String()
 	var values []float64
 	if key != byOrder {
 		values = j.valuesOf(g, key)
 		j.grade(g, values, legend)
+	}
+	contours, err := j.contoursOf(g, values)
+	if err != nil {
+		return err
 	}
 	rests := j.restsOf(g)
 	if key == byOrder && rests.leap != nil {
@@ -78,13 +78,16 @@ func (j job) draw() error {
 
 // valuesOf returns a measure at each node, and notes its gaps.
 func (j job) valuesOf(g *survey.Sampled[study.Cell], key string) (values []float64) {
-	gaps := measure.Gaps{}
+	gaps, rough := measure.Gaps{}, 0
 	for _, c := range g.Cells {
 		value, gap := measure.In(c.Measures, key)
 		values = append(values, value)
-		gaps[gap]++
+		if gaps[gap]++; measure.Rough(c.Measures, key) {
+			rough++
+		}
 	}
-	j.Notes = append(j.Notes, gaps.Notes(measure.Title(j.Model, key), len(values), "cells")...)
+	title := measure.Title(j.Model, key)
+	j.Notes = slices.Concat(j.Notes, gaps.Notes(title, len(values), "cells"), measure.RoughNotes(title, rough, len(values), "cells"))
 	return values
 }
 
@@ -111,6 +114,15 @@ func (j job) grade(g *survey.Sampled[study.Cell], values []float64, legend *shee
 	}
 }
 
+// roughPattern marks the cells that have not settled, if their colours are rough for that.
+func (j job) roughPattern(g *survey.Sampled[study.Cell]) sheet.Pattern {
+	key := Color.In(j.Options)
+	if slices.ContainsFunc(g.Cells, func(c *study.Cell) bool { return measure.Rough(c.Measures, key) }) {
+		return sheet.Level | sheet.Falling
+	}
+	return 0
+}
+
 // tileCells gives the cells their looks and the legend its entries. With values, only patterns
 // tell the behaviours apart.
 func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, rests *rests, legend *sheet.Legend) {
@@ -124,6 +136,7 @@ func (j job) tileCells(g *survey.Sampled[study.Cell], values []float64, rests *r
 			tiles[c].Color = j.Theme.Tint(tiles[c].Color, underCurves)
 		}
 	}
+	tiles[behaviour.Unsettled].Pattern |= j.roughPattern(g)
 	if j.Model.Section < 0 {
 		// Without impulses, few readers think of a plain cycle as having an order.
 		tiles[0].Name, words[0] = "cycle", "cycle of order 1"

@@ -42,12 +42,12 @@ type contour struct {
 	other bool
 }
 
-func (j job) contoursOf(g *survey.Sampled[study.Cell]) (list []contour, err error) {
+func (j job) contoursOf(g *survey.Sampled[study.Cell], colored []float64) (list []contour, err error) {
 	texts, color := Contour.In(j.Options), cmp.Or(Color.In(j.Options), byOrder)
 	if len(texts) > mostContours {
 		return nil, plot.Refuse("a chart takes at most %d contours", mostContours)
 	}
-	fields := map[string][]float64{}
+	fields := map[string][]float64{color: colored}
 	for _, text := range texts {
 		key, level, err := measure.Level(text)
 		switch {
@@ -57,10 +57,7 @@ func (j job) contoursOf(g *survey.Sampled[study.Cell]) (list []contour, err erro
 			return nil, plot.Refuse("the contour %s needs a measure; colour the chart by one, or name one, as in R0=%[1]s", text)
 		}
 		if key = cmp.Or(key, color); fields[key] == nil {
-			for _, c := range g.Cells {
-				value, _ := measure.In(c.Measures, key)
-				fields[key] = append(fields[key], value)
-			}
+			fields[key] = j.valuesOf(g, key)
 		}
 		whole := slices.Concat(j.Model.Formula(key), scene.Plain(" = "), notation.Number(level, 6))
 		c := contour{whole, survey.Contour(g.Xs, g.Ys, fields[key], level), key != color}

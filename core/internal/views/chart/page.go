@@ -12,7 +12,7 @@ func page() plot.Page {
 		Lacking: "A chart needs a model with two parameters.",
 		Tools: []plot.Tool{{
 			Option: Color, Label: "colour", Name: "Colour of the chart", Noun: "colouring",
-			Entries: []plot.Entry{{Value: byOrder, Caption: "order"}}, Kind: plot.MeasureTool, Lasting: true,
+			Entries: []plot.Entry{{Value: byOrder, Caption: "order"}}, Kind: plot.MeasureTool, Among: plot.AmongMeasures, Lasting: true,
 		}},
 		Extras: []plot.Tool{
 			{Kind: plot.SweptPlaneTool, Name: "Chart", When: plot.WithTwoParameters},

@@ -20,9 +20,12 @@ func (j job) measures(columns []column, x sheet.Axis) (list []strip) {
 		title, gaps := measure.Title(j.Model, key), measure.Gaps{}
 		m := strip{axis: sheet.Axis{Name: key, Role: sheet.Reading, Title: title, Minor: true}}
 		var seen []float64
+		rough := 0
 		for _, c := range columns {
 			v, gap := measure.In(c.Measures, key)
-			gaps[gap]++
+			if gaps[gap]++; measure.Rough(c.Measures, key) {
+				rough++
+			}
 			if m.values = append(m.values, v); c.Value >= x.Min && c.Value <= x.Max && !math.IsNaN(v) {
 				seen = append(seen, v)
 			}
@@ -32,7 +35,7 @@ func (j job) measures(columns []column, x sheet.Axis) (list []strip) {
 			slices.Sort(seen)
 			seen = append(seen[len(seen)/25:], 0)
 		}
-		j.Notes = append(j.Notes, gaps.Notes(title, len(columns), "columns")...)
+		j.Notes = slices.Concat(j.Notes, gaps.Notes(title, len(columns), "columns"), measure.RoughNotes(title, rough, len(columns), "columns (grey dots)"))
 		m.axis = m.axis.Fit(seen)
 		j.Title += "; under it, " + title.String()
 		list = append(list, m)
@@ -42,12 +45,17 @@ func (j job) measures(columns []column, x sheet.Axis) (list []strip) {
 
 func (j job) drawMeasure(panel sheet.Panel, columns []column, m strip) {
 	line := make([]scene.Point, len(columns))
+	var rough []scene.Point
 	for i, c := range columns {
 		line[i] = panel.At(c.Value, m.values[i])
+		if measure.Rough(c.Measures, m.axis.Name) {
+			rough, line[i].Y = append(rough, line[i]), math.NaN()
+		}
 	}
 	if m.axis.Name == measure.Exponent {
 		j.shadeChaos(panel, columns, line)
 	}
+	j.Marks(panel.Box, scene.Dots, j.Theme.Muted, 1.2, rough...)
 	stroke := sheet.Stroke{Color: j.Theme.Curve(0), Width: 1.2}
 	// Where the motion changes its kind, the measure may leap.
 	joins := func(i int) bool {

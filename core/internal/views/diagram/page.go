@@ -24,7 +24,7 @@ func page() plot.Page {
 		Extras: []plot.Tool{
 			{
 				Option: Under, Label: "also plot", Name: "Under the diagram", Entries: []plot.Entry{{Caption: "nothing"}},
-				Kind: plot.MeasureTool, Most: mostUnder, Refits: true, Lasting: true,
+				Kind: plot.MeasureTool, Among: plot.AmongMeasures, Most: mostUnder, Refits: true, Lasting: true,
 			},
 			{Kind: plot.OverlayTool, Show: "branches", Name: "branches", Parts: []plot.Tool{
 				{Option: branch.MaxOrder, Label: "to order", Name: "Highest order of the branches", Narrow: true},
