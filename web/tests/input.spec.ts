@@ -28,7 +28,7 @@ test("a link's unknown measures are named, and its plots are drawn without them"
   await expect(page.locator("#notices")).toContainText(/no measure “mean.w”/);
   await expect(page.locator("#notices")).toContainText(/no colouring “hue”/);
   await expect(plot(page, "diagram")).toContainText("mean of x");
-  await expect(plot(page, "chart")).toContainText("equilibrium");
+  await expect(plot(page, "chart")).toContainText("at rest: x persists");
   await expect(page.getByRole("textbox", { name: "Under the diagram: formula" })).toHaveValue("2*R0");
 });
 

@@ -95,6 +95,8 @@ func (p *Plotter) Excerpt(view string, first, count int) (*Excerpt, error) {
 // Caption lengthens a scene by the sentences that the page would set under it.
 func Caption(s *scene.Scene, notes []string) {
 	const margin, leading = 14, 18
+	// A reader without the figure's fonts may see it in one as wide as DejaVu Serif.
+	const widestFont = 1.15
 	set := func(line string) {
 		s.Height += leading
 		s.Shapes = append(s.Shapes, scene.Shape{
@@ -105,7 +107,7 @@ func Caption(s *scene.Scene, notes []string) {
 	for _, note := range notes {
 		line := ""
 		for word := range strings.SplitAfterSeq(note, " ") {
-			if line != "" && scene.Plain(line+word).Width(sheet.NoteSize) > s.Width-2*margin {
+			if line != "" && widestFont*scene.Plain(line+word).Width(sheet.NoteSize) > s.Width-2*margin {
 				set(line)
 				line = ""
 			}

@@ -27,13 +27,8 @@ func RunWords() []MeasureWord {
 
 // caption returns that of a measure which is one word, with the name that it is of.
 func (m *Model) caption(measure string) (caption, name string) {
-	if _, own := m.Symbols[measure]; own {
+	if _, own := m.Symbols[measure]; own || m.derives(measure) {
 		return "", ""
-	}
-	for _, value := range m.Equations {
-		if value.Derived == measure {
-			return "", ""
-		}
 	}
 	for _, w := range slices.Concat(LongRunWords(), RunWords()) {
 		name, begins := strings.CutPrefix(measure, w.Word)

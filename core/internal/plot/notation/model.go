@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lang/typeset"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/describe"
 	"saltus/internal/scene"
@@ -105,12 +106,19 @@ func (m *Model) Formula(source string) (text scene.Text) {
 		before, name := source[:start], source[start:len(source)-len(rest)]
 		if _, known := m.Symbols[name]; known {
 			text = slices.Concat(text, scene.Plain(operators.Replace(before)), m.Symbol(name))
+		} else if m.derives(name) {
+			text = slices.Concat(text, scene.Plain(operators.Replace(before)), m.Symbol(typeset.Display(name)))
 		} else {
 			text = append(text, scene.Span{Text: operators.Replace(before) + name})
 		}
 		source = rest
 	}
 	return text
+}
+
+// derives reports whether a name is that of a value which depends on parameters alone.
+func (m *Model) derives(name string) bool {
+	return name != "" && slices.ContainsFunc(m.Equations, func(e describe.Equation) bool { return e.Derived == name })
 }
 
 // Prose sets a sentence, with the model's names as symbols. "a" and "I" are taken for words.
