@@ -12,7 +12,9 @@ import (
 // Front returns feasible samples in which neither F nor Other can be lessened without raising the other, by rising
 // Other. Each is the least F under a cap on Other (Haimes's ε-constraint method), so hollows of the front are found too.
 func (s *Search) Front(best Sample) []Sample {
-	const rounds, capsInRound = 3, 12
+	// The last rounds are small. They look for steps that the others have passed over.
+	const rounds = 5
+	capsIn := [rounds + 1]int{12, 12, 12, 2, 2}
 	swapped := s.swapped()
 	ends := swapped.Optima()
 	if s.Evaluations, s.err = s.Evaluations+swapped.Evaluations, swapped.err; len(ends) == 0 {
@@ -25,7 +27,7 @@ func (s *Search) Front(best Sample) []Sample {
 		return nil
 	}
 	// The ends are capped too, since either may lie on a plateau.
-	caps := lab.Spaced(far.Other, front[len(front)-1].Other, capsInRound)
+	caps := lab.Spaced(far.Other, front[len(front)-1].Other, capsIn[0])
 	for round := 0; round < rounds && len(caps) > 0; round++ {
 		caps = slices.Compact(caps)
 		s.Stage(0.9 + 0.1*float64(round+1)/rounds)
@@ -33,7 +35,7 @@ func (s *Search) Front(best Sample) []Sample {
 			front, s.Samples = append(front, f.Sample), append(s.Samples, f.Sample)
 		}
 		front, tried = s.undominated(front), append(tried, caps...)
-		caps = widestGaps(front, tried, capsInRound)
+		caps = s.widestGaps(front, tried, capsIn[round+1])
 	}
 	return front
 }
@@ -138,7 +140,7 @@ func (s *Search) undominated(samples []Sample) (front []Sample) {
 }
 
 // widestGaps returns new caps, halfway across the longest stretches of a front that have no point.
-func widestGaps(front []Sample, tried []float64, most int) (caps []float64) {
+func (s *Search) widestGaps(front []Sample, tried []float64, most int) (caps []float64) {
 	const shortest = 0.025
 	type gap struct{ middle, length float64 }
 	var gaps []gap
@@ -151,7 +153,12 @@ func widestGaps(front []Sample, tried []float64, most int) (caps []float64) {
 				from = max(from, level)
 			}
 		}
-		gaps = append(gaps, gap{(from + b.Other) / 2, max((b.Other-from)/(last.Other-first.Other), (a.F-b.F)/(first.F-last.F))})
+		middle := (from + b.Other) / 2
+		if from > a.Other+1e-6*(b.Other-a.Other) {
+			// Halving could take many rounds to reach a narrow step that a sample has already hit.
+			middle = max(middle, s.nextStep(a, b))
+		}
+		gaps = append(gaps, gap{middle, max((b.Other-from)/(last.Other-first.Other), (a.F-b.F)/(first.F-last.F))})
 	}
 	slices.SortStableFunc(gaps, func(a, b gap) int { return cmp.Compare(b.length, a.length) })
 	for _, g := range gaps[:min(len(gaps), most)] {
@@ -160,4 +167,18 @@ func widestGaps(front []Sample, tried []float64, most int) (caps []float64) {
 		}
 	}
 	return caps
+}
+
+// nextStep is the least Other of the samples that lie between two points of a front, or else that of the first.
+func (s *Search) nextStep(a, b Sample) float64 {
+	least := b.Other
+	for _, c := range s.Samples {
+		if c.Other < least && s.Feasible(c) && s.beats(c, a) && s.beats(b, c) {
+			least = c.Other
+		}
+	}
+	if least == b.Other {
+		return a.Other
+	}
+	return least
 }

@@ -208,6 +208,24 @@ func TestAHollowFrontIsTraced(t *testing.T) {
 	}
 }
 
+func TestANarrowStepOfAFrontIsFound(t *testing.T) {
+	edges := []float64{0.3, 0.905, 0.912}
+	k := known{x: make([]float64, 1), f: func(x []float64) float64 {
+		passed, _ := slices.BinarySearch(edges, x[0])
+		return float64(len(edges) - passed)
+	}}
+	s := k.search(t.Context(), 1, 1, func(x []float64) float64 { return x[0] })
+	front := s.Front(s.Optima()[0])
+	if len(front) != len(edges)+1 {
+		t.Fatalf("got %v", front)
+	}
+	for i, edge := range edges {
+		if a := front[i+1]; math.Abs(a.Other-edge) > 1e-7 {
+			t.Errorf("%+v is not at the edge %v", a, edge)
+		}
+	}
+}
+
 func TestACancelledSearchEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	s := known{x: make([]float64, 3), f: walled(0)}.search(ctx, 1, 1, nil)
