@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { expect, field, openAsSvg, plot, settled, test, type } from "./lab";
+import { chooseModel, expect, field, openAsSvg, plot, settled, test, type } from "./lab";
 
 function button(page: Page, name: string): Locator {
   return page.getByRole("button", { name, exact: true });
@@ -19,7 +19,7 @@ test("answers stay hidden through a tour, the model menu and a paper's figures",
   await button(page, "Next").click();
   await expect(field(page, "h")).toHaveValue("0.3");
   await expectHidden(page);
-  await page.getByRole("combobox", { name: "Model", exact: true }).selectOption("wei2012");
+  await chooseModel(page, "wei2012");
   await expect(page).toHaveURL(/model=wei2012&hide=verdict$/);
   await expectHidden(page);
 

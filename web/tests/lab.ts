@@ -53,6 +53,15 @@ export async function openAsSvg(page: Page, link = ""): Promise<void> {
   await settled(page);
 }
 
+/** Opens a built-in model as a reader would, without a link. */
+export async function chooseModel(page: Page, name: string): Promise<void> {
+  await page.locator("#picker select").selectOption(name);
+}
+
+export async function expectModel(page: Page, name: string): Promise<void> {
+  await expect(page.locator("#picker select")).toHaveValue(name);
+}
+
 export function plot(page: Page, view: string): Locator {
   return page.locator(`figure[data-view="${view}"] .plot`);
 }

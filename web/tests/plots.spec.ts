@@ -1,6 +1,19 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Saltus } from "../src/script";
-import { bluePixels, drag, expect, field, openAsSvg, plot, settled, test, type, within } from "./lab";
+import {
+  bluePixels,
+  chooseModel,
+  drag,
+  expect,
+  expectModel,
+  field,
+  openAsSvg,
+  plot,
+  settled,
+  test,
+  type,
+  within,
+} from "./lab";
 
 declare const saltus: Saltus;
 
@@ -8,7 +21,7 @@ test("every built-in model draws its three plots", async ({ page }) => {
   await openAsSvg(page);
   for (const model of ["zhao2014", "nie2009", "dai2012", "wei2012"]) {
     await page.goto(`#model=${model}&view=phase,series,diagram&points=24`);
-    await expect(page.getByRole("combobox", { name: "Model" })).toHaveValue(model);
+    await expectModel(page, model);
     await settled(page);
     for (const view of ["phase", "series", "diagram"]) {
       expect((await bluePixels(plot(page, view))).length, `${model} ${view}`).toBeGreaterThan(20);
@@ -38,7 +51,7 @@ test("Back, undo and reload restore the state", async ({ page }) => {
   await openAsSvg(page);
   await type(page, "q", "10");
   await type(page, "h", "0.2");
-  await page.getByRole("combobox", { name: "Model" }).selectOption("dai2012");
+  await chooseModel(page, "dai2012");
   await expect(page).toHaveURL(/#v=1&model=dai2012$/);
   await page.goBack();
   await expect(field(page, "h")).toHaveValue("0.2");

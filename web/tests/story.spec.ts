@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { bluePixels, crossings, drag, expect, field, open, plot, settled, test, within } from "./lab";
+import { bluePixels, crossings, drag, expect, expectModel, field, open, plot, settled, test, within } from "./lab";
 
 /** Where the diagram's line for the present parameter lies, from the left of the plot. */
 async function cursorAt(page: Page): Promise<number> {
@@ -13,7 +13,7 @@ test("a student drags q into chaos, picks an orbit from the diagram and sends it
   viewport,
 }) => {
   await open(page);
-  await expect(page.getByRole("combobox", { name: "Model" })).toHaveValue("baek2012");
+  await expectModel(page, "baek2012");
   await expect(field(page, "q")).toHaveValue("5");
   const cycle = await bluePixels(plot(page, "phase"));
   expect(cycle.length).toBeGreaterThan(500);
