@@ -1,6 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { next, test, visit } from "./course";
-import { expect, openAsSvg } from "./lab";
+import { expect, openAsSvg, pressInHeader } from "./lab";
 
 test("the dialog's lines show what was chosen, and homework stays hidden on the full page", async ({
   page,
@@ -8,7 +8,7 @@ test("the dialog's lines show what was chosen, and homework stays hidden on the 
 }) => {
   await openAsSvg(page, `${course.site}#set=q:10&init=y:0.2&init=`);
   const [address, steps] = [page.url(), await page.evaluate(() => history.length)];
-  await page.getByRole("button", { name: "Embed" }).click();
+  await pressInHeader(page, "Embed");
   const dialog = page.getByRole("dialog", { name: "Embed" });
   for (const name of ["Time series", "Phase plane", "p", "r"])
     await dialog.getByRole("checkbox", { name, exact: true }).click();

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
-import { expect, openAsSvg, plot, settled, test, type } from "./lab";
+import { expect, openAsSvg, plot, settled, switchPlot, test, type } from "./lab";
 
 const models = readdirSync("models").flatMap((file) => /^(.*)\.saltus$/.exec(file)?.[1] ?? []);
 const views = ["phase", "series", "diagram", "chart", "basins", "map", "orbits", "lyapunov", "spectrum"];
@@ -46,7 +46,7 @@ test("every built-in model shows every plot, or says why not", async ({ page }) 
 
 test("a plot with nothing to show says why, and the next model is drawn", async ({ page }) => {
   await openAsSvg(page, "#model=bouncing-ball");
-  await page.locator("#views").getByRole("button", { name: "Lyapunov" }).click();
+  await switchPlot(page, "lyapunov");
   await expect(figure(page, "lyapunov").locator(".note")).toContainText("pile up");
   await follow(page, "#model=baek2012-calendar&set=c:0&view=series,lyapunov");
   await expect(figure(page, "lyapunov").locator(".note")).toContainText("no exponents");

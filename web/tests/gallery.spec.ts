@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import type { Figures } from "../src/papers/figures";
-import { expect, field, openAsSvg, settled, test, type } from "./lab";
+import { expect, field, openAsSvg, pressInHeader, settled, test, type } from "./lab";
 
 const papers = readdirSync("models")
   .filter((name) => existsSync(`models/${name}/figures.json`))
@@ -60,7 +60,7 @@ test("every link of the gallery opens without complaint, and draws its plots", a
 test("a figure has its caption, says when it is left, and leads on and back", async ({ page }) => {
   await openAsSvg(page);
   await expect(page.locator("#caption")).toBeHidden();
-  await page.getByRole("link", { name: "Gallery" }).click();
+  await pressInHeader(page, "Gallery");
   await page.locator("#baek2012").getByRole("link", { name: "Figure 3(a)" }).click();
   const caption = page.locator("#caption");
   await expect(caption.getByRole("heading")).toHaveText("Baek (2012), Figure 3(a) A cycle of order 4");

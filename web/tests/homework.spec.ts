@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { chooseModel, expect, field, openAsSvg, plot, settled, test, type } from "./lab";
+import { chooseModel, expect, field, openAsSvg, plot, settled, switchPlot, test, type } from "./lab";
 
 function button(page: Page, name: string): Locator {
   return page.getByRole("button", { name, exact: true });
@@ -35,12 +35,12 @@ test("answers stay hidden through a tour, the model menu and a paper's figures",
 test("no analysis can be added while the verdict is hidden, and a change hides it again", async ({ page }) => {
   await openAsSvg(page, "#set=q:10&hide=verdict,theorems,marks");
   await expect(page.locator('#views button:not([aria-disabled="true"])')).toHaveText(["Phase plane", "Time series"]);
-  await button(page, "Periodic orbits").press("Enter");
+  await switchPlot(page, "orbits");
   await expect(page.locator(".notice")).toContainText("would give the answer away");
   await expect(plot(page, "orbits")).toHaveCount(0);
 
-  for (const name of ["Show what happens", "Show the theorems", "Show the marks", "Periodic orbits"])
-    await button(page, name).click();
+  for (const name of ["Show what happens", "Show the theorems", "Show the marks"]) await button(page, name).click();
+  await switchPlot(page, "orbits");
   const table = page.getByRole("table", { name: /^Orbits of order/ });
   await expect(table).toContainText("stable");
   await expect(page.locator("#status")).toContainText("order-2");
@@ -56,8 +56,8 @@ test("the analyses that a link chose are drawn, without their tables and notes",
   await openAsSvg(page, "#v=1&view=map,orbits,lyapunov&hide=verdict");
   await expect(page.locator(".plot svg")).toHaveCount(3);
   await expect(page.locator("figure .tables > :visible")).toHaveCount(0);
-  await button(page, "Lyapunov").click();
-  await button(page, "Lyapunov").click();
+  await switchPlot(page, "lyapunov");
+  await switchPlot(page, "lyapunov");
   await button(page, "Show what happens").click();
   await expect(page.getByRole("table", { name: "Lyapunov spectrum" })).toBeVisible();
 });

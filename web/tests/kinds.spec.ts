@@ -1,10 +1,8 @@
 import type { Locator, Page } from "@playwright/test";
 import { modelKinds, studies, views } from "../src/generated";
 import { next, post, test } from "./course";
-import { expect, field, linkTo, openAsSvg, plot, settled, type } from "./lab";
+import { expect, expectOffered, field, linkTo, openAsSvg, plot, settled, switchPlot, type } from "./lab";
 
-const switchOf = (page: Page, name: string): Locator =>
-  page.locator("#views").getByRole("button", { name, exact: true });
 const newDraw = (page: Page): Locator => page.getByRole("button", { name: "New draw" });
 
 /** The rows of the time series, from its Data dialog. */
@@ -22,9 +20,9 @@ for (const [kind, model] of Object.entries({ map: "nicholson-bailey", delay: "hu
     page,
   }) => {
     await openAsSvg(page, `#model=${model}&view=series&paths=20`);
-    for (const { title, short, group, study, refuses, when } of views) {
+    for (const { name, group, study, refuses, when } of views) {
       const refused = kind in { ...refuses, ...(study && studies[study].refuses) };
-      if (!group && (refused || !when)) await expect(switchOf(page, short ?? title)).toBeVisible({ visible: !refused });
+      if (!group && (refused || !when)) await expectOffered(page, name, !refused);
     }
     await expect(newDraw(page)).toBeVisible({ visible: kind === "noise" });
     await expect(page.locator("#notices, .problem").filter({ hasText: /./ })).toHaveCount(0);
@@ -41,10 +39,11 @@ test("a link to what a model does not allow says why, and keeps it", async ({ pa
   );
   await type(page, "q", "6");
   await expect(page).toHaveURL(/view=phase,orbits&show=tangency/);
-  for (const control of [switchOf(page, "Periodic orbits"), page.getByRole("button", { name: "tangent orbit" })]) {
-    await control.click();
-    await expect(control).toBeHidden();
-  }
+  await switchPlot(page, "orbits");
+  await expectOffered(page, "orbits", false);
+  const chip = page.getByRole("button", { name: "tangent orbit" });
+  await chip.click();
+  await expect(chip).toBeHidden();
 });
 
 test("a slider bends the path, and only a new draw replaces it", async ({ page }) => {

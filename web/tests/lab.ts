@@ -1,5 +1,6 @@
 import { deflateRawSync } from "node:zlib";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { views } from "../src/generated";
 import type { Point } from "../src/solver/protocol";
 
 export { expect };
@@ -17,6 +18,9 @@ export const test = base.extend({
   },
 });
 
+/** The first model with its own defaults. The bare address opens the introduction instead. */
+export const defaultLink = "#v=1";
+
 export function linkTo(source: string, pack = deflateRawSync): string {
   return `#src=${pack(source).toString("base64url")}`;
 }
@@ -33,7 +37,7 @@ export async function frames(page: Page, count: number): Promise<void> {
 }
 
 /** Opens a link and waits for the canvas to show it. */
-export async function open(page: Page, link = ""): Promise<void> {
+export async function open(page: Page, link = defaultLink): Promise<void> {
   await page.goto(link);
   await expect(page.locator("#plots")).toHaveAttribute("data-surface", "canvas");
   await settled(page);
@@ -41,7 +45,7 @@ export async function open(page: Page, link = ""): Promise<void> {
 }
 
 /** Opens a link as a browser without WebGL2 would, which is also much quicker. */
-export async function openAsSvg(page: Page, link = ""): Promise<void> {
+export async function openAsSvg(page: Page, link = defaultLink): Promise<void> {
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, ...args: [string]) {
@@ -64,6 +68,26 @@ export async function expectModel(page: Page, name: string): Promise<void> {
 
 export function plot(page: Page, view: string): Locator {
   return page.locator(`figure[data-view="${view}"] .plot`);
+}
+
+/** The switch of a plot, by its name in links. */
+function switchOf(page: Page, view: string): Locator {
+  const { group, short, title } = views.find(({ name }) => name === view) ?? { title: view };
+  return page.locator("#views").getByRole("button", { name: group ?? short ?? title, exact: true });
+}
+
+/** Switches a plot on or off. */
+export async function switchPlot(page: Page, view: string): Promise<void> {
+  await switchOf(page, view).press("Enter");
+}
+
+export async function expectOffered(page: Page, view: string, offered = true): Promise<void> {
+  await expect(switchOf(page, view)).toBeVisible({ visible: offered });
+}
+
+/** Presses a button or follows a link of the header. */
+export async function pressInHeader(page: Page, name: string): Promise<void> {
+  await page.locator("body > header").getByText(name, { exact: true }).click();
 }
 
 export function field(page: Page, name: string): Locator {

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { budget, bytesSent, firstLoad } from "../build/budget.mjs";
 import type { Saltus } from "../src/script";
-import { expect, field, linkTo, openAsSvg, plot, settled, test } from "./lab";
+import { defaultLink, expect, field, linkTo, openAsSvg, plot, settled, switchPlot, test } from "./lab";
 
 declare const saltus: Saltus;
 
@@ -9,7 +9,7 @@ const wholeModule = "**/solver.wasm.gz";
 const picture = (page: Page, view: string): Promise<string> => plot(page, view).locator("svg").innerHTML();
 
 /** Opens a link while the whole module is held back, and returns what lets that through. */
-async function openOnFirstModule(page: Page, link = ""): Promise<() => void> {
+async function openOnFirstModule(page: Page, link = defaultLink): Promise<() => void> {
   let release = (): void => undefined;
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route(wholeModule, (route) => released.then(() => route.continue()));
@@ -54,7 +54,7 @@ test("the plots are live on the first module, and the rest follows in its turn",
   await field(page, "q").fill("20/2");
   await field(page, "q").press("Enter");
   await expect(page).toHaveURL(/q:10\b/);
-  await page.locator("#views").getByRole("button", { name: "Return map" }).click();
+  await switchPlot(page, "map");
   expect(await page.evaluate(() => saltus.solve({ study: "run", model: "baek2012" }))).toMatchObject({ status: "ok" });
   const verdict = page.evaluate(() => saltus.solve({ study: "verdict", model: "baek2012", set: { q: 10 } }));
   expect(modules).toEqual(["first", "solver"]);
@@ -93,7 +93,7 @@ test("a picture from the first module can still be read on the whole one", async
 
 test("if the whole module fails to come, the plots stay live and it can be tried again", async ({ page }) => {
   await page.route(wholeModule, (route) => route.abort());
-  await page.goto("");
+  await page.goto(defaultLink);
   await expect(page.locator("#notices")).toContainText("The rest of the solver could not be loaded");
   await expectSliderToMovePlots(page);
   const refusal = await page.evaluate(() => saltus.solve({ study: "verdict", model: "baek2012" }).catch(String));

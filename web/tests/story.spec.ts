@@ -1,5 +1,18 @@
 import type { Page } from "@playwright/test";
-import { bluePixels, crossings, drag, expect, expectModel, field, open, plot, settled, test, within } from "./lab";
+import {
+  bluePixels,
+  crossings,
+  drag,
+  expect,
+  expectModel,
+  field,
+  open,
+  plot,
+  settled,
+  switchPlot,
+  test,
+  within,
+} from "./lab";
 
 /** Where the diagram's line for the present parameter lies, from the left of the plot. */
 async function cursorAt(page: Page): Promise<number> {
@@ -25,7 +38,7 @@ test("a student drags q into chaos, picks an orbit from the diagram and sends it
   expect(Math.abs(q - 20)).toBeLessThan(0.6);
   expect((await bluePixels(plot(page, "phase"))).length).toBeGreaterThan(2 * cycle.length);
 
-  await page.getByRole("button", { name: "Orbit diagram", exact: true }).click();
+  await switchPlot(page, "diagram");
   await settled(page);
   // The paper's cascade: order 1 up to q = 7.12, order 2 up to 13.17, order 4 up to 15.23.
   const diagram = await bluePixels(plot(page, "diagram"));

@@ -9,7 +9,7 @@ global 1 v-1 {v=0}
 @ total=5`;
 
 async function edit(page: Page): Promise<void> {
-  await openAsSvg(page, "");
+  await openAsSvg(page);
   await page.getByRole("button", { name: "Edit", exact: true }).click();
   await expect(page.locator("#editor")).toHaveAttribute("aria-busy", "false");
 }
