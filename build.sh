@@ -55,7 +55,7 @@ lint() {
 check_scripts() {
   local project
   biome ci --error-on-warnings
-  for project in web/{src,gallery,offline,tests} bench; do
+  for project in web/{src,gallery,manual,offline,tests} bench; do
     tsc -p "$project"
   done
 }

@@ -10,7 +10,7 @@ import { definedIn, functions, isKeywordAt, name, openers, reserved, settings } 
 
 const leadingName = new RegExp(`^${name.source}`, "u");
 
-const tokens = StreamLanguage.define({
+export const tokens = StreamLanguage.define({
   languageData: { commentTokens: { line: "#" } },
   token(stream) {
     if (stream.match(/^#.*/)) return "comment";
@@ -29,7 +29,7 @@ const tokens = StreamLanguage.define({
   },
 });
 
-const colours = HighlightStyle.define([
+export const colours = HighlightStyle.define([
   { tag: tags.comment, class: "code-comment" },
   { tag: tags.string, class: "code-label" },
   { tag: tags.number, class: "code-number" },

@@ -1,0 +1,91 @@
+// The manual's front page and its other pages, as static HTML.
+import { type Html, html } from "../gallery/html";
+import type { Entry, Group } from "./contents";
+import { addressOf, type Document, plainText } from "./document";
+import { render } from "./render";
+
+const search = html`<form id="search" role="search" action="manual.html">
+<input type="search" name="q" aria-label="Search the manual" placeholder="Search the manual" autocomplete="off" autocapitalize="none" spellcheck="false">
+</form>`;
+
+const found = html`<section id="found" class="prose" aria-label="Search results"></section>`;
+
+function frame({ tokens }: Document, title: string, body: Html): string {
+  const opening = tokens[tokens.findIndex(({ type }) => type === "paragraph_open") + 1];
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<meta name="description" content="${plainText(opening).replace(/(?<=\.) .*/, "")}">
+<title>${title}</title>
+<link rel="icon" href="icon.svg">
+<link rel="stylesheet" href="manual.css">
+<script type="module" src="manual.js"></script>
+</head>
+<body>
+<header class="masthead">
+<a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
+<a class="skip" href="#main">Skip to the text</a>
+<nav aria-label="Site"><a href="manual.html">Manual</a><a href="gallery.html">Gallery</a><a href="./">Laboratory</a></nav>
+</header>
+${body}
+</body>
+</html>
+`.markup;
+}
+
+export function frontPage(contents: Document, groups: Group[]): string {
+  const firstGroup = contents.tokens.findIndex(({ tag }) => tag === "h2");
+  const item = ({ page, title, about }: Entry): Html =>
+    html`<li><a href="${addressOf(page)}"><span class="title">${title}</span> <span class="about">${about}</span></a></li>\n`;
+  const body = html`<main id="main" class="front prose">
+${render(contents.tokens.slice(0, firstGroup))}${search}
+${found}
+<div class="contents">${groups.map(({ title, entries }) => html`<section><h2>${title}</h2><ul>${entries.map(item)}</ul></section>\n`)}</div>
+</main>`;
+  return frame(contents, `${contents.title} · Saltus`, body);
+}
+
+function pageList(current: Document, groups: Group[]): Html {
+  const item = ({ page, title }: Entry): Html =>
+    html`<li><a href="${addressOf(page)}"${page === current && html` aria-current="page"`}>${title}</a></li>`;
+  const group = ({ title, entries }: Group): Html =>
+    html`<details${entries.some(({ page }) => page === current) && " open"}><summary>${title}</summary><ul>${entries.map(item)}</ul></details>\n`;
+  return html`<nav class="pages" aria-label="Pages">${groups.map(group)}</nav>`;
+}
+
+function outline({ headings }: Document): Html | false {
+  const items = headings
+    .filter(({ level }) => level === 2)
+    .map(({ id, text }) => html`<li><a href="#${id}">${text}</a></li>`);
+  return (
+    items.length > 1 &&
+    html`<nav class="outline" aria-label="On this page"><details><summary>On this page</summary><ul>${items}</ul></details></nav>`
+  );
+}
+
+function onward(current: Document, groups: Group[]): Html {
+  const entries = groups.flatMap(({ entries }) => entries);
+  const place = entries.findIndex(({ page }) => page === current);
+  const link = (entry: Entry | undefined, rel: string, label: string): Html | undefined =>
+    entry && html`<a href="${addressOf(entry.page)}" rel="${rel}"><span>${label}</span> ${entry.title}</a>`;
+  return html`<nav class="onward" aria-label="Onward">${link(entries[place - 1], "prev", "Previous")}${link(entries[place + 1], "next", "Next")}</nav>`;
+}
+
+export function textPage(page: Document, groups: Group[]): string {
+  const body = html`<div class="sheet">
+${search}
+${pageList(page, groups)}
+${outline(page)}
+<main id="main">
+${found}
+<article class="prose">
+${render(page.tokens)}</article>
+${onward(page, groups)}
+</main>
+</div>`;
+  return frame(page, `${page.title} · Saltus manual`, body);
+}
