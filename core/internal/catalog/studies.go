@@ -15,6 +15,7 @@ import (
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/ensemble"
 	"saltus/core/internal/studies/equilibria"
+	"saltus/core/internal/studies/evaluate"
 	"saltus/core/internal/studies/fit"
 	"saltus/core/internal/studies/lyapunov"
 	"saltus/core/internal/studies/optimize"
@@ -36,6 +37,7 @@ func Studies() *lab.Catalog {
 		run.Study(),
 		sweep.Study(),
 		verdict.Study(),
+		evaluate.Study(),
 		ensemble.Study(),
 		accuracy.Study(),
 		returnmap.Study(),

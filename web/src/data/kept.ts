@@ -1,4 +1,5 @@
 // Tables that are too large for a link. The link has a key in their place, so that Back and a reload find them here.
+import { hashOf } from "../hash";
 import { fitsInLink } from "./table";
 
 const mark = "kept.";
@@ -40,11 +41,4 @@ function stored(): Record<string, string> {
   } catch {
     return {};
   }
-}
-
-/** FNV-1a. */
-function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
 }
