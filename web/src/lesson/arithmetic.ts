@@ -112,7 +112,9 @@ export function readNumber(typed: string): number {
   if (!text) throw new Error("Type a number first.");
   const grouped = /(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])/.exec(text);
   if (grouped)
-    throw new Error(`“${grouped[0]}” has two meanings. Write ${grouped[1]}.${grouped[2]} or ${grouped[1]}${grouped[2]}.`);
+    throw new Error(
+      `“${grouped[0]}” has two meanings. Write ${grouped[1]}.${grouped[2]} or ${grouped[1]}${grouped[2]}.`,
+    );
   try {
     return compute(text.replaceAll(",", "."));
   } catch {

@@ -23,7 +23,8 @@ export interface Entry {
 
 export function entryOf({ text, number }: Line): Entry {
   const [, key, value = ""] = /^\s*([\p{L}_][\p{L}\d_-]*)\s*:(.*)$/u.exec(text) ?? [];
-  if (!key) throw new Faulty(number, "This line should read “key: value”. A blank line parts a question's keys from its text.");
+  if (!key)
+    throw new Faulty(number, "This line should read “key: value”. A blank line parts a question's keys from its text.");
   return { key, value: value.trim(), line: number };
 }
 
@@ -80,7 +81,10 @@ export class Keys {
   finish(others = ""): void {
     const [entry] = this.entries;
     if (entry)
-      throw new Faulty(entry.line, `There is no key “${entry.key}” here. The choices are: ${[...this.asked].join(", ")}${others}.`);
+      throw new Faulty(
+        entry.line,
+        `There is no key “${entry.key}” here. The choices are: ${[...this.asked].join(", ")}${others}.`,
+      );
   }
 
   /** Takes all that is left. There is no setting without a model. */

@@ -104,7 +104,11 @@ interface Point {
 /** Points that are closer than this share of their size are one, such as a Hopf point and the birth of its cycle. */
 const samePoint = 1e-5;
 
-async function pointOf({ type, param, which }: Target & { kind: "point" }, setting: Setting, solver: Solver): Promise<Expected> {
+async function pointOf(
+  { type, param, which }: Target & { kind: "point" },
+  setting: Setting,
+  solver: Solver,
+): Promise<Expected> {
   const { set, ...request } = requestFor(studies.branch.name, setting);
   const swept = stateOf(setting).param ?? param;
   if (swept !== param) throw new Error(`The answer is a value of ${param}, but “param” is ${swept}.`);
@@ -126,7 +130,9 @@ async function pointOf({ type, param, which }: Target & { kind: "point" }, setti
   }
   const answer = values.at(which === "last" ? -1 : (which ?? 1) - 1);
   if (answer !== undefined) return { answer };
-  return { gap: `The solver finds ${values.length ? `only ${values.length}` : "no"} such point${values.length > 1 ? "s" : ""} in the range of ${param}.` };
+  return {
+    gap: `The solver finds ${values.length ? `only ${values.length}` : "no"} such point${values.length > 1 ? "s" : ""} in the range of ${param}.`,
+  };
 }
 
 async function rightNumber({ target, setting }: NumberQuestion, solver: Solver): Promise<Expected> {
@@ -145,7 +151,8 @@ export function expected(question: Question, solver: Solver): Promise<Expected> 
   if (question.kind === "goal")
     return Promise.resolve(question.solvedBy ? { answer: question.solvedBy } : { gap: "The goal has no “solved-by”." });
   const solving =
-    known.get(question) ?? (question.kind === "predict" ? rightChoices(question, solver) : rightNumber(question, solver));
+    known.get(question) ??
+    (question.kind === "predict" ? rightChoices(question, solver) : rightNumber(question, solver));
   known.set(question, solving);
   solving.catch(() => known.delete(question));
   return solving;

@@ -22,7 +22,11 @@ const innerKinds = ["hint", "solution"];
 const fenceKinds = ["values", "model", "data", "plot"];
 
 /** Takes a fence from the front of the lines, if one opens there. */
-function takeFence(rest: Line[], first: Line, faults: Fault[]): { info: string; body: Line[]; whole: Line[] } | undefined {
+function takeFence(
+  rest: Line[],
+  first: Line,
+  faults: Fault[],
+): { info: string; body: Line[]; whole: Line[] } | undefined {
   const [, indent, marks, info = ""] = /^( {0,3})(`{3,}(?!.*`)|~{3,})(.*)$/.exec(first.text) ?? [];
   if (!marks) return undefined;
   const closer = new RegExp(`^ {0,3}${marks}${marks[0]}*\\s*$`);
@@ -75,7 +79,8 @@ class Outliner {
       this.open.push(part);
     } else if (innerKinds.includes(part.kind)) {
       this.closeTo(1);
-      if (!this.open[0]) this.complain(part, `A ${part.kind} must stand inside a question, before the ::: that closes it.`);
+      if (!this.open[0])
+        this.complain(part, `A ${part.kind} must stand inside a question, before the ::: that closes it.`);
       this.open[0]?.inner.push(part);
       this.open.push(part);
     } else {
@@ -86,7 +91,8 @@ class Outliner {
   }
 
   private closeTo(depth: number): void {
-    for (const part of this.open.splice(depth)) this.complain(part, `This ${part.kind} is not closed by a line with :::.`);
+    for (const part of this.open.splice(depth))
+      this.complain(part, `This ${part.kind} is not closed by a line with :::.`);
   }
 
   private complain({ line }: Part, message: string): void {

@@ -53,7 +53,8 @@ class Parser {
       throw new Faulty(1, "This is not a lesson. One begins with the lines “---”, “lesson: 1”, “title: …” and “---”.");
     const version = entryOf(stated).value;
     if (version !== String(formatVersion)) {
-      const advice = Number(version) > formatVersion ? "Open it in a newer Saltus." : `Write “lesson: ${formatVersion}”.`;
+      const advice =
+        Number(version) > formatVersion ? "Open it in a newer Saltus." : `Write “lesson: ${formatVersion}”.`;
       const message = `This lesson is of version “${version}” of the format, and this Saltus knows version ${formatVersion}.`;
       throw new Faulty(stated.number, `${message} ${advice}`);
     }

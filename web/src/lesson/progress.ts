@@ -82,7 +82,8 @@ function ascii(stored: Stored): string {
 /** The score as it was last saved. */
 export function storedScore(store: ProgressStore): Score | undefined {
   const stored = read(store.load());
-  if (typeof stored !== "object" || !Array.isArray(stored.score) || Object.keys(stored.work).length === 0) return undefined;
+  if (typeof stored !== "object" || !Array.isArray(stored.score) || Object.keys(stored.work).length === 0)
+    return undefined;
   const [score = 0, most = 0, finished] = stored.score.map(Number);
   return { score, most, finished: finished === 1 };
 }
@@ -119,7 +120,13 @@ export class Progress {
 
   of(question: Question): Work {
     const [standing, attempts, hints, revealed, answer] = this.stored.work[keyOf(question)] ?? [0, 0, 0, 0];
-    return { standing: standings[standing] ?? "open", attempts, hints, revealed: revealed === 1, answer: answer ?? undefined };
+    return {
+      standing: standings[standing] ?? "open",
+      attempts,
+      hints,
+      revealed: revealed === 1,
+      answer: answer ?? undefined,
+    };
   }
 
   record(question: Question, change: Partial<Work>): void {
@@ -131,7 +138,10 @@ export class Progress {
 
   get score(): Score {
     const worth = (...wanted: Work["standing"][]): number =>
-      this.questions.reduce((sum, question) => sum + (wanted.includes(this.of(question).standing) ? question.marks : 0), 0);
+      this.questions.reduce(
+        (sum, question) => sum + (wanted.includes(this.of(question).standing) ? question.marks : 0),
+        0,
+      );
     return { score: worth("right"), most: worth("open", "right", "wrong"), finished: worth("open") === 0 };
   }
 

@@ -49,7 +49,8 @@ function choiceOf([, tick, line = "", reply = ""]: string[]): Choice {
 function prediction(common: Common, keys: Keys, shelf: Shelf): Omit<Prediction, "marks"> {
   const choices = [...common.prompt.matchAll(choicePattern)].map(choiceOf);
   const setting = keys.setting(shelf);
-  if (choices.length < 2) refuse("A prediction needs at least two choices, each on a line that begins “- [ ]” or “- [x]”.");
+  if (choices.length < 2)
+    refuse("A prediction needs at least two choices, each on a line that begins “- [ ]” or “- [x]”.");
   if (!choices.some(({ ticked, when }) => ticked || when)) refuse("No choice is right. Tick one, as in “- [x]”.");
   if (!setting && choices.some(({ when }) => Array.isArray(when))) refuse("{when …} needs a line “model: NAME”.");
   const prompt = common.prompt.replace(choicePattern, "").trim();
@@ -68,8 +69,14 @@ function targetOf(text: string, keys: Keys, values: Values): Target {
   const [, word, param] = /^(\p{L}[\p{L}-]*\p{L})\s+([\p{L}_][\p{L}\d_]*)$/u.exec(text) ?? [];
   if (!word || !param) return { kind: "measure", measure: text };
   const type = word.toLowerCase();
-  if (!pointTypes.includes(type)) refuse(`There is no bifurcation “${word}”. The choices are: ${pointTypes.join(", ")}.`);
-  return { kind: "point", type, param, which: keys.take("which", (which) => (which === "last" ? which : count(which))) };
+  if (!pointTypes.includes(type))
+    refuse(`There is no bifurcation “${word}”. The choices are: ${pointTypes.join(", ")}.`);
+  return {
+    kind: "point",
+    type,
+    param,
+    which: keys.take("which", (which) => (which === "last" ? which : count(which))),
+  };
 }
 
 function numberQuestion(common: Common, keys: Keys, shelf: Shelf, values: Values): Omit<NumberQuestion, "marks"> {
