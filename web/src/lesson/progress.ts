@@ -20,8 +20,8 @@ export interface Work {
   standing: (typeof standings)[number];
   attempts: number;
   hints: number;
-  /** Whether the worked answer has been opened. */
-  revealed: boolean;
+  /** Whether the worked answer was opened while the question was open. */
+  gaveUp: boolean;
   /** The last one given. */
   answer?: Answer;
 }
@@ -34,7 +34,7 @@ export interface Score {
   finished: boolean;
 }
 
-type Packed = [standing: number, attempts: number, hints: number, revealed: number, answer?: Answer];
+type Packed = [standing: number, attempts: number, hints: number, gaveUp: number, answer?: Answer];
 
 interface Stored {
   v: number;
@@ -119,19 +119,19 @@ export class Progress {
   }
 
   of(question: Question): Work {
-    const [standing, attempts, hints, revealed, answer] = this.stored.work[keyOf(question)] ?? [0, 0, 0, 0];
+    const [standing, attempts, hints, gaveUp, answer] = this.stored.work[keyOf(question)] ?? [0, 0, 0, 0];
     return {
       standing: standings[standing] ?? "open",
       attempts,
       hints,
-      revealed: revealed === 1,
+      gaveUp: gaveUp === 1,
       answer: answer ?? undefined,
     };
   }
 
   record(question: Question, change: Partial<Work>): void {
-    const { standing, attempts, hints, revealed, answer } = { ...this.of(question), ...change };
-    const packed: Packed = [standings.indexOf(standing), attempts, hints, Number(revealed)];
+    const { standing, attempts, hints, gaveUp, answer } = { ...this.of(question), ...change };
+    const packed: Packed = [standings.indexOf(standing), attempts, hints, Number(gaveUp)];
     if (answer !== undefined) packed.push(answer);
     this.stored.work[keyOf(question)] = packed;
   }
