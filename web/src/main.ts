@@ -1,6 +1,7 @@
 import { compare } from "./controls/compare";
 import { header } from "./controls/header";
 import { player } from "./controls/player";
+import { offerPlots } from "./controls/questions";
 import { newDraw } from "./controls/seed";
 import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
@@ -29,6 +30,7 @@ async function start(program: Program): Promise<void> {
   const context = { store, notices };
   const catalog = await drawer.solve<Catalog>({ study: "models" });
   header(context, catalog);
+  offerPlots(context);
   const syncText = (): void => {
     syncSidebar();
     syncCompare();

@@ -3,7 +3,7 @@ import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { functions, reserved } from "../src/editor/words";
 import type { Saltus } from "../src/script";
-import { expect, field, linkTo, openAsSvg, plot, settled, test, type } from "./lab";
+import { expect, field, linkTo, openAsSvg, plot, pressInHeader, settled, test, type } from "./lab";
 
 const decay = "x' = -k*x + c\nk = 1\nc = 0\nx(0) = 1";
 
@@ -17,7 +17,7 @@ async function checked(page: Page): Promise<void> {
 
 async function edit(page: Page, link = ""): Promise<void> {
   await openAsSvg(page, link);
-  await press(page, "Edit");
+  await pressInHeader(page, "Edit");
   await checked(page);
 }
 

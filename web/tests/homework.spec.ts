@@ -34,7 +34,10 @@ test("answers stay hidden through a tour, the model menu and a paper's figures",
 
 test("no analysis can be added while the verdict is hidden, and a change hides it again", async ({ page }) => {
   await openAsSvg(page, "#set=q:10&hide=verdict,theorems,marks");
-  await expect(page.locator('#views button:not([aria-disabled="true"])')).toHaveText(["Phase plane", "Time series"]);
+  await expect(page.locator('#views label:not([hidden]) input:not([aria-disabled="true"]) + b')).toHaveText([
+    "Phase plane",
+    "Time series",
+  ]);
   await switchPlot(page, "orbits");
   await expect(page.locator(".notice")).toContainText("would give the answer away");
   await expect(plot(page, "orbits")).toHaveCount(0);

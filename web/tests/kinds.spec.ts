@@ -20,9 +20,10 @@ for (const [kind, model] of Object.entries({ map: "nicholson-bailey", delay: "hu
     page,
   }) => {
     await openAsSvg(page, `#model=${model}&view=series&paths=20`);
-    for (const { name, group, study, refuses, when } of views) {
+    for (const { name, study, refuses, when } of views) {
       const refused = kind in { ...refuses, ...(study && studies[study].refuses) };
-      if (!group && (refused || !when)) await expectOffered(page, name, !refused);
+      if (refused || !when || ["parameter", "twoParameters", "returns"].includes(when))
+        await expectOffered(page, name, !refused);
     }
     await expect(newDraw(page)).toBeVisible({ visible: kind === "noise" });
     await expect(page.locator("#notices, .problem").filter({ hasText: /./ })).toHaveCount(0);

@@ -1,6 +1,5 @@
 import { deflateRawSync } from "node:zlib";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-import { views } from "../src/generated";
 import type { Point } from "../src/solver/protocol";
 
 export { expect };
@@ -70,24 +69,31 @@ export function plot(page: Page, view: string): Locator {
   return page.locator(`figure[data-view="${view}"] .plot`);
 }
 
-/** The switch of a plot, by its name in links. */
-function switchOf(page: Page, view: string): Locator {
-  const { group, short, title } = views.find(({ name }) => name === view) ?? { title: view };
-  return page.locator("#views").getByRole("button", { name: group ?? short ?? title, exact: true });
+/** The menu's button and the checkbox for a plot, by its name in links. */
+function switchOf(page: Page, view: string): { opener: Locator; box: Locator } {
+  const box = page.locator(`#views input[value="${view}"]`);
+  return { opener: page.locator(`.question:has(input[value="${view}"]) > button`), box };
 }
 
 /** Switches a plot on or off. */
 export async function switchPlot(page: Page, view: string): Promise<void> {
-  await switchOf(page, view).press("Enter");
+  const { opener, box } = switchOf(page, view);
+  await opener.click();
+  // One that is barred can be pressed too, and says why.
+  await box.click({ force: true });
 }
 
 export async function expectOffered(page: Page, view: string, offered = true): Promise<void> {
-  await expect(switchOf(page, view)).toBeVisible({ visible: offered });
+  const entry = page.locator(`.question:not([hidden]) label:not([hidden]) input[value="${view}"]`);
+  await expect(entry).toHaveCount(offered ? 1 : 0);
 }
 
-/** Presses a button or follows a link of the header. */
+/** Presses a button or follows a link of the header, which may be in its menu. */
 export async function pressInHeader(page: Page, name: string): Promise<void> {
-  await page.locator("body > header").getByText(name, { exact: true }).click();
+  await expect(page.locator("body")).not.toHaveClass(/\bloading\b/);
+  const action = page.locator("#actions").getByText(name, { exact: true });
+  if (!(await action.isVisible())) await page.locator("#more-open").click();
+  await action.click();
 }
 
 export function field(page: Page, name: string): Locator {

@@ -53,17 +53,19 @@ type (
 	runs string
 
 	view struct {
-		Name  string           `json:"name"`
-		Title string           `json:"title"`
-		Short string           `json:"short,omitempty"`
-		Hint  string           `json:"hint"`
-		Shape plot.Shape       `json:"shape"`
-		When  plot.When        `json:"when,omitempty"`
-		Zooms []plot.Direction `json:"zooms"`
-		Log   bool             `json:"log,omitempty"`
-		Click plot.Click       `json:"click,omitempty"`
-		Runs  runs             `json:"runs,omitempty"`
-		Study verb             `json:"study,omitempty"`
+		Name     string           `json:"name"`
+		Title    string           `json:"title"`
+		About    string           `json:"about"`
+		Question plot.Question    `json:"question"`
+		Noun     string           `json:"noun,omitempty"`
+		Hint     string           `json:"hint"`
+		Shape    plot.Shape       `json:"shape"`
+		When     plot.When        `json:"when,omitempty"`
+		Zooms    []plot.Direction `json:"zooms"`
+		Log      bool             `json:"log,omitempty"`
+		Click    plot.Click       `json:"click,omitempty"`
+		Runs     runs             `json:"runs,omitempty"`
+		Study    verb             `json:"study,omitempty"`
 		// Group, Deliberate and Again are as in plot.Page.
 		Group      string `json:"group,omitempty"`
 		Deliberate bool   `json:"deliberate,omitempty"`
@@ -116,6 +118,7 @@ func (ts *types) declarations(studies *lab.Catalog) {
 	union(ts, ownRuns, comparedRuns)
 	union(ts, option.Count, option.Number, option.Flag, option.Word, option.Words, option.Numbers, option.ByName)
 	union(ts, plot.Half, plot.Square, plot.Wide, plot.Stacked, plot.Pair, plot.Tabled, plot.Strip)
+	union(ts, plot.Questions()...)
 	union(ts, plot.Across, plot.Up)
 	union(ts, plot.AddStart, plot.MoveStart, plot.SetParameters)
 	union(ts, plot.NumberTool, plot.StepperTool, plot.ChoiceTool, plot.ToggleTool, plot.ValuesTool, plot.TextTool, plot.AxesTool,
@@ -123,7 +126,7 @@ func (ts *types) declarations(studies *lab.Catalog) {
 		plot.MeasureTool, plot.GoalTool, plot.VaryTool, plot.ConstraintsTool)
 	union(ts, plot.AmongParameters, plot.AmongVariables, plot.AmongPlottables, plot.AmongImpulses, plot.AmongMeasures)
 	union(ts, plot.WithImpulses, plot.WithTwoImpulses, plot.WithTwoParameters, plot.WithTwoVariables, plot.WithPlanarThreshold, plot.WithLine, plot.WithSpace,
-		plot.WithRandom, plot.WithData)
+		plot.WithParameter, plot.WithReturns, plot.WithRandom, plot.WithData)
 	ts.of(reflect.TypeFor[study](), answer)
 	ts.of(reflect.TypeFor[view](), answer)
 }
@@ -204,7 +207,8 @@ func viewOf(v plot.View, studies *lab.Catalog) (declared view, err error) {
 	}
 	page := v.Page
 	declared = view{
-		Name: v.Name, Title: v.Title, Short: page.Short, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
+		Name: v.Name, Title: v.Title, About: v.About, Question: cmp.Or(page.Question, plot.WhatHappens),
+		Noun: page.Noun, Hint: cmp.Or(page.Hint, v.About), Shape: cmp.Or(page.Shape, plot.Half),
 		Zooms: append([]plot.Direction{}, page.Zooms...), Log: page.Log, Click: page.Click, When: page.When, Runs: runsOf(v),
 		Study: verb(v.Study), Swept: swept(needed), Lacking: page.Lacking, Overlays: []overlay{}, Options: []pageOption{},
 		Refuses: refusalsOf(v.Refuses, nil), Group: page.Group, Deliberate: page.Deliberate, Again: page.Again,

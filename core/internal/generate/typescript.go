@@ -52,6 +52,7 @@ func typeScriptOf(studies *lab.Catalog, views []plot.View) ([]byte, error) {
 	ts.constant("modelKinds", ts.of(reflect.TypeFor[[]modelKind](), answer), modelKinds())
 	ts.constant("linkKeys", "(PageKey | Option)[]", keys)
 	ts.constant("studies", "{ [Name in Verb]: Study & { name: Name } }", declared.studies)
+	ts.constant("questions", "", plot.Questions())
 	ts.constant("views", "View[]", declared.views)
 	ts.constant("firstViews", "", namesOf(first.Views()))
 	ts.text.WriteString("/** The built-in models that the first module cannot open. */\n")

@@ -20,9 +20,11 @@ const Decide = "Decide"
 // Page is how a view behaves in the page, which has no code of its own for any view. The zero value
 // gives half a row, axes that stay put, and a tool for each option that a link can set.
 type Page struct {
-	// Short is its name on its switch, if the title is too long. Hint stands under the plot.
-	Short, Hint string
-	Shape       Shape
+	// Question is the one under which it is offered, with its title and About. That is WhatHappens unless it is set.
+	Question Question
+	// Noun names it in a sentence, if the title is too long. Hint stands under the plot.
+	Noun, Hint string
+	Shape      Shape
 	// When, if set, offers its switch only for some models.
 	When When
 	// Zooms lists the axes that zoom and pan, and Log offers logarithmic ones.
@@ -36,7 +38,7 @@ type Page struct {
 	Deliberate bool
 	// Again, if set, is the label of a button that runs such a study from the present values of the unaffected sliders.
 	Again string
-	// Group, if set, names the one switch that it shares with other views, among which tabs then choose.
+	// Group, if set, names views that share options. Switching one on switches the others off.
 	Group string
 	// Span, if set, makes the study cover the range that an axis is zoomed to.
 	Span *Span

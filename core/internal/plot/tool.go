@@ -114,12 +114,15 @@ type When string
 const (
 	WithImpulses        When = "impulses"
 	WithTwoImpulses     When = "twoImpulses"
+	WithParameter       When = "parameter"
 	WithTwoParameters   When = "twoParameters"
 	WithTwoVariables    When = "twoVariables"
 	WithPlanarThreshold When = "planarThreshold"
 	// WithLine is one variable that flows, and WithSpace several, at rates that do not depend on the time.
 	WithLine  When = "line"
 	WithSpace When = "space"
+	// WithReturns is a motion that can come back, as that of a lone variable which only flows cannot.
+	WithReturns When = "returns"
 	// WithRandom is noise, draws or random impulses.
 	WithRandom When = "random"
 	// WithData is a table of observations.

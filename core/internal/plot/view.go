@@ -25,7 +25,8 @@ import (
 type View struct {
 	// Name is the word in links and in the command. Title heads the view in the page.
 	Name, Title string
-	// About says in a plain sentence what it shows. Guide says how it is read, for those who cannot see it.
+	// About says in a plain sentence what it shows, to a beginner who chooses among the views. Guide says how it
+	// is read, for those who cannot see it.
 	About, Guide string
 
 	// Study names the one without which it has nothing to show; see Needed. It is empty for a view of

@@ -1,5 +1,6 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
+import { focusAction } from "../controls/actions";
 import type { Context } from "../controls/fields";
 import { hasData, tableOf } from "../data/table";
 import { byId, make } from "../dom";
@@ -97,7 +98,7 @@ export class Editor {
     const open = Boolean(this.panel.hidden);
     this.show(open);
     if (open) this.view.focus();
-    else byId("edit-open").focus();
+    else focusAction("edit-open");
   }
 
   async openFiles([file, ...others]: File[]): Promise<void> {

@@ -109,8 +109,7 @@ export class Figure implements Pointable {
     };
     const own = toolbar(make("div", { class: "tools" }), view.tools, toolContext);
     const frame = () => import("./asking/frame");
-    const tabs = view.group ? [lazily(frame().then(({ siblings }) => siblings(view, store)))] : [];
-    this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [...tabs, own, framing]);
+    this.tools = group(make("figcaption", {}, make("h2", {}, view.title)), [own, framing]);
     this.extras = toolbar(make("div", { class: "extras" }), view.extras, toolContext);
 
     this.plot.ariaLabel = view.title;

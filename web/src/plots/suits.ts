@@ -9,11 +9,13 @@ const moving = (model: Model): number => (isMap(model) ? model.states.length : f
 const conditions: Record<When, (model: Model, state: State) => boolean> = {
   impulses: ({ impulses }) => impulses.some(({ jumpless, generation }) => !jumpless && !generation),
   twoImpulses: ({ impulses }) => impulses.length > 1,
+  parameter: ({ parameters }) => parameters.length > 0,
   twoParameters: ({ parameters }) => parameters.length > 1,
   twoVariables: ({ states }) => states.length > 1,
   planarThreshold: (model) => flowing(model) === 2 && model.impulses.some(({ timed }) => !timed),
   line: (model) => flowing(model) === 1 && !model.states.some(({ forced }) => forced),
   space: (model) => moving(model) > 1 && !model.states.some(({ forced }) => forced),
+  returns: (model) => !conditions.line(model, {}) || model.impulses.length > 0 || model.kinds.length > 0,
   random: isRandom,
   data: (_, state) => hasData(state),
 };

@@ -30,7 +30,7 @@ export function planOf(view: View, state: State, model: Model, size: Size): Plan
   const lacking = extents.some(({ name }) => !name)
     ? (view.lacking ?? "This model has too little to vary.")
     : undefined;
-  const noun = (view.short ?? view.title).toLowerCase();
+  const noun = view.noun ?? view.title.toLowerCase();
   const [across, up] = sides;
   return {
     request: requestOf(view.study, state, model, { keep, ...measureOptions(view, state) }),

@@ -4,7 +4,8 @@ import "saltus/core/internal/plot"
 
 func page() plot.Page {
 	return plot.Page{
-		Short: "Basins", Hint: "Dots are the attractors’ returns. Click for a new start.",
+		Question: plot.IsItStable, Noun: "basins",
+		Hint:  "Dots are the attractors’ returns. Click for a new start.",
 		Shape: plot.Square, Zooms: []plot.Direction{plot.Across, plot.Up}, Click: plot.AddStart, Setting: true,
 		Lacking: "Basins need a model with two variables.", When: plot.WithTwoVariables,
 		Tools:  []plot.Tool{{Kind: plot.StartsPlaneTool, Name: "Start value"}},

@@ -14,7 +14,7 @@ const Name = "basins"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Basins of attraction",
-		About: "Which attractor the motion reaches, from each start in a plane.",
+		About: "Where the motion ends up, from each possible start.",
 		Guide: "Each cell is one start, coloured by the attractor that it reaches.",
 		Study: study.Name, Keep: keep,
 		Paper: plot.OnPaper(780, 560),

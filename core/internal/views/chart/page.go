@@ -7,7 +7,8 @@ import (
 
 func page() plot.Page {
 	return plot.Page{
-		Short: "Chart", Hint: "Each point shows what the motion settles on. Click to set both parameters.",
+		Question: plot.WhatIf, When: plot.WithTwoParameters, Noun: "chart",
+		Hint:  "Each point shows what the motion settles on. Click to set both parameters.",
 		Shape: plot.Square, Zooms: []plot.Direction{plot.Across, plot.Up}, Click: plot.SetParameters,
 		Lacking: "A chart needs a model with two parameters.",
 		Tools: []plot.Tool{{

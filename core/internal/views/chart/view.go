@@ -27,7 +27,7 @@ var Color = option.Of[string]{
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Parameter chart",
-		About: "What the motion settles on, for each pair of values of two parameters.",
+		About: "A map of what the motion settles on, as two parameters change.",
 		Guide: "Each cell is one setting of the two parameters.",
 		Study: study.Name, Keep: keep, Options: []option.Any{Color, Contour, Curves}, Overlays: []plot.Overlay{curvesOverlay()},
 		Figures: []plot.Subject{

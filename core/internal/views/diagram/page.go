@@ -12,6 +12,7 @@ const mostUnder = 3
 func page() plot.Page {
 	sides := []plot.Entry{{Caption: "before"}, {Value: "1", Caption: "after"}}
 	return plot.Page{
+		Question: plot.WhatIf, When: plot.WithParameter,
 		Hint:  "Each column shows what the motion settles on. Click one to see that orbit; zoom in for more detail.",
 		Shape: plot.Stacked, Zooms: []plot.Direction{plot.Across, plot.Up}, Log: true, Click: plot.SetParameters,
 		Lacking: "This model has no parameter to sweep.",

@@ -25,8 +25,9 @@ func View() plot.View {
 		Guide: "Dots are observations, the line is the fit, and if the model is right the band holds the true curve with a chance of 95%. Residuals are below.",
 		Study: fit.Name, Options: []option.Any{Fitted},
 		Page: plot.Page{
-			Short: "Fit", Hint: "If the model is right, the band holds the true curve with a chance of 95%. Runs of residuals show what it misses.",
-			Shape: plot.Pair, Deliberate: true, Group: plot.Decide, Again: "Fit from the sliders",
+			Question: plot.DoesItFit,
+			Hint:     "If the model is right, the band holds the true curve with a chance of 95%. Runs of residuals show what it misses.",
+			Shape:    plot.Pair, Deliberate: true, Group: plot.Decide, Again: "Fit from the sliders",
 			Tools: []plot.Tool{
 				{Kind: plot.VaryTool, Option: vary.Option, Label: "Estimate", Name: "What is estimated", Most: fit.MaxEstimates, Starts: true, Narrow: true},
 			},

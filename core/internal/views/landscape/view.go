@@ -15,11 +15,12 @@ const Name = "landscape"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Best policy",
-		About: "The setting that makes a measure least or greatest, within limits that you choose.",
+		About: "The values that make a cost least or a yield greatest, within limits that you choose.",
 		Guide: "The measure is a curve over one parameter, a colour over two, and with more a curve along each through the best setting.",
 		Study: optimize.Name, Paper: paper, Draw: draw,
 		Page: plot.Page{
-			Short: "Optimize", Hint: "Click to try a setting.", Shape: plot.Pair, Click: plot.SetParameters, Setting: true, Deliberate: true, Group: plot.Decide,
+			Question: plot.WhatIsBest, When: plot.WithParameter,
+			Hint: "Click to try a setting.", Shape: plot.Pair, Click: plot.SetParameters, Setting: true, Deliberate: true, Group: plot.Decide,
 			Tools: []plot.Tool{
 				{Kind: plot.GoalTool, Option: optimize.Minimize, Opposite: optimize.Maximize, Name: "Goal"},
 				{Kind: plot.VaryTool, Option: vary.Option, Label: "by varying", Name: "What varies", Most: optimize.MostVaried, Starts: true},

@@ -13,7 +13,7 @@ const Name = "lyapunov"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Lyapunov exponents",
-		About: "How fast neighbouring motions part or close in.",
+		About: "How fast two nearly equal starts part or close in: the test for chaos.",
 		Guide: "Each exponent is a bar from zero, with its standard error.",
 		Study: study.Name, Paper: plot.OnPaper(plot.PaperWidth, 260),
 		Page: page(),

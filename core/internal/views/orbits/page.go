@@ -7,6 +7,7 @@ import (
 
 func page() plot.Page {
 	return plot.Page{
+		Question: plot.IsItStable, When: plot.WithReturns,
 		Hint:  "An orbit is stable if all its multipliers lie inside the circle. In the phase plane, unstable orbits are dashed.",
 		Shape: plot.Tabled,
 		Tools: []plot.Tool{

@@ -16,7 +16,7 @@ const Name = "orbits"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Periodic orbits",
-		About: "The multipliers of the periodic orbits, against the unit circle.",
+		About: "The motions that repeat exactly, and whether each recovers from a small push.",
 		Guide: "An orbit is stable if all its multipliers lie inside the unit circle.",
 		Study: study.Name,
 		// The page asks for the paths, to draw them in the phase plane.

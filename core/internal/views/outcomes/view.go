@@ -20,11 +20,12 @@ var Finals = option.Of[[]string]{
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Outcomes",
-		About: "Where many paths of a random model end, when the first impulse comes, and the chance of extinction or outbreak.",
+		About: "Where random runs end up, and the chance of extinction or an outbreak.",
 		Guide: "Each bar is the share of the paths that fall in its range.",
 		Study: ensemble.Name, Options: []option.Any{Finals},
 		Page: plot.Page{
-			Hint: "Each bar is a share of the paths. ± is a standard error.", Shape: plot.Pair, When: plot.WithRandom,
+			Question: plot.WhatHappens,
+			Hint:     "Each bar is a share of the paths. ± is a standard error.", Shape: plot.Pair, When: plot.WithRandom,
 			Tools: []plot.Tool{
 				{Kind: plot.PicksTool, Option: Finals},
 				{Option: ensemble.Paths, Label: "paths", Name: "Number of paths"},

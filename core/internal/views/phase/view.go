@@ -31,7 +31,7 @@ var (
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Phase plane",
-		About:    "Trajectories against two or three variables, with thresholds, nullclines and equilibria.",
+		About:    "The path that the variables trace, one against another.",
 		Guide:    "The flow is drawn as solid curves, jumps as dashed lines, and the generations of a map as points.",
 		Overlays: declared(),
 		Options:  []option.Any{Axes, Turn}, PageOptions: []option.Any{Equilibria}, Compares: true,

@@ -18,13 +18,14 @@ const takes = model.Lagged
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Rate and phase line",
-		About:   "The rate of a single variable against its state, with the equilibria and the direction of the flow.",
+		About:   "Where a single variable grows, where it shrinks, and where it rests.",
 		Guide:   "Arrows on the axis show which way the state moves. Stable equilibria are filled dots, unstable ones open, and semi-stable ones filled on the side that attracts.",
 		Figures: []plot.Subject{{Study: equilibria.Name}},
 		Refuses: model.AllKinds &^ takes,
 		Page: plot.Page{
-			Short: "Phase line", Hint: "Filled is stable. Click for a new start.",
-			When: plot.WithLine, Zooms: []plot.Direction{plot.Across}, Click: plot.AddStart,
+			Question: plot.WhatHappens,
+			Hint:     "Filled is stable. Click for a new start.",
+			When:     plot.WithLine, Zooms: []plot.Direction{plot.Across}, Click: plot.AddStart,
 		},
 		Draw: func(j *plot.Job) error { return job{trace.Pen{Job: j}}.draw() },
 	}

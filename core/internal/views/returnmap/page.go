@@ -7,6 +7,7 @@ import (
 
 func page() plot.Page {
 	return plot.Page{
+		Question: plot.IsItStable, When: plot.WithReturns,
 		Hint:  "The cobweb follows the first start; click to start elsewhere. Filled points are stable orbits, open ones unstable or neutral.",
 		Shape: plot.Pair, Zooms: []plot.Direction{plot.Across}, Log: true, Click: plot.MoveStart,
 		Span:  &plot.Span{Axis: "before", From: returnmap.From, To: returnmap.To},

@@ -14,7 +14,7 @@ const Name = "map"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Return map",
-		About: "Each return against the one before, with the periodic orbits as fixed points.",
+		About: "How each turn of the motion leads to the next, and whether they close in on a cycle.",
 		Guide: "Periodic orbits lie where the graph crosses the diagonal, and where the successor function is zero.",
 		Study: study.Name, Compares: true, ClosedForms: true,
 		Paper: plot.OnPaper(860, 420),

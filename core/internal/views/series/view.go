@@ -21,7 +21,7 @@ var Curves = option.Of[[]string]{
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Time series",
-		About:   "Each variable or quantity against time, with its thresholds.",
+		About:   "How each variable rises and falls as time goes on.",
 		Guide:   "Each curve has a panel of its own, against time.",
 		Options: []option.Any{Curves}, Compares: true,
 		Figures: []plot.Subject{{Study: run.Name, Trajectories: true}},

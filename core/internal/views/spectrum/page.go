@@ -11,7 +11,8 @@ func page() plot.Page {
 		{Value: "blackman", Caption: "Blackman"}, {Value: "rectangular", Caption: "rectangular"},
 	}
 	return plot.Page{
-		Short: "Spectrum", Hint: "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.",
+		Question: plot.WhatHappens, When: plot.WithReturns,
+		Hint:  "A cycle gives sharp peaks at the multiples of one frequency; chaos gives a broad band.",
 		Shape: plot.Wide, Zooms: []plot.Direction{plot.Across},
 		Tools: []plot.Tool{
 			{Option: spectrum.Variable, Label: "of", Name: "Variable of the spectrum"},

@@ -13,7 +13,7 @@ const Name = "spectrum"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Power spectrum",
-		About: "How the swings of one variable are shared among frequencies.",
+		About: "Which rhythms make up the swings of a variable.",
 		Guide: "Power is drawn against frequency.",
 		Study: study.Name,
 		Page:  page(),

@@ -15,10 +15,11 @@ const Name = "tornado"
 func View() plot.View {
 	return plot.View{
 		Name: Name, Title: "Sensitivity",
-		About: "Which parameters matter most to a measure, at the present values or over whole ranges.",
+		About: "Which parameters matter most to a result, such as the mean of a variable.",
 		Guide: "Each parameter has a bar, and the one that matters most is on top. A whisker is a 95% confidence interval.",
 		Study: sensitivity.Name,
 		Page: plot.Page{
+			Question: plot.WhatIf, When: plot.WithParameter,
 			Hint: "The longer the bar, the more the parameter matters.", Shape: plot.Wide, Deliberate: true, Group: plot.Decide,
 			Tools: []plot.Tool{
 				{Kind: plot.MeasureTool, Option: sensitivity.Of, Label: "of", Name: "Measure"},

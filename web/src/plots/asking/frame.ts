@@ -1,61 +1,18 @@
-// What stands round the plot of a deliberate view: its siblings, the state of its study, and its buttons.
-import { type Control, toggle } from "../../controls/fields";
+// What stands round the plot of a deliberate view: the state of its study, and its buttons.
+import type { Control } from "../../controls/fields";
 import { hasData } from "../../data/table";
 import { button, byId, make } from "../../dom";
-import { type Action, type Picture, type View, views } from "../../generated";
-import { optionsIn, parameterValue, type State, valueIn } from "../../state";
+import type { Action, Picture, View } from "../../generated";
+import { parameterValue, valueIn } from "../../state";
 import type { Store } from "../../store";
 import type { Errands } from "../analyses";
-import { offersView } from "../suits";
-import { readsData, shownViews, toolsOf, viewNames } from "../views";
+import { readsData } from "../views";
 import { visited } from "../visit";
 
 /** What is needed of a figure. */
 interface Framed {
   view: View;
   picture?: Picture;
-}
-
-function optionsOf(view: View): string[] {
-  return toolsOf(view).flatMap(({ option }) => option?.name ?? []);
-}
-
-/** By the model, what each view had for the keys that it shares with its siblings, such as what varies. */
-const left = new WeakMap<object, Map<string, State>>();
-
-/** Tabs that put another view of the group in this one's place. */
-export function siblings(view: View, store: Store): Control {
-  const go = (next: View): void => {
-    const { state, model } = store;
-    const ofOthers = group.filter((other) => other !== view).flatMap(optionsOf);
-    const own = optionsOf(view).filter((name) => ofOthers.includes(name));
-    const kept = left.get(model) ?? new Map<string, State>();
-    left.set(model, kept.set(view.name, optionsIn(state, own)));
-    const shown = shownViews(state, model).map(({ name }) => (name === view.name ? next.name : name));
-    const chosen = viewNames.filter((name) => shown.includes(name));
-    store.commit({ ...optionsIn({}, own), ...kept.get(next.name), views: chosen });
-    document.querySelector(`figure[data-view="${next.name}"]`)?.setAttribute("data-entered", "");
-  };
-  const group = views.filter((other) => other.group === view.group && offersView(other, store.model, store.state));
-  const tabs = group.map((other) =>
-    toggle(
-      other.title,
-      () => other === view,
-      (on) => on && go(other),
-    ),
-  );
-  const element = make("div", { class: "siblings", role: "group", "aria-label": view.group ?? "" });
-  element.append(...tabs.map((tab) => tab.element));
-  return {
-    element,
-    sync() {
-      for (const tab of tabs) tab.sync();
-      // The tab that was pressed has gone with its figure.
-      const entered = element.closest("[data-entered]");
-      entered?.removeAttribute("data-entered");
-      if (entered) tabs[group.indexOf(view)]?.element.focus();
-    },
-  };
 }
 
 /** Says that the study is under way, stopped or out of date, with the button that changes that. */
