@@ -94,6 +94,8 @@ export function freshSeed(): number {
 
 export class Progress {
   private stored: Stored;
+  /** Whether what the store holds is to be forgotten. */
+  private erased = false;
   /** The questions that count. Work on any others is kept while there is room. */
   questions: Question[] = [];
 
@@ -108,6 +110,10 @@ export class Progress {
 
   get seed(): number {
     return this.stored.seed;
+  }
+
+  set seed(seed: number) {
+    this.stored.seed = seed;
   }
 
   get name(): string {
@@ -148,7 +154,7 @@ export class Progress {
   /** Forgets all work. */
   restart(seed: number): void {
     this.stored = { v: version, seed, name: this.stored.name, work: {} };
-    this.store.save(ascii(this.stored));
+    this.erased = true;
   }
 
   /** Throws if the store does. */
@@ -156,7 +162,7 @@ export class Progress {
     const found = read(this.store.load());
     if (found === "later") throw new Error("It was stored by a newer Saltus, and is left as it is.");
     // Another tab may have answered other questions.
-    if (found?.seed === this.seed) this.stored.work = { ...found.work, ...this.stored.work };
+    if (found?.seed === this.seed && !this.erased) this.stored.work = { ...found.work, ...this.stored.work };
     const { score, most, finished } = this.score;
     const stored = structuredClone({ ...this.stored, score: [score, most, Number(finished)] });
     const present = this.questions.map(keyOf);
@@ -164,6 +170,7 @@ export class Progress {
     for (const key of Object.keys(stored.work)) if (!present.includes(key) && tooLong()) delete stored.work[key];
     for (const packed of Object.values(stored.work)) if (tooLong()) packed.length = 4;
     this.store.save(ascii(stored));
+    this.erased = false;
   }
 }
 

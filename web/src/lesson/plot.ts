@@ -1,0 +1,142 @@
+// A lesson's plot. Each live one holds a solver, so it lives only while it is near sight.
+import { make, solverMarkup } from "../dom";
+import type { SaltusPlot } from "../embed/element";
+import type { Report } from "../embed/messages";
+import { writeLink } from "../link";
+import type { Values } from "../state";
+import { packSource } from "../unpack";
+import { written } from "./arithmetic";
+import type { Setting } from "./lesson";
+import { stateOf } from "./marking";
+import { phrase } from "./prose";
+
+/** How far from the screen a plot starts, and how far it is released. The gap keeps one from doing both in turn. */
+const margins = { near: "200px", far: "700px" };
+
+/** How long printing waits for one plot, in milliseconds. */
+const patience = 20_000;
+
+export function listed(values: Values): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${written(value).replace("-", "−")}`)
+    .join(", ");
+}
+
+export class LivePlot {
+  readonly element: HTMLElement;
+  /** Hears of the parameters and starts whenever they may have changed. */
+  onChange?: (parameters: Values, starts: Values[]) => void;
+  private readonly stage = make("div", { class: "live" });
+  private readonly paper = make("div", { class: "still", "aria-hidden": "true" });
+  private readonly observers: IntersectionObserver[];
+  private plot?: SaltusPlot;
+  private far = true;
+  /** The state in which it starts. */
+  private link: Promise<string>;
+  private parameters: Values = {};
+  /** The pictures as they were last seen, for printing. */
+  private still?: { pictures: string[]; dark: boolean };
+
+  constructor(
+    private readonly setting: Setting,
+    moved: Values = {},
+  ) {
+    this.link = this.linkFor(moved);
+    this.element = make("figure", { class: "lesson-plot" }, this.stage, this.paper);
+    if (setting.title) this.element.append(make("figcaption", {}, phrase(setting.title)));
+    this.paper.attachShadow({ mode: "open" });
+    // With the document as the root, the margins hold within a course platform's frame too.
+    const watch = (rootMargin: string, hear: (within: boolean) => void): IntersectionObserver =>
+      new IntersectionObserver((entries) => hear(entries.at(-1)?.isIntersecting === true), { root: document, rootMargin });
+    this.observers = [
+      watch(margins.near, (within) => within && void this.start()),
+      watch(margins.far, (within) => {
+        this.far = !within;
+        // Releasing the one with the focus would lose the keyboard's place.
+        if (this.far && document.activeElement !== this.plot) this.release();
+      }),
+    ];
+    for (const observer of this.observers) observer.observe(this.stage);
+    for (const type of ["ready", "change", "result", "error"])
+      this.stage.addEventListener(`saltus-${type}`, (event) => this.hear((event as CustomEvent<Report>).detail));
+    addEventListener("beforeprint", this.print);
+  }
+
+  /** Goes back to the lesson's own setting, but for some values. */
+  async reset(moved: Values): Promise<void> {
+    this.link = this.linkFor(moved);
+    const link = await this.link;
+    if (this.plot) this.plot.link = link;
+  }
+
+  /** Resolves once there is a picture to print. That takes scrolling to it, since a frame out of sight draws nothing. */
+  async prepare(): Promise<void> {
+    if (this.still && !this.plot) return;
+    this.stage.scrollIntoView({ block: "center" });
+    const drawn = (): boolean => !!this.page?.querySelector('#plots[aria-busy="false"] svg, .unopened');
+    for (const end = Date.now() + patience; !drawn() && Date.now() < end; )
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    this.photograph();
+  }
+
+  close(): void {
+    for (const observer of this.observers) observer.disconnect();
+    removeEventListener("beforeprint", this.print);
+    this.release();
+  }
+
+  private async linkFor(moved: Values): Promise<string> {
+    const { source, table } = this.setting;
+    const state = stateOf(this.setting);
+    if (source !== undefined) state.src = await packSource(source);
+    if (table !== undefined) state.data = await packSource(table);
+    return writeLink({ ...state, set: { ...state.set, ...moved } });
+  }
+
+  private async start(): Promise<void> {
+    if (this.plot) return;
+    const plot = document.createElement("saltus-plot") as SaltusPlot;
+    this.plot = plot;
+    plot.ariaLabel = phrase(this.setting.title).textContent || "Interactive plot";
+    plot.setAttribute("link", await this.link);
+    if (this.plot === plot) this.stage.append(plot);
+  }
+
+  private release(): void {
+    if (!this.plot) return;
+    this.photograph();
+    // The text below must not move.
+    if (this.plot.parameters) this.stage.style.height = `${this.stage.offsetHeight}px`;
+    this.plot.remove();
+    this.plot = undefined;
+  }
+
+  private hear(report: Report): void {
+    if (report.type === "result" || report.type === "error") this.stage.style.height = "";
+    if (!("link" in report)) return;
+    [this.link, this.parameters] = [Promise.resolve(report.link), report.parameters];
+    if (report.type !== "result") this.onChange?.(report.parameters, report.starts);
+  }
+
+  private get page(): Document | null | undefined {
+    return this.plot?.shadowRoot?.querySelector("iframe")?.contentDocument;
+  }
+
+  private photograph(): void {
+    const pictures = [...(this.page?.querySelectorAll(".plot .paper > svg") ?? [])].map(({ outerHTML }) => outerHTML);
+    if (pictures.length > 0) this.still = { pictures, dark: matchMedia("(prefers-color-scheme: dark)").matches };
+  }
+
+  /** The pictures are put in a shadow, since those of different frames have the same IDs. */
+  private readonly print = (): void => {
+    this.photograph();
+    const { pictures = [], dark = false } = this.still ?? {};
+    const shown = stateOf(this.setting).controls ?? [];
+    const values = listed(Object.fromEntries(Object.entries(this.parameters).filter(([name]) => shown.includes(name))));
+    const note = pictures.length > 0 ? values : "This plot had not been drawn. The lesson's own Print button draws them all.";
+    const svgs = pictures.flatMap((picture) => [...solverMarkup(picture).children]);
+    for (const svg of svgs) svg.setAttribute("part", dark ? "picture dark" : "picture");
+    this.paper.shadowRoot?.replaceChildren(...svgs, make("p", { part: "note" }, note));
+    addEventListener("afterprint", () => this.paper.shadowRoot?.replaceChildren(), { once: true });
+  };
+}

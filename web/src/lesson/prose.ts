@@ -1,0 +1,45 @@
+// A lesson's Markdown as elements. It runs nothing and fetches nothing.
+import { make } from "../dom";
+import { markdown } from "../markdown";
+
+const parser = markdown();
+const { escapeHtml } = parser.utils;
+
+// Any other picture would tell its host who reads the lesson.
+parser.renderer.rules.image = (tokens, index) => {
+  const [address, words] = [tokens[index]?.attrGet("src") ?? "", tokens[index]?.content ?? ""].map(escapeHtml);
+  return address?.startsWith("data:")
+    ? `<img src="${address}" alt="${words}">`
+    : `<a href="${address}">${words || address}</a>`;
+};
+
+function filled<Element extends HTMLElement>(element: Element, markup: string): Element {
+  element.innerHTML = markup;
+  // A course platform's frame must stay on the lesson.
+  for (const link of element.querySelectorAll("a"))
+    if (!/^(lesson\.html)?(#|$)/.test(link.getAttribute("href") ?? ""))
+      Object.assign(link, { target: "_blank", rel: "noreferrer" });
+  return element;
+}
+
+export function prose(text: string, className = "text"): HTMLElement {
+  const element = filled(make("div", { class: className }), parser.render(text));
+  for (const table of element.querySelectorAll("table")) {
+    const scroller = make("div", { class: "scroller" });
+    table.replaceWith(scroller);
+    scroller.append(table);
+  }
+  return element;
+}
+
+export function phrase(text: string): HTMLElement {
+  return filled(make("span"), parser.renderInline(text));
+}
+
+/** Lets the keyboard scroll whatever is too wide for the page. */
+export function reachWideParts(root: HTMLElement): void {
+  for (const part of root.querySelectorAll('pre, .scroller, math[display="block"]')) {
+    if (part.scrollWidth > part.clientWidth + 1) part.setAttribute("tabindex", "0");
+    else part.removeAttribute("tabindex");
+  }
+}
