@@ -7,6 +7,7 @@ import { gzip } from "libdeflate";
 import subsetFont from "subset-font";
 import { checkBudget } from "./build/budget.mjs";
 import { makeEmbeds } from "./build/embed.mjs";
+import { makeLessons } from "./build/lessons.mjs";
 import { makeManual } from "./build/manual.mjs";
 import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
@@ -112,6 +113,7 @@ await Promise.all([
   copyFile("web/icon.svg", "dist/icon.svg"),
 ]);
 await makeManual(common);
+await makeLessons(common);
 await makeEmbeds(common);
 await seal(common);
 checkBudget();

@@ -4,7 +4,11 @@ import { build } from "esbuild";
 
 async function courseFiles() {
   const files = (await readdir("web/lessons").catch(() => [])).filter((file) => /^\d+-.*\.md$/.test(file)).sort();
-  const read = async (file) => ({ file, name: file.replace(/^\d+-|\.md$/g, ""), text: await readFile(`web/lessons/${file}`, "utf8") });
+  const read = async (file) => ({
+    file,
+    name: file.replace(/^\d+-|\.md$/g, ""),
+    text: await readFile(`web/lessons/${file}`, "utf8"),
+  });
   return Promise.all(files.map(read));
 }
 
@@ -42,5 +46,8 @@ export async function makeLessons(common) {
     items.push(`<li><a href="#lesson=${name}">${spans.join(" ")}</a></li>`);
   }
   const page = await readFile("web/lesson.html", "utf8");
-  await writeFile("dist/lesson.html", page.replace('<ol id="course">', (opening) => opening + items.join("\n")));
+  await writeFile(
+    "dist/lesson.html",
+    page.replace('<ol id="course">', (opening) => opening + items.join("\n")),
+  );
 }

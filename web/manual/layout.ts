@@ -29,7 +29,7 @@ function frame({ tokens }: Document, title: string, body: Html): string {
 <header class="masthead">
 <a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
 <a class="skip" href="#main">Skip to the text</a>
-<nav aria-label="Site"><a href="manual.html">Manual</a><a href="gallery.html">Gallery</a><a href="./">Laboratory</a></nav>
+<nav aria-label="Site"><a href="lesson.html">Lessons</a><a href="manual.html">Manual</a><a href="gallery.html">Gallery</a><a href="./">Laboratory</a></nav>
 </header>
 ${body}
 </body>

@@ -156,8 +156,10 @@ export class Card {
     const { question, work } = this;
     if (!this.element.isConnected) return;
     // Other values of a goal may well be decided.
-    if (outcome === "undecided" && question.kind === "goal")
-      return this.say("These values cannot be judged.", `${reason} Try others.`, outcome);
+    if (outcome === "undecided" && question.kind === "goal") {
+      this.say("These values cannot be judged.", `${reason} Try others.`, outcome);
+      return;
+    }
     const attempts = work.attempts + Number(outcome !== "undecided" && !isSame(work.answer, answer));
     const left = question.attempts - attempts;
     const open = outcome === "wrong" && left > 0;
@@ -175,7 +177,11 @@ export class Card {
   /** Shows all that a closed question has to show. */
   private async conclude(): Promise<void> {
     const { question, work } = this;
-    const wrong = work.gaveUp ? "Here is the answer." : question.kind === "predict" ? "Not this time." : "No attempts are left.";
+    const wrong = work.gaveUp
+      ? "Here is the answer."
+      : question.kind === "predict"
+        ? "Not this time."
+        : "No attempts are left.";
     const lead = { right: "Right.", wrong, undecided: "This question is not counted.", open: "" }[work.standing];
     const outcome = work.gaveUp ? "" : work.standing;
     this.say(lead, "", outcome);
@@ -194,7 +200,8 @@ export class Card {
   private telling({ answer, gap = "" }: Expected): (string | Node)[] {
     const { question, work } = this;
     if (question.kind === "goal") {
-      if (work.standing === "right" && typeof work.answer === "object") return [`You met it with ${listed(work.answer)}.`];
+      if (work.standing === "right" && typeof work.answer === "object")
+        return [`You met it with ${listed(work.answer)}.`];
       return typeof answer === "object" ? [`One way is ${listed(answer)}.`] : [];
     }
     if (typeof answer !== "number") return [gap];
@@ -203,7 +210,10 @@ export class Card {
     // The number that is shown must itself pass.
     const close = (digits: number): boolean =>
       Math.abs(Number(written(answer, digits)) - answer) <= (amount * (relative ? Math.abs(answer) : 1)) / 2;
-    const shown = written(Math.abs(answer) < 1e-12 && !relative && amount > 1e-12 ? 0 : answer, [4, 6].find(close) ?? 10);
+    const shown = written(
+      Math.abs(answer) < 1e-12 && !relative && amount > 1e-12 ? 0 : answer,
+      [4, 6].find(close) ?? 10,
+    );
     return [`It is ${shown.replace(/^-/, "−")}`, question.unit && " ", phrase(question.unit), "."];
   }
 }

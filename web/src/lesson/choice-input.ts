@@ -10,7 +10,12 @@ export function choiceInput({ choices }: Prediction): Input {
   const rows = choices.map(({ text, reply }) => {
     const radio = make("input", { type: "radio", name });
     const [tag, told] = [make("span", { class: "tag" }), prose(reply, "reply")];
-    return { radio, tag, told, row: make("div", { class: "choice" }, make("label", {}, radio, phrase(text), tag), told) };
+    return {
+      radio,
+      tag,
+      told,
+      row: make("div", { class: "choice" }, make("label", {}, radio, phrase(text), tag), told),
+    };
   });
   return {
     element: make("fieldset", { class: "choices", "aria-label": "Your prediction" }, ...rows.map(({ row }) => row)),

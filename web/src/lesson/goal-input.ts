@@ -26,7 +26,13 @@ class Row {
   private readonly value = make("span", { class: "value" });
 
   constructor({ condition, wording }: Goal["conditions"][number]) {
-    const name = wording ? phrase(wording) : make("span", {}, condition.replace(/[<>=]=/, (sign) => signs[sign] ?? sign));
+    const name = wording
+      ? phrase(wording)
+      : make(
+          "span",
+          {},
+          condition.replace(/[<>=]=/, (sign) => signs[sign] ?? sign),
+        );
     this.element = make("li", {}, this.sign, name, this.value);
     this.show();
   }

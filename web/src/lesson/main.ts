@@ -25,7 +25,9 @@ let visits = 0;
 async function textOf(keys: URLSearchParams): Promise<string> {
   const [name, packed] = [keys.get("lesson"), keys.get("text")];
   if (packed !== null)
-    return unpackSource(packed).catch((error) => Promise.reject(new Error(messageOf(error).replace("model", "lesson"))));
+    return unpackSource(packed).catch((error) =>
+      Promise.reject(new Error(messageOf(error).replace("model", "lesson"))),
+    );
   if (!course.some((listed) => listed.name === name)) throw new Error(`The course has no lesson “${name}”.`);
   return (await download(`lessons/${name}.md`)).text();
 }
@@ -40,13 +42,17 @@ function seedOf(keys: URLSearchParams): number | undefined {
 function showOnward(name: string | null): void {
   const place = course.findIndex((listed) => listed.name === name);
   const next = place < 0 ? undefined : course[place + 1];
-  onward.replaceChildren(make("a", { href: "#" }, "All lessons"));
+  onward.replaceChildren(make("a", { href: "#contents" }, "All lessons"));
   if (next) onward.append(make("a", { href: next.link.hash, rel: "next" }, make("span", {}, "Next"), ` ${next.title}`));
 }
 
 async function openLesson(keys: URLSearchParams, visit: number): Promise<void> {
   const seed = seedOf(keys);
-  const [text, { showLesson }, { parseLesson }] = await Promise.all([textOf(keys), import("./show"), import("./parse")]);
+  const [text, { showLesson }, { parseLesson }] = await Promise.all([
+    textOf(keys),
+    import("./show"),
+    import("./parse"),
+  ]);
   if (visit !== visits) return;
   const { title } = parseLesson(text, 0);
   const name = keys.has("text") ? null : keys.get("lesson");

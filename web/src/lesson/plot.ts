@@ -47,7 +47,10 @@ export class LivePlot {
     this.paper.attachShadow({ mode: "open" });
     // With the document as the root, the margins hold within a course platform's frame too.
     const watch = (rootMargin: string, hear: (within: boolean) => void): IntersectionObserver =>
-      new IntersectionObserver((entries) => hear(entries.at(-1)?.isIntersecting === true), { root: document, rootMargin });
+      new IntersectionObserver((entries) => hear(entries.at(-1)?.isIntersecting === true), {
+        root: document,
+        rootMargin,
+      });
     this.observers = [
       watch(margins.near, (within) => within && void this.start()),
       watch(margins.far, (within) => {
@@ -133,7 +136,8 @@ export class LivePlot {
     const { pictures = [], dark = false } = this.still ?? {};
     const shown = stateOf(this.setting).controls ?? [];
     const values = listed(Object.fromEntries(Object.entries(this.parameters).filter(([name]) => shown.includes(name))));
-    const note = pictures.length > 0 ? values : "This plot had not been drawn. The lesson's own Print button draws them all.";
+    const note =
+      pictures.length > 0 ? values : "This plot had not been drawn. The lesson's own Print button draws them all.";
     const svgs = pictures.flatMap((picture) => [...solverMarkup(picture).children]);
     for (const svg of svgs) svg.setAttribute("part", dark ? "picture dark" : "picture");
     this.paper.shadowRoot?.replaceChildren(...svgs, make("p", { part: "note" }, note));

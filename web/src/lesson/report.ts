@@ -66,7 +66,11 @@ function reportOf(lesson: Lesson, progress: Progress): HTMLElement {
       Values: listed(lesson.values),
     }),
     ...sections,
-    make("footer", {}, `Made by Saltus in the student's browser. With &seed=${lesson.seed} the lesson's link shows these values.`),
+    make(
+      "footer",
+      {},
+      `Made by Saltus in the student's browser. With &seed=${lesson.seed} the lesson's link shows these values.`,
+    ),
   );
 }
 

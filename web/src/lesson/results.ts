@@ -49,7 +49,8 @@ export class Results {
     const { cards, progress } = this.course;
     const { score, most } = progress.score;
     const open = cards.filter(({ question }) => progress.of(question).standing === "open").length;
-    const rest = open > 0 ? `${open} of ${cards.length} still open.` : score === most && most > 0 ? "All right." : "Finished.";
+    const rest =
+      open > 0 ? `${open} of ${cards.length} still open.` : score === most && most > 0 ? "All right." : "Finished.";
     this.element.hidden = cards.length === 0;
     this.score.replaceChildren(make("b", {}, `${score} of ${most}`), ` mark${most === 1 ? "" : "s"}. ${rest}`);
     const steps = cards.map(({ question, element }, index) => {
@@ -67,8 +68,12 @@ export class Results {
   }
 
   private offerRestart(): void {
-    if (this.warning.textContent) return this.course.restart();
-    this.warning.textContent = "This erases your answers, and the numbers may change. Save the report first if you need it.";
+    if (this.warning.textContent) {
+      this.course.restart();
+      return;
+    }
+    this.warning.textContent =
+      "This erases your answers, and the numbers may change. Save the report first if you need it.";
     this.again.textContent = "Erase and start again";
   }
 }

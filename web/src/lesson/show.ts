@@ -90,7 +90,8 @@ export class ShownLesson {
     });
     this.drop(old.filter((shown) => !this.shown.includes(shown)));
     for (const [index, { element }] of this.shown.entries())
-      if (this.blocks.children[index] !== element) this.blocks.insertBefore(element, this.blocks.children[index] ?? null);
+      if (this.blocks.children[index] !== element)
+        this.blocks.insertBefore(element, this.blocks.children[index] ?? null);
     for (const [index, card] of this.cards.entries()) card.number = index + 1;
     this.renderHead();
     this.faults.replaceChildren(...faultList(faults, blocks.length === 0));
