@@ -37,7 +37,9 @@ async function npmPackages() {
 }
 
 async function noticeOf([name, folder]) {
-  const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(file));
+  const files = (await readdir(folder)).filter((file) =>
+    /^(licen[cs]e(-mit)?|notice|copying)(\.(md|txt))?$/i.test(file),
+  );
   const more = (await readdir(`${folder}/THIRD_PARTY_LICENSES`).catch(() => [])).map(
     (file) => `THIRD_PARTY_LICENSES/${file}`,
   );
