@@ -158,6 +158,7 @@ export interface Failure {
   fix?: string;
   undefined?: string;
   missing?: string;
+  code?: string;
   panicked?: boolean;
   beyond?: boolean;
 }

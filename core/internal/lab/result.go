@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"saltus/core/internal/lang"
+	"saltus/core/internal/lang/errcode"
 )
 
 // Result is the answer to a Request: a pointer to a struct of its study. Every
@@ -41,6 +42,8 @@ type InputError struct {
 	Undefined string `json:"undefined,omitempty"`
 	// Missing, unless empty, is a statement that mends the fault when it is added.
 	Missing string `json:"missing,omitempty"`
+	// Code names the cause of a fault in the model's text, and never changes. docs/errors.md lists the codes.
+	Code string `json:"code,omitempty"`
 }
 
 func (e *InputError) Error() string {
@@ -55,12 +58,17 @@ func BadInput(format string, args ...any) error {
 	return &InputError{Message: fmt.Sprintf(format, args...)}
 }
 
+// badModel returns an *InputError for a fault of the model that has no place in its text.
+func badModel(code errcode.Code, format string, args ...any) error {
+	return &InputError{Code: string(code), Message: fmt.Sprintf(format, args...)}
+}
+
 // Placed turns a fault in a model's text into an *InputError, and leaves other errors as they are.
 func Placed(err error) error {
 	if fault, ok := errors.AsType[*lang.Error](err); ok {
 		return &InputError{
 			Message: fault.Message, Line: fault.Line, Column: fault.Column, EndColumn: fault.EndColumn,
-			Fix: fault.Fix, Undefined: fault.Undefined, Missing: fault.Missing,
+			Fix: fault.Fix, Undefined: fault.Undefined, Missing: fault.Missing, Code: string(fault.Code),
 		}
 	}
 	return err

@@ -9,6 +9,7 @@ import (
 	"saltus/core/internal/expr"
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/model"
 	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
@@ -76,7 +77,7 @@ func (s *Setting) load() (err error) {
 	}
 	s.Start = s.StartAt(s.Params)
 	if i := slices.IndexFunc(s.Start, NotFinite); i >= 0 {
-		return BadInput("The start value of %s is undefined for these parameters.", s.Variables[i])
+		return badModel(errcode.NotFiniteNumber, "The start value of %s is undefined for these parameters.", s.Variables[i])
 	}
 
 	s.Rtol, s.Section = Rtol.In(s.Options), Section.Or(s.Options, s.Model.Section)
@@ -99,7 +100,7 @@ func sourceOf(r Request) (string, error) {
 	case r.Source != "":
 		return r.Source, nil
 	case r.Model == "":
-		return "", BadInput("The model is missing or empty.")
+		return "", badModel(errcode.NoEquation, "The model is missing or empty.")
 	}
 	source, ok := models.Source(r.Model)
 	if !ok {

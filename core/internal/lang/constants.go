@@ -3,6 +3,7 @@ package lang
 import (
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -57,10 +58,10 @@ func (r *resolver) evaluate() {
 	}
 	for _, p := range r.pending {
 		if !isFinite(*p.result) {
-			panic(r.Errorf(p.span, "%s is not a finite number; look for a division by zero, or a root or logarithm out of its range", r.Excerpt(p.span)))
+			panic(r.Errorf(errcode.NotFiniteNumber, p.span, "%s is not a finite number; look for a division by zero, or a root or logarithm out of its range", r.Excerpt(p.span)))
 		}
 		if p.ifNegative != "" && *p.result < 0 {
-			panic(r.Errorf(p.span, p.ifNegative, r.Excerpt(p.span)))
+			panic(r.Errorf(errcode.NegativeTimeOrRate, p.span, p.ifNegative, r.Excerpt(p.span)))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -88,7 +89,7 @@ func (r *resolver) add(s *symbol) {
 		if first.isState() != s.isState() {
 			wayOut = "a variable gets its start value from " + syntax.Shorten(s.Name) + "(0) = … and its jumps after an impulse's colon"
 		}
-		fault := r.Errorf(s.Span, "%s is defined twice, first on line %d; %s", syntax.Shorten(s.Name), first.Line, wayOut)
+		fault := r.Errorf(errcode.DefinedTwice, s.Span, "%s is defined twice, first on line %d; %s", syntax.Shorten(s.Name), first.Line, wayOut)
 		if d := s.definition; first.isState() && first.body != nil && d != nil && d.Formals == nil && !d.OfTime && d.Min == nil && r.isLiteral(d.Value) {
 			fault.Fix = r.Text(s.Span) + "(0)"
 		}
@@ -101,7 +102,7 @@ func (r *resolver) add(s *symbol) {
 func (r *resolver) addVariable(s *symbol, label string) {
 	r.add(s)
 	if s.index = len(r.model.Variables); s.index == maxVariables {
-		panic(r.Errorf(s.Span, "the model has more than the limit of %d variables; leave some out", maxVariables))
+		panic(r.Errorf(errcode.ModelTooLarge, s.Span, "the model has more than the limit of %d variables; leave some out", maxVariables))
 	}
 	s.value = r.graph.Leaf(expr.Var, s.index)
 	r.model.Variables = append(r.model.Variables, model.Variable{Name: s.Name, Label: label})
@@ -122,7 +123,7 @@ func (r *resolver) declareStart(start *syntax.Start) {
 func (r *resolver) refuseStrayChange(s *symbol) {
 	name, isChange := strings.CutPrefix(s.Name, "Delta")
 	if isChange && s.definition != nil && r.isVariable(name) {
-		panic(r.Errorf(s.Span, "%s reads like a jump; put it on the impulse's line after the colon, "+
+		panic(r.Errorf(errcode.JumpOutsideImpulse, s.Span, "%s reads like a jump; put it on the impulse's line after the colon, "+
 			"with commas between jumps, or choose another name", r.Excerpt(s.Span)))
 	}
 }

@@ -1,6 +1,9 @@
 package lang
 
-import "saltus/core/internal/lang/syntax"
+import (
+	"saltus/core/internal/lang/errcode"
+	"saltus/core/internal/lang/syntax"
+)
 
 // choice takes in one of the model's defaults.
 func (r *resolver) choice(s *syntax.Default) {
@@ -41,9 +44,9 @@ func (r *resolver) listed(list []syntax.Ident, wanted string, fits func(string) 
 	for _, name := range list {
 		switch {
 		case !fits(name.Name):
-			panic(r.Errorf(name.Span, "%s is not %s of this model; name one that is", r.Excerpt(name.Span), wanted))
+			panic(r.Errorf(errcode.FaultyDefault, name.Span, "%s is not %s of this model; name one that is", r.Excerpt(name.Span), wanted))
 		case seen[name.Name]:
-			panic(r.Errorf(name.Span, "%s is listed twice; delete one", r.Excerpt(name.Span)))
+			panic(r.Errorf(errcode.FaultyDefault, name.Span, "%s is listed twice; delete one", r.Excerpt(name.Span)))
 		}
 		seen[name.Name] = true
 		names = append(names, name.Name)
@@ -58,7 +61,7 @@ func (r *resolver) checkDefaults(statements []syntax.Statement) {
 		switch s, ok := statement.(*syntax.Default); {
 		case !ok || s.Values == nil:
 		case s.Key == "until" && d.Until <= 0:
-			panic(r.Errorf(s.Values[0].Where(), "a run must last some time; give a number above 0"))
+			panic(r.Errorf(errcode.FaultyDefault, s.Values[0].Where(), "a run must last some time; give a number above 0"))
 		case s.Key == "sweep" && d.From >= d.To:
 			panic(r.emptyRange(s.Values[0], s.Values[1]))
 		}

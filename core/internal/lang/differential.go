@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -46,7 +47,7 @@ func padded(factors []*expr.Node, length int) []*expr.Node {
 
 func (r *resolver) requireFewNoises(count int, span syntax.Span) {
 	if count > maxNoises {
-		panic(r.Errorf(span, "the model has more than the limit of %d noises; leave some out", maxNoises))
+		panic(r.Errorf(errcode.ModelTooLarge, span, "the model has more than the limit of %d noises; leave some out", maxNoises))
 	}
 }
 
@@ -56,7 +57,7 @@ func (r *resolver) increments(e syntax.Expr) (names []string, local scope) {
 	freeNames(e, map[string]int{}, func(name syntax.Ident, _ bool) {
 		switch own := r.symbols[name.Name]; {
 		case name.Name == syntax.TimeStep && own != nil:
-			panic(r.Errorf(own.Span, "dt is the increment of time on line %d, so it takes no value; delete this, since the steps are chosen for you", name.Line))
+			panic(r.Errorf(errcode.ValueForDT, own.Span, "dt is the increment of time on line %d, so it takes no value; delete this, since the steps are chosen for you", name.Line))
 		case own == nil && local[name.Name] == nil && r.isWiener(name.Name):
 			r.requireFewNoises(len(names), name.Span)
 			local[name.Name] = r.graph.Leaf(expr.Cell, len(names))
@@ -153,9 +154,9 @@ func (r *resolver) notLinear(e syntax.Expr, local scope, split splitter) *Error 
 	written := r.Excerpt(e.Where())
 	switch {
 	case split.of(r.lower(e, local)) != nil:
-		return r.Errorf(e.Where(), "%s has a term with neither dt nor a noise; multiply every term by one, as in dx = (a - b*x)*dt + s*dW", written)
+		return r.Errorf(errcode.TermWithoutDT, e.Where(), "%s has a term with neither dt nor a noise; multiply every term by one, as in dx = (a - b*x)*dt + s*dW", written)
 	case strings.Contains(r.Text(e.Where()), "sqrt(dt)"):
-		return r.Errorf(e.Where(), "%s scales by sqrt(dt), which dW does already; write the noise as s*dW", written)
+		return r.Errorf(errcode.RootOfDT, e.Where(), "%s scales by sqrt(dt), which dW does already; write the noise as s*dW", written)
 	}
-	return r.Errorf(e.Where(), "%s is not linear in dt and the noises; give each term just one of them as a factor, as in dx = a*dt + s*dW", written)
+	return r.Errorf(errcode.NonlinearNoise, e.Where(), "%s is not linear in dt and the noises; give each term just one of them as a factor, as in dx = a*dt + s*dW", written)
 }

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -23,7 +24,7 @@ func (r *resolver) draw(call *syntax.Call, args []*expr.Node) *expr.Node {
 	law := laws[call.Function.Name]
 	r.requireArity(call, law.arity, law.usage)
 	if r.draws == maxDraws {
-		panic(r.Errorf(call.Span, "the model has more than the limit of %d draws; leave some out", maxDraws))
+		panic(r.Errorf(errcode.ModelTooLarge, call.Span, "the model has more than the limit of %d draws; leave some out", maxDraws))
 	}
 	args = append([]*expr.Node{r.graph.Leaf(expr.Draw, r.draws)}, args...)
 	r.draws++
@@ -55,5 +56,5 @@ func (r *resolver) refuseDraws(n *expr.Node, e syntax.Expr, part string) {
 			span, found = name.Span, true
 		}
 	})
-	panic(r.Errorf(span, "%s cannot hold a draw; %s", part, wayOut))
+	panic(r.Errorf(errcode.MisplacedDraw, span, "%s cannot hold a draw; %s", part, wayOut))
 }

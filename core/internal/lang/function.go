@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -93,7 +94,7 @@ func (r *resolver) requireArity(call *syntax.Call, arity int, usage string) {
 	if arity == 1 {
 		noun = "argument"
 	}
-	panic(r.Errorf(call.Span, "%s takes %d %s, not %d; write %[1]s(%[5]s)",
+	panic(r.Errorf(errcode.NumberOfArguments, call.Span, "%s takes %d %s, not %d; write %[1]s(%[5]s)",
 		syntax.Shorten(call.Function.Name), arity, noun, len(call.Args), usage))
 }
 
@@ -104,7 +105,7 @@ func (r *resolver) lambertBranch(written syntax.Expr, branch *expr.Node) expr.Op
 	case branch.Is(-1):
 		return expr.LambertWLower
 	}
-	panic(r.Errorf(written.Where(), "the real branches of lambertw are 0 and -1; write lambertw(x) or lambertw(-1, x)"))
+	panic(r.Errorf(errcode.OrderOrBranch, written.Where(), "the real branches of lambertw are 0 and -1; write lambertw(x) or lambertw(-1, x)"))
 }
 
 // expand lowers the body of the model's function s for the given arguments.
@@ -120,7 +121,7 @@ func (r *resolver) expand(s *symbol, args []*expr.Node) *expr.Node {
 func (r *resolver) integral(integral *syntax.Integral, local scope) *expr.Node {
 	// Each integral has a leaf of its own, so no expansion can capture another's variable.
 	if r.integrals == maxIntegrals {
-		panic(r.Errorf(integral.Span, "the model has more than the limit of %d integrals; give a repeated one a name", maxIntegrals))
+		panic(r.Errorf(errcode.ModelTooLarge, integral.Span, "the model has more than the limit of %d integrals; give a repeated one a name", maxIntegrals))
 	}
 	bound := r.graph.Leaf(expr.Bound, r.integrals)
 	r.integrals++

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -18,17 +19,17 @@ func (r *resolver) refuseMixture() {
 		return
 	}
 	step, flow := r.declared[i], r.declared[j]
-	panic(r.Errorf(r.declared[max(i, j)].Span, "%s steps in generations (line %d) but %s flows (line %d), and a model is either a map or a flow; "+
+	panic(r.Errorf(errcode.MapAndFlow, r.declared[max(i, j)].Span, "%s steps in generations (line %d) but %s flows (line %d), and a model is either a map or a flow; "+
 		"to step within a flow, write every 1: %[1]s -> …", syntax.Shorten(step.Name), step.Line, syntax.Shorten(flow.Name), flow.Line))
 }
 
 func (r *resolver) generationsAgo(e *syntax.Shifted, delay *expr.Node) int {
 	switch written, ago := r.Excerpt(e.Span), delay.Value; {
 	case delay.Op != expr.Const || ago != math.Trunc(ago):
-		panic(r.Errorf(e.Span, "%s must look back by a whole number of generations, written as a number, as in %s(%s-2)",
+		panic(r.Errorf(errcode.UnknownGeneration, e.Span, "%s must look back by a whole number of generations, written as a number, as in %s(%s-2)",
 			written, r.Excerpt(e.Of.Span), syntax.Shorten(r.counter)))
 	case ago < 0:
-		panic(r.Errorf(e.Span, "%s lies in the future; only a variable of the map may be used one generation ahead", written))
+		panic(r.Errorf(errcode.UnknownGeneration, e.Span, "%s lies in the future; only a variable of the map may be used one generation ahead", written))
 	}
 	return int(min(delay.Value, maxVariables))
 }
@@ -55,7 +56,7 @@ func (r *resolver) recall(wanted model.Recall, span syntax.Span) *expr.Node {
 	if i < 0 {
 		r.recall(model.Recall{Variable: wanted.Variable, Ago: wanted.Ago - 1}, span)
 		if i = len(r.model.Variables); i == maxVariables {
-			panic(r.Errorf(span, "each earlier generation that is kept counts as a variable, and this passes the limit of %d; look back less far", maxVariables))
+			panic(r.Errorf(errcode.ModelTooLarge, span, "each earlier generation that is kept counts as a variable, and this passes the limit of %d; look back less far", maxVariables))
 		}
 		name := fmt.Sprintf("%s(%s-%d)", r.model.Variables[wanted.Variable].Name, r.counter, wanted.Ago)
 		r.model.Variables = append(r.model.Variables, model.Variable{Name: name, Recalls: &wanted})

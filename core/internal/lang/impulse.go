@@ -3,13 +3,14 @@ package lang
 import (
 	"slices"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
 
 func (r *resolver) requireRoomForImpulse(span syntax.Span) {
 	if len(r.model.Impulses) == maxImpulses {
-		panic(r.Errorf(span, "the model has more than the limit of %d impulses; list like ones after a single at", maxImpulses))
+		panic(r.Errorf(errcode.ModelTooLarge, span, "the model has more than the limit of %d impulses; list like ones after a single at", maxImpulses))
 	}
 }
 
@@ -18,7 +19,7 @@ func (r *resolver) impulse(s *syntax.Impulse) {
 	if s.Section {
 		r.once("section", s.Span)
 		if s.Stops {
-			panic(r.Errorf(s.Span, "an impulse that stops the run never returns, so it cannot be the section"))
+			panic(r.Errorf(errcode.StopAsSection, s.Span, "an impulse that stops the run never returns, so it cannot be the section"))
 		}
 		r.model.Section = len(r.model.Impulses)
 	}
@@ -43,7 +44,7 @@ func (r *resolver) impulse(s *syntax.Impulse) {
 	for _, written := range s.Jumps {
 		jump := r.jump(written)
 		if slices.ContainsFunc(impulse.Jumps, func(j model.Jump) bool { return j.Variable == jump.Variable }) {
-			panic(r.Errorf(written.Variable.Span, "%s jumps twice in one impulse; join the two jumps into one", r.Excerpt(written.Variable.Span)))
+			panic(r.Errorf(errcode.JumpsTwice, written.Variable.Span, "%s jumps twice in one impulse; join the two jumps into one", r.Excerpt(written.Variable.Span)))
 		}
 		impulse.Jumps = append(impulse.Jumps, jump)
 	}
@@ -64,7 +65,7 @@ func (r *resolver) threshold(s *syntax.Impulse) *model.Threshold {
 		Closed:    s.Crossing == syntax.GreaterEq || s.Crossing == syntax.LessEq,
 	}
 	if !t.Left.Moves() && !t.Right.Moves() {
-		panic(r.Errorf(s.Left.Where().Through(s.Right.Where()), "neither side of this threshold ever changes; use a variable or t on one side"))
+		panic(r.Errorf(errcode.ConstantThreshold, s.Left.Where().Through(s.Right.Where()), "neither side of this threshold ever changes; use a variable or t on one side"))
 	}
 	return t
 }
@@ -82,11 +83,11 @@ func (r *resolver) jump(jump syntax.Jump) model.Jump {
 	target := jump.Variable
 	name := syntax.Shorten(target.Name)
 	if whole := r.symbols["Delta"+target.Name]; jump.Change && whole != nil && whole.isState() {
-		panic(r.Errorf(target.Span, "Δ%s is both a variable and the change in %[1]s; write the new value with ->", name))
+		panic(r.Errorf(errcode.AmbiguousDelta, target.Span, "Δ%s is both a variable and the change in %[1]s; write the new value with ->", name))
 	}
 	s := r.symbols[target.Name]
 	if s == nil || !s.isState() {
-		panic(r.Errorf(target.Span, "%s is not a variable, so it cannot jump; to make it one, declare it by a start value alone, as in %[1]s(0) = 1", name))
+		panic(r.Errorf(errcode.OnlyVariablesJump, target.Span, "%s is not a variable, so it cannot jump; to make it one, declare it by a start value alone, as in %[1]s(0) = 1", name))
 	}
 	value := r.lower(jump.Value, nil)
 	if jump.Change {

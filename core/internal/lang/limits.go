@@ -2,6 +2,7 @@ package lang
 
 import (
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -57,13 +58,13 @@ func (r *resolver) spend(n *expr.Node, span syntax.Span) *expr.Node {
 	r.nodes++
 	switch s := r.shape(n); {
 	case r.nodes > maxNodes || r.graph.Size() > maxNodes:
-		panic(r.Errorf(span, "with its functions expanded, the model has more than the limit of 200,000 expression nodes; "+
+		panic(r.Errorf(errcode.ModelTooLarge, span, "with its functions expanded, the model has more than the limit of 200,000 expression nodes; "+
 			"give a repeated part a name"))
 	case s.height > maxHeight:
-		panic(r.Errorf(span, "this needs more than the limit of %d operations one after another; "+
+		panic(r.Errorf(errcode.ModelTooLarge, span, "this needs more than the limit of %d operations one after another; "+
 			"group a long sum or product in parentheses", maxHeight))
 	case s.integralDepth > maxIntegralDepth:
-		panic(r.Errorf(span, "integrals are nested deeper than the limit of %d; write an inner one in closed form", maxIntegralDepth))
+		panic(r.Errorf(errcode.ModelTooLarge, span, "integrals are nested deeper than the limit of %d; write an inner one in closed form", maxIntegralDepth))
 	}
 	return n
 }

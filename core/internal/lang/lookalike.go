@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -16,7 +17,7 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 		case *syntax.Rate:
 			r.warnOfEquationNumber(s.Value)
 			if chain, ok := s.Value.(*syntax.Chain); ok && chain.Level() == syntax.ComparisonLevel {
-				r.warn("pasted: The rate of %s on line %d is a comparison, which is 1 or 0. If that is a side condition, delete it.",
+				r.warn(errcode.Pasted, "The rate of %s on line %d is a comparison, which is 1 or 0. If that is a side condition, delete it.",
 					syntax.Shorten(s.Variable.Name), s.Line)
 			}
 		case *syntax.Step:
@@ -45,16 +46,16 @@ func (r *resolver) warnOfLookalikes(statements []syntax.Statement) {
 func (r *resolver) warnOfPlainValue(name syntax.Ident) {
 	switch {
 	case name.Name == "history" && r.model.Delays != nil:
-		r.warn("history: The history on line %d is a plain value. For the past of a variable x, write history x = ….", name.Line)
+		r.warn(errcode.History, "The history on line %d is a plain value. For the past of a variable x, write history x = ….", name.Line)
 	case name.Name == "seed" && r.model.Kinds()&model.Random != 0 && strings.Count(string(r.Source), "seed") == 1:
-		r.warn("seed: The seed on line %d is a plain value, and does not fix the draws. That seed is an option of the run.", name.Line)
+		r.warn(errcode.Seed, "The seed on line %d is a plain value, and does not fix the draws. That seed is an option of the run.", name.Line)
 	}
 }
 
 // warnOfIdleHistory looks for a history in a model that never looks back.
 func (r *resolver) warnOfIdleHistory(s *syntax.History) {
 	if r.model.Delays == nil && r.model.Variables[len(r.model.Variables)-1].Recalls == nil {
-		r.warn("history: The history of %s on line %d is not used, since nothing looks back as %[1]s(t - 1) would.", syntax.Shorten(s.Variable.Name), s.Line)
+		r.warn(errcode.History, "The history of %s on line %d is not used, since nothing looks back as %[1]s(t - 1) would.", syntax.Shorten(s.Variable.Name), s.Line)
 	}
 }
 
@@ -67,7 +68,7 @@ func (r *resolver) warnOfUnmarkedRate(name syntax.Ident) {
 		}) {
 			continue
 		}
-		r.warn("pasted: %s on line %d is not the rate of %s, which never changes. For its rate, write %[3]s' = ….",
+		r.warn(errcode.Pasted, "%s on line %d is not the rate of %s, which never changes. For its rate, write %[3]s' = ….",
 			syntax.Shorten(name.Name), name.Line, syntax.Shorten(x))
 	}
 }
@@ -90,7 +91,7 @@ func (r *resolver) warnOfEquationNumber(e syntax.Expr) {
 	}
 	gap := string(r.Source[parts[len(parts)-2].Where().End:group.Start])
 	if _, isNumber := group.Inner.(*syntax.Number); isNumber && gap != "" && strings.TrimSpace(gap) == "" {
-		r.warn("pasted: The %s at the end of line %d is read as a factor. If it numbers the equation, delete it.", r.Excerpt(group.Span), group.Line)
+		r.warn(errcode.Pasted, "The %s at the end of line %d is read as a factor. If it numbers the equation, delete it.", r.Excerpt(group.Span), group.Line)
 	}
 }
 
@@ -106,7 +107,7 @@ func (r *resolver) warnOfFlatPower(e syntax.Expr) {
 		base = product.Links[len(product.Links)-1].Operand
 	}
 	if ten, ok := base.(*syntax.Number); ok && isNumber && ten.Digits == "10" && !strings.Contains(string(r.Source[ten.End:exponent.Start]), " ") {
-		r.warn("pasted: %s on line %d is read as a difference. For a power of ten, write 10^-%s.",
+		r.warn(errcode.Pasted, "%s on line %d is read as a difference. For a power of ten, write 10^-%s.",
 			r.Excerpt(chain.Span), chain.Line, syntax.Shorten(exponent.Digits))
 	}
 }

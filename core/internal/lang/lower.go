@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -24,7 +25,7 @@ func (r *resolver) constant(e syntax.Expr, part string) *expr.Node {
 func (r *resolver) still(e syntax.Expr, part string) *expr.Node {
 	n := r.optional(e)
 	if n != nil && n.Moves() {
-		panic(r.Errorf(e.Where(), "%s cannot depend on the variables or on t; use numbers and parameters only", part))
+		panic(r.Errorf(errcode.MustBeConstant, e.Where(), "%s cannot depend on the variables or on t; use numbers and parameters only", part))
 	}
 	return n
 }
@@ -39,7 +40,7 @@ func (r *resolver) flowing(e syntax.Expr, part string) *expr.Node {
 func (r *resolver) requireFlowing(n *expr.Node, e syntax.Expr, part string) {
 	r.refuseDraws(n, e, part)
 	if r.shape(n).movingIntegral {
-		panic(r.Errorf(e.Where(), "%s cannot hold an integral that depends on the variables or on t; "+
+		panic(r.Errorf(errcode.ChangingIntegral, e.Where(), "%s cannot hold an integral that depends on the variables or on t; "+
 			"make the integral a variable with an equation of its own", part))
 	}
 }
@@ -164,7 +165,7 @@ func (r *resolver) power(power *syntax.Power, local scope) *expr.Node {
 		}
 		if _, warned := r.onlyOnce["e"]; !warned {
 			r.onlyOnce["e"] = power.Line
-			r.warn("euler: %s on line %d is a power of the model's own e. For Euler's number, write exp(…).",
+			r.warn(errcode.Euler, "%s on line %d is a power of the model's own e. For Euler's number, write exp(…).",
 				r.Excerpt(power.Span), power.Line)
 		}
 	}

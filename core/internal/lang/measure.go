@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -46,7 +47,7 @@ func ParseMeasure(source, text string, words Vocabulary) (m *Measure, err error)
 	value := r.lower(e, local)
 	r.refuseDraws(value, e, "a measure")
 	if value.Moves() {
-		panic(r.Errorf(e.Where(), "a function in it changes with time; give that a name in the model, and take its mean, peak or final value"))
+		panic(r.Errorf(errcode.FaultyMeasure, e.Where(), "a function in it changes with time; give that a name in the model, and take its mean, peak or final value"))
 	}
 	g := new(expr.Graph)
 	m.Value = g.Rewrite(func(n *expr.Node, _ func(*expr.Node) *expr.Node) *expr.Node {
@@ -66,13 +67,13 @@ func (r *resolver) isWord(use syntax.Ident, rate bool, words Vocabulary) bool {
 	name, s := syntax.Shorten(use.Name), r.symbols[use.Name]
 	switch {
 	case rate:
-		panic(r.Errorf(use.Span, "a measure cannot hold the rate %s'; give that a name in the model, and take its mean, peak or final value", name))
+		panic(r.Errorf(errcode.FaultyMeasure, use.Span, "a measure cannot hold the rate %s'; give that a name in the model, and take its mean, peak or final value", name))
 	case s != nil && s.kind != function && s.value.Moves():
-		panic(r.Errorf(use.Span, "%s changes with time; say which value is meant, as in mean.%[1]s, peak.%[1]s or final.%[1]s", name))
+		panic(r.Errorf(errcode.FaultyMeasure, use.Span, "%s changes with time; say which value is meant, as in mean.%[1]s, peak.%[1]s or final.%[1]s", name))
 	case s != nil, use.Name == syntax.Pi, isBuiltin(use.Name):
 		return false
 	case use.Name == syntax.Time, use.Name == r.counter:
-		panic(r.Errorf(use.Span, "a measure is one number, so it cannot depend on %s; first is the time of the first impulse", name))
+		panic(r.Errorf(errcode.FaultyMeasure, use.Span, "a measure is one number, so it cannot depend on %s; first is the time of the first impulse", name))
 	case use.Name == "e" && strings.HasPrefix(string(r.Source[use.End:]), "^"):
 		return false
 	}
@@ -81,7 +82,7 @@ func (r *resolver) isWord(use syntax.Ident, rate bool, words Vocabulary) bool {
 		if fault := r.undefined(use, nil); !isWord && fault.Fix != "" && !strings.Contains(use.Name, ".") && r.isStill(fault.Fix) {
 			refusal = name + " is not defined; did you mean " + syntax.Shorten(fault.Fix) + "?"
 		}
-		panic(r.Errorf(use.Span, "%s", refusal))
+		panic(r.Errorf(errcode.FaultyMeasure, use.Span, "%s", refusal))
 	}
 	return isWord
 }

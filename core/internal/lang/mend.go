@@ -37,7 +37,7 @@ func doubtIn(source string) *Error {
 	}
 	// The parser knows fewer kinds of line end than the rewriting does.
 	number := min(doubt.Line, 1+strings.Count(source, "\n")+strings.Count(source, "\r")-strings.Count(source, "\r\n"))
-	return &Error{Line: number, Column: 1, EndColumn: 1 + utf8.RuneCountInString(Line(source, number)), Message: doubt.Message}
+	return &Error{Code: doubt.Code, Line: number, Column: 1, EndColumn: 1 + utf8.RuneCountInString(Line(source, number)), Message: doubt.Message}
 }
 
 func faultIn(source string) *Error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -15,17 +16,17 @@ func (r *resolver) name(use *syntax.Name, local scope) *expr.Node {
 	n, s := r.lookUp(use.Ident, local)
 	if use.Rate {
 		if s == nil || s.kind != variable {
-			panic(r.Errorf(use.Span, "%s has no rate; only a variable with an equation %[1]s' = … has one", name))
+			panic(r.Errorf(errcode.NoRate, use.Span, "%s has no rate; only a variable with an equation %[1]s' = … has one", name))
 		}
 		if r.model.Variables[s.index].Diffusion != nil {
-			panic(r.Errorf(use.Span, "%s is noisy, so it has no rate; give its drift a name, and use that", name))
+			panic(r.Errorf(errcode.NoRate, use.Span, "%s is noisy, so it has no rate; give its drift a name, and use that", name))
 		}
 		n = r.model.Variables[s.index].Rate
 	}
 	ofTime := s != nil && (s.isOfTime() || n.Moves())
 	isIncrement := n.Op == expr.Cell && r.isWiener(use.Ident.Name) && !r.onTrial
 	if use.OfTime && !ofTime && !isIncrement {
-		panic(r.Errorf(use.Span, "%s is not a function of time; write %[1]s alone, or %[1]s*t for a product", name).
+		panic(r.Errorf(errcode.MisplacedTime, use.Span, "%s is not a function of time; write %[1]s alone, or %[1]s*t for a product", name).
 			WithFix(r.Text(use.Ident.Span) + " "))
 	}
 	if use.Factor != nil {
@@ -57,16 +58,16 @@ func (r *resolver) refuseOtherTime(use *syntax.Name, moves bool) {
 	number, isNumber := inner.(*syntax.Number)
 	switch {
 	case isNumber && (moves || number.Value == 0):
-		panic(r.Errorf(span, "%s reads like a value at a fixed time, which an expression cannot use; "+
+		panic(r.Errorf(errcode.ValueAtFixedTime, span, "%s reads like a value at a fixed time, which an expression cannot use; "+
 			"make that value a parameter, or write * for a product", r.Excerpt(span)))
 	case moves && r.isMoment(inner):
-		panic(r.Errorf(span, "%s reads like the value at an impulse; in a jump write %s alone, or write * for a product",
+		panic(r.Errorf(errcode.ValueAtFixedTime, span, "%s reads like the value at an impulse; in a jump write %s alone, or write * for a product",
 			r.Excerpt(span), r.Text(use.Ident.Span)).WithFix(r.Text(use.Ident.Span) + "(t)"))
 	case moves && syntax.HasBareTime(inner, r.counter) && power != "":
 		fix := r.Text(use.Span) + r.Text(use.Factor.Span) + power
-		panic(r.Errorf(span, "a power goes after the time, as in %s; for a product write *", syntax.Shorten(fix)).WithFix(fix))
+		panic(r.Errorf(errcode.MisplacedTime, span, "a power goes after the time, as in %s; for a product write *", syntax.Shorten(fix)).WithFix(fix))
 	case moves && syntax.HasBareTime(inner, r.counter):
-		panic(r.Errorf(span, "%s reads like an argument at another time; pass the earlier value, as in f(x(t - 1)), or write * for a product", r.Excerpt(span)))
+		panic(r.Errorf(errcode.DelayedArgument, span, "%s reads like an argument at another time; pass the earlier value, as in f(x(t - 1)), or write * for a product", r.Excerpt(span)))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -76,6 +77,6 @@ func (r *resolver) circular(path []visit, use syntax.Ident) *Error {
 			names = append(names, v.symbol.Name)
 		}
 	}
-	return r.Errorf(use.Span, "the definition is circular: %s; write one of them without the others",
+	return r.Errorf(errcode.CircularDefinition, use.Span, "the definition is circular: %s; write one of them without the others",
 		syntax.Shorten(strings.Join(names, " needs ")))
 }

@@ -3,6 +3,7 @@ package lang
 import (
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -45,7 +46,7 @@ func Number(text string) (value float64, err error) {
 	if digits, ok := strings.CutSuffix(strings.TrimSpace(text), "%"); ok {
 		if fraction, ok := syntax.Percent(strings.TrimSpace(strings.Replace(digits, ",", ".", 1))); ok {
 			whole := syntax.Span{Line: 1, Column: 1, End: len(text)}
-			return 0, syntax.Source(text).Errorf(whole, "per cent is not read; write %s", fraction).WithFix(fraction)
+			return 0, syntax.Source(text).Errorf(errcode.PerCent, whole, "per cent is not read; write %s", fraction).WithFix(fraction)
 		}
 	}
 	e, err := syntax.ParseExpr(text, isBuiltin)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -15,7 +16,7 @@ func (r *resolver) shifted(e *syntax.Shifted, local scope) *expr.Node {
 	n, s := r.lookUp(e.Of.Ident, local)
 	switch name := r.Excerpt(e.Of.Ident.Span); {
 	case s == nil || !s.isOfTime():
-		panic(r.Errorf(e.Span, "%s is the same in all generations; write %[1]s alone, or * for a product", name).WithFix(r.Text(e.Of.Span) + " "))
+		panic(r.Errorf(errcode.MisplacedTime, e.Span, "%s is the same in all generations; write %[1]s alone, or * for a product", name).WithFix(r.Text(e.Of.Span) + " "))
 	case e.Next && s.kind == stepped:
 		return s.next
 	}
@@ -24,7 +25,7 @@ func (r *resolver) shifted(e *syntax.Shifted, local scope) *expr.Node {
 	case delay.Is(0) || delay.Uses&expr.UsesCell != 0:
 		return n
 	case n.Uses&expr.UsesDraw != 0:
-		panic(r.Errorf(e.Span, "%s holds a draw, and earlier draws are not kept; store it in a variable", r.Excerpt(e.Of.Span)))
+		panic(r.Errorf(errcode.MisplacedDraw, e.Span, "%s holds a draw, and earlier draws are not kept; store it in a variable", r.Excerpt(e.Of.Span)))
 	case r.counter != "":
 		return r.recalled(n, r.generationsAgo(e, delay), e.Span)
 	}
@@ -58,17 +59,17 @@ func (r *resolver) delayOf(e *syntax.Shifted, local scope) *expr.Node {
 	case r.onTrial && time.Uses&expr.UsesCell != 0:
 		return r.graph.Const(0)
 	case delay == nil && time.Uses&expr.UsesVar != 0:
-		panic(r.Errorf(e.Span, "%s reads like a delay that depends on the state, which is not supported; "+
+		panic(r.Errorf(errcode.ChangingDelay, e.Span, "%s reads like a delay that depends on the state, which is not supported; "+
 			"use numbers and parameters for a delay, or write * for a product", written))
 	case delay == nil && r.counter != "":
-		panic(r.Errorf(e.Span, "%s is not an earlier generation; write one like %s(%s-1), or * for a product", written, r.Excerpt(e.Of.Span), syntax.Shorten(r.counter)))
+		panic(r.Errorf(errcode.UnknownGeneration, e.Span, "%s is not an earlier generation; write one like %s(%s-1), or * for a product", written, r.Excerpt(e.Of.Span), syntax.Shorten(r.counter)))
 	case delay == nil:
-		panic(r.Errorf(e.Span, "%s reads like a delay that changes with time, which is not supported; "+
+		panic(r.Errorf(errcode.ChangingDelay, e.Span, "%s reads like a delay that changes with time, which is not supported; "+
 			"write a constant one like %s(t - 1), or * for a product", written, r.Excerpt(e.Of.Span)))
 	case delay.Uses&expr.UsesBound != 0:
-		panic(r.Errorf(e.Span, "%s spreads a delay over an integral, which is not supported; make the integral a variable with an equation of its own", written))
+		panic(r.Errorf(errcode.DistributedDelay, e.Span, "%s spreads a delay over an integral, which is not supported; make the integral a variable with an equation of its own", written))
 	case delay.Uses&(expr.UsesDraw|expr.UsesCell) != 0:
-		panic(r.Errorf(e.Span, "the delay in %s must be constant; use numbers and parameters only", written))
+		panic(r.Errorf(errcode.ChangingDelay, e.Span, "the delay in %s must be constant; use numbers and parameters only", written))
 	}
 	return delay
 }
@@ -169,7 +170,7 @@ func (r *resolver) delayIndex(delay model.Delay, span syntax.Span) int {
 		return i
 	}
 	if len(r.model.Delays) == maxDelays {
-		panic(r.Errorf(span, "the model has more than the limit of %d different delays; leave some out", maxDelays))
+		panic(r.Errorf(errcode.ModelTooLarge, span, "the model has more than the limit of %d different delays; leave some out", maxDelays))
 	}
 	r.model.Delays = append(r.model.Delays, delay)
 	return len(r.model.Delays) - 1
@@ -178,7 +179,7 @@ func (r *resolver) delayIndex(delay model.Delay, span syntax.Span) int {
 func (r *resolver) history(s *syntax.History) {
 	name := syntax.Shorten(s.Variable.Name)
 	if !r.isVariable(s.Variable.Name) {
-		fault := r.Errorf(s.Variable.Span, "%s is not a variable of this model, so it has no history; name one that is", name)
+		fault := r.Errorf(errcode.FaultyHistory, s.Variable.Span, "%s is not a variable of this model, so it has no history; name one that is", name)
 		if alike := r.alike(s.Variable.Name); r.isVariable(alike) {
 			fault.Fix = alike
 		}
@@ -187,7 +188,7 @@ func (r *resolver) history(s *syntax.History) {
 	r.once("history "+name, s.Span)
 	n := r.flowing(s.Value, "a history")
 	if n.Uses&expr.UsesVar != 0 {
-		panic(r.Errorf(s.Value.Where(), "a history cannot depend on the variables; use t, numbers and parameters only"))
+		panic(r.Errorf(errcode.FaultyHistory, s.Value.Where(), "a history cannot depend on the variables; use t, numbers and parameters only"))
 	}
 	r.model.Variables[r.symbols[s.Variable.Name].index].History = n
 }

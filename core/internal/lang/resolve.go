@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -83,7 +84,7 @@ func (r *resolver) define(s *symbol) {
 	case parameter:
 		value := r.constant(s.body, "a parameter")
 		if value.Uses&expr.UsesParam != 0 {
-			r.warn("parameter: %s has a range, so it is a parameter and does not follow the names in its definition (line %d).",
+			r.warn(errcode.Parameter, "%s has a range, so it is a parameter and does not follow the names in its definition (line %d).",
 				s.Name, s.Line)
 		}
 		r.written[s.value] = value
@@ -124,7 +125,7 @@ func (r *resolver) statement(statement syntax.Statement) {
 
 func (r *resolver) once(what string, span syntax.Span) {
 	if line, given := r.onlyOnce[what]; given {
-		panic(r.Errorf(span, "%s is given twice, first on line %d; delete one", what, line))
+		panic(r.Errorf(errcode.GivenTwice, span, "%s is given twice, first on line %d; delete one", what, line))
 	}
 	r.onlyOnce[what] = span.Line
 }
@@ -153,7 +154,7 @@ func (r *resolver) checkIfUncalled(s *symbol) {
 func (r *resolver) requireVariables() {
 	random := slices.ContainsFunc(r.model.Impulses, func(impulse model.Impulse) bool { return impulse.Hazard != nil })
 	if len(r.model.Variables) == 0 || r.model.Variables[0].Rate == nil && r.counter == "" && !random {
-		panic(r.Errorf(syntax.Span{Line: 1, Column: 1}, "the model has no differential equation; add one, such as x' = -x, or a map, such as x(n+1) = x(n)/2"))
+		panic(r.Errorf(errcode.NoEquation, syntax.Span{Line: 1, Column: 1}, "the model has no differential equation; add one, such as x' = -x, or a map, such as x(n+1) = x(n)/2"))
 	}
 	for _, s := range r.declared {
 		if !s.isState() {
@@ -162,7 +163,7 @@ func (r *resolver) requireVariables() {
 		if v := &r.model.Variables[s.index]; v.Start == nil && v.History != nil {
 			v.Start, v.Continues = r.historyAt(*v, 0), true
 		} else if v.Start == nil {
-			fault := r.Errorf(s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
+			fault := r.Errorf(errcode.NoStartValue, s.Span, "%s has no start value; add a line such as %[1]s(0) = 1", syntax.Shorten(s.Name))
 			fault.Missing = s.Name + "(0) = 1"
 			if start := r.symbols[s.Name+"0"]; start != nil && start.kind == parameter {
 				fault.Missing = s.Name + "(0) = " + start.Name
@@ -186,6 +187,6 @@ func (r *resolver) listQuantities() {
 	}
 }
 
-func (r *resolver) warn(format string, args ...any) {
-	r.model.Warnings = append(r.model.Warnings, fmt.Sprintf(format, args...))
+func (r *resolver) warn(kind errcode.Warning, format string, args ...any) {
+	r.model.Warnings = append(r.model.Warnings, string(kind)+": "+fmt.Sprintf(format, args...))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 	"saltus/core/internal/model"
 )
@@ -20,7 +21,7 @@ func (r *resolver) warnOfSequences(statements []syntax.Statement) {
 	for i, later := range r.model.Impulses[:len(lines)] {
 		for j, earlier := range r.model.Impulses[:i] {
 			if x := changedAndRead(earlier, later); x >= 0 && sameOccasion(earlier, later) {
-				r.warn("simultaneous: The impulse on line %d reads %s after the one on line %d has changed it. "+
+				r.warn(errcode.Simultaneous, "The impulse on line %d reads %s after the one on line %d has changed it. "+
 					"If the jumps happen together, write them in one impulse, with commas between.",
 					lines[i], syntax.Shorten(r.model.Variables[x].Name), lines[j])
 				break

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -24,7 +25,7 @@ func (r *resolver) settleRanges() {
 }
 
 func (r *resolver) emptyRange(from, to syntax.Expr) *Error {
-	return r.Errorf(from.Where().Through(to.Where()), "this range is empty; put the smaller end first")
+	return r.Errorf(errcode.FaultyRange, from.Where().Through(to.Where()), "this range is empty; put the smaller end first")
 }
 
 // sliderRange runs from 0 to the first of 1, 2, 5, 10… times a power of ten that is at least

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"saltus/core/internal/expr"
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -37,7 +38,7 @@ func (r *resolver) besselOrder(call *syntax.Call, order *expr.Node) int {
 		return 0
 	}
 	if order.Op != expr.Const || order.Value != math.Trunc(order.Value) || math.Abs(order.Value) > maxOrder {
-		panic(r.Errorf(call.Args[0].Where(), "the order of %s must be a whole number up to %d, written as a number, as in %[1]s(0, x)",
+		panic(r.Errorf(errcode.OrderOrBranch, call.Args[0].Where(), "the order of %s must be a whole number up to %d, written as a number, as in %[1]s(0, x)",
 			call.Function.Name, maxOrder))
 	}
 	return int(order.Value)
@@ -47,11 +48,11 @@ func (r *resolver) besselOrder(call *syntax.Call, order *expr.Node) int {
 func (r *resolver) table(call *syntax.Call, args []*expr.Node) *expr.Node {
 	const head = 3
 	if count := len(args) - head; count < 2 || count > maxTable {
-		panic(r.Errorf(call.Span, "a table has 2 to %d values, after its argument and its two ends; write table(x, from, to, first, …, last)", maxTable))
+		panic(r.Errorf(errcode.FaultyTable, call.Span, "a table has 2 to %d values, after its argument and its two ends; write table(x, from, to, first, …, last)", maxTable))
 	}
 	x, from, to, values := args[0], args[1], args[2], args[head:]
 	if from == to {
-		panic(r.Errorf(call.Args[2].Where(), "the two ends of a table must differ; write table(x, from, to, first, …, last)"))
+		panic(r.Errorf(errcode.FaultyTable, call.Args[2].Where(), "the two ends of a table must differ; write table(x, from, to, first, …, last)"))
 	}
 	last := float64(len(values) - 1)
 	place := r.noteOrigin(x.Sub(from).Times(last).Div(to.Sub(from)), call.Span)

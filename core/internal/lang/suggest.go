@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -34,7 +35,7 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	unsplit := false
 	switch {
 	case factors == nil && alike == "" && r.counter != "" && strings.HasPrefix(string(r.Source[use.End:]), "("+r.counter+")"):
-		return r.Errorf(use.Span, "%s is not defined; give it an equation, as in %[1]s(%s+1) = …", name, syntax.Shorten(r.counter))
+		return r.Errorf(errcode.UndefinedName, use.Span, "%s is not defined; give it an equation, as in %[1]s(%s+1) = …", name, syntax.Shorten(r.counter))
 	case use.Name == syntax.TimeStep && r.symbols["d"] == nil:
 		wayOut = "as the increment of time it stands only on the right of dx = …, for a variable x; otherwise " + wayOut
 	case use.Name == "e":
@@ -53,7 +54,7 @@ func (r *resolver) undefined(use syntax.Ident, local scope) *Error {
 	case alike != "":
 		wayOut, fix = "did you mean "+syntax.Shorten(alike)+"?", alike
 	}
-	fault := r.Errorf(use.Span, "%s is not defined; %s", name, wayOut).WithFix(fix)
+	fault := r.Errorf(errcode.UndefinedName, use.Span, "%s is not defined; %s", name, wayOut).WithFix(fix)
 	fault.Undefined, fault.Unsplit = use.Name, unsplit
 	if unsplit && factors[0] == "e" && r.symbols["e"] == nil {
 		// Papers use e for an efficiency far more often than for Euler's number times x.
@@ -68,22 +69,22 @@ func (r *resolver) misplacedWord(use syntax.Ident, local scope) *Error {
 	inDifferential, after := local[syntax.TimeStep] != nil, string(r.Source[use.End:])
 	switch of, isPrefixed := strings.CutPrefix(use.Name, "d"); {
 	case inDifferential && isPrefixed && r.isVariable(of) && r.symbols["d"] == nil && !r.isLoss(use.Span):
-		return r.Errorf(use.Span, "%s is the change in the variable %s, which a right side cannot use; "+
+		return r.Errorf(errcode.MisplacedNoise, use.Span, "%s is the change in the variable %s, which a right side cannot use; "+
 			"write out its terms, or call a noise by a letter that is free, as in dW1", name, syntax.Shorten(of))
 	case r.isWiener(use.Name) && r.symbols["d"] == nil:
-		return r.Errorf(use.Span, "%s is a noise, which stands only in an equation of Itô's form; write that as dx = a*dt + s*%[1]s", name)
+		return r.Errorf(errcode.MisplacedNoise, use.Span, "%s is a noise, which stands only in an equation of Itô's form; write that as dx = a*dt + s*%[1]s", name)
 	case inDifferential && isPrefixed && len(of) == 1 && unicode.IsUpper(rune(of[0])) && r.symbols[of] == nil:
-		return r.Errorf(use.Span, "%s is not defined; a noise is called dW or dB, with any subscript, as in dW_%s", name, of).WithFix("dW_" + of)
+		return r.Errorf(errcode.MisplacedNoise, use.Span, "%s is not defined; a noise is called dW or dB, with any subscript, as in dW_%s", name, of).WithFix("dW_" + of)
 	case r.counter == "" && strings.HasPrefix(after, "(t)") && slices.Contains([]string{"xi", "eta", "zeta"}, strings.TrimRight(use.Name, "0123456789")):
-		return r.Errorf(use.Span, "%s(t) is not defined; if it is white noise, write the equation in Itô's form, as in dx = a*dt + s*dW", name)
+		return r.Errorf(errcode.MisplacedNoise, use.Span, "%s(t) is not defined; if it is white noise, write the equation in Itô's form, as in dx = a*dt + s*dW", name)
 	case r.jumping[use.Name]:
-		fault := r.Errorf(use.Span, "%s jumps, but has no start value; add a line such as %[1]s(0) = 1", name)
+		fault := r.Errorf(errcode.NoStartValue, use.Span, "%s jumps, but has no start value; add a line such as %[1]s(0) = 1", name)
 		fault.Missing = use.Name + "(0) = 1"
 		return fault
 	case use.Name == "stop":
-		return r.Errorf(use.Span, "stop is not defined; to end a run, put it after an impulse's colon, as in when x falls to 0: stop")
+		return r.Errorf(errcode.MisplacedStop, use.Span, "stop is not defined; to end a run, put it after an impulse's colon, as in when x falls to 0: stop")
 	case slices.Contains([]string{"rand", "randn", "random", "ran"}, use.Name):
-		return r.Errorf(use.Span, "%s is not defined; draw with uniform(0, 1) or normal(0, 1), in a jump or a start value", name)
+		return r.Errorf(errcode.UnknownDraw, use.Span, "%s is not defined; draw with uniform(0, 1) or normal(0, 1), in a jump or a start value", name)
 	}
 	return nil
 }

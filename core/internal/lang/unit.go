@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/paste"
 	"saltus/core/internal/lang/syntax"
 )
@@ -20,7 +21,7 @@ func (r *resolver) unit(use syntax.Ident) *Error {
 		return nil
 	}
 	span := syntax.Span{Line: use.Line, Column: use.Column - utf8.RuneCountInString(string(r.Source[start:use.Start])), Start: start, End: use.End}
-	fault := r.Errorf(span, "%s reads like a unit, and numbers have none here; leave it out, or write * for a product", r.Text(use.Span))
+	fault := r.Errorf(errcode.NumberWithUnit, span, "%s reads like a unit, and numbers have none here; leave it out, or write * for a product", r.Text(use.Span))
 	if endsTerm(string(r.Source[use.End:])) {
 		fault.Fix = string(r.Source[start:end])
 	}

@@ -66,6 +66,8 @@ type Failure struct {
 	Fix       string `json:"fix,omitempty"`
 	Undefined string `json:"undefined,omitempty"`
 	Missing   string `json:"missing,omitempty"`
+	// Code names the cause of a fault in the model.
+	Code string `json:"code,omitempty"`
 	// Panicked says that the fault is in the solver itself.
 	Panicked bool `json:"panicked,omitempty"`
 	// Beyond says that a worker with the whole catalog should be asked.
@@ -75,9 +77,12 @@ type Failure struct {
 // FailureOf describes an error of Respond.
 func FailureOf(err error) Failure {
 	f := Failure{Message: err.Error(), Panicked: errors.Is(err, errPanic), Beyond: errors.Is(err, lab.ErrBeyond)}
-	if input, ok := errors.AsType[*lab.InputError](err); ok && input.Line > 0 {
-		f.Line, f.Column, f.EndColumn = input.Line, input.Column, input.EndColumn
-		f.Fix, f.Undefined, f.Missing = input.Fix, input.Undefined, input.Missing
+	if input, ok := errors.AsType[*lab.InputError](err); ok {
+		f.Code = input.Code
+		if input.Line > 0 {
+			f.Line, f.Column, f.EndColumn = input.Line, input.Column, input.EndColumn
+			f.Fix, f.Undefined, f.Missing = input.Fix, input.Undefined, input.Missing
+		}
 	}
 	return f
 }

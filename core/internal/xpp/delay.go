@@ -142,7 +142,7 @@ func (e *exporter) writeHistory(i int, v model.Variable) {
 		}
 	} else if e.setting.Drawn[i] {
 		e.line = e.starts[v.Name].Line
-		panic(refuse("XPPAUT cannot keep the drawn start value of %s as its history; give it one with history %[1]s = …", syntax.Shorten(v.Name)))
+		panic(unwritable("XPPAUT cannot keep the drawn start value of %s as its history; give it one with history %[1]s = …", syntax.Shorten(v.Name)))
 	}
 	e.emit(e.names.of[v.Name] + "(0)=" + e.print(history, longestHistory))
 }

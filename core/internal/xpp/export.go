@@ -109,7 +109,7 @@ func (e *exporter) isMap() bool { return e.counter != "" }
 
 func (e *exporter) emit(line string) {
 	if len(line) > maxLineLength {
-		panic(refuse("XPPAUT cannot hold a line of more than %d characters (%s); give a part of the formula a name", maxLineLength, syntax.Shorten(line)))
+		panic(unwritable("XPPAUT cannot hold a line of more than %d characters (%s); give a part of the formula a name", maxLineLength, syntax.Shorten(line)))
 	}
 	e.lines = append(e.lines, line)
 }
@@ -187,7 +187,7 @@ func formalsOf(d *syntax.Definition) (names []string) {
 
 func (e *exporter) writeParameters() {
 	if len(e.model.Parameters)+len(e.model.Derived) > maxConstants {
-		panic(refuse("XPPAUT cannot hold more than %d parameters and derived values", maxConstants))
+		panic(unwritable("XPPAUT cannot hold more than %d parameters and derived values", maxConstants))
 	}
 	e.paragraph()
 	for i, p := range e.model.Parameters {
@@ -208,14 +208,14 @@ func (e *exporter) writeDefinitions(file *syntax.File) {
 			continue
 		}
 		if len(d.Formals) > maxFormals || len(e.functions) == maxFunctions {
-			panic(refuse("XPPAUT cannot hold more than %d functions, of %d arguments each", maxFunctions, maxFormals))
+			panic(unwritable("XPPAUT cannot hold more than %d functions, of %d arguments each", maxFunctions, maxFormals))
 		}
 		f := &function{formals: formalsOf(d), body: e.term(d.Value, formalsOf(d))}
 		// A quantity at another time is written out, and may bring a name that an argument would hide.
 		if f.body.contains(func(u *term) bool {
 			return (u.kind == nameTerm || u.kind == pastTerm) && slices.Contains(f.formals, u.text)
 		}) {
-			panic(refuse("an argument of %s has a name that its earlier values need; call the argument something else", syntax.Shorten(d.Name.Name)))
+			panic(unwritable("an argument of %s has a name that its earlier values need; call the argument something else", syntax.Shorten(d.Name.Name)))
 		}
 		e.functions[d.Name.Name] = f
 	}
@@ -282,7 +282,7 @@ func (e *exporter) print(t *term, room int) string {
 		return false
 	})
 	if max(code, len(text)) > room {
-		panic(refuse("XPPAUT cannot hold a formula as long as %s; give a part of it a name", syntax.Shorten(text)))
+		panic(unwritable("XPPAUT cannot hold a formula as long as %s; give a part of it a name", syntax.Shorten(text)))
 	}
 	return text
 }

@@ -52,7 +52,7 @@ func (e *exporter) term(x syntax.Expr, formals []string) *term {
 		}
 		return e.builtin(x.Function.Name, parts)
 	}
-	panic(refuse("XPPAUT has no counterpart of integral"))
+	panic(unwritable("XPPAUT has no counterpart of integral"))
 }
 
 // isTimeStep reports whether x is the dt of a differential, which XPPAUT leaves out.
@@ -80,7 +80,7 @@ func (e *exporter) name(x *syntax.Name, formals []string) *term {
 	case slices.Contains(formals, name):
 		return newTerm(formalTerm, name)
 	case x.Rate && formals != nil:
-		panic(refuse("XPPAUT cannot hold a rate (%s') inside a function; pass it as an argument", syntax.Shorten(name)))
+		panic(unwritable("XPPAUT cannot hold a rate (%s') inside a function; pass it as an argument", syntax.Shorten(name)))
 	case x.Rate:
 		defer e.descend()()
 		return e.term(e.equations[name], nil)
@@ -121,7 +121,7 @@ func (e *exporter) builtin(name string, args []*term) *term {
 	case name == "mod" && !(e.value(args[1]) > 0):
 		return apply("-", e.once(x), apply("*", e.once(args[1]), builtin("floor", apply("/", x, args[1]))))
 	case name != "if" && name != "floor" && odeFunctions[name]+rareFunctions[name] == 0:
-		panic(refuse("XPPAUT has no counterpart of %s", name))
+		panic(unwritable("XPPAUT has no counterpart of %s", name))
 	}
 	return builtin(name, args...)
 }

@@ -66,9 +66,9 @@ func (e *exporter) writeImpulses(file *syntax.File) {
 func (e *exporter) refuseForeign(s *syntax.Impulse) {
 	switch {
 	case s.Lag != nil:
-		panic(refuse("XPPAUT has no counterpart of a lag (after …), since a global cannot leave its jump for later"))
+		panic(unwritable("XPPAUT has no counterpart of a lag (after …), since a global cannot leave its jump for later"))
 	case e.isMap():
-		panic(refuse("XPPAUT cannot hold an impulse in a map, since it would make up a time between two generations; write it into the map with if"))
+		panic(unwritable("XPPAUT cannot hold an impulse in a map, since it would make up a time between two generations; write it into the map with if"))
 	}
 }
 
@@ -111,7 +111,7 @@ func (e *exporter) writeClock(s *syntax.Impulse, lag *term) {
 		first = every
 	}
 	if e.value(first) < 0 {
-		panic(refuse("XPPAUT cannot hold a clock that begins before the time 0; give from the first time that counts"))
+		panic(unwritable("XPPAUT cannot hold a clock that begins before the time 0; give from the first time that counts"))
 	}
 	if s.Until != nil {
 		// The longest lag must still count as in time.
@@ -208,7 +208,7 @@ func (e *exporter) inSafeOrder(waiting []jump) (ordered []jump) {
 }
 
 func tooManyAssignments() refusal {
-	return refuse("XPPAUT cannot hold more than %d assignments in a global", maxAssignments)
+	return unwritable("XPPAUT cannot hold more than %d assignments in a global", maxAssignments)
 }
 
 func (e *exporter) writeGlobal(sign int, condition *term, assignments []jump) {

@@ -199,7 +199,7 @@ func (im *importer) parsed() *model.Model {
 	parsed, err := lang.Parse(aligned(im.statements(im.t0)))
 	if fault, ok := errors.AsType[*lang.Error](err); ok {
 		im.line = fault.Line
-		panic(refusal(fault.Message))
+		panic(refusal{fault.Code, fault.Message})
 	}
 	return parsed
 }

@@ -170,7 +170,7 @@ func (e *exporter) hinged(args []*term) *term {
 	x, numbers := args[0], make([]float64, len(args)-1)
 	for i, arg := range args[1:] {
 		if numbers[i] = e.value(arg); len(e.reads(arg)) > 0 || math.IsNaN(numbers[i]) || len(numbers) > most+2 {
-			panic(refuse("XPPAUT keeps a table in a file of its own, so only one of up to %d plain numbers can be written out", most))
+			panic(unwritable("XPPAUT keeps a table in a file of its own, so only one of up to %d plain numbers can be written out", most))
 		}
 	}
 	values := numbers[2:]

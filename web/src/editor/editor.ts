@@ -12,6 +12,7 @@ import { messageOf } from "../text";
 import { packSource } from "../unpack";
 import { listDrafts } from "./draft-list";
 import { Drafts, type KeptTable } from "./drafts";
+import { explanationOf, explanationOfCause } from "./explain";
 import { readModel } from "./files";
 import { errorIn, type Problem, problemRow, warningIn } from "./problems";
 import { saveAsOde, saveModel } from "./save";
@@ -109,10 +110,11 @@ export class Editor {
       const { text, warnings } = await readModel(file, this.reader);
       this.begin(text);
       this.fileName = file.name;
+      const explanation = warnings.length > 0 ? explanationOf("warning-xppaut") : [];
       if (others.length > 0) warnings.unshift(`The page holds one model, so only “${file.name}” was opened.`);
-      notices.show("file", warnings);
+      notices.show("file", warnings, ...explanation);
     } catch (error) {
-      notices.show("file", [messageOf(error)]);
+      notices.show("file", [messageOf(error)], ...explanationOfCause(error));
     }
   }
 
@@ -235,7 +237,10 @@ export class Editor {
     const { text, fileName: opened } = this;
     if (as === saveModel) this.savedText = text;
     notices.show("file", []);
-    notices.show("file", await as({ text, opened, shown: store.unfinished ? undefined : store.state }, this.reader));
+    await as({ text, opened, shown: store.unfinished ? undefined : store.state }, this.reader).then(
+      (account) => notices.show("file", account),
+      (error) => notices.show("file", [messageOf(error)], ...explanationOfCause(error)),
+    );
   }
 
   private hold(): void {

@@ -8,12 +8,13 @@ const mostWarnings = 4;
 
 /** The model in a file, translated if that is XPPAUT's. It throws a sentence if the file cannot be one. */
 export async function readModel(file: File, solver: SolverWorker): Promise<Pick<Translation, "text" | "warnings">> {
-  const refusal = (why: string): Error => new Error(`“${file.name}” was not opened: ${why}.`);
+  const refusal = (why: string, cause?: unknown): Error =>
+    new Error(`“${file.name}” was not opened: ${why}.`, { cause });
   const source = await readText(file, refusal);
   if (!/\.ode$/i.test(file.name)) return { text: source, warnings: [] };
   // The solver knows an .ode file by this line, which XPPAUT can do without.
   const { text, warnings } = await translate(solver, { source: `${source}\n\ndone\n`, language: "saltus" }).catch(
-    (error) => Promise.reject(refusal(causeOf(error))),
+    (error) => Promise.reject(refusal(causeOf(error), error)),
   );
   const shown = warnings.slice(0, mostWarnings).map((warning) => `In “${file.name}”: ${warning}`);
   if (warnings.length > mostWarnings) shown.push("The end of the model’s text lists all the notes on this file.");

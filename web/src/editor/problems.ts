@@ -5,9 +5,12 @@ import type { EditorView } from "@codemirror/view";
 import { button, make } from "../dom";
 import type { Failure } from "../solver/protocol";
 import { sentence } from "../text";
+import { explanationOf } from "./explain";
 
 export interface Problem extends Diagnostic {
   line?: number;
+  /** The anchor of its entry in the manual. */
+  code?: string;
   fixes: { name: string; changes: ChangeSpec }[];
   /** The lines that the first fix would write, where it rewrites the text. */
   preview?: string;
@@ -17,7 +20,8 @@ export interface Problem extends Diagnostic {
 export function errorIn(doc: Text, failure: Failure, rewritten: string): Problem {
   // A message may begin with the writer's own name, whose case must stay.
   const message = failure.message.replace(/^line \d+, column \d+: /, "").replace(/[^.?!]$/, "$&.");
-  if (!failure.line) return { from: 0, to: 0, severity: "error", message: sentence(message), fixes: [] };
+  const { code } = failure;
+  if (!failure.line) return { from: 0, to: 0, severity: "error", code, message: sentence(message), fixes: [] };
   const line = doc.line(Math.min(failure.line, doc.lines));
   // The solver counts characters, and the editor UTF-16 units.
   const offset = (column = 1): number => line.from + [...line.text].slice(0, column - 1).join("").length;
@@ -37,7 +41,7 @@ export function errorIn(doc: Text, failure: Failure, rewritten: string): Problem
   if (missing) fixes.push({ name: `Add ${missing}`, changes: addition(doc, missing, /^\s*[\p{L}\d_₀-₉]+\(0\)\s*=/u) });
   const lines = new Set(doc.iterLines());
   const preview = rewritten.split("\n").filter((line) => !lines.has(line));
-  return { from, to, severity: "error", message, line: line.number, fixes, preview: preview.join("\n") };
+  return { from, to, severity: "error", code, message, line: line.number, fixes, preview: preview.join("\n") };
 }
 
 /** Adds a statement after the last line of its kind, or else at the end. */
@@ -51,14 +55,16 @@ function addition(doc: Text, statement: string, kind: RegExp): ChangeSpec {
 /** A warning has the form "kind: sentence", and may name its line. */
 export function warningIn(doc: Text, warning: string): Problem {
   const message = warning.replace(/^\w+: /, "");
+  const code = `warning-${warning.split(":")[0]}`;
   const number = Number(/\bline (\d+)/.exec(message)?.[1]);
   const line = number <= doc.lines ? doc.line(number) : undefined;
-  return { from: line?.from ?? 0, to: line?.to ?? 0, severity: "warning", message, line: line?.number, fixes: [] };
+  const { from = 0, to = 0 } = line ?? {};
+  return { from, to, severity: "warning", code, message, line: line?.number, fixes: [] };
 }
 
 /** A problem in words, with buttons that go to it and mend it. */
 export function problemRow(view: EditorView, problem: Problem): HTMLElement {
-  const { from, to, line, severity, message, fixes, preview } = problem;
+  const { from, to, line, severity, code, message, fixes, preview } = problem;
   const { doc } = view.state;
   const act = (change: () => void) => (): void => {
     // The places are those of the text that was checked.
@@ -79,5 +85,6 @@ export function problemRow(view: EditorView, problem: Problem): HTMLElement {
     return button(name, mend, { class: "outlined" });
   });
   const proposal = preview ? [make("pre", {}, preview)] : [];
-  return make("div", { class: `diagnosis ${severity}` }, make("p", {}, ...place, message), ...buttons, ...proposal);
+  const words = make("p", {}, ...place, message, " ", ...explanationOf(code));
+  return make("div", { class: `diagnosis ${severity}` }, words, ...buttons, ...proposal);
 }

@@ -32,7 +32,7 @@ export async function saveModel(work: Work, solver: SolverWorker): Promise<strin
   }
 }
 
-/** The same as a file for XPPAUT, which needs a text without an error. */
+/** The same as a file for XPPAUT, which needs a text without an error. It throws a sentence if there can be none. */
 export async function saveAsOde(work: Work, solver: SolverWorker): Promise<string[]> {
   const name = `${nameFor(work.text, work.opened)}.ode`;
   try {
@@ -40,7 +40,7 @@ export async function saveAsOde(work: Work, solver: SolverWorker): Promise<strin
     saveText(text, name);
     return [...account(name, written, work.shown), ...warnings];
   } catch (error) {
-    return [`The model was not saved for XPPAUT: ${causeOf(error)}.`];
+    throw new Error(`The model was not saved for XPPAUT: ${causeOf(error)}.`, { cause: error });
   }
 }
 

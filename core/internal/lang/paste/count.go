@@ -3,6 +3,8 @@ package paste
 import (
 	"slices"
 	"strconv"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 // indices are the letters that count impulses.
@@ -37,7 +39,7 @@ func (d *document) withoutCounts(l *line) tokens {
 			c.line = l
 			d.counts[index] = c
 		case c.first >= 0 && (c.first != known.first || c.last != known.last):
-			d.doubt(l, "%s is counted in two ways; give the other count another letter", index)
+			d.doubt(errcode.UnclearCount, l, "%s is counted in two ways; give the other count another letter", index)
 		}
 		for i > 0 && list[i-1].is("for|all|each|every|∀|where|with|and") {
 			i--

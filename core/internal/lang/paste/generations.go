@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -46,7 +47,7 @@ func (d *document) readGenerations() {
 		text = subscripted.compiled().ReplaceAllString(text, "($1)")
 		for _, m := range present.FindAllStringSubmatch(text, -1) {
 			if flat && strings.IndexAny(m[2], "+−-") == 0 {
-				d.doubt(d.lines[i], "%s may be another generation, or a sum; write %s(%s%s) for the one, or put spaces around the sign", m[0], m[1], d.counter, m[2])
+				d.doubt(errcode.UnclearSubscript, d.lines[i], "%s may be another generation, or a sum; write %s(%s%s) for the one, or put spaces around the sign", m[0], m[1], d.counter, m[2])
 			}
 		}
 		text = present.ReplaceAllStringFunc(text, func(written string) string {

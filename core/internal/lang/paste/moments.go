@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -149,7 +150,7 @@ func (d *document) timeless(c *clause) {
 	if looksBack && d.begins(list, "VAR ( t ) =", "VAR ( t ) - VAR ( t ) =") {
 		// In x(t) = 2x(t⁻), the plain value is the one after the jump.
 		if list = d.atStart(list, rule{"VAR ( t )", "$1(t+)"}); looksAtNow {
-			d.doubt(c.line, afterJump)
+			d.doubt(errcode.ValueFromAnotherTime, c.line, afterJump)
 		}
 	}
 	if len(list) > 0 && list[0].is("if|when") && d.begins(list[1:], "VAR ( t ) =|>=|<=|<|>") {
@@ -219,14 +220,14 @@ func (d *document) checkMoments(clauses []*clause) {
 				continue
 			}
 			if jumps == nil || clock.plain() != occasion.plain() && "at "+moment != occasion.plain() {
-				d.doubt(c.line, "a value at %s is used at another time, which a model cannot do; keep it in a variable of its own that jumps then", moment)
+				d.doubt(errcode.ValueFromAnotherTime, c.line, "a value at %s is used at another time, which a model cannot do; keep it in a variable of its own that jumps then", moment)
 			}
 		}
 		d.checkJumps(jumps, c.line)
 	}
 	for _, index := range strings.Split(indices, "|") {
 		if c := d.counts[index]; c.line != nil && index != d.counter && !d.counting(index) {
-			d.doubt(c.line, "%s counts no impulses here; write out each equation, or give the times, as in t = %[1]sT", index)
+			d.doubt(errcode.UnclearCount, c.line, "%s counts no impulses here; write out each equation, or give the times, as in t = %[1]sT", index)
 		}
 	}
 }
@@ -235,10 +236,10 @@ func (d *document) checkMoments(clauses []*clause) {
 func (d *document) checkJumps(jumps tokens, l *line) {
 	for i, t := range jumps {
 		if d.begins(jumps[i:], "( t + )") && !d.begins(jumps[i:], "( t + ) =") {
-			d.doubt(l, afterJump)
+			d.doubt(errcode.ValueFromAnotherTime, l, afterJump)
 		}
 		if t.kind == name && !d.declared[t.key] && !d.variables[t.key] && (d.counting(t.key) || d.moments[jumps[i:i+1].compact()]) {
-			d.doubt(l, "this jump depends on %s, which differs from one impulse to the next; use t, or a variable that counts the impulses", t.text)
+			d.doubt(errcode.UnclearCount, l, "this jump depends on %s, which differs from one impulse to the next; use t, or a variable that counts the impulses", t.text)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -40,7 +41,7 @@ func (d *document) readDifferentials() {
 
 func (d *document) withIncrements(l *line, text string) string {
 	if strings.ContainsAny(text, "∘○") || strings.Contains(text, `\circ`) {
-		d.doubt(l, "this is noise in Stratonovich's sense, and Itô's is needed; for b ∘ dW write b*dW, and add b/2 times the derivative of b to the drift")
+		d.doubt(errcode.StratonovichNoise, l, "this is noise in Stratonovich's sense, and Itô's is needed; for b ∘ dW write b*dW, and add b/2 times the derivative of b to the drift")
 	}
 	text = differentialHead.compiled().ReplaceAllStringFunc(text, func(head string) string { return strings.Replace(head, "d ", "d", 1) })
 	return increment.compiled().ReplaceAllStringFunc(text, func(written string) string {

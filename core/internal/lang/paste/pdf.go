@@ -3,6 +3,8 @@ package paste
 import (
 	"slices"
 	"strings"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 // bracePieces are the codes in which TeX's fonts keep the parts of a tall brace.
@@ -74,7 +76,7 @@ func (d *document) doubtFragments(clauses []*clause) {
 	for _, c := range clauses {
 		hasRelation := slices.ContainsFunc(c.tokens, func(t token) bool { return t.is(relations) })
 		if len(c.tokens) > 0 && !hasRelation && !d.isHeading(c.tokens) && !d.begins(c.tokens, "default|title|about|cite|period") {
-			d.doubt(c.line, "this is no whole equation; a PDF breaks up fractions and powers, so type them again, as in x/(1 + x^2), and delete any prose")
+			d.doubt(errcode.BrokenByPDF, c.line, "this is no whole equation; a PDF breaks up fractions and powers, so type them again, as in x/(1 + x^2), and delete any prose")
 		}
 	}
 }
@@ -86,7 +88,7 @@ func (d *document) doubtFlatPowers() {
 	for _, l := range d.lines {
 		text := l.code.String()
 		if flatPower.compiled().MatchString(text) && strings.Contains(text, " = ") && !d.declared["e"] {
-			d.doubt(l, "e−… may be a power that a PDF has flattened; write exp(−…) for that, or put spaces around the minus")
+			d.doubt(errcode.BrokenByPDF, l, "e−… may be a power that a PDF has flattened; write exp(−…) for that, or put spaces around the minus")
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -44,15 +45,17 @@ type document struct {
 
 // Doubt is the reason why a printed system cannot be read for sure.
 type Doubt struct {
+	// Code names the cause.
+	Code errcode.Code
 	// Line counts from 1.
 	Line int
 	// Message gives the cause and a way out.
 	Message string
 }
 
-func (d *document) doubt(l *line, format string, args ...any) {
+func (d *document) doubt(code errcode.Code, l *line, format string, args ...any) {
 	if d.unclear = true; d.firstDoubt == nil {
-		d.firstDoubt = &Doubt{l.number, fmt.Sprintf(format, args...)}
+		d.firstDoubt = &Doubt{code, l.number, fmt.Sprintf(format, args...)}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lang/errcode"
 	"saltus/core/internal/lang/syntax"
 )
 
@@ -119,7 +120,7 @@ func (d *document) occasionOfEach(s *system) []tokens {
 	}
 	ends := s.deal()
 	if ends == nil {
-		d.doubt(s.jumps[0].line, "it is unclear which jumps go with which condition; write its condition after each jump, as in Δx = -p*x, t = nT")
+		d.doubt(errcode.UnclearCondition, s.jumps[0].line, "it is unclear which jumps go with which condition; write its condition after each jump, as in Δx = -p*x, t = nT")
 		return nil
 	}
 	var each []tokens
@@ -159,9 +160,9 @@ func distinct(lists []tokens) (kept []tokens) {
 
 func (d *document) doubtTimes(l *line, times string) {
 	if m := sequence.compiled().FindStringSubmatch(times); m != nil {
-		d.doubt(l, "the times %s_%s are not given; add a line such as %[1]s_%[2]s = %[2]sT", symbolText(m[1]), m[2])
+		d.doubt(errcode.UnclearTimes, l, "the times %s_%s are not given; add a line such as %[1]s_%[2]s = %[2]sT", symbolText(m[1]), m[2])
 	}
-	d.doubt(l, "the times %s cannot be read; write them as in t = nT, t = (n + l - 1)T or t = 5, 12", syntax.Shorten(times))
+	d.doubt(errcode.UnclearTimes, l, "the times %s cannot be read; write them as in t = nT, t = (n + l - 1)T or t = 5, 12", syntax.Shorten(times))
 }
 
 // join makes one impulse of a group, in the place of its first jump.
@@ -251,7 +252,7 @@ func (d *document) dropAsides(s *system, occasions []tokens) {
 			for _, time := range captured[0].split(",|and") {
 				clock := d.timetable(d.atStart(time, rule{"t !=|/=", ""}).compact())
 				if clock != nil && !slices.ContainsFunc(occasions, func(o tokens) bool { return strings.HasPrefix(o.plain(), clock.plain()) }) {
-					d.doubt(aside.line, "the flow leaves out the times %s, but no jump is given for them; add it, or delete this condition", syntax.Shorten(time.String()))
+					d.doubt(errcode.TimesWithoutJump, aside.line, "the flow leaves out the times %s, but no jump is given for them; add it, or delete this condition", syntax.Shorten(time.String()))
 				}
 			}
 		}

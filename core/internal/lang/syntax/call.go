@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"saltus/core/internal/lang/errcode"
+)
 
 func (p *parser) call() Expr {
 	word := p.next()
@@ -35,7 +39,7 @@ func (p *parser) bareCall(function Ident, builtin bool) Expr {
 		panic(p.powerOfFunction(function))
 	}
 	if !builtin || !p.atAny(nameToken, numberToken) || p.isFunction(p.peek(0).text) {
-		panic(p.Errorf(function.Span, "%s is a function; write %[1]s(…) with its argument in parentheses", name))
+		panic(p.Errorf(errcode.FunctionWithoutArgument, function.Span, "%s is a function; write %[1]s(…) with its argument in parentheses", name))
 	}
 	arg := p.primary()
 	if p.atFactor() || p.atAny(Times, Over, "^", superscriptToken) {
@@ -51,7 +55,7 @@ func (p *parser) openArgument(function Ident, arg Span) *Error {
 		(p.last().touches(p.peek(0)) || p.last().kind == numberToken && p.last().Span == arg) {
 		p.next()
 	}
-	fault := p.Errorf(p.since(function.Span), "it is unclear where the argument of %s ends; put it in parentheses, as in %[1]s(%s)",
+	fault := p.Errorf(errcode.UnclearArgument, p.since(function.Span), "it is unclear where the argument of %s ends; put it in parentheses, as in %[1]s(%s)",
 		Shorten(function.Name), p.Excerpt(p.since(arg)))
 	if p.last().kind != "^" {
 		fault.Fix = p.Text(function.Span) + "(" + p.Text(p.since(arg)) + ")"
@@ -68,11 +72,11 @@ func (p *parser) powerOfFunction(function Ident) *Error {
 		if p.atAny("(", nameToken) {
 			defer p.descend()()
 			arg := Ungroup(p.primary()).Where()
-			return p.Errorf(p.since(function.Span), message, Shorten(function.Name)).
+			return p.Errorf(errcode.PowerOfFunction, p.since(function.Span), message, Shorten(function.Name)).
 				WithFix(p.Text(function.Span) + "(" + p.Text(arg) + ")" + p.Text(power))
 		}
 	}
-	return p.Errorf(function.Span, message, Shorten(function.Name))
+	return p.Errorf(errcode.PowerOfFunction, function.Span, message, Shorten(function.Name))
 }
 
 // list reads expressions with commas between. If there are more than most, a comma that could

@@ -3,6 +3,8 @@ package syntax
 import (
 	"fmt"
 	"unicode/utf8"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 // Span is a stretch of one line of the text.
@@ -27,6 +29,8 @@ type Error struct {
 	// The fault lies on Line, from Column up to but not including EndColumn. All count from 1,
 	// the columns in characters.
 	Line, Column, EndColumn int
+	// Code names the cause, and its entry in the manual.
+	Code errcode.Code
 	// Message gives the cause and a way out.
 	Message string
 	// Fix, unless empty, is the likeliest replacement for the faulty text.
@@ -71,8 +75,9 @@ func (s Source) Text(span Span) string { return string(s[span.Start:span.End]) }
 func (s Source) Excerpt(span Span) string { return Shorten(s.Text(span)) }
 
 // Errorf returns a fault at span.
-func (s Source) Errorf(span Span, format string, args ...any) *Error {
+func (s Source) Errorf(code errcode.Code, span Span, format string, args ...any) *Error {
 	return &Error{
+		Code:      code,
 		Line:      span.Line,
 		Column:    span.Column,
 		EndColumn: span.Column + utf8.RuneCountInString(s.Text(span)),

@@ -3,6 +3,8 @@ package syntax
 import (
 	"strconv"
 	"strings"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 // Precedence says how tightly an operator binds.
@@ -43,7 +45,7 @@ func (p *parser) condition() Expr {
 
 // TooDeep is the fault of nesting beyond MaxNesting at span.
 func (s Source) TooDeep(span Span) *Error {
-	return s.Errorf(span, "this is nested deeper than the limit of %d; give an inner part a name of its own", MaxNesting)
+	return s.Errorf(errcode.ModelTooLarge, span, "this is nested deeper than the limit of %d; give an inner part a name of its own", MaxNesting)
 }
 
 // descend counts one level of nesting, opened by the last token, until its result is called.
@@ -75,7 +77,7 @@ func (p *parser) chain(level Precedence) Expr {
 	var links []Link
 	for op := p.operator(); precedence[op] == level; op = p.operator() {
 		if level == ComparisonLevel && links != nil {
-			panic(p.Errorf(p.peek(0).Span, "comparisons cannot be chained; write a < x and x < b"))
+			panic(p.Errorf(errcode.ChainedComparison, p.peek(0).Span, "comparisons cannot be chained; write a < x and x < b"))
 		}
 		p.next()
 		links = append(links, Link{op, p.chain(level + 1)})
@@ -119,7 +121,7 @@ func (p *parser) superscript(raised token) Expr {
 	digits, negative := strings.CutPrefix(raised.text, "-")
 	value, err := strconv.ParseUint(digits, 10, 32)
 	if err != nil {
-		panic(p.Errorf(raised.Span, "a superscript must be a whole number; write other powers with ^"))
+		panic(p.Errorf(errcode.FaultySuperscript, raised.Span, "a superscript must be a whole number; write other powers with ^"))
 	}
 	number := &Number{raised.Span, float64(value), digits}
 	if negative {
@@ -146,7 +148,7 @@ func (p *parser) closeBracket(open token) {
 	closer := map[string]string{"(": ")", "[": "]"}[p.Text(open.Span)]
 	switch {
 	case p.atAny(endToken, textToken):
-		panic(p.Errorf(open.Span, "this %s is never closed; add %s before the statement ends", p.Text(open.Span), closer))
+		panic(p.Errorf(errcode.UnclosedBracket, open.Span, "this %s is never closed; add %s before the statement ends", p.Text(open.Span), closer))
 	case p.at(")") && p.Text(p.peek(0).Span) != closer:
 		panic(p.unexpected(closer).WithFix(closer))
 	}
@@ -162,7 +164,7 @@ func (p *parser) number() Expr {
 	value, err := strconv.ParseFloat(literal.text, 64)
 	mantissa, _, _ := strings.Cut(literal.text, "e")
 	if err != nil || value == 0 && strings.Trim(mantissa, "0.") != "" {
-		panic(p.Errorf(literal.Span, "%s is out of range; rescale so that numbers lie between 1e-308 and 1e308", Shorten(written)))
+		panic(p.Errorf(errcode.NumberOutOfRange, literal.Span, "%s is out of range; rescale so that numbers lie between 1e-308 and 1e308", Shorten(written)))
 	}
 	return &Number{literal.Span, value, literal.text}
 }
@@ -174,7 +176,7 @@ func (p *parser) refuseNameAsExponent(literal token, mantissa, name string) {
 	}
 	if p.isDeclared(name) {
 		exponent := p.Text(literal.Span)[len(mantissa):]
-		panic(p.Errorf(literal.Span, "%s could be a number or a product with %s; write %s*%[2]s or %[3]s*10^%s",
+		panic(p.Errorf(errcode.NumberOrProduct, literal.Span, "%s could be a number or a product with %s; write %s*%[2]s or %[3]s*10^%s",
 			p.Excerpt(literal.Span), Shorten(name), Shorten(mantissa), Shorten(exponent[1:])).WithFix(mantissa + " " + exponent))
 	}
 }
@@ -186,7 +188,7 @@ func (p *parser) name() Expr {
 	name.OfTime = p.acceptOfTime()
 	name.Span = p.since(word.Span)
 	if p.at("(") && p.comma() > 0 && !p.atDecimalComma(p.comma()) {
-		panic(p.Errorf(word.Span, "%s is not a function; define it, as in %[1]s(u, v) = u*v", Shorten(word.text)))
+		panic(p.Errorf(errcode.NotFunction, word.Span, "%s is not a function; define it, as in %[1]s(u, v) = u*v", Shorten(word.text)))
 	}
 	return p.shifted(name)
 }

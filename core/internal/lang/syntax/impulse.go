@@ -1,6 +1,10 @@
 package syntax
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"saltus/core/internal/lang/errcode"
+)
 
 func (p *parser) impulse() *Impulse {
 	impulse := &Impulse{Section: p.accept("section")}
@@ -17,7 +21,7 @@ func (p *parser) impulse() *Impulse {
 			impulse.Until = p.arithmetic()
 		}
 	case p.at("at", nameToken) && p.peek(1).text == "rate" && !p.isDeclared("rate"):
-		panic(p.Errorf(start, "an impulse with a rate fires at random; write randomly at rate").WithFix("randomly at"))
+		panic(p.Errorf(errcode.RateWithoutRandomly, start, "an impulse with a rate fires at random; write randomly at rate").WithFix("randomly at"))
 	case p.accept("at"):
 		impulse.At = p.times()
 	case p.atRandomly():
@@ -39,7 +43,7 @@ func (p *parser) impulse() *Impulse {
 		return impulse
 	}
 	if p.at(And) {
-		panic(p.Errorf(p.peek(0).Span, "an impulse has one occasion; write if before a further condition").WithFix("if"))
+		panic(p.Errorf(errcode.TwoOccasions, p.peek(0).Span, "an impulse has one occasion; write if before a further condition").WithFix("if"))
 	}
 	p.expect(":", "a colon and then the jumps")
 	p.actions(impulse)
@@ -91,7 +95,7 @@ func (p *parser) threshold(impulse *Impulse) {
 	case p.accept(GreaterEq), p.accept(LessEq):
 	case p.atAny(Greater, Less):
 		verb := map[Kind]string{Greater: "rises to", Less: "falls to"}[sign.kind]
-		panic(p.Errorf(sign.Span, "there is no first instant at which %s holds; write %s, or %s= to fire from beyond the threshold too",
+		panic(p.Errorf(errcode.StrictThreshold, sign.Span, "there is no first instant at which %s holds; write %s, or %s= to fire from beyond the threshold too",
 			sign.kind, verb, sign.kind).WithFix(" " + verb + " "))
 	default:
 		panic(p.unexpected("rises to, falls to, crosses, >= or <="))

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 // Limits on a text.
@@ -65,7 +67,7 @@ type parser struct {
 
 func newParser(source string, isBuiltin func(string) bool) *parser {
 	if len(source) > MaxBytes {
-		panic(Source(source).Errorf(Span{Line: 1, Column: 1},
+		panic(Source(source).Errorf(errcode.ModelTooLarge, Span{Line: 1, Column: 1},
 			"the text is longer than the limit of %d KiB; shorten it", MaxBytes>>10))
 	}
 	return &parser{
@@ -150,7 +152,7 @@ func (p *parser) afterPrefix(word token) Ident {
 	span := Span{word.Line, word.Column + 1, word.Start + size, word.End}
 	name := Canonical(p.Text(span))
 	if first, _ := utf8.DecodeRuneInString(name); !IsLetter(first) {
-		panic(p.Errorf(word.Span, "%s names no variable; put the variable after its first letter", p.Excerpt(word.Span)))
+		panic(p.Errorf(errcode.UnexpectedText, word.Span, "%s names no variable; put the variable after its first letter", p.Excerpt(word.Span)))
 	}
 	if Reserved(name) {
 		panic(p.reserved(span, name))
@@ -159,7 +161,7 @@ func (p *parser) afterPrefix(word token) Ident {
 }
 
 func (p *parser) reserved(span Span, word string) *Error {
-	return p.Errorf(span, "%s is a reserved word; choose another name, such as %s0", word, word)
+	return p.Errorf(errcode.ReservedWord, span, "%s is a reserved word; choose another name, such as %s0", word, word)
 }
 
 // unexpected says that the coming token is not what is wanted.
@@ -177,7 +179,7 @@ func (p *parser) unexpected(wanted string) *Error {
 	case keywords[found.text]:
 		what = "the reserved word " + found.text
 	}
-	return p.Errorf(found.Span, "expected %s, but found %s", wanted, what)
+	return p.Errorf(errcode.UnexpectedText, found.Span, "expected %s, but found %s", wanted, what)
 }
 
 // atDecimalComma reports whether token i is a comma that could be a decimal point.
@@ -200,8 +202,8 @@ func (p *parser) decimalComma(i int) *Error {
 		}
 		span = span.Through(p.tokens[i+1].Span)
 		fix = strings.ReplaceAll(p.Text(span), ",", "")
-		return p.Errorf(span, "%s has a comma in it; write %s, or a fraction with a decimal point", p.Excerpt(span), Shorten(fix)).WithFix(fix)
+		return p.Errorf(errcode.CommaInNumber, span, "%s has a comma in it; write %s, or a fraction with a decimal point", p.Excerpt(span), Shorten(fix)).WithFix(fix)
 	}
-	return p.Errorf(span, "%s has a comma in it; write %s with a decimal point, or a large number without commas",
+	return p.Errorf(errcode.CommaInNumber, span, "%s has a comma in it; write %s with a decimal point, or a large number without commas",
 		p.Excerpt(span), Shorten(fix)).WithFix(fix)
 }

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"saltus/core/internal/lang/errcode"
+)
 
 // product reads factors joined by *, / or nothing at all.
 func (p *parser) product() Expr {
@@ -27,14 +31,14 @@ func (p *parser) juxtaposed(start Span, previous Link) Expr {
 	left := unsigned(previous.Operand)
 	switch {
 	case p.at(nameToken, "->"):
-		panic(p.Errorf(next.Span, "a sign is missing before this jump; write : before the first jump and a comma between jumps"))
+		panic(p.Errorf(errcode.MissingColon, next.Span, "a sign is missing before this jump; write : before the first jump and a comma between jumps"))
 	case p.at(numberToken) && p.last().kind == numberToken && len(next.text) == 3 && strings.Trim(p.last().text+next.text, "0123456789") == "":
 		span := p.last().Through(next.Span)
-		panic(p.Errorf(span, "a number cannot have a space in it; write it in one piece, or * for a product").WithFix(p.last().text + next.text))
+		panic(p.Errorf(errcode.SpaceInNumber, span, "a number cannot have a space in it; write it in one piece, or * for a product").WithFix(p.last().text + next.text))
 	case p.at(numberToken):
-		panic(p.Errorf(next.Span, "an operator is missing before %s; write * for a product or ^ for a power", p.Excerpt(next.Span)))
+		panic(p.Errorf(errcode.MissingOperator, next.Span, "an operator is missing before %s; write * for a product or ^ for a power", p.Excerpt(next.Span)))
 	case p.atOfTime():
-		panic(p.Errorf(next.Through(p.peek(2).Span), "(t) may only follow a variable; write x(t)^2 for its power, or *t for a product"))
+		panic(p.Errorf(errcode.MisplacedTime, next.Through(p.peek(2).Span), "(t) may only follow a variable; write x(t)^2 for its power, or *t for a product"))
 	}
 	factor := p.power()
 	between := Span{Start: previous.Operand.Where().End, End: next.Start}
@@ -78,7 +82,7 @@ func (p *parser) exponentEnds(power *Power, spaced bool) bool {
 }
 
 func (p *parser) ambiguous(span Span, likelier, other string) *Error {
-	return p.Errorf(span, "%s can be read in two ways; write %s or %s",
+	return p.Errorf(errcode.AmbiguousProduct, span, "%s can be read in two ways; write %s or %s",
 		p.Excerpt(span), Shorten(likelier), Shorten(other)).WithFix(likelier)
 }
 

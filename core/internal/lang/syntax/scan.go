@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"saltus/core/internal/lang/errcode"
 )
 
 const (
@@ -149,7 +151,7 @@ func (s *scanner) word(start Span) (Kind, string) {
 	s.skipWhile(ContinuesName)
 	name := Canonical(s.Text(s.since(start)))
 	if plain, ok := dotted[name]; ok {
-		panic(s.Errorf(s.since(start), "a dot does not mark a rate here; write %s'", plain).WithFix(plain + "'"))
+		panic(s.Errorf(errcode.DotForRate, s.since(start), "a dot does not mark a rate here; write %s'", plain).WithFix(plain + "'"))
 	}
 	if s.inMeasure {
 		if name = s.dottedTo(name); name == "period" {
@@ -177,9 +179,9 @@ func (s *scanner) quoted(start Span) string {
 	text := s.Text(s.since(inside))
 	switch r := s.peek(); {
 	case isLineEnd(r):
-		panic(s.Errorf(s.since(start), "this quotation is not closed; end it with \" on the same line"))
+		panic(s.Errorf(errcode.UnclosedQuotation, s.since(start), "this quotation is not closed; end it with \" on the same line"))
 	case unicode.IsControl(r):
-		panic(s.Errorf(s.here(), "a quotation cannot hold the control character %U; delete it", r))
+		panic(s.Errorf(errcode.UnknownCharacter, s.here(), "a quotation cannot hold the control character %U; delete it", r))
 	}
 	s.next()
 	return strings.ToValidUTF8(text, "\ufffd")
@@ -197,7 +199,7 @@ func (s *scanner) sign(start Span) Kind {
 		if wayOut == "" {
 			wayOut = "delete it, or start a comment with #"
 		}
-		panic(s.Errorf(s.since(start), "the character %q has no meaning here; %s", r, wayOut))
+		panic(s.Errorf(errcode.UnknownCharacter, s.since(start), "the character %q has no meaning here; %s", r, wayOut))
 	}
 	if pair, ok := pairs[[2]Kind{kind, signs[s.peek()]}]; ok {
 		s.next()

@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"saltus/core/internal/lang/errcode"
+)
 
 // readGroup is a group that was read ahead, and the index of the token after it.
 type readGroup struct {
@@ -35,7 +39,7 @@ func (p *parser) shifted(name *Name) Expr {
 		return name
 	}
 	if span := p.since(name.Span); name.Rate {
-		panic(p.Errorf(span, "%s is a rate at another time, and neutral equations are not supported; write * for a product", p.Excerpt(span)))
+		panic(p.Errorf(errcode.DelayedRate, span, "%s is a rate at another time, and neutral equations are not supported; write * for a product", p.Excerpt(span)))
 	}
 	return &Shifted{p.since(name.Span), name, group.Inner, next}
 }
@@ -72,10 +76,10 @@ func (p *parser) step() *Step {
 	s := &Step{Variable: p.ident("a variable"), Counter: counter.text}
 	switch name := Shorten(s.Variable.Name); {
 	case ahead.text != "1":
-		panic(p.Errorf(ahead.Span, "a map gives the very next generation; write %s(%s+1) = …, with %[1]s(%[2]s-1) and so on for earlier ones",
+		panic(p.Errorf(errcode.NotNextGeneration, ahead.Span, "a map gives the very next generation; write %s(%s+1) = …, with %[1]s(%[2]s-1) and so on for earlier ones",
 			name, Shorten(counter.text)))
 	case !p.counts(counter.text):
-		panic(p.Errorf(counter.Span, "this map counts its generations with %s; use one letter throughout", Shorten(p.counter)).WithFix(p.counter))
+		panic(p.Errorf(errcode.TwoCounters, counter.Span, "this map counts its generations with %s; use one letter throughout", Shorten(p.counter)).WithFix(p.counter))
 	}
 	p.accept("(", nameToken, Plus, numberToken, ")")
 	p.expect("=", "= right after the next generation")
@@ -95,7 +99,7 @@ func (p *parser) refuseRecurrence() {
 	}
 	for i := 0; i+3 < len(rest); i++ {
 		if rest[i].text == name.text && rest[i+1].kind == "(" && rest[i+2].text == counter && rest[i+3].kind == Minus {
-			panic(p.Errorf(name.Span, "%s is defined by its earlier values; write a map for the next generation, as in %[1]s(%s+1) = 2*%[1]s(%[2]s)",
+			panic(p.Errorf(errcode.NotNextGeneration, name.Span, "%s is defined by its earlier values; write a map for the next generation, as in %[1]s(%s+1) = 2*%[1]s(%[2]s)",
 				Shorten(name.text), counter))
 		}
 	}

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"saltus/core/internal/lang/errcode"
+)
 
 func (p *parser) statement() Statement {
 	start := p.peek(0).Span
@@ -11,13 +15,13 @@ func (p *parser) statement() Statement {
 	}
 	switch {
 	case p.at(",", nameToken):
-		panic(p.Errorf(p.peek(0).Span, "a comma does not end a statement; write ; or start a new line").WithFix(";"))
+		panic(p.Errorf(errcode.StatementsRunTogether, p.peek(0).Span, "a comma does not end a statement; write ; or start a new line").WithFix(";"))
 	case p.at("="):
-		panic(p.Errorf(p.peek(0).Span, "one = too many; give each definition its own line, or put ; between them"))
+		panic(p.Errorf(errcode.StatementsRunTogether, p.peek(0).Span, "one = too many; give each definition its own line, or put ; between them"))
 	case p.at("after"):
-		panic(p.Errorf(p.peek(0).Span, "a lag goes before an impulse's colon, as in when x rises to h after 2: x -> x/2"))
+		panic(p.Errorf(errcode.MisplacedLag, p.peek(0).Span, "a lag goes before an impulse's colon, as in when x rises to h after 2: x -> x/2"))
 	case p.at("if", "("):
-		panic(p.Errorf(p.peek(0).Span, "a product with if(…) needs its sign; write * before it").WithFix("*if"))
+		panic(p.Errorf(errcode.MissingOperator, p.peek(0).Span, "a product with if(…) needs its sign; write * before it").WithFix("*if"))
 	}
 	p.expect(endToken, "the end of the statement")
 	return s
@@ -78,17 +82,17 @@ func (p *parser) rightSide() Expr {
 func (p *parser) declaration(name Ident) Statement {
 	switch {
 	case p.at("->"), strings.HasPrefix(name.Name, "Delta") && p.at(nameToken), p.at("(", nameToken, Plus):
-		panic(p.Errorf(name.Span, "a jump belongs to an impulse; put it on that line after the colon, with commas between jumps"))
+		panic(p.Errorf(errcode.JumpOutsideImpulse, name.Span, "a jump belongs to an impulse; put it on that line after the colon, with commas between jumps"))
 	case p.at("(", Minus):
-		panic(p.Errorf(name.Span, "values before the start are given by a history; write history %s = …, with t for the time", Shorten(name.Name)))
+		panic(p.Errorf(errcode.StartNotAtZero, name.Span, "values before the start are given by a history; write history %s = …, with t for the time", Shorten(name.Name)))
 	case name.Name == "stop" && p.atAny(endToken, "when", "if", "at"):
-		panic(p.Errorf(name.Span, "stop belongs to an impulse; put it after the colon, as in when x falls to 0: stop"))
+		panic(p.Errorf(errcode.MisplacedStop, name.Span, "stop belongs to an impulse; put it after the colon, as in when x falls to 0: stop"))
 	case p.acceptPrime():
 		p.acceptOfTime()
 		return &Rate{Variable: name, Value: p.rightSide()}
 	case p.accept("(", numberToken):
 		if strings.Trim(p.last().text, "0.") != "" {
-			panic(p.Errorf(p.last().Span, "start values are given at 0; write %s(0)", Shorten(name.Name)))
+			panic(p.Errorf(errcode.StartNotAtZero, p.last().Span, "start values are given at 0; write %s(0)", Shorten(name.Name)))
 		}
 		p.expect(")", ")")
 		return &Start{Variable: name, Value: p.rightSide()}
@@ -100,7 +104,7 @@ func (p *parser) declaration(name Ident) Statement {
 	}
 	for _, formal := range d.Formals {
 		if p.locals[formal.Name]++; p.locals[formal.Name] > 1 {
-			panic(p.Errorf(formal.Span, "two arguments are called %s; rename one", Shorten(formal.Name)))
+			panic(p.Errorf(errcode.DefinedTwice, formal.Span, "two arguments are called %s; rename one", Shorten(formal.Name)))
 		}
 	}
 	d.Value = p.rightSide()
@@ -113,20 +117,20 @@ func (p *parser) declaration(name Ident) Statement {
 
 func (p *parser) acceptPrime() bool {
 	if p.at("'", "'") {
-		panic(p.Errorf(p.peek(0).Through(p.peek(1).Span), "there are no second derivatives; %s", advice['″']))
+		panic(p.Errorf(errcode.SecondDerivative, p.peek(0).Through(p.peek(1).Span), "there are no second derivatives; %s", advice['″']))
 	}
 	return p.accept("'")
 }
 
 func (p *parser) sliderRange(d *Definition) {
 	if d.Formals != nil || d.OfTime {
-		panic(p.Errorf(p.last().Span, "only a parameter has a range; delete it"))
+		panic(p.Errorf(errcode.FaultyRange, p.last().Span, "only a parameter has a range; delete it"))
 	}
 	open := p.expect("(", "a range such as [0, 1]")
 	ends := p.list(2)
 	p.closeBracket(open)
 	if len(ends) != 2 {
-		panic(p.Errorf(p.since(open.Span), "a range has two ends; write it like [0, 1]"))
+		panic(p.Errorf(errcode.FaultyRange, p.since(open.Span), "a range has two ends; write it like [0, 1]"))
 	}
 	d.Min, d.Max = ends[0], ends[1]
 }
@@ -150,7 +154,7 @@ func (p *parser) choice() *Default {
 	case "view", "show", "controls":
 		d.Names = p.idents("a name")
 	default:
-		panic(p.Errorf(key.Span, "there is no default %s; choose until, sweep, plot, view, show or controls", p.Excerpt(key.Span)))
+		panic(p.Errorf(errcode.FaultyDefault, key.Span, "there is no default %s; choose until, sweep, plot, view, show or controls", p.Excerpt(key.Span)))
 	}
 	return d
 }
