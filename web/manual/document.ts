@@ -20,10 +20,12 @@ export interface Document {
 
 export const contentsPath = "docs/README.md";
 
-const parser = markdown();
+// Of the typographer only the curled quotes are wanted: (c) and -- must stay as they are.
+const parser = markdown().set({ typographer: true }).disable("replacements");
 
 export function plainText(inline?: Token): string {
-  return (inline?.children ?? []).map(({ type, content }) => (type.endsWith("break") ? " " : content)).join("");
+  const words = inline?.children?.filter(({ type }) => type !== "image") ?? [];
+  return words.map(({ type, content }) => (type.endsWith("break") ? " " : content)).join("");
 }
 
 function anchorOf(text: string, taken: Heading[]): string {

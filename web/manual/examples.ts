@@ -35,8 +35,10 @@ function coloured(text: string): Html[] {
   return parts;
 }
 
-export function exampleFigure({ kind, text, link }: Example): Html {
+/** `before` is the example just above it, if there is one. */
+export function exampleFigure({ kind, text, link }: Example, before?: Example): Html {
   const actions = html`<div class="actions"><a class="action" href="./${link}">Open in Saltus</a></div>`;
   const code = kind === "link" ? text : coloured(text);
-  return html`<figure class="example ${kind}"><pre><code>${code}</code></pre>${kind !== "wrong" && actions}</figure>\n`;
+  const caption = kind === "wrong" ? "Wrong" : before?.kind === "wrong" && "Mended";
+  return html`<figure class="example ${kind}">${caption && html`<figcaption>${caption}</figcaption>`}<pre><code>${code}</code></pre>${kind !== "wrong" && actions}</figure>\n`;
 }

@@ -1,6 +1,6 @@
 // Turns the links between files of the repository into links within the site, and finds those that are broken.
-import { existsSync } from "node:fs";
-import { join, posix } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, posix } from "node:path";
 import Token from "markdown-it/lib/token.mjs";
 import { addressOf, type Document, readDocument } from "./document";
 
@@ -13,15 +13,20 @@ export class Links {
   readonly faults: string[] = [];
   readonly pictures = new Set<string>();
 
+  private readonly models: string[];
+
   constructor(
     private readonly root: string,
     private readonly pages: Document[],
-  ) {}
+  ) {
+    const files = readdirSync(join(root, "models"), { recursive: true, encoding: "utf8" });
+    this.models = files.filter((file) => file.endsWith(".saltus")).map((file) => basename(file, ".saltus"));
+  }
 
   /** Rewrites the links and pictures among a page's tokens. */
   resolve(page: Document): void {
     let line = 0;
-    for (const token of page.tokens) {
+    for (const [index, token] of page.tokens.entries()) {
       // A table's cell has no line of its own.
       line = token.map?.[0] ?? line;
       const inline = token.children ?? [];
@@ -32,6 +37,7 @@ export class Links {
           (child.type === "image" && this.picture(page, child));
         if (fault) this.faults.push(`${page.path}:${line + 1}: ${fault}`);
       }
+      if (page.tokens[index - 2]?.type === "tr_open") this.linkModel(inline);
     }
   }
 
@@ -53,12 +59,23 @@ export class Links {
     else nameFile(link, inline, path);
   }
 
+  /** A row that is headed by the name of a built-in model opens it. */
+  private linkModel(cell: Token[]): void {
+    const name = cell.length === 1 && cell[0]?.type === "code_inline" ? cell[0].content : "";
+    if (!this.models.includes(name)) return;
+    cell.unshift(Object.assign(new Token("link_open", "a", 1), { attrs: [["href", `./#model=${name}`]] }));
+    cell.push(new Token("link_close", "a", -1));
+  }
+
   private picture(from: Document, image: Token): Fault {
     const written = image.attrGet("src") ?? "";
     const path = pathOf(from, written);
     if (!existsSync(join(this.root, path))) return `the picture ${written} is no file of the repository`;
     this.pictures.add(path);
     image.attrSet("src", `${pictureFolder}/${path}`);
+    // Only a picture whose room is kept may come late, or an anchor below it would slide away.
+    const size = /<svg[^>]* width="(\d+)" height="(\d+)"/.exec(readFileSync(join(this.root, path), "latin1"));
+    if (size) image.attrs?.push(["width", `${size[1]}`], ["height", `${size[2]}`], ["loading", "lazy"]);
   }
 }
 

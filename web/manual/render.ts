@@ -1,5 +1,5 @@
 // A page's tokens as HTML.
-import type Token from "markdown-it/lib/token.mjs";
+import Token from "markdown-it/lib/token.mjs";
 import { Html, html } from "../gallery/html";
 import { markdown } from "../src/markdown";
 import { exampleFigure, exampleIn } from "./examples";
@@ -10,8 +10,10 @@ const { renderer, options } = markdown();
 renderer.rules.fence = renderer.rules.code_block = (tokens, index) => {
   const token = tokens[index];
   const example = token && exampleIn(token);
+  const before = tokens[index - 1];
+  if (example) return exampleFigure(example, before && exampleIn(before)).markup;
   // It may scroll sideways, which the keyboard must be able to do.
-  return (example ? exampleFigure(example) : html`<pre tabindex="0"><code>${token?.content}</code></pre>\n`).markup;
+  return html`<pre tabindex="0"><code>${token?.content}</code></pre>\n`.markup;
 };
 
 // A heading is a link to itself, for passing on.
@@ -22,7 +24,25 @@ renderer.rules.heading_open = (tokens, index) => {
 renderer.rules.heading_close = (tokens, index) =>
   (tokens[index]?.tag === "h1" ? "" : "</a>") + renderer.renderToken(tokens, index, options);
 
+/** In pixels. */
+const smallPicture = 300;
+
+/** Marks each paragraph that is followed by a small picture, so that the two can stand side by side. */
+function pairPictures(tokens: Token[]): Token[] {
+  const isSmallPicture = (inline?: Token): boolean =>
+    inline?.children?.length === 1 && Number(inline.children[0]?.attrGet("width") ?? Infinity) <= smallPicture;
+  // A paragraph is three tokens.
+  const startsPair = (index: number): boolean =>
+    tokens[index]?.type === "paragraph_open" && isSmallPicture(tokens[index + 4]);
+  const opening = Object.assign(new Token("pair_open", "div", 1), { attrs: [["class", "illustrated"]] });
+  const closing = new Token("pair_close", "div", -1);
+  return tokens.flatMap((token, index) => {
+    if (startsPair(index)) return [opening, token];
+    return startsPair(index - 5) ? [token, closing] : [token];
+  });
+}
+
 export function render(tokens: Token[]): Html {
   prepareTables(tokens);
-  return new Html(renderer.render(tokens, options, {}));
+  return new Html(renderer.render(pairPictures(tokens), options, {}));
 }

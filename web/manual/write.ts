@@ -3,6 +3,7 @@ import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { forgotten, groupsIn } from "./contents";
 import { addressOf, contentsPath, type Document, plainText, readManual } from "./document";
+import { exampleIn } from "./examples";
 import { frontPage, textPage } from "./layout";
 import { Links, pictureFolder } from "./links";
 import { type Passage, passagesFile } from "./passage";
@@ -16,7 +17,7 @@ function passagesOf(page: Document): Passage[] {
       const id = addressOf(page) + (last ? `#${before.attrGet("id")}` : "");
       passages.push({ id, heading: plainText(token), page: last ? page.title : "", text: "" });
     } else if (last && before?.type !== "th_open") {
-      const text = token.type === "fence" ? token.content : plainText(token);
+      const text = token.type === "fence" && !exampleIn(token) ? token.content : plainText(token);
       const gap = page.tokens[index + 1]?.type === "td_close" ? " · " : " ";
       if (text) last.text += text.trim().replace(/\s+/g, " ") + gap;
     }
