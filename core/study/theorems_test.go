@@ -64,6 +64,16 @@ func TestTheoremsAtThePapersExamples(t *testing.T) {
 	contains(t, theorems(t, "zhao2014", values{"p": 3.5}).Theorems[3].Sentence, "the first prey dies out")
 }
 
+// Zhao and Dai's Theorem 8 promises permanence for p < 27/7, yet the first prey is lost from p = 3.137.
+func TestOnlyATrueDisagreementIsAContradiction(t *testing.T) {
+	for _, c := range theoremCases {
+		for _, theorem := range theorems(t, c.model, c.set).Theorems {
+			want := c.model == "zhao2014" && c.set["p"] == 3.5 && theorem.ID == "8"
+			equal(t, fmt.Sprint(c.model, c.set, theorem.Name), theorem.Contradicted, want)
+		}
+	}
+}
+
 func TestClosedFormsMatchTheEngineAwayFromTheExamples(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(5, 5)), 0
 	for _, c := range theoremCases {

@@ -280,9 +280,11 @@ export interface Twofold {
 export interface Theorem {
   id: string;
   name: string;
+  title: string;
   text: string;
   verdict: string;
   sentence: string;
+  contradicted: boolean;
   note: string;
   conditions: Condition[];
   values: Twofold[];

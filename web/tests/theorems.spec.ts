@@ -16,18 +16,48 @@ function invasionMark(page: Page): Locator {
 // At the values of Baek's Example 5.1, q₀ = p/(1 − p) = 7/13.
 test("a theorem follows the sliders, and stays open while it does", async ({ page }) => {
   await openAsSvg(page);
-  await expect(stateOf(page, "Theorem 3.1")).toHaveText("fails");
+  await expect(stateOf(page, "Theorem 3.1")).toHaveText("condition not met here");
   const opened = theorem(page, "Theorem 3.1");
   await opened.locator("summary").click();
-  await expect(opened.locator("li").filter({ hasText: "5 < 0.538" }).getByRole("img")).toHaveAccessibleName("false");
+  await expect(opened.locator("li").filter({ hasText: "5 < 0.538" }).getByRole("img")).toHaveAccessibleName("not met");
   await expect(opened.locator("dd").filter({ hasText: /^0\.538461/ })).toHaveCount(2);
 
   await type(page, "q", "0.5");
-  await expect(stateOf(page, "Theorem 3.1")).toHaveText("holds");
+  await expect(stateOf(page, "Theorem 3.1")).toHaveText("holds here");
   await expect(opened.locator("dd").filter({ hasText: /^0\.975/ })).toHaveCount(2);
   await type(page, "r", "0.1");
-  await expect(stateOf(page, "Theorem 3.1")).toHaveText("does not apply");
+  await expect(stateOf(page, "Theorem 3.1")).toHaveText("does not apply here");
   await expect(invasionMark(page)).toHaveCount(0);
+});
+
+/** The texts among the theorems that have the colour of a warning. */
+function warnings(page: Page): Promise<string[]> {
+  return page.locator("#theorems").evaluate((section) => {
+    section.style.outlineColor = "var(--jump)";
+    const warning = getComputedStyle(section).outlineColor;
+    const coloured = [...section.querySelectorAll("*")].filter((part) => getComputedStyle(part).color === warning);
+    return coloured.map((part) => part.textContent ?? "");
+  });
+}
+
+test("a theorem leads with what it says, and a condition that is not met is no warning", async ({ page }) => {
+  await openAsSvg(page, "#model=baek2012");
+  await expect(theorem(page, "Theorem 3.1").locator("summary")).toHaveText(/^With a small release, .* Theorem 3\.1 /);
+  // Example 5.1 has D/e = a/b, and so just misses the paper's first assumption.
+  await theorem(page, "Assumptions").locator("summary").click();
+  await expect(theorem(page, "Assumptions").getByRole("img", { name: "not met" })).toHaveCount(1);
+  await expect(page.locator("#theorems")).not.toContainText("fails");
+  expect(await warnings(page)).toEqual([]);
+});
+
+// The theorem promises permanence for p < 27/7, yet the first prey is lost from p = 3.137.
+test("only a theorem that the computation contradicts stands out", async ({ page }) => {
+  await openAsSvg(page, "#model=zhao2014&set=p:3.5&view=series");
+  await expect(stateOf(page, "Theorem 8")).toHaveText("the computation disagrees");
+  expect(await warnings(page)).toEqual(["the computation disagrees"]);
+  await type(page, "p", "4.2");
+  await expect(stateOf(page, "Theorem 8")).toHaveText("condition not met here");
+  expect(await warnings(page)).toEqual([]);
 });
 
 test("a mark lies where the slider has its value, and leads there", async ({ page }) => {

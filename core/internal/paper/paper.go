@@ -22,7 +22,8 @@ type Theory struct {
 
 // Theorem is a statement whose conditions are formulas.
 type Theorem struct {
-	ID, Name, Text, Note string
+	// Title is what it says in plain words, Name its number in the paper, and Text its statement.
+	ID, Title, Name, Text, Note string
 	// It applies where all of Assume are true, and then holds where all of If are.
 	Assume, If   []string
 	Holds, Fails string

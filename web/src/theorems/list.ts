@@ -3,14 +3,25 @@ import { make, solverMarkup } from "../dom";
 import type { Theorem } from "../solver/protocol";
 import { scripted } from "../text";
 
-const states: Record<string, string> = { holds: "holds", fails: "fails", inapplicable: "does not apply" };
+/** A theorem is not wrong for asking what these values do not give, so only a contradiction is a warning. */
+const standings = {
+  holds: "holds here",
+  unmet: "condition not met here",
+  inapplicable: "does not apply here",
+  contradicted: "the computation disagrees",
+};
+
+function standingOf({ verdict, contradicted }: Theorem): keyof typeof standings {
+  if (contradicted) return "contradicted";
+  return verdict === "holds" || verdict === "inapplicable" ? verdict : "unmet";
+}
 
 /** Returns what shows theorems in a list. Lines stay in place, so that they keep their focus and stay open. */
 export function theoremList(list: HTMLElement): (theorems: Theorem[]) => void {
   let ids = "";
   let lines: ReturnType<typeof line>[] = [];
   return (theorems) => {
-    const wanted = JSON.stringify(theorems.map(({ id, name }) => [id, name]));
+    const wanted = JSON.stringify(theorems.map(({ id, title }) => [id, title]));
     if (wanted !== ids) {
       [ids, lines] = [wanted, theorems.map(line)];
       list.replaceChildren(...lines.map(({ element }) => element));
@@ -19,9 +30,9 @@ export function theoremList(list: HTMLElement): (theorems: Theorem[]) => void {
   };
 }
 
-function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theorem): void } {
+function line({ id, title, name }: Theorem): { element: HTMLElement; show(theorem: Theorem): void } {
   const [state, body] = [make("span"), make("div", { class: "body" })];
-  const summary = make("summary", {}, make("span", { class: "name" }, ...scripted(name)), state);
+  const summary = make("summary", {}, make("span", { class: "says" }, title), " ", make("span", { class: "name" }, ...scripted(name)), " ", state);
   const element = make("details", { class: "theorem", "data-theorem": id }, summary, body);
   let shown: Theorem | undefined;
   // Typesetting is the costly part, so a closed theorem goes without.
@@ -35,9 +46,9 @@ function line({ id, name }: Theorem): { element: HTMLElement; show(theorem: Theo
     show(theorem) {
       if (theorem === shown) return;
       shown = theorem;
-      state.className = `state ${theorem.verdict}`;
-      state.textContent = states[theorem.verdict] ?? "";
-      summary.title = theorem.text;
+      const standing = standingOf(theorem);
+      state.className = `state ${standing}`;
+      state.textContent = standings[standing];
       fill();
     },
   };
@@ -66,9 +77,9 @@ function formula(mathml: string): HTMLElement {
 
 function conditionItem({ mathml, text, holds, numbers }: Theorem["conditions"][number]): HTMLElement {
   const sign = make("span", {
-    class: `state ${holds ? "holds" : "fails"}`,
+    class: `state ${holds ? "holds" : "unmet"}`,
     role: "img",
-    "aria-label": holds ? "true" : "false",
+    "aria-label": holds ? "met" : "not met",
   });
   const content = make("div", { title: text }, formula(mathml), make("span", { class: "numbers" }, numbers));
   return make("li", {}, sign, content);

@@ -52,7 +52,10 @@ func filled(text string, values paper.Values) string {
 }
 
 func (t *theory) judge(theorem paper.Theorem, values paper.Values) Theorem {
-	judged := Theorem{ID: theorem.ID, Name: theorem.Name, Text: theorem.Text, Note: theorem.Note, Values: []Twofold{}, Conditions: []Condition{}}
+	judged := Theorem{
+		ID: theorem.ID, Name: theorem.Name, Title: theorem.Title, Text: theorem.Text, Note: theorem.Note,
+		Values: []Twofold{}, Conditions: []Condition{},
+	}
 	allHold := func(role string, conditions []string) bool {
 		all := true
 		for _, text := range conditions {
@@ -79,6 +82,7 @@ func (t *theory) judge(theorem paper.Theorem, values paper.Values) Theorem {
 			break
 		}
 	}
+	judged.Contradicted = holds && judged.Verdict == "fails"
 	judged.Sentence = filled(judged.Sentence, values)
 	for _, value := range theorem.Values {
 		closed, computed := values.Of(value.Closed), values.Of(value.Computed)

@@ -18,10 +18,14 @@ type Result struct {
 type Theorem struct {
 	ID   string `json:"id"`
 	Name string `json:"name"`
-	Text string `json:"text"`
+	// Title is what it says, in plain words.
+	Title string `json:"title"`
+	Text  string `json:"text"`
 	// Verdict is "holds", "fails" or "inapplicable". Sentence says what that means here.
 	Verdict  string `json:"verdict"`
 	Sentence string `json:"sentence"`
+	// Contradicted is whether it fails although all that it asks for is met: the computation disagrees.
+	Contradicted bool `json:"contradicted"`
 	// Note says where the formulas differ from print.
 	Note       string      `json:"note"`
 	Conditions []Condition `json:"conditions"`
