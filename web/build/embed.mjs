@@ -11,7 +11,7 @@ function replacing(filter, outcome) {
 
 /** A classic script cannot load parts lazily, so it goes without those that only the full page opens. */
 const withoutFullPage = replacing(/./, ({ kind, path, resolveDir }) =>
-  kind === "dynamic-import" && /src\/(editor|share|embed\/dialog)/.test(resolve(resolveDir, path))
+  kind === "dynamic-import" && /src\/(editor|share|shelf|embed\/dialog)/.test(resolve(resolveDir, path))
     ? { path, external: true }
     : undefined,
 );

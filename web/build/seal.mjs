@@ -8,10 +8,11 @@ import { build } from "esbuild";
 const isStable = (name) => /\.(html|txt)$/.test(name) || ["icon.svg", "saltus-plot.js"].includes(name);
 
 /**
- * Thumbnails are stored only as they are seen, and parcels serve only sandboxed frames. A page that
+ * The gallery's thumbnails are stored only as they are seen, and parcels serve only sandboxed frames. A page that
  * finds the whole solver in store has no use for its first module.
  */
-export const isStoredOffline = (name) => !/\.(webp|txt)$|^(parcels\/|first\.wasm)/.test(name);
+export const isStoredOffline = (name) =>
+  name.startsWith("shelf/") || !/\.(webp|txt)$|^(parcels\/|first\.wasm)/.test(name);
 
 export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });

@@ -1,7 +1,8 @@
-// Writes the gallery, the papers' pages, their thumbnails and the posters into dist/.
+// Writes the gallery, the papers' pages, the shelf of models, their thumbnails and the posters into dist/.
 import { readFile, writeFile } from "node:fs/promises";
 import { pageOf } from "../src/papers/figures";
 import { figureCards, illustrated, modelCard } from "./cards";
+import { writeContents } from "./contents";
 import { galleryPage, paperPage } from "./pages";
 import { makePosters } from "./poster";
 import { readShelf } from "./shelf";
@@ -16,7 +17,8 @@ try {
   await writeFile("dist/gallery.html", galleryPage(shelf));
   for (const paper of shelf.papers) await writeFile(`dist/${pageOf(paper.name)}`, paperPage(paper));
   const cards = [...shelf.papers.flatMap(figureCards), ...shelf.classics.map(modelCard)];
-  if (illustrated) await makeThumbnails(cards, module);
+  const pictures = await writeContents(solver);
+  if (illustrated) await makeThumbnails([...cards, ...pictures], module);
 } catch (error) {
   console.error((error as Error).message);
   process.exit(1);

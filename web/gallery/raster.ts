@@ -2,6 +2,7 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import subsetFont from "subset-font";
+import { pictureSize } from "../src/shelf/contents";
 import { size } from "./size";
 
 const folder = resolve(".tools/fonts");
@@ -18,16 +19,21 @@ async function installFonts(): Promise<void> {
   Object.assign(process.env, { FONTCONFIG_FILE: `${folder}/fonts.conf`, PANGOCAIRO_BACKEND: "fontconfig" });
 }
 
-export async function startRasterizer(): Promise<(svg: string) => Promise<Buffer>> {
+/** What still shows in a small picture: no labels, and bolder lines. */
+function bared(svg: string): string {
+  return svg
+    .replace(/<text .*?<\/text>/g, "")
+    .replace(/(?<=stroke-width=")[\d.]+/g, (width) => String(Number(width) > 1 ? 1.5 * Number(width) : width));
+}
+
+export async function startRasterizer(): Promise<(svg: string, bare?: boolean) => Promise<Buffer>> {
   await installFonts();
   const { default: sharp } = await import("sharp");
-  // Unlike a browser, librsvg would drop the spaces at the ends of a label's spans.
-  return (svg) =>
-    sharp(Buffer.from(svg.replace("<svg ", '<svg xml:space="preserve" ')), {
-      density: 72 * size.ratio,
-      unlimited: true,
-    })
-      .removeAlpha()
-      .webp({ quality: 72, effort: 2 })
-      .toBuffer();
+  return (svg, bare) => {
+    // Unlike a browser, librsvg would drop the spaces at the ends of a label's spans.
+    const text = bare ? bared(svg) : svg.replace("<svg ", '<svg xml:space="preserve" ');
+    const image = sharp(Buffer.from(text), { density: 72 * size.ratio, unlimited: true }).removeAlpha();
+    if (bare) image.trim().resize({ ...pictureSize, fit: "fill" });
+    return image.webp({ quality: 72, effort: 2 }).toBuffer();
+  };
 }

@@ -16,6 +16,7 @@ import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { Board } from "./plots/board";
 import { scriptInterface } from "./script";
+import { offerShelf } from "./shelf/offer";
 import { type Program, SolverWorker } from "./solver/client";
 import type { Catalog } from "./solver/protocol";
 import { Store } from "./store";
@@ -29,7 +30,7 @@ async function start(program: Program): Promise<void> {
   const store = new Store(drawer, notices);
   const context = { store, notices };
   const catalog = await drawer.solve<Catalog>({ study: "models" });
-  header(context, catalog);
+  header(context);
   offerPlots(context);
   const syncText = (): void => {
     syncSidebar();
@@ -61,7 +62,9 @@ async function start(program: Program): Promise<void> {
   await tour.completeLink();
   await store.followLink();
   document.body.classList.remove("loading");
-  offerData(context, program, offerEditor(context, program));
+  const useEditor = offerEditor(context, program);
+  offerShelf(context, useEditor);
+  offerData(context, program, useEditor);
   void tour.offer();
   if (store.state.embed) await import("./embed/frame").then(({ Frame }) => new Frame(context, board, program));
   await board.redraw();

@@ -98,9 +98,9 @@ test("what a link cannot compare is named and left out", async ({ page }) => {
   ]);
 });
 
-test("the model menu groups the papers and the classics", async ({ page }) => {
+test("the menu of models to compare groups the papers and the classics", async ({ page }) => {
   await openAsSvg(page);
-  const group = (label: string): Locator => page.locator(`#picker optgroup[label="${label}"] option`);
+  const group = (label: string): Locator => page.locator(`#compare optgroup[label="${label}"] option`);
   await expect(group("The papers").nth(1)).toHaveAttribute("value", "baek2012-calendar");
   await expect(group("Classics").filter({ hasText: "Lorenz" })).toHaveCount(1);
 });

@@ -11,7 +11,7 @@ async function expectHidden(page: Page): Promise<void> {
   await expect(page.locator("#status")).toBeHidden();
 }
 
-test("answers stay hidden through a tour, the model menu and a paper's figures", async ({ page }) => {
+test("answers stay hidden through a tour, the shelf of models and a paper's figures", async ({ page }) => {
   await openAsSvg(page, "#hide=verdict");
   await button(page, "Take the tour").click();
   await expect(field(page, "h")).toHaveValue("1");

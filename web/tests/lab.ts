@@ -58,11 +58,12 @@ export async function openAsSvg(page: Page, link = defaultLink): Promise<void> {
 
 /** Opens a built-in model as a reader would, without a link. */
 export async function chooseModel(page: Page, name: string): Promise<void> {
-  await page.locator("#picker select").selectOption(name);
+  await page.locator("#shelf-open").click();
+  await page.locator(`dialog [data-model="${name}"]`).click();
 }
 
 export async function expectModel(page: Page, name: string): Promise<void> {
-  await expect(page.locator("#picker select")).toHaveValue(name);
+  await expect(page.locator("#shelf-open")).toHaveAttribute("value", name);
 }
 
 export function plot(page: Page, view: string): Locator {

@@ -1,26 +1,12 @@
-import { byId, make } from "../dom";
+import { byId } from "../dom";
 import { viewRefusal } from "../kinds";
 import { writeLink } from "../link";
 import { shownViews, sweepsOne } from "../plots/views";
-import type { Catalog } from "../solver/protocol";
 import { foldActions } from "./actions";
-import { modelGroups } from "./catalog";
-import { type Context, choice } from "./fields";
+import type { Context } from "./fields";
 
-/** The model picker, the header's actions, and undoing. */
-export function header({ store, notices }: Context, catalog: Catalog): void {
-  const picker = choice(
-    "Model",
-    [],
-    () => store.state.model ?? "",
-    (name) => void store.openModel(name),
-  );
-  picker.element.append(
-    ...modelGroups(catalog),
-    make("option", { value: "", hidden: "", disabled: "" }, "Your own model"),
-  );
-  byId("picker").replaceChildren(picker.element);
-
+/** The header's actions, and undoing. */
+export function header({ store, notices }: Context): void {
   foldActions();
 
   byId("share-open").addEventListener("click", () => {
@@ -39,7 +25,6 @@ export function header({ store, notices }: Context, catalog: Catalog): void {
   });
 
   store.subscribe(() => {
-    picker.sync();
     const offered = shownViews(store.state, store.model).filter((view) => !viewRefusal(view, store.model));
     document.body.classList.toggle("embed", store.state.embed === true);
     document.body.classList.toggle("sweeping", offered.some(sweepsOne));

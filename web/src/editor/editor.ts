@@ -143,7 +143,7 @@ export class Editor {
   }
 
   /** Starts on another model. What was typed before stays among the drafts. */
-  private begin(text: string, draft?: string, table: KeptTable = {}): void {
+  begin(text: string, draft?: string, table: KeptTable = {}): void {
     this.context.notices.show("file", []);
     this.origin = undefined;
     this.show(true);
