@@ -30,10 +30,11 @@ export async function writeContents(solver: Solver): Promise<Thumbnail[]> {
     await verify(solver, state);
     pictures.push({ path: pictureOf(name), link: writeLink(state), bare: true });
     const { title, citation, about } = await describe(solver, state);
+    const [paper, authors] = [catalog.find((model) => model.name === name)?.paper, authorsOf(citation)];
     shelved.push({
       name,
       title,
-      authors: catalog.some((model) => model.name === name && model.paper) ? authorsOf(citation) : undefined,
+      authors: paper && authors ? `${paper === name ? "" : "after "}${authors}` : undefined,
       topics: entry.topics.map((key) => topics[key] ?? refuse(`there is no topic “${key}”`)),
       line: entry.line ?? refuse("it needs a “line”"),
       words: [entry.words, about, citation].join(" "),

@@ -3,12 +3,12 @@
 export const contentsFile = "shelf/contents.json";
 
 /** In pixels of the file. It is shown at about half of that. */
-export const pictureSize = { width: 384, height: 240 };
+export const pictureSize = { width: 348, height: 224 };
 
 export interface Shelved {
   name: string;
   title: string;
-  /** Those of its paper, if it has one. */
+  /** Those of its paper, if it has one. A variant is “after” them. */
   authors?: string;
   /** By title. It stands under the first, unless another is chosen. */
   topics: string[];

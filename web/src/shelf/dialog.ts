@@ -61,7 +61,7 @@ export async function openShelf(store: Store, useEditor: UseEditor): Promise<voi
     autocomplete: "off",
     spellcheck: "false",
   });
-  const choice = topicChoice([everything, ...topics]);
+  const choice = topicChoice([everything, ownTopic, ...contents.topics]);
   const [outcome, list] = [make("p", { role: "status" }), make("div")];
   const scroller = make("div", { class: "shelves" }, outcome, list);
   const show = (topic: string, content = sections(cards, topics, topic), said = ""): void => {
