@@ -32,7 +32,15 @@ export function theoremList(list: HTMLElement): (theorems: Theorem[]) => void {
 
 function line({ id, title, name }: Theorem): { element: HTMLElement; show(theorem: Theorem): void } {
   const [state, body] = [make("span"), make("div", { class: "body" })];
-  const summary = make("summary", {}, make("span", { class: "says" }, title), " ", make("span", { class: "name" }, ...scripted(name)), " ", state);
+  const summary = make(
+    "summary",
+    {},
+    make("span", { class: "says" }, title),
+    " ",
+    make("span", { class: "name" }, ...scripted(name)),
+    " ",
+    state,
+  );
   const element = make("details", { class: "theorem", "data-theorem": id }, summary, body);
   let shown: Theorem | undefined;
   // Typesetting is the costly part, so a closed theorem goes without.
