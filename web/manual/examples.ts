@@ -1,9 +1,8 @@
-// Fences that hold a whole model or a link. They are coloured as in the editor, and can be plotted and opened.
+// Fences that hold a whole model or a link. They can be plotted and opened.
 import { deflateRawSync } from "node:zlib";
-import { highlightCode } from "@lezer/highlight";
 import type Token from "markdown-it/lib/token.mjs";
 import { type Html, html } from "../gallery/html";
-import { colours, tokens } from "../src/editor/language";
+import { linkCode, modelCode } from "./code";
 
 export interface Example {
   /** `wrong` is a model with an error or a warning, which is shown but not offered. */
@@ -26,19 +25,14 @@ export function exampleIn({ type, info, content }: Token): Example | undefined {
     : { kind: "model", text, link: keys ? `${link}&${keys}` : link };
 }
 
-function coloured(text: string): Html[] {
-  const parts: Html[] = [];
-  const put = (code: string, classes: string): void => {
-    parts.push(classes ? html`<span class="${classes}">${code}</span>` : html`${code}`);
-  };
-  highlightCode(text, tokens.parser.parse(text), colours, put, () => put("\n", ""));
-  return parts;
-}
-
-/** `before` is the example just above it, if there is one. */
-export function exampleFigure({ kind, text, link }: Example, before?: Example): Html {
+/** The example of a fence. One that directly follows a wrong one is its mended form. */
+export function exampleFigure(tokens: Token[], index: number): Html | undefined {
+  const [before, example, after] = [-1, 0, 1].map((step) => tokens[index + step]).map((it) => it && exampleIn(it));
+  if (!example) return undefined;
+  const { kind, text, link } = example;
+  const wrong = before?.kind === "wrong" ? before : undefined;
+  const caption = kind === "wrong" ? "Wrong" : wrong && "Mended";
+  const code = kind === "link" ? linkCode(text) : modelCode(text, (kind === "wrong" ? after : wrong)?.text);
   const actions = html`<div class="actions"><a class="action" href="./${link}">Open in Saltus</a></div>`;
-  const code = kind === "link" ? text : coloured(text);
-  const caption = kind === "wrong" ? "Wrong" : before?.kind === "wrong" && "Mended";
-  return html`<figure class="example ${kind}">${caption && html`<figcaption>${caption}</figcaption>`}<pre><code>${code}</code></pre>${kind !== "wrong" && actions}</figure>\n`;
+  return html`<figure class="example ${kind}">${caption && html`<figcaption>${caption}</figcaption>`}${code}${kind !== "wrong" && actions}</figure>\n`;
 }

@@ -4,6 +4,9 @@ import type { Entry, Group } from "./contents";
 import { addressOf, type Document, plainText } from "./document";
 import { render } from "./render";
 
+/** With more headings, an outline leaves out the subsections. */
+const longestOutline = 45;
+
 const search = html`<form id="search" role="search" action="manual.html">
 <input type="search" name="q" aria-label="Search the manual" placeholder="Search the manual" autocomplete="off" autocapitalize="none" spellcheck="false">
 </form>`;
@@ -58,9 +61,10 @@ function pageList(current: Document, groups: Group[]): Html {
 }
 
 function outline({ headings }: Document): Html | false {
+  const deepest = headings.length > longestOutline ? 2 : 3;
   const items = headings
-    .filter(({ level }) => level === 2)
-    .map(({ id, text }) => html`<li><a href="#${id}">${text}</a></li>`);
+    .filter(({ level }) => level > 1 && level <= deepest)
+    .map(({ id, text, level }) => html`<li class="level-${level}"><a href="#${id}">${text}</a></li>`);
   return (
     items.length > 1 &&
     html`<nav class="outline" aria-label="On this page"><details><summary>On this page</summary><ul>${items}</ul></details></nav>`
@@ -77,8 +81,8 @@ function onward(current: Document, groups: Group[]): Html {
 
 export function textPage(page: Document, groups: Group[]): string {
   const body = html`<div class="sheet">
-${search}
-${pageList(page, groups)}
+<div class="side">${search}
+${pageList(page, groups)}</div>
 ${outline(page)}
 <main id="main">
 ${found}

@@ -2,19 +2,14 @@
 import Token from "markdown-it/lib/token.mjs";
 import { Html, html } from "../gallery/html";
 import { markdown } from "../src/markdown";
-import { exampleFigure, exampleIn } from "./examples";
+import { plainCode } from "./code";
+import { exampleFigure } from "./examples";
 import { prepareTables } from "./tables";
 
 const { renderer, options } = markdown();
 
-renderer.rules.fence = renderer.rules.code_block = (tokens, index) => {
-  const token = tokens[index];
-  const example = token && exampleIn(token);
-  const before = tokens[index - 1];
-  if (example) return exampleFigure(example, before && exampleIn(before)).markup;
-  // It may scroll sideways, which the keyboard must be able to do.
-  return html`<pre tabindex="0"><code>${token?.content}</code></pre>\n`.markup;
-};
+renderer.rules.fence = (tokens, index) =>
+  (exampleFigure(tokens, index) ?? plainCode(tokens[index]?.content ?? "")).markup;
 
 // A heading is a link to itself, for passing on.
 renderer.rules.heading_open = (tokens, index) => {

@@ -29,12 +29,12 @@ test("the contents lead to every page, and each link and picture of the site's m
     [...readFileSync(`dist/${name}`, "utf8").matchAll(/ (?:href|src)="(?!https:|\.\/)([^"#]*)#?([^"]*)"/g)]
       .filter(([, file = "", anchor]) => {
         const target = readFileSync(`dist/${file || name}`, "utf8");
-        return anchor && /^(manual|$)/.test(file ?? "") && !target.includes(` id="${anchor}"`);
+        return anchor && /^(manual|$)/.test(file) && !target.includes(` id="${anchor}"`);
       })
       .map(([link]) => name + link),
   );
   expect(broken).toEqual([]);
-  expect(firstLoad().filter((file) => file.includes("manual"))).toEqual([]);
+  expect(firstLoad().join()).not.toContain("manual");
 });
 
 test("a forgotten page and a broken link are faults, and a file outside the site is named", async () => {

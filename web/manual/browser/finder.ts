@@ -1,29 +1,38 @@
 // Searches the manual's passages. Loaded lazily, as they are.
-import MiniSearch, { type SearchResult } from "minisearch";
+import MiniSearch, { type SearchOptions, type SearchResult } from "minisearch";
 import { make } from "../../src/dom";
 import { download } from "../../src/download";
 import { type Passage, passagesFile } from "../passage";
 
 const mostResults = 25;
+/** The factor by which a passage counts less for each group of the contents before its own. */
+const groupDiscount = 0.88;
 /** In characters. */
 const [excerptLength, excerptLead] = [190, 50];
 
-/** Readers ask whole questions, and every other word of one must be found. */
+/** Readers ask whole questions, so these are dropped from a query. */
 const idleWords = new Set(
-  "a an and are be can do does for how i in is it mean means my of on or the to what where why with you".split(" "),
+  "a an and are be can do does for has have how i in is it mean means my of on or the to what where why with you".split(
+    " ",
+  ),
 );
 
 const word = /[\p{L}\p{N}]+/gu;
 
-/** Joins plurals to their singulars, roughly, but alike in the text and in the query. */
+/** Joins the forms of a word, such as share, shares and sharing: roughly, but alike in the text and in the query. */
 function stem(term: string): string {
-  return term.toLowerCase().replace(/(?<=...)(?:ies|y|(?<!s)s)$/, (end) => (end === "s" ? "" : "i"));
+  return term
+    .toLowerCase()
+    .replace(/(?<=...)(?<!s)s$/, "")
+    .replace(/(?<=...)(?:ing|ed|e)$/, "")
+    .replace(/(?<=...)y$/, "i")
+    .replace(/(?<=..)([a-z])\1$/, "$1");
 }
 
 export class Finder {
   private readonly index = new MiniSearch<Passage>({
     fields: ["heading", "page", "text"],
-    storeFields: ["heading", "page", "text"],
+    storeFields: ["heading", "page", "text", "group"],
     tokenize: (text) => text.match(word) ?? [],
     processTerm: stem,
   });
@@ -39,7 +48,11 @@ export class Finder {
     const words = query.match(word) ?? [];
     const telling = words.filter((word) => !idleWords.has(word.toLowerCase()));
     const terms = (telling.length > 0 ? telling : words).join(" ");
-    const options = { boost: { heading: 4, page: 1.5 }, prefix: (term: string) => term.length > 2 };
+    const options: SearchOptions = {
+      boost: { heading: 4, page: 1.5 },
+      prefix: (term) => term.length > 2,
+      boostDocument: (_id, _term, passage) => groupDiscount ** Number(passage?.group),
+    };
     // Each try is looser: all words as written, then misspelt, then any of them.
     for (const looseness of [
       { combineWith: "AND" },

@@ -34,7 +34,7 @@ export function offerSearch(): void {
     list.replaceChildren(...(items ?? []));
     if (!items) tally.textContent = "Search could not be loaded. Check the connection, and reload the page.";
     else if (items.length === 0) tally.textContent = `Nothing is found for “${query}”. Try fewer words, or others.`;
-    else tally.textContent = `${items.length === 1 ? "One place" : `${items.length} places`} for “${query}”`;
+    else tally.textContent = `${items.length === 1 ? "One result" : `The best ${items.length} results`} for “${query}”`;
   };
   const follow = (): void => {
     field.value = new URLSearchParams(location.search).get("q") ?? "";
@@ -44,8 +44,9 @@ export function offerSearch(): void {
   field.addEventListener("focus", loadFinder, { once: true });
   field.addEventListener("input", () => {
     const query = field.value.trim() && `?${new URLSearchParams({ q: field.value })}`;
-    history.replaceState(null, "", location.pathname + query);
     void search();
+    if (form.closest(".side")) scrollTo({ top: 0 });
+    history.replaceState(null, "", location.pathname + query);
   });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
