@@ -14,6 +14,8 @@ import { offerEmbedding } from "./embed/offer";
 import { downloadForLink, downloadRest, showPoster } from "./loading";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
+import { dock } from "./phone/dock";
+import { fitFirstScreen } from "./phone/first-screen";
 import { Board } from "./plots/board";
 import { scriptInterface } from "./script";
 import { offerShelf } from "./shelf/offer";
@@ -44,6 +46,8 @@ async function start(program: Program): Promise<void> {
   store.subscribe(syncText);
   player(store, board);
   newDraw(store);
+  dock();
+  fitFirstScreen(store);
   let captioned = false;
   store.subscribe(() => {
     if (captioned || !store.state.figure) return;

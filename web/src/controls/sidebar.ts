@@ -1,5 +1,6 @@
 import { byId, make } from "../dom";
 import { isMap, isRandom } from "../kinds";
+import { narrow, phone } from "../phone/screens";
 import type { Summary } from "../solver/protocol";
 import { defaultsOf, type Model } from "../state";
 import { equations, showDerived } from "./equations";
@@ -48,13 +49,18 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     return Object.values(controls);
   };
 
+  const syncControls = (): void => {
+    for (const { sync } of built?.controls ?? []) sync();
+  };
+  for (const screen of [narrow, phone]) screen.addEventListener("change", syncControls);
+
   return () => {
     const { model, state } = store;
     const sliders = JSON.stringify([state.embed, state.controls]);
     // An edit may keep the model's object, but never its request.
     const { request } = model;
     if (built?.request !== request || built.sliders !== sliders) built = { request, sliders, controls: build(model) };
-    for (const { sync } of built.controls) sync();
+    syncControls();
     showDerived(byId("equations"), summary()?.derived);
   };
 }

@@ -10,13 +10,15 @@ interface Setting {
   kind: string;
   get(): number;
   change(value: number): State;
+  /** Offers a tap to whatever else lies on the track, and reports whether that took it. */
+  tapped(at: Point): boolean;
 }
 
 /**
  * Makes the state follow a slider. A browser moves the thumb as soon as a finger lands on the track,
  * so that value is held back until the finger slides or taps, and dropped if it scrolls.
  */
-export function followSlider(range: HTMLInputElement, store: Store, { kind, get, change }: Setting): void {
+export function followSlider(range: HTMLInputElement, store: Store, { kind, get, change, tapped }: Setting): void {
   const trial = new Trial(store);
   let finger: { from: Point; intent: ReturnType<typeof intentOf> } | undefined;
   let heldBack: number | undefined;
@@ -45,7 +47,7 @@ export function followSlider(range: HTMLInputElement, store: Store, { kind, get,
   });
   const lift = (): void => {
     const lifted = finger;
-    if (lifted?.intent === "unclear") accept();
+    if (lifted?.intent === "unclear" && !tapped(lifted.from)) accept();
     trial.keep(kind);
     if (lifted) lifted.intent = "scroll";
     // The browser's own answer to the touch comes after this listener.

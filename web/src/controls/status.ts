@@ -33,7 +33,7 @@ export function status({ store, notices }: Context, board: Board): () => void {
     say(text);
     board.withhold(hidden());
     tables.show(summary?.tables, summary && [summary.sentence]);
-    // In an embed the table would part the sliders from the plots.
+    // In an embed the table would take too much room.
     showComparison(line.hidden || problem ? undefined : summary?.comparison, store.state.embed === true);
     const warnings = [...(summary?.notes ?? []), ...(line.hidden ? [] : (summary?.cautions ?? []))];
     const notes = [...warnings.map(sentence), verdictProblem].filter(Boolean);

@@ -8,9 +8,11 @@ import { type Program, SolverWorker } from "../solver/client";
 import { firstModel, parameterValue, type State, seedOf, startsOf } from "../state";
 import { messageOf } from "../text";
 import { packSource, unpackSource } from "../unpack";
+import { bottomBar } from "./bar";
 import { type Received, takeCommands, tell } from "./host";
 import { nameLandmarks } from "./landmarks";
 import { type Fault, type Snapshot, version } from "./messages";
+import { plotTabs } from "./tabs";
 import { readValues } from "./values";
 
 /** The embed's side of the postMessage interface, and its link to the full page. */
@@ -28,6 +30,8 @@ export class Frame {
     program: Program,
   ) {
     this.checker = new SolverWorker(program);
+    bottomBar();
+    plotTabs(context.store);
     new ResizeObserver(() => this.reportSize()).observe(document.body);
     byId("full-page").addEventListener("click", (event) => this.openFullPage(event));
     this.queue = this.begin();

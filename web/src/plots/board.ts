@@ -160,6 +160,7 @@ export class Board {
   private follow(): void {
     const { state, model } = this.context.store;
     this.painter.change++;
+    this.prober.unpin();
     this.scheduler.hold(true);
     this.arrange();
     const verbs = [...this.figures.values()].flatMap((figure) => this.studiesOf(figure));

@@ -1,6 +1,7 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
 import { button, make } from "../dom";
 import { viewRefusal } from "../kinds";
+import { finger } from "../phone/screens";
 import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/protocol";
 import { parameterValue, planeRange, type Range } from "../state";
 import type { Store } from "../store";
@@ -26,6 +27,10 @@ import { visited } from "./visit";
 /** A hint begins with this only for a model in which something jumps. */
 const jumpHint = "Jumps are dashed. ";
 const turnHint = `${jumpHint}Drag to turn the cube.`;
+
+function forFinger(hint: string): string {
+  return hint.replace(", or scroll with Ctrl held,", "").replaceAll("Click", "Tap").replaceAll("click", "tap");
+}
 
 /** The shapes that share a row. */
 const narrow: View["shape"][] = ["half", "square"];
@@ -262,7 +267,8 @@ export class Figure implements Pointable {
     const lines = compared.some(({ model }) => model) ? compared.length + 1 : Math.min(compared.length, 1);
     this.element.style.setProperty("--legend", `${20 * lines}px`);
     const whole = turns ? turnHint : this.view.hint;
-    const hint = suits({ when: "impulses" }, this.store.model) ? whole : whole.replace(jumpHint, "");
+    const fitting = suits({ when: "impulses" }, this.store.model) ? whole : whole.replace(jumpHint, "");
+    const hint = finger.matches ? forFinger(fitting) : fitting;
     if (this.hint.textContent !== hint) this.hint.textContent = hint;
     for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
     const swept = rangeKeys(this.view).some((key) => state[key] !== undefined);

@@ -15,6 +15,9 @@ import { visited } from "./visit";
 /** A press that moves less than this many pixels is a click. */
 const tremor = 4;
 
+/** A finger means what lies within this many pixels. */
+const fingertip = 16;
+
 /** Where the fingers are, and how far apart. */
 interface Grip extends Point {
   spread: number;
@@ -35,7 +38,7 @@ export class Gestures {
   private readonly trial: Trial;
   private drag?: Drag;
   /** Where the last press was, while that can still be a click. */
-  private clicked?: Point;
+  private clicked?: { at: Point; byFinger: boolean; onHandle: boolean };
 
   constructor(
     private readonly figure: Pointable,
@@ -120,7 +123,7 @@ export class Gestures {
   }
 
   private handleAt(at: Point, event: PointerEvent): Handle | undefined {
-    const reach = event.pointerType === "touch" ? 16 : 7;
+    const reach = event.pointerType === "touch" ? fingertip : 7;
     return this.figure.picture?.handles.find((handle) => distanceTo(handle, at) <= reach);
   }
 
@@ -142,7 +145,9 @@ export class Gestures {
     const angles = figure.picture?.turn;
     const common = { from, moved: pinches, mayScroll: event.pointerType === "touch" && !knob };
     this.drag = undefined;
-    this.clicked = pinches || handle ? undefined : from;
+    this.clicked = pinches
+      ? undefined
+      : { at: from, byFinger: event.pointerType === "touch", onHandle: handle !== undefined };
     if (panel && handle) {
       figure.hold(panel);
       // It moves as the pointer does, and does not leap to it.
@@ -203,8 +208,24 @@ export class Gestures {
 
   /** The browser sends no click for a touch that only stops the page's scrolling. */
   private click(): void {
-    if (this.clicked) void this.choose(this.clicked);
+    const { clicked } = this;
     this.clicked = undefined;
+    if (clicked?.byFinger) void this.tap(clicked.at, clicked.onHandle);
+    else if (clicked && !clicked.onHandle) void this.choose(clicked.at);
+  }
+
+  /** Reads a point, and does what a click does. On a trajectory it only reads, where a click would start another. */
+  private async tap(at: Point, onHandle: boolean): Promise<void> {
+    const { figure, store, prober } = this;
+    const { view } = figure;
+    if (!this.panelAt(at) && !figure.picture?.turn) return;
+    const { state } = store;
+    const probe = await prober.probeAt(figure, at);
+    if (store.state !== state) return;
+    const onCurve = probe?.marks[view.name]?.some(({ x, y }) => Math.hypot(x - at.x, y - at.y) <= fingertip);
+    if (!onHandle && !(onCurve && view.click === "addStart" && !isSurvey(view))) await this.choose(at);
+    // After a change the axes may move from under the marks.
+    if (probe) prober.pin(figure, at, store.state === state ? probe : { ...probe, marks: {} });
   }
 
   private wheel(event: WheelEvent): void {

@@ -13,11 +13,27 @@ export class Prober {
   private latest?: Query;
   private asking = false;
   private playing = false;
+  private pinned = false;
 
   constructor(
     private readonly drawer: SolverWorker,
     private readonly figures: ReadonlyMap<string, Pointable>,
-  ) {}
+  ) {
+    for (const type of ["pointerdown", "resize"]) addEventListener(type, () => this.unpin());
+  }
+
+  /** Shows a reading until the next touch or change, since a finger cannot hover. */
+  pin(figure: Pointable, at: Point, probe: Probe): void {
+    if (this.playing) return;
+    this.pinned = true;
+    this.show(probe);
+    figure.showProbe(probe, at);
+  }
+
+  unpin(): void {
+    if (this.pinned) this.show(undefined);
+    this.pinned = false;
+  }
 
   hover(figure: Pointable, at: Point | undefined, read?: (probe: Probe) => void): void {
     if (this.playing) return;
@@ -33,7 +49,7 @@ export class Prober {
     return (await this.drawer.ask("start", { view: figure.view.name, at }).catch(() => undefined))?.value ?? undefined;
   }
 
-  /** What the readout names at a point of a survey. */
+  /** What the readout names at a point. */
   async probeAt(figure: Pointable, at: Point): Promise<Probe | undefined> {
     return (await this.drawer.ask("probe", { view: figure.view.name, at }).catch(() => undefined))?.value;
   }
