@@ -1,6 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
-import { expect, field, frames, linkTo, openAsSvg, plot, settled, test, within } from "./lab";
+import { expect, field, frames, linkTo, openAsSvg, plot, test, within } from "./lab";
 
 test.use({ viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true });
 
@@ -72,24 +72,19 @@ test("without parameters the dock still has the equations, and a tap reads a val
 });
 
 test("a tap on a trajectory only reads, and the reading goes with its values", async ({ page }) => {
-  await openAsSvg(page, "#view=phase&init=x:0.05,y:0.2");
+  const level = linkTo("x' = 1\ny' = 0\nx(0) = 0\ny(0) = 1");
+  await openAsSvg(page, `${level}&view=phase&until=4&zoom=phase.x:-1:5,phase.y:0:2`);
   const [address, readout] = [page.url(), page.locator(".readout")];
-  await tap(page.locator(".knob.free"), 0.5, 0.5);
-  await expect(readout).toContainText("x = 0.05");
-  await tap(plot(page, "phase"), 0.5, 0.45);
+  const start = await within(page.locator(".knob.free"), 0.5, 0.5);
+  await page.touchscreen.tap(start.x + 80, start.y + 5);
+  await expect(readout).toHaveText(/^t = ([\d.]+), x = \1, y = 1$/);
+  expect(page.url()).toBe(address);
+
+  await page.touchscreen.tap(start.x + 80, start.y + 60);
   await expect(field(page, "x at start 2")).toBeAttached();
-  await expect(readout).toBeVisible();
+  await expect(readout).toContainText("y = 0.");
   await page.goBack();
   await expect(readout).toBeHidden();
-  await settled(page);
-
-  const { x, y } = await within(plot(page, "phase"), 0.6, 0.6);
-  await page.mouse.move(x, y);
-  const onCurve = await within(page.locator(".plot .mark").first(), 0.5, 0.5);
-  await page.mouse.move(0, 0);
-  await page.touchscreen.tap(onCurve.x, onCurve.y);
-  await expect(readout).toContainText("t = ");
-  expect(page.url()).toBe(address);
 });
 
 test("a tap on a mark goes exactly there", async ({ page }) => {

@@ -31,10 +31,12 @@ async function numberIn(page: Page, name: string): Promise<number> {
 }
 
 for (const [where, options] of [
-  ["the page", ""],
+  ["the page", "#v=1"],
   ["an embed", "#embed=1&controls=q,h"],
 ]) {
   test(`scrolling changes nothing in ${where}`, async ({ page }) => {
+    // An embed scrolls only in a frame that is too low for it.
+    if (options !== "#v=1") await page.setViewportSize({ width: 390, height: 420 });
     await openAsSvg(page, options);
     const before = [await link(page), page.url()];
     const threshold = async (): Promise<Point> => {
@@ -45,9 +47,12 @@ for (const [where, options] of [
     for (const place of [
       () => within(plot(page, "phase"), 0.5, 0.4),
       threshold,
-      () => within(plot(page, "series"), 0.6, 0.3),
+      async () => {
+        for (const tab of await page.locator('#plot-tabs [value="series"]').all()) await tab.tap();
+        return within(plot(page, "series"), 0.6, 0.3);
+      },
       () => within(page.getByRole("slider").first(), 0.7, 0.5),
-      () => within(page.getByRole("slider").nth(1), 0.7, 0.5),
+      () => within(page.getByRole("slider").last(), 0.3, 0.5),
     ]) {
       const from = await place();
       const scrolled = await page.evaluate(() => scrollY);
@@ -74,12 +79,14 @@ test("a finger drags starts and thresholds in any direction, and slides or taps 
   expect(await numberIn(page, "y at start 1")).toBeGreaterThan(0.25);
   expect(await numberIn(page, "x at start 1")).toBeCloseTo(0.05, 3);
   await swipe(page, await within(page.locator(".knob.along-x"), 0.5, 0.5), { x: -30, y: 70 });
+  await page.getByRole("radio", { name: /^h,/ }).tap();
   expect(await numberIn(page, "h")).toBeLessThan(0.095);
 
   await page.goto("#view=phase&axes=y,x");
   await swipe(page, await within(page.locator(".knob.along-y"), 0.5, 0.5), { x: 0, y: 50 });
   await expect(page).toHaveURL(/h:0\.0[5-8]/);
 
+  await page.getByRole("radio", { name: /^q,/ }).tap();
   const slider = page.getByRole("slider").first();
   await swipe(page, await within(slider, 0.18, 0.5), { x: 100, y: 5 });
   await expect(page).toHaveURL(/q:1\d/);
