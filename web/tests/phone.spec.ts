@@ -73,7 +73,7 @@ test("without parameters the dock still has the equations, and a tap reads a val
 
 test("a tap on a trajectory only reads, and the reading goes with its values", async ({ page }) => {
   const level = linkTo("x' = 1\ny' = 0\nx(0) = 0\ny(0) = 1");
-  await openAsSvg(page, `${level}&view=phase&until=4&zoom=phase.x:-1:5,phase.y:0:2`);
+  await openAsSvg(page, `${level}&view=phase&until=4&zoom=phase.x:-1..5,phase.y:0..2`);
   const [address, readout] = [page.url(), page.locator(".readout")];
   const start = await within(page.locator(".knob.free"), 0.5, 0.5);
   await page.touchscreen.tap(start.x + 80, start.y + 5);

@@ -56,7 +56,7 @@ for (const [where, options] of [
     ]) {
       const from = await place();
       const scrolled = await page.evaluate(() => scrollY);
-      await swipe(page, from, { x: 20, y: scrolled > 60 ? 90 : -90 });
+      await swipe(page, from, { x: 20, y: scrolled > 0 ? 90 : -90 });
       expect(await page.evaluate(() => scrollY)).not.toBe(scrolled);
       expect([await link(page), page.url()]).toEqual(before);
     }

@@ -43,7 +43,8 @@ function fit(): void {
   const main = document.querySelector("main");
   const [lead, stage] = [".lead", "#plots .stage"].map((selector) => main?.querySelector<HTMLElement>(selector));
   if (!main || !lead || !stage) return;
-  const room = (): number => page.clientHeight - byId("dock").offsetHeight - stage.getBoundingClientRect().top - scrollY;
+  const room = (): number =>
+    page.clientHeight - byId("dock").offsetHeight - stage.getBoundingClientRect().top - scrollY;
   const limit = (name: string, pixels: number): void => main.style.setProperty(name, `${Math.floor(pixels)}px`);
 
   main.removeAttribute("style");
