@@ -5,6 +5,9 @@ import { phone } from "./screens";
 /** With less than this share of its usual height left for the plot, what stands above it gives way. */
 const ample = 0.85;
 
+/** The pixels between the plot and the dock. */
+const gap = 3;
+
 /** The least heights, in pixels, of the plot and of the words that lead the page. */
 const least = { plot: 200, lead: 130 };
 
@@ -16,11 +19,17 @@ export function fitFirstScreen(store: Store): void {
   const { body, documentElement: page } = document;
   let [subject, touched, asked] = ["", false, false];
 
+  let first: string | undefined;
+
   const follow = (): void => {
     const { model, views, tour, figure, claim, embed } = store.state;
-    const now = JSON.stringify([model, store.model?.title, views?.[0], tour, figure, claim, page.clientWidth]);
+    const editing = body.classList.contains("editing");
+    const now = JSON.stringify([model, tour, figure, claim, editing, page.clientWidth]);
     if (now !== subject) [subject, touched] = [now, false];
-    if (touched || asked || embed || !phone.matches || body.classList.contains("editing")) return;
+    // A plot that the reader has chosen gets its usual height, and the menu stays where it is.
+    if (touched && first !== views?.[0]) document.querySelector("main")?.style.removeProperty("--room");
+    first = views?.[0];
+    if (touched || asked || embed || editing || !phone.matches) return;
     asked = true;
     requestAnimationFrame(() => {
       asked = false;
@@ -30,8 +39,11 @@ export function fitFirstScreen(store: Store): void {
 
   store.subscribe(follow);
   const sizes = new ResizeObserver(follow);
-  for (const element of document.querySelectorAll("header, .lead, .summary, #notices, #plots, #dock"))
+  for (const element of document.querySelectorAll("header, .lead, .summary, #editor, #notices, #plots, #dock"))
     sizes.observe(element);
+  addEventListener("popstate", () => {
+    touched = false;
+  });
   const touch = (): void => {
     touched = true;
   };
@@ -44,7 +56,7 @@ function fit(): void {
   const [lead, stage] = [".lead", "#plots .stage"].map((selector) => main?.querySelector<HTMLElement>(selector));
   if (!main || !lead || !stage) return;
   const room = (): number =>
-    page.clientHeight - byId("dock").offsetHeight - stage.getBoundingClientRect().top - scrollY;
+    page.clientHeight - byId("dock").offsetHeight - stage.getBoundingClientRect().top - scrollY - gap;
   const limit = (name: string, pixels: number): void => main.style.setProperty(name, `${Math.floor(pixels)}px`);
 
   main.removeAttribute("style");
