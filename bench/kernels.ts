@@ -29,8 +29,8 @@ async function hasRefused(page: Page): Promise<boolean> {
 }
 
 export async function kernelGain(site: Site, { rounds }: Effort): Promise<Row[]> {
-  const usual = await site.open("");
-  const refusing = await site.open("", { worker: [refuseKernels] });
+  const usual = await site.open("#v=1");
+  const refusing = await site.open("#v=1", { worker: [refuseKernels] });
   const rows: Row[] = [];
   for (const sweep of sweeps) {
     const request = { study: "sweep", keep: 1, exhaustive: true, workers: 1, ...sweep };

@@ -33,7 +33,7 @@ function against(c: Checked, what: string, ours: Checked, limit: number): Row {
 }
 
 export async function pageSpeed(site: Site, { rounds }: Effort): Promise<Row[]> {
-  const page = await site.open("");
+  const page = await site.open("#v=1");
   const { c, exhaustive, shortened } = await bestInTurns(rounds, {
     c: yardstick(),
     exhaustive: async () => checked(await solve(page, job)),

@@ -6,8 +6,9 @@ import { gzipSync } from "node:zlib";
 /** In bytes. */
 export const budget = 1_900_000;
 
-/** What the page's script asks for by name. It takes only one of the two posters, which differ just in colour. */
-const requested = ["worker.js", "first.wasm.gz", "papers/tours.json", "poster-light.svg"];
+/** What the page's script asks for by name. It takes either the light posters or the dark ones. */
+const posters = ["phase", "series", "diagram"].map((view) => `poster-${view}-light.svg`);
+const requested = ["worker.js", "first.wasm.gz", "papers/tours.json", ...posters];
 
 /**
  * The bytes that a host sends for files of dist/. It gzips text on the way, and sends the rest as it is.

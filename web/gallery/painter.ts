@@ -5,44 +5,18 @@ import { readLink } from "../src/link";
 import { requestOf, verdict } from "../src/plots/studies";
 import { planOf } from "../src/plots/surveys";
 import { needOf, specOf, studiesOf, viewNamed, zoomOf } from "../src/plots/views";
-import type { SolverWorker } from "../src/solver/client";
-import { Pool } from "../src/solver/pool";
-import type { Bytes, Request, Spec, Verb } from "../src/solver/protocol";
-import { type Plan, Survey } from "../src/solver/survey";
+import type { Spec, Verb } from "../src/solver/protocol";
 import type { Model, State } from "../src/state";
 import { size } from "./size";
 import { describe, refuse, startSolver } from "./solver";
+import { finish, supply } from "./studies";
 
 export type Painting = { light: string; dark: string } | { error: string };
 
-/** In milliseconds. Nothing else waits for this thread. */
-const slice = 10_000;
 /** Enough for so small a picture. */
 const detail: State = { points: 240, cells: 48, transient: 200, keep: 64 };
 
 const solver = await startSolver(workerData);
-/** The panels of one figure often plot different variables of one survey. */
-const pools = new Map<string, Pool>();
-
-async function finish(request: Request): Promise<Bytes> {
-  for (;;) {
-    const { value, bytes } = await solver.ask("advance", { request, slice });
-    if (value === 1) return bytes;
-  }
-}
-
-/** Hands the solver a whole survey, and returns the options that select its nodes. */
-async function supply(plan: Plan): Promise<Request> {
-  const key = JSON.stringify(plan);
-  const survey = new Survey(plan, pools.get(key) ?? new Pool(plan.request));
-  pools.set(key, survey.pool);
-  while (survey.progress < 1) await survey.step(solver as SolverWorker, slice);
-  if (survey.error) throw survey.error;
-  for (const [index, { bytes }] of survey.pool.parts.entries()) {
-    await solver.ask("keep", { study: plan.request.study, fresh: index === 0 }, bytes);
-  }
-  return { values: survey.grid.xs, values2: survey.grid.ys };
-}
 
 /** Hands the solver the studies of one setting, and returns their entry in a spec. */
 async function hold(
@@ -55,7 +29,7 @@ async function hold(
   const held: Record<string, boolean> = {};
   for (const study of verbs) {
     try {
-      await solver.ask("hold", { study, setting }, await finish(requestOf(study, state, model)));
+      await solver.ask("hold", { study, setting }, await finish(solver, requestOf(study, state, model)));
       held[study] = true;
     } catch (error) {
       // The page, too, draws without an overlay that the model does not allow.
@@ -82,7 +56,7 @@ async function paint(link: string): Promise<Painting> {
   const spec: Spec = {
     ...own,
     ...size,
-    request: { ...own.request, ...(plan && (await supply(plan))) },
+    request: { ...own.request, ...(plan && (await supply(solver, plan))) },
     view: name,
     log: state.log?.includes(name),
     zoom: zoomOf(state, view),

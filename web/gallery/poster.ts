@@ -1,13 +1,22 @@
-// The picture that the bare address shows until its plots are live.
+// The pictures that the bare address shows until its plots are live.
 import { writeFile } from "node:fs/promises";
+import { introduction } from "../src/introduction";
+import { shareOf } from "../src/plots/scale";
+import { planOf } from "../src/plots/surveys";
 import { shownViews, specOf } from "../src/plots/views";
-import type { Point } from "../src/solver/protocol";
-import { firstModel } from "../src/state";
+import type { Panel, Point } from "../src/solver/protocol";
+import { type Model, parameterValue } from "../src/state";
 import { describe, type Solver } from "./solver";
+import { supply } from "./studies";
 
-/** Each plot's size in CSS pixels, and the gap between two, about as in a laptop's window. */
-const paper = { width: 400, height: 480, ratio: 1 };
-const gap = 28;
+/** The plots' sizes in CSS pixels, in a window of 1366 by 768. */
+const sizes = { half: { width: 449, height: 258 }, wide: { width: 926, height: 202 } };
+/** As --paper and --jump in the style sheets. */
+const themes = {
+  light: { paper: "#fdfcf9", jump: "#b04410", blend: "darken" },
+  dark: { paper: "#15181d", jump: "#f59560", blend: "lighten" },
+};
+type Theme = typeof themes.light;
 /** How far a line may stray, in pixels. The poster counts towards the first download. */
 const tolerance = 0.3;
 
@@ -35,18 +44,38 @@ function coarsened(svg: string): string {
   });
 }
 
+/** Dense dots are an embedded PNG, many times the size of a rough WebP. That is opaque, and so must be blended. */
+async function repacked(svg: string, { paper, blend }: Theme): Promise<string> {
+  const [png, data] = /"data:image\/png;base64,([^"]+)"/.exec(svg) ?? [];
+  if (!png || !data) return svg;
+  const { default: sharp } = await import("sharp");
+  const image = sharp(Buffer.from(data, "base64")).flatten({ background: paper });
+  const webp = await image.blur(0.7).webp({ quality: 20 }).toBuffer();
+  return svg.replace(png, `"data:image/webp;base64,${webp.toString("base64")}" style="mix-blend-mode:${blend}"`);
+}
+
+/** The line at a parameter's present value, which the page lays over its plot. */
+function cursorIn(panels: Panel[], model: Model, colour: string): string {
+  const panel = panels.find(({ x }) => x.role === "parameter");
+  if (!panel) return "";
+  const { x, left, right, top, bottom } = panel;
+  const place = left + shareOf(x, parameterValue(introduction, model, x.name) ?? x.min) * (right - left);
+  return `<path d="M${place} ${top}V${bottom}" stroke="${colour}" stroke-width="1.5"/>`;
+}
+
 export async function makePosters(solver: Solver): Promise<void> {
-  const state = { model: firstModel };
-  const model = await describe(solver, state);
-  for (const theme of ["light", "dark"]) {
-    const plots: string[] = [];
-    for (const view of shownViews(state, model)) {
-      const spec = { ...specOf(view, state, model), view: view.name, ...paper, dark: theme === "dark", svg: true };
-      const svg = new TextDecoder().decode((await solver.ask("draw", spec)).bytes);
-      plots.push(`<g transform="translate(${plots.length * (paper.width + gap)})">${coarsened(svg)}</g>`);
+  const model = await describe(solver, introduction);
+  for (const view of shownViews(introduction, model)) {
+    const size = view.shape === "half" ? sizes.half : sizes.wide;
+    const plan = planOf(view, introduction, model, size);
+    const own = specOf(view, introduction, model);
+    const request = { ...own.request, ...(plan && (await supply(solver, plan))) };
+    for (const [name, theme] of Object.entries(themes)) {
+      const spec = { ...own, ...size, request, view: view.name, ratio: 1, dark: name === "dark", svg: true };
+      const { value, bytes } = await solver.ask("draw", spec);
+      const svg = await repacked(coarsened(new TextDecoder().decode(bytes)), theme);
+      const marked = svg.replace(/<\/svg>\s*$/, `${cursorIn(value.panels, model, theme.jump)}</svg>`);
+      await writeFile(`dist/poster-${view.name}-${name}.svg`, marked);
     }
-    const box = `0 0 ${plots.length * (paper.width + gap) - gap} ${paper.height}`;
-    const poster = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${box}">${plots.join("")}</svg>`;
-    await writeFile(`dist/poster-${theme}.svg`, poster);
   }
 }

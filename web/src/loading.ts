@@ -1,12 +1,15 @@
 // The order of the page's downloads: the solver's first module, its whole one, and then the canvas.
 import { hasData } from "./data/table";
-import { button, byId, make } from "./dom";
+import { button } from "./dom";
 import { tell } from "./embed/host";
-import { addressOf } from "./fetch-file";
 import { firstViews, laterModels } from "./generated";
 import { readLink } from "./link";
 import type { Notices } from "./notices";
 import { downloadProgram, type Program } from "./solver/program";
+
+let announceLive: () => void;
+/** Resolves once the first plots are live. What is fetched before that slows them down. */
+export const live = new Promise<void>((resolve) => (announceLive = resolve));
 
 /** A link that asks for more than the first module has would only be held up by it. */
 export function downloadForLink(): Promise<Program> {
@@ -16,18 +19,9 @@ export function downloadForLink(): Promise<Program> {
   return downloadProgram(modest && !laterModels.includes(model) ? "first" : "whole");
 }
 
-/** Lays a picture from the build over the place of the plots, if the address names no others. Returns what removes it. */
-export function showPoster(): () => void {
-  if (location.hash || location.search.includes("%")) return () => undefined;
-  const theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const alt = "A still picture of the plots, while the solver loads";
-  const poster = make("img", { id: "poster", src: addressOf(`poster-${theme}.svg`).href, alt });
-  byId("plots").append(poster);
-  return () => poster.remove();
-}
-
 /** Resolves once the whole module is in use. A download that fails is reported, and may be tried again. */
 export async function downloadRest(program: Program, notices: Notices): Promise<void> {
+  announceLive();
   const attempt = (): void => {
     notices.show("download", []);
     // onFailure hears of it.

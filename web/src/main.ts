@@ -1,22 +1,24 @@
 import { compare } from "./controls/compare";
 import { header } from "./controls/header";
 import { player } from "./controls/player";
-import { offerPlots } from "./controls/questions";
+import { offerPlots } from "./controls/plot-choice";
 import { newDraw } from "./controls/seed";
 import { sidebar } from "./controls/sidebar";
 import { status } from "./controls/status";
 import { Tour } from "./controls/tour";
+import { welcome } from "./controls/welcome";
 import { offerData } from "./data/offer";
 import { byId } from "./dom";
 import { offerEditor } from "./editor/offer";
 import { seen, tell } from "./embed/host";
 import { offerEmbedding } from "./embed/offer";
-import { downloadForLink, downloadRest, showPoster } from "./loading";
+import { downloadForLink, downloadRest } from "./loading";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { dock } from "./phone/dock";
 import { fitFirstScreen } from "./phone/first-screen";
 import { Board } from "./plots/board";
+import { Poster } from "./poster";
 import { scriptInterface } from "./script";
 import { offerShelf } from "./shelf/offer";
 import { type Program, SolverWorker } from "./solver/client";
@@ -25,7 +27,7 @@ import { Store } from "./store";
 import { messageOf } from "./text";
 
 const notices = new Notices(byId("notices"));
-const removePoster = showPoster();
+const poster = new Poster();
 
 async function start(program: Program): Promise<void> {
   const drawer = new SolverWorker(program);
@@ -34,6 +36,7 @@ async function start(program: Program): Promise<void> {
   const catalog = await drawer.solve<Catalog>({ study: "models" });
   header(context);
   offerPlots(context);
+  welcome(store);
   const syncText = (): void => {
     syncSidebar();
     syncCompare();
@@ -65,6 +68,7 @@ async function start(program: Program): Promise<void> {
 
   await tour.completeLink();
   await store.followLink();
+  poster.handOver(store);
   document.body.classList.remove("loading");
   const useEditor = offerEditor(context, program);
   offerShelf(context, useEditor);
@@ -72,7 +76,6 @@ async function start(program: Program): Promise<void> {
   void tour.offer();
   if (store.state.embed) await import("./embed/frame").then(({ Frame }) => new Frame(context, board, program));
   await board.redraw();
-  removePoster();
   // The larger downloads wait until there is something to look at.
   const completed = downloadRest(program, notices);
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
@@ -84,7 +87,7 @@ async function start(program: Program): Promise<void> {
 const program = seen().then(downloadForLink);
 const ready = program.then(start);
 ready.catch((error) => {
-  removePoster();
+  poster.remove();
   const message = `Saltus could not start. ${messageOf(error)}`;
   notices.show("page", [message]);
   tell({ type: "error", message });

@@ -2,6 +2,7 @@ import { carry, sameControls } from "./carry";
 import { check, checkMeasures } from "./check";
 import { hasData, tableOf } from "./data/table";
 import { limits, type MeasureGroup, type Operations, studies, type VetQuestion } from "./generated";
+import { introduction, isBare } from "./introduction";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
 import { lastingOptions } from "./plots/views";
@@ -22,6 +23,8 @@ export class Store {
   model!: Model;
   /** What a link asked for whose model has a fault, with that model's text. */
   faulty?: { state: State; text: string };
+  /** Whether the page was opened by the bare address, and still has that model. Steps in the history remember it. */
+  introducing = false;
   /** Whether the editor holds text that the page does not show, since it has a fault. */
   unfinished = false;
   /** Resolves once the editor has read what was typed last. */
@@ -68,7 +71,7 @@ export class Store {
     if (this.state.embed || this.link === location.href) return;
     // Browsers limit how often the address may change.
     if (continued) this.unwritten = setTimeout(() => history.replaceState(history.state, "", this.link), 150);
-    else history.pushState({ undoable: true }, "", this.link);
+    else history.pushState({ undoable: true, introducing: this.introducing }, "", this.link);
   }
 
   /**
@@ -88,6 +91,7 @@ export class Store {
     const state = { hide: this.state.hide, ...kept, ...origins, model: name.model, src: name.src };
     this.state = check(state, this.model, () => undefined);
     this.faulty = undefined;
+    this.introducing &&= name.model === introduction.model;
     this.notices.show("link", []);
     if (fresh || this.last.kind !== "edit") {
       this.commit({}, fresh ? "" : "edit");
@@ -101,6 +105,7 @@ export class Store {
   /** Returns to the model's own values, and keeps the choice of what is on the page, and any data with their span. */
   reset(): void {
     const { model, src, views, show, controls, hide } = this.state;
+    const usualEnd = this.introducing ? introduction.until : undefined;
     this.state = {
       model,
       src,
@@ -110,7 +115,7 @@ export class Store {
       hide,
       ...optionsIn(this.state, lastingOptions),
       ...tableOf(this.state),
-      until: hasData(this.state) ? this.state.until : undefined,
+      until: hasData(this.state) ? this.state.until : usualEnd,
     };
     this.commit();
   }
@@ -153,8 +158,9 @@ export class Store {
   async followLink(): Promise<void> {
     clearTimeout(this.unwritten);
     const complaints: string[] = [];
-    const state = readLink(location.hash, (message) => complaints.push(message));
-    await this.open(state, complaints);
+    const bare = isBare(location);
+    const state = bare ? introduction : readLink(location.hash, (message) => complaints.push(message));
+    await this.open(state, complaints, bare || history.state?.introducing === true);
   }
 
   /** Shows a state without touching the address, and returns what was wrong with it. */
@@ -165,7 +171,7 @@ export class Store {
   }
 
   /** Shows a state from scratch, and reports whether no later one overtook it. */
-  private async open(wanted: State, complaints: string[]): Promise<boolean> {
+  private async open(wanted: State, complaints: string[], introducing = false): Promise<boolean> {
     const turn = ++this.opening;
     let state: State = { ...wanted, model: wanted.src ? undefined : (wanted.model ?? firstModel) };
     let model = this.model;
@@ -186,6 +192,7 @@ export class Store {
     if (this.model && model !== this.model) this.notices.leaveModel();
     this.model = model;
     this.faulty = faulty;
+    this.introducing = introducing;
     this.last.kind = "";
     this.state = check(state, model, (message) => complaints.push(message));
     this.notices.show("link", complaints);

@@ -73,7 +73,7 @@ export function plot(page: Page, view: string): Locator {
 /** The menu's button and the checkbox for a plot, by its name in links. */
 function switchOf(page: Page, view: string): { opener: Locator; box: Locator } {
   const box = page.locator(`#views input[value="${view}"]`);
-  return { opener: page.locator(`.question:has(input[value="${view}"]) > button`), box };
+  return { opener: page.locator(`.plot-choice:has(input[value="${view}"]) > button`), box };
 }
 
 /** Switches a plot on or off. */
@@ -85,7 +85,7 @@ export async function switchPlot(page: Page, view: string): Promise<void> {
 }
 
 export async function expectOffered(page: Page, view: string, offered = true): Promise<void> {
-  const entry = page.locator(`.question:not([hidden]) label:not([hidden]) input[value="${view}"]`);
+  const entry = page.locator(`.plot-choice:not([hidden]) label:not([hidden]) input[value="${view}"]`);
   await expect(entry).toHaveCount(offered ? 1 : 0);
 }
 

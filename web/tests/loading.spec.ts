@@ -35,7 +35,7 @@ test("all that is requested before the first live plot is within the budget", as
     const observer = new MutationObserver(() => document.querySelector(".plot svg") && performance.mark("plot"));
     observer.observe(document, { childList: true, subtree: true });
   });
-  await openAsSvg(page);
+  await openAsSvg(page, "");
   const addresses = await page.evaluate(() => {
     const shown = performance.getEntriesByName("plot")[0]?.startTime ?? 0;
     const early = performance.getEntriesByType("resource").filter(({ startTime }) => startTime < shown);
@@ -130,12 +130,14 @@ test("only the bare address shows a picture until its plots are live", async ({ 
   let release = (): void => undefined;
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route("**/first.wasm.gz", (route) => released.then(() => route.continue()));
+  await page.route("**/view.wasm.gz", (route) => route.abort());
   await page.goto("#model=lorenz");
-  await expect(page.locator("#poster")).toHaveCount(0);
+  await expect(page.locator(".still")).toHaveCount(0);
   await page.goto("");
-  await expect(page.locator("#poster")).toBeVisible();
-  await page.locator("#poster").evaluate((image: HTMLImageElement) => image.decode());
+  await expect(page.locator(".still:visible")).toHaveCount(3);
+  for (const still of await page.locator(".still").all())
+    await still.evaluate((image: HTMLImageElement) => image.decode());
   release();
   await settled(page);
-  await expect(page.locator("#poster")).toHaveCount(0);
+  await expect(page.locator(".still")).toHaveCount(0);
 });

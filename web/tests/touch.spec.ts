@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import type { Point } from "../src/solver/protocol";
-import { expect, field, frames, openAsSvg, plot, settled, test, within } from "./lab";
+import { expect, field, frames, openAsSvg, plot, pressInHeader, settled, test, within } from "./lab";
 
 test.use({ viewport: { width: 390, height: 560 }, hasTouch: true, isMobile: true });
 
@@ -109,7 +109,7 @@ test("a sideways drag holds the axes, says so, and offers the way back", async (
 test("no field has type so small that iOS would zoom the page", async ({ page }) => {
   await page.setViewportSize({ width: 320, height: 560 });
   await openAsSvg(page, "#view=phase,diagram,chart,orbits,spectrum&points=4&cells=2&vs=q:3");
-  await page.locator("#edit-open").tap();
+  await pressInHeader(page, "Edit");
   await expect(page.locator(".cm-content")).toBeVisible();
   const sizes = await page
     .locator("input, select, textarea, .cm-content")

@@ -190,6 +190,7 @@ export class Figure implements Pointable {
   show(picture: Picture, remarks: string[]): void {
     const notes = remarks.map((text): Text => [{ text, style: 0 }]);
     this.tables.show(picture.tables, [...notes, ...(picture.notes ?? [])]);
+    this.element.querySelector(".still")?.remove();
     this.picture = picture;
     this.settings = picture.settings ?? {};
     this.plot.ariaLabel = picture.title;

@@ -2,6 +2,7 @@
 import { type Control, group, toggle as switchOf, toggled } from "../../controls/fields";
 import { make } from "../../dom";
 import type { Option, Tool, ToolKind } from "../../generated";
+import { live } from "../../loading";
 import { optionIn } from "../../state";
 import { ownFault } from "../faults";
 import { offersTool } from "../suits";
@@ -34,7 +35,9 @@ const kinds: Record<ToolKind, (context: ToolContext, tool: Tool) => Control[]> =
 };
 
 function asking(context: ToolContext, tool: Tool): Control[] {
-  return [lazily(import("../asking/tools").then(({ toolFor }) => toolFor(context, tool)))];
+  // The introduction begins with its tools folded away.
+  const needed = context.store.introducing ? live : Promise.resolve();
+  return [lazily(needed.then(() => import("../asking/tools")).then(({ toolFor }) => toolFor(context, tool)))];
 }
 
 function controlsOf(tools: Tool[], context: ToolContext): Control[] {

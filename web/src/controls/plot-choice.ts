@@ -57,11 +57,11 @@ function menuOf(question: string, index: number, choosing: Choosing): Control {
   const number = new Text();
   const count = make("span", { class: "count" }, number, make("span", { class: "unseen" }, " shown"));
   const opener = make("button", { type: "button" }, question, count);
-  const menu = make("div", { id: `answers-${index}`, class: "menu", role: "group", "aria-label": question });
+  const menu = make("div", { id: `answers-${index}`, class: "dropdown", role: "group", "aria-label": question });
   const close = dropdown(opener, menu);
   const offers = answers.map((view) => offer(view, choosing, close));
   const all = group(menu, offers);
-  const element = make("div", { class: "question" }, opener, menu);
+  const element = make("div", { class: "plot-choice" }, opener, menu);
   return {
     element,
     sync() {
