@@ -4,11 +4,11 @@ import { copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/p
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { gzip } from "libdeflate";
-import subsetFont from "subset-font";
 import { checkBudget } from "./build/budget.mjs";
 import { makeEmbeds } from "./build/embed.mjs";
 import { makeLessons } from "./build/lessons.mjs";
 import { makeManual } from "./build/manual.mjs";
+import { mathFont } from "./build/math-font.mjs";
 import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
 import { seal } from "./build/seal.mjs";
@@ -28,22 +28,6 @@ async function packModule(name, edit) {
     await writeFile(`${packed}.hash`, hash);
   }
   await copyFile(packed, `dist/${name}.wasm.gz`);
-}
-
-/** The whole font is 400 kB. What is left out falls back on the system's. */
-async function packMathFont() {
-  const ranges = [
-    [0x20, 0x7e], // ASCII
-    [0x391, 0x3c9], // Greek
-    [0x1d434, 0x1d467], // italic Latin
-    [0x1d6e2, 0x1d71b], // italic Greek
-  ];
-  const letters = ranges.flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)),
-  );
-  const font = await readFile("node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2");
-  const characters = `${letters.join("")}\u00a0ℎ−·⋅×′→↦↗↘≤≥≠∧∨¬∗√∫⌊⌋…∈∞`;
-  await writeFile("dist/math.woff2", await subsetFont(font, characters, { targetFormat: "woff2" }));
 }
 
 /** The page fetches these when a link names a figure or a tour. */
@@ -105,7 +89,7 @@ await Promise.all([
   packModule("first", eraseTraces),
   packModule("solver"),
   packModule("view"),
-  packMathFont(),
+  mathFont().then((font) => writeFile("dist/math.woff2", font)),
   indexTours(),
   copyPapers(),
   siteNotices().then((text) => writeFile(`dist/${noticesFile}`, text)),

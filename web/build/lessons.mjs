@@ -1,6 +1,24 @@
 // Builds lesson.html, with the contents of the course in web/lessons.
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import { mathFont } from "./math-font.mjs";
+
+/** A lecturer's formulas use many more signs than a model's equations. */
+async function packMathFont() {
+  const ranges = [
+    [0xa0, 0xb7], // ±, ° and the macron
+    [0x2c6, 0x2dc], // accents
+    [0x2190, 0x2195], // arrows
+    [0x21d0, 0x21d4],
+    [0x2200, 0x222e], // operators
+    [0x1d400, 0x1d433], // bold Latin
+    [0x1d715, 0x1d71b], // ∂ and variant Greek
+  ];
+  await writeFile(
+    "dist/lesson-math.woff2",
+    await mathFont(ranges, "÷‖″ℓℕℤℚℝℂ∼≃≈≡≪≫⊂⊆⋯⋮⌈⌉⟨⟩⟶⟹‾⏞⏟\u0302\u0303\u0304\u0307\u20d7"),
+  );
+}
 
 async function courseFiles() {
   const files = (await readdir("web/lessons").catch(() => [])).filter((file) => /^\d+-.*\.md$/.test(file)).sort();
@@ -19,7 +37,7 @@ export async function makeLessons(common) {
       ...common,
       entryPoints: ["web/style/lesson.css"],
       loader: { ".woff2": "file" },
-      external: ["math.woff2"],
+      external: ["math.woff2", "lesson-math.woff2"],
       assetNames: "[name]",
     }),
     build({
@@ -31,6 +49,7 @@ export async function makeLessons(common) {
       platform: "node",
       packages: "external",
     }),
+    packMathFont(),
     mkdir("dist/lessons"),
   ]);
   const { parseLesson } = await import("../../.tools/lessons/parse.mjs");

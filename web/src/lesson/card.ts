@@ -178,7 +178,7 @@ export class Card {
   private async conclude(): Promise<void> {
     const { question, work } = this;
     const wrong = work.gaveUp
-      ? "Here is the answer."
+      ? "No mark this time."
       : question.kind === "predict"
         ? "Not this time."
         : "No attempts are left.";
@@ -214,6 +214,6 @@ export class Card {
       Math.abs(answer) < 1e-12 && !relative && amount > 1e-12 ? 0 : answer,
       [4, 6].find(close) ?? 10,
     );
-    return [`It is ${shown.replace(/^-/, "−")}`, question.unit && " ", phrase(question.unit), "."];
+    return [`The answer is ${shown.replace(/^-/, "−")}`, question.unit && " ", phrase(question.unit), "."];
   }
 }

@@ -26,14 +26,8 @@ class Row {
   private readonly value = make("span", { class: "value" });
 
   constructor({ condition, wording }: Goal["conditions"][number]) {
-    const name = wording
-      ? phrase(wording)
-      : make(
-          "span",
-          {},
-          condition.replace(/[<>=]=/, (sign) => signs[sign] ?? sign),
-        );
-    this.element = make("li", {}, this.sign, name, this.value);
+    const name = wording ? phrase(wording) : make("span", {}, condition.replace(/[<>=≤≥].*/, ""));
+    this.element = make("li", {}, this.sign, make("span", { class: "line" }, name, " ", this.value));
     this.show();
   }
 
@@ -42,7 +36,6 @@ class Row {
     const outcome = !reading || gap ? "undecided" : reading.holds ? "right" : "wrong";
     this.element.dataset.outcome = outcome;
     this.sign.ariaLabel = { right: "Met:", wrong: "Not met:", undecided: "Not known:" }[outcome];
-    this.value.classList.toggle("gap", !!gap);
     if (!reading || gap) this.value.replaceChildren(gap ?? "");
     else {
       const [left, right] = sidesOf(reading);

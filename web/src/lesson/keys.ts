@@ -77,6 +77,11 @@ export class Keys {
     return entry && at(entry.line, () => read(entry.value));
   }
 
+  /** Adds a key unless it is given. */
+  suggest(key: string, value: string): void {
+    if (!this.has(key)) this.entries.push({ key, value, line: this.line });
+  }
+
   /** Refuses whatever has not been taken. */
   finish(others = ""): void {
     const [entry] = this.entries;

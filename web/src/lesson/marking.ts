@@ -110,11 +110,10 @@ async function pointOf(
   solver: Solver,
 ): Promise<Expected> {
   const { set, ...request } = requestFor(studies.branch.name, setting);
-  const swept = stateOf(setting).param ?? param;
+  const swept = stateOf(setting).param;
   if (swept !== param) throw new Error(`The answer is a value of ${param}, but “param” is ${swept}.`);
   const result = await solver.solve<{ points: Point[]; equilibria?: { points: Point[] } }>({
     ...request,
-    param,
     set: keptEntries(set, (name) => name !== param),
     // In a link these are the diagram's columns.
     points: undefined,

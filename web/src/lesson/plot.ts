@@ -13,6 +13,9 @@ import { phrase } from "./prose";
 /** How far from the screen a plot starts, and how far it is released. The gap keeps one from doing both in turn. */
 const margins = { near: "200px", far: "700px" };
 
+/** How long a plot must stay near sight before it starts, in milliseconds. One that is flung past costs nothing. */
+const dwell = 120;
+
 /** How long printing waits for one plot, in milliseconds. */
 const patience = 20_000;
 
@@ -26,11 +29,12 @@ export class LivePlot {
   readonly element: HTMLElement;
   /** Hears of the parameters and starts whenever they may have changed. */
   onChange?: (parameters: Values, starts: Values[]) => void;
-  private readonly stage = make("div", { class: "live" });
+  /** Tab stops at it while it is empty, which scrolls to it and so starts the plot. */
+  private readonly stage = make("div", { class: "live", role: "group", tabindex: "0" });
   private readonly paper = make("div", { class: "still", "aria-hidden": "true" });
   private readonly observers: IntersectionObserver[];
   private plot?: SaltusPlot;
-  private far = true;
+  private starting?: ReturnType<typeof setTimeout>;
   /** The state in which it starts. */
   private link: Promise<string>;
   private parameters: Values = {};
@@ -44,6 +48,7 @@ export class LivePlot {
     this.link = this.linkFor(moved);
     this.element = make("figure", { class: "lesson-plot" }, this.stage, this.paper);
     if (setting.title) this.element.append(make("figcaption", {}, phrase(setting.title)));
+    this.stage.ariaLabel = phrase(setting.title).textContent || "Interactive plot";
     this.paper.attachShadow({ mode: "open" });
     // With the document as the root, the margins hold within a course platform's frame too.
     const watch = (rootMargin: string, hear: (within: boolean) => void): IntersectionObserver =>
@@ -52,12 +57,12 @@ export class LivePlot {
         rootMargin,
       });
     this.observers = [
-      watch(margins.near, (within) => within && void this.start()),
-      watch(margins.far, (within) => {
-        this.far = !within;
-        // Releasing the one with the focus would lose the keyboard's place.
-        if (this.far && document.activeElement !== this.plot) this.release();
+      watch(margins.near, (within) => {
+        clearTimeout(this.starting);
+        if (within) this.starting = setTimeout(() => void this.start(), dwell);
       }),
+      // Releasing the one with the focus would lose the keyboard's place.
+      watch(margins.far, (within) => within || document.activeElement === this.plot || this.release()),
     ];
     for (const observer of this.observers) observer.observe(this.stage);
     for (const type of ["ready", "change", "result", "error"])
@@ -84,6 +89,7 @@ export class LivePlot {
 
   close(): void {
     for (const observer of this.observers) observer.disconnect();
+    clearTimeout(this.starting);
     removeEventListener("beforeprint", this.print);
     this.release();
   }
@@ -100,7 +106,7 @@ export class LivePlot {
     if (this.plot) return;
     const plot = document.createElement("saltus-plot") as SaltusPlot;
     this.plot = plot;
-    plot.ariaLabel = phrase(this.setting.title).textContent || "Interactive plot";
+    plot.title = this.stage.ariaLabel ?? "";
     plot.setAttribute("link", await this.link);
     if (this.plot === plot) this.stage.append(plot);
   }
@@ -112,11 +118,13 @@ export class LivePlot {
     if (this.plot.parameters) this.stage.style.height = `${this.stage.offsetHeight}px`;
     this.plot.remove();
     this.plot = undefined;
+    this.stage.tabIndex = 0;
   }
 
   private hear(report: Report): void {
     if (report.type === "result" || report.type === "error") this.stage.style.height = "";
     if (!("link" in report)) return;
+    this.stage.tabIndex = -1;
     [this.link, this.parameters] = [Promise.resolve(report.link), report.parameters];
     if (report.type !== "result") this.onChange?.(report.parameters, report.starts);
   }

@@ -79,6 +79,12 @@ function ascii(stored: Stored): string {
   return JSON.stringify(stored).replace(/[^ -~]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+function scoreOf(questions: Question[], work: Stored["work"]): Score {
+  const worth = { open: 0, right: 0, wrong: 0, undecided: 0 };
+  for (const question of questions) worth[standings[work[keyOf(question)]?.[0] ?? 0] ?? "open"] += question.marks;
+  return { score: worth.right, most: worth.open + worth.right + worth.wrong, finished: worth.open === 0 };
+}
+
 /** The score as it was last saved. */
 export function storedScore(store: ProgressStore): Score | undefined {
   const stored = read(store.load());
@@ -94,8 +100,8 @@ export function freshSeed(): number {
 
 export class Progress {
   private stored: Stored;
-  /** Whether what the store holds is to be forgotten. */
-  private erased = false;
+  /** What has been done since the last saving. Another tab may have answered other questions meanwhile. */
+  private unsaved: Stored["work"] | "all" = "all";
   /** The questions that count. Work on any others is kept while there is room. */
   questions: Question[] = [];
 
@@ -140,37 +146,33 @@ export class Progress {
     const packed: Packed = [standings.indexOf(standing), attempts, hints, Number(gaveUp)];
     if (answer !== undefined) packed.push(answer);
     this.stored.work[keyOf(question)] = packed;
+    if (this.unsaved !== "all") this.unsaved[keyOf(question)] = packed;
   }
 
   get score(): Score {
-    const worth = (...wanted: Work["standing"][]): number =>
-      this.questions.reduce(
-        (sum, question) => sum + (wanted.includes(this.of(question).standing) ? question.marks : 0),
-        0,
-      );
-    return { score: worth("right"), most: worth("open", "right", "wrong"), finished: worth("open") === 0 };
+    return scoreOf(this.questions, this.stored.work);
   }
 
   /** Forgets all work. */
   restart(seed: number): void {
     this.stored = { v: version, seed, name: this.stored.name, work: {} };
-    this.erased = true;
+    this.unsaved = "all";
   }
 
   /** Throws if the store does. */
   save(): void {
     const found = read(this.store.load());
     if (found === "later") throw new Error("It was stored by a newer Saltus, and is left as it is.");
-    // Another tab may have answered other questions.
-    if (found?.seed === this.seed && !this.erased) this.stored.work = { ...found.work, ...this.stored.work };
-    const { score, most, finished } = this.score;
-    const stored = structuredClone({ ...this.stored, score: [score, most, Number(finished)] });
+    const { seed, unsaved } = this;
+    const work = found?.seed === seed && unsaved !== "all" ? { ...found.work, ...unsaved } : this.stored.work;
+    const { score, most, finished } = scoreOf(this.questions, work);
+    const stored = structuredClone({ ...this.stored, work, score: [score, most, Number(finished)] });
     const present = this.questions.map(keyOf);
     const tooLong = (): boolean => ascii(stored).length > mostCharacters;
     for (const key of Object.keys(stored.work)) if (!present.includes(key) && tooLong()) delete stored.work[key];
     for (const packed of Object.values(stored.work)) if (tooLong()) packed.length = 4;
     this.store.save(ascii(stored));
-    this.erased = false;
+    this.unsaved = {};
   }
 }
 

@@ -36,6 +36,20 @@ export function phrase(text: string): HTMLElement {
   return filled(make("span"), parser.renderInline(text));
 }
 
+/** A link to a heading must not change the address, which names the lesson. */
+export function followHeadingLinks(root: HTMLElement): void {
+  const slug = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+  root.addEventListener("click", (event) => {
+    const anchor = /^#([^=]+)$/.exec((event.target as Element).closest("a")?.getAttribute("href") ?? "")?.[1];
+    if (!anchor) return;
+    event.preventDefault();
+    const wanted = slug(parser.normalizeLinkText(anchor));
+    [...root.querySelectorAll("h1, h2, h3, h4")]
+      .find(({ textContent }) => slug(textContent) === wanted)
+      ?.scrollIntoView();
+  });
+}
+
 /** Lets the keyboard scroll whatever is too wide for the page. */
 export function reachWideParts(root: HTMLElement): void {
   for (const part of root.querySelectorAll('pre, .scroller, math[display="block"]')) {

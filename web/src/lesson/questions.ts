@@ -81,6 +81,7 @@ function targetOf(text: string, keys: Keys, values: Values): Target {
 
 function numberQuestion(common: Common, keys: Keys, shelf: Shelf, values: Values): Omit<NumberQuestion, "marks"> {
   const target = keys.take("answer", (text) => targetOf(text, keys, values));
+  if (target?.kind === "point") keys.suggest("param", target.param);
   const own = {
     within: keys.take("within", tolerance) ?? tolerance("2%"),
     unit: keys.take("unit", String) ?? "",

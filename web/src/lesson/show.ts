@@ -7,7 +7,7 @@ import type { Solver } from "./marking";
 import { parseLesson } from "./parse";
 import { LivePlot } from "./plot";
 import { freshSeed, Progress, type ProgressStore, type Score } from "./progress";
-import { phrase, prose, reachWideParts } from "./prose";
+import { followHeadingLinks, phrase, prose, reachWideParts } from "./prose";
 import { Results } from "./results";
 
 export interface Options {
@@ -61,6 +61,7 @@ export class ShownLesson {
     this.article = make("article", { class: "lesson prose" }, ...parts);
     element.replaceChildren(this.article);
     this.sizes.observe(this.article);
+    followHeadingLinks(this.article);
     this.update(text);
     // A student who reloads before the first answer must get the same values.
     if (this.lesson.blocks.length > 0) this.changed();

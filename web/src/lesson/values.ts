@@ -44,7 +44,8 @@ export function substitute(
   place: "prose" | "code",
   complain: (message: string, offset: number) => void,
 ): string {
-  const formulas = place === "prose" ? [...text.matchAll(/\\.|`[^`]*`|\$\$[^$]+\$\$|\$(?!\s)[^$]+(?<!\s)\$/g)] : [];
+  const formulas =
+    place === "prose" ? [...text.matchAll(/\\.|`[^`]*`|\$\$[^$]+\$\$|\$(?!\s)(?:[^$\n]|\n(?!\n))+(?<!\s)\$/g)] : [];
   const placeAt = (offset: number): Place => {
     const opening = formulas.find(({ 0: found, index }) => index < offset && offset < index + found.length)?.[0][0];
     return opening === "$" ? "formula" : opening === "`" ? "code" : place;

@@ -1,0 +1,45 @@
+package study_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"saltus/core/study"
+)
+
+func TestMeasuresAndConditionsAtOneSetting(t *testing.T) {
+	const doses = "x' = -k*x; every T: x -> x + 1; k = 1; T = 2; x(0) = 0"
+	e := solve[*study.Evaluation](t, study.Request{Study: "evaluate", Source: doses, Set: map[string]float64{"k": 0.5}, Options: options{
+		"measures": []string{"peak.x", "mean.x"}, "conditions": []string{"least.x >= k", "rate > 1/T + 0.1"},
+	}})
+	peak := 1 / (1 - math.Exp(-1))
+	within(t, "the peak", float64(e.Measures[0].Value), peak, 1e-7)
+	within(t, "the mean", float64(e.Measures[1].Value), 1, 1e-7)
+	within(t, "the left side", float64(e.Conditions[0].Left.Value), peak-1, 1e-7)
+	within(t, "the right side", float64(e.Conditions[1].Right.Value), 0.6, 1e-12)
+	if !e.Conditions[0].Holds || e.Conditions[1].Holds {
+		t.Errorf("only the first should hold: %+v", e.Conditions)
+	}
+}
+
+func TestAConditionWithAGapHoldsNeitherWay(t *testing.T) {
+	e := solve[*study.Evaluation](t, study.Request{Study: "evaluate", Model: "logistic-map", Set: map[string]float64{"r": 3.9}, Options: options{
+		"conditions": []string{"period < 3", "period >= 3"},
+	}})
+	if len(e.Conditions) != 2 {
+		t.Fatalf("got %+v", e.Conditions)
+	}
+	for _, c := range e.Conditions {
+		if c.Holds || !strings.Contains(c.Left.Gap, "chaotic") {
+			t.Errorf("got %+v", c)
+		}
+	}
+}
+
+func TestEvaluateNeedsSomethingToEvaluate(t *testing.T) {
+	_, err := study.Solve(t.Context(), study.Request{Study: "evaluate", Model: "logistic-map"})
+	if err == nil || !strings.Contains(err.Error(), "Name some measures") {
+		t.Errorf("got %v", err)
+	}
+}
