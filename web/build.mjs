@@ -13,6 +13,7 @@ import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
 import { seal } from "./build/seal.mjs";
 import { joinDataSegments } from "./build/segments.mjs";
+import { packTerms } from "./build/terms.mjs";
 import { indexTours } from "./build/tours.mjs";
 import { eraseTraces } from "./build/traces.mjs";
 
@@ -91,6 +92,7 @@ await Promise.all([
   packModule("view"),
   mathFont().then((font) => writeFile("dist/math.woff2", font)),
   indexTours(),
+  packTerms(),
   copyPapers(),
   siteNotices().then((text) => writeFile(`dist/${noticesFile}`, text)),
   makeGallery(),

@@ -5,6 +5,9 @@ package scene
 import (
 	"image/color"
 	"math"
+	"slices"
+	"strings"
+	"unicode"
 )
 
 // Scene is a list of shapes, painted in order.
@@ -13,6 +16,17 @@ type Scene struct {
 	// Paper is the colour behind the scene. It fills open marks and the halos of labels.
 	Paper  Color
 	Shapes []Shape
+}
+
+// Words lists the labels that are more than a number or a letter, each once.
+func (s *Scene) Words() (words []string) {
+	for i := range s.Shapes {
+		text := s.Shapes[i].Text.String()
+		if strings.IndexFunc(text, unicode.IsLetter) < strings.LastIndexFunc(text, unicode.IsLetter) && !slices.Contains(words, text) {
+			words = append(words, text)
+		}
+	}
+	return words
 }
 
 // Color is sRGB with straight alpha.

@@ -414,6 +414,7 @@ export interface Summary {
   starts: Start[];
   verdict?: Text;
   tables?: Table[];
+  plain?: Text;
   cautions?: string[];
   stopped: boolean;
   seconds: number;
@@ -464,6 +465,7 @@ export interface Picture {
   outcome: string;
   panels: Panel[];
   handles: Handle[];
+  labels?: string[];
   shown: string[];
   turn?: number[];
   tables?: Table[];

@@ -20,6 +20,8 @@ type Picture struct {
 	Outcome     string        `json:"outcome"`
 	Panels      []sheet.Panel `json:"panels"`
 	Handles     []Handle      `json:"handles"`
+	// Labels has the words that are drawn, so that the page can explain their terms.
+	Labels []string `json:"labels,omitempty"`
 	// Shown lists the names that are plotted, defaults included.
 	Shown []string `json:"shown"`
 	// Turn is the yaw and pitch of a picture in three dimensions.

@@ -24,6 +24,8 @@ type Summary struct {
 	// absent if there is no verdict, or if the run stopped early and it has no more to say.
 	Verdict scene.Text `json:"verdict,omitempty"`
 	Tables  []Table    `json:"tables,omitempty"`
+	// Plain goes before the verdict in everyday words, or before the sentence of a run that stopped early.
+	Plain scene.Text `json:"plain,omitempty"`
 	// Cautions are the verdict's warnings, which are hidden with it.
 	Cautions []string `json:"cautions,omitempty"`
 	Stopped  bool     `json:"stopped"`
@@ -56,10 +58,14 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		return nil, err
 	}
 	s.Stopped = runs[0].Failed()
+	if s.Stopped {
+		s.Plain = scene.Plain(verdict.Ending(runs[0].Status))
+	}
 	verdict := Held[*verdict.Result](j, verdict.Name)
 	// A verdict that names the motion says more than the run's own reason for stopping.
 	if verdict != nil && (!s.Stopped || verdict.Motion != "" || verdict.Ensemble != nil) {
-		s.Verdict, s.Tables = p.model.Prose(verdict.Sentence), statistics(p.model, verdict)
+		s.Plain, s.Verdict = p.model.Prose(verdict.Plain), p.model.Prose(verdict.Sentence)
+		s.Tables = statistics(p.model, verdict)
 	}
 	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
 	for i, run := range runs {

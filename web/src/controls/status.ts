@@ -1,9 +1,11 @@
-import { byId } from "../dom";
+import { byId, make } from "../dom";
 import { studies } from "../generated";
 import { takes } from "../kinds";
 import type { Board } from "../plots/board";
 import { Tables } from "../plots/tables";
-import { sentence } from "../text";
+import { ownWordsOf } from "../terms/laboratory";
+import { markTerms, spareOwnWords } from "../terms/mark";
+import { sentence, type Text, typeset } from "../text";
 import { accuracy } from "./accuracy";
 import { calmRegion } from "./calm";
 import { comparisonTable } from "./comparison";
@@ -13,6 +15,7 @@ import { secret } from "./secret";
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
 export function status({ store, notices }: Context, board: Board): () => void {
   const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
+  spareOwnWords(() => ownWordsOf(store.model));
   const say = calmRegion(line, store);
   const tables = new Tables(() => undefined);
   numbers.append(tables.element);
@@ -24,13 +27,9 @@ export function status({ store, notices }: Context, board: Board): () => void {
     reveal.hidden = !line.hidden;
     offerCheck(!line.hidden && !problem && !store.state.embed && takes(studies.accuracy.name, store.model));
     line.classList.toggle("failed", problem !== "");
-    const text = problem
-      ? [{ text: problem, style: 0 }]
-      : (summary?.verdict ??
-        (summary?.stopped || verdictProblem ? summary?.sentence : undefined) ?? [
-          { text: "Following the motion…", style: 0 },
-        ]);
-    say(text);
+    const technical = summary?.verdict ?? (summary?.stopped || verdictProblem ? summary?.sentence : undefined);
+    if (problem || !technical) say(problem || "Following the motion…");
+    else say(...verdictParts(summary?.plain, technical));
     board.withhold(hidden());
     tables.show(summary?.tables, summary && [summary.sentence]);
     // In an embed the table would take too much room.
@@ -41,4 +40,11 @@ export function status({ store, notices }: Context, board: Board): () => void {
   };
   const hidden = secret(store, "verdict", reveal, sync);
   return sync;
+}
+
+/** Everyday words lead, and the statement with its terms follows. */
+function verdictParts(plain: Text | undefined, statement: Text): (HTMLElement | string)[] {
+  const technical = make("span", { class: "technical" }, ...typeset(statement));
+  markTerms(technical);
+  return plain ? [make("span", { class: "plain" }, ...typeset(plain)), " ", technical] : [technical];
 }

@@ -142,7 +142,10 @@ export class Frame {
     this.reportSize();
     if (this.unopened) return;
     const [line, { problem }] = [byId("status"), this.board];
-    const result = { ...this.snapshot, verdict: line.hidden ? null : line.textContent };
+    const result = {
+      ...this.snapshot,
+      verdict: line.hidden ? null : (line.querySelector(".technical") ?? line).textContent,
+    };
     const key = JSON.stringify(result);
     if (key === this.told.result) return;
     this.told.result = key;

@@ -3,6 +3,7 @@ import { byId, make } from "../dom";
 import { download } from "../download";
 import { writeLink } from "../link";
 import type { Store } from "../store";
+import { markTerms } from "../terms/mark";
 import { departure } from "./departure";
 import { authorsOf, type Figures, nameOf, type PaperFigure, pageOf, stateOf } from "./figures";
 import { captionSpans, nodesOf } from "./spans";
@@ -50,6 +51,7 @@ export function caption(store: Store): void {
       ),
       make("p", { class: "words" }, ...typeset(figure.caption)),
     );
+    markTerms(element);
     if (focused) element.querySelector<HTMLElement>(`a[rel="${focused}"]`)?.focus();
     turn.update = departure(element, store, "figure", stateOf(paper, figure));
     turn.update();

@@ -5,6 +5,7 @@ import { finger } from "../phone/screens";
 import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/protocol";
 import { parameterValue, planeRange, type Range } from "../state";
 import type { Store } from "../store";
+import { termsButton } from "../terms/laboratory";
 import { type Text, typeset } from "../text";
 import type { Errands } from "./analyses";
 import { Caption } from "./caption";
@@ -124,6 +125,7 @@ export class Figure implements Pointable {
     const outlets = make(
       "div",
       { class: "outlets" },
+      termsButton(view, () => this.picture),
       button("Data", () => open(this, "data"), {
         "aria-label": `Data and description of the ${of}`,
         "aria-haspopup": "dialog",

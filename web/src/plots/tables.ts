@@ -1,5 +1,6 @@
 import { button, make } from "../dom";
 import type { Row, Table } from "../solver/protocol";
+import { markTerms } from "../terms/mark";
 import { type Text, typeset } from "../text";
 import type { Visit } from "./visit";
 
@@ -20,6 +21,7 @@ export class Tables {
     if (key === this.shown) return;
     this.places = [];
     this.element.replaceChildren(...notes.map((text) => note(text)), ...tables.map((table) => this.block(table)));
+    markTerms(this.element);
     if (this.places.some(({ row }) => row.says)) this.element.prepend(this.said);
     this.shown = key;
   }
@@ -36,7 +38,9 @@ export class Tables {
       if (here && row.says) sentences.push(...row.says, { text: " ", style: 0 });
     }
     const next = make("span", {}, ...typeset(sentences));
-    if (next.textContent !== this.said.textContent) this.said.replaceChildren(...next.childNodes);
+    if (next.textContent === this.said.textContent) return;
+    markTerms(next);
+    this.said.replaceChildren(...next.childNodes);
   }
 
   private block({ title, folded, head, rows, note: text }: Table): HTMLElement {

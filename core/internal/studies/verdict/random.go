@@ -37,7 +37,8 @@ func judge(ctx context.Context, s *lab.Setting) (*Result, error) {
 			v.Dying = append(v.Dying, Decline{Name: g.Name, Growth: lab.Number(g.Rate), Per: "unit time"})
 		}
 	}
-	v.Sentence = teller{s, e}.sentence()
+	t := teller{s, e}
+	v.Plain, v.Sentence = t.plain(v.Dying), t.sentence()
 	return v, nil
 }
 
@@ -49,6 +50,40 @@ type teller struct {
 
 // The sentence tells of so many variables, chances and impulses at most.
 const mostTold = 3
+
+// plain says the most telling thing in everyday words. It speaks only of the paths that were followed.
+func (t teller) plain(dying []Decline) string {
+	e := t.ensemble
+	switch {
+	case e.Final.Paths == 0:
+		return "No run could be followed to the end."
+	case e.Paths == 1:
+		return "Chance plays a part, and one run cannot show how much."
+	case e.Final.Paths < e.Paths:
+		return "Chance plays a part, and some runs could not be followed to the end."
+	case len(dying) > 0:
+		return "Chance plays a part, but on average " + strings.Replace(fading(dying), " to zero", " toward zero", 1) + "."
+	}
+	for _, c := range e.Telling() {
+		if c.Event == ensemble.Extinction && c.Level == 0 && c.Chance > 0 {
+			return fmt.Sprintf("Chance plays a part: %s ends at zero in %s.", c.Name, runsWords(c))
+		}
+	}
+	if slices.Equal(e.Final.Low, e.Final.High) {
+		return "Chance plays a part, but most runs end alike."
+	}
+	return "Chance plays a part: the outcome differs from run to run."
+}
+
+func runsWords(c ensemble.Chance) string {
+	switch {
+	case c.Chance == 1:
+		return "every run tried"
+	case c.Low > 0.5:
+		return "most runs"
+	}
+	return "some runs"
+}
 
 func (t teller) sentence() string {
 	e := t.ensemble

@@ -7,7 +7,7 @@ import (
 
 func report(result *Result, _ lab.Request) lab.Report {
 	var rows []tabular.Row
-	summary := []tabular.Table{tabular.TableOf(nil, tabular.Row{result.Sentence})}
+	summary := []tabular.Table{tabular.TableOf(nil, tabular.Row{result.Plain}, tabular.Row{result.Sentence})}
 	if e := result.Ensemble; e != nil {
 		return lab.Report{Data: e.FinalTable(result.Names), Summary: append(summary, e.Tables(result.Names)...)}
 	}

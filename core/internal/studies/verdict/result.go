@@ -11,7 +11,8 @@ import (
 // Result is the result of "verdict": what the trajectory from the start settles on.
 type Result struct {
 	lab.Header
-	// Sentence says it for a student.
+	// Plain says it in everyday words, and Sentence in the field's terms.
+	Plain    string `json:"plain"`
 	Sentence string `json:"sentence"`
 	// These are as in a Column.
 	Status  string `json:"status"`

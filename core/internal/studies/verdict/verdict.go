@@ -66,7 +66,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		if v.Motion == continuum && v.Orbit != nil {
 			v.Orbit.Stable, v.Orbit.Neutral = false, true
 		}
-		v.Sentence = sentenceOf(s, v, r)
+		v.Plain, v.Sentence = plainOf(s, v, r), sentenceOf(s, v, r)
 		return nil
 	})
 	return v, err
