@@ -19,6 +19,8 @@ func TestTheVerdictInPlainWords(t *testing.T) {
 		"x' = 0; x(0) = 1; every 3: x -> 2*x - 1":                           "Keeps to a steady state, but a small push could upset that.",
 		"x' = 1 - x; x(0) = 0; every 3: x -> x":                             "Settles into a steady state.",
 
+		"x' = -x; y' = -y; x(0) = 1; y(0) = 1; every 1: x -> x + 1": "y fades to zero; what is left settles into a steady rhythm.",
+
 		"x(n+1) = 2.5*x*(1 - x); x(0) = 0.3": "Settles into the same values at every step.",
 		"x(n+1) = 3.2*x*(1 - x); x(0) = 0.3": "Settles into a pattern that repeats every 2 steps.",
 		"x(n+1) = 4*x*(1 - x); x(0) = 0.75":  "Keeps to the same values at every step, but a small push could upset that.",

@@ -18,15 +18,22 @@ type Scene struct {
 	Shapes []Shape
 }
 
-// Words lists the labels that are more than a number or a letter, each once.
-func (s *Scene) Words() (words []string) {
+// Words lists the labels that are no mere numbers, each once. U+FFFC stands for their symbols and scripts.
+func (s *Scene) Words() (labels []string) {
 	for i := range s.Shapes {
-		text := s.Shapes[i].Text.String()
-		if strings.IndexFunc(text, unicode.IsLetter) < strings.LastIndexFunc(text, unicode.IsLetter) && !slices.Contains(words, text) {
-			words = append(words, text)
+		var label []byte
+		for _, span := range s.Shapes[i].Text {
+			if span.Style != Roman {
+				span.Text = "\ufffc"
+			}
+			label = append(label, span.Text...)
+		}
+		worded := func(r rune) bool { return unicode.IsLetter(r) || r == '=' }
+		if text := string(label); strings.ContainsFunc(text, worded) && !slices.Contains(labels, text) {
+			labels = append(labels, text)
 		}
 	}
-	return words
+	return labels
 }
 
 // Color is sRGB with straight alpha.

@@ -5,11 +5,18 @@ import type { Model } from "../state";
 import { explain, termsIn } from "./mark";
 import type { OwnWords } from "./vocabulary";
 
-export function ownWordsOf({ states, parameters, quantities, impulses, title }: Model): OwnWords {
-  const named = [...states, ...parameters, ...quantities];
+/** Those of a model, and of the ones that it has been compared with. */
+export function ownWordsOf(model: Model): OwnWords {
+  const models = [model, ...model.others.values()];
+  const named = models.flatMap(({ states, parameters, quantities }) => [...states, ...parameters, ...quantities]);
+  const impulses = models.flatMap(({ impulses }) => impulses);
   return {
     names: named.map(({ name }) => name),
-    labels: [title, ...[...named, ...impulses].map(({ label }) => label), ...impulses.map(({ text }) => text)],
+    labels: [
+      ...[...named, ...impulses].map(({ label }) => label),
+      ...impulses.map(({ text }) => text),
+      ...models.map(({ title }) => title),
+    ],
   };
 }
 
@@ -19,7 +26,9 @@ export function termsButton(view: View, picture: () => Picture | undefined): HTM
     const worded = ".hint, .tools button, .extras button, option:checked, .tables :is(h3, summary, th, td, .note)";
     const parts = [...(element.closest("figure")?.querySelectorAll<HTMLElement>(worded) ?? [])];
     const shown = parts.filter((part) => !part.closest("[hidden]")).map(({ textContent }) => textContent);
-    explain(element, termsIn([view.title, ...(picture()?.labels ?? []), ...shown]));
+    // A nullcline is labelled only by its equation.
+    const labels = (picture()?.labels ?? []).map((label) => label.replace(/′.? = 0$/, " nullcline"));
+    explain(element, termsIn([view.title, ...labels, ...shown]));
   };
   const element = button("Terms", list, {
     "aria-label": `Terms in the ${view.title.toLowerCase()}`,

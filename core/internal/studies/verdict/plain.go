@@ -147,7 +147,8 @@ func (p plainTeller) rhythm() string {
 		return "the same values at every step" + p.apartFrom(func(i int) bool { return v.Statistics == nil || v.Statistics.Gain[i] != 0 })
 	case generations:
 		return fmt.Sprintf("a pattern that repeats every %d steps", v.Order)
-	case v.Orbit == nil:
+	case v.Orbit == nil, len(v.Dying) > 0:
+		// After the news of what fades, the timing would make the line too long.
 		return "a steady rhythm"
 	}
 	period, unit := lab.Digits(v.Orbit.Period, 3), "time unit"
