@@ -53,6 +53,45 @@ export const flows = {
       for (const y of unit) p.arrow(follow((_, v) => [v * v, -v], [x, y], 6));
     }
   },
+  degenerate(panel) {
+    for (const [span, power, words] of [
+      [spans.left, 1, "the slope decides"],
+      [spans.right, 3, "it is zero"],
+    ]) {
+      panel(unit, unit, span)
+        .level(0)
+        .line(graph((x) => -(x ** power), -1, 1))
+        .dot([0, 0])
+        .text([0.5, 0.6], "rate")
+        .caption(words);
+    }
+  },
+  resonance(panel) {
+    // x″ + x = 2 cos t, from rest.
+    panel([0, 40], [-40, 40])
+      .axes("time")
+      .line(graph((t) => t * sin(t), 0, 40));
+  },
+  switch(panel) {
+    const p = panel(unit, unit)
+      .upright(0, "orange")
+      .arrow([
+        [-1, -0.6],
+        [0, 0.4],
+      ])
+      .arrow([
+        [0, 0.4],
+        [1, 0],
+      ]);
+    p.text([-0.5, 0.7], "one rule").text([0.5, 0.7], "another").caption("switch", "orange");
+  },
+  window(panel) {
+    const hann = (t) => sin(PI * t) ** 2;
+    panel([0, 1], unit)
+      .axes("time")
+      .line(graph((t) => hann(t) * sin(60 * t), 0, 1))
+      .line(graph(hann, 0, 1), "orange");
+  },
   eigenvalue(panel) {
     const p = panel([0, 4], [-0.8, 2.2]).axes("time", "disturbance").level(0);
     p.line(

@@ -42,6 +42,14 @@ export const jumps = {
   cycle(panel) {
     loop(panel([0.5, 1.6], [0.36, 0.66]).axes("x", "y"), [0.55]).text([1.1, 0.61], "jump", "orange");
   },
+  flight(panel) {
+    const p = series(panel);
+    const [[from], [to]] = saw(p, [0.4, 0.4, 0.4, 0.4], untilOne);
+    p.line(
+      graph((t) => 0.4 * exp(0.5 * (t - from)), from, to),
+      "ink broad",
+    ).text([(from + to) / 2, 1.15], "one flight", "ink");
+  },
   grazing(panel) {
     const p = panel([-1.3, 1.9], [-1.1, 1.1])
       .line(ellipse(0.7), "grey thin")

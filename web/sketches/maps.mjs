@@ -66,6 +66,11 @@ export const maps = {
       steps(panel([-0.5, 7], [0.35, 0.9], span).axes(words), iterate(logistic(r), 0.5, 508).slice(500), "blue");
     }
   },
+  generation(panel) {
+    const p = panel([-0.5, 8.5], [0, 0.6]).axes("generation", "value");
+    for (const point of counted(iterate(logistic(2), 0.02, 9)))
+      p.line([[point[0], 0], point], "grey thin").dot(point, "blue");
+  },
   "lyapunov-exponent"(panel) {
     // The exponent of this map is ln 2.
     const [a, b] = [0.2, 0.2 + 1e-9].map((start) => iterate(logistic(4), start, 27));
