@@ -127,7 +127,7 @@ test("branches find the cascade while the verdict keeps up, and a row sets the p
   ]);
   expect((await rows(page, "Cascades of flips"))[0]?.[2]).toBe("2.94");
   await expect(label(page, "diagram", "flip1")).toBeVisible();
-  await table(page, "Bifurcations").getByRole("button").nth(2).click();
+  await table(page, "Bifurcations").getByTitle("Set the parameter").nth(2).click();
   expect(Number(await field(page, "q").inputValue())).toBeCloseTo(13.1726539557, 6);
 });
 

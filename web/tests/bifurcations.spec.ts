@@ -5,7 +5,7 @@ test("the budworm opens on its folds, and a row goes to one and says what happen
   await openAsSvg(page, "#model=spruce-budworm&points=20");
   await expect(plot(page, "diagram").getByText("fold", { exact: true })).toHaveCount(2);
   const said = page.locator("figure[data-view=diagram] .said");
-  await page.locator("table[aria-label=Bifurcations]").getByRole("button").nth(1).click();
+  await page.locator("table[aria-label=Bifurcations]").getByTitle("Set the parameter").nth(1).click();
   expect(Number(await field(page, "r").inputValue())).toBeCloseTo(0.5595250124, 6);
   await expect(said).toContainText("a stable and an unstable equilibrium meet");
   await field(page, "r").fill("0.3");
@@ -22,7 +22,7 @@ test("the budworm opens on its folds, and a row goes to one and says what happen
 test("the chart's curves have a cusp that sets both parameters", async ({ page }) => {
   await openAsSvg(page, "#model=spruce-budworm&view=chart&cells=16");
   await page.getByRole("button", { name: "curves" }).click();
-  await page.locator("table[aria-label=Points]").getByRole("button", { name: "cusp" }).click();
+  await page.locator("table[aria-label=Points]").getByRole("button", { name: "cusp", exact: true }).click();
   expect(Number(await field(page, "r").inputValue())).toBeCloseTo((3 * Math.sqrt(3)) / 8, 5);
   expect(Number(await field(page, "K").inputValue())).toBeCloseTo(3 * Math.sqrt(3), 5);
   await expect(page.locator("figure[data-view=chart] .said")).toContainText(/cusp/i);
