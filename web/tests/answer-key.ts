@@ -205,9 +205,9 @@ const chance: Key = (value) => {
     safe: { number: safe, says: [lost ** safe] },
     typical: { choice: /fewer/, says: [good / 2], facts: [["final.fewer", chanceOfLoss(good), sampling]] },
     thrive: {
-      meets: [{ good: 2.3 }, { good: 2.5 }],
-      misses: [{ good: 2.1 }, { good: 2.6 }],
-      facts: [["final.fewer", chanceOfLoss(2.4), sampling, { good: 2.4 }]],
+      meets: [{ g: 2.3 }, { g: 2.5 }],
+      misses: [{ g: 2.1 }, { g: 2.6 }],
+      facts: [["final.fewer", chanceOfLoss(2.4), sampling, { g: 2.4 }]],
     },
   };
 };
