@@ -215,10 +215,11 @@ const chance: Key = (value) => {
 const policy: Key = (value) => {
   const [r, K] = [value("r"), value("K")];
   const wait = climb(r, 0.12, 0.6);
-  const onDayEight = (rate: number, capacity: number): number => capacity / (1 + (capacity / 5 - 1) * exp(-8 * rate));
-  const gaps = [4, 8, 12, 16, 20, 24, 28, 32].map((day) => value(`c${day}`) - K / (1 + (K / 5 - 1) * exp(-r * day)));
+  const curve = (day: number, capacity: number): number => capacity / (1 + (capacity / 5 - 1) * exp(-r * day));
+  const gaps = [2, 4, 8, 12, 16, 20, 24, 28, 32].map((day) => value(`c${day}`) - curve(day, K));
   return {
-    early: { choice: /what \$r\$ is, but/, facts: [["final.x", onDayEight(r, 300), 1e-4, { K: 300 }]] },
+    // A third of the capacity changes the last count by about one whitefly.
+    early: { choice: /what \$r\$ is, but/, facts: [["final.x", curve(4, 300), 1.1, { r, K: 100 }]] },
     fit: {
       meets: [{ r, K }],
       misses: [
