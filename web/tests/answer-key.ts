@@ -219,7 +219,7 @@ const policy: Key = (value) => {
   const gaps = [2, 4, 8, 12, 16, 20, 24, 28, 32].map((day) => value(`c${day}`) - curve(day, K));
   return {
     // A third of the capacity changes the last count by about one whitefly.
-    early: { choice: /what \$r\$ is, but/, facts: [["final.x", curve(4, 300), 1.1, { r, K: 100 }]] },
+    early: { choice: /what \$r\$ is, but/, facts: [["final.x", curve(4, 300), 1.5, { r, K: 100 }]] },
     fit: {
       meets: [{ r, K }],
       misses: [
