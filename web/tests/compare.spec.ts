@@ -35,6 +35,7 @@ test("Wei and Chen's Figures 10 to 13 have their periods side by side", async ({
 
 test("a kept setting stays while the page moves on, and can be edited, removed and brought back", async ({ page }) => {
   await openAsSvg(page, "#model=wei2012&set=iota:0.75");
+  await page.getByText("Compare settings").click();
   await page.getByRole("button", { name: "Keep this setting" }).click();
   await type(page, "iota", "0.4");
   await expect(figures(page, between)).toHaveText(["4.053", "5.306"]);
@@ -54,6 +55,7 @@ test("a kept setting stays while the page moves on, and can be edited, removed a
 
 test("a new comparison shares all common values, and follows the sliders", async ({ page }) => {
   await openAsSvg(page);
+  await page.getByText("Compare settings").click();
   await page.getByRole("combobox", { name: "Compare with" }).selectOption("baek2012-calendar");
   await expect(figures(page, "Only in this model")).toHaveText(["h = 0.1", "T = 6"]);
   await expect(page.locator("#comparison tbody th").first()).toHaveText("Only in this model");

@@ -51,6 +51,7 @@ test("a variable that can be negative is followed below zero", async ({ page }) 
 
 test("Reset clears what the fields have refused", async ({ page }) => {
   await openAsSvg(page, "#view=diagram,orbits&points=4");
+  await page.getByText("Detail of the orbit diagram").click();
   const refused = { q: "lots", "x at start 1": "1/", "Returns kept": "2.5", Columns: "-1", "Search near": "here" };
   for (const [name, text] of Object.entries(refused)) {
     const before = await field(page, name).inputValue();

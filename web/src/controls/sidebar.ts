@@ -14,6 +14,7 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
   const { store } = context;
   const showEquations = equations(byId("equations"));
   let built: { request: Model["request"]; sliders: string; controls: Control[] } | undefined;
+  let comparing = false;
 
   const setting = (key: "until" | "transient" | "keep", text: string): Control => {
     const set = (value: number): void => {
@@ -61,6 +62,10 @@ export function sidebar(context: Context, summary: () => Summary | undefined): (
     const { request } = model;
     if (built?.request !== request || built.sliders !== sliders) built = { request, sliders, controls: build(model) };
     syncControls();
+    // A fold opens when it comes to hold a setting, and is the reader's to close.
+    const inUse = Boolean(state.compared?.length);
+    if (inUse && !comparing) byId("compare").setAttribute("open", "");
+    comparing = inUse;
     showDerived(byId("equations"), summary()?.derived);
   };
 }

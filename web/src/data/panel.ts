@@ -88,7 +88,7 @@ export class Panel {
     const { state } = this.context.store;
     const shown = hasData(state) && !state.embed;
     const asked = shown ? JSON.stringify(this.requestFor(state)) : "";
-    byId("data-open").textContent = shown ? "Another table…" : "Add a table…";
+    byId("data-open").textContent = shown ? "Another table of observations…" : "Add a table of observations…";
     if (asked === this.asked) return;
     this.asked = asked;
     const reading = shown ? await this.read(state) : undefined;
