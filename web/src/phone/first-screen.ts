@@ -2,8 +2,8 @@ import { byId } from "../dom";
 import type { Store } from "../store";
 import { phone } from "./screens";
 
-/** With less than this share of its usual height left for the plot, what stands above it gives way. */
-const ample = 0.85;
+/** With less than these shares of its usual height left for the plot, what stands above it gives way. */
+const [ample, tight] = [0.85, 0.75];
 
 /** The pixels between the plot and the dock. */
 const gap = 3;
@@ -60,10 +60,12 @@ function fit(): void {
   const limit = (name: string, pixels: number): void => main.style.setProperty(name, `${Math.floor(pixels)}px`);
 
   main.removeAttribute("style");
-  body.classList.remove("crowded", "packed");
+  body.classList.remove("trimmed", "crowded", "packed");
   const usual = stage.offsetHeight;
   const needed = Math.min(usual, least.plot);
-  body.classList.toggle("crowded", room() < ample * usual);
+  // Each step gives up more; phone.css says what.
+  body.classList.toggle("trimmed", room() < ample * usual);
+  body.classList.toggle("crowded", room() < tight * usual);
   body.classList.toggle("packed", room() < needed);
   if (room() < needed) limit("--lead-room", Math.max(lead.offsetHeight + room() - needed, least.lead));
   limit("--room", Math.max(room(), needed));
