@@ -25,6 +25,11 @@ export function exampleIn({ type, info, content }: Token): Example | undefined {
     : { kind: "model", text, link: keys ? `${link}&${keys}` : link };
 }
 
+/** The link that a piece of code within a line holds, if it is a whole one and no pattern such as #model=NAME. */
+export function fragmentIn({ type, content }: Token): string | undefined {
+  return type === "code_inline" && /^#(model|set|tour|figure)=[a-z][^\s…]*$/.test(content) ? content : undefined;
+}
+
 /** The example of a fence. One that directly follows a wrong one is its mended form. */
 export function exampleFigure(tokens: Token[], index: number): Html | undefined {
   const [before, example, after] = [-1, 0, 1].map((step) => tokens[index + step]).map((it) => it && exampleIn(it));

@@ -7,11 +7,11 @@ import { render } from "./render";
 /** With more headings, an outline leaves out the subsections. */
 const longestOutline = 45;
 
-const search = html`<form id="search" role="search" action="manual.html">
+const search = html`<form id="manual-search" role="search" action="manual.html">
 <input type="search" name="q" aria-label="Search the manual" placeholder="Search the manual" autocomplete="off" autocapitalize="none" spellcheck="false">
 </form>`;
 
-const found = html`<section id="found" class="prose" aria-label="Search results"></section>`;
+const found = html`<section id="manual-found" class="prose" aria-label="Search results"></section>`;
 
 function frame({ tokens }: Document, title: string, body: Html): string {
   const opening = tokens[tokens.findIndex(({ type }) => type === "paragraph_open") + 1];
@@ -31,7 +31,7 @@ function frame({ tokens }: Document, title: string, body: Html): string {
 <body>
 <header class="masthead">
 <a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
-<a class="skip" href="#main">Skip to the text</a>
+<a class="skip" href="#manual-main">Skip to the text</a>
 <nav aria-label="Site"><a href="lesson.html">Lessons</a><a href="manual.html">Manual</a><a href="gallery.html">Gallery</a><a href="./">Laboratory</a></nav>
 </header>
 ${body}
@@ -44,7 +44,7 @@ export function frontPage(contents: Document, groups: Group[]): string {
   const firstGroup = contents.tokens.findIndex(({ tag }) => tag === "h2");
   const item = ({ page, title, about }: Entry): Html =>
     html`<li><a href="${addressOf(page)}"><span class="title">${title}</span> <span class="about">${about}</span></a></li>\n`;
-  const body = html`<main id="main" class="front prose">
+  const body = html`<main id="manual-main" class="front prose">
 ${render(contents.tokens.slice(0, firstGroup))}${search}
 ${found}
 <div class="contents">${groups.map(({ title, entries }) => html`<section><h2>${title}</h2><ul>${entries.map(item)}</ul></section>\n`)}</div>
@@ -84,7 +84,7 @@ export function textPage(page: Document, groups: Group[]): string {
 <div class="side">${search}
 ${pageList(page, groups)}</div>
 ${outline(page)}
-<main id="main">
+<main id="manual-main">
 ${found}
 <article class="prose">
 ${render(page.tokens)}</article>

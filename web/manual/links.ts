@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
 import Token from "markdown-it/lib/token.mjs";
 import { addressOf, type Document, readDocument } from "./document";
+import { fragmentIn } from "./examples";
 
 /** The site's folder for the manual's pictures, which keep their paths from the repository's root. */
 export const pictureFolder = "manual";
@@ -37,7 +38,7 @@ export class Links {
           (child.type === "image" && this.picture(page, child));
         if (fault) this.faults.push(`${page.path}:${line + 1}: ${fault}`);
       }
-      if (page.tokens[index - 2]?.type === "tr_open") this.linkModel(inline);
+      token.children &&= this.linkCode(inline, page.tokens[index - 2]?.type === "tr_open");
     }
   }
 
@@ -59,12 +60,16 @@ export class Links {
     else nameFile(link, inline, path);
   }
 
-  /** A row that is headed by the name of a built-in model opens it. */
-  private linkModel(cell: Token[]): void {
-    const name = cell.length === 1 && cell[0]?.type === "code_inline" ? cell[0].content : "";
-    if (!this.models.includes(name)) return;
-    cell.unshift(Object.assign(new Token("link_open", "a", 1), { attrs: [["href", `./#model=${name}`]] }));
-    cell.push(new Token("link_close", "a", -1));
+  /** Code opens the laboratory if it is a link's fragment, or a built-in model's name that heads a row. */
+  private linkCode(inline: Token[], headsRow: boolean): Token[] {
+    return inline.flatMap((token, index) => {
+      const isName =
+        headsRow && inline.length === 1 && token.type === "code_inline" && this.models.includes(token.content);
+      const fragment = isName ? `#model=${token.content}` : fragmentIn(token);
+      if (!fragment || inline[index - 1]?.type === "link_open") return [token];
+      const opening = Object.assign(new Token("link_open", "a", 1), { attrs: [["href", `./${fragment}`]] });
+      return [opening, token, new Token("link_close", "a", -1)];
+    });
   }
 
   private picture(from: Document, image: Token): Fault {

@@ -4,7 +4,7 @@ import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { firstLoad } from "../build/budget.mjs";
 import { readManual } from "../manual/document";
-import { exampleIn } from "../manual/examples";
+import { exampleIn, fragmentIn } from "../manual/examples";
 import { writeManual } from "../manual/write";
 import { check } from "../src/check";
 import { readLink } from "../src/link";
@@ -70,8 +70,12 @@ test("a forgotten page and a broken link are faults, and a file outside the site
 });
 
 test("every example compiles, and its link opens without a complaint", async ({ page }) => {
-  const examples = readManual(".").flatMap(({ tokens }) => tokens.flatMap((token) => exampleIn(token) ?? []));
-  const offered = examples.filter(({ kind }) => kind !== "wrong");
+  const tokens = readManual(".").flatMap(({ tokens }) => tokens);
+  const fragments = tokens.flatMap(({ children }) => children ?? []).flatMap((token) => fragmentIn(token) ?? []);
+  const offered = [
+    ...tokens.flatMap((token) => exampleIn(token) ?? []).filter(({ kind }) => kind !== "wrong"),
+    ...fragments.map((link) => ({ kind: "link", text: link, link })),
+  ];
   expect(offered.length).toBeGreaterThan(50);
   await openAsSvg(page);
   const faults: string[] = [];

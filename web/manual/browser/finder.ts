@@ -10,9 +10,9 @@ const groupDiscount = 0.88;
 /** In characters. */
 const [excerptLength, excerptLead] = [190, 50];
 
-/** Readers ask whole questions, so these are dropped from a query. */
+/** Readers ask whole questions and paste messages, so these are dropped from a query, as are lone letters. */
 const idleWords = new Set(
-  "a an and are be can do does for has have how i in is it mean means my of on or the to what where why with you".split(
+  "an and are be can do does for has have how in is it mean means my of on or the to what where why with you".split(
     " ",
   ),
 );
@@ -46,7 +46,7 @@ export class Finder {
   /** The best passages, as the items of a list. */
   find(query: string): HTMLElement[] {
     const words = query.match(word) ?? [];
-    const telling = words.filter((word) => !idleWords.has(word.toLowerCase()));
+    const telling = words.filter((word) => !/^[a-z]$/i.test(word) && !idleWords.has(word.toLowerCase()));
     const terms = (telling.length > 0 ? telling : words).join(" ");
     const options: SearchOptions = {
       boost: { heading: 4, page: 1.5 },

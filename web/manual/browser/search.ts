@@ -14,12 +14,12 @@ function loadFinder(): Promise<Finder> {
 }
 
 export function offerSearch(): void {
-  const form = byId("search");
+  const form = byId("manual-search");
   const field = form.querySelector("input");
   if (!field) return;
   const tally = make("p", { role: "status" });
   const list = make("ol");
-  byId("found").append(tally, list);
+  byId("manual-found").append(tally, list);
 
   const search = async (): Promise<void> => {
     const query = field.value.trim();
