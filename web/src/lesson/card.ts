@@ -1,12 +1,12 @@
 // One question on the page: its input, its hints, its marking and its worked answer.
 import { button, make } from "../dom";
-import { messageOf } from "../text";
+import { messageOf, scripted } from "../text";
 import { readNumber, written } from "./arithmetic";
 import { choiceInput } from "./choice-input";
 import { GoalInput } from "./goal-input";
 import { type Input, lock } from "./input";
-import type { Answer, Question } from "./lesson";
-import { type Expected, expected, type Marked, mark, type Solver } from "./marking";
+import type { Answer, Goal, Question } from "./lesson";
+import { describe, type Expected, expected, type Marked, mark, type Solver } from "./marking";
 import { numberInput } from "./number-input";
 import { LivePlot, listed } from "./plot";
 import type { Progress, Work } from "./progress";
@@ -65,6 +65,9 @@ export class Card {
       void this.submit();
     });
     form.addEventListener("input", () => this.say(""));
+    // The solver starts while the student is still typing. Any failure is told when the answer is checked.
+    for (const type of ["focusin", "change"])
+      form.addEventListener(type, () => void expected(question, session.solver).catch(() => {}), { once: true });
     const head = make("p", { class: "head" }, this.title, make("span", {}, kindNames[question.kind]), this.worth);
     const attributes = { class: "question", "data-id": question.id, tabindex: "-1" };
     this.element = make("section", attributes, head, prose(question.prompt), form, this.ending);
@@ -191,19 +194,23 @@ export class Card {
     try {
       const right = await expected(question, this.session.solver);
       this.input.show(work, right);
-      this.feedback.append(...this.telling(right));
+      if (question.kind === "goal") this.feedback.append(...(await this.tellingOfGoal(question, right)));
+      else this.feedback.append(...this.telling(question, right));
     } catch (error) {
       this.say(lead, messageOf(error), outcome);
     }
   }
 
-  private telling({ answer, gap = "" }: Expected): (string | Node)[] {
-    const { question, work } = this;
-    if (question.kind === "goal") {
-      if (work.standing === "right" && typeof work.answer === "object")
-        return [`You met it with ${listed(work.answer)}.`];
-      return typeof answer === "object" ? [`One way is ${listed(answer)}.`] : [];
-    }
+  private async tellingOfGoal(goal: Goal, { answer: solvedBy }: Expected): Promise<(string | Node)[]> {
+    const { standing, answer } = this.work;
+    const [lead, values] = standing === "right" ? ["You met it with ", answer] : ["One way is ", solvedBy];
+    if (typeof values !== "object") return [];
+    const { parameters } = await describe(goal.setting, this.session.solver);
+    const asOnSlider = (name: string): string => parameters.find((parameter) => parameter.name === name)?.display ?? name;
+    return [lead, ...scripted(listed(values, asOnSlider)), "."];
+  }
+
+  private telling(question: Exclude<Question, Goal>, { answer, gap = "" }: Expected): (string | Node)[] {
     if (typeof answer !== "number") return [gap];
     if (question.kind === "predict") return [];
     const { amount, relative } = question.within;

@@ -9,7 +9,7 @@ import { gapOf, type Reading, readings, type Solver } from "./marking";
 import { LivePlot } from "./plot";
 import { phrase } from "./prose";
 
-const signs: Record<string, string> = { "<=": "≤", ">=": "≥", "==": "=" };
+const signs: Record<string, string> = { "<=": "≤ ", ">=": "≥ ", "<": "< ", ">": "> " };
 
 /** Has as many digits as it takes to tell the sides apart, so that 0.3 never seems to fail “≤ 0.3”. */
 function sidesOf({ left, right }: Reading): [string, string] {
@@ -39,7 +39,7 @@ class Row {
     if (!reading || gap) this.value.replaceChildren(gap ?? "");
     else {
       const [left, right] = sidesOf(reading);
-      const wanted = `${signs[reading.relation] ?? reading.relation} ${right}`;
+      const wanted = `${signs[reading.relation] ?? ""}${right}`;
       this.value.replaceChildren("now ", make("b", {}, left), `, needs ${wanted}`);
     }
   }

@@ -97,6 +97,7 @@ export class Keys {
     const setting: Setting = { title: this.take("title", String) ?? "", link: "" };
     const hide = this.take("hide", (words) => words.replace(/\s/g, "")) ?? [...answers, "reveal"].join(",");
     const modelled = this.has("model");
+    if (modelled) this.suggest("controls", "");
     const own = this.entries.filter(({ key }) => plotKeys.includes(key));
     this.entries = this.entries.filter((entry) => !own.includes(entry));
     this.finish(", and those of a link, such as model, set, view and controls");

@@ -19,9 +19,9 @@ const dwell = 120;
 /** How long printing waits for one plot, in milliseconds. */
 const patience = 20_000;
 
-export function listed(values: Values): string {
+export function listed(values: Values, shown: (name: string) => string = String): string {
   return Object.entries(values)
-    .map(([name, value]) => `${name} = ${written(value).replace("-", "−")}`)
+    .map(([name, value]) => `${shown(name)} = ${written(value).replace("-", "−")}`)
     .join(", ");
 }
 

@@ -48,12 +48,12 @@ interface Stored {
 /** Changes with what decides the marking, and so with the values, but not with the wording. */
 function keyOf(question: Question): string {
   const { link = "", source = "" } = question.setting ?? {};
-  const deciding = link.split("&").filter((pair) => !/^(view|hide|show|log|zoom|axes|curves|vs)=/.test(pair));
+  const deciding = link.split("&").filter((pair) => !/^(view|controls|hide|show|log|zoom|axes|curves|vs)=/.test(pair));
   const rule =
     question.kind === "predict"
       ? question.choices.map(({ ticked, when }) => when ?? ticked)
       : question.kind === "goal"
-        ? question.conditions.map(({ condition }) => condition)
+        ? [...question.controls.toSorted(), ...question.conditions.map(({ condition }) => condition)]
         : [...Object.values(question.target), question.within.amount, question.within.relative];
   return `${question.id}.${hashOf([question.kind, source, deciding.sort(), rule].join(" ")).toString(36)}`;
 }

@@ -13,8 +13,20 @@ parser.renderer.rules.image = (tokens, index) => {
     : `<a href="${address}">${words || address}</a>`;
 };
 
-function filled<Element extends HTMLElement>(element: Element, markup: string): Element {
+/** A line may break after any formula, which would leave its full stop alone on the next. */
+function keepPunctuation(formula: Element): void {
+  const next = formula.nextSibling;
+  const marks = next instanceof Text ? /^[.,;:?!)]+/.exec(next.data)?.[0] : undefined;
+  if (!marks) return;
+  const together = make("span", { style: "white-space: nowrap" }, marks);
+  (next as Text).deleteData(0, marks.length);
+  formula.replaceWith(together);
+  together.prepend(formula);
+}
+
+function filled(element: HTMLElement, markup: string): HTMLElement {
   element.innerHTML = markup;
+  for (const formula of element.querySelectorAll('math:not([display="block"])')) keepPunctuation(formula);
   // A course platform's frame must stay on the lesson.
   for (const link of element.querySelectorAll("a"))
     if (!/^(lesson\.html)?(#|$)/.test(link.getAttribute("href") ?? ""))
