@@ -68,9 +68,7 @@ test("numbers are marked, with hints and limited attempts, and reach the report"
   const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Save the report")]);
   const report = await page.context().newPage();
   await report.setContent(readFileSync(await file.path(), "utf8"));
-  await expect(report.locator("article > dl")).toHaveText(
-    /Name<b>Zoë<\/b>Date.*Score2 of 9Seed7Valuesr = 0.55, K = 120/,
-  );
+  await expect(report.locator("article > dl")).toHaveText(/Name<b>Zoë<\/b>Date.*Score2 of 9Seed7$/);
   await expect(report.locator("section").first()).toHaveText(/right.*16,4 tonnes a year.*2 attempts, 1 hint.*2 of 2/s);
   await expect(report.locator("section").nth(5)).toContainText("answer shown");
 
@@ -93,6 +91,9 @@ test("a prediction shows its plot only afterwards, and a goal shows its conditio
   await expect(predict.locator('.choice[data-outcome="right"]')).toContainText("It alternates");
   await expect(predict.getByText("Look at the slope")).toBeVisible();
   await seePlot(predict);
+  await page.locator(".term", { hasText: "equilibria" }).click();
+  await expect(page.getByRole("dialog")).toContainText("Equilibrium");
+  await page.keyboard.press("Escape");
 
   const frame = await seePlot(goal);
   const [highest, lowest] = [goal.getByRole("listitem").first(), goal.getByRole("listitem").last()];
@@ -119,7 +120,7 @@ test("a question that the solver cannot decide is not counted, and a faulty one 
 });
 
 test("of ten plots only those near sight live, each keeps its state, and all are printed", async ({ page }) => {
-  const plot = "```plot\nmodel: logistic-map\nview: series\ncontrols: r\n```\n\nSome words.\n\n";
+  const plot = "```plot\nmodel: logistic-map\nset: r:3.5\nview: series\ncontrols: r\n```\n\nSome words.\n\n";
   await page.addInitScript(() => {
     window.print = () => dispatchEvent(new Event("beforeprint"));
   });
@@ -133,7 +134,10 @@ test("of ten plots only those near sight live, each keeps its state, and all are
   await seePlot(plots.last());
   await expect(plots.first().locator("iframe")).toHaveCount(0);
   expect(await page.locator("iframe").count()).toBeLessThan(5);
-  await expect((await seePlot(plots.first())).getByRole("textbox", { name: "r", exact: true })).toHaveValue("2.75");
+  const field = (await seePlot(plots.first())).getByRole("textbox", { name: "r", exact: true });
+  await expect(field).toHaveValue("2.75");
+  await press(plots.first(), "Put the plot back");
+  await expect(field).toHaveValue("3.5");
 });
 
 test("a lesson's text stays text, and fetches nothing", async ({ page }) => {

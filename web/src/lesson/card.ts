@@ -206,7 +206,8 @@ export class Card {
     const [lead, values] = standing === "right" ? ["You met it with ", answer] : ["One way is ", solvedBy];
     if (typeof values !== "object") return [];
     const { parameters } = await describe(goal.setting, this.session.solver);
-    const asOnSlider = (name: string): string => parameters.find((parameter) => parameter.name === name)?.display ?? name;
+    const asOnSlider = (name: string): string =>
+      parameters.find((parameter) => parameter.name === name)?.display ?? name;
     return [lead, ...scripted(listed(values, asOnSlider)), "."];
   }
 

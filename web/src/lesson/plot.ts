@@ -1,5 +1,5 @@
 // A lesson's plot. Each live one holds a solver, so it lives only while it is near sight.
-import { make, solverMarkup } from "../dom";
+import { button, make, solverMarkup } from "../dom";
 import type { SaltusPlot } from "../embed/element";
 import type { Report } from "../embed/messages";
 import { writeLink } from "../link";
@@ -32,6 +32,8 @@ export class LivePlot {
   /** Tab stops at it while it is empty, which scrolls to it and so starts the plot. */
   private readonly stage = make("div", { class: "live", role: "group", tabindex: "0" });
   private readonly paper = make("div", { class: "still", "aria-hidden": "true" });
+  /** A question may be about the plot as it was. */
+  private readonly back = button("Put the plot back", () => this.putBack(), { class: "action quiet", hidden: "" });
   private readonly observers: IntersectionObserver[];
   private plot?: SaltusPlot;
   private starting?: ReturnType<typeof setTimeout>;
@@ -47,7 +49,7 @@ export class LivePlot {
   ) {
     this.link = this.linkFor(moved);
     this.element = make("figure", { class: "lesson-plot" }, this.stage, this.paper);
-    if (setting.title) this.element.append(make("figcaption", {}, phrase(setting.title)));
+    this.element.append(make("figcaption", {}, phrase(setting.title), this.back));
     this.stage.ariaLabel = phrase(setting.title).textContent || "Interactive plot";
     this.paper.attachShadow({ mode: "open" });
     // With the document as the root, the margins hold within a course platform's frame too.
@@ -94,6 +96,12 @@ export class LivePlot {
     this.release();
   }
 
+  private putBack(): void {
+    this.back.hidden = true;
+    this.stage.focus({ preventScroll: true });
+    void this.reset({});
+  }
+
   private async linkFor(moved: Values): Promise<string> {
     const { source, table } = this.setting;
     const state = stateOf(this.setting);
@@ -126,6 +134,8 @@ export class LivePlot {
     if (!("link" in report)) return;
     this.stage.tabIndex = -1;
     [this.link, this.parameters] = [Promise.resolve(report.link), report.parameters];
+    // Whoever listens has a way back of their own.
+    if (report.type === "change" && report.by === "reader" && !this.onChange) this.back.hidden = false;
     if (report.type !== "result") this.onChange?.(report.parameters, report.starts);
   }
 

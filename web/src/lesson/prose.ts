@@ -1,8 +1,10 @@
 // A lesson's Markdown as elements. It runs nothing and fetches nothing.
 import { make } from "../dom";
 import { markdown } from "../markdown";
+import { markTerms } from "../terms/mark";
 
-const parser = markdown();
+// The other replacements would turn (c) and (r) into signs.
+const parser = markdown().set({ typographer: true }).disable("replacements");
 const { escapeHtml } = parser.utils;
 
 // Any other picture would tell its host who reads the lesson.
@@ -46,6 +48,15 @@ export function prose(text: string, className = "text"): HTMLElement {
 
 export function phrase(text: string): HTMLElement {
   return filled(make("span"), parser.renderInline(text));
+}
+
+/** Lets the first mention of each term of art in some texts open its explanation. */
+export function explainTerms(root: HTMLElement): void {
+  const seen: string[] = [];
+  for (const text of root.querySelectorAll<HTMLElement>(".text")) {
+    markTerms(text, seen);
+    seen.push(...[...text.querySelectorAll<HTMLElement>(".term")].map(({ dataset }) => dataset.term ?? ""));
+  }
 }
 
 /** A link to a heading must not change the address, which names the lesson. */

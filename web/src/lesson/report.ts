@@ -37,7 +37,7 @@ function facts(rows: Record<string, Node | string>): HTMLElement {
 }
 
 function reportOf(lesson: Lesson, progress: Progress): HTMLElement {
-  const { score, most } = progress.score;
+  const { score, most, finished } = progress.score;
   const sections = lesson.questions.map((question, index) => {
     const work = progress.of(question);
     const marks = `${work.standing === "right" ? question.marks : 0} of ${question.marks}`;
@@ -63,7 +63,8 @@ function reportOf(lesson: Lesson, progress: Progress): HTMLElement {
       Date: new Date().toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" }),
       Score: `${score} of ${most}`,
       Seed: String(lesson.seed),
-      Values: listed(lesson.values),
+      // Some of them may be answers.
+      Values: finished ? listed(lesson.values) : "",
     }),
     ...sections,
     make(

@@ -7,7 +7,7 @@ import type { Solver } from "./marking";
 import { parseLesson } from "./parse";
 import { LivePlot } from "./plot";
 import { freshSeed, Progress, type ProgressStore, type Score } from "./progress";
-import { followHeadingLinks, phrase, prose, reachWideParts } from "./prose";
+import { explainTerms, followHeadingLinks, phrase, prose, reachWideParts } from "./prose";
 import { Results } from "./results";
 
 export interface Options {
@@ -94,6 +94,7 @@ export class ShownLesson {
       if (this.blocks.children[index] !== element)
         this.blocks.insertBefore(element, this.blocks.children[index] ?? null);
     for (const [index, card] of this.cards.entries()) card.number = index + 1;
+    explainTerms(this.blocks);
     this.renderHead();
     this.faults.replaceChildren(...faultList(faults, blocks.length === 0));
     this.results.render();
