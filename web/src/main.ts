@@ -17,6 +17,7 @@ import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { dock } from "./phone/dock";
 import { fitFirstScreen } from "./phone/first-screen";
+import { steadyVerdict } from "./phone/steady";
 import { Board } from "./plots/board";
 import { Poster } from "./poster";
 import { scriptInterface } from "./script";
@@ -51,6 +52,7 @@ async function start(program: Program): Promise<void> {
   newDraw(store);
   dock();
   fitFirstScreen(store);
+  steadyVerdict(byId("status"), store);
   let captioned = false;
   store.subscribe(() => {
     if (captioned || !store.state.figure) return;

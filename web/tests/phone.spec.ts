@@ -32,12 +32,13 @@ async function tap(element: Locator, across: number, down: number): Promise<void
 
 for (const [name, link] of [
   ["the bare address", ""],
-  ["a tour", "#tour=baek2012:1"],
+  ["a tour with a long verdict", "#tour=zhao2014:3"],
   ["a paper's figure", "#figure=dai2012:2a&model=dai2012&view=phase"],
   ["a chart with a complaint", "#view=chart&cells=3&set=nothing:1"],
 ]) {
   test(`a whole plot and a slider are on the first screen of ${name}`, async ({ page }) => {
     await openAsSvg(page, link);
+    await expect(page.locator("#status .technical")).toBeAttached();
     await expectPlotAboveDock(page);
     await expect(page.getByRole("slider")).toBeInViewport({ ratio: 1 });
     expect(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth])).toEqual([0, 360]);
@@ -127,6 +128,15 @@ test("on its side a phone has room for a plot above the dock, and paper has no d
   await page.emulateMedia({ media: "print" });
   await expect(page.locator("#dock")).not.toHaveCSS("position", "fixed");
   await expect(page.locator(".chips")).toBeHidden();
+});
+
+test("an embed's slider stands still when the verdict gets shorter", async ({ page }) => {
+  await openAsSvg(page, "embed.html#model=zhao2014&view=series&set=p:4.2&controls=p");
+  await expect(page.locator("#status .technical")).toBeAttached();
+  await frames(page, 2);
+  const before = await edges(page.getByRole("slider"));
+  await page.locator("#status").evaluate((line) => line.replaceChildren("Short."));
+  expect(await edges(page.getByRole("slider"))).toEqual(before);
 });
 
 for (const width of [360, 760]) {

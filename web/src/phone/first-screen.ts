@@ -8,8 +8,8 @@ const [ample, tight] = [0.85, 0.75];
 /** The pixels between the plot and the dock. */
 const gap = 3;
 
-/** The least heights, in pixels, of the plot and of the words that lead the page. */
-const least = { plot: 200, lead: 130 };
+/** The least heights, in pixels, of the plot, of each of its panels, and of the words that lead the page. */
+const least = { plot: 200, panel: 80, lead: 130 };
 
 /**
  * On a phone, sizes the first plot to the room between the words above it and the dock. Once the reader
@@ -41,6 +41,8 @@ export function fitFirstScreen(store: Store): void {
   const sizes = new ResizeObserver(follow);
   for (const element of document.querySelectorAll("header, .lead, .summary, #editor, #notices, #plots, #dock"))
     sizes.observe(element);
+  // On a packed page the verdict has no box to observe.
+  new MutationObserver(follow).observe(byId("status"), { childList: true });
   addEventListener("popstate", () => {
     touched = false;
   });
@@ -62,7 +64,7 @@ function fit(): void {
   main.removeAttribute("style");
   body.classList.remove("trimmed", "crowded", "packed");
   const usual = stage.offsetHeight;
-  const needed = Math.min(usual, least.plot);
+  const needed = Math.min(usual, Math.max(least.plot, least.panel * Number(stage.parentElement?.dataset.panels ?? 1)));
   // Each step gives up more; phone.css says what.
   body.classList.toggle("trimmed", room() < ample * usual);
   body.classList.toggle("crowded", room() < tight * usual);
