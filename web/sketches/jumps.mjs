@@ -151,6 +151,11 @@ export const jumps = {
       "grey thin",
     );
   },
+  "time-series"(panel) {
+    const p = panel([0, 8], [0, 1.35]).axes("time", "variable");
+    saw(p, [0.2, 0.4, 0.4], untilOne);
+    p.text([1.5, 0.7], "flow", "blue").text([3.2, 1.15], "impulse", "orange");
+  },
   threshold(panel) {
     const p = series(panel).level(1, "ink thin").text([4, 1.15], "threshold", "ink");
     saw(p, [0.2, 0.5, 0.5, 0.5], untilOne);

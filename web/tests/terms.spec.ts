@@ -70,6 +70,20 @@ test("the verdict leads with plain words, and its terms open by keyboard", async
   await expect(status).toContainText("one jump every 3.47 time units");
 });
 
+test("a long verdict runs under the buttons, and leaves the plots where they are", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await openAsSvg(page, "#view=series");
+  const before = await page.locator("#plots").boundingBox();
+  await type(page, "q", "0.42");
+  await expect(page.locator("#status .plain")).toHaveText(
+    "y fades to zero; what is left settles into a steady rhythm.",
+  );
+  expect((await page.locator("#plots").boundingBox())?.y).toBe(before?.y);
+  const statement = await page.locator("#status .technical").boundingBox();
+  const play = await page.locator("#play").boundingBox();
+  expect(statement?.y).toBeGreaterThan(Number(play?.y) + Number(play?.height) - 1);
+});
+
 test("a run that breaks down is told in plain words too", async ({ page }) => {
   await openAsSvg(page, "#model=bouncing-ball");
   await expect(page.locator("#status")).toHaveText(/^Sudden changes come ever faster.* pile up at t/);

@@ -31,6 +31,7 @@ export function termsButton(view: View, picture: () => Picture | undefined): HTM
     explain(element, termsIn([view.title, ...labels, ...shown]));
   };
   const element = button("Terms", list, {
+    class: "terms",
     "aria-label": `Terms in the ${view.title.toLowerCase()}`,
     "aria-haspopup": "dialog",
   });

@@ -69,6 +69,7 @@ const forms: Record<string, string> = {
   switch: "switch(?:es|ing)?|escaping",
   "tangent-orbit": "tangent orbit",
   threshold: "thresholds?",
+  "time-series": "time series",
   "torus-bifurcation": "torus|Neimark[–-]Sacker",
   "trade-off": "trade[ -]off",
   "transcritical-bifurcation": "(?:double-)?transcritical",
@@ -122,7 +123,7 @@ function allMentions(text: string): Mention[] {
   return found.filter((mention) => isWhole(text, mention)).sort((a, b) => a.from - b.from || b.to - a.to);
 }
 
-/** Labels come alone, in quotation marks, or before their symbol, as in "period, T" and "The flow, x, dies out". */
+/** Labels come alone, in quotation marks, as "high flow" in a chart, or before their symbol, as in "period, T". */
 function ownStretches(text: string, { names, labels }: OwnWords): Stretch[] {
   const labelled = labels.flatMap((label) => {
     const phrase = label.replace(/^the /, "");
@@ -130,7 +131,7 @@ function ownStretches(text: string, { names, labels }: OwnWords): Stretch[] {
     // A label that is a mere term, such as "period", leaves the word its meaning elsewhere.
     if (found.length === 0 || !allMentions(phrase).some(({ from, to }) => to - from === phrase.length)) return found;
     const beforeName = (to: number): boolean => [symbol, ...names].some((name) => text.startsWith(`, ${name}`, to));
-    return found.filter(({ to }) => text.trim() === label || beforeName(to));
+    return found.filter(({ to }) => [label, `high ${phrase}`, `low ${phrase}`].includes(text.trim()) || beforeName(to));
   });
   return [...matches(text, /“[^”]*”/g), ...names.flatMap((name) => occurrences(text, name)), ...labelled];
 }
