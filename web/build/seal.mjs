@@ -11,8 +11,7 @@ const isStable = (name) => /\.(html|txt)$/.test(name) || ["icon.svg", "saltus-pl
  * The gallery's thumbnails are stored only as they are seen, and parcels serve only sandboxed frames. A page that
  * finds the whole solver in store has no use for its first module.
  */
-export const isStoredOffline = (name) =>
-  name.startsWith("shelf/") || !/\.(webp|txt)$|^(parcels\/|first\.wasm)/.test(name);
+export const isStoredOffline = (name) => name.startsWith("shelf/") || !/\.webp$|^(parcels\/|first\.wasm)/.test(name);
 
 export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
@@ -42,7 +41,10 @@ export async function seal(options) {
       page.replace(references, (_, key, path) => `${key}="${placed(path)}"`),
     );
   }
+  // A package for a course platform is made from this list, and so can be made offline.
+  const list = `${folder}/release.json`;
   const kept = files.filter(isStoredOffline).map(placed);
-  const define = { release: JSON.stringify({ folder, files: kept }) };
+  await writeFile(`dist/${list}`, JSON.stringify({ folder, files: kept }));
+  const define = { release: JSON.stringify({ folder, files: [...kept, list] }) };
   await build({ ...options, entryPoints: { sw: "web/offline/worker.ts" }, format: "iife", define });
 }

@@ -1,3 +1,4 @@
+import { isPackaged } from "../packaged";
 import type { Context } from "../controls/fields";
 import { byId } from "../dom";
 import { studies } from "../generated";
@@ -110,7 +111,8 @@ export class Frame {
     const fragment = this.unopened
       ? location.hash.replace(/&?\bembed=1/, "")
       : writeLink({ ...this.context.store.state, embed: undefined });
-    return new URL(`./${fragment}`, location.href).href;
+    // A course platform serves files, and no folders.
+    return new URL((isPackaged() ? "index.html" : "./") + fragment, location.href).href;
   }
 
   private get snapshot(): Snapshot {

@@ -1,4 +1,5 @@
 import { download, downloadModule, isKeptOffline } from "../download";
+import { isPackaged } from "../packaged";
 import { messageOf } from "../text";
 
 /** The first module is small, and has only what the first plots need. */
@@ -49,8 +50,8 @@ export async function downloadProgram(start: keyof typeof files = "whole"): Prom
   return new Program(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module, partial);
 }
 
-/** The offline copy has only the whole module. */
+/** The offline copy and a package have only the whole module. */
 async function downloadStart(start: keyof typeof files): Promise<[WebAssembly.Module, partial: boolean]> {
-  const partial = start === "first" && !(await isKeptOffline(files.whole));
+  const partial = start === "first" && !isPackaged() && !(await isKeptOffline(files.whole));
   return [await downloadModule(partial ? files.first : files.whole), partial];
 }

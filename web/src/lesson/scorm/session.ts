@@ -1,0 +1,134 @@
+import type { Api } from "./api";
+
+export interface Standing {
+  /** From 0 to 100. */
+  percent: number;
+  /** Whether the student has nothing left to answer. */
+  finished: boolean;
+}
+
+/** A status may only rise in this order, so that no later visit spoils an earlier one. */
+const statuses = ["incomplete", "failed", "completed", "passed"];
+
+/** One visit to a lesson under SCORM 1.2. All is committed as it happens, since a closing page may not be heard. */
+export class Session {
+  readonly studentId: string;
+  readonly studentName: string;
+  /** False in review or preview, and without credit. Then nothing is written. */
+  readonly counts: boolean;
+  /** What the student's last visit left. */
+  readonly suspended: string;
+  /** Hears after each commit why the platform refused it, or nothing if all was taken. */
+  onCommit?: (refusal?: string) => void;
+  private readonly begun = performance.now();
+  private readonly passMark?: number;
+  private best?: number;
+  private status: string;
+  /** What the platform has yet to take. It is sent again with the next commit. */
+  private readonly unsent = new Map<string, string>();
+  private ended = false;
+
+  /** Throws if the platform refuses to begin. */
+  constructor(private readonly api: Api) {
+    // 101 is the answer to a second beginning, as when only the lesson's frame is reloaded.
+    if (!succeeded(api.LMSInitialize("")) && !this.hasBegun()) throw new Error(this.lastError());
+    this.studentId = this.get("cmi.core.student_id");
+    this.studentName = this.get("cmi.core.student_name");
+    this.counts =
+      !["review", "browse"].includes(this.get("cmi.core.lesson_mode")) && this.get("cmi.core.credit") !== "no-credit";
+    this.suspended = this.get("cmi.suspend_data");
+    this.passMark = numberIn(this.get("cmi.student_data.mastery_score"));
+    this.best = numberIn(this.get("cmi.core.score.raw"));
+    this.status = this.get("cmi.core.lesson_status");
+    this.raiseStatus("incomplete");
+    // Without this, a platform may start the next visit afresh.
+    this.unsent.set("cmi.core.exit", "suspend");
+  }
+
+  suspend(progress: string): void {
+    this.unsent.set("cmi.suspend_data", progress);
+    this.commit();
+  }
+
+  report({ percent, finished }: Standing): void {
+    const score = Math.round(percent * 100) / 100;
+    // A lesson that was only opened has no grade yet, rather than one of 0.
+    if (this.best === undefined ? score > 0 || finished : score > this.best) {
+      this.best = score;
+      this.unsent.set("cmi.core.score.min", "0").set("cmi.core.score.max", "100");
+      this.unsent.set("cmi.core.score.raw", String(score));
+    }
+    if (finished) this.raiseStatus(this.finalStatus);
+    this.commit();
+  }
+
+  commit(): void {
+    if (!this.counts || this.ended) return;
+    this.unsent.set("cmi.core.session_time", timespan(performance.now() - this.begun));
+    const refusal = this.send();
+    if (!refusal) this.unsent.clear();
+    this.onCommit?.(refusal);
+  }
+
+  end(): void {
+    if (this.ended) return;
+    this.commit();
+    this.ended = true;
+    try {
+      this.api.LMSFinish("");
+    } catch {
+      // The platform's page has gone before this one.
+    }
+  }
+
+  private get finalStatus(): string {
+    if (!this.passMark) return "completed";
+    return (this.best ?? 0) >= this.passMark ? "passed" : "failed";
+  }
+
+  private raiseStatus(status: string): void {
+    if (statuses.indexOf(status) <= statuses.indexOf(this.status)) return;
+    this.status = status;
+    this.unsent.set("cmi.core.lesson_status", status);
+  }
+
+  /** One value that is refused does not hold back the others. */
+  private send(): string | undefined {
+    try {
+      const refusals = [...this.unsent].flatMap(([element, value]) =>
+        succeeded(this.api.LMSSetValue(element, value)) ? [] : [this.lastError()],
+      );
+      return succeeded(this.api.LMSCommit("")) ? refusals[0] : this.lastError();
+    } catch {
+      return "its page cannot be reached";
+    }
+  }
+
+  private hasBegun(): boolean {
+    return String(this.api.LMSGetLastError()) === "101" && this.get("cmi.core.student_id") !== "";
+  }
+
+  private get(element: string): string {
+    return String(this.api.LMSGetValue(element) ?? "");
+  }
+
+  private lastError(): string {
+    const code = String(this.api.LMSGetLastError());
+    return `${String(this.api.LMSGetErrorString(code) ?? "") || "no reason given"}, code ${code}`;
+  }
+}
+
+function succeeded(answer: unknown): boolean {
+  return String(answer) === "true";
+}
+
+function numberIn(text: string): number | undefined {
+  return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+/** SCORM 1.2's HHHH:MM:SS. */
+export function timespan(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  const [hours, minutes] = [Math.min(Math.floor(seconds / 3600), 9999), Math.floor(seconds / 60) % 60];
+  return [hours, minutes, seconds % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
