@@ -6,9 +6,9 @@ import type { Draft, Drafts } from "./drafts";
 const when = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
 
 /** Opens the dialog that lists the drafts. A deleted one can be restored until it closes. */
-export function listDrafts(drafts: Drafts, reopen: (draft: Draft) => void): void {
+export function listDrafts(drafts: Drafts, reopen: (draft: Draft) => void, naming = namesOf): void {
   const all = drafts.list();
-  const names = namesOf(all.map(({ text }) => text));
+  const names = naming(all.map(({ text }) => text));
   const row = (draft: Draft, index: number): HTMLElement => {
     const { title = "", line = "", lineCount = 0 } = names[index] ?? {};
     const size = lineCount === 1 ? "1 line" : `${lineCount} lines`;

@@ -16,9 +16,9 @@ function headingOf(text: string): string {
 }
 
 /** Each text is shown by the line that the fewest of its namesakes have, and of those by a formula. */
-export function namesOf(texts: string[]): DraftName[] {
+export function namesOf(texts: string[], heading = headingOf): DraftName[] {
   const drafts = texts.map((text) => ({
-    title: headingOf(text),
+    title: heading(text),
     lines: text.split("\n").flatMap((line) => line.trim().replace(/\s+/g, " ") || []),
   }));
   const holders = new Map<string, number>();

@@ -11,20 +11,24 @@ export interface Draft {
   table?: KeptTable;
 }
 
-/** Each draft has an entry of its own, so that tabs never write over a shared list. The format is a promise. */
-const prefix = "saltus.draft.";
 /** Version 2 adds `table`, and is written only where there is one. */
 const versions = { plain: 1, withTable: 2 };
 
-/** The texts that were typed in this browser, one of which this tab is working on. */
+/**
+ * The texts that were typed in this browser, one of which this tab is working on. Each has an entry of its own,
+ * so that tabs never write over a shared list. The format is a promise.
+ */
 export class Drafts {
   /** The draft being worked on, as this tab last saw it. */
   private current?: Draft;
   /** Those that the browser refused to store. They last as long as the page. */
   private readonly unstored = new Map<string, Draft>();
 
-  /** `stored` hears after each write whether the browser took it. */
-  constructor(private readonly stored: (taken: boolean) => void) {
+  /** `stored` hears after each write whether the browser took it. `prefix` begins the names of the entries. */
+  constructor(
+    private readonly stored: (taken: boolean) => void,
+    private readonly prefix = "saltus.draft.",
+  ) {
     addEventListener("storage", ({ key, newValue }) => {
       const { current } = this;
       if (!current || key !== prefix + current.id || newValue === null) return;
@@ -43,7 +47,7 @@ export class Drafts {
 
   /** The newest first. */
   list(): Draft[] {
-    const ids = new Set([...this.unstored.keys(), ...storedIds()]);
+    const ids = new Set([...this.unstored.keys(), ...storedIds(this.prefix)]);
     return [...ids].flatMap((id) => this.read(id) ?? []).sort((a, b) => b.saved - a.saved);
   }
 
@@ -75,11 +79,11 @@ export class Drafts {
   put(draft: Draft): void {
     const { id, text, saved, table } = draft;
     const plain = { version: versions.plain, text, saved };
-    if (write(id, table ? { ...plain, version: versions.withTable, table } : plain)) {
+    if (write(this.prefix + id, table ? { ...plain, version: versions.withTable, table } : plain)) {
       this.unstored.delete(id);
     } else {
       // The text may fit without its data.
-      if (table) write(id, plain);
+      if (table) write(this.prefix + id, plain);
       this.unstored.set(id, draft);
     }
     this.stored(!this.unstored.has(id));
@@ -87,12 +91,12 @@ export class Drafts {
 
   remove(id: string): void {
     this.unstored.delete(id);
-    if (storedIds().includes(id)) localStorage.removeItem(prefix + id);
+    if (storedIds(this.prefix).includes(id)) localStorage.removeItem(this.prefix + id);
   }
 
   private read(id: string): Draft | undefined {
     try {
-      const { text, saved, table } = this.unstored.get(id) ?? JSON.parse(localStorage.getItem(prefix + id) ?? "{}");
+      const { text, saved, table } = this.unstored.get(id) ?? JSON.parse(localStorage.getItem(this.prefix + id) ?? "{}");
       return typeof text === "string"
         ? { id, text, saved: new Date(saved).getTime() || 0, table: tableIn(table) }
         : undefined;
@@ -102,9 +106,9 @@ export class Drafts {
   }
 }
 
-function write(id: string, entry: object): boolean {
+function write(key: string, entry: object): boolean {
   try {
-    localStorage.setItem(prefix + id, JSON.stringify(entry));
+    localStorage.setItem(key, JSON.stringify(entry));
     return true;
   } catch {
     return false;
@@ -118,7 +122,7 @@ function tableIn(entry: Record<string, unknown> | undefined): KeptTable | undefi
   return { ...Object.fromEntries(words), ...(typeof entry.until === "number" && { until: entry.until }) };
 }
 
-function storedIds(): string[] {
+function storedIds(prefix: string): string[] {
   try {
     return Object.keys(localStorage).flatMap((key) => (key.startsWith(prefix) ? [key.slice(prefix.length)] : []));
   } catch {

@@ -21,8 +21,8 @@ export async function readModel(file: File, solver: SolverWorker): Promise<Pick<
   return { text, warnings: shown };
 }
 
-async function readText(file: File, refusal: (why: string) => Error): Promise<string> {
-  const tooLarge = refusal(`it is larger than ${sizeLimit} for a model`);
+export async function readText(file: File, refusal: (why: string) => Error, what = "a model"): Promise<string> {
+  const tooLarge = refusal(`it is larger than ${sizeLimit} for ${what}`);
   // The limit is on UTF-8, and UTF-16 may take twice the room.
   if (file.size > 2 * mostBytes + 2) throw tooLarge;
   const bytes = await file.arrayBuffer().catch(() => Promise.reject(refusal("it cannot be read")));

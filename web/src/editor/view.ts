@@ -27,10 +27,14 @@ export function stateFor(doc: string, edited: (replaced: boolean) => void): Edit
 
 /** Whether a change does away with most of a model at one stroke. A fix leaves it the same model. */
 function replaces(transaction: Transaction): boolean {
-  const { doc } = transaction.startState;
+  const wasModel = (): boolean => transaction.startState.doc.toString().includes("=");
+  return removesMost(transaction) && wasModel() && !transaction.isUserEvent("fix");
+}
+
+export function removesMost(transaction: Transaction): boolean {
   let removed = 0;
   transaction.changes.iterChangedRanges((from, to) => {
     removed += to - from;
   });
-  return removed > doc.length / 2 && doc.toString().includes("=") && !transaction.isUserEvent("fix");
+  return removed > transaction.startState.doc.length / 2;
 }
