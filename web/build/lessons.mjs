@@ -32,10 +32,15 @@ async function courseFiles() {
 
 export async function makeLessons(common) {
   await Promise.all([
-    build({ ...common, entryPoints: { lesson: "web/src/lesson/main.ts" }, format: "esm", splitting: true }),
     build({
       ...common,
-      entryPoints: ["web/style/lesson.css"],
+      entryPoints: { lesson: "web/src/lesson/main.ts", launch: "web/src/lesson/scorm/launch.ts" },
+      format: "esm",
+      splitting: true,
+    }),
+    build({
+      ...common,
+      entryPoints: ["web/style/lesson.css", "web/style/desk.css"],
       loader: { ".woff2": "file" },
       external: ["math.woff2", "lesson-math.woff2"],
       assetNames: "[name]",

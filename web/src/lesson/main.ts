@@ -63,6 +63,17 @@ async function openLesson(keys: URLSearchParams, visit: number): Promise<void> {
   showOnward(name);
 }
 
+async function openDesk(keys: URLSearchParams, visit: number): Promise<void> {
+  const copied = keys.has("lesson") || keys.has("text") ? textOf(keys) : undefined;
+  const [text, { Desk }] = await Promise.all([copied, import("./author/desk")]);
+  await Desk.styled();
+  if (visit !== visits) return;
+  // A reload must find the work, and not the copy that it began with.
+  history.replaceState(null, "", "#write");
+  shown = new Desk(stage, solver, text);
+  document.title = "Write a lesson · Saltus";
+}
+
 function showContents(): void {
   document.title = "Lessons · Saltus";
   showScores();
@@ -78,7 +89,8 @@ async function route(): Promise<void> {
   problem.textContent = "";
   contents.hidden = true;
   try {
-    if (keys.has("lesson") || keys.has("text")) await openLesson(keys, visit);
+    if (keys.has("write")) await openDesk(keys, visit);
+    else if (keys.has("lesson") || keys.has("text")) await openLesson(keys, visit);
     else showContents();
   } catch (error) {
     if (visit !== visits) return;

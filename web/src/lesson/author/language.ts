@@ -45,11 +45,11 @@ const tokens = StreamLanguage.define<Place>({
 });
 
 const colours = HighlightStyle.define([
-  { tag: tags.meta, class: "text-mark" },
-  { tag: tags.keyword, class: "text-key" },
-  { tag: tags.heading, class: "text-heading" },
-  { tag: tags.number, class: "text-value" },
-  { tag: tags.string, class: "text-formula" },
+  { tag: tags.meta, class: "code-jump" },
+  { tag: tags.keyword, class: "code-keyword" },
+  { tag: tags.heading, class: "code-heading" },
+  { tag: tags.number, class: "code-number" },
+  { tag: tags.string, class: "code-function" },
 ]);
 
 export const language = [tokens, syntaxHighlighting(colours)];

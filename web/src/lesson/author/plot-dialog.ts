@@ -22,10 +22,16 @@ export function askForPlot(lesson: string, plain: Skeleton, insert: (skeleton: S
   const laboratory = make("a", { href: "./", target: "_blank" }, "the laboratory");
   const dialog = openDialog(
     "Insert a plot",
-    make("p", {}, "Set up a picture in ", laboratory, ", press Share, and paste its link. Without a link you get a time series to edit."),
+    make(
+      "p",
+      {},
+      "Set up a picture in ",
+      laboratory,
+      ", press Share, and paste its link. Without a link you get a time series to edit.",
+    ),
     make("div", { class: "copy-row" }, make("label", {}, "Link (optional)", field)),
     fault,
-    make("div", {}, button("Insert", take, { class: "outlined primary" })),
+    make("div", {}, button("Insert", take, { class: "action primary" })),
   );
   field.focus();
 }

@@ -37,7 +37,16 @@ function stateIn(pasted: string): State {
 
 /** The fences that show what a link does. Their names are new to `lesson`. It throws a sentence if the link is bad. */
 export async function plotFromLink(pasted: string, lesson: string): Promise<string> {
-  const { src, model = firstModel, data, embed: _embed, tour: _tour, claim: _claim, figure: _figure, ...shown } = stateIn(pasted);
+  const {
+    src,
+    model = firstModel,
+    data,
+    embed: _embed,
+    tour: _tour,
+    claim: _claim,
+    figure: _figure,
+    ...shown
+  } = stateIn(pasted);
   const fences: string[] = [];
   const shelved = (kind: string, body: string): string => {
     const name = freeName(lesson, `[\`~]+\\s*${kind}`, `my-${kind}`);

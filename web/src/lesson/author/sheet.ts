@@ -39,7 +39,11 @@ export class Sheet {
       language,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Lesson text", "aria-describedby": "desk-faults", tabindex: "0" }),
+      EditorView.contentAttributes.of({
+        "aria-label": "Lesson text",
+        "aria-describedby": "desk-faults",
+        tabindex: "0",
+      }),
       // The desk opens a dropped file, which CodeMirror would insert.
       EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") }),
       EditorView.updateListener.of(({ docChanged, transactions, state, startState }) => {
@@ -70,6 +74,14 @@ export class Sheet {
     const { to } = this.lineAt(number);
     this.view.dispatch({ selection: { anchor: to }, effects: EditorView.scrollIntoView(to, { y: "center" }) });
     this.view.focus();
+  }
+
+  showCursor(): void {
+    this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head, { y: "center" }) });
+  }
+
+  close(): void {
+    this.view.destroy();
   }
 
   underline(faults: Fault[]): void {

@@ -36,7 +36,9 @@ export function insertionLine(text: string, cursor: number): number {
 
 /** The lines that give the model and its values in the nearest block above, as they are written there. */
 function settingAbove(text: string, line: number): string[] {
-  for (const { kind, name, lines } of partsOf(text).filter((part) => part.line <= line).reverse()) {
+  for (const { kind, name, lines } of partsOf(text)
+    .filter((part) => part.line <= line)
+    .reverse()) {
     if (kind === "model") return [`model: ${name}`];
     const keys = lines.map(({ text }) => text.trim()).filter((text) => /^(model|set|init|until)\s*:/.test(text));
     if (["plot", ...questionKinds].includes(kind) && keys.some((key) => key.startsWith("model"))) return keys;

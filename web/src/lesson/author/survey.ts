@@ -16,9 +16,9 @@ export interface Solved {
 }
 
 /** The lesson for seeds from `first` on, no two with the same values. */
-export function variantsOf(text: string, first: number): Lesson[] {
+export function variantsOf(text: string, first: number, most = mostStudents): Lesson[] {
   const variants = new Map<string, Lesson>();
-  for (let seed = first; seed < first + mostSeeds && variants.size < mostStudents; seed++) {
+  for (let seed = first; seed < first + mostSeeds && variants.size < most; seed++) {
     const lesson = parseLesson(text, seed);
     const key = JSON.stringify(lesson.values);
     if (!variants.has(key)) variants.set(key, lesson);

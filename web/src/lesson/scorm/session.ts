@@ -1,27 +1,19 @@
+import type { ProgressStore, Score } from "../progress";
 import type { Api } from "./api";
-
-export interface Standing {
-  /** From 0 to 100. */
-  percent: number;
-  /** Whether the student has nothing left to answer. */
-  finished: boolean;
-}
 
 /** A status may only rise in this order, so that no later visit spoils an earlier one. */
 const statuses = ["incomplete", "failed", "completed", "passed"];
 
-/** One visit to a lesson under SCORM 1.2. All is committed as it happens, since a closing page may not be heard. */
-export class Session {
+/** One visit to a lesson under SCORM 1.2. */
+export class Session implements ProgressStore {
   readonly studentId: string;
-  readonly studentName: string;
   /** False in review or preview, and without credit. Then nothing is written. */
   readonly counts: boolean;
-  /** What the student's last visit left. */
-  readonly suspended: string;
   /** Hears after each commit why the platform refused it, or nothing if all was taken. */
   onCommit?: (refusal?: string) => void;
   private readonly begun = performance.now();
   private readonly passMark?: number;
+  private suspended: string;
   private best?: number;
   private status: string;
   /** What the platform has yet to take. It is sent again with the next commit. */
@@ -33,7 +25,6 @@ export class Session {
     // 101 is the answer to a second beginning, as when only the lesson's frame is reloaded.
     if (!succeeded(api.LMSInitialize("")) && !this.hasBegun()) throw new Error(this.lastError());
     this.studentId = this.get("cmi.core.student_id");
-    this.studentName = this.get("cmi.core.student_name");
     this.counts =
       !["review", "browse"].includes(this.get("cmi.core.lesson_mode")) && this.get("cmi.core.credit") !== "no-credit";
     this.suspended = this.get("cmi.suspend_data");
@@ -45,21 +36,26 @@ export class Session {
     this.unsent.set("cmi.core.exit", "suspend");
   }
 
-  suspend(progress: string): void {
-    this.unsent.set("cmi.suspend_data", progress);
-    this.commit();
+  load(): string {
+    return this.suspended;
   }
 
-  report({ percent, finished }: Standing): void {
-    const score = Math.round(percent * 100) / 100;
+  /** It goes to the platform with the next commit. */
+  save(progress: string): void {
+    this.suspended = progress;
+    this.unsent.set("cmi.suspend_data", progress);
+  }
+
+  /** So does this. The best score counts. */
+  report({ score, most, finished }: Score): void {
+    const percent = Math.round((score / most) * 10_000) / 100;
     // A lesson that was only opened has no grade yet, rather than one of 0.
-    if (this.best === undefined ? score > 0 || finished : score > this.best) {
-      this.best = score;
+    if (most > 0 && (this.best === undefined ? score > 0 || finished : percent > this.best)) {
+      this.best = percent;
       this.unsent.set("cmi.core.score.min", "0").set("cmi.core.score.max", "100");
-      this.unsent.set("cmi.core.score.raw", String(score));
+      this.unsent.set("cmi.core.score.raw", String(percent));
     }
     if (finished) this.raiseStatus(this.finalStatus);
-    this.commit();
   }
 
   commit(): void {
@@ -82,8 +78,8 @@ export class Session {
   }
 
   private get finalStatus(): string {
-    if (!this.passMark) return "completed";
-    return (this.best ?? 0) >= this.passMark ? "passed" : "failed";
+    if (!this.passMark || this.best === undefined) return "completed";
+    return this.best >= this.passMark ? "passed" : "failed";
   }
 
   private raiseStatus(status: string): void {
