@@ -10,8 +10,8 @@ interface Checking {
   text: string;
   seed: number;
   solver: Solver;
-  /** Hears all the faults so far. */
-  found(faults: Fault[]): void;
+  /** Hears all the faults so far, and whether those of the last seed are among them. */
+  found(faults: Fault[], complete: boolean): void;
   visit(line: number): void;
   preview(seed: number): void;
 }
@@ -53,10 +53,14 @@ export async function checkAnswers({ text, seed, solver, found, visit, preview }
     dialog.addEventListener("close", act);
     dialog.close();
   };
+  // The preview shares the solver, and should not wait for a check that was left.
+  const whileOpen: Solver = {
+    solve: (request) => (dialog.open ? solver.solve(request) : Promise.reject(new Error("The check was left."))),
+  };
   const all: Solved[] = [];
   for (const lesson of variants) {
     status.textContent = `Solving for seed ${lesson.seed}, ${all.length + 1} of ${variants.length}…`;
-    const solved = await solveLesson(lesson, solver);
+    const solved = await solveLesson(lesson, whileOpen);
     if (!dialog.open) return;
     all.push(solved);
     const show = button(String(lesson.seed), () => leaveFor(() => preview(lesson.seed)), {
@@ -66,7 +70,7 @@ export async function checkAnswers({ text, seed, solver, found, visit, preview }
     const cells = [...questions.map((question) => answerCell(question, solved)), make("td", {}, pairs(lesson.values))];
     rows.append(make("tr", {}, make("th", { scope: "row" }, show), ...cells));
     list.replaceChildren(...faultList(faultsAcross(all), (line) => leaveFor(() => visit(line))));
-    found(faultsAcross(all));
+    found(faultsAcross(all), all.length === variants.length);
   }
   status.textContent = outcomeOf(faultsAcross(all), all.length);
 }

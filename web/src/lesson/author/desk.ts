@@ -35,9 +35,10 @@ export class Desk {
   private readonly faults = make("div", { id: "desk-faults", "aria-live": "polite" });
   private readonly notice = make("p", { class: "desk-fault", role: "alert" });
   private readonly unkept = make("p", { class: "desk-fault", role: "alert" });
+  private readonly waitNote = make("span", { class: "desk-wait" });
   private readonly listening = new AbortController();
   /** What the last check found, for as long as the text is the one that it checked. */
-  private checked?: { text: string; faults: Fault[] };
+  private checked?: { text: string; faults: Fault[]; complete: boolean };
   private waiting?: ReturnType<typeof setTimeout>;
 
   /** Resolves once the desk's style sheet has come. */
@@ -69,6 +70,7 @@ export class Desk {
       () => this.insertPlot(),
       (kind) => void this.insertQuestion(kind),
     );
+    inserts.append(this.waitNote);
     const foot = make("div", { class: "desk-foot" }, this.unkept, this.notice, this.faults);
     const writing = make("section", { id: "desk-text", "aria-label": "Text" }, inserts, this.sheet.element, foot);
     this.element = make("div", { id: "desk" }, bar, this.panes.element, writing, this.preview.element);
@@ -183,14 +185,17 @@ export class Desk {
     askForPlot(text, plotSkeleton(text, line), ({ block, selected }) => this.sheet.insert(line, block, selected));
   }
 
+  /** The solver names the model's variables, and may have to be downloaded first. */
   private async insertQuestion(kind: Question["kind"]): Promise<void> {
+    if (this.waitNote.textContent) return;
     const { text } = this.sheet;
     const line = insertionLine(text, this.sheet.line);
+    this.waitNote.textContent = "Reading the model…";
     const { block, selected } = await questionSkeleton(kind, text, line, this.solver);
+    this.waitNote.textContent = "";
     if (this.listening.signal.aborted) return;
-    // The solver may have taken a while to load, and the text has gone on.
-    if (this.sheet.text !== text) return this.insertQuestion(kind);
-    this.sheet.insert(line, block, selected);
+    if (this.sheet.text === text) this.sheet.insert(line, block, selected);
+    else await this.insertQuestion(kind);
   }
 
   private save(): void {
@@ -205,8 +210,8 @@ export class Desk {
       text,
       seed: this.preview.lesson.seed,
       solver: this.solver,
-      found: (faults) => {
-        this.checked = { text, faults };
+      found: (faults, complete) => {
+        this.checked = { text, faults, complete };
         this.listFaults();
       },
       visit: (line) => this.visit(line),
@@ -219,6 +224,8 @@ export class Desk {
 
   private share(): void {
     this.catchUp();
-    void shareLesson(this.preview.lesson, this.sheet.text, this.knownFaults.length);
+    const { text } = this.sheet;
+    const checked = this.checked?.text === text && this.checked.complete;
+    void shareLesson(this.preview.lesson.title, text, { faults: this.knownFaults.length, checked });
   }
 }

@@ -4,7 +4,6 @@ import { saveFile } from "../../save-file";
 import { messageOf } from "../../text";
 import { packSource } from "../../unpack";
 import { counted } from "../card";
-import type { Lesson } from "../lesson";
 import { nameFor } from "./files";
 
 /** Mail and forums often cut a link that is longer than this. */
@@ -16,7 +15,7 @@ function remark(text: string): HTMLElement {
 
 async function linkPart(text: string): Promise<HTMLElement> {
   const link = new URL(`#text=${await packSource(text)}`, location.href).href;
-  const part = make("section", {}, make("h3", {}, "As a link"), copyRow("Link", link, 2).element);
+  const part = make("section", {}, copyRow("As a link", link, 2).element);
   const advice =
     link.length > longLink ? " It is long, and mail may cut it, so put it on a page or send the file." : "";
   part.append(remark(`The link holds the whole lesson, so later edits need a new one.${advice}`));
@@ -53,15 +52,26 @@ function packagePart(title: string, text: string): HTMLElement {
   );
 }
 
-/** Opens the dialog that hands a lesson to students. `faults` counts those that are known. */
-export async function shareLesson({ title }: Lesson, text: string, faults: number): Promise<void> {
+interface Soundness {
+  /** How many are known. */
+  faults: number;
+  /** Whether this very text has been solved for several seeds. */
+  checked: boolean;
+}
+
+function warningOf({ faults, checked }: Soundness): string {
+  if (faults > 0) return `This lesson has ${counted(faults, "fault")}, which students would meet too.`;
+  return checked ? "" : "This text has not been checked. “Check answers” finds questions that cannot be marked.";
+}
+
+/** Opens the dialog that hands a lesson to students. */
+export async function shareLesson(title: string, text: string, soundness: Soundness): Promise<void> {
   const link = await linkPart(text);
   // A second click may have come while the text was packed.
   if (document.querySelector("dialog[open]")) return;
-  const warning = faults > 0 ? `This lesson has ${counted(faults, "fault")}, which students would meet too.` : "";
   openDialog(
     "Share the lesson",
-    make("p", { class: "desk-fault" }, warning),
+    make("p", { class: "desk-fault" }, warningOf(soundness)),
     link,
     packagePart(title, text),
     remark("A student who looks can find the answers in either. Use lessons for practice and small credit."),

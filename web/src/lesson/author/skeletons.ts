@@ -87,6 +87,6 @@ export async function questionSkeleton(
       more: [],
     },
   }[kind];
-  const head = [`::: ${kind} ${freeName(text, ":::+\\s*\\w+", kind)}`, ...setting, ...keys].join("\n");
+  const head = [`::: ${kind} ${freeName(text, ":::+\\s*\\w+", "question")}`, ...setting, ...keys].join("\n");
   return { block: `${[head, prompt, ...more, help].join("\n\n")}\n:::`, selected: prompt };
 }

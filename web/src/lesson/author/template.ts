@@ -1,4 +1,4 @@
-/** What a new lesson starts from: one of everything, short enough to read at a glance. */
+/** What a new lesson starts from: short enough to read at a glance. */
 export const template = `---
 lesson: 1
 title: How much can be fished?
@@ -13,7 +13,7 @@ K: 80, 100, 120
 \`\`\`model fishery
 x' = r*x*(1 - x/K) - H    "stock"
 r = {{r}};  K = {{K}};  x(0) = K
-H = 2 in [0, 30]    "quota"
+H = 6 in [0, 30]    "quota"
 when x falls to 0: stop
 \`\`\`
 
@@ -23,6 +23,8 @@ A stock of fish grows as $x' = rx(1 - x/K) - H$. Yours has $r = {{r}}$ and $K = 
 model: fishery
 view: series
 controls: H
+until: 40
+zoom: series.x:0..{{1.05*K}}
 title: The stock under a quota
 \`\`\`
 
