@@ -43,8 +43,7 @@ export async function seal(options) {
   }
   // A package for a course platform is made from this list, and so can be made offline.
   const list = `${folder}/release.json`;
-  const kept = files.filter(isStoredOffline).map(placed);
-  await writeFile(`dist/${list}`, JSON.stringify({ folder, files: kept }));
-  const define = { release: JSON.stringify({ folder, files: [...kept, list] }) };
+  const define = { release: JSON.stringify({ folder, files: [...files.filter(isStoredOffline).map(placed), list] }) };
+  await writeFile(`dist/${list}`, define.release);
   await build({ ...options, entryPoints: { sw: "web/offline/worker.ts" }, format: "iife", define });
 }

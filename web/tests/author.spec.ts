@@ -101,12 +101,23 @@ test("the example and the questions inserted in it are solved for several seeds"
   await expect(page.getByRole("dialog")).toContainText("No faults for these 8 sets of values.");
   const rows = await page.getByRole("dialog").locator("tbody tr").all();
   expect(rows).toHaveLength(8);
+  const [quota, level] = [
+    6,
+    Number(
+      /\d+/.exec(
+        await preview(page)
+          .getByText(/^Above/)
+          .innerText(),
+      ),
+    ),
+  ];
   for (const row of rows) {
     const [largest, highest, choice, , values = ""] = await row.locator("td").allTextContents();
     const [r = 0, K = 0] = values.match(/[\d.]+/g)?.map(Number) ?? [];
-    // The stock starts at K and falls, and its growth is at most rK/4.
+    // The stock falls from K to its upper equilibrium, and its growth is at most rK/4.
     expect(Number(largest)).toBeCloseTo((r * K) / 4, 2);
-    expect([Number(highest), choice]).toEqual([K, "choice\u00a02"]);
+    const rest = (K / 2) * (1 + Math.sqrt(1 - (4 * quota) / (r * K)));
+    expect([Number(highest), choice]).toEqual([K, `choice\u00a0${rest > level ? 1 : 2}`]);
   }
 });
 
@@ -133,7 +144,9 @@ test("a pasted link becomes a plot, and a bad one is refused", async ({ page }) 
   await expect(sheet(page)).toBeFocused();
   await page.keyboard.type("Decay");
   await expect(preview(page).locator("figcaption")).toHaveText("Decay");
-  await expect(preview(page).frameLocator("iframe").getByRole("textbox", { name: "k", exact: true })).toHaveValue("0.25");
+  await expect(preview(page).frameLocator("iframe").getByRole("textbox", { name: "k", exact: true })).toHaveValue(
+    "0.25",
+  );
 });
 
 test("a link's model, table and keys all reach the lesson", async () => {

@@ -212,6 +212,13 @@ test("in a window of its own it finds the opener, and heeds a pass mark", async 
   await seePlot(popup);
 });
 
+test("a lesson whose frame is reloaded after its session does not claim to save", async ({ page }) => {
+  const frame = await enter(page);
+  await frame.locator("body").evaluate(() => location.reload());
+  await expect(frame.getByText("did not let the lesson begin")).toBeVisible();
+  await expect(frame.locator("#standing")).toBeEmpty();
+});
+
 test("a refused commit is told, and made good by the next", async ({ page }) => {
   const frame = await enter(page);
   platform.refusesCommits = true;

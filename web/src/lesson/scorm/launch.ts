@@ -17,13 +17,13 @@ const seeds = 999_999;
 const [standing, problem, unsent] = [byId("standing"), byId("problem"), byId("unsent")];
 
 function begin(): Session | undefined {
-  const advice = "Your score is not reported, and your progress stays in this browser. Save the report to hand it in.";
+  const advice = "your score is not reported, and your progress stays in this browser. Save the report to hand it in.";
   const api = findApi(window);
   try {
     if (api) return new Session(api);
-    problem.textContent = `No course platform was found. ${advice}`;
+    problem.textContent = `No course platform was found, so ${advice}`;
   } catch (error) {
-    problem.textContent = `The course platform did not let the lesson begin (${(error as Error).message}). ${advice}`;
+    problem.textContent = `The course platform did not let the lesson begin (${(error as Error).message}). Leave it, and enter it again from your course. Until then ${advice}`;
   }
   return undefined;
 }

@@ -31,11 +31,11 @@ function launchPage(title: string, folder: string): string {
 `;
 }
 
-/** A package has no thumbnails, and a platform serves no page for a folder. See also ../../packaged.ts. */
+/** A package lacks the gallery's thumbnails, and a platform serves no page for a folder. See also ../../packaged.ts. */
 function packagedPage(page: string): string {
   return page
     .replace("<html", "<html data-packaged")
-    .replace("</head>", '<style>img[src$=".webp"] { visibility: hidden }</style></head>')
+    .replace("</head>", '<style>img[src$=".webp"]:not([src*="shelf/"]) { visibility: hidden }</style></head>')
     .replace(/\bhref="\.\/(?=["#])/g, 'href="index.html');
 }
 

@@ -22,8 +22,7 @@ export class Session implements ProgressStore {
 
   /** Throws if the platform refuses to begin. */
   constructor(private readonly api: Api) {
-    // 101 is the answer to a second beginning, as when only the lesson's frame is reloaded.
-    if (!succeeded(api.LMSInitialize("")) && !this.hasBegun()) throw new Error(this.lastError());
+    if (!succeeded(api.LMSInitialize(""))) throw new Error(this.lastError());
     this.studentId = this.get("cmi.core.student_id");
     this.counts =
       !["review", "browse"].includes(this.get("cmi.core.lesson_mode")) && this.get("cmi.core.credit") !== "no-credit";
@@ -98,10 +97,6 @@ export class Session implements ProgressStore {
     } catch {
       return "its page cannot be reached";
     }
-  }
-
-  private hasBegun(): boolean {
-    return String(this.api.LMSGetLastError()) === "101" && this.get("cmi.core.student_id") !== "";
   }
 
   private get(element: string): string {
