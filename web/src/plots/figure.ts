@@ -193,6 +193,8 @@ export class Figure implements Pointable {
     const notes = remarks.map((text): Text => [{ text, style: 0 }]);
     this.tables.show(picture.tables, [...notes, ...(picture.notes ?? [])]);
     this.element.querySelector(".still")?.remove();
+    // An embed's tables may scroll, and so the keyboard must reach them.
+    if (this.store.state.embed) this.tables.element.tabIndex = this.tables.element.textContent ? 0 : -1;
     this.picture = picture;
     this.settings = picture.settings ?? {};
     this.plot.ariaLabel = picture.title;
