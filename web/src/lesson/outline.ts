@@ -21,19 +21,19 @@ export const questionKinds = ["predict", "number", "goal"];
 const innerKinds = ["hint", "solution"];
 const fenceKinds = ["values", "model", "data", "plot"];
 
-/** Takes a fence from the front of the lines, if one opens there. */
+/** Takes a fence from the rest of the lines, which are stacked with the next on top, if one opens at the first. */
 function takeFence(
   rest: Line[],
   first: Line,
   faults: Fault[],
 ): { info: string; body: Line[]; whole: Line[] } | undefined {
-  const [, indent, marks, info = ""] = /^( {0,3})(`{3,}(?!.*`)|~{3,})(.*)$/.exec(first.text) ?? [];
+  const [, indent, marks, info = ""] = /^( {0,3})(`{3,}(?=[^`]*$)|~{3,})(.*)$/.exec(first.text) ?? [];
   if (!marks) return undefined;
   const closer = new RegExp(`^ {0,3}${marks}${marks[0]}*\\s*$`);
-  const end = rest.findIndex(({ text }) => closer.test(text));
+  const end = rest.findLastIndex(({ text }) => closer.test(text));
   if (end < 0) faults.push({ line: first.number, message: `This fence is not closed by ${marks}.` });
-  const body = rest.splice(0, end < 0 ? rest.length : end);
-  return { info: indent ? "" : info.trim(), body, whole: [first, ...body, ...rest.splice(0, 1)] };
+  const body = rest.splice(end + 1).reverse();
+  return { info: indent ? "" : info.trim(), body, whole: [first, ...body, ...rest.splice(-1)] };
 }
 
 function partOf(heading: string, line: number, lines: Line[] = []): Part {
@@ -49,9 +49,10 @@ class Outliner {
   constructor(private readonly faults: Fault[]) {}
 
   read(rest: Line[]): void {
-    for (let line = rest.shift(); line; line = rest.shift()) {
+    for (let line = rest.pop(); line; line = rest.pop()) {
       const fence = takeFence(rest, line, this.faults);
-      const colons = /^:{3,}(.*)$/.exec(line.text);
+      // A formatter of Markdown indents the colons that follow a list.
+      const colons = /^\s*:{3,}(.*)$/.exec(line.text);
       if (fence) this.fence(partOf(fence.info, line.number, fence.body), fence.whole);
       else if (colons) this.colons(partOf(colons[1] ?? "", line.number));
       else this.keep(line);
@@ -92,7 +93,7 @@ class Outliner {
 
   private closeTo(depth: number): void {
     for (const part of this.open.splice(depth))
-      this.complain(part, `This ${part.kind} is not closed by a line with :::.`);
+      this.complain(part, `“::: ${part.kind}” is not closed by a line with :::.`);
   }
 
   private complain({ line }: Part, message: string): void {
@@ -102,6 +103,6 @@ class Outliner {
 
 export function outline(lines: Line[], faults: Fault[]): Part[] {
   const outliner = new Outliner(faults);
-  outliner.read([...lines]);
+  outliner.read(lines.toReversed());
   return outliner.parts;
 }

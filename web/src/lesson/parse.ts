@@ -96,10 +96,8 @@ class Parser {
   }
 
   private prose(lines: Line[]): string {
-    const text = joined(lines);
-    const filled = substitute(text, this.lesson.values, "prose", (message, offset) => {
-      const line = lines[text.slice(0, offset).split("\n").length - 1]?.number ?? 1;
-      this.lesson.faults.push({ line, message });
+    const filled = substitute(joined(lines), this.lesson.values, "prose", (message, linesBefore) => {
+      this.lesson.faults.push({ line: lines[linesBefore]?.number ?? 1, message });
     });
     return filled.replace(/^\s*\n/, "").trimEnd();
   }

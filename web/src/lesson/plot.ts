@@ -11,7 +11,7 @@ import { stateOf } from "./marking";
 import { phrase } from "./prose";
 
 /** How far from the screen a plot starts, and how far it is released. The gap keeps one from doing both in turn. */
-const margins = { near: "200px", far: "700px" };
+const margins = { near: "200px", far: "450px" };
 
 /** How long a plot must stay near sight before it starts, in milliseconds. One that is flung past costs nothing. */
 const dwell = 120;

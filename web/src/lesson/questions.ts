@@ -43,7 +43,8 @@ function choiceOf([, tick, line = "", reply = ""]: string[]): Choice {
   if (/\{(when\s|otherwise\})/.test(text + reply))
     refuse("{when …} and {otherwise} must end the first line of their choice.");
   const when = conditions !== undefined ? conditionsIn(conditions) : text === line ? undefined : "otherwise";
-  return { text: text.trim(), reply: reply.replace(/^( {2}|\t)/gm, "").trim(), ticked: tick !== " ", when };
+  const indent = /^[ \t]+(?=\S)/m.exec(reply)?.[0] ?? "";
+  return { text: text.trim(), reply: reply.replaceAll(`\n${indent}`, "\n").trim(), ticked: tick !== " ", when };
 }
 
 function prediction(common: Common, keys: Keys, shelf: Shelf): Omit<Prediction, "marks"> {
@@ -64,8 +65,16 @@ function tolerance(text: string): NumberQuestion["within"] {
   return { amount: relative ? amount / 100 : amount, relative };
 }
 
+function givenValue(text: string, values: Values): number {
+  try {
+    return compute(text, values);
+  } catch (error) {
+    return refuse(`${(error as Error).message} A measure or a bifurcation needs a line “model: NAME”.`);
+  }
+}
+
 function targetOf(text: string, keys: Keys, values: Values): Target {
-  if (!keys.has("model")) return { kind: "given", value: compute(text, values) };
+  if (!keys.has("model")) return { kind: "given", value: givenValue(text, values) };
   const [, word, param] = /^(\p{L}[\p{L}-]*\p{L})\s+([\p{L}_][\p{L}\d_]*)$/u.exec(text) ?? [];
   if (!word || !param) return { kind: "measure", measure: text };
   const type = word.toLowerCase();

@@ -27,10 +27,13 @@ interface Shown {
   plot?: LivePlot;
 }
 
+/** The later ones mostly follow from these. */
+const mostFaults = 20;
+
 function faultList(faults: Fault[], fatal: boolean): HTMLElement[] {
   if (faults.length === 0) return [];
   if (fatal) return faults.map(({ message }) => make("p", {}, message));
-  const items = faults.map(({ line, message }) => make("li", {}, `Line ${line}: ${message}`));
+  const items = faults.slice(0, mostFaults).map(({ line, message }) => make("li", {}, `Line ${line}: ${message}`));
   const lead = `This lesson has ${counted(faults.length, "fault")}, so parts of it may be missing or wrong.`;
   return [make("p", {}, lead), make("ul", {}, ...items)];
 }

@@ -37,26 +37,30 @@ function fitted(number: string, place: Place, following: string): string {
   return place === "formula" ? `{${number}}` : number;
 }
 
-/** Replaces each {{expression}}. One that has no value stays, and is complained of with its offset in the text. */
+/** An escape, a code span or a formula. */
+const spans = /(\\[^{]|`[^`]*`|\$\$[^$]+\$\$|\$(?!\s)(?:[^$\n]|\n(?!\n))+(?<!\s)\$)/;
+
+/** Replaces each {{expression}}. One that has no value stays, and is complained of with the number of lines before it. */
 export function substitute(
   text: string,
   values: Values,
   place: "prose" | "code",
-  complain: (message: string, offset: number) => void,
+  complain: (message: string, linesBefore: number) => void,
 ): string {
-  const formulas =
-    place === "prose" ? [...text.matchAll(/\\.|`[^`]*`|\$\$[^$]+\$\$|\$(?!\s)(?:[^$\n]|\n(?!\n))+(?<!\s)\$/g)] : [];
-  const placeAt = (offset: number): Place => {
-    const opening = formulas.find(({ 0: found, index }) => index < offset && offset < index + found.length)?.[0][0];
-    return opening === "$" ? "formula" : opening === "`" ? "code" : place;
-  };
-  return text.replace(/\{\{([^{}\n]*)\}\}/g, (whole, expression: string, offset: number) => {
-    try {
+  let linesBefore = 0;
+  const fill = (piece: string, index: number): string => {
+    const own = index % 2 === 0 ? place : piece.startsWith("$") ? "formula" : "code";
+    return piece.replace(/\n|\{\{([^{}\n]*)\}\}/g, (whole, expression: string | undefined, offset: number) => {
       const end = offset + whole.length;
-      return fitted(written(compute(expression, values)), placeAt(offset), text.slice(end, end + 8));
-    } catch (error) {
-      complain((error as Error).message, offset);
+      try {
+        if (expression !== undefined)
+          return fitted(written(compute(expression, values)), own, piece.slice(end, end + 8));
+        linesBefore++;
+      } catch (error) {
+        complain((error as Error).message, linesBefore);
+      }
       return whole;
-    }
-  });
+    });
+  };
+  return (place === "prose" ? text.split(spans) : [text]).map(fill).join("");
 }
