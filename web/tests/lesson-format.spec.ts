@@ -74,7 +74,10 @@ test("a value keeps its meaning in text, in a formula and in a model", () => {
 
 test("choices survive the indenting of a Markdown formatter", () => {
   const lesson = lessonOf("::: predict a\n\n- [x] one\n      Yes.\n\n      Because.\n- [ ] two\n      :::");
-  expect(lesson).toMatchObject({ faults: [], questions: [{ choices: [{ reply: "Yes.\n\nBecause." }, { reply: "" }] }] });
+  expect(lesson).toMatchObject({
+    faults: [],
+    questions: [{ choices: [{ reply: "Yes.\n\nBecause." }, { reply: "" }] }],
+  });
 });
 
 test("faults are told by line", () => {
