@@ -20,6 +20,7 @@ import { fitFirstScreen } from "./phone/first-screen";
 import { steadyVerdict } from "./phone/steady";
 import { Board } from "./plots/board";
 import { Poster } from "./poster";
+import { preparePrinting } from "./printing";
 import { scriptInterface } from "./script";
 import { offerShelf } from "./shelf/offer";
 import { type Program, SolverWorker } from "./solver/client";
@@ -83,6 +84,7 @@ async function start(program: Program): Promise<void> {
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // An embed stays with SVG: a page may hold more of them than the browser has WebGL contexts.
   if (store.state.embed) return;
+  preparePrinting(byId("plots"), board.surface);
   void completed.then(() => board.surface.startCanvas()).then(keepOffline);
 }
 

@@ -2,11 +2,13 @@ import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { questions, views } from "../src/generated";
 import {
+  bluePixels,
   chooseModel,
   expect,
   expectOffered,
   field,
   linkTo,
+  open,
   openAsSvg,
   plot,
   pressInHeader,
@@ -187,4 +189,24 @@ test("at 360 px the header and the questions take a row each, and the menu has e
   await expect(menu).toBeFocused();
   await pressInHeader(page, "Help");
   await expect(page).toHaveURL(/manual\.html$/);
+});
+
+test("on paper each plot has its picture from the canvas, with the values and without the controls", async ({
+  page,
+}) => {
+  await open(page, "#view=phase,series&until=20");
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await page.emulateMedia({ media: "print" });
+  await page.setViewportSize({ width: 688, height: 1000 });
+  await expect(page.locator("#plots > canvas")).toBeHidden();
+  for (const view of ["phase", "series"]) {
+    await expect(plot(page, view)).toBeInViewport({ ratio: 0.99 });
+    expect((await bluePixels(plot(page, view))).length).toBeGreaterThan(200);
+  }
+  await expect(field(page, "e")).toBeVisible();
+  await expect(page.getByRole("slider").or(page.getByRole("button", { name: /Share|Export|Play|What/ }))).toHaveCount(
+    0,
+  );
+  await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+  await expect(page.locator("canvas")).toHaveCount(1);
 });

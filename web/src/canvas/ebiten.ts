@@ -26,8 +26,15 @@ export interface Host {
   failed(): void;
 }
 
-/** Starts wasm/view on a canvas that fills the area, and returns a function that asks for a frame. */
-export async function startEbiten(module: WebAssembly.Module, area: HTMLElement, host: Host): Promise<() => void> {
+/** The ways to ask for a frame. */
+export interface Frames {
+  wake(): void;
+  /** Draws before it returns. Only then can the canvas be read. */
+  drawNow(): void;
+}
+
+/** Starts wasm/view on a canvas that fills the area. */
+export async function startEbiten(module: WebAssembly.Module, area: HTMLElement, host: Host): Promise<Frames> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
   const gate = new FrameGate();
@@ -76,14 +83,15 @@ export async function startEbiten(module: WebAssembly.Module, area: HTMLElement,
   canvas?.setAttribute("aria-hidden", "true");
   if (canvas && !gate.closed) area.prepend(canvas);
   else canvas?.remove();
-  return gate.wake;
+  return gate;
 }
 
 /** Holds back Ebiten's next frame until there is something new to draw. */
-class FrameGate {
+class FrameGate implements Frames {
   wanted = true;
   closed = false;
   private held?: FrameRequestCallback;
+  private scheduled?: number;
   private readonly schedule = window.requestAnimationFrame.bind(window);
 
   readonly request = (frame: FrameRequestCallback): number => {
@@ -94,9 +102,15 @@ class FrameGate {
 
   readonly wake = (): void => {
     this.wanted = true;
-    if (this.held && !this.closed) this.schedule(this.held);
-    this.held = undefined;
+    if (this.held && !this.closed) this.scheduled ??= this.schedule(() => this.drawNow());
   };
+
+  drawNow(): void {
+    if (this.scheduled !== undefined) cancelAnimationFrame(this.scheduled);
+    const frame = this.held;
+    this.held = this.scheduled = undefined;
+    if (!this.closed) frame?.(performance.now());
+  }
 
   close(): void {
     this.closed = true;

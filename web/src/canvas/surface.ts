@@ -1,7 +1,7 @@
 import { make, solverMarkup } from "../dom";
 import { downloadModule } from "../download";
 import type { Bytes } from "../solver/protocol";
-import { type Placed, startEbiten, tallest } from "./ebiten";
+import { type Frames, type Placed, startEbiten, tallest } from "./ebiten";
 import { loadLabelFonts } from "./labels";
 
 interface Slot {
@@ -13,7 +13,7 @@ interface Slot {
 /** Shows scenes: as SVG at first, then on the canvas for as long as that works. */
 export class Surface {
   private readonly slots = new Map<string, Slot>();
-  private wake?: () => void;
+  private frames?: Frames;
   private failed = false;
 
   constructor(
@@ -23,7 +23,7 @@ export class Surface {
 
   /** A plot that reaches beyond the end of the canvas stays SVG. */
   wantsSvg(reach: number): boolean {
-    return !this.wake || this.failed || reach * devicePixelRatio > tallest;
+    return !this.frames || this.failed || reach * devicePixelRatio > tallest;
   }
 
   async startCanvas(): Promise<void> {
@@ -37,7 +37,7 @@ export class Surface {
       if (!probe) return failed();
       probe.getExtension("WEBGL_lose_context")?.loseContext();
       const [module] = await Promise.all([downloadModule("view.wasm.gz"), loadLabelFonts()]);
-      this.wake = await startEbiten(module, this.area, {
+      this.frames = await startEbiten(module, this.area, {
         plots: () => this.plots(),
         drawn: () => this.drawn(),
         failed,
@@ -65,7 +65,22 @@ export class Surface {
 
   repaint(): void {
     this.area.style.setProperty("--tallest", `${tallest / devicePixelRatio}px`);
-    this.wake?.();
+    this.frames?.wake();
+  }
+
+  /** Gives each plot a copy of its part of the canvas, which goes with it wherever a page breaks. */
+  copyIntoPlots(): HTMLCanvasElement[] {
+    const whole = this.area.querySelector<HTMLCanvasElement>(":scope > canvas");
+    if (!whole || !this.frames) return [];
+    this.frames.drawNow();
+    const corner = this.area.getBoundingClientRect();
+    const pixels = (length: number): number => Math.round(length * devicePixelRatio);
+    return [...this.slots.values()].map(({ element }) => {
+      const { x, y, width, height } = (element.parentElement ?? element).getBoundingClientRect();
+      const copy = make("canvas", { width: String(pixels(width)), height: String(pixels(height)) });
+      copy.getContext("2d")?.drawImage(whole, pixels(corner.x - x), pixels(corner.y - y));
+      return element.appendChild(copy);
+    });
   }
 
   private plots(): Placed[] {
@@ -79,7 +94,7 @@ export class Surface {
   }
 
   private drawn(): void {
-    for (const { element } of this.slots.values()) element.replaceChildren();
+    for (const { element } of this.slots.values()) element.querySelector("svg")?.remove();
     if (this.slots.size > 0 && !this.failed) this.area.dataset.surface = "canvas";
   }
 }

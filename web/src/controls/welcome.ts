@@ -1,7 +1,7 @@
 import { byId, make } from "../dom";
 import type { Store } from "../store";
 
-/** The introduction has a line on what Saltus is, and keeps the plots' tools behind a button. See introduction.css. */
+/** The introduction has a line on what Saltus is, and keeps tools and theorems behind a button. See introduction.css. */
 export function welcome(store: Store): void {
   const button = make("button", { type: "button", id: "tools-open" }, "More tools");
   byId("questions").append(button);
