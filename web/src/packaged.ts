@@ -2,3 +2,8 @@
 export function isPackaged(): boolean {
   return document.documentElement.hasAttribute("data-packaged");
 }
+
+/** The laboratory's address from a page beside it. A course platform serves files, and no folders. */
+export function laboratoryPage(): string {
+  return isPackaged() ? "index.html" : "./";
+}

@@ -1,9 +1,9 @@
-import { isPackaged } from "../packaged";
 import type { Context } from "../controls/fields";
 import { byId } from "../dom";
 import { studies } from "../generated";
 import { isRandom } from "../kinds";
 import { readLink, writeLink } from "../link";
+import { laboratoryPage } from "../packaged";
 import type { Board } from "../plots/board";
 import { type Program, SolverWorker } from "../solver/client";
 import { firstModel, parameterValue, type State, seedOf, startsOf } from "../state";
@@ -111,8 +111,7 @@ export class Frame {
     const fragment = this.unopened
       ? location.hash.replace(/&?\bembed=1/, "")
       : writeLink({ ...this.context.store.state, embed: undefined });
-    // A course platform serves files, and no folders.
-    return new URL((isPackaged() ? "index.html" : "./") + fragment, location.href).href;
+    return new URL(laboratoryPage() + fragment, location.href).href;
   }
 
   private get snapshot(): Snapshot {

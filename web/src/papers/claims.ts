@@ -1,6 +1,8 @@
 // The script of a paper's page: lists its claims, then recomputes them one by one.
+
 import { byId, make } from "../dom";
 import { type Check, studies } from "../generated";
+import { laboratoryPage } from "../packaged";
 import { SolverWorker } from "../solver/client";
 import { downloadProgram } from "../solver/program";
 import { messageOf, sentence } from "../text";
@@ -13,7 +15,10 @@ function typeset(text: string): (Node | string)[] {
 
 function row(claim: Claim, outcome: Outcome, remark = ""): HTMLElement {
   const [printed = "", computed = ""] = claim.shown ?? [];
-  const see = { href: `./#${claim.link?.replace(/^#/, "")}&claim=${claim.id}`, "aria-label": `See it: ${claim.text}` };
+  const see = {
+    href: `${laboratoryPage()}#${claim.link?.replace(/^#/, "")}&claim=${claim.id}`,
+    "aria-label": `See it: ${claim.text}`,
+  };
   return make(
     "tr",
     { id: claim.id, class: outcome },

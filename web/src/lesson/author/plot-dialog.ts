@@ -1,5 +1,6 @@
 import { openDialog } from "../../dialog";
 import { button, make } from "../../dom";
+import { laboratoryPage } from "../../packaged";
 import { messageOf } from "../../text";
 import { plotCaption, plotFromLink } from "./plot-text";
 import type { Skeleton } from "./skeletons";
@@ -19,7 +20,7 @@ export function askForPlot(lesson: string, plain: Skeleton, insert: (skeleton: S
       fault.textContent = messageOf(error);
     }
   };
-  const laboratory = make("a", { href: "./", target: "_blank" }, "the laboratory");
+  const laboratory = make("a", { href: laboratoryPage(), target: "_blank" }, "the laboratory");
   const dialog = openDialog(
     "Insert a plot",
     make(

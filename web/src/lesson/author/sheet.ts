@@ -39,6 +39,8 @@ export class Sheet {
       language,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
+      // On a phone the bars and the faults lie over the ends of the text.
+      EditorView.scrollMargins.of(() => ({ top: 96, bottom: 72 })),
       EditorView.contentAttributes.of({
         "aria-label": "Lesson text",
         "aria-describedby": "desk-faults",
