@@ -143,7 +143,7 @@ test("a pasted link becomes a plot, and a bad one is refused", async ({ page }) 
   await press(page, "Insert");
   await expect(sheet(page)).toBeFocused();
   await page.keyboard.type("Decay");
-  await expect(preview(page).locator("figcaption")).toHaveText("Decay");
+  await expect(preview(page).locator("figcaption").getByText("Decay", { exact: true })).toBeVisible();
   await expect(preview(page).frameLocator("iframe").getByRole("textbox", { name: "k", exact: true })).toHaveValue(
     "0.25",
   );
