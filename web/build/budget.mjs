@@ -6,8 +6,8 @@ import { gzipSync } from "node:zlib";
 /** In bytes. */
 export const budget = 1_900_000;
 
-/** What the page's script asks for by name. It takes either the light posters or the dark ones. */
-const posters = ["phase", "series", "diagram"].map((view) => `poster-${view}-light.svg`);
+/** What the page's script asks for by name. It takes the posters for one screen and theme, and these are the largest. */
+const posters = ["phase", "series", "diagram"].map((view) => `poster-${view}-laptop-light.svg`);
 const requested = ["worker.js", "first.wasm.gz", "papers/tours.json", ...posters];
 
 /**

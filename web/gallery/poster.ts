@@ -9,8 +9,11 @@ import { type Model, parameterValue } from "../src/state";
 import { describe, type Solver } from "./solver";
 import { supply } from "./studies";
 
-/** The plots' sizes in CSS pixels, in a window of 1366 by 768. */
-const sizes = { half: { width: 449, height: 258 }, wide: { width: 926, height: 202 } };
+/** The plots' sizes in CSS pixels, in a window of 1366 by 768 and on a phone. */
+const screens = {
+  laptop: { half: { width: 449, height: 258 }, wide: { width: 926, height: 202 } },
+  phone: { half: { width: 345, height: 285 }, wide: { width: 345, height: 285 } },
+};
 /** As --paper and --jump in the style sheets. */
 const themes = {
   light: { paper: "#fdfcf9", jump: "#b04410", blend: "darken" },
@@ -63,10 +66,10 @@ function cursorIn(panels: Panel[], model: Model, colour: string): string {
   return `<path d="M${place} ${top}V${bottom}" stroke="${colour}" stroke-width="1.5"/>`;
 }
 
-export async function makePosters(solver: Solver): Promise<void> {
+async function makeFor(screen: keyof typeof screens, solver: Solver): Promise<void> {
   const model = await describe(solver, introduction);
   for (const view of shownViews(introduction, model)) {
-    const size = view.shape === "half" ? sizes.half : sizes.wide;
+    const size = screens[screen][view.shape === "half" ? "half" : "wide"];
     const plan = planOf(view, introduction, model, size);
     const own = specOf(view, introduction, model);
     const request = { ...own.request, ...(plan && (await supply(solver, plan))) };
@@ -75,7 +78,12 @@ export async function makePosters(solver: Solver): Promise<void> {
       const { value, bytes } = await solver.ask("draw", spec);
       const svg = await repacked(coarsened(new TextDecoder().decode(bytes)), theme);
       const marked = svg.replace(/<\/svg>\s*$/, `${cursorIn(value.panels, model, theme.jump)}</svg>`);
-      await writeFile(`dist/poster-${view.name}-${name}.svg`, marked);
+      await writeFile(`dist/poster-${view.name}-${screen}-${name}.svg`, marked);
     }
   }
+}
+
+export async function makePosters(solver: Solver): Promise<void> {
+  await makeFor("laptop", solver);
+  await makeFor("phone", solver);
 }

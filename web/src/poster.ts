@@ -3,13 +3,15 @@ import { byId, make } from "./dom";
 import { addressOf } from "./fetch-file";
 import { type View, views } from "./generated";
 import { introduction, isBare } from "./introduction";
+import { phone } from "./phone/screens";
 import type { Store } from "./store";
 
 /** Has the parts of a Figure that take room, so that the plot appears where its picture was. */
 function frameOf({ name, title, shape, hint }: View): HTMLElement {
   const theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const screen = phone.matches ? "phone" : "laptop";
   const alt = `A still picture of the ${title.toLowerCase()}, while the solver loads`;
-  const still = make("img", { class: "still", src: addressOf(`poster-${name}-${theme}.svg`).href, alt });
+  const still = make("img", { class: "still", src: addressOf(`poster-${name}-${screen}-${theme}.svg`).href, alt });
   return make(
     "figure",
     { "data-still": name, "data-shape": shape, class: shape === "half" ? "" : "wide" },
