@@ -223,7 +223,7 @@ for (const [colorScheme, width] of [
     await page.goto("lesson.html");
     await expect(page.locator("#course a").first()).toBeVisible();
     await expectSound();
-    await page.goto(sampleLink);
+    await page.goto(`${linkTo(`${sample}\nA long formula: $${"x + ".repeat(40)}x$.`)}&seed=7`);
     await press(question(page, "largest"), "Hint");
     await answer(question(page, "largest"), "1", "Not yet");
     await answer(question(page, "third"), "0.183", "Right.");

@@ -64,7 +64,9 @@ export class Card {
       event.preventDefault();
       void this.submit();
     });
-    form.addEventListener("input", () => this.say(""));
+    // What was said of the last answer does not hold for the next.
+    for (const type of ["input", "saltus-change"])
+      form.addEventListener(type, () => this.busy || this.work.standing !== "open" || this.unsay());
     // The solver starts while the student is still typing. Any failure is told when the answer is checked.
     for (const type of ["focusin", "change"])
       form.addEventListener(type, () => void expected(question, session.solver).catch(() => {}), { once: true });
@@ -107,8 +109,7 @@ export class Card {
     this.hint.hidden = work.hints >= question.hints.length;
     this.hint.textContent = work.hints > 0 ? "Another hint" : "Hint";
     this.giveUp.hidden = question.kind === "predict";
-    this.giveUp.textContent = "Show the answer";
-    this.giveUp.classList.remove("armed");
+    this.disarm();
   }
 
   private say(lead: string, rest = "", outcome = ""): void {
@@ -116,7 +117,18 @@ export class Card {
     this.feedback.replaceChildren(...(lead ? [make("b", {}, lead), " "] : []), ...(rest ? [rest] : []));
   }
 
+  private unsay(): void {
+    this.say("");
+    this.disarm();
+  }
+
+  private disarm(): void {
+    this.giveUp.textContent = "Show the answer";
+    this.giveUp.classList.remove("armed");
+  }
+
   private takeHint(): void {
+    if (this.giveUp.classList.contains("armed")) this.unsay();
     this.record({ hints: this.work.hints + 1 });
     if (this.hint.hidden) (this.hints.lastElementChild as HTMLElement).focus({ preventScroll: true });
   }

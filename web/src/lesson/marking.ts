@@ -72,7 +72,7 @@ export function gapOf({ left, right }: Reading): string | undefined {
 }
 
 function lacking({ measure, gap }: Measured): string {
-  return sentence(`The solver has no value for ${measure}${gap ? `: ${gap}` : ""}`);
+  return sentence(`There is no value of ${measure}${gap ? `: ${gap}` : ""}`);
 }
 
 /** Conditions fail together if one of them fails, whatever the gaps in the others. */

@@ -73,10 +73,13 @@ export function followHeadingLinks(root: HTMLElement): void {
   });
 }
 
-/** Lets the keyboard scroll whatever is too wide for the page. */
+/** Lets whatever is too wide for the page, such as a line with a long formula, be scrolled, by the keyboard too. */
 export function reachWideParts(root: HTMLElement): void {
-  for (const part of root.querySelectorAll('pre, .scroller, math[display="block"]')) {
-    if (part.scrollWidth > part.clientWidth + 1) part.setAttribute("tabindex", "0");
+  const parts = [...root.querySelectorAll('.text > *, .choice label, pre, .scroller, math[display="block"]')];
+  const wide = new Set(parts.filter((part) => part.scrollWidth > part.clientWidth + 1));
+  for (const part of parts) {
+    part.classList.toggle("too-wide", wide.has(part));
+    if (wide.has(part)) part.setAttribute("tabindex", "0");
     else part.removeAttribute("tabindex");
   }
 }
