@@ -39,7 +39,7 @@ func randomBlock(t *rapid.T, p *Program, cells []Cell) *Block {
 	})
 }
 
-// compare runs a loop in all four ways: on the tape or compiled, lane by lane or abreast.
+// compare runs a loop in all six ways: on the tape, as WebAssembly or as this machine prefers, lane by lane or abreast.
 func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func() float64) {
 	turns := p.Cell()
 	done := p.Cell()
@@ -48,14 +48,17 @@ func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func(
 		a.Set(done, p.Read(turns).Above(0))
 	}))...)
 	p.Accelerate()
-	var machines [4]*Machine
+	var machines [6]*Machine
+	engines := []*engine{nil, newWasmEngine(p), p.engine()}
 	for i := range machines {
 		machines[i] = p.NewMachine()
 		if machines[i].tried = true; i >= 2 {
-			if p.engine() == nil {
+			if engines[i/2] == nil {
 				t.Fatal("the module was refused")
 			}
-			machines[i].compiled = p.engine().attach(machines[i].memory)
+			memory := make([]float64, p.pages()*pageBytes/8)
+			copy(memory, machines[i].memory)
+			machines[i].memory, machines[i].compiled = memory, engines[i/2].attach(memory)
 		}
 	}
 	for lane := range Lanes {
@@ -65,11 +68,13 @@ func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func(
 				m.Lane(lane)[c] = v
 			}
 		}
-		machines[0].Run(loop, lane)
-		machines[2].Run(loop, lane)
+		for i := 0; i < len(machines); i += 2 {
+			machines[i].Run(loop, lane)
+		}
 	}
-	machines[1].RunAbreast(loop, 1<<Lanes-1)
-	machines[3].RunAbreast(loop, 1<<Lanes-1)
+	for i := 1; i < len(machines); i += 2 {
+		machines[i].RunAbreast(loop, 1<<Lanes-1)
+	}
 	for lane := range Lanes {
 		for _, c := range append(cells, turns) {
 			want := machines[0].Lane(lane)[c]
@@ -88,7 +93,8 @@ func TestKernelsMatchTheTapeBitForBit(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		p := NewProgram()
-		cells := p.Cells(8)
+		// More cells than there are registers.
+		cells := p.Cells(rapid.IntRange(3, 40).Draw(t, "cells"))
 		blocks := []*Block{randomBlock(t, p, cells), randomBlock(t, p, cells[:3])}
 		compare(t, p, blocks, cells, func() float64 { return randomNumber(t) })
 	})

@@ -141,11 +141,7 @@ func (l *linker) routine(r *Routine, abreast bool) int {
 		g.put(opLoop, typeNone)
 	}
 	if r.length <= maxInlined {
-		code := make([]instruction, 0, r.length)
-		for _, b := range r.blocks {
-			code = append(code, b.code...)
-		}
-		g.straight(code, false)
+		g.straight(r.code(), false)
 	} else {
 		for _, b := range r.blocks {
 			for _, function := range l.piecesOf(b, abreast) {

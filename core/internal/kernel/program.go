@@ -54,10 +54,10 @@ func NewProgram() *Program {
 	return p
 }
 
-// Accelerate lets a complete program be compiled to WebAssembly. Results stay the same.
+// Accelerate lets a complete program be compiled. Results stay the same.
 func (p *Program) Accelerate() {
 	// The generated code reads these, and a program cannot grow once it has machines.
-	for _, v := range []float64{0, 1, 1 << 52, expr.Pow2Offset} {
+	for _, v := range []float64{0, math.Copysign(0, -1), 1, 1 << 52, expr.Pow2Offset} {
 		p.constant(v)
 	}
 	p.fast, p.engine = p.length <= maxCompiled, sync.OnceValue(func() *engine { return newEngine(p) })
@@ -122,6 +122,15 @@ func (p *Program) Routine(blocks ...*Block) *Routine {
 	}
 	p.routines = append(p.routines, r)
 	return r
+}
+
+// code returns the instructions of all its blocks.
+func (r *Routine) code() []instruction {
+	code := make([]instruction, 0, r.length)
+	for _, b := range r.blocks {
+		code = append(code, b.code...)
+	}
+	return code
 }
 
 // Loop returns a routine that runs blocks over and over, until they leave done not zero.
