@@ -28,6 +28,7 @@ const (
 	opDrop     = 0x1a
 	opLocalGet = 0x20
 	opLocalSet = 0x21
+	opLocalTee = 0x22
 	opI32Const = 0x41
 	opI32Eqz   = 0x45
 	typeNone   = 0x40

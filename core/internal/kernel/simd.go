@@ -25,9 +25,9 @@ var f64x2 = [...]int{
 	expr.Equal: 0x47, expr.Less: 0x49, expr.LessEq: 0x4b,
 }
 
-// weave is how many instructions of one pair of lanes come before those of the next: few enough
-// for the processor to overlap them, yet without doubling the registers in use.
-const weave = 24
+// reuse is for how many instructions a loaded cell is kept. Any longer, and the browser's compiler
+// would run out of registers and put it on the stack.
+const reuse = 30
 
 // generator writes instructions as the body of a function. A lane on its own is computed in both
 // halves of a vector, which costs nothing and keeps to one set of instructions.
@@ -39,6 +39,9 @@ type generator struct {
 	// pair is the pair of lanes being written, and registers where each has the cells that it has set.
 	pair      int
 	registers [Lanes / 2][]register
+	// written counts instructions. constants marks the cells whose loads all pairs can share.
+	written   int
+	constants []bool
 }
 
 // register is a pair of locals. Local 0 is the address, so 0 means that there is none.
@@ -46,10 +49,15 @@ type register struct {
 	value, mask int
 	// compared is set while the value is a truth, which mask also holds.
 	compared bool
+	// loaded holds a cell that has not been set, until so many instructions are written.
+	loaded, until int
 }
 
 func newGenerator(p *Program, abreast bool) *generator {
-	g := &generator{program: p, abreast: abreast}
+	g := &generator{program: p, abreast: abreast, constants: make([]bool, p.size/Lanes)}
+	for _, c := range p.constants {
+		g.constants[c/Lanes] = true
+	}
 	for pair := range g.pairs() {
 		g.registers[pair] = make([]register, p.size/Lanes)
 	}
@@ -93,12 +101,21 @@ func (g *generator) access(abreast, alone int, c Cell) {
 }
 
 func (g *generator) get(c Cell) {
-	if r := g.register(c); r.value != 0 {
-		g.local(opLocalGet, &r.value)
-		return
+	r := g.register(c)
+	if g.constants[c/Lanes] {
+		r = &g.registers[0][c/Lanes]
 	}
-	g.put(opLocalGet, 0)
-	g.access(v128Load, load64Splat, c)
+	switch {
+	case r.value != 0:
+		g.local(opLocalGet, &r.value)
+	case g.written < r.until:
+		g.local(opLocalGet, &r.loaded)
+	default:
+		g.put(opLocalGet, 0)
+		g.access(v128Load, load64Splat, c)
+		g.local(opLocalTee, &r.loaded)
+		r.until = g.written + reuse
+	}
 }
 
 func (g *generator) constant(v float64) { g.get(g.program.constant(v)) }
@@ -130,16 +147,14 @@ func (g *generator) straight(code []instruction, keepScratch bool) {
 	g.pair = g.pairs() - 1
 	g.get(g.program.size - Lanes)
 	g.put(opDrop)
-	for start := 0; start < len(code); start += weave {
+	for i := range code {
 		for g.pair = range g.pairs() {
-			for i := start; i < min(start+weave, len(code)); i++ {
-				to := code[i].to
-				g.instruction(&code[i])
-				if last[to/Lanes] == i {
-					g.put(opLocalGet, 0)
-					g.get(to)
-					g.access(v128Store, store64Lane, to)
-				}
+			to := code[i].to
+			g.instruction(&code[i])
+			if g.written++; last[to/Lanes] == i {
+				g.put(opLocalGet, 0)
+				g.get(to)
+				g.access(v128Store, store64Lane, to)
 			}
 		}
 	}
