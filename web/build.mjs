@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { gzip } from "libdeflate";
 import { checkBudget } from "./build/budget.mjs";
 import { makeEmbeds } from "./build/embed.mjs";
+import { straightenJumps } from "./build/jumps.mjs";
 import { makeLessons } from "./build/lessons.mjs";
 import { makeManual } from "./build/manual.mjs";
 import { mathFont } from "./build/math-font.mjs";
@@ -21,11 +22,14 @@ const [wasmExec] = process.argv.slice(2);
 
 /** From level 10 on, libdeflate searches for the shortest encoding, and packs 5% tighter than zlib. */
 async function packModule(name, edit) {
-  const [module, packed] = [`.tools/${name}.wasm`, `.tools/${name}.wasm.gz`];
-  const joined = joinDataSegments(await readFile(module), edit);
-  const hash = createHash("sha256").update(joined).digest("hex");
+  const packed = `.tools/${name}.wasm.gz`;
+  const joined = joinDataSegments(await readFile(`.tools/${name}.wasm`), edit);
+  const hash = createHash("sha256")
+    .update(joined)
+    .update(await readFile("web/build/jumps.mjs"))
+    .digest("hex");
   if (hash !== (await readFile(`${packed}.hash`, "utf8").catch(() => ""))) {
-    await writeFile(packed, gzip(joined, 10));
+    await writeFile(packed, gzip(straightenJumps(joined), 10));
     await writeFile(`${packed}.hash`, hash);
   }
   await copyFile(packed, `dist/${name}.wasm.gz`);
