@@ -22,7 +22,7 @@ ${script && html`<script type="module" src="${script}"></script>`}
 <body class="reading">
 <header>
 <a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
-<nav aria-label="Site"><a href="gallery.html">Gallery</a><a href="lesson.html">Lessons</a><a href="manual.html">Help</a><a href="./">Laboratory</a></nav>
+<nav aria-label="Site"><a href="gallery.html">Gallery</a><a href="lesson.html">Lessons</a><a href="manual.html">Manual</a><a href="./">Laboratory</a></nav>
 </header>
 <main>${body}</main>
 </body>
