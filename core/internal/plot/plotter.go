@@ -90,7 +90,7 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 		return nil, err
 	}
 	j.noteWarnings()
-	j.Description, j.Labels = j.description(), j.Sheet.Scene.Words()
+	j.Description, j.Labels = j.description(), j.Sheet.Words()
 	p.pictures[spec.View] = j.Picture
 	return j.Picture, nil
 }

@@ -96,7 +96,8 @@ export class Drafts {
 
   private read(id: string): Draft | undefined {
     try {
-      const { text, saved, table } = this.unstored.get(id) ?? JSON.parse(localStorage.getItem(this.prefix + id) ?? "{}");
+      const { text, saved, table } =
+        this.unstored.get(id) ?? JSON.parse(localStorage.getItem(this.prefix + id) ?? "{}");
       return typeof text === "string"
         ? { id, text, saved: new Date(saved).getTime() || 0, table: tableIn(table) }
         : undefined;
