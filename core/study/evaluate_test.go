@@ -37,6 +37,17 @@ func TestAConditionWithAGapHoldsNeitherWay(t *testing.T) {
 	}
 }
 
+func TestAnExponentOfZeroHasNoSign(t *testing.T) {
+	for name, source := range map[string]string{
+		"a flip":   "N(n+1) = N*exp(2*(1 - N/5000)); N(0) = 100",
+		"a centre": "x' = x*(1 - y); y' = y*(x - 1); x(0) = 2; y(0) = 1",
+		"a torus":  "x(n+1) = 2.1*x*(1 - y); y(n+1) = x; x(0) = 0.3; y(0) = 0.2",
+	} {
+		e := solve[*study.Evaluation](t, study.Request{Study: "evaluate", Source: source, Options: options{"measures": []string{"lyapunov"}}})
+		within(t, name, float64(e.Measures[0].Value), 0, 0)
+	}
+}
+
 func TestEvaluateNeedsSomethingToEvaluate(t *testing.T) {
 	_, err := study.Solve(t.Context(), study.Request{Study: "evaluate", Model: "logistic-map"})
 	if err == nil || !strings.Contains(err.Error(), "Name some measures") {

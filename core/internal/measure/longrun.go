@@ -127,6 +127,10 @@ func (v *settled) lyapunov() reading {
 		return gap("the equilibrium has no eigenvalues to go by")
 	case v.exponent == nil:
 		return gap(noAttractor(&v.Fate))
+	case v.Regime == attractor.Quasiperiodic,
+		v.Regime == attractor.Periodic && math.Abs(float64(v.exponent.PerTime)) <= float64(v.exponent.PerTimeError):
+		// The estimate's sign is an accident here, by which “lyapunov > 0” would pass for chaos.
+		return reading{value: 0}
 	}
 	return finite(float64(v.exponent.PerTime), "neighbouring motions merge at once, so the exponent is −∞")
 }
