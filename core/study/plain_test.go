@@ -7,7 +7,11 @@ import (
 
 func TestTheVerdictInPlainWords(t *testing.T) {
 	const lorenz = "x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z; x(0) = 1; y(0) = 1; z(0) = 1"
+	const unvaccinated = "S' = 0.02 - 1800*S*I - 0.02*S; I' = 1800*S*I - 100.02*I; R' = 100*I - 0.02*R; " +
+		"S(0) = 0.06; I(0) = 0.001; R(0) = 0.939; p = 0; every 2: S -> (1 - p)*S, R -> R + p*S"
 	for source, want := range map[string]string{
+		unvaccinated: "Settles into a steady state.",
+
 		// Doubling at the rate 0.1 takes 10 ln 2, and these circles take 2π.
 		"x' = x/10; x(0) = 1; when x rises to 2: x -> 1":                    "Settles into a steady rhythm: one jump every 6.93 time units.",
 		"x' = -x; x(0) = 1; every 1: x -> x + 1":                            "Settles into a steady rhythm: one jump every time unit.",

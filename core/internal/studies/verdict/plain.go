@@ -171,7 +171,8 @@ func (p plainTeller) rhythm() string {
 
 // level reports whether a clock ticks over a flow that stands still, which is a cycle only in name.
 func (p plainTeller) level() bool {
-	const flat = 1e-9
+	// The steps' errors leave a ripple of several times the usual tolerance.
+	const flat = 1e-7
 	t, s := p.found.Trail, p.verdict.Statistics
 	if s == nil || p.verdict.Section < 0 || p.Model.Impulses[t.Section].Clock == nil || p.Model.Generation() >= 0 {
 		return false
