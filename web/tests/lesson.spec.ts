@@ -140,6 +140,14 @@ test("of ten plots only those near sight live, each keeps its state, and all are
   await expect(field).toHaveValue("3.5");
 });
 
+test("only a printed lesson names its seed", async ({ page }) => {
+  await page.goto(`${linkTo(`${front}\`\`\`values\nr: 1, 2\n\`\`\`\n\nIt is {{r}}.`)}&seed=7`);
+  const seed = page.getByText("those of seed 7");
+  await expect(seed).toHaveCSS("display", "none");
+  await page.emulateMedia({ media: "print" });
+  await expect(seed).toBeVisible();
+});
+
 test("a lesson's text stays text, and fetches nothing", async ({ page }) => {
   const markup = '<img src="nowhere.png" onerror="document.title=1">';
   const text = [

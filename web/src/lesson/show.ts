@@ -140,6 +140,8 @@ export class ShownLesson {
     const facts = questions.length > 0 ? `${counted(questions.length, "question")}${own}.` : "";
     const printing = button("Print", () => void this.print(), { class: "action quiet" });
     this.head.append(make("p", { class: "facts" }, facts, printing));
+    // Without it nobody could find the answers to a printed sheet.
+    if (own) this.head.append(make("p", { class: "seed" }, `The numbers are those of seed ${this.lesson.seed}.`));
   }
 
   /** The browser's own printing cannot wait for plots to be drawn. */
