@@ -136,6 +136,30 @@ test("a goal counts only its own sliders, within their ranges", async () => {
   });
 });
 
+test("a bound that is met exactly is not decided by rounding", async () => {
+  const model = "```model m\nx' = x*(1 - x); x(0) = 0.5; T = 1; every T: x -> 0.95*x\n```\n";
+  const outcomes = { "rate < 10": "wrong", "rate >= 10": "right", "period <= 0.1": "right", "period > 0.1": "wrong" };
+  for (const [condition, outcome] of Object.entries(outcomes)) {
+    const goal = named(lessonOf(`${model}::: goal a\nmodel: m\ncontrols: T\ngoal: ${condition}\n:::`), "a");
+    expect(await mark(goal, { T: 0.1 }, solver), condition).toEqual({ outcome });
+  }
+});
+
+test("a comma within a number does not pass for a list", () => {
+  const faultsOf = (rule: string): unknown[] => parseLesson(sample.replace("80, 100, 120", rule), 1).faults;
+  for (const rule of ["1,000", "1,500, 2,500", "0,5, 0,6"])
+    expect(faultsOf(rule), rule).toContainEqual(
+      expect.objectContaining({ message: expect.stringContaining("A comma") }),
+    );
+  for (const rule of ["80,100,120", "max(80,90), 100"]) expect(faultsOf(rule), rule).toEqual([]);
+});
+
+test("a tiny answer with a tolerance to match is not zero", async () => {
+  const question = named(lessonOf("::: number a\nanswer: 1.6e-19\nwithin: 1e-21\n:::"), "a");
+  expect((await mark(question, "0", solver)).outcome).toBe("wrong");
+  expect((await mark(question, "1.602e-19", solver)).outcome).toBe("right");
+});
+
 test("a gap is not wrong, unless another choice is right", async () => {
   const outcomeWith = async (second: string): Promise<string> => {
     const lesson = lessonOf(
@@ -153,6 +177,7 @@ test("the author's check finds what only the solver can", async () => {
     ["number", "answer: hopf r", "no such point"],
     ["number", "answer: mean.x\nset: s:1", "no parameter “s”"],
     ["number", "answer: mean.x\nset: r:0.5", "absolute tolerance"],
+    ["number", "answer: mean.x\nset: r:4\nwithin: 0.01%", "too rough"],
     ["predict", "set: r:2\n\n- [x] one {when order == 2}\n- [ ] two {otherwise}", "ticked, but"],
     ["goal", "set: r:2\ncontrols: r\ngoal: mean.x > 0.4", "met before"],
     ["goal", "set: r:2\ncontrols: r\ngoal: mean.x > 0.65\nsolved-by: r:2.6", "do not meet"],

@@ -6,7 +6,7 @@ import { choiceInput } from "./choice-input";
 import { GoalInput } from "./goal-input";
 import { type Input, lock } from "./input";
 import type { Answer, Goal, Question } from "./lesson";
-import { describe, type Expected, expected, type Marked, mark, type Solver } from "./marking";
+import { allowance, describe, type Expected, expected, type Marked, mark, type Solver } from "./marking";
 import { numberInput } from "./number-input";
 import { LivePlot, listed } from "./plot";
 import type { Progress, Work } from "./progress";
@@ -229,7 +229,7 @@ export class Card {
     const { amount, relative } = question.within;
     // The number that is shown must itself pass.
     const close = (digits: number): boolean =>
-      Math.abs(Number(written(answer, digits)) - answer) <= (amount * (relative ? Math.abs(answer) : 1)) / 2;
+      Math.abs(Number(written(answer, digits)) - answer) <= allowance(question.within, answer) / 2;
     const shown = written(
       Math.abs(answer) < 1e-12 && !relative && amount > 1e-12 ? 0 : answer,
       [4, 6].find(close) ?? 10,

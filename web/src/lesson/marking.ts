@@ -61,9 +61,20 @@ export function describe(setting: Setting, solver: Solver): Promise<Description>
   return solver.solve({ study: studies.describe.name, ...modelOf(setting) });
 }
 
+/** Sides that differ by less than this share of their size differ by the solver's rounding. */
+const tie = 1e-8;
+
+/** A slider stops at round values, so a student often lands exactly on a bound. Rounding must not decide there. */
+function withTies(reading: Reading): Reading {
+  const { left, relation, right } = reading;
+  if (left.value === null || right.value === null) return reading;
+  if (Math.abs(left.value - right.value) > tie * Math.abs(right.value)) return reading;
+  return { ...reading, left: { ...left, value: right.value }, holds: relation.endsWith("=") };
+}
+
 async function judge(conditions: string[], setting: Setting, solver: Solver, moved?: Values): Promise<Reading[]> {
   const request = { ...requestFor(studies.evaluate.name, setting, moved), conditions };
-  return (await solver.solve<{ conditions: Reading[] }>(request)).conditions;
+  return (await solver.solve<{ conditions: Reading[] }>(request)).conditions.map(withTies);
 }
 
 /** Why a condition can be judged neither way, if that is so. */
@@ -134,12 +145,22 @@ async function pointOf(
   };
 }
 
+/** `changes` overrides the setting's options. */
+export async function measure(
+  name: string,
+  setting: Setting,
+  solver: Solver,
+  changes: Pick<State, "keep" | "seed"> = {},
+): Promise<Measured> {
+  const request = { ...requestFor(studies.evaluate.name, setting), ...changes, measures: [name] };
+  return (await solver.solve<{ measures: [Measured] }>(request)).measures[0];
+}
+
 async function rightNumber({ target, setting }: NumberQuestion, solver: Solver): Promise<Expected> {
   if (target.kind === "given") return { answer: target.value };
   if (!setting) throw new Error("This question has no model.");
   if (target.kind === "point") return pointOf(target, setting, solver);
-  const request = { ...requestFor(studies.evaluate.name, setting), measures: [target.measure] };
-  const [measured] = (await solver.solve<{ measures: [Measured] }>(request)).measures;
+  const measured = await measure(target.measure, setting, solver);
   return measured.value === null ? { gap: lacking(measured) } : { answer: measured.value };
 }
 
@@ -178,11 +199,17 @@ async function markGoal(goal: Goal, values: Values, solver: Solver): Promise<Mar
 /** Below this the solver's value is a rounded zero, of which no percentage makes sense. */
 const nought = 1e-12;
 
+/** How far an answer may be from the right one. */
+export function allowance({ amount, relative }: NumberQuestion["within"], right: number): number {
+  return relative ? amount * Math.abs(right) : amount;
+}
+
 function markNumber({ within }: NumberQuestion, given: number, right: number): Marked {
-  const allowed = within.relative ? within.amount * Math.abs(right) : within.amount;
+  const allowed = allowance(within, right);
   // The slack keeps a number at the very edge from failing by the solver's last digits.
   if (Math.abs(given - right) <= allowed + 1e-9 * Math.abs(right)) return { outcome: "right" };
-  if (given === 0 && Math.abs(right) < nought) return { outcome: "right" };
+  const scaleless = within.relative || within.amount === 0;
+  if (given === 0 && scaleless && Math.abs(right) < nought) return { outcome: "right" };
   if (Math.abs(given + right) <= allowed) return { outcome: "wrong", reason: "Check the sign." };
   const near = Math.abs(given - right) <= 3 * allowed;
   return near ? { outcome: "wrong", reason: "It is close, but not within the tolerance." } : { outcome: "wrong" };

@@ -16,6 +16,10 @@ function chance(seed: number, name: string): number {
 export function draw(name: string, rule: string, seed: number, values: Values): number {
   const pick = (count: number): number => Math.floor(chance(seed, name) * count);
   if (!/\sto\s/.test(rule)) {
+    // “1,000” and “0,5, 0,6” would silently be lists of other numbers.
+    const bare = rule.replace(/\(.*\)/, "()");
+    if (/\d,0\d/.test(bare) || (/\d,\d/.test(bare) && /,\s/.test(bare)))
+      throw new Error("A comma parts the values of a list. Write numbers without one, as in “0.5, 1000”.");
     const options = itemsOf(rule).map((item) => compute(item, values));
     return tidy(options[pick(options.length)] ?? compute(rule));
   }
