@@ -140,6 +140,13 @@ test("of ten plots only those near sight live, each keeps its state, and all are
   await expect(field).toHaveValue("3.5");
 });
 
+test("a formula that is too wide for a phone shows that it scrolls", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await page.goto(linkTo(`${front}$$${"x + ".repeat(30)}x$$\n\n$$y$$`));
+  await expect(page.locator("math").first()).toHaveCSS("background-image", /gradient/);
+  await expect(page.locator("math").last()).toHaveCSS("background-image", "none");
+});
+
 test("only a printed lesson names its seed", async ({ page }) => {
   await page.goto(`${linkTo(`${front}\`\`\`values\nr: 1, 2\n\`\`\`\n\nIt is {{r}}.`)}&seed=7`);
   const seed = page.getByText("those of seed 7");
