@@ -97,7 +97,7 @@ test("the chart's colours are those of closed forms", async ({ page }) => {
 test("a model with too few parameters or variables is told so", async ({ page }) => {
   await openAsSvg(page, `${linkTo("x' = -k*x; k = 1; x(0) = 1")}&view=series,chart,basins&color=hue&plane=x,x`);
   for (const message of [
-    "two parameters",
+    "a model with two parameters",
     "a model with two variables",
     "no colouring “hue”",
     "two different variables",
