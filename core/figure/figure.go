@@ -11,6 +11,7 @@ import (
 	"saltus/core/internal/figures"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/option"
+	"saltus/core/internal/studies/run"
 	"saltus/core/internal/views/chart"
 	"saltus/core/internal/views/diagram"
 	"saltus/core/internal/views/phase"
@@ -107,6 +108,9 @@ func (o Options) file(ctx context.Context, r study.Request, format string) ([]by
 		return nil, err
 	}
 	if o.Solved != nil {
+		if compact, ok := f.Result.(*run.Result); ok {
+			f.Result = run.Listed(compact)
+		}
 		o.Solved(f.Result)
 	}
 	return fileOf(ctx, f.Plate(), format, o.Size, o.Warned)

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"io"
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,15 +19,13 @@ func writeAligned(to io.Writer, tables ...tabular.Table) error {
 		if i > 0 {
 			_ = out.WriteByte('\n')
 		}
-		lines, widths := spell(t)
-		for _, rest := range lines {
-			for k := 0; ; k++ {
-				cell, after, more := strings.Cut(rest, "\t")
-				if _, _ = out.WriteString(cell); !more {
-					break
+		// The rows are spelt twice, so that a long table need not be held.
+		widths := widthsOf(t)
+		for cells := range spelt(t) {
+			for k, cell := range cells {
+				if _, _ = out.WriteString(cell); k < len(cells)-1 {
+					_, _ = out.WriteString(strings.Repeat(" ", widths[k]+2-utf8.RuneCountInString(cell)))
 				}
-				_, _ = out.WriteString(strings.Repeat(" ", widths[k]+2-utf8.RuneCountInString(cell)))
-				rest = after
 			}
 			_ = out.WriteByte('\n')
 		}
@@ -34,26 +33,32 @@ func writeAligned(to io.Writer, tables ...tabular.Table) error {
 	return out.Flush()
 }
 
-// spell returns the header and the rows with tabs between their cells, and the columns' widths.
-// A tabwriter would hold several times as much for a long table.
-func spell(t tabular.Table) (lines []string, widths []int) {
+// spelt yields the cells of the header and of each row.
+func spelt(t tabular.Table) iter.Seq[[]string] {
 	const digits = 9
-	add := func(cells []string) {
+	return func(yield func([]string) bool) {
+		if t.Header != nil && !yield(t.Header) {
+			return
+		}
+		for r := range t.Rows {
+			if !yield(r.Cells(digits, printable)) {
+				return
+			}
+		}
+	}
+}
+
+// widthsOf measures the columns. The last cell of a row does not count.
+func widthsOf(t tabular.Table) (widths []int) {
+	for cells := range spelt(t) {
 		for k := range len(cells) - 1 {
 			if k == len(widths) {
 				widths = append(widths, 0)
 			}
 			widths[k] = max(widths[k], utf8.RuneCountInString(cells[k]))
 		}
-		lines = append(lines, strings.Join(cells, "\t"))
 	}
-	if t.Header != nil {
-		add(t.Header)
-	}
-	for r := range t.Rows {
-		add(r.Cells(digits, printable))
-	}
-	return lines, widths
+	return widths
 }
 
 // printable keeps text from a model from steering the terminal or breaking a column.

@@ -10,8 +10,10 @@ import (
 	"strings"
 
 	"saltus/core/internal/figures"
+	"saltus/core/internal/garbage"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/plot"
+	"saltus/core/internal/studies/run"
 	"saltus/core/internal/tabular"
 )
 
@@ -79,6 +81,7 @@ func (v *verb) run(ctx context.Context, c *console) error {
 	if format == figures.SVG || format == figures.PDF || format == figures.Data {
 		file, result, err = v.draw(ctx, r, format, c.stdin)
 	} else if err = v.refusePlotFlags(); err == nil {
+		r.Compact = true
 		result, err = v.studies.Solve(ctx, r)
 	}
 	clearProgress()
@@ -100,11 +103,21 @@ func (v *verb) run(ctx context.Context, c *console) error {
 	return cmp.Or(err, report.Failure)
 }
 
+// longRun is a number of events from which memory matters more than time.
+const longRun = 10_000
+
 func (v *verb) write(to io.Writer, format string, result lab.Result, report lab.Report) error {
+	trajectory, isRun := result.(*run.Result)
+	if isRun && run.Count(trajectory) >= longRun {
+		// Spelling out numbers leaves garbage, which would otherwise grow as large as the run.
+		(&garbage.Allowance{Bytes: 16 << 20, MostPercent: 100}).Renew()
+	}
 	switch {
 	case report.Text != "" && (format == "text" || !v.Prints):
 		_, err := io.WriteString(to, report.Text)
 		return err
+	case format == "json" && isRun:
+		return run.WriteJSON(to, trajectory)
 	case format == "json":
 		return json.NewEncoder(to).Encode(result)
 	case format == "csv":

@@ -10,16 +10,18 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
+	"saltus/core/internal/garbage"
 	"saltus/core/internal/worker"
 )
 
 func main() {
-	// The heap is small, so the default would collect several times for each move of a slider.
-	debug.SetGCPercent(300)
-	// A large heap cannot afford that: WebAssembly has 4 GiB, and never gives any back.
+	// The heap is mostly small, so the default would collect several times for each move of a slider.
+	// A large heap cannot afford as much: WebAssembly has 4 GiB, and never gives any back.
+	allowance := &garbage.Allowance{Bytes: 48 << 20, MostPercent: 300}
 	debug.SetMemoryLimit(1 << 30)
 	w := newWorker()
 	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		allowance.Renew()
 		attached := make([]byte, args[2].Length())
 		js.CopyBytesToGo(attached, args[2])
 		answer, err := w.Respond(args[0].String(), worker.Message{JSON: []byte(args[1].String()), Bytes: attached})

@@ -33,7 +33,7 @@ type Options struct {
 
 // Figure is a view whose plotter holds all that it shows.
 type Figure struct {
-	// Result is that of the request.
+	// Result is that of the request. A run may be compact.
 	Result lab.Result
 	// Warnings are about the options of the figure, in the form of a result's.
 	Warnings []string

@@ -22,6 +22,8 @@ type Request struct {
 	Piece func(soFar func() Result)
 	// Share, unless zero, asks for a part of the study.
 	Share Share
+	// Compact lets a run keep its events in a form that only the functions of its package read.
+	Compact bool
 }
 
 // With returns the request with some options changed.

@@ -9,7 +9,7 @@ import (
 	"saltus/core/internal/studies/run"
 )
 
-// Trajectories returns one run for each start, solving only those that the last call did not.
+// Trajectories returns one compact run for each start, solving only those that the last call did not.
 func (j *Job) Trajectories() ([]*run.Result, error) {
 	p, starts := j.Plotter, j.Starts
 	if len(starts) == 0 {
@@ -19,6 +19,7 @@ func (j *Job) Trajectories() ([]*run.Result, error) {
 	runs, kept := make([]*run.Result, len(starts)), map[string]*run.Result{}
 	for i, start := range starts {
 		r := common.With(lab.Init.Is(start), course.WithPath.Is(true), course.Start.Is(j.Begins()))
+		r.Compact = true
 		key := fmt.Sprint(j.Model.Identity, r.Options)
 		if runs[i] = p.runs[key]; runs[i] == nil {
 			var err error
@@ -43,7 +44,7 @@ func (j *Job) Ends() float64 {
 // Latest returns the trajectories that were last solved for this model, if any.
 func (p *Plotter) Latest() []*run.Result { return p.latest }
 
-// FirstRun solves the trajectories of spec, which drawing then reuses, and returns the first.
+// FirstRun solves the trajectories of spec, which drawing then reuses, and returns the first, compact.
 func (p *Plotter) FirstRun(ctx context.Context, spec Spec) (*run.Result, error) {
 	j, err := p.job(ctx, spec)
 	if err != nil {

@@ -67,7 +67,7 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 		s.Plain, s.Verdict = p.model.Prose(verdict.Plain), p.model.Prose(verdict.Sentence)
 		s.Tables = statistics(p.model, verdict)
 	}
-	s.Seconds = min(max(0.8*float64(len(runs[0].Events)), 10), 90)
+	s.Seconds = min(max(0.8*float64(run.Count(runs[0])), 10), 90)
 	for i, run := range runs {
 		if i > 0 && run.Status != "ok" {
 			s.Notes = append(s.Notes, fmt.Sprintf("Start %d: %s", i+1, run.Message))
@@ -95,11 +95,11 @@ func (p *Plotter) Summarize(ctx context.Context, spec Spec) (*Summary, error) {
 	return s, err
 }
 
-func sentence(m *notation.Model, run *run.Result, start float64) scene.Text {
-	end, count := m.Equalities([]string{"t"}, run.T), len(run.Events)
+func sentence(m *notation.Model, r *run.Result, start float64) scene.Text {
+	end, count := m.Equalities([]string{"t"}, r.T), run.Count(r)
 	switch {
-	case run.Status != "ok":
-		return scene.Plain(run.Message)
+	case r.Status != "ok":
+		return scene.Plain(r.Message)
 	case len(m.Own()) == 0 && m.Map:
 		return slices.Concat(scene.Plain("The map runs up to "), end, scene.Plain("."))
 	case len(m.Impulses) == 0:
@@ -110,5 +110,5 @@ func sentence(m *notation.Model, run *run.Result, start float64) scene.Text {
 		return slices.Concat(scene.Plain("One impulse fires up to "), end, scene.Plain("."))
 	}
 	return slices.Concat(scene.Plain(fmt.Sprint(count, " impulses up to ")), end,
-		scene.Plain(", about one every "), sheet.Number((run.T-start)/float64(count), 3), scene.Plain("."))
+		scene.Plain(", about one every "), sheet.Number((r.T-start)/float64(count), 3), scene.Plain("."))
 }

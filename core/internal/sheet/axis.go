@@ -39,14 +39,32 @@ type Axis struct {
 const far = 1e12
 
 // Share returns how far along the axis v lies. It is NaN for a negative v on a log axis.
-func (a Axis) Share(v float64) float64 {
-	share := (v - a.Min) / (a.Max - a.Min)
+func (a Axis) Share(v float64) float64 { return a.scale().share(v) }
+
+// scale is the range of an axis, in logarithms if it is a log axis.
+type scale struct {
+	low, span float64
+	log       bool
+}
+
+func (a Axis) scale() scale {
 	if a.Log {
 		low := math.Log(a.Min)
-		share = (math.Log(v) - low) / (math.Log(a.Max) - low)
+		return scale{low, math.Log(a.Max) - low, true}
 	}
-	if math.Abs(share) > far {
-		return math.Copysign(far, share)
+	return scale{a.Min, a.Max - a.Min, false}
+}
+
+func (s scale) share(v float64) float64 {
+	if s.log {
+		v = math.Log(v)
+	}
+	share := (v - s.low) / s.span
+	if share > far {
+		return far
+	}
+	if share < -far {
+		return -far
 	}
 	return share
 }

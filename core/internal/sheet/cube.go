@@ -16,9 +16,10 @@ type Cube struct {
 	back [3]float64
 }
 
-// At returns the place of three values.
-func (c *Cube) At(x, y, z float64) scene.Point {
-	return c.corner([3]float64{c.Axes[0].Share(x), c.Axes[1].Share(y), c.Axes[2].Share(z)})
+// Placing returns what gives the place of the entries of three lists.
+func (c *Cube) Placing(xs, ys, zs []float64) func(i int) scene.Point {
+	x, y, z := c.Axes[0].scale(), c.Axes[1].scale(), c.Axes[2].scale()
+	return func(i int) scene.Point { return c.corner([3]float64{x.share(xs[i]), y.share(ys[i]), z.share(zs[i])}) }
 }
 
 func (c *Cube) corner(shares [3]float64) scene.Point {

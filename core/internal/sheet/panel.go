@@ -18,6 +18,14 @@ func (p Panel) At(x, y float64) scene.Point {
 	return scene.Point{X: p.Left + p.X.Share(x)*p.Width(), Y: p.Bottom - p.Y.Share(y)*p.Height()}
 }
 
+// Placing returns At for the entries of two lists, and is quicker for many.
+func (p Panel) Placing(xs, ys []float64) func(i int) scene.Point {
+	x, y, width, height := p.X.scale(), p.Y.scale(), p.Width(), p.Height()
+	return func(i int) scene.Point {
+		return scene.Point{X: p.Left + x.share(xs[i])*width, Y: p.Bottom - y.share(ys[i])*height}
+	}
+}
+
 // Values is the inverse of At.
 func (p Panel) Values(at scene.Point) (x, y float64) {
 	return p.X.Value((at.X - p.Left) / p.Width()), p.Y.Value((p.Bottom - at.Y) / p.Height())

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"saltus/internal/scene"
 )
@@ -10,11 +11,16 @@ import (
 // Each gap is filled by a cubic through four neighbouring samples: the four that bend least, so
 // that a true corner does not make its neighbours ripple (Harten's ENO interpolation).
 func (b Box) Smooth(times []float64, points []scene.Point) []scene.Point {
+	return b.AppendSmooth(nil, times, points)
+}
+
+// AppendSmooth is Smooth, but appends its points to a list.
+func (b Box) AppendSmooth(smooth []scene.Point, times []float64, points []scene.Point) []scene.Point {
 	const shortest, deepest = 4, 40
 	if len(points) < 4 {
-		return points
+		return append(smooth, points...)
 	}
-	smooth := append(make([]scene.Point, 0, len(points)), points[0])
+	smooth = append(slices.Grow(smooth, len(points)), points[0])
 	for i := 1; i < len(points); i++ {
 		from, to := points[i-1], points[i]
 		if chord := to.Sub(from).Length(); chord > shortest && b.Grow(chord).Holds(from) {

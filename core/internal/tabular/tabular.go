@@ -18,7 +18,7 @@ import (
 // with each entry. NaN is a blank.
 type Row []any
 
-// Table makes its rows on demand, since most formats need none of them.
+// Table makes its rows on demand, since most formats need none of them. They may be asked for more than once.
 type Table struct {
 	Header []string
 	Rows   iter.Seq[Row]
@@ -41,6 +41,7 @@ func Suffixed(names []string, suffix string) []string {
 
 // Cells spells out r. Numbers get the given significant digits, or with -1 all that they need.
 func (r Row) Cells(digits int, text func(string) string) (cells []string) {
+	cells = make([]string, 0, 2*len(r))
 	spell := func(value float64) string {
 		if math.IsNaN(value) {
 			return ""

@@ -63,11 +63,14 @@ type Sampler struct {
 	stride, skipped int
 	// Shift is added to the times that are listed.
 	Shift float64
+	// start and length are the times to be covered, and foreseen says that the length is no mere guess.
+	start, length float64
+	foreseen      bool
 }
 
 // NewSampler begins a path of about the given length in time.
 func NewSampler(s *lab.Setting, start float64, state []float64, length float64) *Sampler {
-	p := &Sampler{params: s.Params, state: make([]float64, len(state)), spacing: length / samplesPerRun, stride: 1}
+	p := &Sampler{params: s.Params, state: make([]float64, len(state)), spacing: length / samplesPerRun, stride: 1, start: start, length: length}
 	m, g := s.Model, new(expr.Graph)
 	p.generation, p.previous = m.Generation(), math.NaN()
 	p.Jumps, p.Points = []int{}, p.generation >= 0
@@ -137,14 +140,17 @@ func (p *Sampler) column(k int) *lab.Numbers {
 func (p *Sampler) width() int { return len(p.Values) + len(p.Earlier) }
 
 func (p *Sampler) add(t float64, state []float64) {
-	p.T = append(lab.Roomy(p.T), t+p.Shift)
+	if len(p.T) == cap(p.T) {
+		p.grow(t)
+	}
+	p.T = append(p.T, t+p.Shift)
 	readings := p.readings.At(t, state, p.params)
 	for k := range p.width() {
 		value, column := p.previous, p.column(k)
 		if k < len(readings) {
 			value = readings[k]
 		}
-		*column = append(lab.Roomy(*column), value)
+		*column = append(*column, value)
 	}
 }
 
@@ -161,7 +167,7 @@ func (p *Sampler) Flow(step hybrid.Step) {
 			p.add(step.At(k/segments, p.state), p.state)
 		}
 	}
-	if len(p.T)-2*len(p.Jumps) > min(maxSamples, maxSampled/len(p.Names)) {
+	if len(p.T)-2*len(p.Jumps) > p.mostFlowing() {
 		p.thin()
 	}
 }
@@ -193,7 +199,7 @@ func (p *Sampler) jump(t float64, event hybrid.Firing) {
 		p.truncate(last)
 	}
 	p.add(t, event.Before)
-	p.Jumps, p.skipped = append(p.Jumps, len(p.T)), 0
+	p.Jumps, p.skipped = append(lab.Roomy(p.Jumps), len(p.T)), 0
 	p.add(t, event.After)
 }
 

@@ -2,6 +2,7 @@
 package paths
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -76,15 +77,31 @@ func NearestIndex(list []float64, v float64) (best int) {
 type Stretch struct{ First, End int }
 
 // Stretches cuts a path at its jumps.
-func Stretches(path *course.Path) (list []Stretch) {
-	first := 0
-	for _, end := range append(slices.Clip(path.Jumps), len(path.T)) {
-		if end > first {
-			list = append(list, Stretch{first, end})
+func Stretches(path *course.Path) []Stretch {
+	return slices.Collect(StretchesIn(path, Stretch{0, len(path.T)}))
+}
+
+// StretchesIn yields what lies within a range of each of the stretches.
+func StretchesIn(path *course.Path, within Stretch) iter.Seq[Stretch] {
+	return func(yield func(Stretch) bool) {
+		first, end := within.First, min(within.End, len(path.T))
+		for _, jump := range JumpsIn(path, Stretch{first, end}) {
+			if jump > first && !yield(Stretch{first, jump}) {
+				return
+			}
+			first = jump
 		}
-		first = end
+		if first < end {
+			yield(Stretch{first, end})
+		}
 	}
-	return list
+}
+
+// JumpsIn returns the jumps whose two sides lie within a range.
+func JumpsIn(path *course.Path, within Stretch) []int {
+	first, _ := slices.BinarySearch(path.Jumps, within.First+1)
+	end, _ := slices.BinarySearch(path.Jumps, within.End)
+	return path.Jumps[first:max(first, end)]
 }
 
 // Peak returns the largest value along a run. A maximum between samples is that of the parabola
@@ -98,7 +115,7 @@ func Peak(run *run.Result, name string) float64 {
 	if run.Path.Points {
 		return top
 	}
-	for _, part := range Stretches(run.Path) {
+	for part := range StretchesIn(run.Path, Stretch{0, len(t)}) {
 		for i := part.First + 1; i < part.End-1; i++ {
 			before, after := t[i]-t[i-1], t[i+1]-t[i]
 			if rise, fall := (v[i]-v[i-1])/before, (v[i+1]-v[i])/after; before > 0 && after > 0 && rise > 0 && fall < 0 {

@@ -18,52 +18,35 @@ import (
 // Pen draws trajectories on the sheet of a job.
 type Pen struct{ *plot.Job }
 
-// Projection gives the place on the sheet of each sample of a path.
-type Projection func(path *course.Path) func(sample int) scene.Point
-
-// Onto projects onto the axes of a panel.
-func Onto(panel sheet.Panel) Projection {
-	return func(path *course.Path) func(int) scene.Point {
-		xs, ys := paths.Samples(path, panel.X.Name), paths.Samples(path, panel.Y.Name)
-		return func(i int) scene.Point { return panel.At(xs[i], ys[i]) }
-	}
-}
-
-// Line places all the samples of a path.
-func (project Projection) Line(path *course.Path) []scene.Point {
-	at, line := project(path), make([]scene.Point, len(path.T))
-	for sample := range line {
-		line[sample] = at(sample)
-	}
-	return line
-}
-
 // DrawStretches draws the flow solid and the jumps dashed, for the samples within a range. It
 // returns the visible pieces of flow. A map has only points.
-func (j Pen) DrawStretches(path *course.Path, line []scene.Point, within paths.Stretch, box sheet.Box, flow sheet.Stroke) (pieces [][]scene.Point) {
+func (j Pen) DrawStretches(path *course.Path, line Line, within paths.Stretch, box sheet.Box, flow sheet.Stroke) (pieces [][]scene.Point) {
 	jump := sheet.Stroke{Color: flow.Color, Width: 0.7 * flow.Width, Dash: 3.5}
 	if flow.Dash > 0 {
 		jump.Width, jump.Dash = 1, 1.8
 	}
 	if path.Points {
-		j.DrawPoints(box, flow.Color, DotRadius(within.End-within.First), line[min(within.First, len(line)):min(within.End, len(line))])
+		j.DrawPoints(box, flow.Color, DotRadius(within.End-within.First), Places(line, within.First, min(within.End, len(path.T))))
 		return nil
 	}
-	parts := paths.Stretches(path)
-	var flows, jumps Overdraw
-	if len(parts) > crowdedStretches {
-		flows, jumps = Overdraw{}, Overdraw{}
+	var flows, jumps *crowd
+	if len(path.Jumps) >= crowdedStretches {
+		ink := j.NewInk(box)
+		flows, jumps = &crowd{seen: Overdraw{}, ink: ink}, &crowd{seen: Overdraw{}, ink: ink}
 	}
-	for _, part := range parts {
-		first, end := max(part.First, within.First), min(part.End, within.End)
-		if first >= end {
-			continue
+	var points, smooth []scene.Point
+	for part := range paths.StretchesIn(path, within) {
+		first, end := part.First, part.End
+		if first > within.First && jumps.fresh(line, first-1, first+1) {
+			if points = appendPlaces(points[:0], line, first-1, first+1); jumps.shows(jump, points) {
+				j.Curve(box, jump, points...)
+			}
 		}
-		if first > within.First && jumps.Fresh(line[first-1:first+1]) {
-			j.Curve(box, jump, line[first-1], line[first])
-		}
-		if flows.Fresh(line[first:end]) {
-			pieces = append(pieces, j.Curve(box, flow, box.Smooth(path.T[first:end], line[first:end])...)...)
+		if flows.fresh(line, first, end) {
+			points = appendPlaces(points[:0], line, first, end)
+			if smooth = box.AppendSmooth(smooth[:0], path.T[first:end], points); flows.shows(flow, smooth) {
+				pieces = append(pieces, j.Curve(box, flow, smooth...)...)
+			}
 		}
 	}
 	return pieces

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"iter"
 	"math"
 
 	"saltus/core/internal/sheet"
@@ -8,10 +9,10 @@ import (
 )
 
 // DrawPoints draws a dot for each generation, but once only where many fall on one place.
-func (j Pen) DrawPoints(box sheet.Box, color scene.Color, radius float64, points []scene.Point) {
+func (j Pen) DrawPoints(box sheet.Box, color scene.Color, radius float64, points iter.Seq[scene.Point]) {
 	drawn := map[[2]int32]bool{}
 	var fresh []scene.Point
-	for _, p := range points {
+	for p := range points {
 		if cell := [2]int32{int32(p.X / radius * 2), int32(p.Y / radius * 2)}; box.Holds(p) && !drawn[cell] {
 			drawn[cell], fresh = true, append(fresh, p)
 		}

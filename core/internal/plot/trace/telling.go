@@ -94,19 +94,19 @@ func (j Pen) runOutcome(runs []*run.Result) string {
 }
 
 // course says how far each plotted variable ranges along a run, and how the run ends.
-func (j Pen) course(run *run.Result) string {
+func (j Pen) course(r *run.Result) string {
 	var parts []string
 	for _, name := range j.Shown {
-		if list := paths.Samples(run.Path, name); len(list) > 0 && name != "t" && !math.IsNaN(slices.Min(list)) {
+		if list := paths.Samples(r.Path, name); len(list) > 0 && name != "t" && !math.IsNaN(slices.Min(list)) {
 			parts = append(parts, fmt.Sprintf("%s stays between %s and %s, and ends at %s",
 				j.Model.Symbol(name), notation.Spoken(slices.Min(list)), notation.Spoken(slices.Max(list)), notation.Spoken(list[len(list)-1])))
 		}
 	}
 	if len(j.Model.Own()) > 0 {
-		parts = append(parts, notation.Counted(len(run.Events), "impulse")+" up to t = "+notation.Spoken(run.T))
+		parts = append(parts, notation.Counted(run.Count(r), "impulse")+" up to t = "+notation.Spoken(r.T))
 	}
-	if run.Status != "ok" {
-		return strings.Join(parts, "; ") + ". " + run.Message
+	if r.Status != "ok" {
+		return strings.Join(parts, "; ") + ". " + r.Message
 	}
 	return strings.Join(parts, "; ") + "."
 }

@@ -12,7 +12,7 @@ func report(run *Result, r lab.Request) lab.Report {
 	rep := lab.Report{Data: eventTable(run)}
 	switch {
 	case run.Path == nil:
-	case run.Path.Points && len(run.Events) > 0 && !course.WithPath.In(r.Options):
+	case run.Path.Points && Count(run) > 0 && !course.WithPath.In(r.Options):
 		rep.Data = generationTable(run)
 	default:
 		rep.Data = pathTable(run.Path)
@@ -23,7 +23,7 @@ func report(run *Result, r lab.Request) lab.Report {
 
 func eventTable(run *Result) tabular.Table {
 	return tabular.Table{Header: slices.Concat([]string{"t", "impulse", "state"}, run.Variables), Rows: func(yield func(tabular.Row) bool) {
-		for _, e := range run.Events {
+		for _, e := range Each(run) {
 			if !yield(tabular.Row{e.T, e.Impulse, "before", e.Before}) || !yield(tabular.Row{e.T, e.Impulse, "after", e.After}) {
 				return
 			}
@@ -40,9 +40,9 @@ func generationTable(run *Result) tabular.Table {
 		for i, t := range path.T {
 			row := tabular.Row{t, "", "generation"}
 			if next < len(path.Jumps) && i == path.Jumps[next]-1 {
-				row = tabular.Row{t, run.Events[next].Impulse, "before"}
+				row = tabular.Row{t, Between(run, next, next+1)[0].Impulse, "before"}
 			} else if next < len(path.Jumps) && i == path.Jumps[next] {
-				row = tabular.Row{t, run.Events[next].Impulse, "after"}
+				row = tabular.Row{t, Between(run, next, next+1)[0].Impulse, "after"}
 				next++
 			}
 			for _, values := range path.Values[:len(run.Variables)] {

@@ -21,6 +21,9 @@ type Result struct {
 	Events []Event     `json:"events"`
 	// Path is present if the request asked for it, and always for a map, whose generations it lists.
 	Path *course.Path `json:"path,omitempty"`
+
+	// ledger stands in for Events if the request was Compact.
+	ledger *ledger
 }
 
 // Failed reports whether the run ended neither at its end time nor by the model's own "stop".

@@ -4,7 +4,6 @@ package run
 import (
 	"context"
 	"math"
-	"slices"
 
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/lab"
@@ -36,22 +35,22 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	generation, declared := s.Model.Generation(), s.Model.Declared()
 	if course.WithPath.In(s.Options) || generation >= 0 {
 		path = course.NewSampler(s, start, s.Start, until-start)
+		path.Foresee()
 		path.Recall(run, s.Start)
 		if !path.Points {
 			run.OnStep = path.Flow
 		}
 	}
 
-	result, width := &Result{Events: []Event{}}, len(s.Start)
+	result, width := &Result{ledger: &ledger{width: declared}}, len(s.Start)
 	if path != nil {
-		width = len(path.Names)
+		result.Path, result.ledger.path, width = &path.Path, &path.Path, len(path.Names)
 	}
 	c := course.Course{Rtol: s.Rtol, Start: start, Until: until, MostImpulses: min(lab.MaxEvents, lab.MaxKept/(2*width))}
 	if err := course.Follow(ctx, s, run, c, func(now *hybrid.Instant) {
 		for _, firing := range now.Firings {
 			if firing.Impulse != generation {
-				before, after := slices.Clone(firing.Before[:declared]), slices.Clone(firing.After[:declared])
-				result.Events = append(lab.Roomy(result.Events), Event{now.Arrival.T, firing.Impulse, before, after, run.Lag(firing.Impulse)})
+				result.ledger.add(now.Arrival.T, firing, run.Lag(firing.Impulse))
 			}
 		}
 		if path != nil {
@@ -67,10 +66,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	result.Status, result.Message = string(run.Outcome.Status), run.Outcome.Message
 	result.T, result.State, result.Log10 = end.T, end.State()[:declared], deepLogarithms(&end, declared)
 	s.Variables = s.Variables[:declared]
-	if path != nil {
-		result.Path = &path.Path
+	if s.Request.Compact {
+		return result, nil
 	}
-	return result, nil
+	return Listed(result), nil
 }
 
 // deepLogarithms returns the common logarithms of the first variables, if one of them is too small for

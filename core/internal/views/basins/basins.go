@@ -176,23 +176,23 @@ func (j job) drawOutsets(panel sheet.Panel, runs []*run.Result) {
 	const mostJumps = 12
 	project := trace.Onto(panel)
 	for i, run := range runs {
-		line, color := project.Line(run.Path), j.Theme.Curve(i)
-		if len(line) == 0 {
+		line, count, color := project(run.Path), len(run.Path.T), j.Theme.Curve(i)
+		if count == 0 {
 			continue
 		}
-		if shown := (paths.Stretch{First: 0, End: len(line)}); len(j.Model.Flowing) == 2 {
+		if shown := (paths.Stretch{First: 0, End: count}); len(j.Model.Flowing) == 2 {
 			if len(run.Path.Jumps) > mostJumps {
 				shown.End = run.Path.Jumps[mostJumps]
 			}
 			if run.Path.Points {
-				shown.End = min(len(line), mostJumps)
+				shown.End = min(count, mostJumps)
 			}
 			if flows := j.DrawStretches(run.Path, line, shown, panel.Box, sheet.Stroke{Color: color, Width: 1.2}); len(flows) > 0 {
 				j.Arrow(color, flows[0], 0.4, 8)
 			}
 		}
-		j.Marks(panel.Box, scene.Rings, color, 4, line[0])
-		j.AddStartHandle(panel, line[0], i)
+		j.Marks(panel.Box, scene.Rings, color, 4, line(0))
+		j.AddStartHandle(panel, line(0), i)
 	}
 }
 

@@ -148,7 +148,7 @@ func (j job) drawCurve(panel sheet.Panel, s strand) {
 		j.Marks(panel.Box, scene.Dots, s.color, 1.6, line...)
 		return
 	}
-	j.DrawStretches(&course.Path{T: c.T, Jumps: c.Jumps}, line, paths.Stretch{End: len(line)}, panel.Box, sheet.Stroke{Color: s.color, Width: 1.7})
+	j.DrawStretches(&course.Path{T: c.T, Jumps: c.Jumps}, panel.Placing(c.T, s.values), paths.Stretch{End: len(line)}, panel.Box, sheet.Stroke{Color: s.color, Width: 1.7})
 }
 
 func (j job) drawData(panel, under sheet.Panel, s strand, place int) {

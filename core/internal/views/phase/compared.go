@@ -27,18 +27,18 @@ func cycleOf(s plot.Setting) *course.Path {
 func drawOther(s plot.Setting, box sheet.Box, project trace.Projection) {
 	j := jobOf(s)
 	for i, run := range slices.Backward(s.Runs) {
-		line := project.Line(run.Path)
-		if len(line) == 0 {
+		line := project(run.Path)
+		if len(run.Path.T) == 0 {
 			continue
 		}
 		turn := j.emphasis(i, run)
 		bold := j.drawTrajectory(run, line, box, s.Color, turn)
 		if turn == allPale {
 			cycle := cycleOf(s)
-			bold = j.drawBold(cycle, project.Line(cycle), paths.Stretch{First: 0, End: len(cycle.T)}, box, sheet.Stroke{Color: s.Color, Width: 1.7})
+			bold = j.drawBold(cycle, project(cycle), paths.Stretch{First: 0, End: len(cycle.T)}, box, sheet.Stroke{Color: s.Color, Width: 1.7})
 		}
 		s.Badges(s.Badge, s.Color, bold)
-		s.Marks(box, scene.Rings, s.Color, 4, line[0])
+		s.Marks(box, scene.Rings, s.Color, 4, line(0))
 	}
 }
 

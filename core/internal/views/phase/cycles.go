@@ -89,7 +89,7 @@ func (j job) listedOrbits() []cycle.Orbit {
 // drawCloud draws as dust where a map goes on to, if that is no cycle.
 func (j job) drawCloud(on canvas) {
 	if found := plot.Held[*verdict.Result](j.Job, verdict.Name); found != nil && j.Studies[verdict.Name] && found.Cloud != nil && !slices.Contains(j.Shown, "t") {
-		j.DrawPoints(on.box, sheet.Translucent(j.Theme.Curve(0), 0.55), 0.75, on.within.Line(found.Cloud))
+		j.DrawPoints(on.box, sheet.Translucent(j.Theme.Curve(0), 0.55), 0.75, slices.Values(on.within.Line(found.Cloud)))
 	}
 }
 
@@ -123,5 +123,5 @@ func (j job) drawCycle(on canvas, orbit *cycle.Orbit, color scene.Color) [][]sce
 	if !orbit.Stable {
 		stroke.Width, stroke.Dash = 0.85*stroke.Width, 6.5
 	}
-	return j.drawBold(orbit.Path, on.project.Line(orbit.Path), paths.Stretch{First: 0, End: len(orbit.Path.T)}, on.box, stroke)
+	return j.drawBold(orbit.Path, on.project(orbit.Path), paths.Stretch{First: 0, End: len(orbit.Path.T)}, on.box, stroke)
 }

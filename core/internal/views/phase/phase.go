@@ -100,8 +100,7 @@ func (j job) drawSpace(runs []*run.Result, axes [3]sheet.Axis) {
 		}
 	}
 	project := func(path *course.Path) func(int) scene.Point {
-		xs, ys, zs := paths.Samples(path, axes[0].Name), paths.Samples(path, axes[1].Name), paths.Samples(path, axes[2].Name)
-		return func(i int) scene.Point { return cube.At(xs[i], ys[i], zs[i]) }
+		return cube.Placing(paths.Samples(path, axes[0].Name), paths.Samples(path, axes[1].Name), paths.Samples(path, axes[2].Name))
 	}
 	within := func(path *course.Path) func(int) scene.Point {
 		return func(i int) scene.Point {

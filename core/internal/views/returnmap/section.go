@@ -70,12 +70,17 @@ func (j job) startOnSection(m *study.Result, value float64, after bool) map[stri
 func (j job) startMeetingClock(m *study.Result, along int, value float64) map[string]float64 {
 	// The start is rounded to six digits anyway.
 	const mostSteps, tolerance = 30, 1e-6
-	events := j.Plotter.Latest()[0].Events
-	first := slices.IndexFunc(events, func(e run.Event) bool { return e.Impulse == m.Section })
+	first, met := -1, run.Event{}
+	for i, event := range run.Each(j.Plotter.Latest()[0]) {
+		if event.Impulse == m.Section {
+			first, met = i, event
+			break
+		}
+	}
 	if first < 0 {
 		return nil
 	}
-	r := j.Request.For(run.Name, lab.Set, course.Start).With(course.Until.Is(events[first].T))
+	r := j.Request.For(run.Name, lab.Set, course.Start).With(course.Until.Is(met.T))
 	miss := func(start float64) float64 {
 		trial, err := lab.Solve[*run.Result](j.Context, j.Plotter.Catalog, r.With(lab.Init.Is(map[string]float64{m.Variable: start})))
 		if err != nil || len(trial.Events) <= first {
@@ -87,7 +92,7 @@ func (j job) startMeetingClock(m *study.Result, along int, value float64) map[st
 		}
 		return gap
 	}
-	start, found := root.Secant(j.Plotter.Latest()[0].Path.Values[along][0], events[first].Before[along]-value, value, mostSteps, miss)
+	start, found := root.Secant(j.Plotter.Latest()[0].Path.Values[along][0], met.Before[along]-value, value, mostSteps, miss)
 	if !found {
 		return nil
 	}

@@ -74,20 +74,12 @@ func (j job) drawCourse(panel sheet.Panel, path *course.Path, color scene.Color)
 	first, _ := slices.BinarySearch(path.T, panel.X.Min)
 	end, _ := slices.BinarySearch(path.T, panel.X.Max)
 	within := paths.Stretch{First: max(first-3, 0), End: min(end+3, len(path.T))}
-	line := make([]scene.Point, len(path.T))
-	for i := within.First; i < within.End; i++ {
-		line[i] = panel.At(path.T[i], values[i])
-	}
+	line := panel.Placing(path.T, values)
 	if path.Points {
 		return j.drawGenerations(panel, path, line, within, color)
 	}
 	// Crowded teeth need a finer pen.
-	jumps := 1.0
-	for _, jump := range path.Jumps {
-		if jump > within.First && jump < within.End {
-			jumps++
-		}
-	}
+	jumps := float64(1 + len(paths.JumpsIn(path, within)))
 	width := min(max(0.7+0.05*panel.Width()/jumps, 0.8), 1.6)
 	return j.DrawStretches(path, line, within, panel.Box, sheet.Stroke{Color: color, Width: width})
 }
