@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"saltus/core/internal/chores"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/search"
@@ -65,7 +66,7 @@ func (f *finder) seeds(ctx context.Context, l line) (seeds []*seed, err error) {
 		return nil, err
 	}
 	diagram, err := search.Branches(ctx, f.dynamics, search.Survey{
-		Param: f.Params[l.free], Low: f.Low[l.free], High: f.High[l.free], MaxOrder: f.MaxOrder, Points: attractorsPerLine, Workers: 1,
+		Param: f.Params[l.free], Low: f.Low[l.free], High: f.High[l.free], MaxOrder: f.MaxOrder, Points: attractorsPerLine, Chores: chores.New(1),
 		Case:       func(value float64) (poincare.Problem, []float64) { return f.caseAt(place(value)) },
 		Equilibria: rests, Progress: func(int, int) {},
 		Effort: search.Effort{Searches: l.searches, Steps: searchSteps, Returns: attractorReturns, Orders: min(f.MaxOrder, searchedOrders)},

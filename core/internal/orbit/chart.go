@@ -66,7 +66,7 @@ func (f *Family) carriedOver(here *station, s *shot) *station {
 	if err != nil {
 		return here
 	}
-	carried, err := f.withSensitivity(s, here.value())
+	carried, err := f.withSensitivity(s, here.value(), nil)
 	if err != nil {
 		return here
 	}

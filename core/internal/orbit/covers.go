@@ -13,8 +13,17 @@ const periodSlack = 1.2
 
 // Covers reports whether an orbit at the given value lies on a branch.
 func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
+	return f.covers(b, o.shot, o.Section, value)
+}
+
+// holds is Covers for a station, whose multipliers it has no need of.
+func (f *Family) holds(b *Branch, s *station) bool {
+	return f.covers(b, s.joined(), s.m.Section, s.value())
+}
+
+func (f *Family) covers(b *Branch, s *shot, section int, value float64) bool {
 	last := b.Nodes[len(b.Nodes)-1]
-	if last.Order() != o.Order() || last.Absent != o.Absent || last.Section != o.Section {
+	if last.Order() != len(s.returns) || last.Section != section || last.Absent != s.absent() {
 		return false
 	}
 	for i := 1; i < len(b.Nodes); i++ {
@@ -23,7 +32,7 @@ func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
 			continue
 		}
 		slack := math.Abs(a.value()-c.value()) + foldSlack*f.unit()
-		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, o.shot, value) {
+		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, s, value) {
 			return true
 		}
 	}

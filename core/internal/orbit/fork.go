@@ -50,7 +50,7 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		if f.Map.Run.Model.Generation() >= 0 && at.Kind == Transcritical && math.Abs(first.value()-at.Value) < upright*f.unit() && f.fillsLine(first) {
 			continue
 		}
-		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.Covers(b, first.joined().orbit(), first.value()) }); i >= 0 {
+		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.holds(b, first) }); i >= 0 {
 			children = append(children, known[i])
 			continue
 		}

@@ -41,14 +41,15 @@ type unknown struct {
 var errOtherRoute = errors.New("the trajectory does not come back by the same route")
 
 func shoot(m *poincare.Map, points []poincare.Point) (*shot, error) {
-	returns := make([]*poincare.Return, len(points))
-	for i := range points {
-		var err error
-		returns[i], err = m.Leg(&points[i], &points[(i+1)%len(points)])
-		if err != nil {
-			return nil, err
-		}
+	returns, _, err := m.Legs(points, nil)
+	if err != nil {
+		return nil, err
 	}
+	return shotOf(m, returns)
+}
+
+// shotOf is equate for returns that may have gone astray.
+func shotOf(m *poincare.Map, returns []*poincare.Return) (*shot, error) {
 	s := equate(m, returns)
 	for i := range returns {
 		point, image := s.point(i), s.image(i)

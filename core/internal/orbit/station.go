@@ -53,11 +53,13 @@ func (s *station) slide() float64 { return s.Tangent[len(s.unknowns)] }
 func (f *Family) unit() float64 { return continuation.Within(f.Low, f.High).Unit }
 
 // Select sets the map to a value of the parameter.
-func (f *Family) Select(value float64) error {
+func (f *Family) Select(value float64) error { return f.Map.Vary(f.problemAt(value)) }
+
+func (f *Family) problemAt(value float64) poincare.Problem {
 	problem := f.Problem
 	problem.Params = slices.Clone(problem.Params)
 	problem.Params[f.Param] = value
-	return f.Map.Vary(problem)
+	return problem
 }
 
 func (f *Family) shoot(points []poincare.Point, value float64) (*shot, error) {
@@ -94,16 +96,47 @@ const (
 	valueReach, leastUnits = 10, 1e-2
 )
 
-// sensitivity returns the derivative of the misses by the parameter. A difference is enough here,
-// since it steers the search but does not enter what is found.
-func (f *Family) sensitivity(s *shot, value float64) []float64 {
+// difference is the change of the parameter by which a sensitivity is taken.
+func (f *Family) difference(value float64) float64 {
 	step := differenceShare * math.Sqrt(f.Problem.Rtol) * min(f.unit()/max(1, min(f.gain, mostGain)), max(valueReach*math.Abs(value), leastUnits*f.unit()))
 	if value+step > f.High {
-		step = -step
+		return -step
 	}
+	return step
+}
+
+// shootBeside is shoot, and may also give the returns that the shot's sensitivity needs.
+func (f *Family) shootBeside(points []poincare.Point, value float64) (s *shot, beside []*poincare.Return, err error) {
+	if err = f.Select(value); err != nil {
+		return nil, nil, err
+	}
+	returns, beside, err := f.Map.Legs(points, new(f.problemAt(value+f.difference(value))))
+	if err != nil {
+		return nil, nil, err
+	}
+	s, err = shotOf(f.Map, returns)
+	return s, beside, err
+}
+
+// neighbour returns the shot from the same points at another value, whose returns may be known.
+func (f *Family) neighbour(s *shot, value float64, returns []*poincare.Return) (*shot, error) {
+	if returns == nil {
+		return f.shoot(s.points(), value)
+	}
+	if err := f.Select(value); err != nil {
+		return nil, err
+	}
+	return shotOf(f.Map, returns)
+}
+
+// sensitivity returns the derivative of the misses by the parameter. A difference is enough here,
+// since it steers the search but does not enter what is found. beside is nil, or from shootBeside.
+func (f *Family) sensitivity(s *shot, value float64, beside []*poincare.Return) []float64 {
+	step := f.difference(value)
 	// Near grazing, only one side may have this orbit.
 	for _, step := range []float64{step, -step} {
-		other, err := f.shoot(s.points(), value+step)
+		other, err := f.neighbour(s, value+step, beside)
+		beside = nil
 		if err != nil || !sameRoute(s, other) {
 			continue
 		}
@@ -120,17 +153,23 @@ type cycles struct{ *Family }
 
 var errAlone = errors.New("the orbit has no neighbour at a nearby value of the parameter")
 
-func (c cycles) Move(from *station, move continuation.Move) (*station, error) {
-	s, err := c.shoot(from.moved(move.Direction, move.Distance), move.Values[0])
+func (c cycles) Move(from *station, move continuation.Move) (next *station, err error) {
+	var s *shot
+	var beside []*poincare.Return
+	if points := from.moved(move.Direction, move.Distance); move.Slight {
+		s, err = c.shoot(points, move.Values[0])
+	} else {
+		s, beside, err = c.shootBeside(points, move.Values[0])
+	}
 	switch {
 	case err != nil:
 		return nil, err
 	case len(s.unknowns) != len(from.unknowns):
 		return nil, errOtherRoute
 	case !move.Slight:
-		return c.withSensitivity(s, move.Values[0])
+		return c.withSensitivity(s, move.Values[0], beside)
 	}
-	next := s.at(move.Values[0])
+	next = s.at(move.Values[0])
 	next.sensitivity = from.sensitivity
 	return next, nil
 }
@@ -149,9 +188,9 @@ func (cycles) Tests(s *station) []float64 { return s.tests() }
 
 func (c cycles) Tolerance() float64 { return c.Problem.Rtol }
 
-func (f *Family) withSensitivity(s *shot, value float64) (*station, error) {
+func (f *Family) withSensitivity(s *shot, value float64, beside []*poincare.Return) (*station, error) {
 	here := s.at(value)
-	here.sensitivity = f.sensitivity(s, value)
+	here.sensitivity = f.sensitivity(s, value, beside)
 	if here.sensitivity == nil {
 		return nil, errAlone
 	}
@@ -164,14 +203,14 @@ func (f *Family) tracer() *continuation.Tracer[*station] {
 
 // correct finds the orbit in the hyperplane through a guess with the given normal.
 func (f *Family) correct(points []poincare.Point, value float64, normal []float64) (*station, error) {
-	s, err := f.shoot(points, value)
+	s, beside, err := f.shootBeside(points, value)
 	if err != nil {
 		return nil, err
 	}
 	if len(s.unknowns)+1 != len(normal) {
 		return nil, errOtherRoute
 	}
-	guess, err := f.withSensitivity(s, value)
+	guess, err := f.withSensitivity(s, value, beside)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 
 	"saltus/core/internal/continuation"
 	"saltus/core/internal/loop"
+	"saltus/core/internal/poincare"
 )
 
 // End says why a branch stops.
@@ -51,6 +52,16 @@ type Node struct {
 
 func newNode(s *station, kind Kind) *Node {
 	return &Node{Orbit: s.joined().orbit(), Value: s.value(), Kind: kind, station: s, invader: -1}
+}
+
+// On returns the node with another map, which has taken on the likeness of its own. Its Extremes and its
+// Spectrum then leave the family alone, unless it has a Loop.
+func (n *Node) On(m *poincare.Map) *Node {
+	node, o, here := *n, *n.Orbit, *n.station
+	whole, legs := *o.shot, *here.shot
+	whole.m, legs.m = m, m
+	o.shot, here.shot, node.Orbit, node.station = &whole, &legs, &o, &here
+	return &node
 }
 
 const (

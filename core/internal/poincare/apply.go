@@ -43,35 +43,58 @@ func (m *Map) leave(p *Point) (ret *Return, began float64, err error) {
 // Apply follows a point to its next return. The error is a *hybrid.Outcome that says why there is
 // none.
 func (m *Map) Apply(p *Point) (*Return, error) {
-	r, section, calendar := m.Run, m.Section, m.Calendar
-	ret, began, err := m.leave(p)
+	f, err := m.takeOff(p)
+	for over := err != nil; !over; {
+		over, err = m.attend(&f, m.Run.Advance())
+	}
 	if err != nil {
 		return nil, err
 	}
-	for {
-		pause := r.Advance()
-		switch m.Hear(pause) {
-		case Ended:
-			return nil, new(r.Outcome)
-		case Rerouted:
-			m.Section, m.Calendar = section, calendar
-			return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: Silence(r.System, section, true) + ", while other impulses go on."}
-		case Returned:
-			if why := m.overlapping(); why != nil {
-				return nil, why
-			}
-			m.finish(ret, began)
-			return ret, nil
-		case Nothing:
-			if pause == hybrid.AtInstant {
-				m.record(ret, began)
-			}
-			if m.MaxSteps > 0 && r.Work > m.MaxSteps {
-				return nil, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
-			}
-		}
-	}
+	return f.ret, nil
 }
+
+// flight is a return under way, with what the map was set to at its start.
+type flight struct {
+	ret      *Return
+	began    float64
+	section  int
+	calendar Calendar
+}
+
+func (m *Map) takeOff(p *Point) (f flight, err error) {
+	f.section, f.calendar = m.Section, m.Calendar
+	f.ret, f.began, err = m.leave(p)
+	return f, err
+}
+
+// attend takes a pause of the run, and reports whether the flight is over.
+func (m *Map) attend(f *flight, pause hybrid.Pause) (over bool, err error) {
+	r := m.Run
+	switch m.Hear(pause) {
+	case Ended:
+		return true, new(r.Outcome)
+	case Rerouted:
+		m.Section, m.Calendar = f.section, f.calendar
+		return true, &hybrid.Outcome{Status: hybrid.Limit, Message: Silence(r.System, f.section, true) + ", while other impulses go on."}
+	case Returned:
+		if why := m.overlapping(); why != nil {
+			return true, why
+		}
+		m.finish(f.ret, f.began)
+		return true, nil
+	case Nothing:
+	}
+	if pause == hybrid.AtInstant {
+		m.record(f.ret, f.began)
+	}
+	if m.MaxSteps > 0 && r.Work > m.MaxSteps {
+		return true, &hybrid.Outcome{Status: hybrid.Limit, Message: "The return takes too many steps."}
+	}
+	return false, nil
+}
+
+// lacksScale reports whether a variable's is still to be learnt from a return.
+func (m *Map) lacksScale(i int) bool { return m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) }
 
 func (m *Map) finish(ret *Return, began float64) {
 	now := &m.Run.Instant
@@ -79,7 +102,7 @@ func (m *Map) finish(ret *Return, began float64) {
 	ret.began = began
 	for i := range m.Scales {
 		// A scale that was unknown is learnt, but a known one stays, so that units do not drift.
-		if m.Sizes[i] == 0 || m.Scales[i] == 0 && !m.Run.Density(i) {
+		if m.lacksScale(i) {
 			m.Scales[i], m.Sizes[i] = cmp.Or(m.Scales[i], m.Run.Scale(i)), max(m.Sizes[i], m.peaks[i])
 		}
 	}

@@ -57,6 +57,8 @@ type Map struct {
 	scout, plain func() *hybrid.Run
 	// onSaltation, if set, sees the matrix of each instant of a return.
 	onSaltation func(*mat.Dense)
+	// crews has the lanes that stand in for each of the map's runs, made when first needed.
+	crews map[*hybrid.Run]*crew
 }
 
 // A map has less patience than a lone trajectory, since it is tried at many points.

@@ -5,7 +5,9 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
+	"saltus/core/internal/chores"
 	"saltus/core/internal/orbit"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/steady"
@@ -19,9 +21,11 @@ type Survey struct {
 	Low, High float64
 	MaxOrder  int
 	// Points is the number of values at which the attractor is tried as a seed.
-	Points, Workers int
-	Effort          Effort
-	// Progress hears how many of total parts are done.
+	Points int
+	Effort Effort
+	// Chores takes the sweep, which other cores can do while the first branches are followed. Its owner closes it.
+	Chores *chores.Queue
+	// Progress hears how many of total parts are done. Like Case, it is called by one goroutine at a time.
 	Progress func(done, total int)
 	// Equilibria, if set, has the points at which branches may begin and end.
 	Equilibria *steady.Diagram
@@ -47,8 +51,8 @@ const (
 	plainSteps = 40_000
 	// shortestCascade is the least number of flips that gives a ratio of their distances.
 	shortestCascade = 3
-	// For progress, tracing is taken to last tracingCost times as long as the sweep.
-	tracingCost = 2
+	// For progress, the sweep is one of stages that last equally long. Seeds are followed before it and after it.
+	stages = 3
 )
 
 type surveyor struct {
@@ -59,6 +63,23 @@ type surveyor struct {
 	plain bool
 	// runsOff is set if every trajectory that gave the scales did so.
 	runsOff bool
+
+	// calls keeps those of Case and Progress apart, and done is what Progress heard last.
+	calls sync.Mutex
+	done  int
+}
+
+func (s *surveyor) caseAt(value float64) (poincare.Problem, []float64) {
+	s.calls.Lock()
+	defer s.calls.Unlock()
+	return s.Case(value)
+}
+
+func (s *surveyor) advance(parts int) {
+	s.calls.Lock()
+	defer s.calls.Unlock()
+	s.done += parts
+	s.Progress(s.done, stages*s.Points)
 }
 
 // Branches follows every branch through an attractor of an orbit diagram or an orbit of order 1,
@@ -77,31 +98,41 @@ func Branches(ctx context.Context, d *poincare.Dynamics, survey Survey) (*Diagra
 		s.Effort = s.Effort.forMap(s.MaxOrder)
 	}
 	s.family = orbit.Family{Map: d.NewMap(), Param: s.Param, Low: s.Low, High: s.High}
+	sweeping := s.beginSweep(ctx, d)
 	seeds, err := s.searchedSeeds(ctx, d)
 	if err != nil {
 		return nil, err
 	}
 	s.followHopfs(ctx, d)
-	swept, err := s.sweptSeeds(ctx, d)
-	if err != nil {
+	fromHopfs, fixed := s.Branches, s.fixedSeeds(ctx, d)
+	// Parents come before their children, which are then reached through their flips. So those of order 1
+	// need not wait for the sweep.
+	simplest := slices.DeleteFunc(slices.Clone(seeds), func(a seed) bool { return len(a.points) > 1 })
+	s.traceAll(ctx, simplest)
+	seeds = slices.Concat(seeds, s.sweptSeeds(ctx, d, sweeping, fromHopfs), fixed)
+	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(len(a.points), len(b.points)) })
+	s.traceAll(ctx, seeds[len(simplest):])
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	seeds = slices.Concat(seeds, swept, s.fixedSeeds(ctx, d))
-	// Parents come before their children, which are then reached through their flips.
-	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(len(a.points), len(b.points)) })
+	s.Barren = slices.DeleteFunc(s.Barren, s.reaches)
+	s.advance(stages*s.Points - s.done)
+	return &s.Diagram, nil
+}
+
+// traceAll follows seeds, which is one stage.
+func (s *surveyor) traceAll(ctx context.Context, seeds []seed) {
 	for i, seed := range seeds {
 		if ctx.Err() != nil {
-			break
+			return
 		}
 		s.family.Problem.Section, s.family.Problem.Maxima = seed.section, seed.maxima
 		o, err := s.family.Refine(seed.points, seed.value)
 		if err == nil {
 			s.trace(ctx, o, seed.value)
 		}
-		s.Progress(s.Points+(i+1)*tracingCost*s.Points/len(seeds), (1+tracingCost)*s.Points)
+		s.advance((i+1)*s.Points/len(seeds) - i*s.Points/len(seeds))
 	}
-	s.Barren = slices.DeleteFunc(s.Barren, s.reaches)
-	return &s.Diagram, ctx.Err()
 }
 
 // trace adds the branch through an orbit, unless it is known.

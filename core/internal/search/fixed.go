@@ -29,7 +29,7 @@ func (s *surveyor) fixedSeeds(ctx context.Context, d *poincare.Dynamics) (seeds 
 	}
 	for ; region.Seed < values && ctx.Err() == nil; region.Seed++ {
 		value := s.Low + (s.High-s.Low)*(float64(region.Seed)+phase)/values
-		problem, start := s.Case(value)
+		problem, start := s.caseAt(value)
 		region.Start, region.Params = start, problem.Params
 		points := field.All(region).Points
 		for _, p := range points {

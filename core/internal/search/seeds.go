@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -10,14 +9,11 @@ import (
 	"saltus/core/internal/hybrid"
 	"saltus/core/internal/model"
 	"saltus/core/internal/poincare"
-	"saltus/core/internal/sweep"
 )
 
 const (
 	// A seed need only be close enough for Newton's method, so it gets a short and loose run.
 	seedReturns, seedRtol = 300, 1e-9
-	// The sweep of a plain flow begins with this many intervals.
-	coarseIntervals = 16
 )
 
 var errConserves = errors.New("The map conserves a total, so its orbits lie in rows and form no branches. " + //nolint:staticcheck // It is shown as it is.
@@ -56,7 +52,7 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	conserving := true
 	for _, share := range s.Effort.searches() {
 		value := s.Low + (s.High-s.Low)*share
-		problem, start := s.Case(value)
+		problem, start := s.caseAt(value)
 		problem.KeepMaxima = true
 		s.family.Problem = problem
 		if s.plain {
@@ -96,8 +92,8 @@ func (s *surveyor) searchedSeeds(ctx context.Context, d *poincare.Dynamics) (see
 	default:
 		return nil, err
 	}
-	low, _ := s.Case(s.Low)
-	high, _ := s.Case(s.High)
+	low, _ := s.caseAt(s.Low)
+	high, _ := s.caseAt(s.High)
 	m.FreeSigns(low.Params, s.family.Problem.Params, high.Params)
 	return seeds, nil
 }
@@ -121,103 +117,4 @@ func (f *Finder) allInPlane(ctx context.Context, order int) (found Findings) {
 	f.Map.MaxSteps = 0
 	f.tryScan(ctx, &found, order)
 	return found
-}
-
-// outcome is what the sweep found at one value.
-type outcome struct {
-	seed
-	regime attractor.Regime
-	status hybrid.Status
-	order  int
-}
-
-// leavesNoRoom reports whether two values end alike, in a way that has no windows of other cycles as
-// chaos and tori have.
-func (o outcome) leavesNoRoom(other outcome) bool {
-	return o.regime == other.regime && o.status == other.status && o.order == other.order && o.order <= 1 &&
-		o.regime != attractor.Chaotic && o.regime != attractor.Quasiperiodic && o.regime != attractor.Unsettled
-}
-
-// sweptSeeds takes the attractors at all the values. For a plain flow it goes from coarse to fine, and
-// only between values that leave room for something new.
-func (s *surveyor) sweptSeeds(ctx context.Context, d *poincare.Dynamics) (seeds []seed, err error) {
-	stride := 1
-	if s.plain {
-		stride = max(1, s.Points/coarseIntervals)
-	}
-	var taken []int
-	for i := 0; i < s.Points-1; i += stride {
-		taken = append(taken, i)
-	}
-	taken = append(taken, s.Points-1)
-	outcomes := make([]outcome, s.Points)
-	for next := taken; next != nil && err == nil; {
-		err = s.sweep(ctx, d, next, len(taken)-len(next), outcomes)
-		next = nil
-		for k, i := range taken[1:] {
-			if before := taken[k]; i-before > 1 && !outcomes[before].leavesNoRoom(outcomes[i]) && !s.turnsAtHopf(before, i, outcomes) {
-				next = append(next, (before+i)/2)
-			}
-		}
-		taken = slices.Sorted(slices.Values(slices.Concat(taken, next)))
-	}
-	for _, o := range outcomes {
-		if o.points != nil {
-			seeds = append(seeds, o.seed)
-		}
-	}
-	return seeds, err
-}
-
-// turnsAtHopf reports whether rest gives way to a cycle between two values because a stable one is born
-// there. The slowest trajectories of all would show no more than that.
-func (s *surveyor) turnsAtHopf(i, j int, outcomes []outcome) bool {
-	rest, cycle := i, j
-	if outcomes[i].regime == attractor.Periodic {
-		rest, cycle = j, i
-	}
-	if outcomes[rest].status != hybrid.Equilibrium || outcomes[cycle].regime != attractor.Periodic || outcomes[cycle].order != 1 {
-		return false
-	}
-	for _, b := range s.Branches {
-		born, first := b.Nodes[0], b.Nodes[1]
-		if born.Hopf != nil && born.Value > s.value(i) && born.Value < s.value(j) && first.Stable() &&
-			(first.Value-born.Value)*(s.value(cycle)-born.Value) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func (s *surveyor) value(i int) float64 {
-	return s.Low + (s.High-s.Low)*(float64(i)+0.5)/float64(s.Points)
-}
-
-// sweep sets the outcomes at some of the values, after so many are done.
-func (s *surveyor) sweep(ctx context.Context, d *poincare.Dynamics, indices []int, done int, outcomes []outcome) error {
-	return sweep.Run(ctx, d, sweep.Plan{
-		Count: len(indices), Transient: cmp.Or(s.Effort.Returns, seedReturns), Keep: 1, Workers: s.Workers,
-		Case: func(k int) (poincare.Problem, []float64) {
-			s.Progress(done+k, (1+tracingCost)*s.Points)
-			problem, start := s.Case(s.value(indices[k]))
-			problem.Rtol, problem.KeepMaxima = max(problem.Rtol, seedRtol), true
-			return problem, start
-		},
-		Done: func(k int, r *sweep.Result) {
-			o := &outcomes[indices[k]]
-			o.regime, o.status, o.order = r.Regime, r.Outcome.Status, r.Order
-			// An attractor of too high an order may have doubled from one that is wanted.
-			order := r.Order
-			for order > s.MaxOrder && order%2 == 0 {
-				order /= 2
-			}
-			if r.Regime != attractor.Periodic || order > s.MaxOrder {
-				return
-			}
-			guess, err := r.Judge.Guess(r.Trail, order, r.Dying)
-			if err == nil {
-				o.seed = seed{s.value(indices[k]), r.Trail.Section, r.Trail.Maxima, guess}
-			}
-		},
-	})
 }

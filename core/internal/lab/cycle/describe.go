@@ -27,11 +27,16 @@ const (
 // SpectrumOf returns the multipliers of a cycle, and warns of what is doubtful about them.
 func SpectrumOf(s *lab.Setting, o *orbit.Orbit, effort floquet.Effort) orbit.Spectrum {
 	spectrum := o.Spectrum(effort)
+	WarnOf(s, spectrum)
+	return spectrum
+}
+
+// WarnOf warns of what is doubtful about a cycle's multipliers.
+func WarnOf(s *lab.Setting, spectrum orbit.Spectrum) {
 	WarnOfDisagreement(s, spectrum.Disagreement)
 	if BoundsOf(spectrum) != nil {
 		s.Warn("bound: A cycle contracts too strongly for all its multipliers to be resolved, so the smallest are only upper bounds.")
 	}
-	return spectrum
 }
 
 // WarnOfDisagreement passes on the first only, since a branch could have hundreds.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"saltus/core/internal/attractor"
+	"saltus/core/internal/chores"
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/lab/rest"
@@ -59,7 +60,7 @@ func surveyOf(s *lab.Setting) (survey search.Survey, a grid.Axis, err error) {
 	}
 	survey = search.Survey{
 		Param: a.Index, Low: min(a.From, a.To), High: max(a.From, a.To), MaxOrder: MaxOrder.In(s.Options), Points: axis().Points.In(s.Options),
-		Workers: lab.Workers.In(s.Options), Progress: s.Request.Progress,
+		Chores: chores.New(lab.Workers.In(s.Options)), Progress: s.Request.Progress,
 		Case: func(value float64) (poincare.Problem, []float64) {
 			params := a.With(s.Params, value)
 			return s.ExactProblem(params), s.StartAt(params)
@@ -76,6 +77,7 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer survey.Chores.Close()
 	result := &Result{Status: "ok", Param: a.Name, Branches: []Branch{}, Points: []Bifurcation{}, Cascades: []Cascade{}}
 	survey.Equilibria, err = followEquilibria(ctx, s, a, result)
 	if err != nil {
@@ -89,11 +91,12 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		return result, nil
 	}
 	s.Show(func() lab.Result { return result })
-	survey.Found = func(b *orbit.Branch) {
-		addBranch(s, result, b)
-		s.Show(func() lab.Result { return result })
-	}
+	scribe := newScribe(s, result, survey.Chores)
+	survey.Found = scribe.add
 	diagram, err := search.Branches(ctx, s.Dynamics, survey)
+	if err == nil {
+		scribe.enter(true)
+	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {

@@ -12,14 +12,14 @@ import (
 	"saltus/core/internal/orbit"
 )
 
-func addBranch(s *lab.Setting, result *Result, b *orbit.Branch) {
+func addBranch(s *lab.Setting, result *Result, b *orbit.Branch, measures []measures) {
 	last := b.Nodes[len(b.Nodes)-1]
 	branch := Branch{
 		Order: last.Order(), Section: s.SectionOf(last.Section), Absent: s.NamesOf(last.Absent),
 		Ends: [2]string{string(b.Ends[0]), string(b.Ends[1])},
 	}
 	for i, node := range b.Nodes {
-		described := describe(s, node)
+		described := describe(s, node, measures[i])
 		if i == 0 && b.Ends[0] == orbit.End(orbit.Flip) {
 			described.Stable = false
 		}
@@ -48,15 +48,15 @@ func addBranch(s *lab.Setting, result *Result, b *orbit.Branch) {
 	result.Branches = append(result.Branches, branch)
 }
 
-func describe(s *lab.Setting, node *orbit.Node) BranchNode {
-	extremes := node.Extremes()
+func describe(s *lab.Setting, node *orbit.Node, m measures) BranchNode {
+	extremes, spectrum := m.extremes, m.spectrum
 	described := BranchNode{Value: node.Value, Period: node.Period, Least: extremes.Least, Greatest: extremes.Greatest}
 	if h := node.Hopf; h != nil {
 		described.Period, described.Multipliers, described.Neutral = h.Period(), lab.Complexes(h.Multipliers()), true
 		described.Before, described.After = [][]float64{h.State}, [][]float64{h.State}
 		return described
 	}
-	spectrum := cycle.SpectrumOf(s, node.Orbit, cycle.BriefEffort)
+	cycle.WarnOf(s, spectrum)
 	described.Multipliers, described.Bounds = lab.Complexes(spectrum.Values), cycle.BoundsOf(spectrum)
 	described.Stable, described.Neutral = node.Kind == "" && node.Stable(), node.Stability() == orbit.Neutral
 	for _, ret := range node.Returns {
