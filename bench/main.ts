@@ -1,5 +1,6 @@
 // The benchmark; docs/contributing/performance.md has the methods. `./build.sh bench` runs it from the root.
 import { auto } from "./auto";
+import { branch } from "./branch";
 import { dede } from "./dede";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
@@ -35,6 +36,7 @@ const measures: Record<string, Measure> = {
   scipy,
   fit,
   auto,
+  branch,
   dede,
 };
 

@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"encoding/json"
 	"math"
 	"testing"
 
@@ -63,4 +64,21 @@ func TestFoldsWithinCanards(t *testing.T) {
 	tolerance{Abs: 1e-10}.check(t, "sum of the folds", got.Points[0].Value+got.Points[3].Value, 1.75)
 	v := -math.Sqrt(1 - 0.08*0.8)
 	tolerance{Abs: 1e-6}.check(t, "hopf", got.Points[1].Value, (v+0.7)/0.8-v+v*v*v/3)
+}
+
+func TestBranchesAreTheSameOnAnyWorkers(t *testing.T) {
+	for _, model := range []string{"baek2012", "rosenzweig-macarthur"} {
+		text := func(workers int) string {
+			heard := 0
+			data, _ := json.Marshal(solve[*study.Branches](t, study.Request{
+				Study: "branch", Model: model, MaxOrder: new(4), Points: new(40), Workers: workers,
+				Progress: func(done, total int) {
+					equal(t, "progress goes on", done >= heard && done <= total, true)
+					heard = done
+				},
+			}))
+			return string(data)
+		}
+		equal(t, model, text(1) == text(3), true)
+	}
 }

@@ -51,6 +51,7 @@ func (m *Map) crew() *crew {
 		c = &crew{solver: m.Run.System.NewSolver()}
 		for lane, run := range c.solver.Runs {
 			c.maps[lane].Follower = NewFollower(run)
+			c.maps[lane].almanac = m.almanac
 		}
 		m.crews[m.Run] = c
 	}

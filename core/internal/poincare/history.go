@@ -42,8 +42,9 @@ func (m *Map) Record(p *Point, h *floquet.History) (*Return, error) {
 			return
 		}
 		piece := floquet.Piece{Span: step.Span()}
+		entries := make([]float64, ode.RadauStages*size)
 		for k, node := range ode.RadauNodes {
-			piece.Jacobians[k] = make([]float64, size)
+			piece.Jacobians[k] = entries[k*size:][:size:size]
 			step.Jacobian(node, piece.Jacobians[k])
 		}
 		h.Pieces = append(h.Pieces, piece)

@@ -32,6 +32,14 @@ const ratioNoise = 1e-13
 type almanac struct {
 	system          *hybrid.System
 	forcing, season *kernel.Function
+	// tested has the latest answers of repeats. A branch goes to and fro between two problems.
+	tested [2]periodTest
+}
+
+// periodTest is whether the forcing repeats, given a period, the parameters and a state.
+type periodTest struct {
+	given   []float64
+	repeats bool
 }
 
 func newAlmanac(s *hybrid.System) *almanac {
@@ -49,11 +57,12 @@ func newAlmanac(s *hybrid.System) *almanac {
 func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Calendar {
 	var c Calendar
 	var names []string
+	var periods []float64
 	include := func(name string, period float64) {
-		names = append(names, fmt.Sprintf("%s (%.6g)", name, period))
+		names, periods = append(names, name), append(periods, period)
 		c.Period = commonMultiple(c.Period, period)
 		if math.IsNaN(c.Period) {
-			c.Trouble = "There is no common period of " + strings.Join(names, " and ") + "."
+			c.Trouble = noCommonPeriod(names, periods)
 		}
 	}
 	for i, impulse := range a.system.Impulses {
@@ -71,7 +80,7 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 	if c.Trouble == "" && a.forcing != nil && a.season == nil && a.system.Model.Generation() >= 0 {
 		c.Period = commonMultiple(c.Period, a.generationsPeriod(problem.Params, state))
 	}
-	if c.Trouble == "" && a.forcing != nil && !a.repeats(c.Period, problem.Params, state) {
+	if c.Trouble == "" && a.forcing != nil && !a.stillRepeats(c.Period, problem.Params, state) {
 		c.Trouble = "The equations depend on t, and have no known common period. If they repeat, say so with a line such as “period 1”."
 		if a.season != nil {
 			c.Trouble = "The equations do not repeat in t with the stated period, so there is no common period."
@@ -81,6 +90,14 @@ func (a *almanac) calendar(run *hybrid.Run, problem Problem, state []float64) Ca
 		c.Period = 0
 	}
 	return c
+}
+
+func noCommonPeriod(names []string, periods []float64) string {
+	words := make([]string, len(names))
+	for i, name := range names {
+		words[i] = fmt.Sprintf("%s (%.6g)", name, periods[i])
+	}
+	return "There is no common period of " + strings.Join(words, " and ") + "."
 }
 
 // commonMultiple returns the least one of two periods, or NaN. The first may be 0, for none.
@@ -105,6 +122,18 @@ const (
 	// forcingNoise is well above what the rounding of so late a time does to a forcing.
 	forcingNoise = 1e-7
 )
+
+// stillRepeats is repeats, which costs as much as a short return, unless the answer is at hand.
+func (a *almanac) stillRepeats(period float64, params, state []float64) bool {
+	given := slices.Concat([]float64{period}, params, state)
+	for _, test := range a.tested {
+		if slices.Equal(test.given, given) {
+			return test.repeats
+		}
+	}
+	a.tested = [...]periodTest{{given, a.repeats(period, params, state)}, a.tested[0]}
+	return a.tested[0].repeats
+}
 
 // repeats tests at scattered times that what depends on time has the given period.
 func (a *almanac) repeats(period float64, params, state []float64) bool {
