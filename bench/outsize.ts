@@ -27,8 +27,13 @@ interface Size {
   impulses: number;
 }
 
+const million: Size = { species: 3, impulses: 1e6 };
+
+/** What a million impulses may take. */
+const mostMegabytes = { command: 150, page: 300 };
+
 const comparisons: [what: string, usual: Size, large: Size][] = [
-  ["A million impulses against 100,000", { species: 3, impulses: 1e5 }, { species: 3, impulses: 1e6 }],
+  ["A million impulses against 100,000", { species: 3, impulses: 1e5 }, million],
   ["A food web of 30 species against 3", { species: 3, impulses: 2e4 }, { species: 30, impulses: 2e4 }],
 ];
 
@@ -57,7 +62,8 @@ export async function outsize(site: Site, { rounds }: Effort): Promise<Row[]> {
   const places = { command: inCommand, page: (size: Size) => inPage(site, size) };
   const rows: Row[] = [];
   for (const [what, usual, large] of comparisons) {
-    for (const [place, measure] of Object.entries(places)) {
+    for (const place of ["command", "page"] as const) {
+      const measure = places[place];
       const { less, more } = await bestInTurns(Math.min(rounds, 2), {
         less: () => measure(usual),
         more: () => measure(large),
@@ -67,6 +73,8 @@ export async function outsize(site: Site, { rounds }: Effort): Promise<Row[]> {
         return atMost(`${what}, in the ${place}: ${name}`, more[key] / less[key], tenfold, "×", detail);
       };
       rows.push(row("time", "seconds", "s"), row("memory", "megabytes", "MB"));
+      if (large === million)
+        rows.push(atMost(`A million impulses, in the ${place}`, more.megabytes, mostMegabytes[place], "MB"));
     }
   }
   return rows;

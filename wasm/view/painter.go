@@ -47,7 +47,7 @@ func (p *painter) prepare(plot *plot) []layer {
 		case scene.Raster:
 			layers, open = append(layers, rasterLayer(plot, shape)), nil
 		default:
-			if open == nil {
+			if open == nil || len(open.vertices) >= meshVertices {
 				open = p.newMesh()
 				layers = append(layers, layer{mesh: open})
 			}
@@ -58,9 +58,14 @@ func (p *painter) prepare(plot *plot) []layer {
 	return append(layers, labels...)
 }
 
+// meshVertices is where the next mesh begins. Meshes of one size are reused without growing, and keep
+// Ebiten's copy of each small. It still joins them into one call to WebGL.
+const meshVertices = 2048
+
 func (p *painter) newMesh() *mesh {
 	if len(p.spare) == 0 {
-		return new(mesh)
+		const room = meshVertices + meshVertices/4
+		return &mesh{vertices: make([]ebiten.Vertex, 0, room), indices: make([]uint32, 0, 4*room)}
 	}
 	m := p.spare[len(p.spare)-1]
 	p.spare, m.vertices, m.indices = p.spare[:len(p.spare)-1], m.vertices[:0], m.indices[:0]

@@ -21,41 +21,45 @@ type edge struct{ i, j, axis int }
 // dozen for each crossing, and misses what is finer than the grid.
 func Contour(f func(Point) float64, grid Grid) [][]Point {
 	xs, ys := grid[0], grid[1]
-	values := make([]float64, 0, len(xs)*len(ys))
-	for _, y := range ys {
-		for _, x := range xs {
-			values = append(values, f(Point{x, y}))
-		}
-	}
 	var found crossings
-	for j := range len(ys) - 1 {
-		for i := range len(xs) - 1 {
-			below, above := values[j*len(xs)+i:], values[(j+1)*len(xs)+i:]
-			if !differ(below[0], below[1]) && !differ(below[0], above[0]) && !differ(below[0], above[1]) {
-				continue
-			}
-			met := make([]int, 0, 4)
-			for _, e := range [...]edge{{i, j, 0}, {i + 1, j, 1}, {i, j + 1, 0}, {i, j, 1}} {
-				k, l := e.i+1-e.axis, e.j+e.axis
-				fa, fb := values[e.j*len(xs)+e.i], values[l*len(xs)+k]
-				if !differ(fa, fb) {
-					continue
-				}
-				id, ok := found.on(e, func() (Point, bool) { return zeroBetween(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) })
-				if ok {
-					met = append(met, id)
-				}
-			}
-			// In a saddle, the centre decides which corners are cut off.
-			if len(met) == 4 && (f(Point{(xs[i] + xs[i+1]) / 2, (ys[j] + ys[j+1]) / 2}) > 0) != (values[j*len(xs)+i] > 0) {
-				met[1], met[3] = met[3], met[1]
-			}
-			for ; len(met) >= 2; met = met[2:] {
-				found.join(met[0], met[1])
+	// rows has the values below and above the present row of cells.
+	rows := [2][]float64{make([]float64, len(xs)), make([]float64, len(xs))}
+	for j, y := range ys {
+		rows[0], rows[1] = rows[1], rows[0]
+		for i, x := range xs {
+			rows[1][i] = f(Point{x, y})
+		}
+		for i := 0; j > 0 && i < len(xs)-1; i++ {
+			if corner := rows[0][i]; differ(corner, rows[0][i+1]) || differ(corner, rows[1][i]) || differ(corner, rows[1][i+1]) {
+				found.inCell(f, grid, &rows, i, j-1)
 			}
 		}
 	}
 	return found.curves()
+}
+
+// inCell joins the zeros on the edges of the cell whose lowest node is (i, j).
+func (c *crossings) inCell(f func(Point) float64, grid Grid, rows *[2][]float64, i, j int) {
+	xs, ys := grid[0], grid[1]
+	met := make([]int, 0, 4)
+	for _, e := range [...]edge{{i, j, 0}, {i + 1, j, 1}, {i, j + 1, 0}, {i, j, 1}} {
+		k, l := e.i+1-e.axis, e.j+e.axis
+		fa, fb := rows[e.j-j][e.i], rows[l-j][k]
+		if !differ(fa, fb) {
+			continue
+		}
+		id, ok := c.on(e, func() (Point, bool) { return zeroBetween(f, Point{xs[e.i], ys[e.j]}, Point{xs[k], ys[l]}, fa, fb) })
+		if ok {
+			met = append(met, id)
+		}
+	}
+	// In a saddle, the centre decides which corners are cut off.
+	if len(met) == 4 && (f(Point{(xs[i] + xs[i+1]) / 2, (ys[j] + ys[j+1]) / 2}) > 0) != (rows[0][i] > 0) {
+		met[1], met[3] = met[3], met[1]
+	}
+	for ; len(met) >= 2; met = met[2:] {
+		c.join(met[0], met[1])
+	}
 }
 
 func differ(a, b float64) bool { return (a > 0) != (b > 0) }

@@ -34,6 +34,7 @@ func (p Plane) Field(grid Grid) (field []Point) {
 			return nil
 		}
 	}
+	field = make([]Point, 0, len(grid[0])*len(grid[1]))
 	for _, y := range grid[1] {
 		for _, x := range grid[0] {
 			field = append(field, Point{rates[0](Point{x, y}), rates[1](Point{x, y})})

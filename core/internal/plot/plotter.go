@@ -12,6 +12,7 @@ import (
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/studies/describe"
 	"saltus/core/internal/studies/run"
+	"saltus/internal/scene"
 )
 
 // Plotter draws views, and keeps the results behind them so that a change of size, zoom or theme
@@ -61,6 +62,9 @@ func (p *Plotter) View(name string) (View, error) {
 	return View{}, Refuse("there is no view %q; the views are %s", name, strings.Join(names, ", "))
 }
 
+// mostExpectedShapes bounds the room that a picture gets on account of the one before.
+const mostExpectedShapes = 4096
+
 // Draw solves the trajectories that a view needs, and draws it.
 func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	view, err := p.View(spec.View)
@@ -81,6 +85,11 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 	}
 	p.theme = themeOf(spec)
 	j.view, j.Sheet = view, sheet.NewSheet(spec.Width, spec.Height, spec.Ratio, p.theme)
+	if last := p.pictures[spec.View]; last != nil {
+		// A slider changes the number of shapes only a little.
+		count := min(len(last.Scene.Shapes), mostExpectedShapes)
+		j.Shapes = make([]scene.Shape, 0, count+count/4)
+	}
 	j.Picture = &Picture{Scene: &j.Sheet.Scene, Panels: []sheet.Panel{}, Handles: []Handle{}, Shown: []string{}}
 	draw := view.Draw
 	if view.Compares {

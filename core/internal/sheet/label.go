@@ -44,8 +44,9 @@ func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text, di
 	half := scene.Point{X: text.Width(NoteSize) / 2, Y: NoteSize / 2}
 	least = math.Inf(1)
 	for _, curve := range curves {
-		for i := 0.5; i < places && length(curve) > shortest; i++ {
-			p, heading := along(curve, i/places)
+		whole := length(curve)
+		for i := 0.5; i < places && whole > shortest; i++ {
+			p, heading := after(curve, i/places*whole)
 			normal := heading.Normal()
 			reach := gap + math.Abs(normal.X)*half.X + math.Abs(normal.Y)*half.Y
 			for _, side := range [...]float64{reach, -reach} {
@@ -55,7 +56,7 @@ func (s *Sheet) placeBeside(box Box, curves [][]scene.Point, text scene.Text, di
 					continue
 				}
 				cost := dislike(p, corner)
-				place.eachCell(func(p scene.Point) { cost += float64(s.crowd[s.cellAt(p)]) })
+				place.eachCell(func(p scene.Point) { cost += float64(s.crowdAt(p)) })
 				if cost < least {
 					best, least = place, cost
 				}
@@ -79,7 +80,7 @@ func (s *Sheet) Note(box Box, p scene.Point, text scene.Text, color scene.Color)
 		}
 		cost := float64(i) / 10
 		place.eachCell(func(p scene.Point) {
-			if cost += float64(s.crowd[s.cellAt(p)]); s.Labelled(p) {
+			if cost += float64(s.crowdAt(p)); s.Labelled(p) {
 				cost = math.Inf(1)
 			}
 		})
@@ -118,7 +119,15 @@ func (s *Sheet) cellAt(p scene.Point) int {
 	return min(max(int(p.Y/cell)*(int(s.Width/cell)+1)+int(p.X/cell), 0), len(s.crowd)-1)
 }
 
-func (s *Sheet) occupy(p scene.Point, weight float32) {
+func (s *Sheet) crowdAt(p scene.Point) uint8 {
+	for _, line := range s.unnoted {
+		s.occupyLine(line)
+	}
+	s.unnoted = s.unnoted[:0]
+	return s.crowd[s.cellAt(p)]
+}
+
+func (s *Sheet) occupy(p scene.Point, weight uint8) {
 	if i := s.cellAt(p); s.crowd[i] < weight {
 		s.crowd[i] = weight
 	}

@@ -82,7 +82,7 @@ func (s *Sheet) nameRegions(panel Panel, m *Mosaic, depths []int) {
 // clear reports whether a name of some width would hide nothing at p.
 func (s *Sheet) clear(p scene.Point, width float64) bool {
 	free := true
-	Box{p.X - width/2, p.Y - cell, p.X + width/2, p.Y + cell}.Grow(cell).eachCell(func(p scene.Point) { free = free && s.crowd[s.cellAt(p)] == 0 })
+	Box{p.X - width/2, p.Y - cell, p.X + width/2, p.Y + cell}.Grow(cell).eachCell(func(p scene.Point) { free = free && s.crowdAt(p) == 0 })
 	return free
 }
 

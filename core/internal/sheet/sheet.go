@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"saltus/internal/scene"
 )
@@ -19,9 +20,11 @@ type Sheet struct {
 	Theme *Theme
 	// Ratio is the number of device pixels in a CSS pixel.
 	Ratio float64
-	// crowd says how much a label would hide in each cell of the sheet.
-	crowd  []float32
-	arrows []scene.Point
+	// crowd says how much a label would hide in each cell of the sheet. Curves wait in unnoted until a
+	// label asks, since most pictures have none.
+	crowd   []uint8
+	unnoted [][]scene.Point
+	arrows  []scene.Point
 	// ground gives the colour of the mosaic at a point, if there is one.
 	ground func(scene.Point) (Pattern, scene.Color)
 }
@@ -36,13 +39,21 @@ type Stroke struct {
 func NewSheet(width, height, ratio float64, theme *Theme) *Sheet {
 	return &Sheet{
 		Scene: scene.Scene{Width: width, Height: height, Paper: theme.Paper}, Theme: theme, Ratio: ratio,
-		crowd: make([]float32, (int(width/cell)+1)*(int(height/cell)+1)),
+		crowd: make([]uint8, (int(width/cell)+1)*(int(height/cell)+1)),
 	}
+}
+
+// add doubles a full list of shapes, which leaves much less garbage than append does.
+func (s *Sheet) add(shape scene.Shape) {
+	if len(s.Shapes) == cap(s.Shapes) {
+		s.Shapes = slices.Grow(s.Shapes, len(s.Shapes))
+	}
+	s.Shapes = append(s.Shapes, shape)
 }
 
 // Line joins points, without clipping.
 func (s *Sheet) Line(stroke Stroke, points ...scene.Point) {
-	s.Shapes = append(s.Shapes, scene.Shape{Kind: scene.Line, Color: stroke.Color, Size: stroke.Width, Dash: stroke.Dash, Points: points})
+	s.add(scene.Shape{Kind: scene.Line, Color: stroke.Color, Size: stroke.Width, Dash: stroke.Dash, Points: points})
 }
 
 // Rule draws a horizontal or vertical hairline on whole device pixels.
@@ -57,14 +68,14 @@ func (s *Sheet) Curve(box Box, stroke Stroke, points ...scene.Point) [][]scene.P
 	pieces := box.Clip(points)
 	for _, piece := range pieces {
 		s.Line(stroke, piece...)
-		s.occupyLine(piece)
 	}
+	s.unnoted = append(s.unnoted, pieces...)
 	return pieces
 }
 
 // Fill draws a polygon, all of whose corners are in sight of the first.
 func (s *Sheet) Fill(color scene.Color, corners ...scene.Point) {
-	s.Shapes = append(s.Shapes, scene.Shape{Kind: scene.Polygon, Color: color, Points: corners})
+	s.add(scene.Shape{Kind: scene.Polygon, Color: color, Points: corners})
 }
 
 // Marks draws scene.Dots or scene.Rings at those of the points that lie in box.
@@ -77,13 +88,13 @@ func (s *Sheet) Marks(box Box, kind scene.Kind, color scene.Color, radius float6
 		}
 	}
 	if marks.Points != nil {
-		s.Shapes = append(s.Shapes, marks)
+		s.add(marks)
 	}
 }
 
 // Text sets text with its baseline at p.
 func (s *Sheet) Text(text scene.Text, p scene.Point, anchor scene.Anchor, size float64, color scene.Color) {
-	s.Shapes = append(s.Shapes, scene.Shape{Kind: scene.Label, Color: color, Size: size, Points: []scene.Point{p}, Text: text, Anchor: anchor})
+	s.add(scene.Shape{Kind: scene.Label, Color: color, Size: size, Points: []scene.Point{p}, Text: text, Anchor: anchor})
 }
 
 // Arrowhead draws a head of the given length, centred on p and pointing along a unit vector.
@@ -97,7 +108,7 @@ func (s *Sheet) Arrowhead(color scene.Color, p, heading scene.Point, length floa
 // has another arrow near by.
 func (s *Sheet) Arrow(color scene.Color, curve []scene.Point, share, size float64) {
 	const shortest, spacing, most = 36, 44, 40
-	if length(curve) < shortest || len(s.arrows) >= most {
+	if len(s.arrows) >= most || length(curve) < shortest {
 		return
 	}
 	p, heading := along(curve, share)
@@ -119,13 +130,18 @@ func length(curve []scene.Point) (sum float64) {
 
 // along returns the point at a share of the curve's length, and the heading there.
 func along(curve []scene.Point, share float64) (p, heading scene.Point) {
-	left := share * length(curve)
+	return after(curve, share*length(curve))
+}
+
+// after is along for a length in pixels.
+func after(curve []scene.Point, left float64) (p, heading scene.Point) {
 	for i := 1; i < len(curve); i++ {
 		step := curve[i].Sub(curve[i-1])
-		if heading = step.Unit(); left <= step.Length() {
-			return curve[i-1].Add(heading.Times(left)), heading
+		size := step.Length()
+		if left <= size {
+			return curve[i-1].Add(step.Unit().Times(left)), step.Unit()
 		}
-		left -= step.Length()
+		left, heading = left-size, step
 	}
-	return curve[len(curve)-1], heading
+	return curve[len(curve)-1], heading.Unit()
 }

@@ -88,9 +88,11 @@ func Stability(stable, neutral bool) string {
 	return "unstable"
 }
 
+var spoken = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−", "+Inf", "∞", "Inf", "∞")
+
 // Spoken writes a number without the raised digits that plain text would lose.
 func Spoken[T ~float64](v T) string {
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e−", "-", "−", "+Inf", "∞", "Inf", "∞").Replace(strconv.FormatFloat(float64(v), 'g', 4, 64))
+	return spoken.Replace(strconv.FormatFloat(float64(v), 'g', 4, 64))
 }
 
 // Counted puts a count before a noun whose plural is regular.

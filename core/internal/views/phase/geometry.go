@@ -65,10 +65,12 @@ func (j job) drawGeometry(panel sheet.Panel, home [2]sheet.Axis) (finish func(),
 		for _, label := range slices.Backward(labels) {
 			j.Label(panel.Box, label.Curves, label.Text, label.Color)
 		}
-		foreground := slices.Clone(j.Shapes[background:])
-		j.Shapes = j.Shapes[:background]
+		foreground := len(j.Shapes)
 		j.drawField(panel, window.Field, g.Field)
-		j.Shapes = append(j.Shapes, foreground...)
+		// Three reversals move the field behind the foreground, without a copy of either.
+		slices.Reverse(j.Shapes[background:foreground])
+		slices.Reverse(j.Shapes[foreground:])
+		slices.Reverse(j.Shapes[background:])
 	}, nil
 }
 
