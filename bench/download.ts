@@ -40,14 +40,14 @@ export async function downloadSize(site: Site): Promise<Row[]> {
       megabytes(first),
       budget / 1e6,
       "MB",
-      `${first.length} files; the solver's first module is ${sizeOf("first.wasm.gz")}`,
+      `${first.length} files; the solver's first module is ${sizeOf("first.bin")}`,
     ),
     atMost(
       "Download of a first visit",
       megabytes(visit),
       5.5,
       "MB",
-      `the whole solver is ${sizeOf("solver.wasm.gz")}, and the view ${sizeOf("view.wasm.gz")}`,
+      `the whole solver is ${sizeOf("solver.bin")}, and the view ${sizeOf("view.bin")}`,
     ),
     {
       what: "The offline copy",

@@ -1,39 +1,20 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
-import { createHash } from "node:crypto";
 import { copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { build } from "esbuild";
-import { gzip } from "libdeflate";
 import { checkBudget } from "./build/budget.mjs";
 import { makeEmbeds } from "./build/embed.mjs";
-import { straightenJumps } from "./build/jumps.mjs";
 import { makeLessons } from "./build/lessons.mjs";
 import { makeManual } from "./build/manual.mjs";
 import { mathFont } from "./build/math-font.mjs";
 import { makeNotFound } from "./build/not-found.mjs";
 import { noticesFile, siteNotices } from "./build/notices.mjs";
+import { packModule } from "./build/pack.mjs";
 import { seal } from "./build/seal.mjs";
-import { joinDataSegments } from "./build/segments.mjs";
 import { packTerms } from "./build/terms.mjs";
 import { indexTours } from "./build/tours.mjs";
-import { eraseTraces } from "./build/traces.mjs";
 
 const [wasmExec] = process.argv.slice(2);
-
-/** From level 10 on, libdeflate searches for the shortest encoding, and packs 5% tighter than zlib. */
-async function packModule(name, edit) {
-  const packed = `.tools/${name}.wasm.gz`;
-  const joined = joinDataSegments(await readFile(`.tools/${name}.wasm`), edit);
-  const hash = createHash("sha256")
-    .update(joined)
-    .update(await readFile("web/build/jumps.mjs"))
-    .digest("hex");
-  if (hash !== (await readFile(`${packed}.hash`, "utf8").catch(() => ""))) {
-    await writeFile(packed, gzip(straightenJumps(joined), 10));
-    await writeFile(`${packed}.hash`, hash);
-  }
-  await copyFile(packed, `dist/${name}.wasm.gz`);
-}
 
 /** The page fetches these when a link names a figure or a tour. */
 async function copyPapers() {
@@ -81,7 +62,11 @@ await mkdir("dist");
 await Promise.all([
   makeLaboratory(),
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
-  build({ ...common, entryPoints: ["web/src/solver/worker.ts"], format: "iife" }),
+  build({
+    ...common,
+    entryPoints: { worker: "web/src/solver/worker.ts", unpacker: "web/src/packed/unpacker.ts" },
+    format: "iife",
+  }),
   build({ ...common, entryPoints: ["web/src/boot.ts"], format: "iife" }),
   makeNotFound(common),
   build({
@@ -91,7 +76,7 @@ await Promise.all([
     external: ["math.woff2"],
     assetNames: "[name]",
   }),
-  packModule("first", eraseTraces),
+  packModule("first"),
   packModule("solver"),
   packModule("view"),
   mathFont().then((font) => writeFile("dist/math.woff2", font)),

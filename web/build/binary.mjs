@@ -1,5 +1,7 @@
 // Reading and writing WebAssembly's binary format, as far as Go's modules use it.
 
+export const codeSection = 10;
+
 export class Reader {
   at = 0;
 

@@ -8,7 +8,7 @@ export const budget = 1_900_000;
 
 /** What the page's script asks for by name. It takes the posters for one screen and theme, and these are the largest. */
 const posters = ["phase", "series", "diagram"].map((view) => `poster-${view}-laptop-light.svg`);
-const requested = ["worker.js", "first.wasm.gz", "papers/tours.json", ...posters];
+const requested = ["worker.js", "unpacker.js", "first.bin", "papers/tours.json", ...posters];
 
 /**
  * The bytes that a host sends for files of dist/. It gzips text on the way, and sends the rest as it is.
@@ -17,7 +17,7 @@ const requested = ["worker.js", "first.wasm.gz", "papers/tours.json", ...posters
 export function bytesSent(files) {
   const sizes = files.map((file) => {
     const bytes = readFileSync(`dist/${file}`);
-    return /\.(gz|woff2|png|webp)$/.test(file) ? bytes.length : gzipSync(bytes).length;
+    return /\.(bin|woff2|png|webp)$/.test(file) ? bytes.length : gzipSync(bytes).length;
   });
   return sizes.reduce((sum, size) => sum + size, 0);
 }

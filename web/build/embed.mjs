@@ -19,7 +19,7 @@ const withoutFullPage = replacing(/./, ({ kind, path, resolveDir }) =>
 /** Wraps each file that an embed may fetch in a classic script, and returns the files' digests. */
 async function wrapParcels() {
   const names = (await filesIn("dist")).filter((name) =>
-    /^(first\.|solver\.|worker\.|embed-fonts\.|terms\.|papers\/)/.test(name),
+    /^(first\.|solver\.|worker\.|unpacker\.|embed-fonts\.|terms\.|papers\/)/.test(name),
   );
   const digests = {};
   for (const name of names) {

@@ -1,9 +1,8 @@
 // Go compiles a function into pieces behind one table, so that a goroutine can resume in any. Every jump goes
 // through that table too: it sets the local `pc` and returns to the top. Here a jump forward becomes a plain branch,
 // and the table keeps only the pieces that are resumed or jumped back to. The code is then faster, and packs tighter.
-import { leb, mapSections, Reader } from "./binary.mjs";
+import { codeSection, leb, mapSections, Reader } from "./binary.mjs";
 
-const codeSection = 10;
 const [block, loop, when, end, br, brIf, brTable] = [0x02, 0x03, 0x04, 0x0b, 0x0c, 0x0d, 0x0e];
 const [localGet, localSet, globalGet, constant] = [0x20, 0x21, 0x23, 0x41];
 const [empty, pc] = [0x40, 0];

@@ -16,7 +16,13 @@ function goModules(target, ...packages) {
 
 async function npmPackages() {
   const { metafile } = await build({
-    entryPoints: ["web/src/main.ts", "web/manual/browser/manual.ts", "web/src/lesson/main.ts", "web/style/page.css"],
+    entryPoints: [
+      "web/src/main.ts",
+      "web/src/packed/unpacker.ts",
+      "web/manual/browser/manual.ts",
+      "web/src/lesson/main.ts",
+      "web/style/page.css",
+    ],
     bundle: true,
     write: false,
     metafile: true,

@@ -11,7 +11,7 @@ const isStable = (name) => /\.(html|txt)$/.test(name) || ["icon.svg", "saltus-pl
  * The gallery's thumbnails are stored only as they are seen, and parcels serve only sandboxed frames. A page that
  * finds the whole solver in store has no use for its first module.
  */
-export const isStoredOffline = (name) => name.startsWith("shelf/") || !/\.webp$|^(parcels\/|first\.wasm)/.test(name);
+export const isStoredOffline = (name) => name.startsWith("shelf/") || !/\.webp$|^(parcels\/|first\.bin)/.test(name);
 
 export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });

@@ -1,5 +1,5 @@
 // Go's linker leaves the zeros out of a module's data by cutting it into as many as 100,000
-// segments. Gzip packs zeros to nothing but cannot pack those addresses, so one segment is smaller.
+// segments. Zeros pack to nothing but those addresses do not, so one segment is smaller.
 import { leb, mapSections, Reader } from "./binary.mjs";
 
 const dataSection = 11;

@@ -1,5 +1,5 @@
 // Go keeps the names, files and lines of all functions for its stack traces, even in a stripped module.
-// They are a tenth of the first module, which can do without: its faults recur in the whole one.
+// They are a tenth of a module, which can do without: its faults recur in the command, and under Node.
 // The layout is that of pcHeader and _func in Go's runtime, where an offset of 0 means that there is no table.
 
 const signature = Buffer.from([0xf1, 0xff, 0xff, 0xff, 0, 0, 1, 8]);

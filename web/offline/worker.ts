@@ -1,9 +1,9 @@
 // The service worker. Each release has a cache of its own, which is complete before it is used.
+import { isMetered } from "../src/metered";
+
 declare const self: ServiceWorkerGlobalScope;
 /** Filled in by the build. */
 declare const release: { folder: string; files: string[] };
-
-export {};
 
 /** Several copies of the site may share an origin. */
 const prefix = `saltus ${self.registration.scope} `;
@@ -24,6 +24,8 @@ async function fetchForRelease(file: string): Promise<[string, Response]> {
 }
 
 async function install(): Promise<void> {
+  // The browser tries again at a later visit. Until then the new release is fetched as it is used.
+  if (self.registration.active && isMetered()) throw new Error("The update waits for a connection that is not metered");
   const responses = await Promise.all(release.files.map(fetchForRelease));
   const cache = await caches.open(own);
   await Promise.all(responses.map(([file, response]) => cache.put(file, response)));

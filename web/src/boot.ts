@@ -1,5 +1,6 @@
 // A classic script on every page, which runs even where modules are refused.
 import { make } from "./dom";
+import { isMetered } from "./metered";
 import { keepOffline } from "./offline";
 
 if (location.protocol === "file:") {
@@ -11,7 +12,7 @@ if (location.protocol === "file:") {
     make("p", {}, "and open http://localhost:8000. Or upload the folder to any static host."),
   );
   document.querySelector("main")?.replaceWith(advice);
-} else if (!document.getElementById("plots")) {
+} else if (!document.getElementById("plots") && !isMetered()) {
   // The laboratory waits until its own downloads are done.
   addEventListener("load", keepOffline);
 }

@@ -16,10 +16,7 @@ export async function isKeptOffline(name: string): Promise<boolean> {
   }
 }
 
-/** Compiles a gzipped module. Some hosts unpack it on the way, and most would not have packed it. */
-export async function downloadModule(name: string): Promise<WebAssembly.Module> {
-  const file = await download(name);
-  const packed = new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] === 0x1f;
-  const stream = packed ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
-  return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
+/** Fetches a worker's script, and gives its address as a blob: a sandboxed frame may start workers only from those. */
+export async function downloadWorker(name: string): Promise<string> {
+  return URL.createObjectURL(new Blob([await download(name)], { type: "text/javascript" }));
 }

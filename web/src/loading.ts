@@ -4,6 +4,7 @@ import { button } from "./dom";
 import { tell } from "./embed/host";
 import { firstViews, laterModels } from "./generated";
 import { readLink } from "./link";
+import { isMetered } from "./metered";
 import type { Notices } from "./notices";
 import { downloadProgram, type Program } from "./solver/program";
 
@@ -19,6 +20,19 @@ export function downloadForLink(): Promise<Program> {
   return downloadProgram(modest && !laterModels.includes(model) ? "first" : "whole");
 }
 
+/** Resolves once the user asks for the rest, or for something that has needed it. */
+function askFirst(program: Program, notices: Notices): Promise<unknown> {
+  const asked = new Promise<void>((resolve) => {
+    const message = "Data is being saved, so the verdict and the analyses wait.";
+    notices.show(
+      "download",
+      [message],
+      button("Load them (3 MB)", () => resolve(), { class: "outlined" }),
+    );
+  });
+  return Promise.race([asked, program.completed]);
+}
+
 /** Resolves once the whole module is in use. A download that fails is reported, and may be tried again. */
 export async function downloadRest(program: Program, notices: Notices): Promise<void> {
   announceLive();
@@ -32,6 +46,7 @@ export async function downloadRest(program: Program, notices: Notices): Promise<
     notices.show("download", [message], button("Try again", attempt, { class: "outlined" }));
     tell({ type: "error", message });
   };
+  if (program.partial && isMetered()) await askFirst(program, notices);
   addEventListener("online", attempt);
   attempt();
   await program.completed;

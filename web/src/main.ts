@@ -9,10 +9,12 @@ import { Tour } from "./controls/tour";
 import { welcome } from "./controls/welcome";
 import { offerData } from "./data/offer";
 import { byId } from "./dom";
+import { isKeptOffline } from "./download";
 import { offerEditor } from "./editor/offer";
 import { seen, tell } from "./embed/host";
 import { offerEmbedding } from "./embed/offer";
 import { downloadForLink, downloadRest } from "./loading";
+import { isMetered } from "./metered";
 import { Notices } from "./notices";
 import { keepOffline } from "./offline";
 import { dock } from "./phone/dock";
@@ -85,6 +87,8 @@ async function start(program: Program): Promise<void> {
   // An embed stays with SVG: a page may hold more of them than the browser has WebGL contexts.
   if (store.state.embed) return;
   preparePrinting(byId("plots"), board.surface);
+  // Plots can stay SVG, and nobody has asked for an offline copy.
+  if (isMetered() && !(await isKeptOffline("view.bin"))) return;
   void completed.then(() => board.surface.startCanvas()).then(keepOffline);
 }
 

@@ -111,7 +111,7 @@ test("the package runs under a strict policy, stores no cookie, and works offlin
   await page.goto(`${address}%23model=lorenz`, { waitUntil: "commit" });
   await expect(page.locator("#title")).toContainText("Lorenz");
   expect(faults).toEqual([]);
-  const first = Object.keys(packaged).find((path) => path.endsWith("first.wasm.gz")) ?? "index.html";
+  const first = Object.keys(packaged).find((path) => path.endsWith("first.bin")) ?? "index.html";
   expect(await page.evaluate((path) => caches.match(path).then(Boolean), first)).toBe(false);
   expect(await page.context().cookies()).toEqual([]);
 });
@@ -133,7 +133,7 @@ test("an update never mixes two releases", async ({ page, context }) => {
 
   // A release that is only half uploaded is not kept.
   served = released("app-third");
-  delete served["app-third/view.wasm.gz"];
+  delete served["app-third/view.bin"];
   const fate = await later.evaluate(async () => {
     const registration = await navigator.serviceWorker.ready;
     await registration.update();

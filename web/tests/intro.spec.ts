@@ -42,8 +42,8 @@ async function expectNoViolations(page: Page): Promise<void> {
 async function holdBack(page: Page, module: string): Promise<() => void> {
   let release = (): void => undefined;
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route(`**/${module}.wasm.gz`, (route) => released.then(() => route.continue()));
-  await page.route("**/view.wasm.gz", (route) => route.abort());
+  await page.route(`**/${module}.bin`, (route) => released.then(() => route.continue()));
+  await page.route("**/view.bin", (route) => route.abort());
   return release;
 }
 
@@ -111,10 +111,10 @@ test("each plot appears where its still picture was, and the diagram's stays unt
 });
 
 test("if the whole solver fails to come, the diagram follows once it does", async ({ page }) => {
-  await page.route("**/{solver,view}.wasm.gz", (route) => route.abort());
+  await page.route("**/{solver,view}.bin", (route) => route.abort());
   await page.goto("");
   await expect(page.locator("#notices")).toContainText("The rest of the solver could not be loaded");
-  await page.route("**/solver.wasm.gz", (route) => route.continue());
+  await page.route("**/solver.bin", (route) => route.continue());
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(page.locator(".plot svg")).toHaveCount(3);
   await expect(page.locator(".problem:not(:empty), .still")).toHaveCount(0);

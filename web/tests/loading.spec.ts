@@ -5,7 +5,7 @@ import { defaultLink, expect, field, linkTo, openAsSvg, plot, settled, switchPlo
 
 declare const saltus: Saltus;
 
-const wholeModule = "**/solver.wasm.gz";
+const wholeModule = "**/solver.bin";
 const picture = (page: Page, view: string): Promise<string> => plot(page, view).locator("svg").innerHTML();
 
 /** Opens a link while the whole module is held back, and returns what lets that through. */
@@ -26,7 +26,7 @@ async function expectSliderToMovePlots(page: Page): Promise<void> {
 
 function modulesRequested(page: Page): string[] {
   const names: string[] = [];
-  page.on("request", (request) => names.push(...(/\w+(?=\.wasm\.gz$)/.exec(request.url()) ?? [])));
+  page.on("request", (request) => names.push(...(/\w+(?=\.bin$)/.exec(request.url()) ?? [])));
   return names;
 }
 
@@ -42,7 +42,7 @@ test("all that is requested before the first live plot is within the budget", as
     return early.map(({ name }) => name).filter((name) => name.startsWith("http"));
   });
   const files = [...new Set(["index.html", ...addresses.map((address) => address.replace(baseURL ?? "", ""))])];
-  expect(files).toContainEqual(expect.stringContaining("first.wasm.gz"));
+  expect(files).toContainEqual(expect.stringContaining("first.bin"));
   expect(files.filter((file) => !firstLoad().includes(file))).toEqual([]);
   expect(bytesSent(files)).toBeLessThanOrEqual(budget);
 });
@@ -72,7 +72,7 @@ test("the plots are live on the first module, and the rest follows in its turn",
 });
 
 test("a picture from the first module can still be read on the whole one", async ({ page }) => {
-  await page.route("**/view.wasm.gz", (route) => route.abort());
+  await page.route("**/view.bin", (route) => route.abort());
   const release = await openOnFirstModule(page);
   const shown = await plot(page, "series").locator("svg").elementHandle();
   await page.getByRole("button", { name: "Data and description of the time series" }).click();
@@ -129,8 +129,8 @@ for (const source of ["x' = -k*x(t - 1)", "dx = -k*x*dt + dW"]) {
 test("only the bare address shows a picture until its plots are live", async ({ page }) => {
   let release = (): void => undefined;
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route("**/first.wasm.gz", (route) => released.then(() => route.continue()));
-  await page.route("**/view.wasm.gz", (route) => route.abort());
+  await page.route("**/first.bin", (route) => released.then(() => route.continue()));
+  await page.route("**/view.bin", (route) => route.abort());
   await page.goto("#model=lorenz");
   await expect(page.locator(".still")).toHaveCount(0);
   await page.goto("");
@@ -140,4 +140,24 @@ test("only the bare address shows a picture until its plots are live", async ({ 
   release();
   await settled(page);
   await expect(page.locator(".still")).toHaveCount(0);
+});
+
+test("on a metered connection nothing heavy is fetched until it is asked for", async ({ page }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "connection", { value: { saveData: true } });
+    navigator.serviceWorker.register = () => Promise.reject(Object.assign(globalThis, { registered: true }));
+  });
+  const modules = modulesRequested(page);
+  await page.goto("");
+  const load = page.getByRole("button", { name: "Load them" });
+  await expect(load).toBeVisible();
+  await expectSliderToMovePlots(page);
+  expect(modules).toEqual(["first"]);
+  await load.click();
+  await expect(page.locator("#status")).toContainText("order-");
+  await settled(page);
+  await expect(page.locator("#notices")).toBeEmpty();
+  await expect(plot(page, "diagram").locator("svg")).toBeVisible();
+  expect(modules).toEqual(["first", "solver"]);
+  expect(await page.evaluate(() => "registered" in globalThis)).toBe(false);
 });

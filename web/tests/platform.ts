@@ -19,7 +19,7 @@ export interface Platform {
   launch: string;
   /** As the last commit left it. The next visit starts from this. */
   record: Cmi;
-  /** The headers with which .gz files are served. */
+  /** The headers with which the modules are served. */
   packedAs: Record<string, string>;
   refusesCommits: boolean;
   /** What was asked for, and is not in the package. */
@@ -64,7 +64,7 @@ export async function startPlatform(files: Record<string, Uint8Array>, firstPage
   const serve = (path: string, response: ServerResponse): void => {
     const body = path.startsWith(folder) ? files[path.slice(folder.length)] : undefined;
     const type = { "Content-Type": types[extname(path)] ?? "application/octet-stream" };
-    if (body) response.writeHead(200, path.endsWith(".gz") ? platform.packedAs : type).end(body);
+    if (body) response.writeHead(200, path.endsWith(".bin") ? platform.packedAs : type).end(body);
     else response.writeHead(404).end(void platform.missing.push(path));
   };
   const server = createServer((request, response) => {

@@ -203,7 +203,7 @@ for (const mode of [{ lesson_mode: "review" }, { lesson_mode: "browse" }, { cred
 
 test("in a window of its own it finds the opener, and heeds a pass mark", async ({ page }) => {
   platform.record.student_data = { mastery_score: "80" };
-  platform.packedAs = { "Content-Type": "application/x-gzip", "Content-Encoding": "gzip" };
+  platform.packedAs = { "Content-Type": "application/macbinary" };
   await page.goto(`${platform.address}/popup`);
   const [popup] = await Promise.all([page.waitForEvent("popup"), page.getByRole("button").click()]);
   await giveNumber(popup);

@@ -1,5 +1,5 @@
 import { make, solverMarkup } from "../dom";
-import { downloadModule } from "../download";
+import { downloadModule } from "../packed/module";
 import type { Bytes } from "../solver/protocol";
 import { type Frames, type Placed, startEbiten, tallest } from "./ebiten";
 import { loadLabelFonts } from "./labels";
@@ -36,7 +36,7 @@ export class Surface {
       const probe = make("canvas").getContext("webgl2");
       if (!probe) return failed();
       probe.getExtension("WEBGL_lose_context")?.loseContext();
-      const [module] = await Promise.all([downloadModule("view.wasm.gz"), loadLabelFonts()]);
+      const [module] = await Promise.all([downloadModule("view.bin"), loadLabelFonts()]);
       this.frames = await startEbiten(module, this.area, {
         plots: () => this.plots(),
         drawn: () => this.drawn(),

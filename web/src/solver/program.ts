@@ -1,9 +1,10 @@
-import { download, downloadModule, isKeptOffline } from "../download";
+import { downloadWorker, isKeptOffline } from "../download";
 import { isPackaged } from "../packaged";
+import { downloadModule } from "../packed/module";
 import { messageOf } from "../text";
 
 /** The first module is small, and has only what the first plots need. */
-const files = { first: "first.wasm.gz", whole: "solver.wasm.gz" };
+const files = { first: "first.bin", whole: "solver.bin" };
 
 /** What workers are started from: the first module until the whole one has come, and then that. */
 export class Program {
@@ -45,9 +46,8 @@ export class Program {
 
 /** Downloads and compiles the solver, or only its first module if that may do for a start. */
 export async function downloadProgram(start: keyof typeof files = "whole"): Promise<Program> {
-  const [script, [module, partial]] = await Promise.all([download("worker.js"), downloadStart(start)]);
-  // A sandboxed frame may start workers only from blobs.
-  return new Program(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module, partial);
+  const [script, [module, partial]] = await Promise.all([downloadWorker("worker.js"), downloadStart(start)]);
+  return new Program(script, module, partial);
 }
 
 /** The offline copy and a package have only the whole module. */

@@ -13,19 +13,12 @@ export async function fetchRelease(progressed: (share: number) => void): Promise
   const listed: { folder: string; files: string[] } = JSON.parse(await (await download("release.json")).text());
   let count = 0;
   const entries = listed.files.map(async (path): Promise<[string, Uint8Array]> => {
-    let file = await download(`../${path}`);
+    const file = await download(`../${path}`);
     if (path.endsWith(".html") && !(await file.text()).includes(listed.folder))
       throw new Error("Saltus was updated while this page was open. Reload the page, and try again.");
-    if (path.endsWith(".gz")) file = await packed(file);
     const bytes = new Uint8Array(await file.arrayBuffer());
     progressed(++count / listed.files.length);
     return [path, bytes];
   });
   return { folder: listed.folder, files: new Map(await Promise.all(entries)) };
-}
-
-/** Some hosts unpack a .gz on the way, and students should not download four times as much for that. */
-async function packed(file: Blob): Promise<Blob> {
-  const [first] = new Uint8Array(await file.slice(0, 1).arrayBuffer());
-  return first === 0x1f ? file : new Response(file.stream().pipeThrough(new CompressionStream("gzip"))).blob();
 }

@@ -1,0 +1,28 @@
+import { download, downloadWorker } from "../download";
+
+let unpacker: string | undefined;
+
+async function unpack(name: string): Promise<ArrayBuffer> {
+  const packed = download(name);
+  // It is awaited below, unless the unpacker fails first.
+  packed.catch(() => undefined);
+  unpacker ??= await downloadWorker("unpacker.js");
+  const worker = new Worker(unpacker);
+  try {
+    return await new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }: MessageEvent<ArrayBuffer>): void => resolve(data);
+      worker.onerror = (event): void => {
+        event.preventDefault();
+        reject(new Error(`${name} could not be unpacked. It may have been cut short.`));
+      };
+      packed.then((file) => file.arrayBuffer()).then((bytes) => worker.postMessage(bytes, [bytes]), reject);
+    });
+  } finally {
+    worker.terminate();
+  }
+}
+
+/** Compiles a module that web/build/pack.mjs has packed. */
+export async function downloadModule(name: string): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(await unpack(name));
+}
