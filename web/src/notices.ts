@@ -25,6 +25,8 @@ export class Notices {
         { class: `notice ${topic}` },
         make("span", {}, message, ...actions.flatMap((action) => [" ", action])),
       );
+      // It has the only way to get the rest of the solver.
+      if (topic === "download") return item;
       item.append(button("×", () => item.remove(), { class: "icon", "aria-label": "Dismiss this message" }));
       return item;
     });

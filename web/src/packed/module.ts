@@ -10,11 +10,9 @@ async function unpack(name: string): Promise<ArrayBuffer> {
   const worker = new Worker(unpacker);
   try {
     return await new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }: MessageEvent<ArrayBuffer>): void => resolve(data);
-      worker.onerror = (event): void => {
-        event.preventDefault();
-        reject(new Error(`${name} could not be unpacked. It may have been cut short.`));
-      };
+      const fail = (): void => reject(new Error(`The file ${name} could not be unpacked. It may have been cut short.`));
+      worker.onmessage = ({ data }: MessageEvent<ArrayBuffer | undefined>): void => (data ? resolve(data) : fail());
+      worker.onerror = fail;
       packed.then((file) => file.arrayBuffer()).then((bytes) => worker.postMessage(bytes, [bytes]), reject);
     });
   } finally {

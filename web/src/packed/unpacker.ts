@@ -1,4 +1,4 @@
-// A worker that unpacks one module, which would hold up the page's thread.
+// A worker that unpacks one module, which would hold up the page's thread. It answers nothing if the file is damaged.
 import { ZSTDDecoder } from "zstddec";
 import { joinModule } from "./join";
 
@@ -14,7 +14,7 @@ self.onmessage = async ({ data }: MessageEvent<ArrayBuffer>): Promise<void> => {
     await ready;
     const { buffer } = joinModule(decoder.decode(new Uint8Array(data)));
     postMessage(buffer, { transfer: [buffer] });
-  } catch (error) {
-    reportError(error);
+  } catch {
+    postMessage(undefined);
   }
 };

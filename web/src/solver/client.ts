@@ -69,7 +69,8 @@ export class SolverWorker {
     this.draws ||= draws;
     let answer = await this.put(message);
     if ("error" in answer && answer.error.beyond) {
-      await this.program.complete();
+      // Filling a menu is no reason to start a download.
+      await (operation === "measures" ? this.program.completed : this.program.complete());
       answer = await this.put(message);
     }
     if ("error" in answer) throw toError(answer.error);
