@@ -11,7 +11,7 @@ function iframe({ site }: Course, link: string, attributes = ""): string {
 }
 
 function solvers({ sent }: Course): number {
-  return sent.filter((path) => path.includes("solver.wasm")).length;
+  return sent.filter((path) => path.includes("solver.bin")).length;
 }
 
 async function heightsMatch(page: Page): Promise<void> {
@@ -180,8 +180,8 @@ for (const sandbox of ["", "sandbox"]) {
     await expect(page.locator("iframe")).toHaveCount(2);
     for (let index = 1; index < 10; index++) await visit(page, "saltus-plot", index);
     expect(solvers(course)).toBe(1);
-    expect(course.sent.filter((path) => path.includes("first.wasm"))).toHaveLength(1);
-    expect(course.sent.filter((path) => /fonts|woff|view\.wasm/.test(path))).toHaveLength(1);
+    expect(course.sent.filter((path) => path.includes("first.bin"))).toHaveLength(1);
+    expect(course.sent.filter((path) => /fonts|woff|view\.bin/.test(path))).toHaveLength(1);
 
     await expect.poll(() => page.workers().length).toBeLessThanOrEqual(10);
     const frames = page.frames().slice(1);
