@@ -13,6 +13,7 @@ import { pageMemory } from "./memory";
 import { scipy, xppaut } from "./others";
 import { outsize } from "./outsize";
 import { NotInstalled } from "./programs";
+import { refinement } from "./refinement";
 import { type Row, table } from "./row";
 import { scaling } from "./scaling";
 import { Site } from "./site";
@@ -27,6 +28,7 @@ const measures: Record<string, Measure> = {
   slider: sliderLatency,
   diagram: firstDiagram,
   chart: firstChart,
+  refinement,
   ensemble,
   scaling,
   outsize,

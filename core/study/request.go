@@ -40,7 +40,7 @@ type Request struct {
 	// Transient returns are dropped, and the next Keep are kept.
 	Transient *int `json:"transient,omitempty"`
 	Keep      *int `json:"keep,omitempty"`
-	// Exhaustive turns off short cuts, such as stopping once a column has converged.
+	// Exhaustive turns off short cuts, such as stopping once a column has converged, or inferring the cells of a grid.
 	Exhaustive bool `json:"exhaustive,omitempty"`
 	// Workers limits how many cores are used; 0 means all. It never changes a result.
 	Workers int `json:"workers,omitempty"`

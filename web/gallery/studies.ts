@@ -24,7 +24,8 @@ export async function supply(solver: Solver, plan: Plan): Promise<Request> {
   pools.set(key, survey.pool);
   while (survey.progress < 1) await survey.step(solver as SolverWorker, slice);
   if (survey.error) throw survey.error;
-  for (const [index, { bytes }] of survey.pool.parts.entries()) {
+  const parts = survey.pool.parts.map(({ bytes }) => bytes);
+  for (const [index, bytes] of [...parts, ...(survey.inferred ? [survey.inferred] : [])].entries()) {
     await solver.ask("keep", { study: plan.request.study, fresh: index === 0 }, bytes);
   }
   return { values: survey.grid.xs, values2: survey.grid.ys };

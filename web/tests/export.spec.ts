@@ -52,6 +52,7 @@ const links = [
   "view=series&model=lorenz&set=rho:27&init=x:-12&start=-1&until=3&zoom=series.t:0..1",
   "view=diagram&param=q&from=14&to=2&points=13&keep=20&under=rate&show=branches&max-order=2&log=diagram",
   "view=chart&cells=5&color=peak.y",
+  "view=chart&model=wei2012&cells=50",
   "view=basins&model=zhao2014&set=p:1.2&cells=4&transient=200",
   "view=basins&cells=4&until=3&init=x:0.02&init=y:0.3&zoom=basins.x:0.01..0.09",
   "view=map&set=q:5&order=2&vs=q:3",

@@ -27,8 +27,8 @@ async function watchNodes(page: Page): Promise<() => Promise<string[]>> {
   return async () => {
     const requests = await page.evaluate(() => (globalThis as unknown as { asked: Request[] }).asked.splice(0));
     const grids = requests as { values?: number[]; values2?: number[] }[];
-    const nodes = grids.flatMap(({ values = [], values2 = [0] }) =>
-      values2.flatMap((y) => values.map((x) => `${x} ${y}`)),
+    const nodes = grids.flatMap(({ values = [], values2 }) =>
+      values.map((x, index) => `${x} ${values2?.[index] ?? 0}`),
     );
     return [...new Set(nodes)];
   };
@@ -142,4 +142,24 @@ test("a zoom solves only the columns that the diagram lacks", async ({ page }) =
   expect(Math.abs(after.length - 512)).toBeLessThan(3);
   const marks = await page.evaluate(() => performance.getEntriesByType("mark").map(({ name }) => name));
   expect(marks).toEqual(["saltus:change", "saltus:drawn:diagram", "saltus:done:diagram"]);
+});
+
+test("basins are computed near their border and inferred elsewhere, unless all cells are asked for", async ({
+  page,
+}) => {
+  const asked = await watchNodes(page);
+  const wells = "x' = (x - 0.3)*(1 - x^2); y' = -y; x(0) = 0; y(0) = 1; every 1: y -> y + 1";
+  await openAsSvg(page, `${linkTo(wells)}&view=basins&zoom=basins.x:-2..2,basins.y:0..4&cells=51`);
+  const refined = await asked();
+  expect(refined.length).toBeLessThan((51 * 51) / 4);
+  // The border is at x = 0.3, between two columns.
+  await expectReading(page, "basins", await place(page, "basins", 28 / 50, 0.5), /x = 0.24, .*A: order-1 cycle$/);
+  await expectReading(page, "basins", await place(page, "basins", 29 / 50, 0.5), /x = 0.32, .*B: order-1 cycle$/);
+  await expectReading(page, "basins", await place(page, "basins", 0.9, 0.5), /B: order-1 cycle · inferred$/);
+
+  await page.getByRole("button", { name: "compute all" }).click();
+  await expect(page).toHaveURL(/every-cell=1/);
+  await settled(page);
+  expect(await asked()).toHaveLength(51 * 51);
+  await expectReading(page, "basins", await place(page, "basins", 0.9, 0.5), /B: order-1 cycle$/);
 });

@@ -11,6 +11,18 @@ type Share struct {
 	Known []Result
 	// Relay, if set, divides the study's batches.
 	Relay Relay
+	// Outline, if set, asks a survey of a plane to solve nothing, but to say there what it needs besides the Known
+	// parts. Once that is nothing, its result has the cells that it infers. A Raw part of it pairs the values of its two axes.
+	Outline *Outline
+}
+
+// Outline is the next round of a survey.
+type Outline struct {
+	// Wanted indexes the cells to solve, and Open counts those that are undecided.
+	Wanted []int `json:"wanted"`
+	Open   int   `json:"open"`
+	// Last says that no round follows, and nothing will be inferred.
+	Last bool `json:"last"`
 }
 
 // Relay joins a worker to others that run the same study, so that each solves only some tasks of its batches.

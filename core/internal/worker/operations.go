@@ -25,6 +25,7 @@ type Nothing *struct{}
 func Operations() []Operation {
 	return append(firstOperations(),
 		operation("advance", (*Worker).advance).selfContained(),
+		operation("outline", (*Worker).outline).selfContained(),
 		operation("relay", (*Worker).relay).selfContained(),
 		operation("vet", (*Worker).vet).selfContained(),
 		operation("measures", (*Worker).measures).selfContained(),

@@ -98,6 +98,22 @@ func (w *Worker) work(at slot, milliseconds int, drawn bool) (share float64, res
 	return 1, result, err
 }
 
+// outline says what a survey of a plane needs besides the parts that come as bytes, bundled as for advance. If that
+// is nothing, the answer's bytes are a last part with the inferred cells.
+func (w *Worker) outline(r lab.Request, known []byte) (outline *lab.Outline, inferred []byte, err error) {
+	outline = &lab.Outline{}
+	r.Share.Outline = outline
+	if r.Share.Known, err = w.unbundle(r.Study, known); err != nil {
+		return nil, nil, err
+	}
+	result, err := w.studies.Solve(w.pulsing(), r)
+	if err == nil && len(outline.Wanted) == 0 {
+		outline.Wanted = []int{}
+		inferred, err = w.plotter.EncodeResult(result)
+	}
+	return outline, inferred, err
+}
+
 func (w *Worker) unbundle(study string, bundle []byte) (parts []lab.Result, err error) {
 	const prefix = 4
 	for len(bundle) >= prefix {

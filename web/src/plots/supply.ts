@@ -127,9 +127,10 @@ export class Supply {
     const survey = this.running?.presentable ? this.running : this.shown;
     const lost = drawer.generation !== this.sent.generation;
     if (!survey || !(lost || (this.news && !this.error))) return;
-    const { pool, progress, plan } = survey;
+    const { pool, progress, plan, inferred } = survey;
     const fresh = lost || pool !== this.sent.pool;
-    for (const [index, { bytes }] of pool.parts.slice(fresh ? 0 : this.sent.parts).entries()) {
+    const parts = pool.parts.slice(fresh ? 0 : this.sent.parts).map(({ bytes }) => bytes);
+    for (const [index, bytes] of [...parts, ...(inferred ? [inferred] : [])].entries()) {
       // If this fails so does the drawing that follows, which reports it.
       drawer.ask("keep", { study: plan.request.study, fresh: fresh && index === 0 }, bytes).catch(() => undefined);
     }

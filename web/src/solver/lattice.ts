@@ -42,6 +42,11 @@ export function nested(range: Range, [origin, end]: Range, count: number): Latti
   };
 }
 
+export interface Node {
+  x: number;
+  y: number;
+}
+
 /** Some values of the first axis, at one of the second. */
 export interface Row {
   xs: number[];
@@ -60,11 +65,15 @@ export function coarseToFine(across: Lattice, up: Lattice, parts: number): Row[]
       across.values.filter((_, index) => holds(Math.min(across.ranks[index] ?? 0, top)));
     const [all, added] = [having((own) => own >= rank), having((own) => own === rank)];
     const level = up.values.map((y, index) => ({ y, own: Math.min(up.ranks[index] ?? 0, top) }));
-    // Rows with the same values follow each other, so that one request can take several.
     for (const { y } of level.filter(({ own }) => own > rank)) rows.push({ xs: added, y, coarse: false });
     for (const { y } of level.filter(({ own }) => own === rank)) rows.push({ xs: all, y, coarse: rank === top });
   }
   return rows;
+}
+
+/** The same values, ranked by their places as the solver's blocks of a plane are. */
+export function fromFirst({ values }: Lattice): Lattice {
+  return { values, ranks: even([0, 1], values.length).ranks };
 }
 
 /** The second axis of what has only one. */

@@ -3,6 +3,7 @@
 import { limits } from "../generated";
 import { Analysis } from "./analysis";
 import type { SolverWorker } from "./client";
+import { bundle } from "./pool";
 import type { Bytes } from "./protocol";
 
 interface Part {
@@ -17,18 +18,6 @@ const trial = 8;
 const [partTime, patience] = [80, 250];
 /** A part is a multiple of the solver's lanes, and small enough to pack at once. */
 const [lanes, largest] = [4, 4096];
-
-/** Packs parts as the solver reads them: each after its length in four bytes. */
-function bundle(parts: Bytes[]): Bytes {
-  const all = new Uint8Array(parts.reduce((sum, { length }) => sum + 4 + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    new DataView(all.buffer).setUint32(at, part.length, true);
-    all.set(part, at + 4);
-    at += 4 + part.length;
-  }
-  return all;
-}
 
 /** An analysis that any number of workers can help with. */
 export class SharedAnalysis extends Analysis {

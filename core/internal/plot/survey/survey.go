@@ -3,6 +3,7 @@ package survey
 
 import (
 	"iter"
+	"maps"
 	"math"
 	"slices"
 
@@ -12,24 +13,35 @@ import (
 	"saltus/core/internal/plot/paths"
 	"saltus/core/internal/sheet"
 	"saltus/core/internal/tabular"
+	"saltus/internal/scene"
 )
 
 // Nodes is what has been found at the nodes of any number of grids in one plane.
 type Nodes[T any] struct {
 	names [2]string
-	found map[[2]float64]*T
+	found map[[2]float64]finding[T]
 	// last is the newest grid.
 	last grid.Grid
 }
 
+type finding[T any] struct {
+	cell     *T
+	inferred bool
+}
+
 // Add takes in the cells of a grid, after forgetting all others if fresh is set.
-func (s *Nodes[T]) Add(grid grid.Grid, cells []T, fresh bool) {
+func (s *Nodes[T]) Add(g grid.Grid, cells []T, fresh bool) {
 	if fresh || s.found == nil {
-		s.found = map[[2]float64]*T{}
+		s.found = map[[2]float64]finding[T]{}
 	}
-	s.names, s.last = [2]string{grid.Param, grid.Param2}, grid
+	if g.Inferred != nil {
+		// Those of an earlier zoom would pile up, and are inferred again when needed.
+		maps.DeleteFunc(s.found, func(_ [2]float64, old finding[T]) bool { return old.inferred })
+	}
+	s.names, s.last = [2]string{g.Param, g.Param2}, g
 	for i := range cells {
-		s.found[[2]float64{grid.Values[i%len(grid.Values)], grid.Values2[i/len(grid.Values)]}] = &cells[i]
+		x, y := grid.At(g, i)
+		s.found[[2]float64{x, y}] = finding[T]{&cells[i], grid.IsInferred(g, i)}
 	}
 }
 
@@ -38,8 +50,9 @@ type Sampled[T any] struct {
 	sheet.Mosaic
 	X, Y sheet.Axis
 	// Cells has for each node what was found at its source: itself, or else the nearest that is solved.
-	Cells   []*T
-	sources []int
+	Cells    []*T
+	sources  []int
+	inferred []bool
 }
 
 // Sample lays a survey on the request's values, or on its own last grid.
@@ -70,8 +83,10 @@ func (s *Nodes[T]) Sample(j *plot.Job) (*Sampled[T], error) {
 	}
 	width := len(g.Xs)
 	cells, sources, distances := make([]*T, width*len(g.Ys)), make([]int, width*len(g.Ys)), make([]int, width*len(g.Ys))
+	g.inferred = make([]bool, len(cells))
 	for node := range cells {
-		if cells[node], sources[node] = s.found[[2]float64{g.Xs[node%width], g.Ys[node/width]}], node; cells[node] == nil {
+		found := s.found[[2]float64{g.Xs[node%width], g.Ys[node/width]}]
+		if cells[node], g.inferred[node], sources[node] = found.cell, found.inferred, node; cells[node] == nil {
 			distances[node] = math.MaxInt
 		}
 	}
@@ -129,15 +144,27 @@ func (g *Sampled[T]) At(x, y float64) (cell *T, values []plot.Choice) {
 		return nil, nil
 	}
 	width := len(g.Xs)
-	source := g.sources[paths.NearestIndex(g.Ys, y)*width+paths.NearestIndex(g.Xs, x)]
+	source := g.sourceAt(x, y)
 	return g.Cells[source], []plot.Choice{plot.ChooseNode(g.X.Name, g.Xs[source%width], g.Xs), plot.ChooseNode(g.Y.Name, g.Ys[source/width], g.Ys)}
 }
 
-// Rows has one for each solved node: its two values, and then what describe gives.
+func (g *Sampled[T]) sourceAt(x, y float64) int {
+	return g.sources[paths.NearestIndex(g.Ys, y)*len(g.Xs)+paths.NearestIndex(g.Xs, x)]
+}
+
+// Caveat ends the reading of a cell that At has found, if that was not computed.
+func (g *Sampled[T]) Caveat(x, y float64) scene.Text {
+	if g.inferred[g.sourceAt(x, y)] {
+		return scene.Plain(" · inferred")
+	}
+	return nil
+}
+
+// Rows has one for each solved node: its two values, what describe gives, and whether it is inferred.
 func (g *Sampled[T]) Rows(describe func(node int) tabular.Row) iter.Seq[tabular.Row] {
 	return func(yield func(tabular.Row) bool) {
 		for node, source := range g.sources {
-			if source == node && !yield(append(tabular.Row{g.Xs[node%len(g.Xs)], g.Ys[node/len(g.Xs)]}, describe(node)...)) {
+			if source == node && !yield(slices.Concat(tabular.Row{g.Xs[node%len(g.Xs)], g.Ys[node/len(g.Xs)]}, describe(node), tabular.Row{g.inferred[node]})) {
 				return
 			}
 		}

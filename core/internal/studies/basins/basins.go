@@ -9,7 +9,9 @@ import (
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/grid"
+	"saltus/core/internal/lab/refine"
 	"saltus/core/internal/model"
+	"saltus/core/internal/option"
 	"saltus/core/internal/poincare"
 	"saltus/core/internal/sweep"
 )
@@ -41,7 +43,7 @@ func Study() lab.Study {
 	return lab.Study{
 		Name: Name, Method: lab.MethodOf(solve, report), Takes: model.Map | model.Delayed | model.Lagged,
 		Help:    "Find which attractor each start leads to, over the start values of two variables.",
-		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options()),
+		Options: slices.Concat(Sides()[0].Options(), Sides()[1].Options(), Returns().Options(), []option.Any{refine.EveryCell}),
 		Sides:   Sides(), Long: true,
 	}
 }
@@ -64,7 +66,7 @@ func startRange(s *lab.Setting, side lab.Side, other string) (a grid.Axis, err e
 		return a, err
 	}
 	a.Name = s.Variables[a.Index]
-	if len(s.Options.Only(side.From, side.To)) < 2 {
+	if len(s.Options.Only(side.From, side.To)) < 2 && len(side.Values.In(s.Options)) == 0 {
 		sizes, densities, negative := s.Pilot()
 		positive := (densities | s.Nonnegative()) &^ negative
 		// A density of exactly zero is a case apart.
@@ -76,64 +78,131 @@ func startRange(s *lab.Setting, side lab.Side, other string) (a grid.Axis, err e
 	return a, nil
 }
 
-func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
-	sides := Sides()
-	first, err := startRange(s, sides[0], sides[1].Param.In(s.Options))
-	if err != nil {
-		return nil, err
-	}
-	second, err := startRange(s, sides[1], first.Name)
-	if err != nil {
-		return nil, err
-	}
-	result := &Result{Attractors: []fate.Attractor{}}
-	if result.Grid, err = grid.Of(s, Sides(), &first, &second); err != nil {
-		return nil, err
-	}
-	plan, err := Returns().Plan(s, grid.Size(result.Grid))
-	if err != nil {
-		return nil, err
-	}
-	step, reached, warnings := s.Progress(grid.Size(result.Grid)), make([]*fate.Attractor, basinBatch), make([][]string, grid.Size(result.Grid))
-	plan.Keep = 0
-	plan.Case = func(i int) (poincare.Problem, []float64) {
-		x, y := grid.At(result.Grid, len(result.Cells)+i)
-		return s.Problem(s.Params), s.Recalling(second.With(first.With(s.Start, x), y), first.Index, second.Index)
-	}
-	plan.Done = func(i int, r *sweep.Result) {
-		reached[i], warnings[len(result.Cells)+i] = fate.AttractorOf(s, r), fate.WarningsOf(s, r.Trail)
-		step()
-	}
-	for len(result.Cells) < grid.Size(result.Grid) {
-		plan.Count = min(basinBatch, grid.Size(result.Grid)-len(result.Cells))
-		if err := sweep.Run(ctx, s.Dynamics, plan); err != nil {
-			return nil, err
-		}
-		for _, a := range reached[:plan.Count] {
-			result.Cells = append(result.Cells, result.enter(a))
-		}
-	}
-	fate.WarnOnce(s, warnings, func(i int) string {
-		x, y := grid.At(result.Grid, i)
-		return fmt.Sprintf("%s(0) = %.6g, %s(0) = %.6g", first.Name, x, second.Name, y)
-	})
-	for i := range result.Attractors {
-		result.Attractors[i].Share /= float64(grid.Size(result.Grid))
-	}
-	if slices.Contains(result.Cells, -1) {
-		s.Warn(fmt.Sprintf("limit: Only %d attractors are told apart. There may be a continuum of them.", maxAttractors))
-	}
-	return result, nil
+// basins is a survey of them being solved.
+type basins struct {
+	*Result
+	setting       *lab.Setting
+	first, second grid.Axis
+	plan          sweep.Plan
+	survey        *refine.Survey
+	warnings      [][]string
 }
 
-// enter counts a cell toward its attractor, and returns that one's index.
-func (b *Result) enter(a *fate.Attractor) int {
+func solve(ctx context.Context, s *lab.Setting) (_ *Result, err error) {
+	b, sides := &basins{Result: &Result{}, setting: s}, Sides()
+	if b.first, err = startRange(s, sides[0], sides[1].Param.In(s.Options)); err != nil {
+		return nil, err
+	}
+	if b.second, err = startRange(s, sides[1], b.first.Name); err != nil {
+		return nil, err
+	}
+	if b.Grid, err = grid.Of(s, sides, &b.first, &b.second); err != nil {
+		return nil, err
+	}
+	if b.plan, err = Returns().Plan(s, grid.Size(b.Grid)); err != nil {
+		return nil, err
+	}
+	b.Cells, b.warnings = make([]int, b.plan.Count), make([][]string, b.plan.Count)
+	b.survey = refine.New(s, &b.Grid)
+	b.survey.Solve = func(nodes []int, step func()) error { return b.follow(ctx, nodes, step) }
+	b.survey.Infer = func(node int, corners refine.Corners) bool {
+		b.Cells[node] = b.Cells[corners[0]]
+		return true
+	}
+	b.recall()
+	if err := b.survey.Fill(); err != nil {
+		return nil, err
+	}
+	if s.Request.Share.Outline != nil {
+		b.Grid, b.Cells = refine.OnlyInferred(b.Grid, b.Cells)
+	}
+	b.count()
+	fate.WarnOnce(s, b.warnings, func(i int) string {
+		x, y := grid.At(b.Grid, i)
+		return fmt.Sprintf("%s(0) = %.6g, %s(0) = %.6g", b.first.Name, x, b.second.Name, y)
+	})
+	if slices.Contains(b.Cells, -1) {
+		s.Warn(fmt.Sprintf("limit: Only %d attractors are told apart. There may be a continuum of them.", maxAttractors))
+	}
+	return b.Result, nil
+}
+
+// recall takes in the cells that other workers have solved.
+func (b *basins) recall() {
+	for _, known := range b.setting.Request.Share.Known {
+		part, indices := known.(*Result), map[int]int{-1: -1}
+		b.survey.Recall(part.Grid, func(node, cell int) {
+			if b.survey.Every {
+				return
+			}
+			own := part.Cells[cell]
+			if _, met := indices[own]; !met {
+				indices[own] = b.enter(&part.Attractors[own])
+			}
+			b.set(node, indices[own])
+			b.survey.Every = indices[own] < 0
+		})
+	}
+}
+
+// follow computes some cells.
+func (b *basins) follow(ctx context.Context, nodes []int, step func()) error {
+	s, plan, reached := b.setting, b.plan, make([]*fate.Attractor, min(len(nodes), basinBatch))
+	for batch := range slices.Chunk(nodes, basinBatch) {
+		plan.Count, plan.Keep = len(batch), 0
+		plan.Case = func(i int) (poincare.Problem, []float64) {
+			x, y := grid.At(b.Grid, batch[i])
+			return s.Problem(s.Params), s.Recalling(b.second.With(b.first.With(s.Start, x), y), b.first.Index, b.second.Index)
+		}
+		plan.Done = func(i int, r *sweep.Result) {
+			reached[i], b.warnings[batch[i]] = fate.AttractorOf(s, r), fate.WarningsOf(s, r.Trail)
+			step()
+		}
+		if err := sweep.Run(ctx, s.Dynamics, plan); err != nil {
+			return err
+		}
+		for i, node := range batch {
+			if b.set(node, b.enter(reached[i])); b.Cells[node] < 0 && !b.survey.Every {
+				// Cells that are not told apart cannot agree. Beginning afresh names the attractors of the first cells.
+				b.survey.Every, b.Attractors = true, nil
+				clear(b.survey.Kinds)
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// enter returns the index of an attractor, which it adds if that is new, or -1 if there are too many.
+func (b *basins) enter(a *fate.Attractor) int {
 	i := slices.IndexFunc(b.Attractors, func(known fate.Attractor) bool { return known.Same(a) })
 	if i < 0 && len(b.Attractors) < maxAttractors {
 		i, b.Attractors = len(b.Attractors), append(b.Attractors, *a)
 	}
-	if i >= 0 {
-		b.Attractors[i].Share++
-	}
 	return i
+}
+
+func (b *basins) set(node, attractor int) {
+	// A kind is positive, also for -1.
+	b.Cells[node], b.survey.Kinds[node] = attractor, attractor+2
+}
+
+// count puts the attractors in the order in which the cells first reach them, and gives each its share.
+func (b *basins) count() {
+	found, indices := b.Attractors, slices.Repeat([]int{-1}, len(b.Attractors))
+	b.Attractors = []fate.Attractor{}
+	for node, old := range b.Cells {
+		if old < 0 {
+			continue
+		}
+		if indices[old] < 0 {
+			found[old].Share = 0
+			indices[old], b.Attractors = len(b.Attractors), append(b.Attractors, found[old])
+		}
+		b.Cells[node] = indices[old]
+		b.Attractors[indices[old]].Share++
+	}
+	for i := range b.Attractors {
+		b.Attractors[i].Share /= float64(len(b.Cells))
+	}
 }

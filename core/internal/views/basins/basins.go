@@ -66,7 +66,7 @@ func (j job) draw() error {
 		if cell == nil {
 			return plot.Reading{Text: scene.Text{}}
 		}
-		return j.Offer(place...).Then(scene.Plain(" · "), basinOf(*cell).words)
+		return j.Offer(place...).Then(scene.Plain(" · "), basinOf(*cell).words, g.Caveat(panel.Values(at)))
 	}
 	return nil
 }

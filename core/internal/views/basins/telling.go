@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/notation"
 	"saltus/core/internal/plot/survey"
@@ -12,7 +13,7 @@ import (
 )
 
 func (j job) basinData(g *survey.Sampled[int], basinOf func(int) *basin) plot.Data {
-	return plot.Data{Header: slices.Concat(j.Shown, []string{"basin", "kind"}), Rows: g.Rows(func(node int) tabular.Row {
+	return plot.Data{Header: slices.Concat(j.Shown, []string{"basin", "kind", grid.InferredColumn}), Rows: g.Rows(func(node int) tabular.Row {
 		if b := basinOf(*g.Cells[node]); b.Attractor != nil {
 			return tabular.Row{b.tile.Name, kindOf(b.Attractor)}
 		}

@@ -71,7 +71,7 @@ func (j job) draw() error {
 		if cell.Rest != nil {
 			found = found.Then(scene.Plain(" · "), j.Model.State(cell.Rest))
 		}
-		return found
+		return found.Then(g.Caveat(panel.Values(at)))
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"saltus/core/internal/lab/refine"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/studies/curves"
 )
@@ -18,6 +19,7 @@ func page() plot.Page {
 		Extras: []plot.Tool{
 			{Kind: plot.SweptPlaneTool, Name: "Chart", When: plot.WithTwoParameters},
 			{Kind: plot.CellsTool, Label: "cells", Name: "Cells along a side", When: plot.WithTwoParameters},
+			{Option: refine.EveryCell, Label: "compute all", Name: "Compute every cell", When: plot.WithTwoParameters},
 			{Kind: plot.TextTool, Option: Contour, Label: "contours at", Name: "Contours", Empty: "1, or R0=1", When: plot.WithTwoParameters},
 			{Kind: plot.OverlayTool, Show: "curves", Name: "curves", When: plot.WithTwoParameters, Parts: []plot.Tool{
 				{Option: curves.MaxOrder, Label: "to order", Name: "Highest order of the curves", Narrow: true},

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/behaviour"
 	"saltus/core/internal/plot/measure"
@@ -24,7 +25,7 @@ func (j job) cellData(g *survey.Sampled[study.Cell]) plot.Data {
 	if resting {
 		header = append(header, tabular.Suffixed(j.Model.Variables, " at rest")...)
 	}
-	return plot.Data{Header: header, Rows: g.Rows(func(node int) tabular.Row {
+	return plot.Data{Header: append(header, grid.InferredColumn), Rows: g.Rows(func(node int) tabular.Row {
 		c := g.Cells[node]
 		cells := tabular.Row{c.Status, c.Regime, c.Order, strings.Join(c.Extinct, " "), c.Silent}
 		for _, key := range keys {
