@@ -30,7 +30,7 @@ func (c *compiler) addStep(rates []node) {
 			g.component, rates = len(rates), append(rates, c.place(along(value)))
 		}
 	}
-	c.problem = ode.Problem{Time: c.time, State: c.state, Rates: c.addFeatures(rates, along)}
+	c.problem.Time, c.problem.State, c.problem.Rates = c.time, c.state, c.addFeatures(rates, along)
 	c.addMethod()
 
 	guards := c.addGuardBlocks()
@@ -47,8 +47,14 @@ func (c *compiler) addStep(rates []node) {
 	if c.hasColumns() {
 		tolerances = append(tolerances, c.columnTolerances()...)
 	}
-	c.tolerances = p.Cells(len(tolerances))
-	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) { a.SetAll(c.tolerances, c.tighten(tolerances)) }))
+	c.tolerances = c.problem.Cells(p, len(tolerances))
+	c.tolerate = p.Routine(p.Block(func(a *kernel.Assignments) {
+		for i, tolerance := range c.tighten(tolerances) {
+			if tolerance != nil {
+				a.Set(c.tolerances[i], tolerance)
+			}
+		}
+	}))
 	judge := c.method.Judge(append(tolerances, guards.tolerances...), len(c.variables), guards.defined)
 	blocks := append([]*kernel.Block{guards.carry}, c.method.Try()...)
 	blocks = append(blocks, guards.screen, judge, c.attentionBlock())

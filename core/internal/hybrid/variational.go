@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"slices"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 )
@@ -35,15 +37,40 @@ const columnShare = 1e-2
 // leastTangentError gives an entry that is zero a tolerance by which a long step can still be divided.
 const leastTangentError = 1e-290
 
+// fewestLooped is the number of smooth variables from which the kernel loops over the columns. Below it,
+// straight code for each is as quick.
+const fewestLooped = 6
+
+// layOutTangents adds the fundamental matrix to the state.
+func (c *compiler) layOutTangents() (matrix [][]kernel.Cell) {
+	n, first := len(c.Smooth), len(c.state)
+	if n >= fewestLooped && c.delayed == nil && c.random == nil {
+		c.problem.Table, c.problem.TableStart = c.program.NewTable(n, n), first
+		c.state = append(c.state, c.problem.Table.Cells()...)
+	} else {
+		c.state = append(c.state, c.program.Cells(n*n)...)
+	}
+	for row := range n {
+		matrix = append(matrix, slices.Clone(c.state[first+row*n:][:n]))
+	}
+	return matrix
+}
+
+// writtenColumns is the number of the fundamental matrix's columns that need formulas of their own.
+func (c *compiler) writtenColumns() int {
+	if c.problem.Table != nil {
+		return 1
+	}
+	return len(c.Smooth)
+}
+
 // addTangents adds the variational equations to the state, and returns their rates.
 func (c *compiler) addTangents() (rates []node) {
 	p, n := c.program, len(c.Smooth)
-	t := &tangents{drift: p.Cells(n), base: p.Cells(n), unit: p.Cells(n), divergence: p.Cell()}
+	t := &tangents{matrix: c.layOutTangents(), drift: p.Cells(n), base: p.Cells(n), unit: p.Cells(n), divergence: p.Cell()}
 	c.tangents = t
 	partials := make([]func(node) node, n)
 	for row, v := range c.Smooth {
-		t.matrix = append(t.matrix, p.Cells(n))
-		c.state = append(c.state, t.matrix[row]...)
 		partials[row] = c.graph.Partial(c.leaves[v])
 	}
 	scaled := func(row int, n node, by []kernel.Cell) node {
@@ -53,6 +80,7 @@ func (c *compiler) addTangents() (rates []node) {
 		return n
 	}
 	trace := c.graph.Const(0)
+	rates = make([]node, n*n)
 	for row, v := range c.Smooth {
 		jacobian := make([]node, n)
 		for k := range jacobian {
@@ -63,12 +91,12 @@ func (c *compiler) addTangents() (rates []node) {
 			jacobian[k] = c.place(jacobian[k])
 		}
 		trace = trace.Add(jacobian[row])
-		for column := range n {
+		for column := range c.writtenColumns() {
 			rate := c.graph.Const(0)
 			for k, entry := range jacobian {
 				rate = rate.Add(entry.Mul(p.Read(t.matrix[k][column])))
 			}
-			rates = append(rates, rate)
+			rates[row*n+column] = rate
 		}
 	}
 	t.slopes = p.Routine(p.Block(func(a *kernel.Assignments) {
@@ -99,7 +127,7 @@ func (c *compiler) assignGradient(a *kernel.Assignments, value node) []kernel.Ce
 func (c *compiler) tangentTolerances() []node {
 	p, n, zero := c.program, len(c.Smooth), c.graph.Const(0)
 	entry := func(row, column int) node { return c.extent(c.tangentComponent(row, column)) }
-	units, columns := make([]node, n), make([]node, n)
+	units, columns := make([]node, n), make([]node, c.writtenColumns())
 	for column := range columns {
 		columns[column] = zero
 	}
@@ -110,11 +138,11 @@ func (c *compiler) tangentTolerances() []node {
 			columns[column] = columns[column].Max(entry(row, column).Mul(weight))
 		}
 	}
-	var tolerances []node
+	tolerances := make([]node, n*n)
 	for row := range n {
-		for column := range n {
+		for column := range columns {
 			size := entry(row, column).Add(units[row].Mul(columns[column]))
-			tolerances = append(tolerances, size.Mul(p.Read(c.rtol)).Plus(leastTangentError))
+			tolerances[row*n+column] = size.Mul(p.Read(c.rtol)).Plus(leastTangentError)
 		}
 	}
 	return append(tolerances, c.extent(len(c.state)-1).Plus(1).Mul(p.Read(c.rtol)))

@@ -46,7 +46,12 @@ func newAllocator(p *Program) *allocator {
 	return &allocator{program: p, readAt: make([]int32, p.size/Lanes), kept: make([]bool, p.size/Lanes)}
 }
 
-func home(c Cell) x64.Operand { return x64.Memory(8 * int(c)) }
+func (s *allocator) home(c Cell) x64.Operand {
+	if s.program.table.Has(c) {
+		return x64.Moving(8 * int(c))
+	}
+	return x64.Memory(8 * int(c))
+}
 
 func (in *instruction) operands() [3]Cell { return [3]Cell{in.a, in.b, in.c} }
 
@@ -98,7 +103,7 @@ func (s *allocator) find(c Cell) int {
 func (s *allocator) holds(c Cell) bool { return s.find(c) >= 0 }
 
 func (s *allocator) store(i int) {
-	s.Emit(x64.Store, i, 0, home(s.slots[i].cell))
+	s.Emit(x64.Store, i, 0, s.home(s.slots[i].cell))
 	s.slots[i].dirty = false
 }
 
@@ -126,7 +131,7 @@ func (s *allocator) operand(c Cell) x64.Operand {
 	if i := s.find(c); i >= 0 {
 		return x64.Register(i)
 	}
-	return home(c)
+	return s.home(c)
 }
 
 // register returns one that holds c.
@@ -134,7 +139,7 @@ func (s *allocator) register(c Cell) int {
 	i := s.find(c)
 	if i < 0 {
 		i = s.claim(c)
-		s.Emit(x64.Load, i, 0, home(c))
+		s.Emit(x64.Load, i, 0, s.home(c))
 	}
 	return i
 }

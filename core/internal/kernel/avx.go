@@ -4,6 +4,7 @@ package kernel
 
 import (
 	"math"
+	"slices"
 
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel/x64"
@@ -16,7 +17,7 @@ func (p *Program) machineCode() (code []byte, entries []int) {
 	for _, r := range p.routines {
 		alone := w.routine(r, false)
 		entries = append(entries, alone, alone)
-		if r.loops {
+		if r.loops && p.table == nil {
 			entries[len(entries)-1] = w.routine(r, true)
 		}
 	}
@@ -32,13 +33,13 @@ func (w *avxWriter) routine(r *Routine, abreast bool) (place int) {
 	w.Wide = abreast
 	switch place = len(w.Code); {
 	case r.interpreted:
-	case r.length <= maxInlined:
+	case r.inlined():
 		w.straight(r.code(), w.instruction)
 	default:
 		for _, b := range r.blocks {
 			if _, done := w.blocks[pieceKey{b, abreast}]; !done {
 				w.blocks[pieceKey{b, abreast}] = len(w.Code)
-				w.straight(b.code, w.instruction)
+				w.block(b)
 				w.Return()
 			}
 		}
@@ -48,7 +49,7 @@ func (w *avxWriter) routine(r *Routine, abreast bool) (place int) {
 		}
 	}
 	if r.loops {
-		w.Emit(x64.Load, spare, 0, home(r.done))
+		w.Emit(x64.Load, spare, 0, w.home(r.done))
 		w.Compare(x64.Unequal, spare, spare, w.constant(0))
 		w.JumpUnless(spare, place)
 	}
@@ -56,7 +57,29 @@ func (w *avxWriter) routine(r *Routine, abreast bool) (place int) {
 	return place
 }
 
-func (w *avxWriter) constant(v float64) x64.Operand { return home(w.program.constant(v)) }
+func (w *avxWriter) block(b *Block) {
+	if b.bands == nil {
+		w.straight(b.code, w.instruction)
+		return
+	}
+	w.Wide = true
+	for _, c := range slices.Concat(b.bands.shared, b.bands.totals) {
+		w.Emit(x64.Broadcast, spare, 0, w.home(c))
+		w.Emit(x64.Store, spare, 0, w.home(c))
+	}
+	t := w.program.table
+	w.Repeat(8*int(t.stride()), 8*int(t.span()), func() { w.straight(b.code, w.instruction) })
+	w.Wide = false
+	for _, c := range b.bands.totals {
+		w.Emit(x64.Load, spare, 0, w.home(c))
+		for lane := Cell(1); lane < Lanes; lane++ {
+			w.Emit(x64.Add, spare, spare, w.home(c+lane))
+		}
+		w.Emit(x64.Store, spare, 0, w.home(c))
+	}
+}
+
+func (w *avxWriter) constant(v float64) x64.Operand { return w.home(w.program.constant(v)) }
 
 var (
 	arithmetic = [...]x64.Op{expr.Add: x64.Add, expr.Sub: x64.Sub, expr.Mul: x64.Mul, expr.Div: x64.Div, expr.Min: x64.Min, expr.Max: x64.Max}

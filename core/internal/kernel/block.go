@@ -23,6 +23,9 @@ func (a *Assignments) SetAll(cells []Cell, values []*expr.Node) {
 // Block is straight-line code.
 type Block struct {
 	code []instruction
+	// before has the blocks that serve the program's table first. In one of those, bands is set.
+	before []*Block
+	bands  *bandLoop
 }
 
 // Two instructions are not operations of the graph, and borrow the numbers of leaves.
@@ -46,6 +49,16 @@ func (p *Program) Block(fill func(*Assignments)) *Block {
 	for i, value := range a.values {
 		a.values[i] = p.lower(value)
 	}
+	var before []*Block
+	if p.table != nil {
+		before = p.table.split(&a)
+	}
+	b := p.assembled(a)
+	b.before = before
+	return b
+}
+
+func (p *Program) assembled(a Assignments) *Block {
 	b := &Block{code: p.assemble(a, &p.scratch)}
 	p.length += len(b.code)
 	return b

@@ -4,7 +4,9 @@
 // Routine runs blocks in sequence. A Machine holds Lanes independent copies of the cells, one for
 // each trajectory, and runs routines on them.
 //
-// It does so by interpreting them (the tape), as WebAssembly with two lanes to a vector, which
+// A Table adds matrices, over whose columns a block loops.
+//
+// A Machine works by interpreting them (the tape), as WebAssembly with two lanes to a vector, which
 // the browser or wazero compiles, or as machine code with four where a command runs on x86-64.
 //
 // Every function is written here in terms of the primitives that IEEE 754 rounds exactly, and no

@@ -41,11 +41,11 @@ func newEngine(p *Program) *engine {
 	return e
 }
 
-func newMemory(p *Program) []float64 { return make([]float64, p.size) }
+func newMemory(p *Program) []float64 { return make([]float64, p.extent()) }
 
 // attach relies on Go's heap not moving.
 func (e *engine) attach(memory []float64) *instance {
 	return &instance{e.slot, int32(uintptr(unsafe.Pointer(&memory[0])))} //nolint:gosec // Addresses have 32 bits here.
 }
 
-func (i *instance) run(entry, lane int) { call(int32(entry), i.address+8*int32(lane), i.slot) }
+func (i *instance) run(entry, start int) { call(int32(entry), i.address+8*int32(start), i.slot) }

@@ -51,7 +51,7 @@ func newEngine(p *Program) *engine {
 // newMemory leaves room for the whole pages that a module takes it for, and for a wide read of the last lane.
 func newMemory(p *Program) []float64 {
 	if !p.fast || x64.Available() {
-		return make([]float64, p.size+Lanes)
+		return make([]float64, p.extent()+Lanes)
 	}
 	return make([]float64, p.pages()*pageBytes/8)
 }
@@ -66,10 +66,10 @@ func (e *engine) attach(memory []float64) *instance {
 	return i
 }
 
-func (i *instance) run(entry, lane int) {
+func (i *instance) run(entry, start int) {
 	if i.wasm != nil {
-		i.wasm.run(entry, lane)
+		i.wasm.run(entry, start)
 		return
 	}
-	i.code.Call(i.entries[entry], &i.memory[lane])
+	i.code.Call(i.entries[entry], &i.memory[start])
 }

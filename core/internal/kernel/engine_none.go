@@ -12,6 +12,6 @@ type (
 )
 
 func newEngine(*Program) *engine           { return nil }
-func newMemory(p *Program) []float64       { return make([]float64, p.size) }
+func newMemory(p *Program) []float64       { return make([]float64, p.extent()) }
 func (*engine) attach([]float64) *instance { return nil }
 func (*instance) run(_, _ int)             {}

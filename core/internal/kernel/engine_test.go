@@ -5,6 +5,7 @@ package kernel
 import (
 	"flag"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -41,16 +42,9 @@ func randomBlock(t *rapid.T, p *Program, cells []Cell) *Block {
 	})
 }
 
-// compare runs a loop in all six ways: on the tape, as WebAssembly or as this machine prefers, lane by lane or abreast.
-func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func() float64) {
-	turns := p.Cell()
-	done := p.Cell()
-	loop := p.Loop(done, append(blocks, p.Block(func(a *Assignments) {
-		a.Set(turns, p.Read(turns).Plus(1))
-		a.Set(done, p.Read(turns).Above(0))
-	}))...)
+// everyEngine returns two machines each on the tape, on WebAssembly, and on what this machine prefers.
+func everyEngine(t rapid.TB, p *Program) (machines [6]*Machine) {
 	p.Accelerate()
-	var machines [6]*Machine
 	engines := []*engine{nil, newWasmEngine(p), p.engine()}
 	for i := range machines {
 		machines[i] = p.NewMachine()
@@ -63,6 +57,18 @@ func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func(
 			machines[i].memory, machines[i].compiled = memory, engines[i/2].attach(memory)
 		}
 	}
+	return machines
+}
+
+// compare runs a loop in all six ways: on the tape, as WebAssembly or as this machine prefers, lane by lane or abreast.
+func compare(t rapid.TB, p *Program, blocks []*Block, cells []Cell, number func() float64) {
+	turns := p.Cell()
+	done := p.Cell()
+	loop := p.Loop(done, append(blocks, p.Block(func(a *Assignments) {
+		a.Set(turns, p.Read(turns).Plus(1))
+		a.Set(done, p.Read(turns).Above(0))
+	}))...)
+	machines := everyEngine(t, p)
 	for lane := range Lanes {
 		for _, c := range cells {
 			v := number()
@@ -117,4 +123,43 @@ func TestRoutinesTooLongToInline(t *testing.T) {
 	}
 	v := 0.0
 	compare(t, p, []*Block{long, long, long}, cells, func() float64 { v += 0.3; return v })
+}
+
+func TestATableLoopsOverItsColumns(t *testing.T) {
+	const rows = 3
+	// With one band, whole bands, and a last one that is part empty.
+	for _, columns := range []int{1, 8, 11} {
+		p := NewProgram()
+		table := p.NewTable(rows, columns)
+		matrix, factor, total, done := table.Cells(), p.Cell(), p.Cell(), p.Cell()
+		entry := func(row int) node { return p.Read(matrix[row%rows*columns]) }
+		// The quotient is NaN in the columns that fill a band.
+		sum := table.Total(entry(0).Mul(entry(1)).Div(entry(1)))
+		loop := p.Loop(done, p.Block(func(a *Assignments) {
+			for row := range rows {
+				a.Set(matrix[row*columns], entry(row+1).Mul(p.Read(factor).Plus(1)))
+			}
+			a.SetAll([]Cell{factor, total, done}, []node{p.Graph.Const(0), sum, p.Graph.Const(1)})
+		}))
+		start := func(lane, i int) float64 { return float64(1 + 100*lane + i%len(matrix)) }
+		for way, m := range everyEngine(t, p) {
+			for lane := range Lanes {
+				m.Lane(lane)[factor] = float64(lane + 1)
+				for i, c := range matrix {
+					m.Lane(lane)[c] = start(lane, i)
+				}
+			}
+			m.RunAbreast(loop, 1<<Lanes-1)
+			for lane := range Lanes {
+				want := []float64{float64(columns) * (start(lane, 0) + start(lane, columns-1)) / 2}
+				for i := range matrix {
+					want = append(want, float64(lane+2)*start(lane, i+columns))
+				}
+				got := make([]float64, len(want))
+				if m.Lane(lane).Load(got, append([]Cell{total}, matrix...)); !slices.Equal(got, want) {
+					t.Errorf("%d columns, way %d, lane %d: got %v, want %v", columns, way, lane, got, want)
+				}
+			}
+		}
+	}
 }

@@ -52,8 +52,8 @@ func (m *wasmModule) attach(memory []float64) *wasmInstance {
 	return i
 }
 
-func (i *wasmInstance) run(entry, lane int) {
-	i.stack = [2]uint64{uint64(entry), uint64(8 * lane)} //nolint:gosec // Never negative.
+func (i *wasmInstance) run(entry, start int) {
+	i.stack = [2]uint64{uint64(entry), uint64(8 * start)} //nolint:gosec // Never negative.
 	if err := i.function.CallWithStack(context.Background(), i.stack[:]); err != nil {
 		panic(err)
 	}

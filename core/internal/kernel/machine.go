@@ -32,14 +32,23 @@ type Machine struct {
 	work     int
 	// integrating is the depth of nested integrals, and samples what is left of their budget.
 	integrating, samples int
+	// On the tape, moved is a band loop's code for the present band, and strides how far each cell moves.
+	moved   []instruction
+	strides []Cell
 }
 
 // NewMachine returns a machine whose cells are all zero.
 func (p *Program) NewMachine() *Machine {
 	m := &Machine{program: p, memory: newMemory(p), tried: !p.fast}
-	for pattern, c := range p.constants {
-		for lane := range Cell(Lanes) {
-			m.memory[c+lane] = math.Float64frombits(pattern)
+	for start := 0; start < p.extent(); start += max(int(p.size), Lanes) {
+		cells := Lane(m.memory[start:])
+		for pattern, c := range p.constants {
+			for lane := range Cell(Lanes) {
+				cells[c+lane] = math.Float64frombits(pattern)
+			}
+		}
+		if p.table != nil {
+			p.table.markUsed(cells)
 		}
 	}
 	m.warm(0)
@@ -47,7 +56,7 @@ func (p *Program) NewMachine() *Machine {
 }
 
 // Lane returns the cells of one lane.
-func (m *Machine) Lane(lane int) Lane { return m.memory[lane:] }
+func (m *Machine) Lane(lane int) Lane { return m.memory[lane*m.program.laneStride():] }
 
 // warm books work done on the tape, and moves to the engine when that is worth it.
 func (m *Machine) warm(work int) {
@@ -65,13 +74,18 @@ func (m *Machine) warm(work int) {
 // Run runs r on one lane.
 func (m *Machine) Run(r *Routine, lane int) {
 	if m.compiled != nil && !r.interpreted {
-		m.compiled.run(2*r.id, lane)
+		m.compiled.run(2*r.id, lane*m.program.laneStride())
 		return
 	}
 	cells := m.Lane(lane)
 	for done := false; !done; done = !r.loops || cells[r.done] != 0 {
 		for _, b := range r.blocks {
-			m.interpret(b.code, cells)
+			if b.bands == nil {
+				m.interpret(b.code, cells)
+			} else {
+				m.interpretBands(b, cells)
+				m.work += len(b.code) * m.program.table.columns
+			}
 		}
 		m.warm(r.length)
 	}
@@ -81,8 +95,10 @@ func (m *Machine) Run(r *Routine, lane int) {
 // is done; the others are then between two turns. It may run r on idle lanes too, which must
 // never be done.
 func (m *Machine) RunAbreast(r *Routine, active uint) {
-	if bits.OnesCount(active) == 1 {
-		m.Run(r, bits.TrailingZeros(active))
+	if bits.OnesCount(active) == 1 || m.program.table != nil {
+		for ; active != 0; active &= active - 1 {
+			m.Run(r, bits.TrailingZeros(active))
+		}
 		return
 	}
 	if m.compiled != nil && !r.interpreted {
@@ -91,7 +107,7 @@ func (m *Machine) RunAbreast(r *Routine, active uint) {
 	}
 	for done := false; !done; done = ([Lanes]float64(m.memory[r.done:]) != [Lanes]float64{}) {
 		for _, b := range r.blocks {
-			m.interpretAbreast(b.code)
+			m.interpretAbreast(b.code, m.memory)
 		}
 		m.warm(2 * r.length)
 	}

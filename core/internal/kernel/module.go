@@ -31,6 +31,8 @@ const (
 	opLocalTee = 0x22
 	opI32Const = 0x41
 	opI32Eqz   = 0x45
+	opI32Ne    = 0x47
+	opI32Add   = 0x6a
 	typeNone   = 0x40
 	typeV128   = 0x7b
 	typeI32    = 0x7f
@@ -40,6 +42,15 @@ type bytecode []byte
 
 func (b *bytecode) put(bytes ...byte) { *b = append(*b, bytes...) }
 func (b *bytecode) number(n int)      { *b = binary.AppendUvarint(*b, uint64(n)) } //nolint:gosec // Never negative.
+
+// integer pushes n, which is not negative. The last byte of its encoding must not look like a sign.
+func (b *bytecode) integer(n int) {
+	b.put(opI32Const)
+	for ; n >= 0x40; n >>= 7 {
+		b.put(byte(n) | 0x80) //nolint:gosec // The low bits are meant.
+	}
+	b.put(byte(n)) //nolint:gosec // Below 64.
+}
 
 func (b *bytecode) sized(content []byte) {
 	b.number(len(content))
@@ -73,7 +84,7 @@ func (p *Program) module(ownMemory bool) []byte {
 	for _, r := range p.routines {
 		alone := l.routine(r, false)
 		entries = append(entries, alone, alone)
-		if r.loops {
+		if r.loops && p.table == nil {
 			entries[len(entries)-1] = l.routine(r, true)
 		}
 	}
@@ -100,11 +111,11 @@ func (p *Program) module(ownMemory bool) []byte {
 }
 
 // pages is the memory that a machine needs, in WebAssembly's unit.
-func (p *Program) pages() int { return int(p.size)*8/pageBytes + 1 }
+func (p *Program) pages() int { return p.extent()*8/pageBytes + 1 }
 
-// add returns the index of a new function with the given number of vector locals.
+// add returns the index of a new function with a local for the moving address, and so many for vectors.
 func (l *linker) add(locals int, code bytecode) int {
-	body := bytecode{1}
+	body := bytecode{2, 1, typeI32}
 	body.number(locals)
 	body.put(typeV128)
 	body.put(code...)
@@ -141,7 +152,7 @@ func (l *linker) routine(r *Routine, abreast bool) int {
 	if r.loops {
 		g.put(opLoop, typeNone)
 	}
-	if r.length <= maxInlined {
+	if r.inlined() {
 		g.straight(r.code(), false)
 	} else {
 		for _, b := range r.blocks {
@@ -161,13 +172,21 @@ func (l *linker) routine(r *Routine, abreast bool) int {
 func (l *linker) piecesOf(b *Block, abreast bool) []int {
 	key := pieceKey{b, abreast}
 	if _, done := l.pieces[key]; !done {
-		var functions []int
-		for piece := range slices.Chunk(b.code, maxPiece) {
-			g := newGenerator(l.program, abreast)
-			g.straight(piece, len(piece) < len(b.code))
-			functions = append(functions, l.add(g.locals, g.bytecode))
-		}
-		l.pieces[key] = functions
+		l.pieces[key] = l.cut(b, abreast)
 	}
 	return l.pieces[key]
+}
+
+func (l *linker) cut(b *Block, abreast bool) (functions []int) {
+	if b.bands != nil {
+		g := newGenerator(l.program, true)
+		g.bandLoop(b)
+		return []int{l.add(g.locals, g.bytecode)}
+	}
+	for piece := range slices.Chunk(b.code, maxPiece) {
+		g := newGenerator(l.program, abreast)
+		g.straight(piece, len(piece) < len(b.code))
+		functions = append(functions, l.add(g.locals, g.bytecode))
+	}
+	return functions
 }

@@ -12,7 +12,7 @@ import (
 // Lanes is the number of trajectories that a Machine advances abreast.
 const Lanes = 4
 
-// Cell indexes a Lane. The same cell of neighbouring lanes is adjacent in memory.
+// Cell indexes a Lane. The same cell of neighbouring lanes is adjacent in memory, unless there is a Table.
 type Cell int32
 
 // Program is a set of cells and of routines over them. It must be complete before its first
@@ -26,6 +26,7 @@ type Program struct {
 	bounds    map[int]Cell
 	scratch   []Cell
 	integrals []integral
+	table     *Table
 	// length counts the instructions of all blocks.
 	length   int
 	routines []*Routine
@@ -62,6 +63,17 @@ func (p *Program) Accelerate() {
 	}
 	p.fast, p.engine = p.length <= maxCompiled, sync.OnceValue(func() *engine { return newEngine(p) })
 }
+
+// laneStride is the distance between the same cell of neighbouring lanes.
+func (p *Program) laneStride() int {
+	if p.table != nil {
+		return int(p.size)
+	}
+	return 1
+}
+
+// extent is the number of values in a machine.
+func (p *Program) extent() int { return max(int(p.size), Lanes*p.laneStride()) }
 
 // Cell returns a new cell, which starts at zero.
 func (p *Program) Cell() Cell {
@@ -111,18 +123,26 @@ type Routine struct {
 	// length counts its instructions. One with an integral or a quantile among them is always interpreted.
 	length      int
 	interpreted bool
+	// banded is set if it loops over the table.
+	banded bool
 }
 
 // Routine returns a routine that runs blocks once. A block may appear any number of times.
 func (p *Program) Routine(blocks ...*Block) *Routine {
-	r := &Routine{id: len(p.routines), blocks: blocks}
+	r := &Routine{id: len(p.routines)}
 	for _, b := range blocks {
+		r.blocks, r.banded = append(append(r.blocks, b.before...), b), r.banded || b.before != nil
+	}
+	for _, b := range r.blocks {
 		r.length += len(b.code)
 		r.interpreted = r.interpreted || slices.ContainsFunc(b.code, func(in instruction) bool { return in.op > expr.Exponent })
 	}
 	p.routines = append(p.routines, r)
 	return r
 }
+
+// inlined reports whether it is compiled as one piece of straight code.
+func (r *Routine) inlined() bool { return r.length <= maxInlined && !r.banded }
 
 // code returns the instructions of all its blocks.
 func (r *Routine) code() []instruction {

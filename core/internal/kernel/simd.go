@@ -1,6 +1,10 @@
 package kernel
 
-import "saltus/core/internal/expr"
+import (
+	"slices"
+
+	"saltus/core/internal/expr"
+)
 
 // The SIMD opcodes, which follow simdPrefix.
 const (
@@ -33,9 +37,9 @@ const reuse = 30
 // halves of a vector, which costs nothing and keeps to one set of instructions.
 type generator struct {
 	bytecode
-	program *Program
-	abreast bool
-	locals  int
+	program         *Program
+	abreast, banded bool
+	locals          int
 	// pair is the pair of lanes being written, and registers where each has the cells that it has set.
 	pair      int
 	registers [Lanes / 2][]register
@@ -44,7 +48,7 @@ type generator struct {
 	constants []bool
 }
 
-// register is a pair of locals. Local 0 is the address, so 0 means that there is none.
+// register is a pair of locals. Locals 0 and 1 are the addresses, so 0 means that there is none.
 type register struct {
 	value, mask int
 	// compared is set while the value is a truth, which mask also holds.
@@ -79,7 +83,7 @@ func (g *generator) simd(opcode int) {
 func (g *generator) local(opcode byte, index *int) {
 	if *index == 0 {
 		g.locals++
-		*index = g.locals
+		*index = movingAddress + g.locals
 	}
 	g.put(opcode)
 	g.number(*index)
@@ -87,15 +91,31 @@ func (g *generator) local(opcode byte, index *int) {
 
 func (g *generator) register(c Cell) *register { return &g.registers[g.pair][c/Lanes] }
 
+// movingAddress is the local from which a band loop addresses the table.
+const movingAddress = 1
+
+// address begins a load or a store of cell c.
+func (g *generator) address(c Cell) {
+	if g.banded && g.program.table.Has(c) {
+		g.put(opLocalGet, movingAddress)
+	} else {
+		g.put(opLocalGet, 0)
+	}
+}
+
 // access ends a load or a store of cell c.
 func (g *generator) access(abreast, alone int, c Cell) {
 	if g.abreast {
 		alone = abreast
 	}
-	g.simd(alone)
+	g.memory(alone, c+2*Cell(g.pair)) //nolint:gosec // 0 or 1.
+}
+
+func (g *generator) memory(opcode int, c Cell) {
+	g.simd(opcode)
 	g.put(3)
-	g.number(8 * (int(c) + 2*g.pair))
-	if alone == store64Lane {
+	g.number(8 * int(c))
+	if opcode == store64Lane {
 		g.put(0)
 	}
 }
@@ -111,7 +131,7 @@ func (g *generator) get(c Cell) {
 	case g.written < r.until:
 		g.local(opLocalGet, &r.loaded)
 	default:
-		g.put(opLocalGet, 0)
+		g.address(c)
 		g.access(v128Load, load64Splat, c)
 		g.local(opLocalTee, &r.loaded)
 		r.until = g.written + reuse
@@ -152,11 +172,46 @@ func (g *generator) straight(code []instruction, keepScratch bool) {
 			to := code[i].to
 			g.instruction(&code[i])
 			if g.written++; last[to/Lanes] == i {
-				g.put(opLocalGet, 0)
+				g.address(to)
 				g.get(to)
 				g.access(v128Store, store64Lane, to)
 			}
 		}
+	}
+}
+
+// bandLoop writes a block that loops over the table.
+func (g *generator) bandLoop(b *Block) {
+	splat := func(c Cell) {
+		g.address(c)
+		g.memory(load64Splat, c)
+	}
+	for _, c := range slices.Concat(b.bands.shared, b.bands.totals) {
+		for pair := range Cell(Lanes / 2) {
+			g.address(c)
+			splat(c)
+			g.memory(v128Store, c+2*pair)
+		}
+	}
+	for _, c := range b.bands.shared {
+		g.constants[c/Lanes] = true
+	}
+	g.banded = true
+	g.put(opLocalGet, 0, opLocalSet, movingAddress, opLoop, typeNone)
+	g.straight(b.code, false)
+	g.put(opLocalGet, movingAddress)
+	g.integer(8 * int(g.program.table.stride()))
+	g.put(opI32Add, opLocalTee, movingAddress, opLocalGet, 0)
+	g.integer(8 * int(g.program.table.span()))
+	g.put(opI32Add, opI32Ne, opBrIf, 0, opEnd)
+	for _, c := range b.bands.totals {
+		g.address(c)
+		splat(c)
+		for lane := Cell(1); lane < Lanes; lane++ {
+			splat(c + lane)
+			g.simd(f64x2[expr.Add])
+		}
+		g.memory(store64Lane, c)
 	}
 }
 

@@ -50,9 +50,8 @@ func (m *Machine) interpret(code []instruction, cells Lane) {
 }
 
 // interpretAbreast is interpret for all lanes at once, which shares the cost of decoding.
-func (m *Machine) interpretAbreast(code []instruction) {
+func (m *Machine) interpretAbreast(code []instruction, memory []float64) {
 	type lanes = [Lanes]float64
-	memory := m.memory
 	for i := range code {
 		in := &code[i]
 		to, a, b := (*lanes)(memory[in.to:]), (*lanes)(memory[in.a:]), (*lanes)(memory[in.b:])

@@ -18,7 +18,7 @@ func newDOP853(trial *Trial) *dop853 {
 	d := &dop853{Trial: trial}
 	d.k[0] = d.Slope
 	for stage := 1; stage < stages; stage++ {
-		d.k[stage] = d.program.Cells(len(d.Slope))
+		d.k[stage] = d.problem.Cells(d.program, len(d.Slope))
 	}
 	d.Nodes = nodes[:]
 	for range d.Nodes {
@@ -29,7 +29,7 @@ func newDOP853(trial *Trial) *dop853 {
 
 func (d *dop853) Try() []*kernel.Block {
 	p := d.program
-	end := p.Block(func(a *kernel.Assignments) { a.SetAll(d.Y1, p.ReadAll(d.problem.State)) })
+	end := p.Block(func(a *kernel.Assignments) { d.copy(a, d.Y1, d.problem.State) })
 	return append(append([]*kernel.Block{d.begin(d.k[endStage])}, d.stages(1, endStage)...), end)
 }
 
@@ -40,7 +40,7 @@ func (d *dop853) stages(first, last int) []*kernel.Block {
 	for stage := first; stage <= last; stage++ {
 		point := p.Block(func(a *kernel.Assignments) {
 			h := p.Read(d.H)
-			for i, c := range d.problem.State {
+			for i, c := range d.written(d.problem.State) {
 				a.Set(c, p.Read(d.Y[i]).Add(h.Mul(d.combine(&coupling[stage], i))))
 			}
 			t := p.Read(d.T1)
@@ -50,7 +50,7 @@ func (d *dop853) stages(first, last int) []*kernel.Block {
 			a.Set(d.problem.Time, t)
 			a.SetAll(d.problem.Inputs, p.ReadAll(d.Samples[stage]))
 		})
-		keep := p.Block(func(a *kernel.Assignments) { a.SetAll(d.k[stage], p.ReadAll(d.Latest)) })
+		keep := p.Block(func(a *kernel.Assignments) { d.copy(a, d.k[stage], d.Latest) })
 		blocks = append(blocks, point, d.evaluate, keep)
 	}
 	return blocks
@@ -81,7 +81,7 @@ func (d *dop853) Fit() []*kernel.Block {
 	p := d.program
 	return append(d.stages(endStage+1, stages-1), p.Block(func(a *kernel.Assignments) {
 		h := p.Read(d.H)
-		for i, cells := range d.Dense {
+		for i := range d.written(d.Slope) {
 			first, last := h.Mul(p.Read(d.Slope[i])), h.Mul(p.Read(d.k[endStage][i]))
 			change := h.Mul(d.combine(&coupling[endStage], i))
 			// The method's own form is s(f0 + r(f1 + s(f2 + r(f3 + s(f4 + r(f5 + s f6)))))), r = 1 - s.
@@ -91,7 +91,7 @@ func (d *dop853) Fit() []*kernel.Block {
 				f[k] = h.Mul(d.combine(&denseWeights[k], i))
 			}
 			f3, f4, f5, f6 := f[0], f[1], f[2], f[3]
-			a.SetAll(cells, []*expr.Node{
+			a.SetAll(d.Dense[i], []*expr.Node{
 				first,
 				f2.Sub(f1).Add(f3),
 				f4.Add(f5).Sub(f2).Sub(f3.Times(2)),

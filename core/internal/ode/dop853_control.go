@@ -24,23 +24,11 @@ const (
 // Judge adds errors in squares.
 func (d *dop853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Node) *kernel.Block {
 	p := d.program
-	zero, one, h := p.Graph.Const(0), p.Graph.Const(1), p.Read(d.H)
-	sum5, sum3, ends := zero, zero, zero
-	for i, tolerance := range tolerances {
-		if i < len(d.Y) {
-			ends = ends.Add(p.Read(d.Y1[i])).Add(p.Read(d.k[endStage][i]))
-		}
-		if tolerance == nil {
-			continue
-		}
-		weight := h.Div(tolerance)
-		e5, e3 := d.combine(&error5, i).Mul(weight), d.combine(&error3, i).Mul(weight)
-		if i >= len(d.Y) {
-			// A passenger may be undefined where it is not in use.
-			known := e5.Equal(e5)
-			e5, e3 = known.Select(e5, zero), known.Select(e3, zero)
-		}
-		sum5, sum3 = sum5.Add(e5.Mul(e5)), sum3.Add(e3.Mul(e3))
+	one, h := p.Graph.Const(1), p.Read(d.H)
+	sum5, sum3, ends := d.errorSums(tolerances, false)
+	if t := d.problem.Table; t != nil {
+		column5, column3, columnEnds := d.errorSums(tolerances, true)
+		sum5, sum3, ends = sum5.Add(t.Total(column5)), sum3.Add(t.Total(column3)), ends.Add(t.Total(columnEnds))
 	}
 	// This is NaN unless all is finite, and NaN neither passes nor lets the step grow.
 	poison := ends.Sub(ends).Add(sum3.Sub(sum3))
@@ -52,6 +40,34 @@ func (d *dop853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Nod
 	limit := p.Read(d.rejected).Select(one, p.Graph.Const(maxGrowth))
 	next := h.Mul(p.Graph.Const(minGrowth).Max(p.Graph.Const(safety).Div(eighthRoot)).Min(limit))
 	return d.conclude(accepted, next)
+}
+
+// errorSums adds up the squares of both error estimates, and the values and rates at the end. It does
+// so for the table's first column, or else for all that is outside the table.
+func (d *dop853) errorSums(tolerances []*expr.Node, inTable bool) (sum5, sum3, ends *expr.Node) {
+	p := d.program
+	zero, h := p.Graph.Const(0), p.Read(d.H)
+	sum5, sum3, ends = zero, zero, zero
+	for i, slope := range d.written(d.Slope[:len(tolerances)]) {
+		if d.problem.Table.Has(slope) != inTable {
+			continue
+		}
+		if i < len(d.Y) {
+			ends = ends.Add(p.Read(d.Y1[i])).Add(p.Read(d.k[endStage][i]))
+		}
+		if tolerances[i] == nil {
+			continue
+		}
+		weight := h.Div(tolerances[i])
+		e5, e3 := d.combine(&error5, i).Mul(weight), d.combine(&error3, i).Mul(weight)
+		if i >= len(d.Y) {
+			// A passenger may be undefined where it is not in use.
+			known := e5.Equal(e5)
+			e5, e3 = known.Select(e5, zero), known.Select(e3, zero)
+		}
+		sum5, sum3 = sum5.Add(e5.Mul(e5)), sum3.Add(e3.Mul(e3))
+	}
+	return sum5, sum3, ends
 }
 
 // Stiffness compares the two stages at the end of the step.

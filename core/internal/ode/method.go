@@ -31,7 +31,7 @@ const ExplicitReach = 6
 
 // Explicit returns the method for smooth equations that are not stiff.
 func Explicit(trial *Trial) Method {
-	if len(trial.problem.Inputs) == 0 && !slices.ContainsFunc(trial.problem.Rates, func(rate *expr.Node) bool { return !rate.Is(0) }) {
+	if len(trial.problem.Inputs) == 0 && !slices.ContainsFunc(trial.problem.Rates, func(rate *expr.Node) bool { return rate != nil && !rate.Is(0) }) {
 		return still{trial}
 	}
 	return newDOP853(trial)

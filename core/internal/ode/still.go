@@ -11,8 +11,8 @@ type still struct{ *Trial }
 func (d still) Try() []*kernel.Block {
 	p := d.program
 	return []*kernel.Block{d.begin(d.Slope), p.Block(func(a *kernel.Assignments) {
-		a.SetAll(d.Y1, p.ReadAll(d.Y))
-		a.SetAll(d.problem.State, p.ReadAll(d.Y))
+		d.copy(a, d.Y1, d.Y)
+		d.copy(a, d.problem.State, d.Y)
 		a.Set(d.problem.Time, p.Read(d.T1))
 	})}
 }

@@ -1,6 +1,9 @@
 package ode
 
 import (
+	"iter"
+	"slices"
+
 	"saltus/core/internal/expr"
 	"saltus/core/internal/kernel"
 )
@@ -18,6 +21,37 @@ type Problem struct {
 	Rates []*expr.Node
 	// Inputs are cells that the rates read, and that follow a course in time which the caller knows.
 	Inputs []kernel.Cell
+	// If Table is set, State has a matrix of it from TableStart on. Outside that matrix's first column,
+	// rates and tolerances are nil.
+	Table      *kernel.Table
+	TableStart int
+}
+
+// Cells returns new cells for the first n components, laid out as State is.
+func (problem *Problem) Cells(p *kernel.Program, n int) []kernel.Cell {
+	if problem.Table == nil {
+		return p.Cells(n)
+	}
+	cells := append(p.Cells(problem.TableStart), problem.Table.Cells()...)
+	return append(cells, p.Cells(n-len(cells))...)
+}
+
+// written yields those of the components' cells that a block spells out. The table's loop does the rest.
+func (d *Trial) written(cells []kernel.Cell) iter.Seq2[int, kernel.Cell] {
+	return func(yield func(int, kernel.Cell) bool) {
+		for i, c := range cells {
+			if d.problem.Rates[i] != nil && !yield(i, c) {
+				return
+			}
+		}
+	}
+}
+
+// copy assigns one set of the components' cells to another.
+func (d *Trial) copy(a *kernel.Assignments, to, from []kernel.Cell) {
+	for i, c := range d.written(to) {
+		a.Set(c, d.program.Read(from[i]))
+	}
 }
 
 // Trial holds the cells in which a method leaves its latest step. It is the contract between all
@@ -63,13 +97,20 @@ func NewTrial(p *kernel.Program, problem Problem) *Trial {
 	d := &Trial{
 		program: p, problem: problem,
 		T: p.Cell(), T1: p.Cell(), H: p.Cell(), Accepted: p.Cell(), Next: p.Cell(), Stop: p.Cell(),
-		Fraction: p.Cell(), rejected: p.Cell(), Y: p.Cells(len(problem.State)), Y1: p.Cells(len(problem.State)),
-		Latest: p.Cells(len(problem.Rates)), Slope: p.Cells(len(problem.Rates)),
+		Fraction: p.Cell(), rejected: p.Cell(), Y: problem.Cells(p, len(problem.State)), Y1: problem.Cells(p, len(problem.State)),
+		Latest: problem.Cells(p, len(problem.Rates)), Slope: problem.Cells(p, len(problem.Rates)),
 	}
-	for range problem.Rates {
-		d.Dense = append(d.Dense, p.Cells(Degree))
+	d.Dense = slices.Collect(slices.Chunk(make([]kernel.Cell, Degree*len(problem.Rates)), Degree))
+	for k := range Degree {
+		for i, c := range problem.Cells(p, len(problem.Rates)) {
+			d.Dense[i][k] = c
+		}
 	}
-	d.evaluate = p.Block(func(a *kernel.Assignments) { a.SetAll(d.Latest, problem.Rates) })
+	d.evaluate = p.Block(func(a *kernel.Assignments) {
+		for i, c := range d.written(d.Latest) {
+			a.Set(c, problem.Rates[i])
+		}
+	})
 	return d
 }
 
@@ -88,10 +129,10 @@ func (d *Trial) restart(condition *expr.Node) *kernel.Block {
 	p := d.program
 	return p.Block(func(a *kernel.Assignments) {
 		set := func(c kernel.Cell, value *expr.Node) { a.Set(c, condition.Select(value, p.Read(c))) }
-		for i, c := range d.Slope {
+		for i, c := range d.written(d.Slope) {
 			set(c, p.Read(d.Latest[i]))
 		}
-		for i, c := range d.Y {
+		for i, c := range d.written(d.Y) {
 			set(c, p.Read(d.problem.State[i]))
 		}
 		set(d.T, p.Read(d.problem.Time))
@@ -105,7 +146,7 @@ func (d *Trial) Interpolate() *kernel.Block {
 	p := d.program
 	return p.Block(func(a *kernel.Assignments) {
 		s := p.Read(d.Fraction)
-		for i, c := range d.problem.State {
+		for i, c := range d.written(d.problem.State) {
 			a.Set(c, p.Read(d.Y[i]).Add(s.Mul(kernel.Polynomial(s, p.ReadAll(d.Dense[i])))))
 		}
 		a.Set(d.problem.Time, p.Read(d.T).Add(s.Mul(p.Read(d.H))))
@@ -121,10 +162,10 @@ func (d *Trial) begin(endSlope []kernel.Cell) *kernel.Block {
 			a.Set(old, value)
 			return value
 		}
-		for i := range d.Y {
+		for i := range d.written(d.Y) {
 			latest(d.Y[i], d.Y1[i])
 		}
-		for i := range d.Slope {
+		for i := range d.written(d.Slope) {
 			latest(d.Slope[i], endSlope[i])
 		}
 		t := latest(d.T, d.T1)

@@ -1,7 +1,7 @@
 // Package x64 assembles and runs the few instructions of x86-64 with AVX2 that kernels need. The
 // encodings are those of Intel's Software Developer's Manual, volume 2.
 //
-// Code addresses memory only from one base, which Program.Call passes in RDI.
+// Code addresses memory only from the base that Program.Call passes in RDI, and from one that moves, in RSI.
 package x64
 
 import "encoding/binary"
@@ -16,7 +16,12 @@ type Operand int32
 func Register(i int) Operand { return Operand(^i) } //nolint:gosec // Below Registers.
 
 // Memory returns the operand that is so many bytes past the base.
-func Memory(offset int) Operand { return Operand(offset) } //nolint:gosec // A machine is far smaller than 2 GB.
+func Memory(offset int) Operand { return Operand(offset) } //nolint:gosec // A machine is far smaller than 1 GB.
+
+// Moving is Memory from the base that Repeat moves.
+func Moving(offset int) Operand { return Memory(offset) | moving }
+
+const moving = 1 << 30
 
 // Op is an instruction: its opcode, and in the byte above that its opcode map, less one.
 type Op uint16
@@ -48,6 +53,9 @@ const (
 	signs  Op = 0x50
 )
 
+// Broadcast loads one number into all four places. It needs Wide.
+const Broadcast Op = 0x119
+
 // Predicate is a comparison.
 type Predicate byte
 
@@ -70,7 +78,7 @@ type Assembler struct {
 // Emit appends to = op(a, b). An instruction with one source takes it in b, and 0 for a; Sqrt
 // takes any register. Store writes to into b.
 func (s *Assembler) Emit(op Op, to, a int, b Operand) {
-	const rdi, packed, scalar, wide = 7, 1, 3, 4
+	const rsi, rdi, packed, scalar, wide = 6, 7, 1, 3, 4
 	last := (^a&15)<<3 | packed
 	if s.Wide {
 		last |= wide
@@ -80,6 +88,8 @@ func (s *Assembler) Emit(op Op, to, a int, b Operand) {
 	base, mode := rdi, 2
 	if b < 0 {
 		base, mode = int(^b), 3
+	} else if b >= moving {
+		base, b = rsi, b-moving
 	}
 	if op>>8 == 0 && base < 8 {
 		s.put(0xc5, ^to&8<<4|last)
@@ -140,6 +150,19 @@ func (s *Assembler) JumpUnless(mask, place int) {
 	}
 	s.Emit(signs, eax, 0, Register(mask))
 	s.put(testAL, numbers, 0x0f, 0x84)
+	s.offset(place - len(s.Code) - 4)
+}
+
+// Repeat runs what body appends with the moving base at each multiple of stride below span.
+func (s *Assembler) Repeat(stride, span int, body func()) {
+	s.put(0x48, 0x89, 0xfe) // mov rsi, rdi
+	place := len(s.Code)
+	body()
+	s.put(0x48, 0x81, 0xc6) // add rsi, stride
+	s.offset(stride)
+	s.put(0x48, 0x8d, 0x87) // lea rax, [rdi + span]
+	s.offset(span)
+	s.put(0x48, 0x39, 0xc6, 0x0f, 0x82) // cmp rsi, rax; jb place
 	s.offset(place - len(s.Code) - 4)
 }
 
