@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"saltus/core/internal/linear"
 	"saltus/core/internal/ode"
 )
 
@@ -20,11 +21,20 @@ type Frame struct {
 	image, terms []float64
 }
 
-// NewFrame returns one of n vectors that lie in no invariant face.
-func NewFrame(n int) *Frame {
+// axes returns the frame of the n axes.
+func axes(n int) *Frame {
 	f := &Frame{Logs: make([]float64, n), image: make([]float64, n), terms: make([]float64, n)}
 	for i := range n {
 		f.vectors, f.triangle = append(f.vectors, make([]float64, n)), append(f.triangle, make([]float64, n))
+		f.vectors[i][i] = 1
+	}
+	return f
+}
+
+// NewFrame returns one of n vectors that lie in no invariant face.
+func NewFrame(n int) *Frame {
+	f := axes(n)
+	for i := range n {
 		for j := range n {
 			f.image[j] = math.Sin(float64((i*n + j + 1) * (i*n + j + 1)))
 		}
@@ -46,10 +56,10 @@ func (f *Frame) carry(matrix []float64, noise float64) {
 	n := len(f.Logs)
 	for i, vector := range f.vectors {
 		for k := range n {
-			f.image[k], f.terms[k] = 0, 0
-			for j, entry := range matrix[k*n:][:n] {
-				term := float64(entry * vector[j])
-				f.image[k], f.terms[k] = f.image[k]+term, f.terms[k]+math.Abs(term)
+			row := matrix[k*n:][:n]
+			f.image[k], f.terms[k] = ode.LongDot(row, vector), 0
+			for j := 0; noise > 0 && j < n; j++ {
+				f.terms[k] += math.Abs(row[j] * vector[j])
 			}
 		}
 		f.settle(i, noise)
@@ -59,7 +69,7 @@ func (f *Frame) carry(matrix []float64, noise float64) {
 // settle makes what is new in the image into vector i.
 func (f *Frame) settle(i int, noise float64) {
 	clear(f.triangle[i])
-	length, lost := f.project(i, f.triangle[i]), true
+	length, lost := f.project(i, f.triangle[i], noise), true
 	for k, value := range f.image {
 		lost = lost && math.Abs(value) <= noise*f.terms[k]
 	}
@@ -71,7 +81,7 @@ func (f *Frame) settle(i int, noise float64) {
 	for k := 0; lost && k < len(f.image); k++ {
 		clear(f.image)
 		f.image[k] = 1
-		length = f.project(i, make([]float64, i))
+		length = f.project(i, make([]float64, i), 0)
 		lost = length*length*float64(len(f.image)) < 0.5
 	}
 	for k, value := range f.image {
@@ -84,16 +94,17 @@ const mostPasses = 40
 
 // project takes the first count vectors out of the image, adds their shares, and returns the length
 // left. Gram-Schmidt is repeated until little more cancels. Unlike reflections, it keeps the digits
-// of a coordinate that is far smaller than the others, as a rare species' is.
-func (f *Frame) project(count int, shares []float64) float64 {
+// of a coordinate that is far smaller than the others, as a rare species' is. The sizes of the terms
+// matter only if there is noise.
+func (f *Frame) project(count int, shares []float64, noise float64) float64 {
 	length := floats.Norm(f.image, 2)
 	for pass, before := 0, math.Inf(1); count > 0 && pass < mostPasses && (pass < 2 || length < before/2); pass++ {
 		for j, vector := range f.vectors[:count] {
-			share := ode.Dot(vector, f.image)
+			share := ode.LongDot(vector, f.image)
 			shares[j] += share
-			for k, value := range vector {
-				term := float64(share * value)
-				f.image[k], f.terms[k] = f.image[k]-term, f.terms[k]+math.Abs(term)
+			ode.SubtractScaled(f.image, share, vector)
+			for k := 0; noise > 0 && k < len(vector); k++ {
+				f.terms[k] += math.Abs(share * vector[k])
 			}
 		}
 		before, length = length, floats.Norm(f.image, 2)
@@ -104,11 +115,27 @@ func (f *Frame) project(count int, shares []float64) float64 {
 // LogDeterminant returns the logarithm of the size of that of a jump's n × n matrix, which is minus
 // infinity if it is singular but for rounding.
 func LogDeterminant(n int, matrix []float64) float64 {
-	f := NewFrame(n)
-	for i, vector := range f.vectors {
-		clear(vector)
-		vector[i] = 1
+	if !linear.Finite(matrix) {
+		return math.NaN()
 	}
-	f.Jump(matrix)
+	// A variable that the jump leaves alone, or on which no other depends, adds a factor of 1.
+	var involved []int
+	for i := range n {
+		var row, column bool
+		for j := range n {
+			row, column = row || j != i && matrix[i*n+j] != 0, column || j != i && matrix[j*n+i] != 0
+		}
+		if row && column || matrix[i*n+i] != 1 {
+			involved = append(involved, i)
+		}
+	}
+	minor := make([]float64, 0, len(involved)*len(involved))
+	for _, i := range involved {
+		for _, j := range involved {
+			minor = append(minor, matrix[i*n+j])
+		}
+	}
+	f := axes(len(involved))
+	f.Jump(minor)
 	return floats.Sum(f.Logs)
 }

@@ -26,17 +26,19 @@ const (
 
 // pace says how many factors a step needs.
 type pace struct {
-	// each has the number for each eigenvalue, in falling order. It is empty for a jump.
+	// each has the number for each eigenvalue, in falling order. It is empty for a jump, and may be
+	// if one factor is enough.
 	each []float64
 	// undamped is the most for one that grows or turns, and so can never be left unresolved.
 	undamped float64
 }
 
 func (piece *Piece) pace(n int) (p pace) {
-	if piece.Jump != nil {
+	jacobian := piece.Jacobians[ode.RadauStages/2]
+	if piece.Jump != nil || radiusBound(n, jacobian)*piece.Span <= reach {
 		return p
 	}
-	for _, rate := range linear.Eigenvalues(mat.NewDense(n, n, piece.Jacobians[ode.RadauStages/2])) {
+	for _, rate := range linear.Eigenvalues(mat.NewDense(n, n, jacobian)) {
 		needed := cmplx.Abs(rate) * piece.Span / reach
 		if math.IsNaN(needed) {
 			needed = 0
@@ -49,6 +51,18 @@ func (piece *Piece) pace(n int) (p pace) {
 	slices.Sort(p.each)
 	slices.Reverse(p.each)
 	return p
+}
+
+// radiusBound is a norm, which no eigenvalue exceeds and which costs far less than they do.
+func radiusBound(n int, matrix []float64) (bound float64) {
+	for row := range slices.Chunk(matrix, n) {
+		sum := 0.0
+		for _, entry := range row {
+			sum += math.Abs(entry)
+		}
+		bound = max(bound, sum)
+	}
+	return bound
 }
 
 // without returns the number needed if the given count of the fastest directions is left out.

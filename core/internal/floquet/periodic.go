@@ -160,12 +160,12 @@ func newClusters(ends []int) (clusters []*cluster) {
 func (c *cluster) multiply(frame *Frame) {
 	largest := 0.0
 	for j, column := range c.columns {
-		for i := range j + 1 {
-			sum := 0.0
-			for k := i; k <= j; k++ {
-				sum += float64(frame.triangle[c.first+k][c.first+i] * column[k])
-			}
-			column[i], largest = sum, max(largest, math.Abs(sum))
+		for k, share := range column[:j+1] {
+			column[k] = 0
+			ode.SubtractScaled(column[:k+1], -share, frame.triangle[c.first+k][c.first:])
+		}
+		for _, entry := range column[:j+1] {
+			largest = max(largest, math.Abs(entry))
 		}
 	}
 	c.log += math.Log(largest)

@@ -99,12 +99,15 @@ func (m *Map) Derivative(ret *Return, target *Point) *mat.Dense {
 		clear(along)
 		along[k], along[ret.From.Pivot] = 1, -ret.start.gradient[k]/ret.start.gradient[ret.From.Pivot]
 		delay := 0.0
-		for i := range n {
-			moved[i] = 0
-			for j, entry := range ret.flow.RawRowView(i) {
-				// Arriving later is, at a fixed time, being further back.
-				moved[i] += entry * (along[j] - ret.start.rates[j]*along[n])
+		clear(moved)
+		for j := range n {
+			// Arriving later is, at a fixed time, being further back. Most variables are not shifted at all.
+			shift := along[j] - ret.start.rates[j]*along[n]
+			for i := 0; shift != 0 && i < n; i++ {
+				moved[i] += ret.flow.At(i, j) * shift
 			}
+		}
+		for i := range n {
 			delay -= ret.end.gradient[i] * moved[i] / ret.end.speed
 		}
 		for i := range n {
