@@ -1,6 +1,7 @@
 // The benchmark; docs/contributing/performance.md has the methods. `./build.sh bench` runs it from the root.
 import { auto } from "./auto";
 import { branch } from "./branch";
+import { chain } from "./chain";
 import { dede } from "./dede";
 import { downloadSize } from "./download";
 import { type Effort, full, quick } from "./effort";
@@ -32,6 +33,7 @@ const measures: Record<string, Measure> = {
   ensemble,
   scaling,
   outsize,
+  chain,
   memory: pageMemory,
   download: downloadSize,
   xppaut,

@@ -54,6 +54,7 @@ type Follower struct {
 	// after it left zero. earlyEnds says when those are over.
 	peaks, earlyPeaks []float64
 	earlyEnds         []age
+	rises             []rise
 	negative          uint64
 	now               hybrid.Point
 	// lastReturn is its time, and jumped says whether anything has jumped since.
@@ -73,6 +74,7 @@ func NewFollower(run *hybrid.Run) *Follower {
 		Run: run, Patience: lonePatience, MaxPatience: maxWait, pausesPerLook: PausesPerLook(run.System),
 		section: section{own: run, others: map[*Maxima]*hybrid.Run{}},
 		almanac: newAlmanac(run.System), peaks: make([]float64, n), earlyPeaks: make([]float64, n), earlyEnds: make([]age, n),
+		rises: make([]rise, n),
 	}
 }
 

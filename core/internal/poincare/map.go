@@ -74,7 +74,8 @@ func (d *Dynamics) NewMap() *Map {
 	return m
 }
 
-// runaway is the growth since its first returns beyond which a variable is taken to be unbounded.
+// runaway is the growth since its first returns beyond which a variable is taken to be unbounded,
+// unless it has levelled off.
 const runaway = 1e6
 
 // Set chooses the problem, and takes the scales from a trajectory of it. It fails if the model has
@@ -84,7 +85,7 @@ func (m *Map) Set(trajectory *Follower) error {
 		m.Scales[i], m.Sizes[i] = trajectory.Run.Scale(i), trajectory.peaks[i]
 		// A trajectory that runs away says nothing about usual sizes.
 		usual := cmp.Or(trajectory.earlyPeaks[i], 1)
-		if trajectory.Run.Outcome.Status == hybrid.Blowup || m.Scales[i] > runaway*usual {
+		if trajectory.Run.Outcome.Status == hybrid.Blowup || m.Scales[i] > runaway*usual && !trajectory.levelled(i) {
 			m.Scales[i], m.Sizes[i] = min(m.Scales[i], usual), usual
 		}
 	}

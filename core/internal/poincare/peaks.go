@@ -13,9 +13,17 @@ const (
 	earlyReturns, earlySteps = 3, 200
 	// A dip below zero of less than negativeShare of the peak is the solver's error.
 	negativeShare = 1e-9
+	// Even growth as the fourth root of time makes a notableRise in every last fifth.
+	notableRise = 1.05
 )
 
 type age struct{ returns, steps int }
+
+// rise is the latest peak of a variable that was notableRise times the one noted before, and when it came.
+type rise struct {
+	size    float64
+	returns int
+}
 
 func (f *Follower) notePeaks(p *hybrid.Point) {
 	for i, peak := range f.peaks {
@@ -27,6 +35,9 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 		}
 		if size := math.Abs(p.Mantissa[i]); size > peak && (p.Exponent == nil || p.Exponent[i] == 0) {
 			f.peaks[i] = size
+			if peak == 0 || size > notableRise*f.rises[i].size {
+				f.rises[i] = rise{size, f.Returns}
+			}
 		}
 		if peak == 0 {
 			f.earlyEnds[i] = age{f.Returns + earlyReturns, f.Run.Steps + earlySteps}
@@ -35,6 +46,15 @@ func (f *Follower) notePeaks(p *hybrid.Point) {
 			f.earlyPeaks[i] = f.peaks[i]
 		}
 	}
+}
+
+// levelled reports whether variable i is still near its peak, and has had no rise in the last
+// fifth of the returns. The far end of a chain that starts empty ends so, having grown by any factor.
+func (f *Follower) levelled(i int) bool {
+	const nearPeak = 0.01
+	var now hybrid.Point
+	f.Run.Now(&now)
+	return 4*f.Returns > 5*(f.rises[i].returns+earlyReturns) && math.Abs(now.Value(i)) > nearPeak*f.peaks[i]
 }
 
 // Peak returns the largest size that variable i has had.
