@@ -29,7 +29,7 @@ type Piece struct {
 }
 
 // Effort bounds the work on one block: the number of its factors times the cube of its order.
-// A unit takes about 0.2 µs.
+// A unit takes up to 0.2 µs.
 type Effort float64
 
 // factorsPerLook is the number between looks at Cancelled.
