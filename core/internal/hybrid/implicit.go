@@ -2,6 +2,7 @@ package hybrid
 
 import (
 	"math"
+	"slices"
 
 	"saltus/core/internal/ode"
 )
@@ -15,14 +16,19 @@ type implicit struct {
 	stretch   *stretch
 	stiffness *stiffness
 
-	radau *ode.Radau
+	radau   *ode.Radau
+	control ode.Control
 	// passed holds the guards' values at each node, and then the surfaces' shares.
-	passed [ode.RadauStages][]float64
+	passed    [ode.RadauStages][]float64
+	allPinned bool
 	// dormant lists the densities for which the component is the logarithm.
-	dormant                []int
-	changes, base, shifted []float64
+	dormant                       []int
+	start, changes, base, shifted []float64
 	// keptShare is the fraction of the last step that was left after any cut.
 	keptShare float64
+	// guess is what the last trial is good for, if the next starts from expected.
+	guess    ode.Guess
+	expected []float64
 }
 
 const (
@@ -40,7 +46,9 @@ func newImplicit(st *stretch, sizes *magnitudes, stiffness *stiffness) *implicit
 	m := &implicit{
 		lane: st.lane, sizes: sizes, field: st.field, stretch: st, stiffness: stiffness, radau: ode.NewRadau(size),
 		changes: make([]float64, size), base: make([]float64, size), shifted: make([]float64, size),
+		start: make([]float64, size), expected: make([]float64, size),
 	}
+	m.allPinned = !slices.ContainsFunc(m.guards, func(g guard) bool { return g.pinned < 0 })
 	variables := make([]int, len(m.variables))
 	for i := range variables {
 		variables[i] = i
@@ -68,22 +76,27 @@ func (m *implicit) Rates(s float64, changes, rates []float64) {
 	if s < 1 {
 		c[m.time] = c[d.T] + float64(s*c[d.H])
 	}
+	start, changes, latest := m.start[:len(m.state)], changes[:len(m.state)], d.Latest[:len(rates)]
 	for i, cell := range m.state {
-		c[cell] = c[d.Y[i]] + changes[i]
+		c[cell] = start[i] + changes[i]
 	}
 	for _, i := range m.dormant {
-		c[m.state[i]] = c[d.Y[i]]
+		c[m.state[i]] = start[i]
 	}
 	m.field.evaluatePoint()
-	c.Load(rates, d.Latest[:len(rates)])
-	m.takeOutGrowth(rates)
+	for i, cell := range latest {
+		rates[i] = c[cell]
+	}
+	if len(m.dormant) > 0 {
+		m.takeOutGrowth(rates)
+	}
 }
 
 // Tolerances implements ode.Equations.
 func (m *implicit) Tolerances(changes, tolerances []float64) {
 	c, d := m.cells, m.trial
 	for i, cell := range d.Y1 {
-		c[cell] = c[d.Y[i]] + changes[i]
+		c[cell] = m.start[i] + changes[i]
 	}
 	for _, i := range m.dormant {
 		c[d.Y1[i]] = c[d.Y[i]]
@@ -100,13 +113,18 @@ func (m *implicit) Tolerances(changes, tolerances []float64) {
 func (m *implicit) try() {
 	c, d := m.cells, m.trial
 	d.Begin(c)
+	c.Load(m.start, d.Y)
 	m.findDormant()
-	m.differentiate()
-	share := m.radau.Try(m, c[d.H])
+	m.checkGuess()
+	if m.guess != ode.Again {
+		m.differentiate()
+	}
+	share := m.radau.Try(m, c[d.H], m.guess)
 	if share <= 1 {
 		share = max(share, m.leaping(), m.followPassengers(), m.waking())
 	}
-	d.Conclude(c, share <= 1, c[d.H]*ode.Growth(share))
+	d.Conclude(c, share <= 1, m.nextStep(share))
+	m.leaveGuess(share)
 	if c[d.Accepted] == 0 {
 		return
 	}
@@ -117,8 +135,46 @@ func (m *implicit) try() {
 	for _, i := range m.dormant {
 		m.trial.SetDense(c, i, ode.Polynomial{})
 	}
-	m.stiffness.book(c[d.H] * m.fastestRate())
+	if m.stiffness.on {
+		m.stiffness.book(c[d.H] * m.fastestRate())
+	}
 	m.stopAtExit()
+}
+
+// forget drops all that earlier trials have taught.
+func (m *implicit) forget() { m.guess, m.control = ode.Afresh, ode.Control{} }
+
+func (m *implicit) nextStep(share float64) float64 {
+	inLayer := m.control.InLayer(share)
+	next := m.control.Next(m.cells[m.trial.H], share)
+	if !inLayer {
+		return next
+	}
+	if decay := 1 / m.fastestRate(); decay < next {
+		return min(next, max(decay, roomySteps*m.shortestStep()))
+	}
+	return next
+}
+
+// leaveGuess notes how a trial with the given error can help the next.
+func (m *implicit) leaveGuess(share float64) {
+	switch c, d := m.cells, m.trial; {
+	case !finite(share) || len(m.dormant) > 0 || m.field.slides():
+		m.guess = ode.Afresh
+	case share <= 1:
+		m.guess = ode.Onward
+		c.Load(m.expected, d.Y1)
+	default:
+		m.guess = ode.Again
+		copy(m.expected, m.start)
+	}
+}
+
+// checkGuess drops the guess if a step was taken back, or a variable has changed its scale.
+func (m *implicit) checkGuess() {
+	if len(m.dormant) > 0 || !slices.Equal(m.start, m.expected) {
+		m.guess = ode.Afresh
+	}
 }
 
 // differentiate finds the Jacobians by differences, which steer only Newton's method.

@@ -21,6 +21,10 @@ func (m *implicit) followPassengers() (worst float64) {
 		return 0
 	}
 	for k, s := range ode.RadauNodes {
+		// A pinned guard has its variable's dense output, and needs only its end.
+		if s < 1 && m.allPinned && !m.field.slides() {
+			continue
+		}
 		m.Rates(s, m.radau.Changes[k], m.shifted)
 		m.passed[k] = m.passed[k][:0]
 		for i := range m.guards {
@@ -33,13 +37,13 @@ func (m *implicit) followPassengers() (worst float64) {
 	for i := range m.guards {
 		g := &m.guards[i]
 		c[g.end], c[g.endNoise], c[g.turns], c[g.doubt] = c[g.value], c[g.noise], 1, 1
-		shape, reach := m.passenger(i, c[g.start])
 		switch {
 		case m.field.slidesOn(i):
 			c[g.doubt] = 0
 		case g.kind == threshold && math.IsNaN(c[g.end]):
 			return math.Inf(1)
 		case g.pinned < 0:
+			shape, reach := m.passenger(i, c[g.start])
 			m.trial.SetDense(c, g.component, shape)
 			allowed := float64(resolution*reach) + float64(grazingReach*m.tolerance()/valueNoise*c[g.noise])
 			if share := wiggle(shape) / allowed; share > worst {

@@ -200,6 +200,8 @@ func (r *Run) flowImplicitly() Pause {
 	if r.implicit == nil {
 		r.implicit = newImplicit(&r.stretch, &r.sizes, &r.pace.stiffness)
 	}
+	// Anything may have happened during a pause, even the start of another run.
+	r.implicit.forget()
 	for {
 		r.stretch.restartAtEnd()
 		r.field.leaveSurfaceIfDue()
@@ -208,6 +210,10 @@ func (r *Run) flowImplicitly() Pause {
 		}
 		r.Work += implicitCost
 		pause := r.stepBy(r.implicit)
+		if pause == AtCheckpoint && !r.needsImplicit() {
+			// The kernel would go on from the rates at the end of its own last step.
+			r.stretch.restartAtEnd()
+		}
 		if pause != flowing {
 			return pause
 		}

@@ -5,7 +5,8 @@ import "saltus/core/internal/ode"
 const (
 	// The first implicit step is headStart times as long as the explicit one that stability held back.
 	headStart = 4
-	// An implicit step takes as long as implicitCost explicit ones: the median of BenchmarkImplicitCost.
+	// An implicit step is charged implicitCost explicit ones. BenchmarkImplicitCost mostly finds fewer,
+	// but explicit steps are cheaper abreast.
 	implicitCost = 15
 	// The implicit method is left after wastedSteps in a row that fewSteps explicit ones would match.
 	wastedSteps, fewSteps = 12, 5
@@ -25,9 +26,6 @@ type stiffness struct {
 
 // book notes an implicit step whose size times the largest eigenvalue is reach.
 func (s *stiffness) book(reach float64) {
-	if !s.on {
-		return
-	}
 	s.saved += reach/ode.ExplicitReach - implicitCost
 	s.wasted++
 	if reach > fewSteps*ode.ExplicitReach {
@@ -37,8 +35,12 @@ func (s *stiffness) book(reach float64) {
 		return
 	}
 	needed := leastEvidence
-	if s.saved < 0 {
+	switch {
+	case s.saved < 0:
 		needed = min(2*s.needed, mostEvidence)
+	case s.saved > leastEvidence*CheckpointSteps:
+		// Stiffness that an impulse or a spike has interrupted is likely to return.
+		needed = 1
 	}
 	*s = stiffness{needed: needed}
 }

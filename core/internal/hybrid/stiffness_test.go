@@ -1,11 +1,61 @@
 package hybrid
 
 import (
+	"math"
 	"testing"
 	"time"
 
 	"saltus/core/internal/lang"
 )
+
+// Each jump starts a fast decay, during which the explicit method takes over.
+func TestStiffnessIsSoonFoundAgainAfterAnImpulse(t *testing.T) {
+	const impulses = 50
+	m, err := lang.Parse("x' = -1e6*(x - y); y' = -y; x(0) = 1; y(0) = 1; every 1: y -> 2*y")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := Compile(m, Options{}).NewSolver().Runs[0]
+	follow := func(until float64) float64 {
+		run.Start(Setting{Rtol: 1e-9}, &Point{Mantissa: []float64{1, 1}}, until)
+		for run.Outcome.Status == "" {
+			run.Advance()
+		}
+		var end Point
+		run.Now(&end)
+		return end.Value(0)
+	}
+	got, want := follow(impulses+0.5), math.Ldexp(math.Exp(-impulses-0.5), impulses)/(1-1e-6)
+	if !(math.Abs(got/want-1) < 1e-8) || run.Steps > 3*CheckpointSteps*impulses {
+		t.Errorf("x = %v after %d steps, want %v", got, run.Steps, want)
+	}
+	follow(3.3)
+	if again := follow(impulses + 0.5); again != got {
+		t.Errorf("x = %v after another run in the same lane, and %v before", again, got)
+	}
+}
+
+func TestTheExplicitMethodTakesOverAtACheckpoint(t *testing.T) {
+	m, err := lang.Parse("x' = y; y' = -x; x(0) = 1; y(0) = 0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := Compile(m, Options{}).NewSolver().Runs[0]
+	run.Start(Setting{Rtol: 1e-9}, &Point{Mantissa: []float64{1, 0}}, Forever)
+	for run.Steps == 0 {
+		run.Advance()
+	}
+	// The next step is the last implicit one, and the last before a checkpoint.
+	run.pace.stiffness = stiffness{on: true, needed: leastEvidence, wasted: wastedSteps - 1}
+	run.cells[run.countdown], run.cells[run.trial.Next] = 1, 0.05
+	run.Advance()
+	shortest := math.Inf(1)
+	run.Watch(func(s Step) { shortest = min(shortest, s.Span()) })
+	run.Advance()
+	if run.pace.stiffness.on || !(shortest > 0.01 && shortest < 1) {
+		t.Errorf("a step of %v follows, with %+v", shortest, run.pace.stiffness)
+	}
+}
 
 // BenchmarkImplicitCost reports what an implicit trial costs in explicit ones, the basis of
 // implicitCost. Both methods follow the same mildly stiff cycle in turns, so that the load of the

@@ -65,9 +65,64 @@ func (stiff) Tolerances(_, tolerances []float64) { tolerances[0] = 1e-8 }
 func TestRadauStepsOverAFastDecay(t *testing.T) {
 	m, jacobian := ode.NewRadau(1), ode.NewJacobian([][]int{{0}})
 	m.Jacobians, jacobian.Entries[0][0], jacobian.Sizes[0] = []*ode.Jacobian{jacobian}, -1e8, 1
-	share := m.Try(stiff{0.2}, 0.2)
+	share := m.Try(stiff{0.2}, 0.2, ode.Afresh)
 	shape := m.Shape(0)
 	if change, _ := shape.At(0.5); !(share <= 1) || !(math.Abs(1+change-math.Cos(0.1)) < 1e-8) {
 		t.Errorf("x(0.1) = %v with the error share %v, want %v", 1+change, share, math.Cos(0.1))
+	}
+}
+
+// linear is x′ = Ax from a start, and counts its evaluations.
+type linear struct {
+	matrix [][]float64
+	start  []float64
+	calls  int
+}
+
+func (e *linear) Rates(_ float64, changes, rates []float64) {
+	e.calls++
+	for i, row := range e.matrix {
+		rates[i] = ode.Dot(row, e.start) + ode.Dot(row, changes)
+	}
+}
+
+func (*linear) Tolerances(_, tolerances []float64) {
+	for i := range tolerances {
+		tolerances[i] = 1e-7
+	}
+}
+
+func TestNewtonSolvesALinearStepAtOnce(t *testing.T) {
+	// A chain feeds a rotation so strongly that rows must be exchanged. Nothing feeds the last variable.
+	e := &linear{
+		matrix: [][]float64{{-1, 0, 0, 0, 5}, {1e3, -1e3, 0, 0, 0}, {0, 400, -1, -300, 0}, {0, 0, 300, -1, 7}, {0, 0, 0, 0, 2}},
+		start:  []float64{1, 0, 1, 0, 0},
+	}
+	m, jacobian := ode.NewRadau(5), ode.NewJacobian([][]int{{0, 1, 2, 3, 4}})
+	m.Jacobians, jacobian.Entries, jacobian.Sizes = []*ode.Jacobian{jacobian}, e.matrix, []float64{1, 1e-3, 1, 1e-3, 1}
+	m.Try(e, 0.1, ode.Afresh)
+	end := m.Changes[ode.RadauStages-1]
+	// The second iteration only confirms the first, and one more evaluation gives the defect.
+	if e.calls != 2*ode.RadauStages+1 || !(math.Abs(1+end[0]-math.Exp(-0.1)) < 1e-12) || end[4] != 0 {
+		t.Errorf("changes %v after %d evaluations", end, e.calls)
+	}
+}
+
+func TestAGuessContinuesThePolynomial(t *testing.T) {
+	// x = t³/6 is its own extrapolation, so that one iteration is enough.
+	e := &linear{matrix: [][]float64{{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}}, start: []float64{0, 0, 0, 1}}
+	m, jacobian := ode.NewRadau(4), ode.NewJacobian([][]int{{0, 1, 2, 3}})
+	m.Jacobians, jacobian.Entries = []*ode.Jacobian{jacobian}, e.matrix
+	m.Try(e, 3, ode.Afresh)
+	for _, step := range []struct {
+		guess   ode.Guess
+		h, want float64
+	}{{ode.Again, 1, 1.0 / 6}, {ode.Onward, 2, 27.0 / 6}} {
+		e.calls = 0
+		m.Try(e, step.h, step.guess)
+		floats.Add(e.start, m.Changes[ode.RadauStages-1])
+		if e.calls != ode.RadauStages+1 || !(math.Abs(e.start[0]-step.want) < 1e-12) {
+			t.Errorf("x = %v after %d evaluations, want %v", e.start[0], e.calls, step.want)
+		}
 	}
 }

@@ -10,8 +10,8 @@ type Jacobian struct {
 	// Vectors lists the sets of components that it acts on: the state, or each column of tangents.
 	Vectors [][]int
 
-	single LU
-	pairs  [2]LU
+	lu     splitLU
+	splits []split
 	work   []float64
 }
 
@@ -25,58 +25,66 @@ const (
 // NewJacobian returns a Jacobian of zeros for the given vectors, which are equally long.
 func NewJacobian(components [][]int) *Jacobian {
 	n := len(components[0])
-	return &Jacobian{Entries: vectors(n, n), Sizes: make([]float64, n), Vectors: components, work: make([]float64, 2*n)}
+	return &Jacobian{
+		Entries: vectors(n, n), Sizes: make([]float64, n), Vectors: components,
+		lu: newSplitLU(n), splits: make([]split, n), work: make([]float64, 2*n),
+	}
 }
 
 // factor prepares the three systems that a step of h splits into.
 func (j *Jacobian) factor(h float64) {
-	n := len(j.Entries)
-	j.single.Reset(n)
-	j.pairs[0].Reset(2 * n)
-	j.pairs[1].Reset(2 * n)
 	for i, row := range j.Entries {
-		// A row that nothing else feeds is its own pivot, so that a component at zero stays exactly there.
-		weight := ownPivot
+		fed, splits := false, j.lu.rows[i]
 		for k, entry := range row {
-			identity, scaled := 0.0, float64(h*entry)
-			if k == i {
-				identity = 1
-			} else if entry != 0 {
-				weight = 1 / max(j.Sizes[i], leastSize)
-			}
-			j.single.Rows[i][k] = identity - float64(realEigenvalue*scaled)
-			for p, value := range complexEigenvalues {
-				rows := j.pairs[p].Rows
-				rows[i][k], rows[i][n+k] = identity-float64(value[0]*scaled), value[1]*scaled
-				rows[n+i][k], rows[n+i][n+k] = -rows[i][n+k], rows[i][k]
-			}
+			scaled, to := -h*entry, &splits[k]
+			to[0], to[1], to[2] = float64(eigenvalues[0]*scaled), float64(eigenvalues[1]*scaled), float64(eigenvalues[2]*scaled)
+			to[3], to[4] = float64(eigenvalues[3]*scaled), float64(eigenvalues[4]*scaled)
+			fed = fed || k != i && entry != 0
 		}
-		j.single.Weights[i] = weight
-		for p := range j.pairs {
-			j.pairs[p].Weights[i], j.pairs[p].Weights[n+i] = weight, weight
+		splits[i][0]++
+		splits[i][1]++
+		splits[i][3]++
+		// A row that nothing else feeds is its own pivot, so that a component at zero stays exactly there.
+		j.lu.weights[i] = ownPivot
+		if fed {
+			j.lu.weights[i] = 1 / larger(j.Sizes[i], leastSize)
 		}
 	}
-	j.single.Factor()
-	j.pairs[0].Factor()
-	j.pairs[1].Factor()
+	j.lu.factor()
 }
 
-// solve applies the inverse of m to each of the vectors, whose components are spread over parts.
-func (j *Jacobian) solve(m *LU, parts ...[]float64) {
-	n := len(j.Entries)
+// solve applies the inverses of the three systems to each of the vectors within all.
+func (j *Jacobian) solve(all []split) {
 	for _, vector := range j.Vectors {
-		for p, part := range parts {
-			for k, component := range vector {
-				j.work[p*n+k] = part[component]
-			}
+		for k, component := range vector {
+			j.splits[k] = all[component]
 		}
-		m.Solve(j.work)
-		for p, part := range parts {
-			for k, component := range vector {
-				part[component] = j.work[p*n+k]
-			}
+		j.lu.solve(j.splits)
+		for k, component := range vector {
+			all[component] = j.splits[j.lu.order[k]]
 		}
 	}
+}
+
+// solveReal is solve for the real system alone.
+func (j *Jacobian) solveReal(all []float64) {
+	for _, vector := range j.Vectors {
+		for k, component := range vector {
+			j.work[k] = all[component]
+		}
+		j.lu.solveReal(j.work[:len(vector)])
+		for k, component := range vector {
+			all[component] = j.work[j.lu.order[k]]
+		}
+	}
+}
+
+// larger is max, which is a call in a browser and slow elsewhere. It too passes on a NaN.
+func larger(a, b float64) float64 {
+	if b > a || math.IsNaN(b) {
+		return b
+	}
+	return a
 }
 
 // Radius estimates the size of the largest eigenvalue, by the power method.
@@ -92,13 +100,14 @@ func (j *Jacobian) Radius() float64 {
 		before, growth = growth, 0
 		for i, row := range j.Entries {
 			next[i] = Dot(row, v)
-			growth = max(growth, math.Abs(next[i])/j.Sizes[i])
+			growth = larger(growth, math.Abs(next[i])/j.Sizes[i])
 		}
 		if growth == 0 {
 			return 0
 		}
+		shrink := 1 / growth
 		for i := range v {
-			v[i] = next[i] / growth
+			v[i] = next[i] * shrink
 		}
 	}
 	return math.Sqrt(growth * before)

@@ -64,6 +64,7 @@ func explicit(r *rig, p *kernel.Program, routine func(...*kernel.Block) func()) 
 func implicit(r *rig, _ *kernel.Program, _ func(...*kernel.Block) func()) func() {
 	m, jacobian := ode.NewRadau(1), ode.NewJacobian([][]int{{0}})
 	m.Jacobians = []*ode.Jacobian{jacobian}
+	var control ode.Control
 	return func() {
 		c := r.c
 		if c[r.Accepted] != 0 {
@@ -72,8 +73,8 @@ func implicit(r *rig, _ *kernel.Program, _ func(...*kernel.Block) func()) func()
 		}
 		r.Begin(c)
 		jacobian.Entries[0][0], jacobian.Sizes[0] = (1-2*c[r.Y[0]])*math.Cos(c[r.T]), 1
-		share := m.Try(r, c[r.H])
-		r.Conclude(c, share <= 1 || math.IsInf(c[r.tolerance], 1), c[r.H]*ode.Growth(share))
+		share := m.Try(r, c[r.H], ode.Afresh)
+		r.Conclude(c, share <= 1 || math.IsInf(c[r.tolerance], 1), control.Next(c[r.H], share))
 		c[r.Y1[0]] = c[r.Y[0]] + m.Changes[ode.RadauStages-1][0]
 		r.SetDense(c, 0, m.Shape(0))
 	}

@@ -15,11 +15,9 @@ var radauCoupling = [RadauStages][RadauStages]float64{
 	{0.14371356079122594, 0.28135601514946207, 0.31182652297574126, 0.22310390108357075, 0.04},
 }
 
-// toEigenbasis × radauCoupling × fromEigenbasis is block diagonal: realEigenvalue, and then
-// [[a, −b], [b, a]] for each of complexEigenvalues.
-const realEigenvalue = 0.15906584442746913
-
-var complexEigenvalues = [2][2]float64{{0.06506577854574362, 0.11646852774031707}, {0.1331790770182996, 0.07499451183581853}}
+// toEigenbasis × radauCoupling × fromEigenbasis is block diagonal: the real one of eigenvalues, and
+// then [[a, −b], [b, a]] for each complex one.
+var eigenvalues = split{0.15906584442746913, 0.06506577854574362, 0.11646852774031707, 0.1331790770182996, 0.07499451183581853}
 
 var fromEigenbasis = [RadauStages][RadauStages]float64{
 	{0.013576867344947943, -0.010242047817908826, -0.04767387729029572, -0.011478515255229515, 0.01401985889287541},
