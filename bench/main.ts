@@ -19,6 +19,7 @@ import { type Row, table } from "./row";
 import { scaling } from "./scaling";
 import { Site } from "./site";
 import { commandSpeed, pageSpeed } from "./speed";
+import { stiff } from "./stiff";
 
 type Measure = (site: Site, effort: Effort) => Promise<Row[]>;
 
@@ -42,6 +43,7 @@ const measures: Record<string, Measure> = {
   auto,
   branch,
   dede,
+  stiff,
 };
 
 const words = process.argv.slice(2);

@@ -33,8 +33,9 @@ export function numbersIn(text: string): number[] {
 export const compiler = process.env.CC || "cc";
 
 /** Compiles one of this folder's C programs, and returns its path. */
-export function compile(name: string): string {
-  run(compiler, ["-O2", `bench/${name}.c`, "-lm", "-o", `${scratch}/${name}`]);
+export function compile(name: string, libraries: string[] = []): string {
+  const links = [...libraries, "m"].map((library) => `-l${library}`);
+  run(compiler, ["-O2", `bench/${name}.c`, ...links, "-o", `${scratch}/${name}`]);
   return `${scratch}/${name}`;
 }
 
