@@ -80,7 +80,7 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 		}
 		return axis.Zoom(j.Begins(), j.Ends()), nil
 	}
-	levels := j.LevelValues(name)
+	levels, fitted := j.LevelValues(name), len(lists)
 	for _, s := range j.Others {
 		levels = append(levels, s.LevelValues(name)...)
 	}
@@ -88,6 +88,9 @@ func (j Pen) Fitted(runs []*run.Result, name string, more ...[]float64) (sheet.A
 		if axis.Share(level) > -2 && axis.Share(level) < 3 {
 			lists = append(lists, []float64{level})
 		}
+	}
+	if len(lists) == fitted {
+		return axis, nil
 	}
 	return axis.Fit(lists...), nil
 }

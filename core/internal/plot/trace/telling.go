@@ -97,9 +97,13 @@ func (j Pen) runOutcome(runs []*run.Result) string {
 func (j Pen) course(r *run.Result) string {
 	var parts []string
 	for _, name := range j.Shown {
-		if list := paths.Samples(r.Path, name); len(list) > 0 && name != "t" && !math.IsNaN(slices.Min(list)) {
+		list := paths.Samples(r.Path, name)
+		if len(list) == 0 || name == "t" {
+			continue
+		}
+		if low, high := extremes(list); !math.IsNaN(low) {
 			parts = append(parts, fmt.Sprintf("%s stays between %s and %s, and ends at %s",
-				j.Model.Symbol(name), notation.Spoken(slices.Min(list)), notation.Spoken(slices.Max(list)), notation.Spoken(list[len(list)-1])))
+				j.Model.Symbol(name), notation.Spoken(low), notation.Spoken(high), notation.Spoken(list[len(list)-1])))
 		}
 	}
 	if len(j.Model.Own()) > 0 {
@@ -109,4 +113,15 @@ func (j Pen) course(r *run.Result) string {
 		return strings.Join(parts, "; ") + ". " + r.Message
 	}
 	return strings.Join(parts, "; ") + "."
+}
+
+// extremes is slices.Min and slices.Max, but compares first, since min and max are calls in WebAssembly.
+func extremes(list []float64) (low, high float64) {
+	low, high = list[0], list[0]
+	for _, v := range list {
+		if !(v > low && v < high) {
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	return low, high
 }
