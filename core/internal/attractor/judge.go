@@ -19,6 +19,9 @@ type Judge struct {
 // NewJudge returns a judge for trails of d's returning system.
 func NewJudge(d *poincare.Dynamics) *Judge { return &Judge{dynamics: d} }
 
+// ShadowIn gives the judge the run for its shadows, which is one of the returning system.
+func (j *Judge) ShadowIn(run *hybrid.Run) { j.shadow = poincare.NewFollower(run) }
+
 // Map returns the return map for a trail's problem. It is valid until the next call to the judge.
 func (j *Judge) Map(t *Trail) (*poincare.Map, error) {
 	if j.returnMap == nil {

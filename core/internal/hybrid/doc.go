@@ -3,7 +3,8 @@
 //
 // [Compile] turns a model into a [System]. A [Solver] of that system holds a few Runs, which advance
 // alone or abreast with the same result. The kernel takes steps until one needs attention; the
-// rules for impulses (docs/language.md) are then applied here, in Go.
+// rules for impulses (docs/language.md) are then applied here, in Go. [Solver.Drive] and [Convoy] are
+// the two ways to go abreast.
 //
 // # The parts of a run
 //

@@ -52,6 +52,8 @@ type Run struct {
 	entry   *Entry
 	// plainMap is set if generations can take the short way of generation.go.
 	plainMap bool
+	// await, if set, has the kernel's steps taken by a convoy.
+	await func(*Run)
 
 	sizes     magnitudes
 	field     field
@@ -153,7 +155,11 @@ func (r *Run) Advance() Pause {
 		if r.needsFeeding() {
 			r.feed()
 		}
-		r.call(r.step)
+		if r.await != nil {
+			r.await(r)
+		} else {
+			r.call(r.step)
+		}
 		pause = r.attend()
 	}
 	return pause

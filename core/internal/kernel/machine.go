@@ -58,6 +58,23 @@ func (p *Program) NewMachine() *Machine {
 // Lane returns the cells of one lane.
 func (m *Machine) Lane(lane int) Lane { return m.memory[lane*m.program.laneStride():] }
 
+// Save appends all of a lane's cells to saved.
+func (m *Machine) Save(lane int, saved []float64) []float64 {
+	cells := m.Lane(lane)
+	for c := Cell(0); c < m.program.size; c += Lanes {
+		saved = append(saved, cells[c])
+	}
+	return saved
+}
+
+// Restore undoes what has happened to a lane since Save.
+func (m *Machine) Restore(lane int, saved []float64) {
+	cells := m.Lane(lane)
+	for k, value := range saved {
+		cells[k*Lanes] = value
+	}
+}
+
 // warm books work done on the tape, and moves to the engine when that is worth it.
 func (m *Machine) warm(work int) {
 	m.work += work

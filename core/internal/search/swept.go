@@ -121,6 +121,8 @@ func (s *surveyor) handOut(ctx context.Context, d *poincare.Dynamics, indices []
 func (s *surveyor) sweep(ctx context.Context, d *poincare.Dynamics, indices []int, outcomes []outcome) {
 	_ = sweep.Run(ctx, d, sweep.Plan{
 		Count: len(indices), Transient: cmp.Or(s.Effort.Returns, seedReturns), Keep: 1, Workers: 1,
+		// A map takes no steps.
+		JudgedAbreast: d.Model.Generation() < 0,
 		Case: func(k int) (poincare.Problem, []float64) {
 			s.advance(1)
 			problem, start := s.caseAt(s.value(indices[k]))

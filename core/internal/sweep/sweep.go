@@ -27,6 +27,8 @@ type Plan struct {
 	Horizon int
 	// Exhaustive computes every return, also once a trajectory repeats to the solver's accuracy.
 	Exhaustive bool
+	// JudgedAbreast suits a plan in which deciding takes longer than following, as with few returns. It changes no result.
+	JudgedAbreast bool
 	// Workers is the number of goroutines; 0 means one for each core.
 	Workers int
 	// Done receives each result, from any goroutine. It may use the result's Trail and Judge
@@ -140,6 +142,10 @@ func run(ctx context.Context, d *poincare.Dynamics, plan Plan) error {
 }
 
 func work(d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, []float64)) {
+	if hybrid.Whole && plan.JudgedAbreast {
+		workInConvoy(d, plan, take)
+		return
+	}
 	solver, judge := d.Returning().NewSolver(), attractor.NewJudge(d)
 	var columns [kernel.Lanes]column
 	begin := func(lane int) bool {
@@ -160,5 +166,21 @@ func work(d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, 
 		}
 		plan.Done(c.index, c.finish(judge))
 		return begin(lane)
+	})
+}
+
+// workInConvoy gives each lane a judge of its own, whose trail and shadow keep abreast of the others'.
+func workInConvoy(d *poincare.Dynamics, plan *Plan, take func() (int, poincare.Problem, []float64)) {
+	trails, shadows := d.Returning().NewSolver(), d.Returning().NewSolver()
+	hybrid.Convoy([]*hybrid.Solver{trails, shadows}, kernel.Lanes, func(lane int) {
+		var c column
+		judge := attractor.NewJudge(d)
+		judge.ShadowIn(shadows.Runs[lane])
+		for index, problem, start := take(); index >= 0; index, problem, start = take() {
+			c.begin(trails.Runs[lane], plan, index, problem, start)
+			for !c.hear(c.trail.Run.Advance()) {
+			}
+			plan.Done(index, c.finish(judge))
+		}
 	})
 }
