@@ -11,6 +11,7 @@ import { kernelGain } from "./kernels";
 import { firstChart, firstDiagram, sliderLatency } from "./latency";
 import { describeMachine } from "./machine";
 import { pageMemory } from "./memory";
+import { notesInChromium, notesInWebKit } from "./notes";
 import { scipy, xppaut } from "./others";
 import { outsize } from "./outsize";
 import { NotInstalled } from "./programs";
@@ -36,6 +37,8 @@ const measures: Record<string, Measure> = {
   outsize,
   chain,
   memory: pageMemory,
+  notes: notesInChromium,
+  webkit: notesInWebKit,
   download: downloadSize,
   xppaut,
   scipy,

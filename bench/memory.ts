@@ -12,14 +12,22 @@ const readings = 4;
 /** Growth over the second half of the moves, in percent, that still counts as level. */
 const level = 5;
 
-/** The largest renderer is the page's, with its workers. Chromium keeps a spare one, too. */
-async function rendererMegabytes(site: Site): Promise<number> {
+/** The proportional set size of a process. */
+export async function processMegabytes(id: number | string): Promise<number> {
+  return (Number(/^Pss:\s*(\d+)/m.exec(await readFile(`/proc/${id}/smaps_rollup`, "utf8"))?.[1]) * 1024) / 1e6;
+}
+
+export async function renderersMegabytes(site: Site): Promise<number[]> {
   const session = await site.browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();
   const renderers = processInfo.filter(({ type }) => type === "renderer");
-  const reports = await Promise.all(renderers.map(({ id }) => readFile(`/proc/${id}/smaps_rollup`, "utf8")));
-  return (Math.max(...reports.map((report) => Number(/^Pss:\s*(\d+)/m.exec(report)?.[1]))) * 1024) / 1e6;
+  return Promise.all(renderers.map(({ id }) => processMegabytes(id)));
+}
+
+/** The largest renderer is the page's, with its workers. Chromium keeps a spare one, too. */
+async function rendererMegabytes(site: Site): Promise<number> {
+  return Math.max(...(await renderersMegabytes(site)));
 }
 
 declare const memories: WebAssembly.Memory[];

@@ -24,7 +24,7 @@ export function inRelease(name: string): string {
 export class Site {
   private constructor(
     readonly browser: Browser,
-    private readonly address: string,
+    readonly address: string,
   ) {}
 
   static async start(): Promise<Site> {

@@ -40,7 +40,7 @@ export async function pageSpeed(site: Site, { rounds }: Effort): Promise<Row[]> 
     shortened: async () => checked(await solve(page, { ...job, exhaustive: false, workers: 2 })),
   });
   return [
-    against(c, "The job in the page: exhaustive, one worker", exhaustive, 1),
+    against(c, "The job in the page: exhaustive, one worker", exhaustive, 0.5),
     against(c, "The job in the page: short cuts, two workers", shortened, 0.4),
   ];
 }
@@ -53,5 +53,5 @@ export async function commandSpeed(_: Site, { rounds }: Effort): Promise<Row[]> 
       return checked({ seconds, json: stdout });
     },
   });
-  return [against(c, "The job in the command: exhaustive, one core", ours, 2)];
+  return [against(c, "The job in the command: exhaustive, one core", ours, 0.8)];
 }

@@ -11,7 +11,7 @@ import { offerData } from "./data/offer";
 import { byId } from "./dom";
 import { isKeptOffline } from "./download";
 import { offerEditor } from "./editor/offer";
-import { seen, tell } from "./embed/host";
+import { seen, tell, watchSight } from "./embed/host";
 import { offerEmbedding } from "./embed/offer";
 import { downloadForLink, downloadRest } from "./loading";
 import { isMetered } from "./metered";
@@ -85,7 +85,7 @@ async function start(program: Program): Promise<void> {
   const completed = downloadRest(program, notices);
   void import("./theorems/theorems").then(({ theorems }) => theorems(store, board));
   // An embed stays with SVG: a page may hold more of them than the browser has WebGL contexts.
-  if (store.state.embed) return;
+  if (store.state.embed) return void watchSight((inSight) => drawer.setInSight(inSight));
   preparePrinting(byId("plots"), board.surface);
   // Plots can stay SVG, and nobody has asked for an offline copy.
   if (isMetered() && !(await isKeptOffline("view.bin"))) return;

@@ -183,7 +183,7 @@ for (const sandbox of ["", "sandbox"]) {
     expect(course.sent.filter((path) => path.includes("first.bin"))).toHaveLength(1);
     expect(course.sent.filter((path) => /fonts|woff|view\.bin/.test(path))).toHaveLength(1);
 
-    await expect.poll(() => page.workers().length).toBeLessThanOrEqual(10);
+    await expect.poll(() => page.workers().length).toBe(1);
     const frames = page.frames().slice(1);
     const counts = (): Promise<object[]> =>
       Promise.all(frames.map((frame) => frame.evaluate(() => Reflect.get(window, "counts"))));
@@ -193,6 +193,13 @@ for (const sandbox of ["", "sandbox"]) {
       expect(await counts()).toEqual(before);
     }).toPass({ timeout: 20_000 });
     expect(await counts()).toMatchObject(Array(10).fill({ contexts: 0 }));
+
+    // One that has let its worker go can be read again.
+    const back = await visit(page, "saltus-plot");
+    await expect(async () => {
+      await back.locator(".plot").hover({ position: { x: 200 + 20 * Math.random(), y: 80 } });
+      await expect(back.locator("body")).toContainText(/t = \d/, { timeout: 1000 });
+    }).toPass();
   });
 }
 

@@ -28,16 +28,22 @@ export function takeCommands(handler: (command: Received) => void): void {
   for (const command of early.splice(0)) handler(command);
 }
 
+/** Tells whenever an embed comes onto the screen or leaves it. */
+export function watchSight(changed: (inSight: boolean) => void): IntersectionObserver {
+  const observer = new IntersectionObserver((entries) => changed(entries.at(-1)?.isIntersecting ?? true));
+  observer.observe(document.documentElement);
+  return observer;
+}
+
 /** Resolves once an embed is on the screen. `loading="lazy"` alone starts frames that are screens away. */
 export function seen(): Promise<void> {
   if (embedded) document.body.classList.add("embed");
   if (!embedded || inElement) return Promise.resolve();
   return new Promise((resolve) => {
-    const observer = new IntersectionObserver((entries) => {
-      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    const observer = watchSight((inSight) => {
+      if (!inSight) return;
       observer.disconnect();
       resolve();
     });
-    observer.observe(document.documentElement);
   });
 }

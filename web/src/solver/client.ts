@@ -52,6 +52,8 @@ export class SolverWorker {
   private draws = false;
   /** Only while the worker runs the first module: the last question that it has answered for each picture. */
   private pictures?: Map<string, Question>;
+  private inSight = true;
+  private retired = false;
   private retirement?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly program: Program) {
@@ -82,6 +84,15 @@ export class SolverWorker {
     return (await this.ask("solve", request)).value as Result;
   }
 
+  /** Nobody points at pictures that are out of sight, so a frame's worker may go until they are back. */
+  setInSight(inSight: boolean): void {
+    this.inSight = inSight;
+    this.planRetirement();
+    if (!inSight || !this.retired) return;
+    this.retired = false;
+    this.onRestart?.();
+  }
+
   /** Says that the open questions no longer matter. If they are not answered soon, they are cancelled. */
   abandon(): void {
     const newest = this.waiting.at(-1);
@@ -91,9 +102,17 @@ export class SolverWorker {
   private async put(question: Question): Promise<Answer> {
     clearTimeout(this.retirement);
     const answer = await new Promise<Answer>((resolve, reject) => this.send({ question, resolve, reject }));
-    if (window !== parent && !this.draws && this.waiting.length === 0)
-      this.retirement = setTimeout(() => this.cancel(), leisure);
+    this.planRetirement();
     return answer;
+  }
+
+  private planRetirement(): void {
+    clearTimeout(this.retirement);
+    if (window === parent || (this.draws && this.inSight) || !this.worker || this.waiting.length > 0) return;
+    this.retirement = setTimeout(() => {
+      this.retired = true;
+      this.cancel();
+    }, leisure);
   }
 
   /** The newest goes last, since the worker keeps only the run that it has solved last. */
