@@ -1,4 +1,5 @@
 import { download, downloadWorker } from "../download";
+import { share, sharedModule } from "./shared";
 
 let unpacker: string | undefined;
 
@@ -22,5 +23,5 @@ async function unpack(name: string): Promise<ArrayBuffer> {
 
 /** Compiles a module that web/build/pack.mjs has packed. */
 export async function downloadModule(name: string): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await unpack(name));
+  return sharedModule(name) ?? share(name, await WebAssembly.compile(await unpack(name)));
 }

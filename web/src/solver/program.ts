@@ -1,6 +1,7 @@
 import { downloadWorker, isKeptOffline } from "../download";
 import { isPackaged } from "../packaged";
 import { downloadModule } from "../packed/module";
+import { sharedModule } from "../packed/shared";
 import { messageOf } from "../text";
 
 /** The first module is small, and has only what the first plots need. */
@@ -50,8 +51,9 @@ export async function downloadProgram(start: keyof typeof files = "whole"): Prom
   return new Program(script, module, partial);
 }
 
-/** The offline copy and a package have only the whole module. */
+/** The offline copy and a package have only the whole module, and another frame may have it ready. */
 async function downloadStart(start: keyof typeof files): Promise<[WebAssembly.Module, partial: boolean]> {
-  const partial = start === "first" && !isPackaged() && !(await isKeptOffline(files.whole));
+  const partial =
+    start === "first" && !isPackaged() && !sharedModule(files.whole) && !(await isKeptOffline(files.whole));
   return [await downloadModule(partial ? files.first : files.whole), partial];
 }
