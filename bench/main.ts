@@ -21,6 +21,7 @@ import { scaling } from "./scaling";
 import { Site } from "./site";
 import { commandSpeed, pageSpeed } from "./speed";
 import { stiff } from "./stiff";
+import { tenfold } from "./tenfold";
 
 type Measure = (site: Site, effort: Effort) => Promise<Row[]>;
 
@@ -34,6 +35,7 @@ const measures: Record<string, Measure> = {
   refinement,
   ensemble,
   scaling,
+  tenfold,
   outsize,
   chain,
   memory: pageMemory,
