@@ -40,6 +40,6 @@ export function checkBudget() {
   const account = `The first plot waits for at most ${total} bytes, of a budget of ${budget}`;
   if (total <= budget) return console.log(account);
   const lines = files.map((file) => `${String(bytesSent([file])).padStart(9)}  ${file}`);
-  console.error([`${account}. See docs/contributing/performance.md.`, ...lines.sort().reverse()].join("\n"));
+  console.error([`${account}. See docs/contributing/download.md.`, ...lines.sort().reverse()].join("\n"));
   process.exitCode = 1;
 }
