@@ -29,14 +29,16 @@ var slow = flag.Bool("slow", false, "also search for orbits at the ends of the s
 
 // smallOptions has for each view the least of a request that still gives it something to draw.
 var smallOptions = map[string]option.Values{
-	"diagram":  {"points": 3, "transient": 8, "keep": 8},
-	"chart":    {"points": 2, "points2": 2, "transient": 4, "keep": 4},
-	"basins":   {"points": 2, "points2": 2, "transient": 4},
-	"map":      {"points": 8},
-	"lyapunov": {"transient": 8, "keep": 16},
-	"spectrum": {"length": 64},
-	"outcomes": {"paths": 2},
-	"tornado":  {"until": 1.0, "paths": 2},
+	"diagram":   {"points": 3, "transient": 8, "keep": 8},
+	"chart":     {"points": 2, "points2": 2, "transient": 4, "keep": 4},
+	"basins":    {"points": 2, "points2": 2, "transient": 4},
+	"map":       {"points": 8},
+	"lyapunov":  {"transient": 8, "keep": 16},
+	"spectrum":  {"length": 64},
+	"outcomes":  {"paths": 2},
+	"tornado":   {"until": 1.0, "paths": 2},
+	"landscape": {"until": 1.0, "paths": 2, "samples": 16},
+	"fit":       {"tries": 1},
 }
 
 func TestEveryPlotShowsSomethingOrSaysWhyNot(t *testing.T) {
@@ -75,8 +77,8 @@ func isSlow(view, builtIn string, d *describe.Result) bool {
 // smallRequest shrinks a study further at the end of a slider, to one column, cell or start.
 func smallRequest(view plot.View, builtIn string, d *describe.Result, set map[string]float64) lab.Request {
 	options := smallOptions[view.Name].With(lab.Set.Is(set), lab.Rtol.Is(1e-5), lab.Workers.Is(1))
-	if view.Name == "tornado" {
-		options["of"] = "final." + d.Defaults.Plot
+	if key := map[string]string{"tornado": "of", "landscape": "minimize"}[view.Name]; key != "" {
+		options[key] = "final." + d.Defaults.Plot
 	}
 	only := func(side, name string, value float64) {
 		options["param"+side], options["values"+side], options["points"+side] = name, []float64{value}, nil
