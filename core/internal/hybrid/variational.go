@@ -80,7 +80,7 @@ func (c *compiler) addTangents() (rates []node) {
 		return n
 	}
 	trace := c.graph.Const(0)
-	rates = make([]node, n*n)
+	rates = make([]node, n*n+1)
 	for row, v := range c.Smooth {
 		jacobian := make([]node, n)
 		for k := range jacobian {
@@ -105,7 +105,8 @@ func (c *compiler) addTangents() (rates []node) {
 		}
 	}))
 	c.state = append(c.state, t.divergence)
-	return append(rates, trace)
+	rates[n*n] = trace
+	return rates
 }
 
 // assignGradient returns new cells for the derivatives of value by the smooth variables and time.
@@ -138,14 +139,15 @@ func (c *compiler) tangentTolerances() []node {
 			columns[column] = columns[column].Max(entry(row, column).Mul(weight))
 		}
 	}
-	tolerances := make([]node, n*n)
+	tolerances := make([]node, n*n+1)
 	for row := range n {
 		for column := range columns {
 			size := entry(row, column).Add(units[row].Mul(columns[column]))
 			tolerances[row*n+column] = size.Mul(p.Read(c.rtol)).Plus(leastTangentError)
 		}
 	}
-	return append(tolerances, c.extent(len(c.state)-1).Plus(1).Mul(p.Read(c.rtol)))
+	tolerances[n*n] = c.extent(len(c.state) - 1).Plus(1).Mul(p.Read(c.rtol))
+	return tolerances
 }
 
 // alongFlow returns the derivative along the flow, and whether the rates can jump at all.

@@ -46,8 +46,9 @@ type Guess uint8
 const (
 	// Afresh starts from no change.
 	Afresh Guess = iota
-	// Again follows the last trial's polynomial from its start, and Onward from its end.
+	// Again follows the last trial's polynomial from its start.
 	Again
+	// Onward follows it from its end.
 	Onward
 )
 

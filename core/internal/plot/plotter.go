@@ -99,7 +99,7 @@ func (p *Plotter) Draw(ctx context.Context, spec Spec) (*Picture, error) {
 		return nil, err
 	}
 	j.noteWarnings()
-	j.Description, j.Labels = j.description(), j.Sheet.Words()
+	j.Description, j.Labels = j.description(), j.Words()
 	p.pictures[spec.View] = j.Picture
 	return j.Picture, nil
 }

@@ -48,7 +48,7 @@ func (m *Map) crew() *crew {
 	}
 	c := m.crews[m.Run]
 	if c == nil {
-		c = &crew{solver: m.Run.System.NewSolver()}
+		c = &crew{solver: m.Run.NewSolver()}
 		for lane, run := range c.solver.Runs {
 			c.maps[lane].Follower = NewFollower(run)
 			c.maps[lane].almanac = m.almanac
