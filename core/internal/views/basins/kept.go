@@ -5,6 +5,7 @@ import (
 
 	"saltus/core/internal/lab"
 	"saltus/core/internal/lab/fate"
+	"saltus/core/internal/lab/grid"
 	"saltus/core/internal/plot"
 	"saltus/core/internal/plot/survey"
 	study "saltus/core/internal/studies/basins"
@@ -31,6 +32,8 @@ const mostAttractors = 64
 type met struct {
 	*fate.Attractor
 	heir int
+	// start is that of the sample, with its row first.
+	start []float64
 }
 
 func (k *kept) join(old, heir int) {
@@ -46,6 +49,8 @@ func (k *kept) mergeAttractors(part *study.Result) []int {
 	indices := make([]int, len(part.Attractors))
 	for i := range part.Attractors {
 		found := &part.Attractors[i]
+		x, y := grid.At(part.Grid, max(slices.Index(part.Cells, i), 0))
+		start := []float64{y, x}
 		indices[i] = -1
 		for _, known := range k.attractors {
 			switch {
@@ -58,7 +63,11 @@ func (k *kept) mergeAttractors(part *study.Result) []int {
 			}
 		}
 		if indices[i] < 0 && len(k.attractors) < mostAttractors {
-			indices[i], k.attractors = len(k.attractors), append(k.attractors, met{found, len(k.attractors)})
+			indices[i], k.attractors = len(k.attractors), append(k.attractors, met{found, len(k.attractors), start})
+		}
+		// The first cell's sample is drawn, as in the command, whichever worker was quickest.
+		if heir := indices[i]; heir >= 0 && slices.Compare(start, k.attractors[heir].start) < 0 {
+			k.attractors[heir].Attractor, k.attractors[heir].start = found, start
 		}
 	}
 	cells := slices.Clone(part.Cells)
