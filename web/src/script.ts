@@ -19,6 +19,8 @@ export function scriptInterface(program: Promise<Program>, ready: Promise<void>)
     first: new SolverWorker(loaded),
     others: Array.from({ length: mostWorkers - 1 }, () => new SolverWorker(loaded)),
   }));
+  // The page reports a solver that did not load, and so does each `solve`.
+  pool.catch(() => undefined);
   const solve = async (request: Request): Promise<unknown> => {
     const { first, others } = await pool;
     const wanted = Number(request.workers) || navigator.hardwareConcurrency;

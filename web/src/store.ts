@@ -6,7 +6,7 @@ import { introduction, isBare } from "./introduction";
 import { readLink, writeLink } from "./link";
 import type { Notices } from "./notices";
 import { lastingOptions } from "./plots/views";
-import { Cancelled, Refused, type SolverWorker } from "./solver/client";
+import { Cancelled, type Need, Refused, type SolverWorker } from "./solver/client";
 import type { Description } from "./solver/protocol";
 import { firstModel, type Model, modelFrom, optionIn, optionsIn, type State, withoutDefaults } from "./state";
 import { messageOf } from "./text";
@@ -140,17 +140,19 @@ export class Store {
   }
 
   usualMeasures(): Promise<MeasureGroup[]> {
-    return this.ask("measures", this.model.request);
+    // Filling a menu is no reason to start a download.
+    return this.ask("measures", this.model.request, "patient");
   }
 
   private async ask<Name extends keyof Operations>(
     name: Name,
     question: Operations[Name][0],
+    need?: Need,
   ): Promise<Operations[Name][1]> {
     try {
-      return (await this.solver.ask(name, question)).value;
+      return (await this.solver.ask(name, question, undefined, need)).value;
     } catch (error) {
-      if (error instanceof Cancelled) return this.ask(name, question);
+      if (error instanceof Cancelled) return this.ask(name, question, need);
       throw error;
     }
   }

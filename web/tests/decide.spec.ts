@@ -67,6 +67,8 @@ test("a faulty formula stays in its field with the reason, and a limit goes into
 test("a stopped study stays stopped under a slider, until it is run again", async ({ page }) => {
   const begun = await countStudies(page);
   await page.goto("#model=baek2012&view=landscape&vary=q,h&samples=20000");
+  // The button is there before the whole solver is.
+  await expect.poll(begun).toBe(1);
   await press(page, "Stop");
   await expect(policy(page).locator(".banner")).toContainText("Stopped at");
   await type(page, "p", "0.4");

@@ -3,7 +3,7 @@ import { ZSTDDecoder } from "zstddec";
 import { trimModule } from "../build/pack.mjs";
 import { splitModule } from "../build/streams.mjs";
 import { joinModule } from "../src/packed/join";
-import { expect, test } from "./lab";
+import { expect, frames, test } from "./lab";
 
 const release = readdirSync("dist").find((name) => name.startsWith("app-"));
 
@@ -35,4 +35,7 @@ test("a module that was cut short is reported", async ({ page }) => {
   await page.route("**/first.bin", (route) => route.fulfill({ body }));
   await page.goto("");
   await expect(page.locator("#notices")).toContainText("first.bin could not be unpacked");
+  await expect(page.evaluate("saltus.solve({ study: 'models' })")).rejects.toThrow("could not be unpacked");
+  // A rejection that nothing handles is reported in a later task.
+  await frames(page, 2);
 });

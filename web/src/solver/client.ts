@@ -28,6 +28,9 @@ const deaths = {
   silence: "The solver stopped answering twice at this task. Try a shorter run or fewer points.",
 };
 
+/** Whether a question that is beyond the first module starts the download of the whole one, or waits for it. */
+export type Need = "urgent" | "patient";
+
 interface Waiting {
   question: Question;
   resolve(answer: Answer): void;
@@ -65,14 +68,14 @@ export class SolverWorker {
     operation: Name,
     question: Operations[Name][0],
     bytes: Bytes = new Uint8Array(),
+    need: Need = "urgent",
   ): Promise<{ value: Operations[Name][1]; bytes: Bytes }> {
     const message: Question = { operation, json: JSON.stringify(question, finiteOnly), bytes };
     const draws = operation === "draw" || operation === "summarize";
     this.draws ||= draws;
     let answer = await this.put(message);
     if ("error" in answer && answer.error.beyond) {
-      // Filling a menu is no reason to start a download.
-      await (operation === "measures" ? this.program.completed : this.program.complete());
+      await (need === "patient" ? this.program.completed : this.program.complete());
       answer = await this.put(message);
     }
     if ("error" in answer) throw toError(answer.error);
