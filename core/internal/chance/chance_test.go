@@ -146,10 +146,25 @@ func TestWienerIsTheSameInBlocks(t *testing.T) {
 	blocks.Reset(NewStream(3, 4, ForNoise))
 	single.Reset(NewStream(3, 4, ForNoise))
 	for _, grid := range []float64{0x1p-30, 1. / 32, 1. / 16, 4} {
-		for k := -100.0; k < 100; k += 7 {
-			for i, got := range blocks.From(k*grid, grid) {
-				if at := (k + float64(i)) * grid; got != single.At(at) {
-					t.Fatalf("W(%g) is %g or %g", at, got, single.At(at))
+		for _, stride := range []float64{1, 7} {
+			for k := -200.0; k < 200; k += stride {
+				for i, got := range blocks.From(k*grid, grid) {
+					if at := (k + float64(i)) * grid; got != single.At(at) {
+						t.Fatalf("W(%g) is %g or %g", at, got, single.At(at))
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestACoreEndsAtTheNextLayersWidth(t *testing.T) {
+	z := theZiggurat()
+	for layer, core := range z.cores {
+		for _, size := range []uint64{0, max(core.reach, 1) - 1, core.reach} {
+			for _, place := range []uint64{size, -size} {
+				if x, inside := z.point(place<<11 | uint64(layer)); inside != (math.Abs(x) < z.width[layer+1]) { //nolint:gosec // Layers are few.
+					t.Fatalf("layer %d: %g counts as inside: %t", layer, x, inside)
 				}
 			}
 		}

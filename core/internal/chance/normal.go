@@ -43,7 +43,17 @@ const (
 )
 
 // ziggurat has the width of each layer, and the height of its base.
-type ziggurat struct{ width, height [layers + 1]float64 }
+type ziggurat struct {
+	width, height [layers + 1]float64
+	cores         [layers]core
+}
+
+// core is the part of a layer that is surely under the density: unit times the whole numbers that are
+// smaller than reach in size, of which there are count. Comparing those spares a wait for the product.
+type core struct {
+	unit         float64
+	reach, count uint64
+}
 
 // built is no sync.OnceValue, which would be linked into a program that never draws.
 var built struct {
@@ -63,13 +73,20 @@ func (z *ziggurat) build() {
 		z.height[i] = z.height[i-1] + layerArea/z.width[i-1]
 		z.width[i] = math.Sqrt(-2 * Log(z.height[i]))
 	}
+	for i := range z.cores {
+		unit := z.width[i] * 0x1p-52
+		reach := math.Floor(z.width[i+1]/unit) + 2
+		for reach > 0 && float64((reach-1)*unit) >= z.width[i+1] {
+			reach--
+		}
+		z.cores[i] = core{unit, uint64(reach), uint64(max(2*reach-1, 0))}
+	}
 }
 
 // point returns the place that random bits choose in their layer, and whether that is surely under the density.
 func (z *ziggurat) point(bits uint64) (x float64, inside bool) {
-	layer := bits % layers
-	x = float64(int64(bits)>>11) * 0x1p-52 * z.width[layer] //nolint:gosec // The sign is wanted.
-	return x, math.Abs(x) < z.width[layer+1]
+	core, place := &z.cores[bits%layers], int64(bits)>>11                               //nolint:gosec // The sign is wanted.
+	return float64(float64(place) * core.unit), uint64(place)+core.reach-1 < core.count //nolint:gosec // It wraps as it should.
 }
 
 // normal turns random bits into a standard normal number.
@@ -93,5 +110,22 @@ func (z *ziggurat) normal(bits uint64) float64 {
 		case x*x < -2*Log(z.height[layer]+float64(uniform(next())*(z.height[layer+1]-z.height[layer]))):
 			return x
 		}
+	}
+}
+
+// normals draws a stream's numbers for the times from t on, in steps of grid. The processor overlaps the
+// draws only if the loops are short, so the bits are made in one and used in another.
+func (z *ziggurat) normals(into []float64, stream Stream, t, grid float64) {
+	var made [blockSteps]uint64
+	all := made[:len(into)]
+	for i := range all {
+		all[i], t = stream.Bits(math.Float64bits(t)), t+grid
+	}
+	for i, bits := range all {
+		x, inside := z.point(bits)
+		if !inside {
+			x = z.normal(bits)
+		}
+		into[i] = x
 	}
 }

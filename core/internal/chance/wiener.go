@@ -19,7 +19,7 @@ type Wiener struct {
 }
 
 // blockSteps is a power of two. So many draws are made together, which lets the processor overlap them.
-const blockSteps = 32
+const blockSteps = 64
 
 // interval has the path's values at its ends.
 type interval struct{ from, to, atFrom, atTo float64 }
@@ -79,7 +79,12 @@ func (w *Wiener) At(t float64) float64 {
 // octave returns the interval between two powers of two that holds t, or the one from 0 to 1 or -1.
 func (w *Wiener) octave(t float64) interval {
 	far := math.Copysign(1, t)
-	in := interval{0, far, 0, w.normal(far)}
+	var in interval
+	if len(w.nested) > 0 && w.nested[0].to > 0 && t > w.nested[0].to {
+		in = w.nested[0]
+	} else {
+		in = interval{0, far, 0, w.normal(far)}
+	}
 	for math.Abs(in.to) < math.Abs(t) {
 		in = interval{in.to, 2 * in.to, in.atTo, in.atTo + float64(math.Sqrt(math.Abs(in.to))*w.normal(2*in.to))}
 	}
@@ -93,34 +98,33 @@ func (w *Wiener) octave(t float64) interval {
 // of two which divides t. It is faster than At for a reader who needs most of them, and is valid until the next call.
 func (w *Wiener) From(t, grid float64) []float64 {
 	length := float64(blockSteps * grid)
-	if grid != w.grid || t <= w.from || t > w.from+length {
+	switch end := w.from + length; {
+	case grid == w.grid && t > w.from && t <= end:
+		return w.block[int((t-w.from)/grid):]
+	case grid == w.grid && t == end+grid:
+		w.from, w.block[0] = end, w.block[blockSteps]
+	default:
 		w.from, w.grid = float64((math.Ceil(t/length)-1)*length), grid
-		w.fill(length)
+		w.block[0] = w.At(w.from)
 	}
+	w.fill(length)
 	return w.block[int((t-w.from)/grid):]
 }
 
+// fill draws the rest of a block that has its first value.
 func (w *Wiener) fill(length float64) {
-	block, stream, z, from, grid := &w.block, w.stream, w.ziggurat, w.from, w.grid
-	if length > 1 && (from == 0 || from == -length) {
-		// The block spans several octaves.
-		for i := range block {
-			block[i] = w.At(from + float64(float64(i)*grid))
-		}
-		return
-	}
-	block[0], block[blockSteps] = w.At(from), w.At(from+length)
-	for i, t := 1, from+grid; i < blockSteps; i, t = i+1, t+grid {
-		bits := stream.Bits(math.Float64bits(t))
-		x, inside := z.point(bits)
-		if !inside {
-			x = z.normal(bits)
-		}
-		block[i] = x
-	}
+	block, from, grid := &w.block, w.from, w.grid
+	block[blockSteps] = w.At(from + length)
+	w.ziggurat.normals(block[1:blockSteps], w.stream, from+grid, grid)
 	for half := blockSteps / 2; half > 0; half, length = half/2, length/2 {
-		root := math.Sqrt(length)
-		for i := half; i < blockSteps; i += 2 * half {
+		first, last, root := half, blockSteps-half, math.Sqrt(length)
+		// In a block that begins or ends at 0, the powers of two from 1 up are no middles.
+		if length > 1 && from == 0 {
+			block[first], first = w.At(length/2), first+2*half
+		} else if length > 1 && from == -blockSteps*grid {
+			block[last], last = w.At(-length/2), last-2*half
+		}
+		for i := first; i <= last; i += 2 * half {
 			block[i] = bridge(block[i-half], block[i+half], root, block[i])
 		}
 	}

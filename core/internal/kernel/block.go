@@ -87,19 +87,19 @@ func (p *Program) assemble(a Assignments, scratch *[]Cell) []instruction {
 	for _, value := range a.values {
 		s.count(value, read)
 	}
-	written := map[Cell]bool{}
 	for i, c := range a.cells {
-		written[c] = true
 		if !read[c] {
 			s.direct[a.values[i]] = c
 		}
 	}
-	sources := make([]Cell, len(a.cells))
+	// The stores come in order, so only a cell that is written before it is copied must be saved.
+	sources, written := make([]Cell, len(a.cells)), map[Cell]bool{}
 	for i, value := range a.values {
 		sources[i] = s.emit(value)
 		if value.Op == expr.Cell && written[sources[i]] {
 			sources[i] = s.move(s.borrow(), sources[i])
 		}
+		written[a.cells[i]] = true
 	}
 	for i, c := range a.cells {
 		if sources[i] != c {

@@ -102,7 +102,8 @@ func (d *Ito) Try() []*kernel.Block {
 		}
 		blocks = append(blocks, d.evaluate, p.Block(func(a *kernel.Assignments) { a.SetAll(k, p.ReadAll(d.Latest)) }))
 	}
-	return append(blocks, d.close())
+	// The queues move while the processor waits for the last stage.
+	return append(blocks, d.shift(), d.close())
 }
 
 // open is Trial.begin for a step whose end the feed has chosen. It puts the point at the start.

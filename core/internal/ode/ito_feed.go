@@ -44,11 +44,19 @@ func (d *Ito) draw(a *kernel.Assignments, t, h *expr.Node) {
 		head := p.Read(queue[0])
 		a.Set(d.noise.Pushes[k], head.Sub(d.carry(a, f.starts[k], f.ends[k])).Div(h))
 		a.Set(f.ends[k], head)
-		a.SetAll(queue[:queued-1], p.ReadAll(queue[1:]))
 	}
 	a.Set(f.began, t)
 	a.Set(f.due, p.Read(f.due).Add(p.Read(f.grid)))
 	a.Set(f.left, p.Read(f.left).Plus(-1))
+}
+
+// shift drops the heads of the queues.
+func (d *Ito) shift() *kernel.Block {
+	return d.program.Block(func(a *kernel.Assignments) {
+		for _, queue := range d.feed.queues {
+			a.SetAll(queue[:queued-1], d.program.ReadAll(queue[1:]))
+		}
+	})
 }
 
 // Hungry is not zero if the next trial cannot be taken without Feed.
@@ -97,9 +105,13 @@ func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) (from, to float64) {
 	if grid != c[f.grid] || due != c[f.due] || stop != c[f.stop] {
 		c[f.left] = 0
 	}
-	if grid != c[f.grid] {
+	switch {
+	case grid != c[f.grid]:
 		c[f.batch] = 1
-	} else if c[f.batch] < queued {
+	case grid == c[d.longest]:
+		// It cannot grow, and the model mostly leaves it room to spare.
+		c[f.batch] = queued
+	case c[f.batch] < queued:
 		c[f.batch] *= 2
 	}
 	c[f.grid], c[f.due], c[f.stop] = grid, due, stop
@@ -112,26 +124,29 @@ func (d *Ito) Feed(c kernel.Lane, paths []chance.Wiener) (from, to float64) {
 
 // enqueue fills cells with a path's values from the time t on. If steady, many more are likely to be needed.
 func enqueue(c kernel.Lane, cells []kernel.Cell, path *chance.Wiener, t, grid, stop float64, steady bool) {
-	var ready []float64
-	for _, cell := range cells {
-		switch {
-		case t >= stop:
-			// Nothing after this is read.
-			if t-grid < stop {
-				c[cell] = path.At(stop)
-			}
-			return
-		case !steady:
-			c[cell] = path.At(t)
-		default:
-			if len(ready) == 0 {
-				ready = path.From(t, grid)
-			}
-			c[cell], ready = ready[0], ready[1:]
+	for len(cells) > 0 && t <= stop {
+		if !steady {
+			c[cells[0]], cells, t = path.At(t), cells[1:], t+grid
+			continue
 		}
-		t += grid
+		ready := path.From(t, grid)
+		ready = ready[:min(len(ready), len(cells))]
+		if last := t + float64(float64(len(ready)-1)*grid); last > stop {
+			ready = ready[:wholeSteps(t, grid, stop)]
+		}
+		for i, cell := range cells[:len(ready)] {
+			c[cell] = ready[i]
+		}
+		cells, t = cells[len(ready):], t+float64(float64(len(ready))*grid)
+	}
+	// A stop between two points of the grid ends a shorter step. Nothing after it is read.
+	if len(cells) > 0 && t-grid < stop {
+		c[cells[0]] = path.At(stop)
 	}
 }
+
+// wholeSteps counts the points of the grid from t up to stop.
+func wholeSteps(t, grid, stop float64) int { return int(math.Floor(stop/grid)-t/grid) + 1 }
 
 // catchUp follows a restart at the time t. A step that was cut there has used only part of its chord,
 // and the next one makes up for the rest.
