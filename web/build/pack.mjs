@@ -4,18 +4,24 @@ import { copyFile, readFile, writeFile } from "node:fs/promises";
 import zstd from "@bokuweb/zstd-wasm";
 import { codeSection, mapSections } from "./binary.mjs";
 import { straightenJumps } from "./jumps.mjs";
-import { joinDataSegments } from "./segments.mjs";
+import { shrinkLookup } from "./lookup.mjs";
+import { startingMemory, withMemory } from "./segments.mjs";
 import { splitModule } from "./streams.mjs";
 import { eraseTraces } from "./traces.mjs";
 
 const level = 19;
-const steps = ["binary", "jumps", "pack", "segments", "streams", "traces"].map((name) => `web/build/${name}.mjs`);
+const steps = ["binary", "jumps", "lookup", "pack", "segments", "streams", "traces"].map(
+  (name) => `web/build/${name}.mjs`,
+);
 
 await zstd.init();
 
 /** The module that the browser compiles. */
-export function trimModule(module) {
-  return straightenJumps(joinDataSegments(module, eraseTraces));
+export function trimModule(original) {
+  const [module, memory] = [Buffer.from(original), startingMemory(original)];
+  shrinkLookup(module, memory);
+  eraseTraces(memory);
+  return straightenJumps(withMemory(module, memory));
 }
 
 function pack(module) {

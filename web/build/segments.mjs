@@ -1,5 +1,5 @@
 // Go's linker leaves the zeros out of a module's data by cutting it into as many as 100,000
-// segments. Zeros pack to nothing but those addresses do not, so one segment is smaller.
+// segments. Zeros pack to nothing but those addresses do not, so a few segments are smaller.
 import { leb, mapSections, Reader } from "./binary.mjs";
 
 const dataSection = 11;
@@ -7,7 +7,10 @@ const dataCountSection = 12;
 const constant = 0x41;
 const end = 0x0b;
 
-function joined(section, edit) {
+/** A page of memory that is never written takes no room. */
+const blankPage = Buffer.alloc(4096);
+
+function memoryFrom(section) {
   const reader = new Reader(section);
   const segments = Array.from({ length: reader.number() }, () => {
     reader.expect(0, constant);
@@ -17,14 +20,36 @@ function joined(section, edit) {
   });
   const memory = Buffer.alloc(segments.reduce((most, { address, bytes }) => Math.max(most, address + bytes.length), 0));
   for (const { address, bytes } of segments) bytes.copy(memory, address);
-  edit?.(memory);
-  return Buffer.concat([Buffer.from([1, 0, constant, 0, end, ...leb(memory.length)]), memory]);
+  return memory;
 }
 
-/** Returns a module that starts with the same memory, from a single data segment. `edit` may change that memory. */
-export function joinDataSegments(module, edit) {
-  return mapSections(module, (id, section) => {
+function sectionFrom(memory) {
+  const runs = [];
+  for (let from = 0; from < memory.length; from += blankPage.length) {
+    const page = memory.subarray(from, from + blankPage.length);
+    if (page.equals(blankPage)) continue;
+    if (runs.at(-1)?.to !== from) runs.push({ from });
+    runs.at(-1).to = from + page.length;
+  }
+  const segments = runs.flatMap(({ from, to }) => [
+    Buffer.from([0, constant, ...leb(from, true), end, ...leb(to - from)]),
+    memory.subarray(from, to),
+  ]);
+  return Buffer.concat([Buffer.from(leb(runs.length)), ...segments]);
+}
+
+/** Returns the memory that a module starts with. */
+export function startingMemory(module) {
+  let memory = Buffer.alloc(0);
+  mapSections(module, (id, section) => {
     if (id === dataCountSection) throw new Error("The module's code refers to its segments");
-    return id === dataSection ? joined(section, edit) : section;
+    if (id === dataSection) memory = memoryFrom(section);
+    return section;
   });
+  return memory;
+}
+
+/** Returns a module that starts with the given memory, from segments that only blank pages part. */
+export function withMemory(module, memory) {
+  return mapSections(module, (id, section) => (id === dataSection ? sectionFrom(memory) : section));
 }

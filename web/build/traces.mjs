@@ -38,17 +38,24 @@ function repack(region, pieceAt) {
   };
 }
 
-/** Erases from a module's memory what only stack traces read. Nothing moves that the code refers to. */
-export function eraseTraces(memory) {
+/** Where a module's memory has its table of functions, and their names, and how many there are. */
+export function functionTable(memory) {
   const base = memory.indexOf(signature);
   if (base < 0 || base !== memory.lastIndexOf(signature)) throw new Error("The module is not laid out as Go's are");
+  const word = (field) => Number(memory.readBigUInt64LE(base + header[field]));
+  return { base, names: base + word("names"), count: word("functions") };
+}
+
+/** Erases from a module's memory what only stack traces read. Nothing moves that the code refers to. */
+export function eraseTraces(memory) {
+  const { base, count } = functionTable(memory);
   const word = (field) => Number(memory.readBigUInt64LE(base + header[field]));
   const region = (from, to) => memory.subarray(base + word(from), to && base + word(to));
   const records = region("records");
   const keepName = repack(region("names", "units"), nameAt);
   const keepTable = repack(region("tables", "records"), tableAt);
   region("units", "tables").fill(0);
-  for (let index = 0; index < word("functions"); index++) {
+  for (let index = 0; index < count; index++) {
     const own = records.subarray(records.readUInt32LE(8 * index + 4));
     const change = (field, to) => own.writeUInt32LE(to(own.readUInt32LE(field)), field);
     change(record.name, (offset) => keepName(offset, (name) => neededName.test(name.subarray(0, -1).toString())));

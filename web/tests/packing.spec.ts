@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { ZSTDDecoder } from "zstddec";
+import { mapSections } from "../build/binary.mjs";
 import { trimModule } from "../build/pack.mjs";
+import { startingMemory } from "../build/segments.mjs";
 import { splitModule } from "../build/streams.mjs";
 import { joinModule } from "../src/packed/join";
 import { expect, frames, test } from "./lab";
@@ -38,4 +40,14 @@ test("a module that was cut short is reported", async ({ page }) => {
   await expect(page.evaluate("saltus.solve({ study: 'models' })")).rejects.toThrow("could not be unpacked");
   // A rejection that nothing handles is reported in a later task.
   await frames(page, 2);
+});
+
+test("trimming takes away most of a module's data, which every worker would copy", () => {
+  const original = readFileSync(".tools/first.wasm");
+  let kept = Number.NaN;
+  mapSections(trimModule(original), (id: number, section: Uint8Array) => {
+    if (id === 11) kept = section.length;
+    return section;
+  });
+  expect(kept).toBeLessThan(0.55 * startingMemory(original).length);
 });

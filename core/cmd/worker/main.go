@@ -17,7 +17,7 @@ import (
 func main() {
 	// The heap is mostly small, so the default would collect several times for each move of a slider.
 	// A large heap cannot afford as much: WebAssembly has 4 GiB, and never gives any back.
-	allowance := &garbage.Allowance{Bytes: 48 << 20, MostPercent: 300}
+	allowance := &garbage.Allowance{Bytes: 48 << 20, MostPercent: 150}
 	debug.SetMemoryLimit(1 << 30)
 	w := newWorker()
 	js.Global().Set("saltusCall", js.FuncOf(func(_ js.Value, args []js.Value) any {
