@@ -3,6 +3,7 @@ package scene
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"saltus/internal/wire"
 )
@@ -11,33 +12,50 @@ import (
 func (s *Scene) Encode() []byte {
 	size := 0
 	for i := range s.Shapes {
-		size += 32 + 8*len(s.Shapes[i].Points) + len(s.Shapes[i].Image.Pixels) + 4*len(s.Shapes[i].Image.Palette)
+		size += 32 + pointSize*len(s.Shapes[i].Points) + len(s.Shapes[i].Image.Pixels) + 4*len(s.Shapes[i].Image.Palette)
 	}
 	c := wire.Codec{Data: make([]byte, 0, size+4096)}
-	carryScene(&c, s)
+	carryScene(&c, s, nil)
 	return c.Data
 }
 
-// Decode unpacks what Encode made.
-func Decode(data []byte) (*Scene, error) {
-	c, s := wire.Codec{Data: data, Reading: true}, new(Scene)
-	carryScene(&c, s)
-	return s, c.Err
+// Decoder unpacks one scene after another into the same memory, so that a moving slider leaves little garbage.
+type Decoder struct {
+	scene  Scene
+	points []Point
 }
 
-func carryScene(c *wire.Codec, s *Scene) {
+// Decode unpacks what Encode made. The scene holds until the next call, and the pixels of its images stay in data.
+func (d *Decoder) Decode(data []byte) (*Scene, error) {
+	c := wire.Codec{Data: data, Reading: true}
+	d.points = slices.Grow(d.points[:0], len(data)/pointSize)
+	carryScene(&c, &d.scene, d.points)
+	return &d.scene, c.Err
+}
+
+const pointSize = 8
+
+// carryScene reads points into the capacity of room.
+func carryScene(c *wire.Codec, s *Scene, room []Point) {
 	c.Float32(&s.Width)
 	c.Float32(&s.Height)
 	carryColor(c, &s.Paper)
-	wire.List(c, &s.Shapes, carryShape)
+	if count := c.Length(len(s.Shapes)); c.Reading {
+		clear(s.Shapes)
+		s.Shapes = slices.Grow(s.Shapes[:0], count)[:count]
+	}
+	for i := range s.Shapes {
+		carryShape(c, &s.Shapes[i])
+		room = carryPoints(c, &s.Shapes[i].Points, room)
+	}
 }
 
+// carryShape leaves out the points.
 func carryShape(c *wire.Codec, s *Shape) {
 	wire.Byte(c, &s.Kind)
 	carryColor(c, &s.Color)
 	c.Float32(&s.Size)
 	c.Float32(&s.Dash)
-	carryPoints(c, &s.Points)
 	wire.List(c, (*[]Span)(&s.Text), func(c *wire.Codec, span *Span) {
 		c.String(&span.Text)
 		wire.Byte(c, &span.Style)
@@ -52,19 +70,21 @@ func carryShape(c *wire.Codec, s *Shape) {
 }
 
 // carryPoints takes the bulk of a scene in one loop, which is several times as fast as wire.List.
-func carryPoints(c *wire.Codec, points *[]Point) {
-	block := c.Block(len(*points), 8)
-	if c.Reading && len(block) > 0 {
-		*points = make([]Point, len(block)/8)
+// It returns the room that is left.
+func carryPoints(c *wire.Codec, points *[]Point, room []Point) []Point {
+	block := c.Block(len(*points), pointSize)
+	if count := len(block) / pointSize; c.Reading && c.Err == nil && count > 0 {
+		*points, room = room[:count:count], room[count:count]
 	}
 	for i := range *points {
-		if p, x, y := &(*points)[i], block[8*i:], block[8*i+4:]; c.Reading {
+		if p, x, y := &(*points)[i], block[pointSize*i:], block[pointSize*i+4:]; c.Reading {
 			p.X, p.Y = float64(math.Float32frombits(binary.LittleEndian.Uint32(x))), float64(math.Float32frombits(binary.LittleEndian.Uint32(y)))
 		} else {
 			binary.LittleEndian.PutUint32(x, math.Float32bits(float32(p.X)))
 			binary.LittleEndian.PutUint32(y, math.Float32bits(float32(p.Y)))
 		}
 	}
+	return room
 }
 
 func carryColor(c *wire.Codec, color *Color) {

@@ -3,6 +3,7 @@ package scene
 import (
 	"encoding/xml"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -16,11 +17,17 @@ var sample = &Scene{Width: 40, Height: 30, Paper: Color{R: 1, G: 2, B: 3, A: 255
 
 func TestDecodeUndoesEncode(t *testing.T) {
 	data := sample.Encode()
-	if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, sample) {
+	var d Decoder
+	// Nothing may be left of an earlier scene.
+	earlier := &Scene{Shapes: slices.Repeat([]Shape{{Kind: Label, Halo: Color{A: 9}, Points: []Point{{7, 7}}, Text: Plain("old")}}, 5)}
+	if _, err := d.Decode(earlier.Encode()); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := d.Decode(data); err != nil || !reflect.DeepEqual(got, sample) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for size := range data {
-		if _, err := Decode(data[:size]); err == nil {
+		if _, err := d.Decode(data[:size]); err == nil {
 			t.Errorf("the first %d of %d bytes were accepted", size, len(data))
 		}
 	}

@@ -38,7 +38,7 @@ func (c *Codec) value(v reflect.Value) {
 			c.rows(rows)
 			return
 		}
-		if n := c.length(v.Len()); c.Reading && n > 0 {
+		if n := c.Length(v.Len()); c.Reading && n > 0 {
 			v.Grow(n)
 			v.SetLen(n)
 		}
@@ -56,7 +56,7 @@ func (c *Codec) value(v reflect.Value) {
 
 // entries carries a map, in any order.
 func (c *Codec) entries(v reflect.Value) {
-	count, entry := c.length(v.Len()), v.MapRange()
+	count, entry := c.Length(v.Len()), v.MapRange()
 	if c.Reading && count > 0 {
 		v.Set(reflect.MakeMap(v.Type()))
 	}
@@ -78,7 +78,7 @@ func (c *Codec) entries(v reflect.Value) {
 func (c *Codec) rows(rows *[][]float64) {
 	var room []float64
 	List(c, rows, func(c *Codec, row *[]float64) {
-		if n := c.length(len(*row)); c.Reading && n > 0 {
+		if n := c.Length(len(*row)); c.Reading && n > 0 {
 			if len(room) < n {
 				room = make([]float64, max(n, min(n*len(*rows), len(c.Data)/8)))
 			}

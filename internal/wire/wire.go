@@ -53,7 +53,7 @@ func (c *Codec) Float32(v *float64) {
 
 // Bytes carries a byte slice. What is read shares memory with Data.
 func (c *Codec) Bytes(v *[]byte) {
-	if n := c.length(len(*v)); !c.Reading {
+	if n := c.Length(len(*v)); !c.Reading {
 		c.Data = append(c.Data, *v...)
 	} else if n > 0 {
 		*v = c.take(n)
@@ -62,7 +62,7 @@ func (c *Codec) Bytes(v *[]byte) {
 
 // Block carries a count of items of one size, and returns their bytes for the caller to fill or read.
 func (c *Codec) Block(count, size int) []byte {
-	if n := c.length(count) * size; c.Reading {
+	if n := c.Length(count) * size; c.Reading {
 		return c.take(n)
 	}
 	c.Data = append(c.Data, make([]byte, count*size)...)
@@ -87,7 +87,7 @@ func Byte[T ~uint8](c *Codec, v *T) {
 
 // List carries a slice, each element by item.
 func List[T any](c *Codec, list *[]T, item func(*Codec, *T)) {
-	if n := c.length(len(*list)); c.Reading && n > 0 {
+	if n := c.Length(len(*list)); c.Reading && n > 0 {
 		*list = make([]T, n)
 	}
 	for i := range *list {
@@ -95,7 +95,8 @@ func List[T any](c *Codec, list *[]T, item func(*Codec, *T)) {
 	}
 }
 
-func (c *Codec) length(n int) int {
+// Length carries the length of a list whose items follow. A reader refuses one that its data cannot hold.
+func (c *Codec) Length(n int) int {
 	c.Int(&n)
 	if c.Reading && (n < 0 || n > len(c.Data)) {
 		c.Data, c.Err = nil, errShort

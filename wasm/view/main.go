@@ -7,6 +7,7 @@ package main
 import (
 	"math"
 	"runtime/debug"
+	"slices"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -23,10 +24,10 @@ type game struct {
 
 // plot is a scene at its place on the canvas.
 type plot struct {
-	scene  *scene.Scene
+	packed []byte
 	corner scene.Point
 	ratio  float64
-	// layers is nil until the scene has been prepared for this place.
+	paper  scene.Color
 	layers []layer
 }
 
@@ -51,24 +52,27 @@ func (g *game) Update() error {
 		entry := list.Index(i)
 		name, ratio := entry.Get("name").String(), entry.Get("ratio").Float()
 		corner := scene.Point{X: math.Round(entry.Get("x").Float() * ratio), Y: math.Round(entry.Get("y").Float() * ratio)}
-		p := g.plots[name]
-		if packed := entry.Get("scene"); packed.Truthy() {
-			data := make([]byte, packed.Length())
-			js.CopyBytesToGo(data, packed)
-			s, err := scene.Decode(data)
-			if err != nil {
+		p, packed := g.plots[name], entry.Get("scene")
+		if packed.Truthy() {
+			if p == nil {
+				p = new(plot)
+			}
+			p.packed = slices.Grow(p.packed[:0], packed.Length())[:packed.Length()]
+			js.CopyBytesToGo(p.packed, packed)
+		}
+		if p == nil {
+			continue
+		}
+		listed[name] = p
+		if packed.Truthy() || p.corner != corner || p.ratio != ratio {
+			p.corner, p.ratio = corner, ratio
+			if err := g.painter.prepare(p); err != nil {
 				return err
 			}
-			p = &plot{scene: s, corner: corner, ratio: ratio}
-		} else if p != nil && (p.corner != corner || p.ratio != ratio) {
-			p = &plot{scene: p.scene, corner: corner, ratio: ratio}
-		}
-		if p != nil {
-			listed[name] = p
 		}
 	}
 	for name, p := range g.plots {
-		if listed[name] != p {
+		if listed[name] == nil {
 			g.painter.release(p.layers)
 		}
 	}
@@ -78,9 +82,6 @@ func (g *game) Update() error {
 
 func (g *game) Draw(screen *ebiten.Image) {
 	for _, p := range g.plots {
-		if p.layers == nil {
-			p.layers = g.painter.prepare(p)
-		}
 		g.painter.paint(screen, p.layers)
 	}
 	g.page.Call("drawn")

@@ -11,13 +11,17 @@ import (
 )
 
 // mesh is shapes as triangles, each with a rim one pixel wide that fades out. That is ten times
-// as fast as the antialiasing of Ebiten's vector package.
+// as fast as the antialiasing of Ebiten's vector package. Their texture is a dash and a gap, so
+// a dashed line needs no more triangles than a solid one.
 type mesh struct {
 	vertices []ebiten.Vertex
 	indices  []uint32
-	// points, dash and rim are scratch space.
-	points, dash, rim []scene.Point
+	// points, disc and rim are scratch space.
+	points, disc, rim []scene.Point
 }
+
+// unseen is how far a line may move without showing it, in device pixels.
+const unseen = 0.1
 
 func (m *mesh) add(plot *plot, shape scene.Shape) {
 	m.points = m.points[:0]
@@ -27,11 +31,7 @@ func (m *mesh) add(plot *plot, shape scene.Shape) {
 	size := shape.Size * plot.ratio
 	switch shape.Kind {
 	case scene.Line:
-		if shape.Dash > 0 {
-			m.dashes(m.points, size, shape.Dash*plot.ratio, shape.Color)
-		} else {
-			m.stroke(m.points, size, shape.Color)
-		}
+		m.stroke(scene.Thin(m.points, unseen), &nib{color: shape.Color, width: size, dash: shape.Dash * plot.ratio})
 	case scene.Polygon:
 		m.fill(m.points, shape.Color)
 	case scene.Band:
@@ -40,7 +40,7 @@ func (m *mesh) add(plot *plot, shape scene.Shape) {
 		m.discs(size, shape.Color)
 	case scene.Rings:
 		m.discs(size+scene.RingWidth*plot.ratio/2, shape.Color)
-		m.discs(size-scene.RingWidth*plot.ratio/2, plot.scene.Paper)
+		m.discs(size-scene.RingWidth*plot.ratio/2, plot.paper)
 	default:
 	}
 }
@@ -48,7 +48,7 @@ func (m *mesh) add(plot *plot, shape scene.Shape) {
 // pen returns a vertex of a colour, still without a place.
 func pen(c scene.Color, opacity float64) ebiten.Vertex {
 	return ebiten.Vertex{
-		SrcX: 1.5, SrcY: 1.5,
+		SrcX: 0.5, SrcY: 0.5,
 		ColorR: float32(c.R) / 255, ColorG: float32(c.G) / 255, ColorB: float32(c.B) / 255, ColorA: float32(opacity) * float32(c.A) / 255,
 	}
 }
@@ -72,27 +72,37 @@ func mitre(in, out scene.Point) scene.Point {
 }
 
 // stroke draws a line in pieces, since one ribbon would be pinched where it turns back on itself.
-func (m *mesh) stroke(points []scene.Point, width float64, c scene.Color) {
+func (m *mesh) stroke(points []scene.Point, n *nib) {
 	first := 0
 	for i := 1; i < len(points)-1; i++ {
 		if in, out := points[i].Sub(points[i-1]), points[i+1].Sub(points[i]); in.X*out.X+in.Y*out.Y < 0 {
-			m.ribbon(points[first:i+1], width, c)
+			m.ribbon(points[first:i+1], n)
 			first = i
 		}
 	}
-	m.ribbon(points[first:], width, c)
+	m.ribbon(points[first:], n)
+}
+
+// nib is how a line is drawn, and how many dashes and gaps it has passed.
+type nib struct {
+	color               scene.Color
+	width, dash, passed float64
 }
 
 // ribbon gives a line no wider than a pixel one spine, and a wider one two.
-func (m *mesh) ribbon(points []scene.Point, width float64, c scene.Color) {
-	core, rim, ink, across := (width-1)/2, pen(c, 0), pen(c, 1), uint32(4)
-	if width <= 1 {
-		core, ink, across = 0, pen(c, width), 3
+func (m *mesh) ribbon(points []scene.Point, n *nib) {
+	core, rim, ink, across := (n.width-1)/2, pen(n.color, 0), pen(n.color, 1), uint32(4)
+	if n.width <= 1 {
+		core, ink, across = 0, pen(n.color, n.width), 3
 	}
 	var in, out scene.Point
 	for i, p := range points {
 		if in, out = out, (scene.Point{}); i+1 < len(points) {
 			out = points[i+1].Sub(p).Unit()
+		}
+		if n.dash > 0 {
+			n.passed += p.Sub(points[max(i-1, 0)]).Length() / n.dash
+			rim.SrcX, ink.SrcX = float32(n.passed), float32(n.passed)
 		}
 		side, first := mitre(in, out), uint32(len(m.vertices))
 		m.vertex(p.Add(side.Times(core+1)), &rim)
@@ -103,26 +113,6 @@ func (m *mesh) ribbon(points []scene.Point, width float64, c scene.Color) {
 		for k := first; i > 0 && k < first+across-1; k++ {
 			m.quad(k-across, k)
 		}
-	}
-}
-
-func (m *mesh) dashes(points []scene.Point, width, length float64, c scene.Color) {
-	m.dash = append(m.dash[:0], points[0])
-	inked, left := true, length
-	for i, to := range points[1:] {
-		from := points[i]
-		heading, remaining := to.Sub(from).Unit(), to.Sub(from).Length()
-		for ; remaining > left; inked, left = !inked, length {
-			from, remaining = from.Add(heading.Times(left)), remaining-left
-			if inked {
-				m.stroke(append(m.dash, from), width, c)
-			}
-			m.dash = append(m.dash[:0], from)
-		}
-		m.dash, left = append(m.dash, to), left-remaining
-	}
-	if inked {
-		m.stroke(m.dash, width, c)
 	}
 }
 
@@ -169,10 +159,10 @@ func (m *mesh) discs(radius float64, c scene.Color) {
 		m.rim = append(m.rim, scene.Point{X: radius * cos, Y: radius * sin})
 	}
 	for _, centre := range m.points {
-		m.dash = m.dash[:0]
+		m.disc = m.disc[:0]
 		for _, offset := range m.rim {
-			m.dash = append(m.dash, centre.Add(offset))
+			m.disc = append(m.disc, centre.Add(offset))
 		}
-		m.fill(m.dash, c)
+		m.fill(m.disc, c)
 	}
 }

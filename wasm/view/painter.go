@@ -5,7 +5,6 @@ package main
 import (
 	"cmp"
 	"image"
-	"image/color"
 	"math"
 	"syscall/js"
 
@@ -25,25 +24,32 @@ type layer struct {
 
 // painter turns scenes into layers, and layers into pixels.
 type painter struct {
-	white  *ebiten.Image
-	labels labels
+	dashAndGap *ebiten.Image
+	labels     labels
+	decoder    scene.Decoder
 	// spare meshes keep their memory for the next scene.
 	spare []*mesh
 }
 
 func newPainter(page js.Value) *painter {
-	white := ebiten.NewImage(3, 3)
-	white.Fill(color.White)
-	return &painter{white: white, labels: labels{page: page, known: map[labelKey]label{}}}
+	dashAndGap := ebiten.NewImage(2, 1)
+	dashAndGap.WritePixels([]byte{255, 255, 255, 255, 0, 0, 0, 0})
+	return &painter{dashAndGap: dashAndGap, labels: labels{page: page, known: map[labelKey]label{}}}
 }
 
-func (p *painter) prepare(plot *plot) []layer {
-	var layers, labels []layer
+// prepare replaces a plot's layers.
+func (p *painter) prepare(plot *plot) error {
+	s, err := p.decoder.Decode(plot.packed)
+	if err != nil {
+		return err
+	}
+	p.release(plot.layers)
+	plot.paper = s.Paper
+	layers := plot.layers[:0]
 	var open *mesh
-	for _, shape := range plot.scene.Shapes {
+	for _, shape := range s.Shapes {
 		switch shape.Kind {
 		case scene.Label:
-			labels = append(labels, p.labelLayer(plot, shape))
 		case scene.Raster:
 			layers, open = append(layers, rasterLayer(plot, shape)), nil
 		default:
@@ -55,7 +61,13 @@ func (p *painter) prepare(plot *plot) []layer {
 		}
 	}
 	// Labels go last, so that the lines between them make one batch.
-	return append(layers, labels...)
+	for i := range s.Shapes {
+		if s.Shapes[i].Kind == scene.Label {
+			layers = append(layers, p.labelLayer(plot, s.Shapes[i]))
+		}
+	}
+	plot.layers = layers
+	return nil
 }
 
 // meshVertices is where the next mesh begins. Meshes of one size are reused without growing, and keep
@@ -80,12 +92,13 @@ func (p *painter) release(layers []layer) {
 			l.image.Deallocate()
 		}
 	}
+	clear(layers)
 }
 
 func (p *painter) paint(screen *ebiten.Image, layers []layer) {
 	for i := range layers {
 		if l := &layers[i]; l.mesh != nil {
-			screen.DrawTriangles32(l.mesh.vertices, l.mesh.indices, p.white, nil)
+			screen.DrawTriangles32(l.mesh.vertices, l.mesh.indices, p.dashAndGap, &ebiten.DrawTrianglesOptions{Address: ebiten.AddressRepeat})
 		} else {
 			screen.DrawImage(l.image, &l.options)
 		}
@@ -95,7 +108,7 @@ func (p *painter) paint(screen *ebiten.Image, layers []layer) {
 func (p *plot) place(at scene.Point) scene.Point { return p.corner.Add(at.Times(p.ratio)) }
 
 func (p *painter) labelLayer(plot *plot, shape scene.Shape) layer {
-	set := p.labels.set(shape, cmp.Or(shape.Halo, plot.scene.Paper), plot.ratio)
+	set := p.labels.set(shape, cmp.Or(shape.Halo, plot.paper), plot.ratio)
 	corner := plot.place(shape.Points[0]).Sub(set.origin).Shift(-set.advance*float64(shape.Anchor)/2, 0)
 	l := layer{image: set.image}
 	l.options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))
