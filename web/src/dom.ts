@@ -30,3 +30,30 @@ export function button(text: string, act: () => void, attributes: Record<string,
   element.addEventListener("click", act);
   return element;
 }
+
+/** Setting `hidden` to what it is already would have the styles worked out again. */
+export function setHidden(element: HTMLElement, hidden: boolean): void {
+  element.toggleAttribute("hidden", hidden);
+}
+
+/** Sets a custom property, unless it has that value: the browser would parse it even so. */
+export function setVariable({ style }: HTMLElement, name: string, value: string): void {
+  if (style.getPropertyValue(name) !== value) style.setProperty(name, value);
+}
+
+/**
+ * Returns what says whether an element is waiting. It has a class once that has lasted for some milliseconds.
+ * A delay in the styles would make an animation for each move of a slider.
+ */
+export function classAfter(element: HTMLElement, name: string, delay: number): (waiting: boolean) => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return (waiting) => {
+    if (waiting) {
+      timer ??= setTimeout(() => element.classList.add(name), delay);
+    } else {
+      clearTimeout(timer);
+      timer = undefined;
+      element.classList.toggle(name, false);
+    }
+  };
+}

@@ -1,4 +1,4 @@
-import { make, solverMarkup } from "../dom";
+import { make, setVariable, solverMarkup } from "../dom";
 import { downloadModule } from "../packed/module";
 import type { Bytes } from "../solver/protocol";
 import { type Frames, type Placed, startEbiten, tallest } from "./ebiten";
@@ -64,7 +64,7 @@ export class Surface {
   }
 
   repaint(): void {
-    this.area.style.setProperty("--tallest", `${tallest / devicePixelRatio}px`);
+    setVariable(this.area, "--tallest", `${tallest / devicePixelRatio}px`);
     this.frames?.wake();
   }
 
@@ -95,6 +95,7 @@ export class Surface {
 
   private drawn(): void {
     for (const { element } of this.slots.values()) element.querySelector("svg")?.remove();
-    if (this.slots.size > 0 && !this.failed) this.area.dataset.surface = "canvas";
+    if (this.slots.size > 0 && !this.failed && this.area.dataset.surface !== "canvas")
+      this.area.dataset.surface = "canvas";
   }
 }

@@ -1,4 +1,4 @@
-import { make } from "../dom";
+import { make, setHidden } from "../dom";
 import { Tables } from "../plots/tables";
 import type { Summary } from "../solver/protocol";
 
@@ -12,7 +12,7 @@ export function comparisonTable(element: HTMLElement): (comparison: Summary["com
   const tables = new Tables(() => undefined);
   element.append(tables.element);
   return (comparison, folded) => {
-    element.hidden = !comparison;
+    setHidden(element, !comparison);
     tables.show(comparison && [{ ...comparison.table, folded }]);
     const heads = [...element.querySelectorAll("thead th")].slice(1);
     for (const [index, { color }] of comparison?.settings.entries() ?? []) {

@@ -1,4 +1,4 @@
-import { make, solverMarkup } from "../dom";
+import { make, setVariable, solverMarkup } from "../dom";
 import { narrow, phone } from "../phone/screens";
 import type { Parameter, Point } from "../solver/protocol";
 import { parameterValue, type State } from "../state";
@@ -68,7 +68,7 @@ function slider(context: Context, { name, label, mathml, min, max }: Parameter):
     sync() {
       field.sync();
       range.valueAsNumber = get();
-      range.style.setProperty("--filled", String(Math.min(Math.max((get() - min) / (max - min), 0), 1)));
+      setVariable(range, "--filled", String(Math.min(Math.max((get() - min) / (max - min), 0), 1)));
     },
   };
 }

@@ -1,5 +1,5 @@
 // The seed fixes every draw of a random model, so only these controls give it another path.
-import { byId } from "../dom";
+import { byId, setHidden } from "../dom";
 import { limits } from "../generated";
 import { isRandom } from "../kinds";
 import { isSeed, seedOf } from "../state";
@@ -11,7 +11,7 @@ export function newDraw(store: Store): void {
   const element = byId("new-draw");
   element.addEventListener("click", () => store.commit({ seed: (seedOf(store.state) + 1) % (limits.seed + 1) }));
   store.subscribe(() => {
-    element.hidden = !isRandom(store.model);
+    setHidden(element, !isRandom(store.model));
     document.body.classList.toggle("random", !element.hidden);
   });
 }

@@ -1,8 +1,7 @@
-import { byId, make } from "../dom";
+import { byId, make, setHidden } from "../dom";
 import { studies } from "../generated";
 import { takes } from "../kinds";
 import type { Board } from "../plots/board";
-import { Tables } from "../plots/tables";
 import { ownWordsOf } from "../terms/laboratory";
 import { markTerms, spareOwnWords } from "../terms/mark";
 import { sentence, type Text, typeset } from "../text";
@@ -10,6 +9,7 @@ import { accuracy } from "./accuracy";
 import { calmRegion } from "./calm";
 import { comparisonTable } from "./comparison";
 import type { Context } from "./fields";
+import { numbersFold } from "./numbers";
 import { secret } from "./secret";
 
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
@@ -17,21 +17,20 @@ export function status({ store, notices }: Context, board: Board): () => void {
   const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
   spareOwnWords(() => ownWordsOf(store.model));
   const say = calmRegion(line, store);
-  const tables = new Tables(() => undefined);
-  numbers.append(tables.element);
+  const showNumbers = numbersFold(numbers, () => board.summary);
   const showComparison = comparisonTable(byId("comparison"));
   const offerCheck = accuracy(store, board);
   const sync = (): void => {
     const { summary, problem, verdictProblem } = board;
     line.hidden = numbers.hidden = !problem && hidden();
-    reveal.hidden = !line.hidden;
+    setHidden(reveal, !line.hidden);
     offerCheck(!line.hidden && !problem && !store.state.embed && takes(studies.accuracy.name, store.model));
     line.classList.toggle("failed", problem !== "");
     const technical = summary?.verdict ?? (summary?.stopped || verdictProblem ? summary?.sentence : undefined);
     if (problem || !technical) say(problem || "Following the motion…");
-    else say(...verdictParts(summary?.plain, technical));
+    else if (line.textContent !== wordsOf(summary?.plain, technical)) say(...verdictParts(summary?.plain, technical));
     board.withhold(hidden());
-    tables.show(summary?.tables, summary && [summary.sentence]);
+    showNumbers();
     // In an embed the table would take too much room.
     showComparison(line.hidden || problem ? undefined : summary?.comparison, store.state.embed === true);
     const warnings = [...(summary?.notes ?? []), ...(line.hidden ? [] : (summary?.cautions ?? []))];
@@ -40,6 +39,10 @@ export function status({ store, notices }: Context, board: Board): () => void {
   };
   const hidden = secret(store, "verdict", reveal, sync);
   return sync;
+}
+
+function wordsOf(plain: Text | undefined, statement: Text): string {
+  return [...(plain ? [...plain, { text: " " }] : []), ...statement].map(({ text }) => text).join("");
 }
 
 /** Everyday words lead, and the statement with its terms follows. */

@@ -20,11 +20,13 @@ export function fitFirstScreen(store: Store): void {
   let [subject, touched, asked] = ["", false, false];
 
   let first: string | undefined;
+  // Measuring it after each change would force a layout.
+  let width = page.clientWidth;
 
   const follow = (): void => {
     const { model, views, tour, figure, claim, embed } = store.state;
     const editing = body.classList.contains("editing");
-    const now = JSON.stringify([model, tour, figure, claim, editing, page.clientWidth]);
+    const now = JSON.stringify([model, tour, figure, claim, editing, width]);
     if (now !== subject) [subject, touched] = [now, false];
     // A plot that the reader has chosen gets its usual height, and the menu stays where it is.
     if (touched && first !== views?.[0]) document.querySelector("main")?.style.removeProperty("--room");
@@ -38,7 +40,10 @@ export function fitFirstScreen(store: Store): void {
   };
 
   store.subscribe(follow);
-  const sizes = new ResizeObserver(follow);
+  const sizes = new ResizeObserver(() => {
+    width = page.clientWidth;
+    follow();
+  });
   for (const element of document.querySelectorAll("header, .lead, .summary, #editor, #notices, #plots, #dock"))
     sizes.observe(element);
   // On a packed page the verdict has no box to observe.

@@ -1,5 +1,6 @@
 import { Surface } from "../canvas/surface";
 import type { Context } from "../controls/fields";
+import { classAfter } from "../dom";
 import { type ClosedForm, type Request, type Summary, type Verb, views } from "../generated";
 import { viewRefusal } from "../kinds";
 import type { Program, SolverWorker } from "../solver/client";
@@ -39,6 +40,7 @@ export class Board {
   private readonly places: Places;
   private readonly summarizer: Summarizer;
   private readonly painter: Painter;
+  private readonly setSolving: (solving: boolean) => void;
   private analysesDrawn = 0;
   private model?: Model;
   private withheld = false;
@@ -53,6 +55,7 @@ export class Board {
     summaryChanged: () => void,
   ) {
     const redraw = (): void => void this.redraw();
+    this.setSolving = classAfter(area, "slow", 600);
     this.surface = new Surface(area, redraw);
     this.scheduler = new Scheduler(program, drawer, () => this.stepped());
     for (const { name } of views.filter(isSurvey)) this.supplies.set(name, new Supply(name, this.scheduler));
@@ -256,5 +259,6 @@ export class Board {
     this.area.ariaBusy = String(this.pass !== undefined || Math.min(share, this.findings.progress) < 1);
     document.body.classList.toggle("judging", this.findings.own.progress([verdict]) < 1);
     this.area.classList.toggle("solving", this.pass !== undefined);
+    this.setSolving(this.pass !== undefined);
   }
 }

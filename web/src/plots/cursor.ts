@@ -1,4 +1,4 @@
-import { make } from "../dom";
+import { make, setHidden } from "../dom";
 import type { Axis, Panel } from "../solver/protocol";
 import { shareOf } from "./scale";
 
@@ -12,12 +12,14 @@ export class Cursor {
   place(panels: Panel[], present: (parameter: string) => number | undefined): void {
     const { element } = this;
     const panel = panels.find(({ x }) => x.role === "parameter");
-    element.hidden = !panel;
-    if (!panel) return;
+    if (!panel) {
+      setHidden(element, true);
+      return;
+    }
     const share = (axis: Axis): number => shareOf(axis, present(axis.name) ?? Number.NaN);
     const crossed = panel.y.role === "parameter";
     const [across, up] = [share(panel.x), crossed ? share(panel.y) : 1];
-    element.hidden = !(across >= 0 && across <= 1 && up >= 0 && up <= 1);
+    setHidden(element, !(across >= 0 && across <= 1 && up >= 0 && up <= 1));
     element.className = crossed ? "cross" : "cursor";
     const { left, right, top, bottom } = panel;
     element.style.translate = `${left + across * (right - left)}px ${bottom - up * (bottom - top)}px`;

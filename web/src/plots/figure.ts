@@ -1,5 +1,5 @@
 import { type Context, type Control, group, toggle, toggled } from "../controls/fields";
-import { button, make } from "../dom";
+import { button, make, setHidden, setVariable } from "../dom";
 import { viewRefusal } from "../kinds";
 import { finger } from "../phone/screens";
 import type { Axis, Panel, Picture, Point, Probe, Spec, View } from "../solver/protocol";
@@ -241,8 +241,8 @@ export class Figure implements Pointable {
   }
 
   showProgress(share: number): void {
-    this.progress.hidden = share >= 1;
-    this.progress.value = share;
+    setHidden(this.progress, share >= 1);
+    if (this.progress.value !== share) this.progress.value = share;
     for (const control of this.tidings) control.sync();
   }
 
@@ -266,21 +266,21 @@ export class Figure implements Pointable {
     this.tools.sync();
     this.extras.sync();
     this.element.dataset.panels = String(this.picture?.panels.length ?? 1);
-    this.element.style.setProperty("--under", String(panelsUnder(this.view, state)));
+    setVariable(this.element, "--under", String(panelsUnder(this.view, state)));
     // Titles of models take a line each in the legend, and values mostly share one.
     const compared = state.compared ?? [];
     const lines = compared.some(({ model }) => model) ? compared.length + 1 : Math.min(compared.length, 1);
-    this.element.style.setProperty("--legend", `${20 * lines}px`);
+    setVariable(this.element, "--legend", `${20 * lines}px`);
     const whole = turns ? turnHint : this.view.hint;
     const fitting = suits({ when: "impulses" }, this.store.model) ? whole : whole.replace(jumpHint, "");
     const hint = finger.matches ? forFinger(fitting) : fitting;
     if (this.hint.textContent !== hint) this.hint.textContent = hint;
-    for (const zoomButton of Object.values(this.zoomButtons)) zoomButton.hidden = turns;
+    for (const zoomButton of Object.values(this.zoomButtons)) setHidden(zoomButton, turns);
     const swept = rangeKeys(this.view).some((key) => state[key] !== undefined);
     this.zoomButtons.fit.disabled = !swept && Object.keys(this.zoom()).length === 0;
-    this.pan.hidden = !turns && this.zoomButtons.fit.disabled;
+    setHidden(this.pan, !turns && this.zoomButtons.fit.disabled);
     this.pan.ariaLabel = `${turns ? "Turn" : "Pan"} the ${this.view.title.toLowerCase()}`;
-    this.heldNote.hidden = turns || !Object.keys(state.zoom ?? {}).some((key) => key.startsWith(`${this.name}.`));
+    setHidden(this.heldNote, turns || !Object.keys(state.zoom ?? {}).some((key) => key.startsWith(`${this.name}.`)));
     this.knobs.place(this.picture?.handles ?? []);
     this.grips.sync();
     const present = (name: string): number | undefined => parameterValue(state, this.store.model, name);

@@ -108,6 +108,8 @@ function isWhole(text: string, { from, to }: Stretch): boolean {
 }
 
 function matches(text: string, pattern: RegExp): Stretch[] {
+  // matchAll copies its pattern, and most patterns are not in a text.
+  if (text.search(pattern) < 0) return [];
   return [...text.matchAll(pattern)].map((match) => ({ from: match.index, to: match.index + match[0].length }));
 }
 

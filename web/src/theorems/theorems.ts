@@ -1,5 +1,5 @@
 import { secret } from "../controls/secret";
-import { button, byId, make } from "../dom";
+import { button, byId, classAfter, make, setHidden } from "../dom";
 import { studies } from "../generated";
 import { takes } from "../kinds";
 import type { Board } from "../plots/board";
@@ -17,18 +17,20 @@ export function theorems(store: Store, board: Board): void {
   const revealMarks = button("Show the marks", () => undefined, { class: "outlined", id: "reveal-marks" });
   section.append(revealList, problem, list);
   sliders.after(revealMarks);
+  const setPending = classAfter(section, "outdated", 800);
   const showList = theoremList(list);
 
   const sync = (): void => {
     const { result, error } = feed;
     section.ariaBusy = String(feed.pending);
+    setPending(feed.pending);
     section.hidden = !error && !result?.theorems.length;
-    revealList.hidden = !listHidden();
+    setHidden(revealList, !listHidden());
     list.hidden = listHidden() || !result;
-    problem.hidden = listHidden() || !error;
+    setHidden(problem, listHidden() || !error);
     problem.textContent = error ? messageOf(error) : "";
     if (result) showList(result.theorems);
-    revealMarks.hidden = !marksHidden() || !result?.marks.length;
+    setHidden(revealMarks, !marksHidden() || !result?.marks.length);
     showMarks(sliders, store, marksHidden() ? [] : (result?.marks ?? []));
     // The formulas are for the model's own section.
     board.showClosedForms(listHidden() || store.state.section !== undefined ? undefined : result?.curves);

@@ -1,6 +1,6 @@
 // Builds the controls that a view declares.
 import { type Control, group, toggle as switchOf, toggled } from "../../controls/fields";
-import { make } from "../../dom";
+import { make, setHidden } from "../../dom";
 import type { Option, Tool, ToolKind } from "../../generated";
 import { live } from "../../loading";
 import { optionIn } from "../../state";
@@ -58,7 +58,7 @@ function onlyWhen(holds: () => boolean, { element, sync }: Control): Control {
   return {
     element,
     sync() {
-      element.hidden = !holds();
+      setHidden(element, !holds());
       sync();
     },
   };
