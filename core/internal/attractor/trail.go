@@ -118,6 +118,9 @@ func (t *Trail) forgetSwings() {
 // Hear interprets a pause of the run, and remembers it if it is a return.
 func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 	f := t.Follower
+	if f.Run.Skimmed.Count > 0 {
+		t.hearSkimmed()
+	}
 	news := f.Hear(pause)
 	if news == poincare.Returned {
 		now, slot := &f.Run.Instant, f.Returns&(memory-1)
@@ -132,6 +135,22 @@ func (t *Trail) Hear(pause hybrid.Pause) poincare.News {
 		}
 	}
 	return t.watch(pause, news)
+}
+
+// hearSkimmed remembers the returns that came without a pause.
+func (t *Trail) hearSkimmed() {
+	s := &t.Run.Skimmed
+	for k := range s.Count {
+		slot := (t.Returns + 1 + k) & (memory - 1)
+		time, before, _ := s.At(k)
+		p := &t.arrivals[slot]
+		for i, value := range before {
+			p.Mantissa[i], p.Exponent[i] = value, 0
+		}
+		p.T, t.causes[slot], t.outgrown[slot] = time, s.Cause, s.Outgrown
+	}
+	t.unburdened += s.Count
+	t.HearSkimmed()
 }
 
 // watch looks at a pause for the motions that would never give the judge enough returns.
@@ -167,12 +186,12 @@ func (t *Trail) cycling() bool { return t.swings.heteroclinic() >= 0 }
 
 // Follow advances by n returns of one section, and reports whether they all came.
 func (t *Trail) Follow(n int) bool {
-	for left := n; left > 0; {
+	for goal := t.Returns + n; t.Returns < goal; {
 		switch t.Hear(t.Run.Advance()) {
 		case poincare.Returned:
-			left--
+			t.Skim(goal - t.Returns - 1)
 		case poincare.Rerouted:
-			left = max(n, Evidence)
+			goal = max(n, Evidence)
 		case poincare.Ended:
 			return false
 		case poincare.Nothing:

@@ -30,7 +30,7 @@ func (g *Graph) Along(rates map[*Node]*Node) func(*Node) *Node {
 func chain(n *Node, d func(*Node) *Node) *Node {
 	a, b := n.Args[0], n.Args[len(n.Args)-1]
 	switch n.Op {
-	case Floor, Less, LessEq, Equal, Pow2, Exponent, Poisson, Binomial:
+	case Floor, Less, LessEq, Equal, Pow2, Shrink, Exponent, Poisson, Binomial:
 		return n.Const(0)
 	case Add, Sub, Neg:
 		return n.graph.Rebuild(n, d)

@@ -34,6 +34,7 @@ const (
 	Equal
 	Select   // Args[1] if Args[0] is not zero, else Args[2]
 	Pow2     // 2^k for a whole k in [-1022, 1023]
+	Shrink   // the bits of a positive number, shifted right by four; see kernel.RoughRoot
 	Exponent // the unbiased binary exponent of a positive number
 )
 

@@ -36,6 +36,8 @@ func Primitive(op Op, a, b float64) float64 {
 		return pick(a == b, 1, 0)
 	case Pow2:
 		return math.Float64frombits(math.Float64bits(a+Pow2Offset) << 52)
+	case Shrink:
+		return math.Float64frombits(math.Float64bits(a) >> 4)
 	case Exponent:
 		return float64(math.Float64bits(a)<<1>>53) - 1023
 	}

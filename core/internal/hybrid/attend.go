@@ -3,14 +3,15 @@ package hybrid
 // attend deals with the trial step that a method stopped at.
 func (r *Run) attend() Pause {
 	c, d := r.cells, r.trial
+	r.hastened = false
+	r.stopSkimming()
 	inKernel := r.stretch.by == nil
 	r.stretch.fitted = !inKernel || r.remembers()
 	if r.remembers() && r.memory.overlap.reach > 0 {
 		r.memory.reconcile(inKernel || c[d.Accepted] != 0)
 	}
 	if c[d.Accepted] != 0 {
-		hastened := inKernel && r.hasten()
-		if hastened {
+		if r.hastened = inKernel && r.hasten(); r.hastened {
 			return r.count(AtInstant)
 		}
 		r.pace.retryDeparture()

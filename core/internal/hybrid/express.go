@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"slices"
+
 	"saltus/core/internal/kernel"
 	"saltus/core/internal/ode"
 )
@@ -12,9 +14,10 @@ import (
 
 // express holds the cells that all express routines share.
 type express struct {
-	// clean is set if the instant was uneventful, and it is passed unless rehearse is set. In that
-	// case the answer is left in rehearse instead.
-	clean, rehearse kernel.Cell
+	// clean is set if the instant was uneventful, and passed if it was also passed, as it is unless rehearse is set.
+	clean, passed, rehearse kernel.Cell
+	// steps adds up those that led to the instants passed, until they are booked.
+	steps kernel.Cell
 	// before is the state on arrival.
 	before []kernel.Cell
 }
@@ -32,10 +35,11 @@ const (
 
 func (c *compiler) addExpress(guards guardBlocks) {
 	p := c.program
-	c.express = express{clean: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
+	c.express = express{clean: p.Cell(), passed: p.Cell(), steps: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
 	if c.tangents != nil || c.hasColumns() || c.Model.Kinds() != 0 || len(c.guards) > maxExpressGuards {
 		return
 	}
+	p.KeepJournal(slices.Concat([]kernel.Cell{c.time}, c.express.before, c.state))
 	for i := c.switches; i < len(c.guards); i++ {
 		g := &c.guards[i]
 		if declared := &c.Impulses[g.impulse]; g.pinned < 0 || len(declared.Jumps) == 0 || declared.Stops {
@@ -47,17 +51,25 @@ func (c *compiler) addExpress(guards guardBlocks) {
 			blocks = append(blocks, c.trial.Evaluate(), guards.atPoint)
 		}
 		blocks = append(blocks, c.expressJump(g), c.trial.Evaluate(), guards.atPoint, c.expressLand(g))
-		g.express = p.Routine(append(blocks, c.expressCommit(g), c.trial.RestartIf(c.express.clean))...)
+		blocks = append(blocks, c.expressCommit(g), c.trial.RestartIf(c.express.passed))
+		// No instant is clean while a variable has a scale.
+		g.express = p.Routine(kernel.AssumeOnes(c.scales(), blocks...)...)
+		g.detour = p.AddDetour(c.step, g.express, c.trial.Accepted, g.doubt)
 	}
 }
 
 // require narrows clean to where all conditions hold.
 func (c *compiler) require(a *kernel.Assignments, conditions ...node) {
-	clean := c.program.Read(c.express.clean)
-	for _, condition := range conditions {
-		clean = clean.And(condition)
+	a.Set(c.express.clean, allOf(append(conditions, c.program.Read(c.express.clean))))
+}
+
+// allOf joins the conditions by halves, so that none waits for all the others.
+func allOf(conditions []node) node {
+	half := len(conditions) / 2
+	if half == 0 {
+		return conditions[0]
 	}
-	a.Set(c.express.clean, clean)
+	return allOf(conditions[:half]).And(allOf(conditions[half:]))
 }
 
 // expressLocate finds the crossing, if it is the only thing of note in the step.
@@ -97,7 +109,7 @@ func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
 	}
 	return p.Block(func(a *kernel.Assignments) {
 		a.Set(d.Fraction, s)
-		c.require(a, conditions...)
+		a.Set(c.express.clean, allOf(conditions))
 	})
 }
 
@@ -148,8 +160,7 @@ func (c *compiler) expressLand(g *guard) *kernel.Block {
 // expressCommit does the bookkeeping of a clean instant.
 func (c *compiler) expressCommit(g *guard) *kernel.Block {
 	p, d := c.program, c.trial
-	clean := p.Read(c.express.clean)
-	pass := clean.And(p.Read(c.express.rehearse).Not())
+	pass := p.Read(c.express.clean).And(p.Read(c.express.rehearse).Not())
 	return p.Block(func(a *kernel.Assignments) {
 		commit := func(cell kernel.Cell, value node) { a.Set(cell, pass.Select(value, p.Read(cell))) }
 		for i := c.switches; i < len(c.guards); i++ {
@@ -160,7 +171,9 @@ func (c *compiler) expressCommit(g *guard) *kernel.Block {
 		}
 		commit(g.last, p.Read(c.time))
 		commit(d.Next, c.stepAfterCut())
-		a.Set(c.express.rehearse, clean)
-		a.Set(c.express.clean, pass)
+		commit(c.express.steps, p.Read(c.express.steps).Plus(CheckpointSteps).Sub(p.Read(c.countdown)))
+		commit(c.countdown, pass.Const(CheckpointSteps))
+		commit(c.attention, pass.Const(0))
+		a.Set(c.express.passed, pass)
 	})
 }

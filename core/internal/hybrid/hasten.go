@@ -13,19 +13,19 @@ func (r *Run) hasten() bool {
 	g := &r.guards[index]
 	if r.OnStep != nil {
 		// The step must be shown while it is still there, and end just as it would unwatched.
-		c[e.clean], c[e.rehearse] = 1, 1
+		c[e.rehearse] = 1
 		r.call(g.express)
-		if c[e.rehearse] == 0 {
+		if c[e.rehearse] = 0; c[e.clean] == 0 {
 			return false
 		}
 		r.stretch.fitted = true
 		r.showStep(c[r.trial.Fraction])
 	}
-	c[e.clean], c[e.rehearse] = 1, 0
 	r.call(g.express)
-	if c[e.clean] == 0 {
+	if c[e.passed] == 0 {
 		return false
 	}
+	r.bookHastenedSteps()
 
 	now := &r.Instant
 	// Calls are dear in WebAssembly, and the last instant has mostly left room for one firing.

@@ -38,6 +38,8 @@ type Run struct {
 	report
 	// Instant is the latest one; the next overwrites it.
 	Instant Instant
+	// Skimmed has those before it that made no pause. Only Skim leads to any.
+	Skimmed Skimmed
 	// Steps counts trial steps, as of the last pause.
 	Steps int
 	// Work is the same, with each implicit step counted at its cost in explicit ones.
@@ -52,6 +54,8 @@ type Run struct {
 	entry   *Entry
 	// plainMap is set if generations can take the short way of generation.go.
 	plainMap bool
+	// hastened is set if an express routine has just passed an instant, and skimming while it may do so unasked.
+	hastened, skimming bool
 	// await, if set, has the kernel's steps taken by a convoy.
 	await func(*Run)
 
@@ -98,6 +102,8 @@ func (r *Run) Start(setting Setting, from *Point, until float64) {
 // Resume begins a run from a snapshot, to end at the time until.
 func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 	c := r.cells
+	r.stopSkimming()
+	r.hastened, r.Skimmed.Count = false, 0
 	r.opening, r.entry, r.Steps, r.Work = true, from.Entry, 0, 0
 	c.Store(r.params, setting.Params)
 	c[r.rtol], c[r.time], c[r.began], c[r.trial.H] = setting.Rtol, from.T, from.T, 0
@@ -137,7 +143,10 @@ func (r *Run) Resume(setting Setting, from *Snapshot, until float64) {
 }
 
 // Watch sets OnStep at any pause.
-func (r *Run) Watch(onStep func(Step)) { r.OnStep, r.cells[r.watched] = onStep, 1 }
+func (r *Run) Watch(onStep func(Step)) {
+	r.stopSkimming()
+	r.OnStep, r.cells[r.watched] = onStep, 1
+}
 
 // Extend lets a run that has reached its end time go on to a later one.
 func (r *Run) Extend(until float64) {

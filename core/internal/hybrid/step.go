@@ -71,6 +71,17 @@ func (c *compiler) addStep(rates []node) {
 	c.step = p.Loop(done, blocks...)
 	c.addMargins()
 	c.addExpress(guards)
+	p.ExpectOnes(c.step, c.scales())
+}
+
+// scales lists the cells that hold 1 unless a density is tiny.
+func (c *compiler) scales() (cells []kernel.Cell) {
+	for _, v := range c.variables {
+		if v.scalable {
+			cells = append(cells, v.scale, v.inverse)
+		}
+	}
+	return cells
 }
 
 // addMethod lays out the trial for the problem, and chooses how the kernel takes it.

@@ -129,6 +129,7 @@ type guard struct {
 	setMargin *kernel.Routine
 	// express is nil if it has no express routine.
 	express *kernel.Routine
+	detour  kernel.Detour
 }
 
 type impulse struct {

@@ -141,6 +141,8 @@ func (w *avxWriter) unary(op expr.Op, to, a int) {
 	case expr.Pow2:
 		w.Emit(x64.Add, to, a, w.constant(expr.Pow2Offset))
 		w.Shift(to, to, 52)
+	case expr.Shrink:
+		w.Shift(to, a, -4)
 	case expr.Exponent:
 		w.Shift(to, a, 1)
 		w.Shift(to, to, -53)

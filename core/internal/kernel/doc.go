@@ -4,7 +4,7 @@
 // Routine runs blocks in sequence. A Machine holds Lanes independent copies of the cells, one for
 // each trajectory, and runs routines on them.
 //
-// A Table adds matrices, over whose columns a block loops.
+// A Table adds matrices, over whose columns a block loops. A Detour keeps a loop going where it would stop.
 //
 // A Machine works by interpreting them (the tape), as WebAssembly with two lanes to a vector, which
 // the browser or wazero compiles, or as machine code with four where a command runs on x86-64.

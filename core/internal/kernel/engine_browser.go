@@ -41,7 +41,7 @@ func newEngine(p *Program) *engine {
 	return e
 }
 
-func newMemory(p *Program) []float64 { return make([]float64, p.extent()) }
+func newMemory(p *Program) []float64 { return make([]float64, p.room()) }
 
 // attach relies on Go's heap not moving.
 func (e *engine) attach(memory []float64) *instance {
@@ -49,3 +49,5 @@ func (e *engine) attach(memory []float64) *instance {
 }
 
 func (i *instance) run(entry, start int) { call(int32(entry), i.address+8*int32(start), i.slot) }
+
+func (*instance) takesDetours() bool { return true }

@@ -51,7 +51,7 @@ func newEngine(p *Program) *engine {
 // newMemory leaves room for the whole pages that a module takes it for, and for a wide read of the last lane.
 func newMemory(p *Program) []float64 {
 	if !p.fast || x64.Available() {
-		return make([]float64, p.extent()+Lanes)
+		return make([]float64, p.room()+Lanes)
 	}
 	return make([]float64, p.pages()*pageBytes/8)
 }
@@ -73,3 +73,6 @@ func (i *instance) run(entry, start int) {
 	}
 	i.code.Call(i.entries[entry], &i.memory[start])
 }
+
+// takesDetours reports whether its loops do so by themselves. From machine code the way back to Go is cheap.
+func (i *instance) takesDetours() bool { return i.wasm != nil }

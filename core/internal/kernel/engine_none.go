@@ -12,6 +12,7 @@ type (
 )
 
 func newEngine(*Program) *engine           { return nil }
-func newMemory(p *Program) []float64       { return make([]float64, p.extent()) }
+func newMemory(p *Program) []float64       { return make([]float64, p.room()) }
 func (*engine) attach([]float64) *instance { return nil }
 func (*instance) run(_, _ int)             {}
+func (*instance) takesDetours() bool       { return false }

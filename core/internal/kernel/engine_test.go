@@ -25,6 +25,8 @@ func randomBlock(t *rapid.T, p *Program, cells []Cell) *Block {
 	pick := func() node { return pool[len(pool)-1-rapid.IntRange(0, len(pool)-1).Draw(t, "argument")] }
 	for range rapid.IntRange(1, 25).Draw(t, "size") {
 		switch op := expr.Op(rapid.IntRange(int(expr.Add), int(expr.LambertWLower)).Draw(t, "op")); op {
+		case expr.Shrink:
+			pool = append(pool, RoughRoot(pick().Abs(), pick().Abs()))
 		case expr.Pow2, expr.Exponent:
 			// These are defined on part of the numbers only, and are reached through exp and log.
 		case expr.Select:

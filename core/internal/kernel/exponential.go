@@ -154,3 +154,14 @@ func atanh(x node) node {
 	a := x.Abs()
 	return withSignOf(x, log1p(a.Times(2).Div(x.Const(1).Sub(a))).Times(0.5))
 }
+
+// RoughRoot is the sixteenth root of a quotient that is not negative, in the time of one division. It is continuous, right
+// at 1 and close nearby, and up to 6% low elsewhere. It is 0 for NaN.
+//
+// A number's bits are a piecewise linear logarithm of it, so a shift takes a root.
+func RoughRoot(over, under node) node {
+	// This moves 1 to where the pieces have the true slope.
+	const offset = 256 / math.Ln2
+	quotient := over.Const(0).Max(over.Times(offset).Div(under))
+	return quotient.Call(expr.Shrink).Times(1 / expr.Primitive(expr.Shrink, offset, 0))
+}

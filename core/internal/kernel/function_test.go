@@ -152,3 +152,23 @@ func TestAssignmentsAreSimultaneous(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestARoughRootIsNeverFarOffAndNeverFalls(t *testing.T) {
+	var g expr.Graph
+	f := NewFunction([]node{RoughRoot(g.Leaf(expr.Time, 0), g.Const(3))})
+	// The linear logarithm errs by up to 0.086, and 2^(0.086/16) is below 1.004.
+	last := 0.0
+	for x := 1e-300; x < 1e300; x *= 1.37 {
+		got, least := f.At(3*x, nil, nil)[0], 0.93
+		if x > 0.1 && x < 10 {
+			least = 0.99
+		}
+		if ratio := got / math.Pow(x, 1.0/16); ratio < least || ratio > 1.004 || got <= last {
+			t.Fatalf("at %v: got %v after %v", x, got, last)
+		}
+		last = got
+	}
+	if got := f.At(math.NaN(), nil, nil)[0]; got != 0 {
+		t.Errorf("at NaN: got %v", got)
+	}
+}

@@ -90,12 +90,17 @@ func (m *Machine) warm(work int) {
 
 // Run runs r on one lane.
 func (m *Machine) Run(r *Routine, lane int) {
+	if r.usual != nil {
+		r = m.formFor(r, 1<<lane)
+	}
 	if m.compiled != nil && !r.interpreted {
-		m.compiled.run(2*r.id, lane*m.program.laneStride())
+		for again := true; again; again = !m.compiled.takesDetours() && m.takeDetour(r, lane) {
+			m.compiled.run(2*r.id, lane*m.program.laneStride())
+		}
 		return
 	}
 	cells := m.Lane(lane)
-	for done := false; !done; done = !r.loops || cells[r.done] != 0 {
+	for done := false; !done; done = !r.loops || cells[r.done] != 0 && !m.takeDetour(r, lane) {
 		for _, b := range r.blocks {
 			if b.bands == nil {
 				m.interpret(b.code, cells)
@@ -118,11 +123,16 @@ func (m *Machine) RunAbreast(r *Routine, active uint) {
 		}
 		return
 	}
+	if r.usual != nil {
+		r = m.formFor(r, active)
+	}
 	if m.compiled != nil && !r.interpreted {
-		m.compiled.run(2*r.id+1, 0)
+		for again := true; again; again = !m.compiled.takesDetours() && m.takeDetours(r) {
+			m.compiled.run(2*r.id+1, 0)
+		}
 		return
 	}
-	for done := false; !done; done = ([Lanes]float64(m.memory[r.done:]) != [Lanes]float64{}) {
+	for done := false; !done; done = ([Lanes]float64(m.memory[r.done:]) != [Lanes]float64{}) && !m.takeDetours(r) {
 		for _, b := range r.blocks {
 			m.interpretAbreast(b.code, m.memory)
 		}

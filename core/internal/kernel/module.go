@@ -80,13 +80,20 @@ type pieceKey struct {
 // module returns p as WebAssembly. It imports its memory, as env.memory, unless ownMemory is set.
 func (p *Program) module(ownMemory bool) []byte {
 	l := linker{program: p, pieces: map[pieceKey][]int{}}
-	var entries []int
+	var entries, functions []int
 	for _, r := range p.routines {
-		alone := l.routine(r, false)
-		entries = append(entries, alone, alone)
+		functions = append(functions, l.routine(r, false))
+	}
+	for i, r := range p.routines {
+		alone, abreast := functions[i], functions[i]
 		if r.loops && p.table == nil {
-			entries[len(entries)-1] = l.routine(r, true)
+			abreast = l.routine(r, true)
 		}
+		if r.detours != nil {
+			detour := l.detour(r, functions)
+			alone, abreast = l.detoured(r, alone, detour, 1), l.detoured(r, abreast, detour, Lanes)
+		}
+		entries = append(entries, alone, abreast)
 	}
 	types := append(slices.Repeat([][]byte{{0}}, len(l.bodies)), []byte{1})
 	export := bytecode("\x03run\x00")
@@ -111,7 +118,7 @@ func (p *Program) module(ownMemory bool) []byte {
 }
 
 // pages is the memory that a machine needs, in WebAssembly's unit.
-func (p *Program) pages() int { return p.extent()*8/pageBytes + 1 }
+func (p *Program) pages() int { return p.room()*8/pageBytes + 1 }
 
 // add returns the index of a new function with a local for the moving address, and so many for vectors.
 func (l *linker) add(locals int, code bytecode) int {
@@ -137,8 +144,8 @@ func dispatch(entries []int) (code bytecode) {
 		code.number(depth)
 	}
 	for _, function := range entries {
-		code.put(opEnd, opLocalGet, 1, opCall)
-		code.number(function)
+		code.put(opEnd, opLocalGet, 1)
+		code.call(function)
 		code.put(opReturn)
 	}
 	return code
@@ -157,8 +164,8 @@ func (l *linker) routine(r *Routine, abreast bool) int {
 	} else {
 		for _, b := range r.blocks {
 			for _, function := range l.piecesOf(b, abreast) {
-				g.put(opLocalGet, 0, opCall)
-				g.number(function)
+				g.put(opLocalGet, 0)
+				g.call(function)
 			}
 		}
 	}

@@ -27,6 +27,7 @@ type Program struct {
 	scratch   []Cell
 	integrals []integral
 	table     *Table
+	journal   journal
 	// length counts the instructions of all blocks.
 	length   int
 	routines []*Routine
@@ -72,8 +73,9 @@ func (p *Program) laneStride() int {
 	return 1
 }
 
-// extent is the number of values in a machine.
+// extent is the number of values in a machine's cells, and room that with its journals.
 func (p *Program) extent() int { return max(int(p.size), Lanes*p.laneStride()) }
+func (p *Program) room() int   { return p.extent() + Lanes*p.journalSize() }
 
 // Cell returns a new cell, which starts at zero.
 func (p *Program) Cell() Cell {
@@ -118,8 +120,12 @@ type Routine struct {
 	id     int
 	blocks []*Block
 	// A routine that loops runs again until the cell done is not zero.
-	loops bool
-	done  Cell
+	loops   bool
+	done    Cell
+	detours []detour
+	// usual is its form while the cells ones hold 1, or nil.
+	usual *Routine
+	ones  []Cell
 	// length counts its instructions. One with an integral or a quantile among them is always interpreted.
 	length      int
 	interpreted bool

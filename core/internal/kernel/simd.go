@@ -236,6 +236,8 @@ func (g *generator) instruction(in *instruction) {
 		g.constant(expr.Pow2Offset)
 		g.simd(f64x2[expr.Add])
 		g.shift(i64x2Shl, 52)
+	case expr.Shrink:
+		g.shift(i64x2ShrU, 4)
 	case expr.Exponent:
 		g.shift(i64x2Shl, 1)
 		g.shift(i64x2ShrU, 53)

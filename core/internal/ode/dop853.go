@@ -12,11 +12,13 @@ type dop853 struct {
 	*Trial
 	// k holds the rates at each stage.
 	k [stages][]kernel.Cell
+	// mean holds each variable's change over the trial, for each unit of time.
+	mean []kernel.Cell
 }
 
 func newDOP853(trial *Trial) *dop853 {
 	d := &dop853{Trial: trial}
-	d.k[0] = d.Slope
+	d.k[0], d.mean = d.Slope, d.problem.Cells(d.program, len(d.Y))
 	for stage := 1; stage < stages; stage++ {
 		d.k[stage] = d.problem.Cells(d.program, len(d.Slope))
 	}
@@ -41,7 +43,13 @@ func (d *dop853) stages(first, last int) []*kernel.Block {
 		point := p.Block(func(a *kernel.Assignments) {
 			h := p.Read(d.H)
 			for i, c := range d.written(d.problem.State) {
-				a.Set(c, p.Read(d.Y[i]).Add(h.Mul(d.combine(&coupling[stage], i))))
+				if stage != endStage {
+					a.Set(c, d.stageValue(stage, i))
+					continue
+				}
+				mean := d.combine(&coupling[endStage], i)
+				a.Set(d.mean[i], mean)
+				a.Set(c, p.Read(d.Y[i]).Add(h.Mul(mean)))
 			}
 			t := p.Read(d.T1)
 			if nodes[stage] != 1 {
@@ -56,6 +64,15 @@ func (d *dop853) stages(first, last int) []*kernel.Block {
 	return blocks
 }
 
+// stageValue is component i at a stage. The stage before is added last, so that little has to wait for it.
+// That rounds once more, which would add up only at the step's end.
+func (d *dop853) stageValue(stage, i int) *expr.Node {
+	p, earlier := d.program, coupling[stage]
+	h, weight := p.Read(d.H), earlier[stage-1]
+	earlier[stage-1] = 0
+	return p.Read(d.Y[i]).Add(h.Mul(d.combine(&earlier, i))).Add(h.Times(weight).Mul(p.Read(d.k[stage-1][i])))
+}
+
 // combine is the weighted sum of component i's stages.
 func (d *dop853) combine(weights *[stages]float64, i int) *expr.Node {
 	sum := d.program.Graph.Const(0)
@@ -63,6 +80,14 @@ func (d *dop853) combine(weights *[stages]float64, i int) *expr.Node {
 		sum = sum.Add(d.program.Read(d.k[stage][i]).Times(w))
 	}
 	return sum
+}
+
+// meanRate is the rate at which component i has changed over the last trial.
+func (d *dop853) meanRate(i int) *expr.Node {
+	if i < len(d.mean) {
+		return d.program.Read(d.mean[i])
+	}
+	return d.combine(&coupling[endStage], i)
 }
 
 // StageRange looks at stages that are spread over the step.
@@ -83,7 +108,7 @@ func (d *dop853) Fit() []*kernel.Block {
 		h := p.Read(d.H)
 		for i := range d.written(d.Slope) {
 			first, last := h.Mul(p.Read(d.Slope[i])), h.Mul(p.Read(d.k[endStage][i]))
-			change := h.Mul(d.combine(&coupling[endStage], i))
+			change := h.Mul(d.meanRate(i))
 			// The method's own form is s(f0 + r(f1 + s(f2 + r(f3 + s(f4 + r(f5 + s f6)))))), r = 1 - s.
 			f1, f2 := first.Sub(change), change.Times(2).Sub(first.Add(last))
 			var f [4]*expr.Node

@@ -17,8 +17,11 @@ const (
 const (
 	// thirdOrderWeight is that of the cruder of the two error estimates, as in the method's source.
 	thirdOrderWeight = 0.01
-	// leastSpread keeps an exact step from dividing 0 by 0, and hopeless is an error that fails.
-	leastSpread, hopeless = 1e-300, 1e300
+	// leastSpread keeps an exact step from dividing 0 by 0.
+	leastSpread = 1e-300
+	// The powers are spelled out, since math.Pow may round otherwise on another platform.
+	safetyToThe4th  = safety * safety * safety * safety
+	safetyToThe16th = safetyToThe4th * safetyToThe4th * safetyToThe4th * safetyToThe4th
 )
 
 // Judge adds errors in squares.
@@ -31,15 +34,13 @@ func (d *dop853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Nod
 		sum5, sum3, ends = sum5.Add(t.Total(column5)), sum3.Add(t.Total(column3)), ends.Add(t.Total(columnEnds))
 	}
 	// This is NaN unless all is finite, and NaN neither passes nor lets the step grow.
-	poison := ends.Sub(ends).Add(sum3.Sub(sum3))
-	spread := sum5.Add(sum3.Times(thirdOrderWeight)).Times(float64(dimension)).Plus(leastSpread).Call(expr.Sqrt)
-	ratio := defined.Select(sum5.Div(spread).Add(poison), p.Graph.Const(hopeless))
-	accepted := ratio.LessEq(one)
-
-	eighthRoot := ratio.Call(expr.Sqrt).Call(expr.Sqrt).Call(expr.Sqrt)
+	poison := defined.Select(ends.Sub(ends), p.Graph.Const(math.NaN())).Add(sum3.Sub(sum3))
+	spread := sum5.Add(sum3.Times(thirdOrderWeight)).Times(float64(dimension)).Add(poison.Plus(leastSpread))
+	// The error is sum5 over the root of spread, and goes as the eighth power of the step.
+	squared := sum5.Mul(sum5)
+	growth := kernel.RoughRoot(spread.Times(safetyToThe16th), squared)
 	limit := p.Read(d.rejected).Select(one, p.Graph.Const(maxGrowth))
-	next := h.Mul(p.Graph.Const(minGrowth).Max(p.Graph.Const(safety).Div(eighthRoot)).Min(limit))
-	return d.conclude(accepted, next)
+	return d.conclude(squared.Less(spread), h.Mul(p.Graph.Const(minGrowth).Max(growth).Min(limit)))
 }
 
 // errorSums adds up the squares of both error estimates, and the values and rates at the end. It does
@@ -59,7 +60,7 @@ func (d *dop853) errorSums(tolerances []*expr.Node, inTable bool) (sum5, sum3, e
 			continue
 		}
 		weight := h.Div(tolerances[i])
-		e5, e3 := d.combine(&error5, i).Mul(weight), d.combine(&error3, i).Mul(weight)
+		e5, e3 := d.combine(&error5, i).Mul(weight), d.meanRate(i).Sub(d.combine(&thirdOrder, i)).Mul(weight)
 		if i >= len(d.Y) {
 			// A passenger may be undefined where it is not in use.
 			known := e5.Equal(e5)

@@ -21,12 +21,17 @@ type column struct {
 	history hybrid.Snapshot
 }
 
-// worthALook spaces out the looks for a cycle, each of which tries every order. Most cycles are
+// nextLook spaces out the looks for a cycle, each of which tries every order. Most cycles are
 // reached early.
-func worthALook(returns int) bool {
-	const early, earlySpacing, spacing = 2 * attractor.MaxOrder, attractor.MaxOrder / 4, attractor.MaxOrder
-	return returns%spacing == 0 || returns < early && returns%earlySpacing == 0
+func nextLook(returns int) int {
+	spacing := attractor.MaxOrder
+	if returns < 2*attractor.MaxOrder {
+		spacing /= 4
+	}
+	return returns - returns%spacing + spacing
 }
+
+func worthALook(returns int) bool { return nextLook(returns-1) == returns }
 
 func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.Problem, start []float64) {
 	if c.trail == nil {
@@ -40,6 +45,9 @@ func (c *column) begin(run *hybrid.Run, plan *Plan, index int, problem poincare.
 // hear takes a pause of the run, and reports whether the column has all its returns.
 func (c *column) hear(pause hybrid.Pause) (done bool) {
 	t, plan := c.trail, c.plan
+	if t.Run.Skimmed.Count > 0 && t.Returns+t.Run.Skimmed.Count > plan.Transient {
+		c.keepSkimmed()
+	}
 	switch t.Hear(pause) {
 	case poincare.Nothing:
 		return false
@@ -50,13 +58,48 @@ func (c *column) hear(pause hybrid.Pause) (done bool) {
 		return false
 	case poincare.Returned:
 	}
-	width := 2 * len(t.Firing.Before)
-	if t.Returns > plan.Transient && t.Returns <= plan.Transient+plan.Keep {
-		if c.kept == nil {
-			c.kept = make([]float64, 0, plan.Keep*width)
-		}
-		c.kept = append(append(c.kept, t.Firing.Before...), t.Firing.After...)
+	c.keep(t.Returns, t.Firing.Before, t.Firing.After)
+	if done = c.review(); !done && c.cycle == 0 {
+		t.Skim(c.nextReview() - t.Returns - 1)
 	}
+	return done
+}
+
+// keep records the states at a return, if it is one of those wanted.
+func (c *column) keep(number int, before, after []float64) {
+	if number <= c.plan.Transient || number > c.plan.Transient+c.plan.Keep {
+		return
+	}
+	if c.kept == nil {
+		c.kept = make([]float64, 0, 2*c.plan.Keep*len(before))
+	}
+	c.kept = append(append(c.kept, before...), after...)
+}
+
+func (c *column) keepSkimmed() {
+	skimmed := &c.trail.Run.Skimmed
+	for k := range skimmed.Count {
+		_, before, after := skimmed.At(k)
+		c.keep(c.trail.Returns+1+k, before, after)
+	}
+}
+
+// nextReview returns the number of the next return at which review has anything to do, while no cycle is recorded.
+func (c *column) nextReview() int {
+	returns, wanted := c.trail.Returns, c.plan.Transient+c.plan.Keep
+	switch {
+	case returns >= wanted:
+		return min(nextLook(returns), c.plan.Horizon)
+	case c.plan.Exhaustive:
+		return wanted
+	}
+	return min(nextLook(returns), wanted)
+}
+
+// review follows a return, and reports whether the column has all that it needs.
+func (c *column) review() (done bool) {
+	t, plan := c.trail, c.plan
+	width := 2 * len(t.Firing.Before)
 	switch {
 	case t.Returns >= plan.Transient+plan.Keep:
 		// The judge would follow one that does not repeat as far as the horizon, but not abreast.

@@ -1,0 +1,57 @@
+package hybrid
+
+// Skimmed lists the uneventful instants that the kernel has passed by itself since the last pause.
+// At each, the same impulse fired alone, and no variable had an exponent.
+type Skimmed struct {
+	Count, Cause int
+	// Steps and Outgrown are the run's, as of the last of them.
+	Steps, Outgrown int
+
+	entries   []float64
+	variables int
+}
+
+// At returns the time of one of them, and the state on either side of its jump.
+func (s *Skimmed) At(k int) (t float64, before, after []float64) {
+	n := s.variables
+	entry := s.entries[k*(1+2*n):]
+	return entry[0], entry[1 : 1+n], entry[1+n : 1+2*n]
+}
+
+// Skim follows a pause. If that was at an uneventful instant, up to so many more of its kind may pass
+// without one. The next pause lists them in Skimmed, for the caller to empty. The run itself is no different for it.
+func (r *Run) Skim(instants int) {
+	if r.hastened && instants > 0 && r.OnStep == nil && r.Work+instants*CheckpointSteps < MaxSteps {
+		r.skimming = true
+		r.machine.Allow(r.index, r.guards[r.Instant.Cause].detour, instants)
+	}
+}
+
+// stopSkimming books what the kernel has passed, before Go's rules change anything.
+func (r *Run) stopSkimming() {
+	if r.skimming {
+		r.bookSkimmed()
+	}
+}
+
+func (r *Run) bookSkimmed() {
+	r.skimming = false
+	entries, n := r.machine.CloseJournal(r.index), len(r.variables)
+	if len(entries) == 0 {
+		return
+	}
+	r.bookHastenedSteps()
+	s, now := &r.Skimmed, &r.Instant
+	*s = Skimmed{Count: len(entries) / (1 + 2*n), Cause: now.Cause, Steps: r.Steps, Outgrown: r.Outgrown, entries: entries, variables: n}
+	t, before, after := s.At(s.Count - 1)
+	now.Arrival.T = t
+	for i := range n {
+		now.Arrival.Mantissa[i], now.Firings[0].Before[i], now.Firings[0].After[i] = before[i], before[i], after[i]
+	}
+}
+
+// bookHastenedSteps counts the steps that led to the instants which express routines have passed.
+func (r *Run) bookHastenedSteps() {
+	taken := int(r.cells[r.express.steps])
+	r.Steps, r.Work, r.cells[r.express.steps] = r.Steps+taken, r.Work+taken, 0
+}
