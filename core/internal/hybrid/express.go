@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"saltus/core/internal/kernel"
-	"saltus/core/internal/ode"
 )
 
 // Most instants are uneventful: one variable passes cleanly through its threshold, nothing else is
@@ -23,8 +22,8 @@ type express struct {
 }
 
 const (
-	// newtonSteps from the secant reach rounding on all but strongly curved steps.
-	newtonSteps = 4
+	// guessSteps of Newton's method lead from the secant's zero to the cubic's, on all but strongly curved steps.
+	guessSteps = 2
 	// lastNewtonStep, of the fraction located, leaves an error of about its square, which is rounding.
 	lastNewtonStep = 3e-8
 	// clearBounce is well above unseenBounce, since the step's end only estimates the rounding there.
@@ -45,7 +44,8 @@ func (c *compiler) addExpress(guards guardBlocks) {
 		if declared := &c.Impulses[g.impulse]; g.pinned < 0 || len(declared.Jumps) == 0 || declared.Stops {
 			continue
 		}
-		blocks := append(c.method.Fit(), c.expressLocate(g, c.guardValues[i]), c.trial.Interpolate(),
+		blocks := append([]*kernel.Block{c.expressGuess(g)}, c.method.Fit()...)
+		blocks = append(blocks, c.expressLocate(g, c.guardValues[i]), c.trial.Interpolate(),
 			p.Block(func(a *kernel.Assignments) { a.Set(c.state[g.pinned], p.Read(g.root)) }))
 		if len(c.guards) > 1 {
 			blocks = append(blocks, c.trial.Evaluate(), guards.atPoint)
@@ -72,22 +72,43 @@ func allOf(conditions []node) node {
 	return allOf(conditions[:half]).And(allOf(conditions[half:]))
 }
 
+// expressGuess finds the crossing on the cubic through the ends of the step. That need not wait for the dense output.
+func (c *compiler) expressGuess(g *guard) *kernel.Block {
+	p, d := c.program, c.trial
+	start, end := p.Read(g.start), p.Read(g.end)
+	overStep := func(rates []kernel.Cell) node { return c.guardRate(g, p.Read(rates[g.component])).Mul(p.Read(d.H)) }
+	first, last, change := overStep(d.Slope), overStep(d.EndSlope), end.Sub(start)
+	cubic := []node{start, first, change.Times(3).Sub(first.Times(2)).Sub(last), first.Add(last).Sub(change.Times(2))}
+	s := start.Div(start.Sub(end))
+	for range guessSteps {
+		s = s.Sub(kernel.Polynomial(s, cubic).Div(kernel.Polynomial(s, derived(cubic))))
+	}
+	return p.Block(func(a *kernel.Assignments) { a.Set(d.Fraction, s) })
+}
+
+// derived returns the coefficients of a polynomial's derivative.
+func derived(coefficients []node) (slopes []node) {
+	for k, coefficient := range coefficients[1:] {
+		slopes = append(slopes, coefficient.Times(float64(k+1)))
+	}
+	return slopes
+}
+
 // expressLocate finds the crossing, if it is the only thing of note in the step.
 func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
 	p, d := c.program, c.trial
 	start, end, side := p.Read(g.start), p.Read(g.end), p.Read(g.side)
-	shape, slopes := []node{start}, make([]node, ode.Degree)
-	for k, cell := range d.Dense[g.component] {
+	shape := []node{start}
+	for _, cell := range d.Dense[g.component] {
 		shape = append(shape, c.guardRate(g, p.Read(cell)))
-		slopes[k] = shape[k+1].Times(float64(k + 1))
 	}
-	s := start.Div(start.Sub(end))
-	var step, slope node
-	for range newtonSteps {
-		slope = kernel.Polynomial(s, slopes)
-		step = kernel.Polynomial(s, shape).Div(slope)
-		s = s.Sub(step)
-	}
+	// A step of Halley's method mostly reaches rounding from the guess, and one of Newton's shows whether it has.
+	s, slopes := p.Read(d.Fraction), derived(shape)
+	height, slope, bend := kernel.Polynomial(s, shape), kernel.Polynomial(s, slopes), kernel.Polynomial(s, derived(slopes))
+	s = s.Sub(height.Mul(slope).Div(slope.Mul(slope).Sub(height.Times(0.5).Mul(bend))))
+	slope = kernel.Polynomial(s, slopes)
+	step := kernel.Polynomial(s, shape).Div(slope)
+	s = s.Sub(step)
 	t := p.Read(d.T).Add(s.Mul(p.Read(d.H)))
 	gap := t.Sub(p.Read(g.last))
 	conditions := []node{

@@ -70,8 +70,8 @@ type Trial struct {
 	// The last trial went from T and Y to T1 and Y1, a step of H. Accepted is 1 if it passed.
 	T, T1, H, Accepted kernel.Cell
 	Y, Y1              []kernel.Cell
-	// Slope is the rate of each component at T.
-	Slope []kernel.Cell
+	// Slope is the rate of each component at T, and EndSlope that at T1 after a trial in the kernel.
+	Slope, EndSlope []kernel.Cell
 	// Latest is where Evaluate leaves the rates.
 	Latest []kernel.Cell
 	// Next is the size of the next trial, and Stop the time that it must not pass.
@@ -156,6 +156,7 @@ func (d *Trial) Interpolate() *kernel.Block {
 // begin opens a trial, given where the last one left the rates at its end.
 func (d *Trial) begin(endSlope []kernel.Cell) *kernel.Block {
 	p := d.program
+	d.EndSlope = endSlope
 	return p.Block(func(a *kernel.Assignments) {
 		latest := func(old, fresh kernel.Cell) *expr.Node {
 			value := p.Read(d.Accepted).Select(p.Read(fresh), p.Read(old))
