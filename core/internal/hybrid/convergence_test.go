@@ -12,19 +12,20 @@ import (
 func TestTheOrderOfConvergenceWithDelays(t *testing.T) {
 	const until = 30
 	swell := func(t float64) float64 { return math.Exp(math.Sin(t)) }
-	var echoed float64
-	for tick := 0.0; tick+1 < until; tick += 0.7 {
-		echoed += (math.Sin(20*until) - math.Sin(20*(tick+1))) / 20
+	echoed := func(t float64) (sum float64) {
+		for tick := 0.0; tick+1 < t; tick += 0.7 {
+			sum += (math.Sin(20*t) - math.Sin(20*(tick+1))) / 20
+		}
+		return sum
 	}
 	for _, c := range []struct {
 		name, source string
 		exact        func(float64) float64
-		want         float64
 	}{
-		{"history", "x' = -x(t - pi/2); history x = sin(t)", math.Sin, math.Sin(until)},
-		{"nonlinear", "x' = x*(cos(t) + (sin(t - 2) - log(x(t - 2)))/2); history x = exp(sin(t))", swell, swell(until)},
-		{"shorter than a step", "x' = cos(t) + sin(t - 0.002) - x(t - 0.002); history x = sin(t)", math.Sin, math.Sin(until)},
-		{"jumps", "y' = cos(20*t)*x(t - 1); x' = 0; history x = 0; x(0) = 1; y(0) = 0; every 0.7: x -> x + 1", nil, echoed},
+		{"history", "x' = -x(t - pi/2); history x = sin(t)", math.Sin},
+		{"nonlinear", "x' = x*(cos(t) + (sin(t - 2) - log(x(t - 2)))/2); history x = exp(sin(t))", swell},
+		{"shorter than a step", "x' = cos(t) + sin(t - 0.002) - x(t - 0.002); history x = sin(t)", math.Sin},
+		{"jumps", "y' = cos(20*t)*x(t - 1); x' = 0; history x = 0; x(0) = 1; y(0) = 0; every 0.7: x -> x + 1", echoed},
 	} {
 		var steps, errors []float64
 		for rtol := 1e-5; rtol > 1e-11; rtol /= 3 {
@@ -37,12 +38,11 @@ func TestTheOrderOfConvergenceWithDelays(t *testing.T) {
 				if step.From > until/2 {
 					late++
 				}
-				if now := step.At(1, state); c.exact != nil {
-					worst = max(worst, math.Abs(state[0]-c.exact(now)))
-				}
+				now := step.At(1, state)
+				worst = max(worst, math.Abs(state[0]-c.exact(now)))
 			})
 			end := finished(run)
-			worst = max(worst, math.Abs(end.Value(0)-c.want))
+			worst = max(worst, math.Abs(end.Value(0)-c.exact(until)))
 			if worst > 100*rtol {
 				t.Errorf("%s: the error is %.1e at rtol %.0e", c.name, worst, rtol)
 			}

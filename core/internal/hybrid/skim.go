@@ -18,6 +18,19 @@ func (s *Skimmed) At(k int) (t float64, before, after []float64) {
 	return entry[0], entry[1 : 1+n], entry[1+n : 1+2*n]
 }
 
+// Below reports whether each variable was positive on every arrival, and no larger than its bound.
+func (s *Skimmed) Below(bounds []float64) bool {
+	entries, width := s.entries, 1+2*s.variables
+	for i, bound := range bounds {
+		for k := 1 + i; k < len(entries); k += width {
+			if value := entries[k]; !(value > 0 && value <= bound) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // Skim follows a pause. If that was at an uneventful instant, up to so many more of its kind may pass
 // without one. The next pause lists them in Skimmed, for the caller to empty. The run itself is no different for it.
 func (r *Run) Skim(instants int) {

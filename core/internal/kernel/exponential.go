@@ -162,6 +162,6 @@ func atanh(x node) node {
 func RoughRoot(over, under node) node {
 	// This moves 1 to where the pieces have the true slope.
 	const offset = 256 / math.Ln2
-	quotient := over.Const(0).Max(over.Times(offset).Div(under))
+	quotient := over.Const(0).Max(over.Div(under.Times(1 / offset)))
 	return quotient.Call(expr.Shrink).Times(1 / expr.Primitive(expr.Shrink, offset, 0))
 }

@@ -35,10 +35,10 @@ func (d *dop853) Judge(tolerances []*expr.Node, dimension int, defined *expr.Nod
 	}
 	// This is NaN unless all is finite, and NaN neither passes nor lets the step grow.
 	poison := defined.Select(ends.Sub(ends), p.Graph.Const(math.NaN())).Add(sum3.Sub(sum3))
-	spread := sum5.Add(sum3.Times(thirdOrderWeight)).Times(float64(dimension)).Add(poison.Plus(leastSpread))
-	// The error is sum5 over the root of spread, and goes as the eighth power of the step.
-	squared := sum5.Mul(sum5)
-	growth := kernel.RoughRoot(spread.Times(safetyToThe16th), squared)
+	spread := sum5.Add(sum3.Times(thirdOrderWeight)).Add(poison.Plus(leastSpread))
+	// The error is the root of squared over spread, and goes as the eighth power of the step.
+	squared := sum5.Mul(sum5).Times(1 / float64(dimension))
+	growth := kernel.RoughRoot(spread, sum5.Mul(sum5).Times(1/(safetyToThe16th*float64(dimension))))
 	limit := p.Read(d.rejected).Select(one, p.Graph.Const(maxGrowth))
 	return d.conclude(squared.Less(spread), h.Mul(p.Graph.Const(minGrowth).Max(growth).Min(limit)))
 }

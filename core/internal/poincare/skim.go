@@ -18,19 +18,17 @@ func (f *Follower) Skim(returns int) {
 // HearSkimmed counts the returns in Run.Skimmed.
 func (f *Follower) HearSkimmed() {
 	s := &f.Run.Skimmed
-	var arrival hybrid.Point
-	for k := range s.Count {
-		arrival.T, arrival.Mantissa, _ = s.At(k)
-		// The first test of notePeaks is repeated here, since calls are dear in WebAssembly.
-		for i, m := range arrival.Mantissa {
-			if !(m > 0 && m <= f.peaks[i]) {
-				f.notePeaks(&arrival)
-				break
-			}
+	last := f.Returns + s.Count
+	if !s.Below(f.peaks) {
+		for k := range s.Count {
+			var arrival hybrid.Point
+			arrival.T, arrival.Mantissa, _ = s.At(k)
+			f.notePeaks(&arrival)
+			f.Returns++
 		}
-		f.Returns++
 	}
-	f.lastReturn, f.LastJump, f.pauses = arrival.T, arrival.T, f.pauses+s.Count
+	f.lastReturn, _, _ = s.At(s.Count - 1)
+	f.Returns, f.LastJump, f.pauses = last, f.lastReturn, f.pauses+s.Count
 	f.wait.reset(s.Steps, f.Patience)
 	s.Count = 0
 }
