@@ -50,7 +50,9 @@ func (r *Run) passStep() Pause {
 	if r.lucky() && r.endsAtNegativeHazard(s) {
 		return AtEnd
 	}
-	r.showStep(s)
+	if r.OnStep != nil {
+		r.showStep(s, r.watch.reached()...)
+	}
 	if r.stretch.by != nil {
 		r.stretch.by.keep(s)
 	}
@@ -67,9 +69,10 @@ func (r *Run) passStep() Pause {
 	return r.pace.followMagnitudes()
 }
 
-// showStep shows the last step up to the fraction s to whoever watches.
-func (r *Run) showStep(s float64) {
+// showStep shows the last step up to the fraction s, where it has reached the given guards, to whoever watches.
+func (r *Run) showStep(s float64, reached ...*guard) {
 	if c, d := r.cells, r.trial; r.OnStep != nil && s > 0 {
+		r.stretch.reached = append(r.stretch.reached[:0], reached...)
 		r.OnStep(Step{stretch: &r.stretch, fraction: s, sharp: r.Sharp, From: c[d.T], To: min(c[d.T]+float64(s*c[d.H]), c[d.T1])})
 	}
 }

@@ -185,3 +185,13 @@ func (w *watch) noteGrazing(g *guard, value, noise float64) {
 			"the motion just touches the threshold of “%s”, so whether it fires there is beyond the solver's accuracy.")
 	}
 }
+
+// reached lists the guards that have a heading.
+func (w *watch) reached() (guards []*guard) {
+	for i := range w.tracks {
+		if w.tracks[i].heading != 0 {
+			guards = append(guards, &w.guards[i])
+		}
+	}
+	return guards
+}

@@ -13,7 +13,7 @@ import (
 
 // express holds the cells that all express routines share.
 type express struct {
-	// clean is set if the instant was uneventful, and passed if it was also passed, as it is unless rehearse is set.
+	// clean is set if the instant was uneventful. Unless rehearse is set, it is then passed too.
 	clean, passed, rehearse kernel.Cell
 	// steps adds up those that led to the instants passed, until they are booked.
 	steps kernel.Cell

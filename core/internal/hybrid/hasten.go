@@ -19,7 +19,7 @@ func (r *Run) hasten() bool {
 			return false
 		}
 		r.stretch.fitted = true
-		r.showStep(c[r.trial.Fraction])
+		r.showStep(c[r.trial.Fraction], g)
 	}
 	r.call(g.express)
 	if c[e.passed] == 0 {

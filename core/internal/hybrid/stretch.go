@@ -25,6 +25,8 @@ type stretch struct {
 	by goMethod
 	// fitted is set once it has dense output.
 	fitted bool
+	// reached has the guards on which the part that is being shown ends.
+	reached []*guard
 	// kept is where Step.Jacobian saves the cells that it borrows.
 	kept []float64
 }
@@ -99,6 +101,10 @@ type Step struct {
 func (step Step) At(s float64, state []float64) float64 {
 	st := step.stretch
 	st.moveTo(s * step.fraction)
+	// It ends where the instant begins, and not a rounding error beyond a threshold.
+	for k := 0; s == 1 && k < len(st.reached); k++ {
+		st.pin(st.reached[k])
+	}
 	st.values(state)
 	if st.noisy() && s > 0 && s < 1 {
 		st.luck.roughen(step, state)

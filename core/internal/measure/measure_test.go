@@ -1,6 +1,7 @@
 package measure_test
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -101,6 +102,22 @@ func TestWordsHaveTheirClosedForms(t *testing.T) {
 		s := settingOf(t, c.source, course.Until.Is(10))
 		if o := evaluate(t, s, c.text, vary.Own(s))[0]; !(math.Abs(o.Values[0]-c.want) <= 2e-8*max(1, math.Abs(c.want))) {
 			t.Errorf("%s of %q is %v %s, want %v", c.text, c.source, o.Values[0], o.Gap(0), c.want)
+		}
+	}
+}
+
+func TestAnExtremeAtAThresholdIsThatVeryNumber(t *testing.T) {
+	for k := 1; k <= 40; k++ {
+		h := 0.1 + float64(k)/47
+		for text, source := range map[string]string{
+			"peak.x":    "x' = 1; x(0) = 0; when x rises to h: x -> 0",
+			"highest.x": "x' = x*(2 - x); x(0) = 0.05; when x rises to h: x -> x/2",
+			"least.x":   "x' = -x; x(0) = 2; when x falls to h: x -> 2*x",
+		} {
+			s := settingOf(t, fmt.Sprintf("%s; h = %v", source, h), course.Until.Is(9))
+			if got := evaluate(t, s, text, vary.Own(s))[0].Values[0]; got != h {
+				t.Errorf("%s: %s is %v, not %v", source, text, got, h)
+			}
 		}
 	}
 }

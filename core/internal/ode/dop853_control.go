@@ -19,7 +19,6 @@ const (
 	thirdOrderWeight = 0.01
 	// leastSpread keeps an exact step from dividing 0 by 0.
 	leastSpread = 1e-300
-	// The powers are spelled out, since math.Pow may round otherwise on another platform.
 	safetyToThe4th  = safety * safety * safety * safety
 	safetyToThe16th = safetyToThe4th * safetyToThe4th * safetyToThe4th * safetyToThe4th
 )
