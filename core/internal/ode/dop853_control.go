@@ -18,7 +18,7 @@ const (
 	// thirdOrderWeight is that of the cruder of the two error estimates, as in the method's source.
 	thirdOrderWeight = 0.01
 	// leastSpread keeps an exact step from dividing 0 by 0.
-	leastSpread = 1e-300
+	leastSpread     = 1e-300
 	safetyToThe4th  = safety * safety * safety * safety
 	safetyToThe16th = safetyToThe4th * safetyToThe4th * safetyToThe4th * safetyToThe4th
 )

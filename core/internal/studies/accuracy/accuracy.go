@@ -77,7 +77,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	if err := a.judge(ctx, s); err != nil {
 		return nil, err
 	}
-	g := compareTraces(a.own, a.other)
+	g, err := compareClosely(ctx, s, a.own, a.other, until)
+	if err != nil {
+		return nil, err
+	}
 	a.agreement, a.Agrees, a.TrustedUntil = g, g.whole && a.SameVerdict, g.until
 	a.Difference, a.Variable = lab.Number(g.difference), s.Variables[g.variable]
 	a.ImpulsesAgree, a.ImpulseShift = g.impulses, g.shift
@@ -86,8 +89,12 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
+		next, err := compareClosely(ctx, s, a.other, third, until)
+		if err != nil {
+			return nil, err
+		}
 		// In chaos any tolerance only puts off the parting, which is no cure.
-		if next := compareTraces(a.other, third); next.whole || (!a.chaotic || s.Rtol > lab.DefaultRtol) && next.until-start > 1.1*(g.until-start) {
+		if next.whole || (!a.chaotic || s.Rtol > lab.DefaultRtol) && next.until-start > 1.1*(g.until-start) {
 			a.BetterRtol = a.other.rtol
 		}
 	}

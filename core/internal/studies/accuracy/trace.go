@@ -80,6 +80,8 @@ type agreement struct {
 	// shift is the largest between impulses that correspond.
 	shift    float64
 	impulses bool
+	// ranges has the length of each variable's axis.
+	ranges []float64
 }
 
 func (g *agreement) part(t float64) { g.until, g.whole = min(g.until, t), false }
@@ -96,8 +98,29 @@ func compareTraces(a, b *trace) agreement {
 	for i := range a.firings {
 		g.compareFirings(a.firings[i], b.firings[i], end, slack)
 	}
+	count := min(len(a.samples), len(b.samples))
+	g.ranges = rangesOf(slices.Concat(a.samples[:count], b.samples[:count]))
 	g.compareStates(a.samples, b.samples, max(a.blur, plotAccuracy))
 	return g
+}
+
+// compareClosely is compareTraces, but samples again up to a parting that came early, since few samples lie before that.
+func compareClosely(ctx context.Context, s *lab.Setting, a, b *trace, until float64) (agreement, error) {
+	const early = 0.1
+	g := compareTraces(a, b)
+	if g.whole || g.until-a.start > early*(a.end-a.start) {
+		return g, nil
+	}
+	var samples [2][]sample
+	for i, tr := range []*trace{a, b} {
+		closer, err := traceOf(ctx, s, tr.rtol, tr.start, g.until, until)
+		if err != nil {
+			return g, err
+		}
+		samples[i] = closer.samples
+	}
+	g.compareStates(samples[0], samples[1], plotAccuracy)
+	return g, nil
 }
 
 func (g *agreement) compareFirings(a, b []float64, end, slack float64) {
@@ -122,14 +145,12 @@ func (g *agreement) compareFirings(a, b []float64, end, slack float64) {
 }
 
 func (g *agreement) compareStates(a, b []sample, visible float64) {
-	count := min(len(a), len(b))
-	ranges := rangesOf(slices.Concat(a[:count], b[:count]))
-	for k := range count {
+	for k := range min(len(a), len(b)) {
 		// Between an impulse of one run and its twin in the other, the two differ by the whole jump.
 		if a[k].fired != b[k].fired && (g.whole || a[k].t < g.until) {
 			continue
 		}
-		for i, size := range ranges {
+		for i, size := range g.ranges {
 			difference := math.Abs(a[k].state[i]-b[k].state[i]) / size
 			if difference > g.difference {
 				g.difference, g.variable = difference, i
