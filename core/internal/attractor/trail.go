@@ -148,6 +148,9 @@ func (t *Trail) hearSkimmed() {
 			p.Mantissa[i], p.Exponent[i] = value, 0
 		}
 		p.T, t.causes[slot], t.outgrown[slot] = time, s.Cause, s.Outgrown
+		if s.Cause == hybrid.NoGuard {
+			t.noteSwings(p)
+		}
 	}
 	t.unburdened += s.Count
 	t.HearSkimmed()
@@ -171,14 +174,22 @@ func (t *Trail) watch(pause hybrid.Pause, news poincare.News) poincare.News {
 	default:
 		return news
 	}
-	for _, i := range t.Run.Essential {
-		// A heteroclinic cycle takes ever longer, so it is not followed beyond the evidence for it.
-		if s := &t.swings[i]; t.Run.Density(i) && s.note(roughLog(p, i)) && t.Watched() >= 0 && s.heteroclinic() {
-			t.Run.Stop(hybrid.Outcome{Status: hybrid.Limit, Message: "The returns take ever longer."})
-			return poincare.Ended
-		}
+	// A heteroclinic cycle takes ever longer, so it is not followed beyond the evidence for it.
+	if t.noteSwings(p) {
+		t.Run.Stop(hybrid.Outcome{Status: hybrid.Limit, Message: "The returns take ever longer."})
+		return poincare.Ended
 	}
 	return news
+}
+
+// noteSwings takes in the densities at a pause, and reports whether the maxima have just shown a heteroclinic cycle.
+func (t *Trail) noteSwings(p *hybrid.Point) bool {
+	for _, i := range t.Run.Essential {
+		if s := &t.swings[i]; t.Run.Density(i) && s.note(roughLog(p, i)) && t.Watched() >= 0 && s.heteroclinic() {
+			return true
+		}
+	}
+	return false
 }
 
 // cycling reports whether the trail approaches a heteroclinic cycle.

@@ -29,7 +29,7 @@
 //	                                                                 lag.go, echo.go
 //
 // The compiler writes what the kernel does: compile.go, step.go, switch.go, screen.go, narrow.go,
-// variational.go, columns.go, factor.go, delay.go, noise.go and express.go. Plain maps and chains of random impulses
+// variational.go, columns.go, factor.go, delay.go, noise.go, express.go and express_cross.go. Plain maps and chains of random impulses
 // have short cuts past the rules, in generation.go and chain.go. Uneventful instants pass in hasten.go and skim.go.
 //
 // # Where to extend it

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"saltus/core/internal/kernel"
+	"saltus/core/internal/model"
 )
 
-// Most instants are uneventful: one variable passes cleanly through its threshold, nothing else is
-// near, and the jump lands clear of every guard. An express routine passes such an instant in one
+// Most instants are uneventful: one clock ticks or one variable passes cleanly through its threshold,
+// nothing else is near, and the jump lands clear of every guard. An express routine passes such an instant in one
 // call of the kernel, several times faster than Go can in a browser. It decides nothing: if any
 // rule could come into play it changes nothing, and the instant is passed as usual.
 
@@ -17,45 +18,79 @@ type express struct {
 	clean, passed, rehearse kernel.Cell
 	// steps adds up those that led to the instants passed, until they are booked.
 	steps kernel.Cell
+	// While a clock is skimmed, its next tick is at origin + ticks × every. Otherwise Go says where steps stop.
+	origin, ticks, every kernel.Cell
 	// before is the state on arrival.
 	before []kernel.Cell
 }
 
 const (
-	// guessSteps of Newton's method lead from the secant's zero to the cubic's, on all but strongly curved steps.
-	guessSteps = 2
-	// lastNewtonStep, of the fraction located, leaves an error of about its square, which is rounding.
-	lastNewtonStep = 3e-8
-	// clearBounce is well above unseenBounce, since the step's end only estimates the rounding there.
-	clearBounce = 100
 	// maxExpressGuards bounds the systems that get express routines, whose size is quadratic in it.
 	maxExpressGuards = 8
 )
 
-func (c *compiler) addExpress(guards guardBlocks) {
+func (c *compiler) addExpress() {
 	p := c.program
-	c.express = express{clean: p.Cell(), passed: p.Cell(), steps: p.Cell(), rehearse: p.Cell(), before: p.Cells(len(c.variables))}
+	c.express = express{
+		clean: p.Cell(), passed: p.Cell(), rehearse: p.Cell(), steps: p.Cell(),
+		origin: p.Cell(), ticks: p.Cell(), every: p.Cell(), before: p.Cells(len(c.variables)),
+	}
 	if c.tangents != nil || c.hasColumns() || c.Model.Kinds() != 0 || len(c.guards) > maxExpressGuards {
 		return
 	}
 	p.KeepJournal(slices.Concat([]kernel.Cell{c.time}, c.express.before, c.state))
-	for i := c.switches; i < len(c.guards); i++ {
-		g := &c.guards[i]
-		if declared := &c.Impulses[g.impulse]; g.pinned < 0 || len(declared.Jumps) == 0 || declared.Stops {
-			continue
+	for i := range c.Impulses {
+		if declared := &c.Impulses[i]; len(declared.Jumps) > 0 && !declared.Stops {
+			c.addExpressFor(i)
 		}
-		blocks := append([]*kernel.Block{c.expressGuess(g)}, c.method.Fit()...)
-		blocks = append(blocks, c.expressLocate(g, c.guardValues[i]), c.trial.Interpolate(),
-			p.Block(func(a *kernel.Assignments) { a.Set(c.state[g.pinned], p.Read(g.root)) }))
-		if len(c.guards) > 1 {
-			blocks = append(blocks, c.trial.Evaluate(), guards.atPoint)
-		}
-		blocks = append(blocks, c.expressJump(g), c.trial.Evaluate(), guards.atPoint, c.expressLand(g))
-		blocks = append(blocks, c.expressCommit(g), c.trial.RestartIf(c.express.passed))
-		// No instant is clean while a variable has a scale.
-		g.express = p.Routine(kernel.AssumeOnes(c.scales(), blocks...)...)
-		g.detour = p.AddDetour(c.step, g.express, c.trial.Accepted, g.doubt)
 	}
+}
+
+func (c *compiler) addExpressFor(impulse int) {
+	p, compiled := c.program, &c.impulses[impulse]
+	measure := []*kernel.Block{c.trial.Evaluate(), c.guardBlocks.atPoint}
+	var g *guard
+	var blocks []*kernel.Block
+	when, others := []kernel.Cell{c.trial.Accepted}, len(c.guards)
+	if compiled.guard < 0 {
+		blocks = []*kernel.Block{c.expressTick()}
+	} else if g = &c.guards[compiled.guard]; g.pinned >= 0 {
+		blocks, when, others = c.expressCross(g, c.guardValues[compiled.guard]), append(when, g.doubt), others-1
+	} else {
+		return
+	}
+	if others > 0 {
+		blocks = append(blocks, measure...)
+	}
+	blocks = append(append(blocks, c.expressJump(&c.Impulses[impulse], g)), measure...)
+	blocks = append(blocks, c.expressLand(g), c.expressCommit(g), c.trial.RestartIf(c.express.passed))
+	// No instant is clean while a variable has a scale.
+	compiled.express = p.Routine(kernel.AssumeOnes(c.scales(), blocks...)...)
+	compiled.detour = p.AddDetour(c.step, compiled.express, when...)
+}
+
+// nothingElse lists the conditions under which a step has nothing of note but g, which is nil for a clock.
+func (c *compiler) nothingElse(g *guard) (conditions []node) {
+	p := c.program
+	for i := range c.guards {
+		if other := &c.guards[i]; other != g {
+			conditions = append(conditions, p.Read(other.doubt).IsZero())
+		}
+	}
+	for i, v := range c.variables {
+		conditions = append(conditions, p.Read(c.trial.Y1[i]).Abs().LessEq(p.Read(v.high)), p.Read(v.scale).Equal(c.graph.Const(1)))
+	}
+	return conditions
+}
+
+// expressTick moves to the end of a step that a clock has stopped. Whose tick that is, Go knows.
+func (c *compiler) expressTick() *kernel.Block {
+	p, d := c.program, c.trial
+	return p.Block(func(a *kernel.Assignments) {
+		a.SetAll(c.state, p.ReadAll(d.Y1))
+		a.Set(c.time, p.Read(d.T1))
+		a.Set(c.express.clean, allOf(append(c.nothingElse(nil), p.Read(d.T1).Equal(p.Read(d.Stop)))))
+	})
 }
 
 // require narrows clean to where all conditions hold.
@@ -72,71 +107,9 @@ func allOf(conditions []node) node {
 	return allOf(conditions[:half]).And(allOf(conditions[half:]))
 }
 
-// expressGuess finds the crossing on the cubic through the ends of the step. That need not wait for the dense output.
-func (c *compiler) expressGuess(g *guard) *kernel.Block {
-	p, d := c.program, c.trial
-	start, end := p.Read(g.start), p.Read(g.end)
-	overStep := func(rates []kernel.Cell) node { return c.guardRate(g, p.Read(rates[g.component])).Mul(p.Read(d.H)) }
-	first, last, change := overStep(d.Slope), overStep(d.EndSlope), end.Sub(start)
-	cubic := []node{start, first, change.Times(3).Sub(first.Times(2)).Sub(last), first.Add(last).Sub(change.Times(2))}
-	s := start.Div(start.Sub(end))
-	for range guessSteps {
-		s = s.Sub(kernel.Polynomial(s, cubic).Div(kernel.Polynomial(s, derived(cubic))))
-	}
-	return p.Block(func(a *kernel.Assignments) { a.Set(d.Fraction, s) })
-}
-
-// derived returns the coefficients of a polynomial's derivative.
-func derived(coefficients []node) (slopes []node) {
-	for k, coefficient := range coefficients[1:] {
-		slopes = append(slopes, coefficient.Times(float64(k+1)))
-	}
-	return slopes
-}
-
-// expressLocate finds the crossing, if it is the only thing of note in the step.
-func (c *compiler) expressLocate(g *guard, value node) *kernel.Block {
-	p, d := c.program, c.trial
-	start, end, side := p.Read(g.start), p.Read(g.end), p.Read(g.side)
-	shape := []node{start}
-	for _, cell := range d.Dense[g.component] {
-		shape = append(shape, c.guardRate(g, p.Read(cell)))
-	}
-	// A step of Halley's method mostly reaches rounding from the guess, and one of Newton's shows whether it has.
-	s, slopes := p.Read(d.Fraction), derived(shape)
-	height, slope, bend := kernel.Polynomial(s, shape), kernel.Polynomial(s, slopes), kernel.Polynomial(s, derived(slopes))
-	s = s.Sub(height.Mul(slope).Div(slope.Mul(slope).Sub(height.Times(0.5).Mul(bend))))
-	slope = kernel.Polynomial(s, slopes)
-	step := kernel.Polynomial(s, shape).Div(slope)
-	s = s.Sub(step)
-	t := p.Read(d.T).Add(s.Mul(p.Read(d.H)))
-	gap := t.Sub(p.Read(g.last))
-	conditions := []node{
-		p.Read(g.turns).Not(), start.Mul(side).Above(0), end.Mul(side).Add(p.Read(g.endNoise)).Below(0),
-		side.Times(g.direction).LessEq(side.Const(0)),
-		step.Abs().Less(s.Times(lastNewtonStep)), s.Below(1), c.instantWidth().Less(p.Read(d.Stop).Sub(t)),
-		c.clearlyBeyond(value).Less(end.Sub(start).Abs()),
-		// Crossings are not piling up.
-		t.Sub(p.Read(c.began)).Times(zenoGap).Add(c.instantWidth()).Times(2).Less(gap),
-		p.Read(g.endNoise).Mul(p.Read(d.H)).Times(clearBounce).Less(slope.Abs().Mul(gap)),
-	}
-	for i := range c.guards {
-		if other := &c.guards[i]; other != g {
-			conditions = append(conditions, p.Read(other.doubt).IsZero())
-		}
-	}
-	for i, v := range c.variables {
-		conditions = append(conditions, p.Read(d.Y1[i]).Abs().LessEq(p.Read(v.high)), p.Read(v.scale).Equal(t.Const(1)))
-	}
-	return p.Block(func(a *kernel.Assignments) {
-		a.Set(d.Fraction, s)
-		a.Set(c.express.clean, allOf(conditions))
-	})
-}
-
 // expressJump notes the arrival, and jumps.
-func (c *compiler) expressJump(g *guard) *kernel.Block {
-	p, declared := c.program, &c.Impulses[g.impulse]
+func (c *compiler) expressJump(declared *model.Impulse, g *guard) *kernel.Block {
+	p := c.program
 	var conditions []node
 	for i := range c.guards {
 		if other := &c.guards[i]; other != g {
@@ -190,8 +163,14 @@ func (c *compiler) expressCommit(g *guard) *kernel.Block {
 		for _, other := range c.guards {
 			commit(other.start, p.Read(other.value))
 		}
-		commit(g.last, p.Read(c.time))
-		commit(d.Next, c.stepAfterCut())
+		if e := &c.express; g == nil {
+			ticks := p.Read(e.ticks).Plus(1)
+			commit(e.ticks, ticks)
+			commit(d.Stop, p.Read(e.origin).Add(ticks.Mul(p.Read(e.every))))
+		} else {
+			commit(g.last, p.Read(c.time))
+			commit(d.Next, c.stepAfterCut())
+		}
 		commit(c.express.steps, p.Read(c.express.steps).Plus(CheckpointSteps).Sub(p.Read(c.countdown)))
 		commit(c.countdown, pass.Const(CheckpointSteps))
 		commit(c.attention, pass.Const(0))

@@ -71,6 +71,9 @@ func TestExpressRoutinesAgreeWithTheUsualWay(t *testing.T) {
 		wave + "when 0.9 falls to x if v > 0.8: x -> -x, v -> v/2; every 1.3: v -> 0.9*v",
 		wave + "when x crosses 0.5: x -> 0, v -> 1; when v falls to 0.9: v -> 0.95",
 		wave + "y' = abs(x); y(0) = 0; when x >= 0.7: x -> -0.2, v -> 1; when y rises to 1: y -> 0, x -> 0.8",
+		wave + "every 0.7: v -> 0.8*v + 0.1",
+		wave + "every 0.6: v -> 0.9*v; every 0.9 from 0.3 until 20: x -> x/2; at 5, 5.4, 25: v -> -v",
+		wave + "y' = abs(x); y(0) = 0; every 1 if v > 0: x -> x - 0.6, y -> y/2; when x >= 0.9: v -> 0, x -> 0.5; when v falls to -0.3: y -> 0",
 		wave + "when x rises to 0.5: x -> 0.95; when x rises to 0.9: x -> 0; when x rises to 1.1: x -> 0, v -> 1",
 	} {
 		m, err := lang.Parse(source)
@@ -81,8 +84,8 @@ func TestExpressRoutinesAgreeWithTheUsualWay(t *testing.T) {
 		var warnings [2]int
 		for way := range records {
 			system := Compile(m, Options{})
-			for i := 0; way == 1 && i < len(system.guards); i++ {
-				system.guards[i].express = nil
+			for i := 0; way == 1 && i < len(system.impulses); i++ {
+				system.impulses[i].express = nil
 			}
 			run := system.NewSolver().Runs[0]
 			run.Start(Setting{Rtol: 1e-12}, &Point{Mantissa: []float64{0, 1, 0}[:len(m.Variables)]}, 25)

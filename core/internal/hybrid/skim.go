@@ -34,9 +34,17 @@ func (s *Skimmed) Below(bounds []float64) bool {
 // Skim follows a pause. If that was at an uneventful instant, up to so many more of its kind may pass
 // without one. The next pause lists them in Skimmed, for the caller to empty. The run itself is no different for it.
 func (r *Run) Skim(instants int) {
-	if r.hastened && instants > 0 && r.OnStep == nil && r.Work+instants*CheckpointSteps < MaxSteps {
+	if !r.hastened || r.OnStep != nil || r.Work+instants*CheckpointSteps >= MaxSteps {
+		return
+	}
+	c, e, impulse := r.cells, &r.express, r.Instant.Firings[0].Impulse
+	if r.Instant.Cause == NoGuard {
+		beat, alone := r.passage.agenda.Ahead(impulse, instants, r.passage.until)
+		c[e.origin], c[e.ticks], c[e.every], instants = beat.Origin, beat.Skip, beat.Every, alone
+	}
+	if instants > 0 {
 		r.skimming = true
-		r.machine.Allow(r.index, r.guards[r.Instant.Cause].detour, instants)
+		r.machine.Allow(r.index, r.impulses[impulse].detour, instants)
 	}
 }
 
@@ -56,6 +64,9 @@ func (r *Run) bookSkimmed() {
 	r.bookHastenedSteps()
 	s, now := &r.Skimmed, &r.Instant
 	*s = Skimmed{Count: len(entries) / (1 + 2*n), Cause: now.Cause, Steps: r.Steps, Outgrown: r.Outgrown, entries: entries, variables: n}
+	if s.Cause == NoGuard {
+		r.passage.agenda.Pass(now.Firings[0].Impulse, s.Count)
+	}
 	t, before, after := s.At(s.Count - 1)
 	now.Arrival.T = t
 	for i := range n {

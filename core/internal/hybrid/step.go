@@ -70,7 +70,7 @@ func (c *compiler) addStep(rates []node) {
 	}
 	c.step = p.Loop(done, blocks...)
 	c.addMargins()
-	c.addExpress(guards)
+	c.addExpress()
 	p.ExpectOnes(c.step, c.scales())
 }
 

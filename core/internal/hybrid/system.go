@@ -127,9 +127,6 @@ type guard struct {
 	// For a threshold, setMargin leaves in margin how large the solver's error may make its value.
 	margin    kernel.Cell
 	setMargin *kernel.Routine
-	// express is nil if it has no express routine.
-	express *kernel.Routine
-	detour  kernel.Detour
 }
 
 type impulse struct {
@@ -142,6 +139,9 @@ type impulse struct {
 	apply   *kernel.Routine
 	allowed kernel.Cell
 	jumps   []jump
+	// express is nil if it has no express routine.
+	express *kernel.Routine
+	detour  kernel.Detour
 }
 
 type jump struct {

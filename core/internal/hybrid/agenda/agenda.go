@@ -50,6 +50,8 @@ func (e *entry) setCount(count float64) {
 	}
 }
 
+func (e *entry) due(t float64) bool { return e.next <= t+Rounding(t)+Rounding(e.Origin) }
+
 // Reset empties the agenda. Times before start will be left out, but not those at it.
 func (a *Agenda) Reset(start float64) { a.entries, a.earliest = a.entries[:0], start-Rounding(start) }
 
@@ -93,12 +95,54 @@ func (a *Agenda) Next() float64 {
 // and moves those entries on to their next time.
 func (a *Agenda) Take(t float64, owners []int) []int {
 	for i := range a.entries {
-		if e := &a.entries[i]; e.next <= t+Rounding(t)+Rounding(e.Origin) {
+		if e := &a.entries[i]; e.due(t) {
 			owners = append(owners, e.owner)
 			e.setCount(e.count + 1)
 		}
 	}
 	return owners
+}
+
+// Sole returns the owner of the one entry that is due at t, or -1 if there are none or several.
+func (a *Agenda) Sole(t float64) int {
+	owner := -1
+	for i := range a.entries {
+		if e := &a.entries[i]; e.due(t) {
+			if owner >= 0 {
+				return -1
+			}
+			owner = e.owner
+		}
+	}
+	return owner
+}
+
+// Ahead returns what is left of the beat of an owner with one entry. It also says how many of its next times,
+// up to most, are followed by another of its own well before anything else is due, and before end.
+func (a *Agenda) Ahead(owner, most int, end float64) (left Beat, alone int) {
+	for i := range a.entries {
+		if e := &a.entries[i]; e.owner == owner {
+			left = Beat{Every: e.Every, Origin: e.Origin, Skip: e.count, Last: e.Last}
+			end = min(end, e.Last)
+		} else {
+			end = min(end, e.next-Rounding(e.Origin))
+		}
+	}
+	// One period is left to spare, which must be more than rounding.
+	farthest := left.Origin + float64((left.Skip+float64(most+1))*left.Every)
+	if !(left.Every > 2*(Rounding(farthest)+Rounding(left.Origin))) {
+		return left, 0
+	}
+	return left, int(max(0, min(float64(most), (end-left.Origin)/left.Every-left.Skip-1)))
+}
+
+// Pass moves an owner's entries on by so many of their times.
+func (a *Agenda) Pass(owner, times int) {
+	for i := range a.entries {
+		if e := &a.entries[i]; e.owner == owner {
+			e.setCount(e.count + float64(times))
+		}
+	}
 }
 
 // Skip moves an owner's entries past t.

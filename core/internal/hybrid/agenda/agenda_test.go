@@ -58,3 +58,32 @@ func TestSchedulesAfterARefillThatAllocatesNothing(t *testing.T) {
 		t.Errorf("got %v with %v allocations, want %v", got, allocations, want)
 	}
 }
+
+func TestTicksAreAloneOnlyWellBeforeAllElse(t *testing.T) {
+	never := math.Inf(1)
+	for _, c := range []struct {
+		every, last, other, end float64
+		want                    int
+	}{
+		{1, never, never, 1e200, 32},
+		// After the ticks at 1 to 8, a step stops at 9, which leaves a period to spare.
+		{1, 10, never, 1e200, 8},
+		{1, never, 10.5, 1e200, 8},
+		{1, never, never, 10, 8},
+		{1, never, 0.5, 1e200, 0},
+	} {
+		var a agenda.Agenda
+		a.Repeat(3, agenda.Beat{Every: c.every, Skip: 1, Last: c.last})
+		a.At(4, c.other)
+		left, alone := a.Ahead(3, 32, c.end)
+		if a.Pass(3, alone); alone != c.want || left.Skip != 1 || alone > 0 && a.Sole(float64(alone+1)) != 3 {
+			t.Errorf("%v: %d are alone, from %v", c, alone, left)
+		}
+	}
+	var a agenda.Agenda
+	a.Repeat(0, agenda.Beat{Every: 0.1, Skip: 3, Last: never})
+	a.At(1, 0.3)
+	if owner := a.Sole(0.3); owner != -1 {
+		t.Errorf("3 × 0.1 and 0.3 are apart, and %d is alone", owner)
+	}
+}
