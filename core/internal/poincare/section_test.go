@@ -79,3 +79,15 @@ func TestMaximaThatCannotServeAreLost(t *testing.T) {
 		}
 	}
 }
+
+func TestASilentSectionGivesWayWheneverTheWaitEnds(t *testing.T) {
+	// The clock's jumps are chaotic, so they never repeat. Each flight has several checkpoints.
+	f := follower(t, "x' = cos(40*pi*t); y' = 0; when y rises to 9: y -> 0; every 4: y -> 1 - 1.9*y^2", -1)
+	for patience := 4000; patience < 12000; patience += 400 {
+		f.Patience, f.MaxPatience = patience, patience
+		f.Start(poincare.Problem{Setting: f.Setting}, &hybrid.Point{Mantissa: []float64{0, 0.3}})
+		if news := f.Next(); news != poincare.Rerouted || f.Section != 1 {
+			t.Errorf("after %d steps: news %v, %v", patience, news, f.Run.Outcome)
+		}
+	}
+}

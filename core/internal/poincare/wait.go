@@ -39,7 +39,7 @@ type wait struct {
 	growth, distances []float64
 
 	// Other impulses have fired at `others` instants. anchor is the last whose number was a power
-	// of two, and active the impulses that have fired since.
+	// of two, and active the impulses that have fired since, or else since the anchor before.
 	others int
 	anchor hybrid.Point
 	active uint64
@@ -108,7 +108,7 @@ func (f *Follower) endOfPatience(p *hybrid.Point) News {
 		}
 		w.patience, w.late = 2*w.patience, w.late[:0]
 		return Nothing
-	case w.others > strayInstants && w.active != 0:
+	case w.others > strayInstants:
 		return f.reroute()
 	case atRest:
 		return f.fallSilent(hybrid.Equilibrium, "creeps toward an equilibrium")
@@ -149,6 +149,10 @@ func (f *Follower) review() (exploring uint64, still bool) {
 // earlier one (Brent's cycle detection).
 func (f *Follower) othersRepeat(p *hybrid.Point) bool {
 	w := &f.wait
+	// The set is emptied only now, since the wait may end before another instant comes.
+	if w.others&(w.others-1) == 0 {
+		w.active = 0
+	}
 	for _, firing := range f.Run.Instant.Firings {
 		w.active |= 1 << firing.Impulse
 	}
@@ -158,7 +162,6 @@ func (f *Follower) othersRepeat(p *hybrid.Point) bool {
 	}
 	if w.others&(w.others-1) == 0 {
 		w.anchor.Set(p)
-		w.active = 0
 	}
 	return false
 }
