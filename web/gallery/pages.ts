@@ -1,33 +1,22 @@
 // The gallery and the page of each paper, as static HTML.
 import { pageOf } from "../src/papers/figures";
 import { cardList, figureCards, modelCard, typeset } from "./cards";
+import { brand, siteLinks, wholePage } from "./frame";
 import { type Html, html } from "./html";
 import type { Paper, Shelf } from "./shelf";
 
 function page(title: string, description: string, body: Html, script?: string): string {
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; object-src 'none'; base-uri 'none'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<meta name="description" content="${description}">
-<title>${title} · Saltus</title>
-<link rel="icon" href="icon.svg">
-<link rel="stylesheet" href="page.css">
-<link rel="stylesheet" href="papers.css">
-${script && html`<script type="module" src="${script}"></script>`}
-</head>
-<body class="reading">
+  const allowed = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
+  return wholePage(
+    { title: `${title} · Saltus`, description, allowed, styles: ["page.css", "papers.css"], script },
+    html`<body class="reading">
 <header>
-<a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
-<nav aria-label="Site"><a href="gallery.html">Gallery</a><a href="lesson.html">Lessons</a><a href="manual.html">Manual</a><a href="./">Laboratory</a></nav>
+${brand}
+${siteLinks}
 </header>
 <main>${body}</main>
-</body>
-</html>
-`.markup;
+</body>`,
+  );
 }
 
 function tourLink({ name, toured }: Paper): Html | false {

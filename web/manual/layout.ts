@@ -1,4 +1,5 @@
 // The manual's front page and its other pages, as static HTML.
+import { brand, siteLinks, wholePage } from "../gallery/frame";
 import { type Html, html } from "../gallery/html";
 import type { Entry, Group } from "./contents";
 import { addressOf, type Document, plainText } from "./document";
@@ -15,29 +16,18 @@ const found = html`<section id="manual-found" class="prose" aria-label="Search r
 
 function frame({ tokens }: Document, title: string, body: Html): string {
   const opening = tokens[tokens.findIndex(({ type }) => type === "paragraph_open") + 1];
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<meta name="description" content="${plainText(opening).replace(/(?<=\.) .*/, "")}">
-<title>${title}</title>
-<link rel="icon" href="icon.svg">
-<link rel="stylesheet" href="manual.css">
-<script type="module" src="manual.js"></script>
-</head>
-<body>
+  const description = plainText(opening).replace(/(?<=\.) .*/, "");
+  return wholePage(
+    { title, description, allowed: "style-src 'self' 'unsafe-inline'", styles: ["manual.css"], script: "manual.js" },
+    html`<body>
 <header class="masthead">
-<a class="brand" href="./"><img src="icon.svg" alt="" width="26" height="26">Saltus</a>
+${brand}
 <a class="skip" href="#manual-main">Skip to the text</a>
-<nav aria-label="Site"><a href="lesson.html">Lessons</a><a href="manual.html">Manual</a><a href="gallery.html">Gallery</a><a href="./">Laboratory</a></nav>
+${siteLinks}
 </header>
 ${body}
-</body>
-</html>
-`.markup;
+</body>`,
+  );
 }
 
 export function frontPage(contents: Document, groups: Group[]): string {
