@@ -14,8 +14,9 @@ const (
 	// Those make a tilted square lattice that meets every row, column and diagonal, so no long strip slips through.
 	probeShear, probeSpacing = 4, 17
 	// A region one node thin is a sign of others that the grid barely resolves, as in a fractal or among the
-	// windows of chaos. So every block within wariness nodes of it is halved.
-	wariness = 2
+	// windows of chaos. So every block within wariness nodes of it is halved. A line hides less than a speck, so the
+	// margin is one node while lineMates around it may be of its kind.
+	wariness, lineMates = 2, 2
 )
 
 // block is a rectangle of nodes, by its first and last columns and rows.
@@ -94,12 +95,24 @@ func (r *round) doubt() {
 		if r.Kinds[node] == 0 || !(differs(node-1) && differs(node+1) || differs(node-r.width) && differs(node+r.width)) {
 			continue
 		}
-		column, row := node%r.width, node/r.width
-		around := block{max(column-wariness, 0), min(column+wariness, r.width-1), max(row-wariness, 0), min(row+wariness, r.height-1)}
-		for near := range around.nodes(r.width) {
+		mates, margin := -1, wariness
+		for near := range r.around(node, 1) {
+			if r.Kinds[near] == 0 || r.Kinds[near] == r.Kinds[node] {
+				mates++
+			}
+		}
+		if mates >= lineMates {
+			margin = 1
+		}
+		for near := range r.around(node, margin) {
 			r.doubtful[near] = true
 		}
 	}
+}
+
+func (r *round) around(node, margin int) iter.Seq[int] {
+	column, row := node%r.width, node/r.width
+	return block{max(column-margin, 0), min(column+margin, r.width-1), max(row-margin, 0), min(row+margin, r.height-1)}.nodes(r.width)
 }
 
 func (r *round) visit(b block) {
@@ -112,6 +125,9 @@ func (r *round) visit(b block) {
 		return
 	}
 	column, row := b.middle()
+	if b.right-b.left == 2 && b.high-b.low == 2 && r.visitLeast(b) {
+		return
+	}
 	for _, part := range []block{
 		{b.left, column, b.low, row}, {column, b.right, b.low, row}, {b.left, column, row, b.high}, {column, b.right, row, b.high},
 	} {
@@ -119,6 +135,36 @@ func (r *round) visit(b block) {
 			r.visit(part)
 		}
 	}
+}
+
+// visitLeast deals with a block of 3 × 3 nodes that a plain border crosses, unless it is no such block. The middle is solved
+// first, and then only the sides that the border may cut. The cells next to a border are the slowest to settle.
+func (r *round) visitLeast(b block) bool {
+	for node := range b.nodes(r.width) {
+		if r.doubtful[node] {
+			return false
+		}
+	}
+	corners := b.corners(r.width)
+	if alike := !slices.ContainsFunc(corners[:], func(node int) bool { return r.Kinds[node] != r.Kinds[corners[0]] }); alike && !r.isSmooth(b) {
+		return false
+	}
+	column, row := b.middle()
+	middle := row*r.width + column
+	if r.want(middle) {
+		return true
+	}
+	for _, side := range []block{
+		{b.left, b.right, b.low, b.low}, {b.left, b.right, b.high, b.high}, {b.left, b.left, b.low, b.high}, {b.right, b.right, b.low, b.high},
+	} {
+		column, row := side.middle()
+		if r.Kinds[side.corners(r.width)[0]] == r.Kinds[middle] && r.agrees(side) && r.isSmooth(side) {
+			r.uniform = append(r.uniform, side)
+		} else {
+			r.want(row*r.width + column)
+		}
+	}
+	return true
 }
 
 // agrees reports whether all solved nodes in a block and on its edges are of one kind, and none is doubtful.

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -65,7 +66,8 @@ func (c *chart) between(node int, corners refine.Corners) []float64 {
 	x, y := grid.At(c.Grid, node)
 	left, low := grid.At(c.Grid, corners[0])
 	right, high := grid.At(c.Grid, corners[3])
-	across, up := (x-left)/(right-left), (y-low)/(high-low)
+	// A block may be only a line.
+	across, up := (x-left)/cmp.Or(right-left, 1), (y-low)/cmp.Or(high-low, 1)
 	mix := func(a, b, share float64) float64 { return a + float64(share*(b-a)) }
 	state := make([]float64, len(c.setting.Start))
 	for _, i := range c.setting.Dynamics.Flow().Essential {
