@@ -47,6 +47,8 @@ type Outcome struct {
 	Gaps     []string
 	Fate     Fate
 	Warnings []string
+	// Effort is that of the way into the long run, as fate.EffortOf has it.
+	Effort int
 }
 
 // Gap returns the reason why measure i has no value, or "".

@@ -72,6 +72,7 @@ func (b *Batch) settle(ctx context.Context) error {
 		v := &settled{Result: r}
 		b.read(ctx, defined[k], v, keep)
 		o.Fate = Fate{string(r.Regime), r.Order, fate.AttractorOf(b.s, r).Description, cmplx.NaN()}
+		o.Effort = fate.EffortOf(r)
 		if b.WithFate || b.long.multiplier {
 			o.Fate.Multiplier = v.multiplier()
 		}

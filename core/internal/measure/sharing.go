@@ -64,16 +64,16 @@ func (e *Evaluator) release(helper *Evaluator) {
 const between = "\x00"
 
 func (o *Outcome) packed() lab.Answer {
-	head := []float64{float64(o.Fate.Order), real(o.Fate.Multiplier), imag(o.Fate.Multiplier), float64(len(o.Gaps))}
+	head := []float64{float64(o.Fate.Order), real(o.Fate.Multiplier), imag(o.Fate.Multiplier), float64(len(o.Gaps)), float64(o.Effort)}
 	texts := slices.Concat([]string{o.Fate.Regime, o.Fate.Description}, o.Gaps, o.Warnings)
 	return lab.Answer{Numbers: append(head, o.Values...), Text: strings.Join(texts, between)}
 }
 
 func unpacked(a lab.Answer) Outcome {
-	head, texts := a.Numbers[:4], strings.Split(a.Text, between)
+	head, texts := a.Numbers[:5], strings.Split(a.Text, between)
 	gaps := int(head[3])
 	return Outcome{
-		Values: a.Numbers[4:], Fate: Fate{texts[0], int(head[0]), texts[1], complex(head[1], head[2])},
+		Values: a.Numbers[5:], Effort: int(head[4]), Fate: Fate{texts[0], int(head[0]), texts[1], complex(head[1], head[2])},
 		Gaps: append([]string(nil), texts[2:2+gaps]...), Warnings: append([]string(nil), texts[2+gaps:]...),
 	}
 }

@@ -9,6 +9,7 @@
 //	edge.go       Newton's method along a jump, a kink or the rim of a gap
 //	search.go     the order of all that, and which optima are distinct
 //	around.go     what holds an optimum where it is
+//	stamina.go    the limit on slow samples
 //	front.go      the trade-off against a second function
 //
 // Samples are compared by Deb's (2000) rule: the lesser violation wins, and then the lesser value. So no

@@ -37,7 +37,7 @@ func (s *Search) edge(at Sample) Sample {
 			axis, steepest = i, worse
 		}
 	}
-	if axis < 0 || !s.Feasible(at) {
+	if axis < 0 || !s.Feasible(at) || !s.Stamina.Lasts() {
 		return at
 	}
 	lift := func(samples ...Sample) []Sample {
@@ -47,7 +47,7 @@ func (s *Search) edge(at Sample) Sample {
 		}
 		return s.lines(points, axis, reach, finest)
 	}
-	along := &Search{Problem: Problem{Dimension: s.Dimension - 1}, ctx: s.ctx, scale: s.scale}
+	along := &Search{Problem: Problem{Dimension: s.Dimension - 1}, ctx: s.ctx, scale: s.scale, Stamina: s.Stamina}
 	along.Evaluate = func(_ context.Context, samples []Sample) error {
 		for i, a := range lift(samples...) {
 			if samples[i].F = a.F; !s.Feasible(a) {

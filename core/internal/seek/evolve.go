@@ -58,7 +58,7 @@ func (s *Search) evolve(best Sample, b breeding) Sample {
 	e, random := newStrategy(best.X, b), dice(s.Seed, 1+b.stream)
 	// level counts the generations in a row that were flat, and idle those since the record among the middling.
 	level, idle, record := 0, 0, s.gapAt(nil)
-	for ; b.generations > 0 && level < patience && idle < patience*(1+s.Dimension) && s.err == nil; b.generations-- {
+	for ; b.generations > 0 && level < patience && idle < patience*(1+s.Dimension) && s.err == nil && s.Stamina.Lasts(); b.generations-- {
 		brood, points, longest := make([]offspring, b.population), [][]float64{}, 0.0
 		for k := range brood {
 			brood[k] = e.breed(random)

@@ -107,7 +107,7 @@ func (s *Search) capped(level float64, stream int, steps bool) Sample {
 		if s.Dimension > 1 {
 			end = under.descend(start, stream)
 		} else if end = under.newton(start, s.spacing, mostSteps); !end.settled {
-			end = under.finish(under.descend(end.Sample, stream), stream, false)
+			end = under.finish(under.descend(end.Sample, stream), stream, true)
 		}
 		if under.compare(end.Sample, best) < 0 {
 			best = end.Sample

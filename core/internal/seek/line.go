@@ -9,7 +9,7 @@ const finest = 1e-13
 // abreast until they are so narrow. Each keeps its best sample in its bracket, so it ends on the good side of a jump.
 func (s *Search) lines(points [][]float64, axis int, reach, until float64) []Sample {
 	const golden = 0.3819660112501051
-	type bracket struct{ low, high float64 }
+	type bracket struct{ low, high Sample }
 	var trials [][]float64
 	for _, x := range points {
 		trials = append(trials, x, with(x, axis, x[axis]-reach), with(x, axis, x[axis]+reach))
@@ -17,14 +17,20 @@ func (s *Search) lines(points [][]float64, axis int, reach, until float64) []Sam
 	var best []Sample
 	var brackets []bracket
 	for three := range slices.Chunk(s.At(trials...), 3) {
-		best, brackets = append(best, slices.MinFunc(three, s.compare)), append(brackets, bracket{three[1].X[axis], three[2].X[axis]})
+		best, brackets = append(best, slices.MinFunc(three, s.compare)), append(brackets, bracket{three[1], three[2]})
 	}
-	for width := 4 * reach; width > until && s.err == nil; width *= 1 - golden {
+	// A narrow bracket whose ends are as good as its best has nothing left to find. In more dimensions
+	// the values go into differences, which need every digit.
+	level := func() bool {
+		b := brackets[0]
+		return s.Dimension == 1 && b.high.X[axis]-b.low.X[axis] < 5*roughly && s.Tied(best[0], b.low) && s.Tied(best[0], b.high)
+	}
+	for width := 4 * reach; width > until && s.err == nil && !level() && s.Stamina.Lasts(); width *= 1 - golden {
 		trials = nil
 		for i, b := range brackets {
-			at, far := best[i].X[axis], b.high
-			if at-b.low > b.high-at {
-				far = b.low
+			at, far := best[i].X[axis], b.high.X[axis]
+			if low := b.low.X[axis]; at-low > far-at {
+				far = low
 			}
 			trials = append(trials, with(best[i].X, axis, at+golden*(far-at)))
 		}
@@ -33,9 +39,9 @@ func (s *Search) lines(points [][]float64, axis int, reach, until float64) []Sam
 				loser, best[i] = best[i], loser
 			}
 			if v := loser.X[axis]; v < best[i].X[axis] {
-				brackets[i].low = v
+				brackets[i].low = loser
 			} else if v > best[i].X[axis] {
-				brackets[i].high = v
+				brackets[i].high = loser
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 func (s *Search) newton(at Sample, radius float64, mostSteps int) found {
 	const usualWidth, leastWidth, converged, widest, leastRadius = 2e-4, 1e-7, 2e-8, 0.25, 1e-6
 	h := usualWidth
-	for ; mostSteps > 0 && !at.Gap(); mostSteps-- {
+	for ; mostSteps > 0 && !at.Gap() && s.Stamina.Lasts(); mostSteps-- {
 		models := s.models(at, h)
 		if models == nil {
 			if h /= 30; h < leastWidth {
@@ -34,7 +34,7 @@ func (s *Search) newton(at Sample, radius float64, mostSteps int) found {
 			}
 			if moved {
 				at, radius = next, min(max(radius, 2*length), widest)
-			} else if radius = min(radius, length) / 4; radius < leastRadius || s.err != nil {
+			} else if radius = min(radius, length) / 4; radius < leastRadius || s.err != nil || !s.Stamina.Lasts() {
 				return found{at, false}
 			}
 		}

@@ -16,6 +16,8 @@ type Sample struct {
 	F, Other float64
 	// G has the excess of each constraint, which holds at or below 0, or for an equation at 0.
 	G []float64
+	// Effort is what the point cost, in the solver's plain steps. It must depend on the point alone.
+	Effort float64
 }
 
 // Gap reports whether the function or a constraint has no value.
@@ -35,6 +37,8 @@ type Problem struct {
 	Seed  int
 	// Rough says that the last digits of an optimum would mean nothing, as for a mean of random paths.
 	Rough bool
+	// Tireless refines to the end, however slow the samples become.
+	Tireless bool
 }
 
 // Search is a problem with what has been learnt of it.
@@ -44,6 +48,8 @@ type Search struct {
 	Samples []Sample
 	// Evaluations counts all points so far.
 	Evaluations int
+	// Stamina is that of the present part.
+	Stamina *Stamina
 
 	ctx context.Context
 	// err makes every later sample a gap, on which all methods soon end.
@@ -54,7 +60,9 @@ type Search struct {
 }
 
 // New begins a search that ends with ctx.
-func New(ctx context.Context, p Problem) *Search { return &Search{Problem: p, ctx: ctx} }
+func New(ctx context.Context, p Problem) *Search {
+	return &Search{Problem: p, ctx: ctx, Stamina: &Stamina{}}
+}
 
 // Err is the first failure, after which no result means anything.
 func (s *Search) Err() error { return s.err }
@@ -68,8 +76,10 @@ func (s *Search) At(points ...[]float64) []Sample {
 	if s.Evaluations += len(points); s.err == nil && len(points) > 0 {
 		s.err = s.Evaluate(s.ctx, samples)
 	}
-	for i := 0; s.err != nil && i < len(samples); i++ {
-		samples[i] = s.gapAt(points[i])
+	for i := range samples {
+		if s.Stamina.Spend(samples[i].Effort); s.err != nil {
+			samples[i] = s.gapAt(points[i])
+		}
 	}
 	return samples
 }
@@ -146,12 +156,9 @@ func (s *Search) each(count int, task func(own *Search, i int) found) []found {
 	answers, err := s.Solve(s.ctx, lab.Batch{Tasks: count, Solve: func(ctx context.Context, from, to int) (answers []lab.Answer, err error) {
 		for i := from; i < to && err == nil; i++ {
 			own := *s
-			own.ctx, own.Evaluations = ctx, 0
+			own.ctx, own.Evaluations, own.Stamina = ctx, 0, s.Stamina.Fresh()
 			f := task(&own, i)
-			head := []float64{float64(own.Evaluations), 0, f.F, f.Other}
-			if f.settled {
-				head[1] = 1
-			}
+			head := []float64{float64(own.Evaluations), truth(f.settled), f.F, f.Other, truth(own.Stamina.cut)}
 			answers, err = append(answers, lab.Answer{Numbers: slices.Concat(head, f.X, f.G)}), own.err
 		}
 		return answers, err
@@ -159,11 +166,18 @@ func (s *Search) each(count int, task func(own *Search, i int) found) []found {
 	s.err = err
 	var all []found
 	for _, answer := range answers {
-		head, rest := answer.Numbers[:4], answer.Numbers[4:]
-		s.Evaluations += int(head[0])
+		head, rest := answer.Numbers[:5], answer.Numbers[5:]
+		s.Evaluations, s.Stamina.cut = s.Evaluations+int(head[0]), s.Stamina.cut || head[4] == 1
 		all = append(all, found{Sample{X: rest[:s.Dimension:s.Dimension], F: head[2], Other: head[3], G: rest[s.Dimension:]}, head[1] == 1})
 	}
 	return all
+}
+
+func truth(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 func clamp(v float64) float64 { return min(max(v, 0), 1) }

@@ -36,8 +36,13 @@ func (s *Search) Optima() []Sample {
 	})
 	rough = s.distinct(rough)
 	s.Stage(0.9)
+	// On a line the last digits are few enough to spend on all that they could bring level with the best.
+	const within = 1e-3
+	thorough := func(i int) bool {
+		return i < 2 || s.Dimension == 1 && (!s.Feasible(rough[i].Sample) || rough[i].F-rough[0].F < within*s.scale)
+	}
 	var optima []Sample
-	for _, f := range s.distinct(s.each(len(rough), func(own *Search, i int) found { return own.finish(rough[i], i, i < 2) })) {
+	for _, f := range s.distinct(s.each(len(rough), func(own *Search, i int) found { return own.finish(rough[i], i, thorough(i)) })) {
 		if optima == nil || s.Feasible(f.Sample) {
 			optima = append(optima, f.Sample)
 		}
@@ -75,7 +80,7 @@ const roughly = 1e-6
 func (s *Search) narrow(at Sample) Sample {
 	const shrink = 30
 	reach := 1.6 * s.spacing
-	for ; !s.Feasible(at) && reach > finest; reach /= shrink {
+	for ; !s.Feasible(at) && reach > finest && s.Stamina.Lasts(); reach /= shrink {
 		before := s.Violation(at)
 		if at = s.lines([][]float64{at.X}, 0, reach, reach/shrink)[0]; s.Feasible(at) {
 			break
@@ -108,8 +113,10 @@ func (s *Search) finish(f found, stream int, thorough bool) found {
 		return f
 	}
 	if s.Dimension == 1 && !f.settled {
-		end := s.snap(s.lines([][]float64{f.X}, 0, 2*roughly, finest)[0])
-		return s.newton(end, s.spacing, 4)
+		if thorough {
+			f.Sample = s.lines([][]float64{f.X}, 0, 2*roughly, finest)[0]
+		}
+		return s.newton(s.snap(f.Sample), s.spacing, 4)
 	}
 	b := breeding{sigma: s.spacing / 8, until: 1e-5, population: s.population(), generations: 25 * s.Dimension}
 	rounds := 1

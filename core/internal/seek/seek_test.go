@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"saltus/core/internal/lab"
@@ -232,5 +233,38 @@ func TestACancelledSearchEnds(t *testing.T) {
 	cancel()
 	if s.Optima(); !errors.Is(s.Err(), context.Canceled) {
 		t.Errorf("got %v", s.Err())
+	}
+}
+
+func TestOnlySlowSamplesCutASearchShort(t *testing.T) {
+	const edge = 0.31415926535
+	for _, c := range []struct {
+		name            string
+		effort          func(gap float64) float64
+		tireless, isCut bool
+	}{
+		{"all are dear", func(float64) float64 { return 1e9 }, false, false},
+		{"slow at the edge", func(gap float64) float64 { return 1e3 / gap }, false, true},
+		{"tireless", func(gap float64) float64 { return 1e3 / gap }, true, false},
+	} {
+		var spent atomic.Int64
+		s := New(t.Context(), Problem{
+			Dimension: 1, Tireless: c.tireless, Stage: func(float64) {}, Solve: (&lab.Setting{}).SolveBatch,
+			Evaluate: func(_ context.Context, samples []Sample) error {
+				for i := range samples {
+					a := &samples[i]
+					a.F, a.Effort = 1-a.X[0], c.effort(max(math.Abs(a.X[0]-edge), 1e-9))
+					if spent.Add(int64(a.Effort)); a.X[0] > edge {
+						a.F = 1
+					}
+				}
+				return nil
+			},
+		})
+		s.Survey(s.At(Design(1, 101, 1)...))
+		miss := edge - s.Optima()[0].X[0]
+		if cut := s.CutShort(); cut != c.isCut || s.CutShort() || miss < 0 || miss > 1e-3 || !cut && miss > 1e-12 || cut && spent.Load() > 1e10 {
+			t.Errorf("%s: cut short %t, %g from the edge, after %d steps", c.name, cut, miss, spent.Load())
+		}
 	}
 }

@@ -81,6 +81,9 @@ func dice(seed, stream int) func() float64 {
 func (s *Search) Survey(samples []Sample) {
 	s.Samples, s.Evaluations = slices.Clone(samples), s.Evaluations+len(samples)
 	s.spacing = chance.Exp(-chance.Log(float64(len(samples))) / float64(s.Dimension))
+	if !s.Tireless {
+		s.Stamina = staminaFor(samples)
+	}
 	s.scale, s.scales = spread(samples, func(a Sample) float64 { return a.F }), nil
 	for i := range s.Equations {
 		s.scales = append(s.scales, typical(samples, func(a Sample) float64 { return a.G[i] }))
@@ -144,7 +147,7 @@ func (s *Search) frontier() {
 
 // bisect narrows pairs of which the first is inside some set, and the second is not.
 func (s *Search) bisect(pairs [][2]Sample, halvings int, inside func(Sample) bool) {
-	for range halvings {
+	for ; halvings > 0 && s.Stamina.Lasts(); halvings-- {
 		var middles [][]float64
 		for _, pair := range pairs {
 			middles = append(middles, between(pair[0].X, pair[1].X, 0.5))

@@ -22,6 +22,9 @@ func (s *Search) Tidy(at Sample, simpler func(axis int, v float64) []float64) Sa
 			if math.Abs(v-own) > reach {
 				continue
 			}
+			if !s.Stamina.Lasts() {
+				break
+			}
 			a := s.At(with(at.X, axis, v))[0]
 			if !s.Feasible(a) || a.F > worst {
 				continue

@@ -91,6 +91,17 @@ func (r Returns) Settle(ctx context.Context, s *lab.Setting, use func(r *sweep.R
 	return cmp.Or(sweep.Run(ctx, s.Dynamics, plan), err)
 }
 
+// EffortOf is roughly what a trajectory has cost, in plain steps. Unlike a time, it is the same everywhere.
+func EffortOf(r *sweep.Result) int {
+	// A return, and a step that reads the past, leave the kernel.
+	const inGo = 16
+	steps := r.Trail.Run.Work
+	if len(r.Trail.Run.Model.Delays) > 0 {
+		steps *= inGo
+	}
+	return steps + inGo*r.Trail.Returns
+}
+
 // WarningsOf returns those of a trajectory.
 func WarningsOf(s *lab.Setting, t *attractor.Trail) []string {
 	run := t.Run

@@ -35,17 +35,17 @@ func (r *Result) findings() []string {
 				misses = append(misses, fmt.Sprintf("%s fails by %s", c.Text, said(math.Abs(float64(c.Left-c.Right)))))
 			}
 		}
-		return append([]string{
+		return slices.Concat([]string{
 			"No setting was found that meets the constraints.",
 			fmt.Sprintf("The closest is %s, where %s.", r.inWords(r.Closest.Values, 7), strings.Join(misses, " and ")),
-		}, r.ofGaps()...)
+		}, r.ofCuts(), r.ofGaps())
 	}
 	extreme := "least"
 	if r.Goal == Maximize.Name {
 		extreme = "greatest"
 	}
 	answer := fmt.Sprintf("The %s %s found is %s, at %s.", extreme, r.Measure, lab.Digits(float64(r.Objective), 7), r.inWords(r.Best, mostDigits))
-	return slices.Concat([]string{answer}, r.ofLimits(), r.ofOthers(), r.ofLongRun(), r.ofChance(), r.ofTrade(), r.ofGaps())
+	return slices.Concat([]string{answer}, r.ofLimits(), r.ofCuts(), r.ofOthers(), r.ofLongRun(), r.ofChance(), r.ofTrade(), r.ofGaps())
 }
 
 func (r *Result) ofLimits() (list []string) {
@@ -75,6 +75,22 @@ func (r *Result) ofLimits() (list []string) {
 		list = append(list, fmt.Sprintf("The best lies on an edge: the least error in %s can lead to settings that have no value. Leave a margin.", strings.Join(names, " or ")))
 	}
 	return list
+}
+
+func (r *Result) ofCuts() []string {
+	if r.CutShort == nil {
+		return nil
+	}
+	var losses []string
+	for _, part := range r.CutShort {
+		losses = append(losses, map[string]string{
+			CutOptimum: "a slightly better setting may exist", CutPlateau: "the plateau may reach a little farther",
+			CutTradeOff: "points of the trade-off may be a little off", CutBifurcation: "a bifurcation is located only roughly",
+			CutRivals: "fewer other starts were tried",
+		}[part])
+	}
+	return []string{"Some settings take very long to settle, as next to a bifurcation, so the search was cut short there: " +
+		strings.Join(losses, ", and ") + ". The option exhaustive takes it to the end."}
 }
 
 func (r *Result) ofOthers() []string {

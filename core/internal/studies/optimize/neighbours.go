@@ -21,7 +21,7 @@ import (
 const nearby = 0.02
 
 // checkBest looks for what would make the best setting a poor one to rely on.
-func (q *question) checkBest(ctx context.Context, best seek.Sample, r *Result) error {
+func (q *question) checkBest(ctx context.Context, search *seek.Search, best seek.Sample, r *Result) error {
 	own := q.casesAt(best.X)
 	if q.random() {
 		fresh := *q.s
@@ -44,7 +44,7 @@ func (q *question) checkBest(ctx context.Context, best seek.Sample, r *Result) e
 	if err != nil {
 		return err
 	}
-	reached, err := q.settle(ctx, own)
+	reached, err := q.settle(ctx, own, search.Stamina.Fresh())
 	if err != nil || reached[0] == nil {
 		return err
 	}
@@ -57,13 +57,15 @@ func (q *question) checkBest(ctx context.Context, best seek.Sample, r *Result) e
 		return nil
 	}
 	for side := range 2 * len(q.varied) {
-		found, err := q.bifurcation(ctx, best.X, side/2, float64(side%2*2-1), reached[0])
+		found, err := q.bifurcation(ctx, search.Stamina, best.X, side/2, float64(side%2*2-1), reached[0])
 		if err != nil {
 			return err
 		}
 		r.LongRun.Bifurcations = append(r.LongRun.Bifurcations, found...)
+		r.noteCut(search, CutBifurcation)
 	}
-	return q.rivals(ctx, own[0], reached[0], r.LongRun)
+	defer r.noteCut(search, CutRivals)
+	return q.rivals(ctx, search.Stamina, own[0], reached[0], r.LongRun)
 }
 
 func (q *question) recheck(o measure.Outcome) Recheck {
@@ -77,7 +79,7 @@ func (q *question) recheck(o measure.Outcome) Recheck {
 }
 
 // settle returns what each case settles on, or nil if it has no start.
-func (q *question) settle(ctx context.Context, cases []vary.Case) ([]*fate.Attractor, error) {
+func (q *question) settle(ctx context.Context, cases []vary.Case, stamina *seek.Stamina) ([]*fate.Attractor, error) {
 	var defined []int
 	for i, c := range cases {
 		if !slices.ContainsFunc(c.Start, lab.NotFinite) {
@@ -88,7 +90,7 @@ func (q *question) settle(ctx context.Context, cases []vary.Case) ([]*fate.Attra
 	if err != nil {
 		return nil, err
 	}
-	reached := make([]*fate.Attractor, len(cases))
+	reached, efforts := make([]*fate.Attractor, len(cases)), make([]int, len(cases))
 	plan.Keep = 0
 	plan.Case = func(k int) (poincare.Problem, []float64) {
 		problem := q.s.Problem(cases[defined[k]].Params)
@@ -97,9 +99,13 @@ func (q *question) settle(ctx context.Context, cases []vary.Case) ([]*fate.Attra
 	}
 	plan.Done = func(k int, r *sweep.Result) {
 		r.Cycle()
-		reached[defined[k]] = fate.AttractorOf(q.s, r)
+		reached[defined[k]], efforts[defined[k]] = fate.AttractorOf(q.s, r), fate.EffortOf(r)
 	}
-	return reached, sweep.Run(ctx, q.s.Dynamics, plan)
+	err = sweep.Run(ctx, q.s.Dynamics, plan)
+	for _, effort := range efforts {
+		stamina.Spend(float64(effort))
+	}
+	return reached, err
 }
 
 func decided(a *fate.Attractor) bool { return a != nil && a.Regime != string(attractor.Unsettled) }
@@ -128,7 +134,7 @@ func apart(a, b *fate.Attractor) float64 {
 
 // bifurcation walks from x along an axis, and returns the first place where the attractor changes its kind or leaps.
 // It halves the longest stride: a leap stays as long, and steady motion shrinks.
-func (q *question) bifurcation(ctx context.Context, x []float64, axis int, direction float64, own *fate.Attractor) ([]Bifurcation, error) {
+func (q *question) bifurcation(ctx context.Context, stamina *seek.Stamina, x []float64, axis int, direction float64, own *fate.Attractor) ([]Bifurcation, error) {
 	const strides, halvings, leap = 8, 14, 0.02
 	type station struct {
 		share float64
@@ -139,7 +145,7 @@ func (q *question) bifurcation(ctx context.Context, x []float64, axis int, direc
 		for _, share := range shares {
 			points = append(points, lab.Override(x, map[int]float64{axis: share}))
 		}
-		reached, err := q.settle(ctx, q.casesAt(points...))
+		reached, err := q.settle(ctx, q.casesAt(points...), stamina)
 		for i, a := range reached {
 			if decided(a) {
 				stations = append(stations, station{shares[i], a})
@@ -161,6 +167,10 @@ func (q *question) bifurcation(ctx context.Context, x []float64, axis int, direc
 	}
 	beyond := to.Description
 	for k := 0; k < halvings && err == nil && apart(from.Attractor, to.Attractor) > leap; k++ {
+		// Between different kinds the bifurcation is sure, and only its place is at stake.
+		if from.Description != to.Description && !stamina.Lasts() {
+			break
+		}
 		var middle []station
 		if middle, err = visit((from.share + to.share) / 2); len(middle) == 0 {
 			break
@@ -181,12 +191,24 @@ func (q *question) bifurcation(ctx context.Context, x []float64, axis int, direc
 }
 
 // rivals follows other starts at the best setting.
-func (q *question) rivals(ctx context.Context, best vary.Case, own *fate.Attractor, long *LongRun) error {
-	const mostRivals = 4
+func (q *question) rivals(ctx context.Context, stamina *seek.Stamina, best vary.Case, own *fate.Attractor, long *LongRun) error {
+	const mostRivals, rounds = 4, 8
 	cases, moved := q.otherStarts(best)
-	reached, err := q.settle(ctx, cases)
-	if err != nil {
-		return err
+	// Each round has near starts and far ones.
+	reached := make([]*fate.Attractor, len(cases))
+	for round := 0; round < min(rounds, len(cases)) && stamina.Lasts(); round++ {
+		var some []vary.Case
+		for i := round; i < len(cases); i += rounds {
+			some = append(some, cases[i])
+		}
+		found, err := q.settle(ctx, some, stamina)
+		if err != nil {
+			return err
+		}
+		for k, a := range found {
+			reached[round+k*rounds] = a
+		}
+		long.Starts += len(some)
 	}
 	known, firsts := []*fate.Attractor{own}, []vary.Case{}
 	for i, a := range reached {
@@ -207,7 +229,6 @@ func (q *question) rivals(ctx context.Context, best vary.Case, own *fate.Attract
 			known, firsts, long.Rivals = append(known, a), append(firsts, cases[i]), append(long.Rivals, rival)
 		}
 	}
-	long.Starts = len(cases)
 	outcomes, err := q.measure(ctx, firsts)
 	for i, o := range outcomes {
 		long.Rivals[i].Recheck = q.recheck(o)

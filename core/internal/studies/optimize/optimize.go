@@ -92,7 +92,9 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 	} else {
 		r.Slices = []Slice{q.slice(search, 0, search.Samples)}
 	}
+	r.noteCut(search, CutOptimum)
 	best := q.toUse(search, optima[0])
+	r.noteCut(search, CutOptimum)
 	if err := q.describe(ctx, search, best, r); err != nil {
 		return nil, err
 	}
@@ -100,8 +102,10 @@ func solve(ctx context.Context, s *lab.Setting) (*Result, error) {
 		for _, a := range optima[1:] {
 			r.Others = append(r.Others, Optimum{q.policy(q.toUse(search, a)), search.Tied(optima[0], a)})
 		}
+		r.noteCut(search, CutOptimum)
 		q.trade(search, best, r)
-		if err := q.checkBest(ctx, best, r); err != nil {
+		r.noteCut(search, CutTradeOff)
+		if err := q.checkBest(ctx, search, best, r); err != nil {
 			return nil, err
 		}
 	}

@@ -3,6 +3,7 @@ package optimize_test
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -203,5 +204,15 @@ func TestRefusals(t *testing.T) {
 	}
 	if _, err := attempt(t, "baek2012", `"vary": ["a,b,c,D,e,h,p"]`); err == nil || !strings.Contains(err.Error(), "At most 6") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestASearchThatSlowSettingsCutShortSaysSo(t *testing.T) {
+	// The stock dies out if p > 1 - exp(-r), and ever more slowly towards there.
+	const model = "x' = r*x - x*x(t - 0.5); every 1: x -> (1 - p)*x; r = 0.3; p = 0.5; x(0) = 0.2"
+	r := solve(t, model, `"vary": ["p:0..0.9"], "minimize": "mean.x", "samples": 16`)
+	says(t, r, "the plateau may reach a little farther")
+	if end, edge := r.Varied[0].Plateau[0], 1-math.Exp(-0.3); end < edge || end > edge+1e-3 || !slices.Contains(r.CutShort, optimize.CutPlateau) {
+		t.Errorf("the plateau ends at %g, not just above %g, and %v was cut short", end, edge, r.CutShort)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"saltus/core/internal/lab"
+	"saltus/core/internal/lab/fate"
 	"saltus/core/internal/lab/vary"
 	"saltus/core/internal/measure"
 	"saltus/core/internal/model"
@@ -143,6 +144,7 @@ func (q *question) readAgainst() error {
 
 func (q *question) problem() seek.Problem {
 	p := seek.Problem{Dimension: len(q.varied), Solve: q.s.SolveBatch, Stage: q.stage, Seed: q.s.Seed, Rough: q.random()}
+	p.Tireless = fate.Exhaustive.In(q.s.Options)
 	for _, c := range q.constraints {
 		p.Equations = append(p.Equations, c.Relation == "==")
 	}
@@ -153,7 +155,7 @@ func (q *question) problem() seek.Problem {
 		}
 		outcomes, err := q.measure(ctx, q.casesAt(points...))
 		for i, o := range outcomes {
-			samples[i] = q.sampleOf(points[i], o.Values)
+			samples[i] = q.sampleOf(points[i], &o)
 		}
 		return err
 	}
@@ -218,8 +220,9 @@ func (q *question) measure(ctx context.Context, cases []vary.Case) ([]measure.Ou
 	return outcomes, err
 }
 
-func (q *question) sampleOf(x, values []float64) seek.Sample {
-	a := seek.Sample{X: x, F: q.sign * values[0]}
+func (q *question) sampleOf(x []float64, o *measure.Outcome) seek.Sample {
+	values := o.Values
+	a := seek.Sample{X: x, F: q.sign * values[0], Effort: float64(o.Effort)}
 	for i, c := range q.constraints {
 		left, right := values[1+2*i], values[2+2*i]
 		excess := c.Excess(left, right)

@@ -11,6 +11,15 @@ const (
 	Searching = "searching"
 )
 
+// The parts of a search that can be cut short.
+const (
+	CutOptimum     = "optimum"
+	CutPlateau     = "plateau"
+	CutTradeOff    = "tradeOff"
+	CutBifurcation = "bifurcation"
+	CutRivals      = "rivals"
+)
+
 // Result is the result of "optimize".
 type Result struct {
 	lab.Header
@@ -26,6 +35,8 @@ type Result struct {
 	Closest   *Policy            `json:"closest,omitempty"`
 	// Erratic is set if the measure leaps at every change of the best setting, or is an average over chaos.
 	Erratic bool `json:"erratic,omitempty"`
+	// CutShort lists the parts of the search that were ended early, since their settings took very long to settle.
+	CutShort []string `json:"cutShort,omitempty"`
 	// Findings say all that matters in sentences. The first is the answer.
 	Findings []string `json:"findings"`
 

@@ -42,7 +42,7 @@ func (q *question) survey(ctx context.Context, search *seek.Search, r *Result) e
 	}
 	samples, warnings := make([]seek.Sample, len(points)), make([][]string, len(points))
 	for i, o := range outcomes {
-		if samples[i], warnings[i] = q.sampleOf(points[i], o.Values), o.Warnings; samples[i].Gap() {
+		if samples[i], warnings[i] = q.sampleOf(points[i], &o), o.Warnings; samples[i].Gap() {
 			r.countGap(cmp.Or(o.Gaps...))
 		}
 	}
@@ -65,6 +65,14 @@ func (q *question) survey(ctx context.Context, search *seek.Search, r *Result) e
 		}
 	}
 	return nil
+}
+
+// noteCut ends a part of the search.
+func (r *Result) noteCut(search *seek.Search, part string) {
+	if search.CutShort() && !slices.Contains(r.CutShort, part) {
+		// What has been shown on the way must not change.
+		r.CutShort = append(slices.Clip(r.CutShort), part)
+	}
 }
 
 func (r *Result) countGap(reason string) {
@@ -115,6 +123,7 @@ func (q *question) describe(ctx context.Context, search *seek.Search, best seek.
 	}
 	r.Status, r.Best, r.Objective = OK, policy.Values, policy.Objective
 	around := search.Around(best)
+	r.noteCut(search, CutPlateau)
 	r.Erratic = around.Erratic
 	for i, binds := range around.Binding {
 		r.Constraints[i].Binds = binds
