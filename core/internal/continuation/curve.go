@@ -74,11 +74,15 @@ func (p *Place) Length(a []float64) float64 { return math.Sqrt(p.Dot(a, a)) }
 // ranged returns the entries of a vector that belong to Values.
 func (p *Place) ranged(vector []float64) []float64 { return vector[len(vector)-len(p.Values):] }
 
+// An arc that turns as sharply as a step may lies within half of sag times its length.
+const sag = 0.06
+
+// Reach is how far from its start anything can be that is Beside a chord of the given length.
+func Reach(length float64) float64 { return (1+sag)*length + looseStride }
+
 // Beside returns the share of a step's chord at which it is nearest to an offset, both being vectors
 // from the place, and reports whether the curve could stray that far from the chord.
 func (p *Place) Beside(chord, offset []float64) (share float64, near bool) {
-	// An arc that turns as sharply as a step may lies within half of sag times its length.
-	const sag = 0.06
 	length := p.Length(chord)
 	share = min(max(p.Dot(offset, chord)/(length*length), 0), 1)
 	aside := floats.AddScaledTo(make([]float64, len(offset)), offset, -share, chord)

@@ -26,6 +26,9 @@ type Tracer[P Point] struct {
 	Gains func(since, next P) bool
 	// Closes takes the place of Passes, for curves on which one solution has several points.
 	Closes func(here, next, start P) bool
+	// Comparable reports whether a point has an Offset from the next ones that is exact, whatever Review does.
+	// Steps from such points bend as the curve has, which saves corrections.
+	Comparable func(P) bool
 	// Exhausted takes the place of the limit of MaxSteps.
 	Exhausted func() bool
 }

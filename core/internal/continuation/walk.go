@@ -22,6 +22,8 @@ type walk[P Point] struct {
 	here  P
 	step  float64
 	steps int
+	// behind has the last solutions before here that guesses may go by, the latest first.
+	behind []P
 	// stuck is set once the point has been reviewed for that.
 	stuck bool
 	// crawled counts the steps since crawlStart, where the last progress was made.
@@ -65,7 +67,7 @@ func (w *walk[P]) try(ahead bound) (next P, turn float64, err error) {
 	if step == ahead.room {
 		next, err = w.land(ahead)
 	} else {
-		next, err = w.Advance(w.here, place.Tangent, step)
+		next, err = w.reach(w.here, w.guess(step), place.Tangent)
 	}
 	if err == nil && w.Refuses != nil {
 		err = w.Refuses(w.here, next, step)
@@ -108,6 +110,7 @@ func (w *walk[P]) moveOn(next P, turn float64) {
 	if w.step > w.Gait(w.here).Crawl || w.Gains != nil && w.Gains(w.crawlStart, next) {
 		w.crawlStart, w.crawled = next, 0
 	}
+	w.leave(w.here, turn)
 	w.here, w.stuck = w.Review(next, false), false
 	if turn > w.Gait(w.here).Gentle {
 		w.step = min(growth*w.step, longestStep)

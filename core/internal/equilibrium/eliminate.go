@@ -12,11 +12,22 @@ const cancelled = 1e-13
 // row's pivot, or -1 for one that depends on those before it. An entry vanishes when it falls below
 // a share of the terms that made it, so unlike LAPACK's, this rank is the same in any units.
 func eliminate(rows [][]float64, units []float64, share float64) (pivots []int) {
-	terms := make([][]float64, len(rows))
-	for r, row := range rows {
-		terms[r] = make([]float64, len(row))
-		for c, entry := range row {
-			terms[r][c] = math.Abs(entry)
+	return new(workspace).eliminate(rows, units, share)
+}
+
+// workspace is memory that each of many eliminations uses again.
+type workspace struct {
+	rows           [][]float64
+	entries, terms []float64
+	pivots         []int
+}
+
+// eliminate is the function. The next call overwrites its result.
+func (w *workspace) eliminate(rows [][]float64, units []float64, share float64) []int {
+	w.terms, w.pivots = w.terms[:0], w.pivots[:0]
+	for _, row := range rows {
+		for _, entry := range row {
+			w.terms = append(w.terms, math.Abs(entry))
 		}
 	}
 	for r, row := range rows {
@@ -26,18 +37,18 @@ func eliminate(rows [][]float64, units []float64, share float64) (pivots []int) 
 				pivot, best = c, size
 			}
 		}
-		pivots = append(pivots, pivot)
+		w.pivots = append(w.pivots, pivot)
 		if pivot < 0 {
 			continue
 		}
 		for other, target := range rows {
 			if other != r && target[pivot] != 0 {
-				subtract(target, terms[other], row, terms[r], target[pivot]/row[pivot], share)
+				subtract(target, w.terms[other*len(row):], row, w.terms[r*len(row):], target[pivot]/row[pivot], share)
 				target[pivot] = 0
 			}
 		}
 	}
-	return pivots
+	return w.pivots
 }
 
 func subtract(target, targetTerms, row, rowTerms []float64, factor, share float64) {
@@ -55,9 +66,11 @@ func subtract(target, targetTerms, row, rowTerms []float64, factor, share float6
 
 // solve returns a solution of equations whose right sides are their last entries, leaving at zero
 // what they do not determine. It is nil if it is not finite. The rows are used up.
-func solve(rows [][]float64, units []float64) []float64 {
+func solve(rows [][]float64, units []float64) []float64 { return new(workspace).solve(rows, units) }
+
+func (w *workspace) solve(rows [][]float64, units []float64) []float64 {
 	solution := make([]float64, len(units))
-	for r, pivot := range eliminate(rows, units, cancelled) {
+	for r, pivot := range w.eliminate(rows, units, cancelled) {
 		if pivot >= 0 {
 			solution[pivot] = rows[r][len(units)] / rows[r][pivot]
 		}

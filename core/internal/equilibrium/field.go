@@ -36,6 +36,9 @@ type Field struct {
 	// kinked is set if the slopes may jump.
 	kinked bool
 
+	// work serves the steps of Newton's method.
+	work workspace
+
 	params []float64
 	// totals are conserved for params and the values in held.
 	totals []Total

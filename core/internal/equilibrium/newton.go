@@ -180,7 +180,7 @@ func (n newton) step(s sample, state []float64) []float64 {
 	if slices.ContainsFunc(s.rates, notFinite) {
 		return nil
 	}
-	rows, last := n.equations(s, s.rates), len(n.unknowns)
+	rows, last := n.equationsIn(&n.work, s, s.rates), len(n.unknowns)
 	for _, total := range n.totals {
 		rows[total.own][last] = total.At(state) - total.At(n.level)
 	}
@@ -199,5 +199,5 @@ func (n newton) step(s sample, state []float64) []float64 {
 			rows[k][k] -= s.rates[k] / state[i]
 		}
 	}
-	return solve(rows, n.unitsAt(state, n.level))
+	return n.work.solve(rows, n.unitsAt(state, n.level))
 }

@@ -105,8 +105,15 @@ func (f *Field) conserves(weights, state []float64) bool {
 // equations returns the rows of Newton's method at a sample, with the totals in place of the
 // equations that they make redundant. The last entry of each is the given right side, or 0 for a total.
 func (f *Field) equations(s sample, right []float64) [][]float64 {
+	return f.equationsIn(new(workspace), s, right)
+}
+
+func (f *Field) equationsIn(w *workspace, s sample, right []float64) [][]float64 {
 	n := len(f.unknowns)
-	rows, entries := make([][]float64, n), make([]float64, n*(n+1))
+	if w.rows == nil {
+		w.rows, w.entries = make([][]float64, n), make([]float64, n*(n+1))
+	}
+	rows, entries := w.rows, w.entries
 	for k := range rows {
 		rows[k] = entries[k*(n+1):][: n+1 : n+1]
 		copy(rows[k], s.row(k))

@@ -45,7 +45,7 @@ func Solve(a *mat.Dense, b []float64) []float64 {
 	if !Finite(lu) {
 		return nil
 	}
-	regular := routines.Dgetf2(n, n, lu, n, pivots)
+	regular := factor(lu, n, pivots)
 	if !regular {
 		return nil
 	}
@@ -57,11 +57,45 @@ func Solve(a *mat.Dense, b []float64) []float64 {
 	return x
 }
 
+// factor is LAPACK's Dgetf2, but skips the rows that need no change. In the matrices of multiple
+// shooting those are nearly all.
+func factor(a []float64, n int, pivots []int) (regular bool) {
+	regular = true
+	for j := range n {
+		best := j
+		for i := j + 1; i < n; i++ {
+			if math.Abs(a[i*n+j]) > math.Abs(a[best*n+j]) {
+				best = i
+			}
+		}
+		pivots[j] = best
+		row, other := a[j*n:][:n], a[best*n:][:n]
+		for k := 0; best != j && k < n; k++ {
+			row[k], other[k] = other[k], row[k]
+		}
+		if row[j] == 0 {
+			regular = false
+			continue
+		}
+		for i := j + 1; i < n; i++ {
+			target := a[i*n:][:n]
+			if target[j] == 0 {
+				continue
+			}
+			target[j] /= row[j]
+			for k, share := j+1, target[j]; k < n; k++ {
+				target[k] -= float64(share * row[k])
+			}
+		}
+	}
+	return regular
+}
+
 // LogDet returns the logarithm of the size of a square matrix's determinant, and its sign.
 func LogDet(a *mat.Dense) (log, sign float64) {
 	lu, n := entries(a)
 	pivots := make([]int, n)
-	routines.Dgetf2(n, n, lu, n, pivots)
+	factor(lu, n, pivots)
 	sign = 1
 	for i, pivot := range pivots {
 		if (lu[i*n+i] < 0) != (pivot != i) {

@@ -78,7 +78,11 @@ func (f *Family) bifurcations(a, b *station) (nodes []*Node) {
 	}
 	seek(Flip, -1, flipTest)
 	seek(unity, -1, unityTest)
-	seek(Torus, -1, torusTest)
+	// Two real multipliers with the product 1 change the test's sign too, but leave none of them more unstable.
+	if a.Tests[flipTest]*b.Tests[flipTest] < 0 || a.Tests[unityTest]*b.Tests[unityTest] < 0 ||
+		a.Tests[torusTest]*b.Tests[torusTest] < 0 && a.unstable() != b.unstable() {
+		seek(Torus, -1, torusTest)
+	}
 	for i, v := range members(a.absent() & b.absent()) {
 		seek(Transcritical, v, growthTests+i)
 	}
@@ -111,7 +115,26 @@ func (s *shot) ownMultipliers() []complex128 {
 	if len(slots) == 0 {
 		return nil
 	}
-	return linear.Eigenvalues(s.block(slots))
+	// Beside a huge multiplier, the rounding of the others can reach the unit circle. It must not pass for crossings.
+	const rounding = 1e-14
+	multipliers := linear.Eigenvalues(s.block(slots))
+	noise := rounding * cmplx.Abs(slices.MinFunc(multipliers, largerFirst))
+	for i, mu := range multipliers {
+		if cmplx.Abs(mu) < noise && noise > criticalMiss {
+			multipliers[i] = 0
+		}
+	}
+	return multipliers
+}
+
+// unstable counts the own multipliers outside the unit circle.
+func (s *shot) unstable() (count int) {
+	for _, mu := range s.ownMultipliers() {
+		if cmplx.Abs(mu) > 1 {
+			count++
+		}
+	}
+	return count
 }
 
 // The test functions, which change sign at bifurcations. The first three lie between -1 and 1.

@@ -18,63 +18,113 @@ const (
 	// A new chart is refused if the orbit misses by more than chartMiss in it.
 	chartMiss = 1e-4
 	// glance is the length of the step that shows a new chart which way the branch was going.
-	glance = 1e-6
+	// It is needed only if less than leastShared of the tangent lies in unknowns that both charts have.
+	glance, leastShared = 1e-6, 0.1
+	// Errors take time to grow, so a harmless flight stays so until its length has changed by this share.
+	freshFlight = 0.02
 )
 
-// recharted returns a station with the unknowns that suit it now. Whether it needs waypoints is
-// costly to find out, and is asked only if the branch is stuck or very sensitive.
-func (f *Family) recharted(here *station, stuck bool) *station {
+// charter reviews the charts along one branch.
+type charter struct {
+	*Family
+	// harmless has the length of each flight when it was last found to need no waypoints, or 0.
+	harmless []float64
+}
+
+// recharted returns a station with the unknowns that suit it now.
+func (c *charter) recharted(here *station, stuck bool) *station {
 	points, changed := make([]poincare.Point, len(here.returns)), false
 	for i, ret := range here.returns {
-		p, moved := f.Map.Repivoted(ret)
+		p, moved := c.Map.Repivoted(ret)
 		points[i], changed = p, changed || moved
 	}
-	touchy := largest(here.sensitivity)*max(1, math.Abs(here.value())/f.unit()) > touchyGain
-	cut := here.hasWaypoints() || (stuck || touchy) && f.Map.Calendar.Period == 0 && len(here.unknowns) > 0
+	cut, doubtful := here.cutFlights(), c.doubtful(here, stuck)
 	if here.hasWaypoints() {
-		if here.worstMagnification() < harmlessGrowth {
-			points, cut = slices.DeleteFunc(points, func(p poincare.Point) bool { return p.IsWaypoint() }), false
-		} else {
-			points = here.thinned(points)
+		for k, growth := range here.magnifications() {
+			cut[k] = cut[k] && growth >= harmlessGrowth
 		}
+		points = withWaypointsIn(cut, here.thinned(points))
 	}
 	changed = changed || len(points) < len(here.returns)
-	if !changed && (!cut || slices.Max(here.strains()) <= 1) {
+	if !changed && doubtful == nil && (!here.hasWaypoints() || slices.Max(here.strains(cut)) <= 1) || c.Select(here.value()) != nil {
 		return here
 	}
-	s, err := f.shoot(points, here.value())
+	s, err := here.reshot(points)
 	if err != nil {
 		return here
 	}
-	if cut {
-		finer := s.relieved()
-		if here.hasWaypoints() || finer.worstMagnification() > troublesomeGrowth {
-			s, changed = finer, true
-		}
+	if doubtful != nil {
+		c.examine(s, doubtful, cut)
 	}
-	if !changed || s.size() > chartMiss || !sameImpulses(here.shot, s) {
+	finer := s.relieved(cut)
+	if !changed && finer == s || finer.size() > chartMiss || !sameImpulses(here.shot, finer) {
 		return here
 	}
-	return f.carriedOver(here, s)
+	return c.carriedOver(here, finer)
+}
+
+// doubtful lists the flights that may have come to need waypoints. That is costly to find out, and is
+// asked only if the branch is stuck or very sensitive.
+func (c *charter) doubtful(here *station, stuck bool) (flights []int) {
+	touchy := largest(here.sensitivity)*max(1, math.Abs(here.value())/c.unit()) > touchyGain
+	if !stuck && !touchy || c.Map.Calendar.Period > 0 || len(here.unknowns) == 0 {
+		return nil
+	}
+	if c.harmless == nil {
+		c.harmless = make([]float64, here.order())
+	}
+	for k, i := range here.starts() {
+		if flight := here.returns[i].Flight; !here.point(i+1).IsWaypoint() && math.Abs(flight-c.harmless[k]) > freshFlight*flight {
+			flights = append(flights, k)
+		}
+	}
+	return flights
+}
+
+// examine cuts each of some flights on trial, and marks those that should stay so.
+func (c *charter) examine(s *shot, flights []int, cut []bool) {
+	starts := s.starts()
+	for _, k := range flights {
+		only := make([]bool, len(cut))
+		only[k] = true
+		cut[k] = s.relieved(only).magnifications()[k] > troublesomeGrowth
+		c.harmless[k] = s.returns[starts[k]].Flight
+	}
 }
 
 // carriedOver returns the station for the same orbit in another chart, heading the same way. If that
 // fails it returns the old one.
 func (f *Family) carriedOver(here *station, s *shot) *station {
-	value := here.value() + glance*here.slide()*f.unit()
-	ahead, err := f.shoot(here.moved(here.Tangent, glance), value)
-	if err != nil {
-		return here
-	}
 	carried, err := f.withSensitivity(s, here.value(), nil)
 	if err != nil {
 		return here
 	}
-	heading := f.offset(carried, ahead, value, 0)
-	floats.Scale(1/glance, heading)
+	heading := here.tangentIn(s)
+	if carried.Length(heading) < leastShared {
+		value := here.value() + glance*here.slide()*f.unit()
+		ahead, failure := f.shoot(here.moved(here.Tangent, glance), value)
+		if failure != nil {
+			return here
+		}
+		heading = f.offset(carried, ahead, value, 0)
+		floats.Scale(1/glance, heading)
+	}
 	carried, err = f.tracer().Orient(carried, heading)
 	if err != nil {
 		return here
 	}
 	return carried
+}
+
+// tangentIn returns the tangent's entries for the unknowns of another chart, and 0 for those that it lacks.
+func (s *station) tangentIn(other *shot) []float64 {
+	tangent, own := make([]float64, len(other.unknowns), len(other.unknowns)+1), other.counterparts(s.shot, 0)
+	for k, u := range other.unknowns {
+		if i := own[u.point]; i >= 0 {
+			if slot := slices.IndexFunc(s.unknownsOf(i), func(w unknown) bool { return w.variable == u.variable }); slot >= 0 {
+				tangent[k] = s.Tangent[s.firsts[i]+slot]
+			}
+		}
+	}
+	return append(tangent, s.slide())
 }

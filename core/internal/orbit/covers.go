@@ -3,6 +3,9 @@ package orbit
 import (
 	"math"
 	"slices"
+
+	"saltus/core/internal/continuation"
+	"saltus/core/internal/poincare"
 )
 
 // foldSlack is how far, in units, the parameter may bulge beyond both ends of a step over a fold.
@@ -74,11 +77,32 @@ func (f *Family) between(a, b *station, s *shot, value float64) bool {
 		a = a.joined().at(a.value())
 	}
 	chord := f.offset(a, b.shot, b.value(), 0)
+	length := a.Length(chord)
+	if math.Abs(value-a.value()) > continuation.Reach(length)*f.unit() {
+		return false
+	}
 	for shift := range s.returns {
+		if !a.mayReach(s.point(shift), length) {
+			continue
+		}
 		_, near := a.Beside(chord, f.offset(a, s, value, shift))
 		if near && a.sameModes(a.point(0), s.point(shift)) {
-			return true
+			return s.resembles(a.shot) || s.resembles(b.shot)
 		}
 	}
 	return false
+}
+
+// resembles reports whether the multipliers of two orbits are as alike as they are within a step. Where all
+// trajectories share a slow manifold, the section alone hardly tells one branch from the next.
+func (s *shot) resembles(other *shot) bool {
+	own, others := s.tests(), other.tests()
+	differs := func(test int) bool { return math.Abs(own[test]-others[test]) > 2*mostTestChange }
+	return !differs(flipTest) && !differs(unityTest)
+}
+
+// mayReach is a cheap test, by the first point alone, of whether an orbit can be beside a chord of the given length.
+func (s *station) mayReach(p *poincare.Point, length float64) bool {
+	reach := continuation.Reach(length) * math.Sqrt(float64(len(s.returns)))
+	return !slices.ContainsFunc(s.unknownsOf(0), func(u unknown) bool { return math.Abs(s.difference(u, p, s.point(0))) > reach })
 }

@@ -34,7 +34,9 @@ func (f *Family) ending(b *Branch, here, next *station) End {
 		if next.straddles() {
 			return End(Grazing)
 		}
-		return End(Flip)
+		if next.nearFork() || next.Length(halves) < mergedHalves/(forkRatio*forkRatio) {
+			return End(Flip)
+		}
 	}
 	fades := math.Abs(next.slide()) < stillSlide && f.fades(next)
 	longest := slices.MaxFunc(b.Nodes, func(m, n *Node) int { return cmp.Compare(m.Period, n.Period) }).Period

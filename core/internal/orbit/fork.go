@@ -12,9 +12,11 @@ import (
 )
 
 const (
-	// forkStep is the first step onto a new branch: short, but beyond mergedHalves. shortForkStep is for
-	// a branch that bends too sharply for that.
-	forkStep, shortForkStep = 2.5e-3, forkStep / 8
+	// forkStep is the first step onto a new branch: short, but beyond mergedHalves. For a branch that bends
+	// too sharply, it is divided by forkRatio.
+	forkStep, forkRatio = 2.5e-3, 8
+	// The test for a multiplier of 1 is below nearUnity while that is still positive.
+	nearUnity = 0.9
 	// nullShift keeps a singular matrix regular. It is so small beside the other eigenvalues that
 	// nullIterations of inverse iteration find the null vector.
 	nullShift, nullIterations = 1e-9, 2
@@ -27,7 +29,7 @@ const (
 // Fork follows the branches that are born at a flip or a transcritical point. For one that is
 // known already it returns that branch, the same pointer.
 func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children []*Branch) {
-	var firsts []*station
+	var firsts []departure
 	origin := at.station
 	switch {
 	case at.Kind == Flip:
@@ -42,15 +44,17 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		if err != nil {
 			return nil
 		}
-		firsts = append(firsts, first)
+		firsts = append(firsts, departure{first})
 	case at.Kind == Transcritical:
 		firsts = f.sidestep(origin, 1, -1)
 	}
-	for _, first := range firsts {
+	for _, tries := range firsts {
+		first := tries[len(tries)-1]
 		if f.Map.Run.Model.Generation() >= 0 && at.Kind == Transcritical && math.Abs(first.value()-at.Value) < upright*f.unit() && f.fillsLine(first) {
 			continue
 		}
-		if i := slices.IndexFunc(known, func(b *Branch) bool { return f.holds(b, first) }); i >= 0 {
+		holdsOne := func(b *Branch) bool { return slices.ContainsFunc(tries, func(s *station) bool { return f.holds(b, s) }) }
+		if i := slices.IndexFunc(known, holdsOne); i >= 0 {
 			children = append(children, known[i])
 			continue
 		}
@@ -80,7 +84,7 @@ func (f *Family) fillsLine(s *station) bool {
 }
 
 // sidestep steps off a singular station along its Jacobian's null vector, with each of the signs.
-func (f *Family) sidestep(origin *station, signs ...float64) (firsts []*station) {
+func (f *Family) sidestep(origin *station, signs ...float64) (firsts []departure) {
 	n := len(origin.unknowns)
 	matrix, null := origin.jacobian(0), make([]float64, n)
 	for k := range null {
@@ -100,16 +104,32 @@ func (f *Family) sidestep(origin *station, signs ...float64) (firsts []*station)
 	}
 	for _, sign := range signs {
 		direction := floats.ScaleTo(make([]float64, n+1), sign/origin.Length(null), null)
-		for _, step := range [...]float64{forkStep, shortForkStep} {
-			first, err := f.tracer().Advance(origin, direction, step)
-			if err == nil {
-				firsts = append(firsts, first)
-				break
-			}
+		if tries := f.depart(origin, direction); tries != nil {
+			firsts = append(firsts, tries)
 		}
 	}
 	return firsts
 }
+
+// departure has the ends of ever shorter first steps onto a branch, which starts from the last.
+type departure []*station
+
+// depart shortens a step in which the multiplier that starts at 1 goes far, since it could leap a bifurcation.
+func (f *Family) depart(origin *station, direction []float64) (tries departure) {
+	for _, step := range [...]float64{forkStep, forkStep / forkRatio, forkStep / (forkRatio * forkRatio)} {
+		first, err := f.tracer().Advance(origin, direction, step)
+		if err != nil {
+			continue
+		}
+		if tries = append(tries, first); first.nearFork() {
+			break
+		}
+	}
+	return tries
+}
+
+// nearFork reports whether the multiplier that is 1 at a fork can have stayed clear of -1 on the way from there.
+func (s *station) nearFork() bool { return math.Abs(s.Tests[unityTest]) < nearUnity }
 
 // invade returns the orbit next to a transcritical point on which the invader is rare.
 func (f *Family) invade(at *Node) (*station, error) {

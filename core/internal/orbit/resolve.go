@@ -48,7 +48,7 @@ func (o *Orbit) size() float64 {
 }
 
 // Spectrum returns the orbit's. The monodromy gives the large multipliers, and Liouville's formula
-// one more. If several are small, the cycle is followed once again and taken apart into factors.
+// one more. If several are small, the cycle is taken apart into factors.
 func (o *Orbit) Spectrum(effort floquet.Effort) Spectrum {
 	s := Spectrum{Values: o.shot.eigenvalues()}
 	for _, mu := range s.Values {
@@ -80,18 +80,24 @@ func (s *Spectrum) set(i int, m floquet.Multiplier) { s.Multipliers[i], s.Values
 // contracts, as a canard does.
 const noisy = 1e-3
 
-// closeByVolume checks the last multiplier against Liouville's formula, and takes it from there if
-// it is small. In the plane that is the criterion of Simeonov and Bainov.
-func (o *Orbit) closeByVolume(s *Spectrum) {
-	last, left := len(s.Values)-1, floquet.Multiplier{Turn: 1}
-	for _, ret := range o.Returns {
-		log, sign := o.shot.m.Volume(ret)
+// volume is the product of the multipliers, by Liouville's formula.
+func (s *shot) volume() floquet.Multiplier {
+	volume := floquet.Multiplier{Turn: 1}
+	for _, ret := range s.returns {
+		log, sign := s.m.Volume(ret)
 		// The speeds would cancel on an exact cycle. Next to a tangency, its last miss makes them differ.
 		if ratio := ret.CrossingSpeed() / ret.ArrivalSpeed(); ratio > 0 && !math.IsInf(ratio, 0) {
 			log += math.Log(ratio)
 		}
-		left.Log, left.Turn = left.Log+log, left.Turn*complex(sign, 0)
+		volume.Log, volume.Turn = volume.Log+log, volume.Turn*complex(sign, 0)
 	}
+	return volume
+}
+
+// closeByVolume checks the last multiplier against Liouville's formula, and takes it from there if
+// it is small. In the plane that is the criterion of Simeonov and Bainov.
+func (o *Orbit) closeByVolume(s *Spectrum) {
+	last, left := len(s.Values)-1, o.shot.volume()
 	for _, m := range s.Multipliers[:last] {
 		left.Log, left.Turn = left.Log-m.Log, left.Turn*cmplx.Conj(m.Turn)
 	}
@@ -127,7 +133,10 @@ func (s *Spectrum) disagree(method string, i int, other complex128) {
 
 // resolveByFactors replaces the multipliers that are not resolved, by bounds if need be.
 func (o *Orbit) resolveByFactors(s *Spectrum, effort floquet.Effort) {
-	found := o.shot.factorMultipliers(effort)
+	found := o.shot.returnMultipliers(effort)
+	if found == nil {
+		found = o.shot.factorMultipliers(effort)
+	}
 	for i, m := range found {
 		// Multipliers that are alike in size may come in another order.
 		if mu := m.Value(); !(distances([]complex128{mu}, s.Values)[0] <= o.agreement()+floats.Norm(o.Errors, math.Inf(1))) {
@@ -145,6 +154,31 @@ func (o *Orbit) resolveByFactors(s *Spectrum, effort floquet.Effort) {
 			s.set(i, floquet.Multiplier{Growth: floquet.Growth{Log: math.Log(o.agreement()), Bound: true}, Turn: 1})
 		}
 	}
+}
+
+// returnMultipliers takes the returns as the factors, which serves where only their product contracts too
+// much. It is nil unless Liouville's formula shows that none of them has lost a direction's digits.
+func (s *shot) returnMultipliers(effort floquet.Effort) []floquet.Multiplier {
+	const volumeMiss = 1e-8
+	if len(s.returns) == 1 {
+		return nil
+	}
+	history := floquet.History{Units: slices.Repeat([]float64{1}, s.m.Dimension()), Blocks: [][]int{nil}}
+	for k := range history.Units {
+		history.Blocks[0] = append(history.Blocks[0], k)
+	}
+	for _, derivative := range s.derivatives {
+		history.Pieces = append(history.Pieces, floquet.Piece{Jump: derivative.RawMatrix().Data})
+	}
+	all, err := history.Multipliers(effort)
+	miss := s.volume().Log
+	for _, m := range all {
+		miss -= m.Log
+	}
+	if err != nil || !(math.Abs(miss) <= volumeMiss*float64(len(s.returns))) {
+		return nil
+	}
+	return all
 }
 
 // factorMultipliers returns those of the return map by the periodic QR algorithm, or nil.

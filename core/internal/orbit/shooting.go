@@ -24,6 +24,8 @@ type shot struct {
 	// derivatives[i] leads from point i to the next.
 	derivatives []*mat.Dense
 	unknowns    []unknown
+	// Those of point i are from firsts[i] up to firsts[i+1].
+	firsts []int
 	// miss has, for each unknown, how far the image of the previous point is from it.
 	miss []float64
 	// Only Newton's method measures these: extent is the widest range of an unknown, and blur the
@@ -66,9 +68,13 @@ func shotOf(m *poincare.Map, returns []*poincare.Return) (*shot, error) {
 
 // equate sets up the equations for returns that should follow one another.
 func equate(m *poincare.Map, returns []*poincare.Return) *shot {
-	s := &shot{m: m, returns: returns}
+	n, most := len(returns), len(returns)*m.Dimension()
+	s := &shot{
+		m: m, returns: returns, derivatives: make([]*mat.Dense, n), firsts: make([]int, n+1),
+		unknowns: make([]unknown, 0, most), miss: make([]float64, 0, most),
+	}
 	for i, ret := range returns {
-		s.derivatives = append(s.derivatives, m.Derivative(ret, s.point(i+1)))
+		s.derivatives[i] = m.Derivative(ret, s.point(i+1))
 		point, image := s.point(i), s.image(i)
 		for slot, k := range m.Coordinates(point) {
 			u := unknown{i, slot, m.Variable(k)}
@@ -77,8 +83,14 @@ func equate(m *poincare.Map, returns []*poincare.Return) *shot {
 			}
 			s.unknowns, s.miss = append(s.unknowns, u), append(s.miss, s.difference(u, image, point))
 		}
+		s.firsts[i+1] = len(s.unknowns)
 	}
 	return s
+}
+
+func (s *shot) unknownsOf(point int) []unknown {
+	point %= len(s.returns)
+	return s.unknowns[s.firsts[point]:s.firsts[point+1]]
 }
 
 func (s *shot) point(i int) *poincare.Point { return &s.returns[i%len(s.returns)].From }
@@ -142,10 +154,8 @@ func (s *shot) jacobian(extra int) *mat.Dense {
 	jacobian := mat.NewDense(n+extra, n+extra, nil)
 	for row, u := range s.unknowns {
 		from := s.previous(u.point)
-		for column, w := range s.unknowns {
-			if w.point == from {
-				jacobian.Set(row, column, s.entry(u, w))
-			}
+		for k, w := range s.unknownsOf(from) {
+			jacobian.Set(row, s.firsts[from]+k, s.entry(u, w))
 		}
 		jacobian.RawRowView(row)[row]--
 	}
@@ -155,6 +165,24 @@ func (s *shot) jacobian(extra int) *mat.Dense {
 // entry is the derivative of u's image by w, an unknown of the point before.
 func (s *shot) entry(u, w unknown) float64 {
 	return s.derivatives[w.point].At(u.slot, w.slot) * s.unit(w, s.point(w.point)) / s.unit(u, s.image(u.point))
+}
+
+// slopes returns the largest entry of each return's derivative.
+func (s *shot) slopes() []float64 {
+	slopes := make([]float64, len(s.returns))
+	for i := range slopes {
+		slopes[i] = s.slope(i)
+	}
+	return slopes
+}
+
+func (s *shot) slope(i int) (most float64) {
+	for _, u := range s.unknownsOf(i + 1) {
+		for _, w := range s.unknownsOf(i) {
+			most = max(most, math.Abs(s.entry(u, w)))
+		}
+	}
+	return most
 }
 
 // points returns copies of the points.

@@ -37,8 +37,9 @@ type Family struct {
 type station struct {
 	*shot
 	continuation.Place
-	// sensitivity is the derivative of the misses by the parameter.
-	sensitivity []float64
+	// sensitivity is the derivative of the misses by the parameter. It may have been taken at a shot
+	// nearby, whose slopes were sensedAt.
+	sensitivity, sensedAt []float64
 }
 
 func (s *shot) at(value float64) *station {
@@ -79,8 +80,8 @@ func (s *shot) alongParameter() []float64 {
 func (f *Family) offset(a *station, b *shot, value float64, shift int) []float64 {
 	offset, others := make([]float64, len(a.unknowns), len(a.unknowns)+1), a.counterparts(b, shift)
 	for k, u := range a.unknowns {
-		if other := others[u.point]; other != nil {
-			offset[k] = a.difference(u, other, a.point(u.point))
+		if other := others[u.point]; other >= 0 {
+			offset[k] = a.difference(u, b.point(other), a.point(u.point))
 		}
 	}
 	return append(offset, (value-a.value())/f.unit())
@@ -166,12 +167,19 @@ func (c cycles) Move(from *station, move continuation.Move) (next *station, err 
 		return nil, err
 	case len(s.unknowns) != len(from.unknowns):
 		return nil, errOtherRoute
-	case !move.Slight:
+	case !move.Slight || !slices.EqualFunc(from.sensedAt, s.slopes(), alikeSlopes):
 		return c.withSensitivity(s, move.Values[0], beside)
 	}
 	next = s.at(move.Values[0])
-	next.sensitivity = from.sensitivity
+	next.sensitivity, next.sensedAt = from.sensitivity, from.sensedAt
 	return next, nil
+}
+
+// alikeSlopes reports whether a return has changed so little that its sensitivity still serves. Next to
+// a saddle's stable manifold the slightest move changes it, and a stale one would bend the tangent.
+func alikeSlopes(a, b float64) bool {
+	const share = 1e-2
+	return math.Abs(a-b) <= share*max(a, 1)
 }
 
 func (c cycles) Offset(from, to *station) []float64 { return c.offset(from, to.shot, to.value(), 0) }
@@ -190,7 +198,7 @@ func (c cycles) Tolerance() float64 { return c.Problem.Rtol }
 
 func (f *Family) withSensitivity(s *shot, value float64, beside []*poincare.Return) (*station, error) {
 	here := s.at(value)
-	here.sensitivity = f.sensitivity(s, value, beside)
+	here.sensitivity, here.sensedAt = f.sensitivity(s, value, beside), s.slopes()
 	if here.sensitivity == nil {
 		return nil, errAlone
 	}

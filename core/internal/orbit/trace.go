@@ -111,9 +111,10 @@ func (f *Family) Trace(ctx context.Context, o *Orbit, value float64, known []*Br
 func (f *Family) follow(ctx context.Context, b *Branch, from *station, step float64, known []*Branch) {
 	defer func(rtol float64) { f.Problem.Rtol = rtol }(f.Problem.Rtol)
 	t := f.tracer()
-	t.Gait, t.Refuses, t.Smooth, t.Review, t.Cornered = (*station).gait, f.refuses, smooth, f.recharted, f.tighten
+	t.Gait, t.Refuses, t.Smooth, t.Review, t.Cornered = (*station).gait, f.refuses, smooth, (&charter{Family: f}).recharted, f.tighten
 	// A branch that is on its way to grazing is not given up.
 	t.Gains = func(since, next *station) bool { return brakes(since.shot, next.shot) }
+	t.Comparable = func(s *station) bool { return !s.hasWaypoints() }
 	t.Exhausted = func() bool { return len(b.Nodes) >= maxNodes }
 	t.Closes = func(here, next, start *station) bool {
 		return len(b.Nodes) > shortestLoop && f.between(here, next, start.joined(), start.value())

@@ -14,31 +14,48 @@ import (
 // With a nearby problem, it may also take the start of each leg to its return under that, as Apply would
 // after Vary. Those come as beside, which is nil if one of them fails or they would not come cheap.
 func (m *Map) Legs(points []Point, nearby *Problem) (legs, beside []*Return, err error) {
-	if (len(points) > 1 || nearby != nil) && m.goesAbreast(points) {
-		return m.crew().fly(m, points, nearby)
+	if (len(points) > 1 || nearby != nil) && m.goesAbreast() {
+		if !slices.ContainsFunc(points, func(p Point) bool { return p.IsWaypoint() }) {
+			return m.crew().fly(m, points, nearby)
+		} else if hybrid.Whole {
+			return m.crew().flyInConvoy(m, points, nearby)
+		}
 	}
 	legs = make([]*Return, len(points))
-	for i := range points {
-		if legs[i], err = m.Leg(&points[i], &points[(i+1)%len(points)]); err != nil {
-			return nil, nil, err
-		}
+	if err = m.Complete(legs, points); err != nil {
+		return nil, nil, err
 	}
 	return legs, nil, nil
 }
 
+// Complete sets those of a cycle's legs that are nil.
+func (m *Map) Complete(legs []*Return, points []Point) (err error) {
+	for i := range points {
+		if legs[i] != nil {
+			continue
+		}
+		if legs[i], err = m.Leg(&points[i], &points[(i+1)%len(points)]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // goesAbreast reports whether there are steps to share, and no return has to tell the next of a scale.
-func (m *Map) goesAbreast(points []Point) bool {
+func (m *Map) goesAbreast() bool {
 	for i := range m.Scales {
 		if m.lacksScale(i) {
 			return false
 		}
 	}
-	return m.Run.Model.Generation() < 0 && m.Run.OnStep == nil && !slices.ContainsFunc(points, func(p Point) bool { return p.IsWaypoint() })
+	return m.Run.Model.Generation() < 0 && m.Run.OnStep == nil
 }
 
 // crew has a map for each lane of one solver.
 type crew struct {
 	solver *hybrid.Solver
+	// scouts has those of the maps, once there have been waypoints.
+	scouts *hybrid.Solver
 	maps   [kernel.Lanes]Map
 }
 
@@ -83,23 +100,75 @@ type sortie struct {
 }
 
 func (c *crew) fly(leader *Map, points []Point, nearby *Problem) (legs, beside []*Return, err error) {
-	n, total := len(points), len(points)
-	if nearby != nil {
-		total *= 2
-	}
-	s := sortie{crew: c, leader: leader, points: points, nearby: nearby, returns: make([]*Return, total), failed: total}
-	lanes := 0
+	s, lanes := c.sortie(leader, points, nearby), 0
 	for lanes < kernel.Lanes && s.begin(lanes, true) {
 		lanes++
 	}
 	c.solver.Drive(lanes, s.paused)
+	return s.results()
+}
+
+// flyInConvoy is fly for points among which are waypoints, whose legs take turns with their scouts.
+func (c *crew) flyInConvoy(leader *Map, points []Point, nearby *Problem) (legs, beside []*Return, err error) {
+	if c.scouts == nil {
+		c.scouts = leader.Dynamics.Returning().NewSolver()
+		for lane, run := range c.scouts.Runs {
+			c.maps[lane].scout = func() *hybrid.Run { return run }
+		}
+	}
+	s := c.sortie(leader, points, nearby)
+	hybrid.Convoy([]*hybrid.Solver{c.solver, c.scouts}, kernel.Lanes, func(lane int) {
+		for fresh := true; s.next < s.failed; fresh = false {
+			index := s.next
+			failure := s.assign(lane, fresh)
+			if failure == nil {
+				s.returns[index], failure = c.maps[lane].Leg(&points[index%len(points)], &points[(index+1)%len(points)])
+			}
+			if failure != nil && index < s.failed {
+				s.failed, s.err = index, failure
+			}
+		}
+	})
+	return s.results()
+}
+
+func (c *crew) sortie(leader *Map, points []Point, nearby *Problem) *sortie {
+	total := len(points)
+	if nearby != nil {
+		total *= 2
+	}
+	return &sortie{crew: c, leader: leader, points: points, nearby: nearby, returns: make([]*Return, total), failed: total}
+}
+
+func (s *sortie) results() (legs, beside []*Return, err error) {
+	n := len(s.points)
 	switch {
 	case s.failed < n:
 		return nil, nil, s.err
-	case s.failed < total || nearby == nil:
+	case s.failed < len(s.returns) || s.nearby == nil:
 		return s.returns[:n:n], nil, nil
 	}
 	return s.returns[:n:n], s.returns[n:], nil
+}
+
+// assign gives the next return to a lane, and sets its map to the problem for that.
+func (s *sortie) assign(lane int, fresh bool) error {
+	m, own, n := &s.maps[lane], &s.lanes[lane], len(s.points)
+	before := own.index
+	own.index, s.next = s.next, s.next+1
+	switch {
+	case own.index >= n && (fresh || before < n):
+		return m.Vary(*s.nearby)
+	case fresh:
+		m.imitate(s.leader)
+	}
+	return nil
+}
+
+// imitate takes on the leader's problem, which cannot fail where it has not for the leader.
+func (m *Map) imitate(leader *Map) {
+	_ = m.Vary(leader.Problem)
+	m.Calendar = leader.Calendar
 }
 
 // begin starts the next return in a lane, and reports whether there was one.
@@ -107,22 +176,14 @@ func (s *sortie) begin(lane int, fresh bool) bool {
 	if s.next >= s.failed {
 		return false
 	}
-	m, own, n := &s.maps[lane], &s.lanes[lane], len(s.points)
-	before, from := own.index, &s.points[s.next%n]
-	own.index, s.next = s.next, s.next+1
-	var err error
-	if own.index >= n {
-		from = &s.returns[own.index-n].From
-		if fresh || before < n {
-			err = m.Vary(*s.nearby)
-		}
-	} else if fresh {
-		// It cannot fail where the leader's has not.
-		_ = m.Vary(s.leader.Problem)
-		m.Calendar = s.leader.Calendar
+	own, n := &s.lanes[lane], len(s.points)
+	from := &s.points[s.next%n]
+	if s.next >= n {
+		from = &s.returns[s.next-n].From
 	}
+	err := s.assign(lane, fresh)
 	if err == nil {
-		own.flight, err = m.takeOff(from)
+		own.flight, err = s.maps[lane].takeOff(from)
 	}
 	if err != nil {
 		s.failed, s.err = own.index, err

@@ -116,20 +116,23 @@ func (m *Map) flyFor(from *Point, duration func(start *Point) float64) (*Return,
 // timeTo returns when the flight from a point crosses the plane of a waypoint, or NaN unless that is
 // within a factor of leadReach of the waypoint's Lead.
 func (m *Map) timeTo(from, to *Point) float64 {
-	// The scout goes on by the factor extension at a time, so as not to fly far past the plane. The
-	// halvings place the crossing to 1e-11 of a step, far within mostLateness.
-	const leadReach, extension, halvings = 4, 1.2, 36
+	// The scout goes on by the factor extension at a time, so as not to fly far past the plane.
+	const leadReach, extension = 4, 1.2
 	r, start := m.scout(), m.Arrival(from)
 	v, state, lead := r.Smooth[to.Pivot], to.State(), math.NaN()
 	r.OnStep = func(step hybrid.Step) {
-		beyond := func(s float64) bool {
-			step.At(s, state)
-			return (state[v]-to.Value(v))*to.Heading >= 0
-		}
-		if step.To-start.T < to.Lead/leadReach || !beyond(1) || beyond(0) {
+		if step.To-start.T < to.Lead/leadReach {
 			return
 		}
-		lead = step.At(root.Bisect(0, 1, halvings, beyond).B, state) - start.T
+		beyond := func(s float64) float64 {
+			step.At(s, state)
+			return (state[v] - to.Value(v)) * to.Heading
+		}
+		if atEnd := beyond(1); atEnd >= 0 {
+			if atStart := beyond(0); atStart < 0 {
+				lead = step.At(crossing(beyond, atStart, atEnd), state) - start.T
+			}
+		}
 	}
 	snapshot := hybrid.Snapshot{Point: start}
 	if !from.IsWaypoint() {
@@ -147,6 +150,20 @@ func (m *Map) timeTo(from, to *Point) float64 {
 		}
 	}
 	return lead
+}
+
+// crossing returns the share of a step at which a function is zero, far within mostLateness.
+func crossing(f func(share float64) float64, atStart, atEnd float64) float64 {
+	const trials, settled = 40, 1e-9
+	share, _ := root.Illinois[float64]{
+		Trials: trials,
+		Between: func(a, b, share float64) (float64, float64, bool) {
+			s := a + float64(share*(b-a))
+			return s, f(s), true
+		},
+		Settled: func(_, _, value float64) bool { return math.Abs(value) <= settled*(atEnd-atStart) },
+	}.Find(root.Bracket[float64]{B: 1, AtA: atStart, AtB: atEnd})
+	return share
 }
 
 // Join returns the whole return that consecutive legs make up.

@@ -77,6 +77,16 @@ func (l *Line) Iterate(x float64, order int) (Sample, []*poincare.Return) {
 	return Sample{X: x, Y: l.Coordinate(&p), Slope: slope}, returns
 }
 
+// sampleOf is the result of Iterate once from x, given its return or nil.
+func (l *Line) sampleOf(x float64, ret *poincare.Return) Sample {
+	if ret == nil {
+		return Sample{X: x, Y: math.NaN(), Slope: math.NaN()}
+	}
+	p := ret.To
+	p.Pivot = l.anchor.Pivot
+	return Sample{X: x, Y: l.Coordinate(&p), Slope: l.Map.Derivative(ret, &p).At(0, 0)}
+}
+
 // isOddMap reports whether the model is a map with f(-x) = -f(x). Its variable is then no population, though
 // zero stays zero.
 func (l *Line) isOddMap() bool {
@@ -124,6 +134,8 @@ func Refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough fun
 	return refine(goOn, f, coarse, rough, maxHalvings)
 }
 
+func worthHalving(a, b Sample) bool { return !a.Torn && (a.defined() || b.defined()) }
+
 func refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough func(a, middle, b Sample) bool, halvings int) []Sample {
 	if len(coarse) == 0 {
 		return nil
@@ -131,7 +143,7 @@ func refine(goOn func() bool, f func(float64) Sample, coarse []Sample, rough fun
 	samples := []Sample{coarse[0]}
 	var fill func(a, b Sample, depth int)
 	fill = func(a, b Sample, depth int) {
-		if a.Torn || !a.defined() && !b.defined() || !goOn() {
+		if !worthHalving(a, b) || !goOn() {
 			return
 		}
 		middle := f((a.X + b.X) / 2)

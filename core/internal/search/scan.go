@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"saltus/core/internal/poincare"
 )
 
 // Scan is a model of a one-dimensional return map over all of its range, on which periodic points
@@ -19,6 +21,11 @@ type Scan struct {
 	// steps counts the solver's, and partial is set if some of the map is unresolved.
 	steps   int
 	partial bool
+	// expected has the places that will be sampled next, in order, and ready the returns from the first of them.
+	expected []float64
+	ready    []poincare.Attempt
+	// work is the solver's for the last sample.
+	work int
 }
 
 const (
@@ -82,9 +89,9 @@ func newScan(ctx context.Context, line *Line, negative bool, halvings int) *Scan
 	flaw := func(a, middle, b Sample) float64 {
 		return math.Abs(hermite(a, b, middle.X)-middle.Y) / (1 + math.Abs(b.Y-a.Y)/steepRise)
 	}
-	first := refine(s.affordable(ctx), s.sample, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance }, halvings)
+	first := s.refine(ctx, s.coarse(ctx, grid), func(a, middle, b Sample) bool { return flaw(a, middle, b) > scanTolerance }, halvings)
 	// An error counts for more where the next return magnifies it.
-	s.samples = refine(s.affordable(ctx), s.sample, first, func(a, middle, b Sample) bool {
+	s.samples = s.refine(ctx, first, func(a, middle, b Sample) bool {
 		flaw := flaw(a, middle, b)
 		below, _ := lookUp(first, middle.Y-flaw)
 		above, _ := lookUp(first, middle.Y+flaw)
@@ -109,9 +116,14 @@ const costly, spared = 10_000, 8
 func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
 	middle, _ := slices.BinarySearch(grid, s.warp(s.line.Coordinate(&s.line.anchor)))
 	for _, direction := range []int{-1, 1} {
+		s.expected, s.ready = grid[middle:], nil
+		if direction < 0 {
+			s.expected = slices.Clone(grid[:middle])
+			slices.Reverse(s.expected)
+		}
 		for i := middle + min(direction, 0); i >= 0 && i < len(grid) && ctx.Err() == nil; i += direction {
 			samples = append(samples, s.sample(grid[i]))
-			if m := s.line.Map; m.Run.Work > cmp.Or(m.MaxSteps, costly) && (i-middle)*direction > spared {
+			if s.work > cmp.Or(s.line.Map.MaxSteps, costly) && (i-middle)*direction > spared {
 				break
 			}
 		}
@@ -120,6 +132,17 @@ func (s *Scan) coarse(ctx context.Context, grid []float64) (samples []Sample) {
 		}
 	}
 	return samples
+}
+
+// refine is the function, and expects the middle of each interval.
+func (s *Scan) refine(ctx context.Context, coarse []Sample, rough func(a, middle, b Sample) bool, halvings int) []Sample {
+	s.expected, s.ready = nil, nil
+	for i := 1; i < len(coarse); i++ {
+		if a, b := coarse[i-1], coarse[i]; worthHalving(a, b) {
+			s.expected = append(s.expected, (a.X+b.X)/2)
+		}
+	}
+	return refine(s.affordable(ctx), s.sample, coarse, rough, halvings)
 }
 
 // affordable returns the test of whether refining may go on.
@@ -144,8 +167,32 @@ func (s *Scan) warp(x float64) float64   { return math.Asinh(x / s.knee) }
 func (s *Scan) unwarp(u float64) float64 { return math.Sinh(u) * s.knee }
 
 func (s *Scan) sample(u float64) Sample {
-	plain, _ := s.line.Iterate(s.unwarp(u), 1)
-	s.steps += s.line.Map.Run.Work
+	attempt := s.attempt(u)
+	plain := s.line.sampleOf(s.unwarp(u), attempt.Return)
+	s.steps, s.work = s.steps+attempt.Work, attempt.Work
 	slope := plain.Slope * math.Hypot(plain.X, s.knee) / math.Hypot(plain.Y, s.knee)
 	return Sample{X: u, Y: s.warp(plain.Y), Slope: slope}
+}
+
+// attempt takes an expected place abreast with the next ones, unless returns are so costly that those may not be wanted.
+func (s *Scan) attempt(u float64) (attempt poincare.Attempt) {
+	const batch, cheap = 8, costly / 10
+	if len(s.expected) == 0 || s.expected[0] != u {
+		return s.applyAt(u)[0]
+	}
+	if len(s.ready) == 0 && s.work > cheap {
+		s.ready = s.applyAt(u)
+	} else if len(s.ready) == 0 {
+		s.ready = s.applyAt(s.expected[:min(batch, len(s.expected))]...)
+	}
+	attempt, s.expected, s.ready = s.ready[0], s.expected[1:], s.ready[1:]
+	return attempt
+}
+
+func (s *Scan) applyAt(places ...float64) []poincare.Attempt {
+	points := make([]poincare.Point, len(places))
+	for i, u := range places {
+		points[i] = s.line.Point(s.unwarp(u))
+	}
+	return s.line.Map.ApplyEach(points)
 }
