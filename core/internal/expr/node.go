@@ -1,7 +1,5 @@
 package expr
 
-import "math"
-
 // Op says what a Node computes.
 type Op uint8
 
@@ -99,6 +97,7 @@ type Node struct {
 
 	// mixed is set if it has any operation but sums, differences and products, or any node of another graph.
 	mixed bool
+	hash  uint32
 	graph *Graph
 	// free has bit i set while Bound leaf i occurs outside its Integral.
 	free uint64
@@ -109,33 +108,27 @@ const MaxBound = 64
 
 // Graph owns a set of nodes. The zero value is ready to use.
 type Graph struct {
-	nodes map[identity]*Node
-}
-
-type identity struct {
-	op   Op
-	bits uint64
-	args [4]*Node
+	nodes table
 }
 
 // Size is the number of distinct nodes built so far.
-func (g *Graph) Size() int { return len(g.nodes) }
+func (g *Graph) Size() int { return g.nodes.count }
 
 // Const returns the number v.
 func (g *Graph) Const(v float64) *Node {
-	return g.intern(identity{op: Const, bits: math.Float64bits(v)}, Node{Value: v})
+	return g.intern(Node{Op: Const, Value: v}, nil)
 }
 
 // Leaf returns the leaf of the given kind and index. Time has index 0.
 func (g *Graph) Leaf(op Op, index int) *Node {
-	leaf := Node{Index: index, Uses: 1 << (op - Time)}
+	leaf := Node{Op: op, Index: index, Uses: 1 << (op - Time)}
 	switch op {
 	case Bound:
 		leaf.free = 1 << index
 	case Past:
 		leaf.Uses |= UsesVar
 	}
-	return g.intern(identity{op: op, bits: uint64(index)}, leaf)
+	return g.intern(leaf, nil)
 }
 
 // maxVariables is the size of a set of them.
@@ -152,39 +145,40 @@ func (g *Graph) Apply(op Op, args ...*Node) *Node {
 	if simpler := g.simplify(op, args); simpler != nil {
 		return simpler
 	}
-	id := identity{op: op}
-	copy(id.args[:], args)
-	if known, ok := g.nodes[id]; ok {
-		return known
+	return g.intern(Node{Op: op}, args)
+}
+
+// intern returns the node that is like n, which has all but its graph and what follows from its arguments.
+func (g *Graph) intern(n Node, args []*Node) *Node {
+	n.hash = hashOf(&n, args)
+	slot := g.nodes.slotFor(&n, args)
+	if *slot == nil {
+		fresh := new(n)
+		fresh.graph = g
+		fresh.adopt(args)
+		*slot = fresh
+		g.nodes.count++
 	}
-	n := Node{Args: append([]*Node(nil), args...), mixed: op != Add && op != Sub && op != Mul}
+	return *slot
+}
+
+func (n *Node) adopt(args []*Node) {
+	if args == nil {
+		return
+	}
+	n.Args, n.mixed = append([]*Node(nil), args...), n.Op != Add && n.Op != Sub && n.Op != Mul
 	for _, arg := range args {
-		n.mixed = n.mixed || !g.HasPolynomial(arg)
+		n.mixed = n.mixed || !n.graph.HasPolynomial(arg)
 		n.Uses |= arg.Uses
 		n.free |= arg.free
 	}
-	if op == Integral {
+	if n.Op == Integral {
 		n.Uses |= UsesIntegral
 		n.free = args[0].free&^args[1].free | args[2].free | args[3].free
 		if n.free == 0 {
 			n.Uses &^= UsesBound
 		}
 	}
-	return g.intern(id, n)
-}
-
-func (g *Graph) intern(id identity, n Node) *Node {
-	if known, ok := g.nodes[id]; ok {
-		return known
-	}
-	if g.nodes == nil {
-		g.nodes = map[identity]*Node{}
-	}
-	fresh := new(Node)
-	*fresh = n
-	fresh.Op, fresh.graph = id.op, g
-	g.nodes[id] = fresh
-	return fresh
 }
 
 // HasPolynomial reports whether n is in g, and made of leaves by sums, differences and products alone.

@@ -77,7 +77,9 @@ func (d *dop853) stageValue(stage, i int) *expr.Node {
 func (d *dop853) combine(weights *[stages]float64, i int) *expr.Node {
 	sum := d.program.Graph.Const(0)
 	for stage, w := range weights {
-		sum = sum.Add(d.program.Read(d.k[stage][i]).Times(w))
+		if w != 0 {
+			sum = sum.Add(d.program.Read(d.k[stage][i]).Times(w))
+		}
 	}
 	return sum
 }
