@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// With the tangent, this many earlier solutions give a cubic.
-	remembered = 2
+	// This many earlier solutions give a quartic. Until there are so many, the less exact tangent is used too.
+	remembered = 4
 	// A guess that leaves the tangent by more than this share of the step is no longer to be trusted.
 	mostBend = 0.25
 )
@@ -27,24 +27,31 @@ func (w *walk[P]) leave(p P, turn float64) {
 func (w *walk[P]) guess(step float64) Move {
 	place := w.here.place()
 	straight := w.along(w.here, place.Tangent, step)
-	if len(w.behind) == 0 || !w.Comparable(w.here) {
+	if len(w.behind) == 0 || step <= cornerStep || !w.Comparable(w.here) {
 		return straight
 	}
-	// What lies aside of the tangent, divided by the square of the way along it, is taken to be linear in that way.
+	// What lies aside of the tangent, divided by the way along it, is extrapolated by Neville's scheme.
 	var ways []float64
 	var bends [][]float64
+	if len(w.behind) < remembered {
+		ways, bends = append(ways, 0), append(bends, make([]float64, len(place.Tangent)))
+	}
 	for _, p := range w.behind {
 		aside := w.Curve.Offset(w.here, p)
 		way := place.Dot(aside, place.Tangent)
 		floats.AddScaled(aside, -way, place.Tangent)
-		floats.Scale(step/(way*way), aside)
+		floats.Scale(1/way, aside)
 		ways, bends = append(ways, way), append(bends, aside)
 	}
-	bend := bends[0]
-	if len(bends) > 1 {
-		floats.Sub(bends[1], bend)
-		floats.AddScaled(bend, (step-ways[0])/(ways[1]-ways[0]), bends[1])
+	for width := 1; width < len(ways); width++ {
+		for i := range len(ways) - width {
+			share := (step - ways[i]) / (ways[i+width] - ways[i])
+			for k, next := range bends[i+1] {
+				bends[i][k] += float64(share * (next - bends[i][k]))
+			}
+		}
 	}
+	bend := bends[0]
 	if !(place.Length(bend) < mostBend) {
 		return straight
 	}
