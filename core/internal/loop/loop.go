@@ -36,6 +36,8 @@ const (
 	// A loop comes within this distance of its saddles, even where it approaches far more slowly
 	// than it leaves.
 	closeDepth = 0.15
+	// From an extrapolated value, the first step is this share of the way there.
+	firstShare = 1e-3
 )
 
 // Near returns the loop that a cycle is close to, or nil. The loop's value is sought from that of the
@@ -79,17 +81,58 @@ func (f *Flow) through(ctx context.Context, c Cycle, visits []visit, onward floa
 	for i, v := range visits {
 		chain = append(chain, connect(v, visits[(i+1)%len(visits)]))
 	}
-	if l := f.close(ctx, chain, c.Value, onward); l != nil || len(chain) == 1 {
+	closest := deepest(visits)
+	closed := func(chain ...connection) *Loop {
+		l := f.close(ctx, chain, c.Value, onward)
+		if l != nil && l.resembles(c) {
+			return l
+		}
+		// The period grows like the logarithm of what is left of the way, at the saddle's slowest rate.
+		left := onward / math.Expm1(min(closest.escape, closest.slowest)*c.Growth)
+		if c.Growth > 0 && math.Abs(left) < f.High-f.Low {
+			l = f.close(ctx, chain, c.Value+left, firstShare*left)
+			if l != nil && l.resembles(c) {
+				return l
+			}
+		}
+		return nil
+	}
+	if l := closed(chain...); l != nil || len(chain) == 1 {
 		return l
 	}
-	closest := deepest(visits)
 	lone := connect(closest, closest)
 	for _, v := range visits {
 		if v.at != closest.at && slices.Equal(v.State, closest.State) {
 			lone.passes++
 		}
 	}
-	return f.close(ctx, []connection{lone}, c.Value, onward)
+	return closed(lone)
+}
+
+// resembles reports whether the loop is as long as a cycle, away from its saddles. Where the motion is
+// chaotic, loops with more turns lie on every side of the one that the cycle is heading for.
+func (l *Loop) resembles(c Cycle) bool {
+	// A turn is longer than spare, in the cycle's widths. Its polygon is off by less than roughness.
+	const spare, roughness = 0.5, 0.02
+	var states [][]float64
+	l.Follow(func(step hybrid.Step) {
+		states = append(states, make([]float64, len(c.Units)))
+		step.At(1, states[len(states)-1])
+	}, func(now *hybrid.Instant) {
+		for _, firing := range now.Firings {
+			states = append(states, slices.Clone(firing.After))
+		}
+	})
+	length := func(states [][]float64) (sum float64) {
+		for i, state := range states {
+			if !slices.ContainsFunc(l.Saddles, func(s []float64) bool { return l.flow.distance(s, state, c.Units) < near }) {
+				sum += l.flow.distance(state, states[(i+1)%len(states)], c.Units)
+			}
+		}
+		return sum
+	}
+	own := length(c.States)
+	return math.Abs(length(states)-own) < spare+roughness*own
 }
 
 // close solves for the connection that is most broken, and checks that the others hold there too.

@@ -9,6 +9,8 @@ import (
 type Cycle struct {
 	Value, Period float64
 	States        [][]float64
+	// Growth is that of the period in the last step of its branch, if known.
+	Growth float64
 	// Units has the width of the range that each variable covers. None is 0.
 	Units []float64
 }

@@ -106,7 +106,9 @@ func (a *approach) arrival(ctx context.Context, here, next *station) *Node {
 		return nil
 	}
 	if a.loop == nil && next.period() > retryGrowth*a.tried {
-		a.loop, a.tried = flow.Near(ctx, next.cycle(), next.value()-here.value()), next.period()
+		cycle := next.cycle()
+		cycle.Growth = next.period() - here.period()
+		a.loop, a.tried = flow.Near(ctx, cycle, next.value()-here.value()), next.period()
 	}
 	if a.loop == nil {
 		return a.foldAhead(flow, here, next)
