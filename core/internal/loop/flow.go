@@ -102,6 +102,8 @@ type Rest struct {
 
 	// escape is the largest real part, and slowest the least size of any.
 	escape, slowest float64
+	// spirals is set if the eigenvalue with that least real part is complex.
+	spirals bool
 	// With one unstable direction, out is that in the units, and coordinate measures along it.
 	out, coordinate []float64
 }
@@ -115,7 +117,9 @@ func (f *Flow) restNear(guess, params, units []float64) (Rest, bool) {
 	}
 	r := Rest{State: p.State, escape: real(p.Eigenvalues[0]), slowest: math.Inf(1)}
 	for _, lambda := range p.Eigenvalues {
-		r.slowest = min(r.slowest, math.Abs(real(lambda)))
+		if rate := math.Abs(real(lambda)); rate < r.slowest {
+			r.slowest, r.spirals = rate, imag(lambda) != 0
+		}
 		if real(lambda) > 0 {
 			r.Unstable++
 		}

@@ -38,6 +38,8 @@ const (
 	closeDepth = 0.15
 	// From an extrapolated value, the first step is this share of the way there.
 	firstShare = 1e-3
+	// Loops whose splits differ by less than this have the same value, as far as it can be located.
+	unseenSplit = 1e-8
 )
 
 // Near returns the loop that a cycle is close to, or nil. The loop's value is sought from that of the
@@ -82,23 +84,29 @@ func (f *Flow) through(ctx context.Context, c Cycle, visits []visit, onward floa
 		chain = append(chain, connect(v, visits[(i+1)%len(visits)]))
 	}
 	closest := deepest(visits)
-	closed := func(chain ...connection) *Loop {
-		l := f.close(ctx, chain, c.Value, onward)
-		if l != nil && l.resembles(c) {
-			return l
-		}
-		// The period grows like the logarithm of what is left of the way, at the saddle's slowest rate.
-		left := onward / math.Expm1(min(closest.escape, closest.slowest)*c.Growth)
+	closed := func(c Cycle, chain ...connection) *Loop {
+		left := wayLeft(onward, c.Growth, closest.slowest/float64(len(chain)))
 		if c.Growth > 0 && math.Abs(left) < f.High-f.Low {
-			l = f.close(ctx, chain, c.Value+left, firstShare*left)
-			if l != nil && l.resembles(c) {
+			if l := f.close(ctx, chain, c.Value+left, firstShare*left); l != nil && l.resembles(c) {
 				return l
 			}
 		}
+		if l := f.close(ctx, chain, c.Value, onward); l != nil && l.resembles(c) {
+			return l
+		}
 		return nil
 	}
-	if l := closed(chain...); l != nil || len(chain) == 1 {
+	if l := closed(c, chain...); l != nil || len(chain) == 1 {
 		return l
+	}
+	// If the next visit all but hits the stable manifold, the loop cannot be told from the one that ends there.
+	next := visits[(slices.IndexFunc(visits, func(v visit) bool { return v.at == closest.at })+1)%len(visits)]
+	if slices.Equal(next.State, closest.State) && math.Pow(next.depth, next.escape/next.slowest) < unseenSplit {
+		part, n := c, len(c.States)
+		part.States = slices.Concat(c.States, c.States)[closest.at:][:(next.at-closest.at+n)%n+1]
+		if l := closed(part, connect(closest, next)); l != nil {
+			return l
+		}
 	}
 	lone := connect(closest, closest)
 	for _, v := range visits {
@@ -106,7 +114,24 @@ func (f *Flow) through(ctx context.Context, c Cycle, visits []visit, onward floa
 			lone.passes++
 		}
 	}
-	return closed(lone)
+	return closed(c, lone)
+}
+
+// wayLeft extrapolates from a step of the value in which the period had some growth. The way shrinks
+// exponentially with the period, at the given rate.
+func wayLeft(onward, growth, rate float64) float64 { return onward / math.Expm1(rate*growth) }
+
+// Belied reports whether a step that ended at a value points elsewhere than to the loop. The second
+// result is false if the step cannot tell, as next to a saddle-focus.
+func (l *Loop) Belied(value, onward, growth float64) (belied, tells bool) {
+	// A smaller change of the way's logarithm may be noise. The extrapolation may be off by mostMiss of itself.
+	const leastChange, mostMiss = 1e-3, 0.4
+	saddle := l.flights[0].from
+	rate := saddle.slowest / float64(len(l.flights))
+	if len(l.Saddles) > 1 || saddle.spirals || rate*growth < leastChange {
+		return false, false
+	}
+	return !(math.Abs((l.Value-value)/wayLeft(onward, growth, rate)-1) < mostMiss), true
 }
 
 // resembles reports whether the loop is as long as a cycle, away from its saddles. Where the motion is

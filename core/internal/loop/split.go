@@ -18,6 +18,8 @@ const (
 	// A flight may take mostWork steps, sparePeriods of the cycle, and spareFoldings times the slowest
 	// time scale at each of its ends, which is twice what a hair needs.
 	mostWork, sparePeriods, spareFoldings = 100_000, 3, 30
+	// A motion that takes this many periods to come back is on its way round another loop, if any.
+	longestTour = 2
 )
 
 // connection is a part of a loop: one half of a saddle's unstable manifold, which is to reach a saddle.
@@ -60,11 +62,15 @@ func (f *Flow) fly(ctx context.Context, c connection, value float64) flight {
 		best.start[v] += c.side * hair * from.out[k] * c.units[v]
 	}
 	leaving, passes, over := f.distance(from.State, to.State, c.units) < near, c.passes, false
+	// left is when the motion got away from the saddle that it is to come back to.
+	left := math.Inf(1)
 	look := func(t float64, state []float64) {
 		switch d := f.distance(state, to.State, c.units); {
 		case over:
 		case leaving:
-			leaving = d <= away
+			leaving, left = d <= away, t
+		case t-left > longestTour*c.period && best.depth == near && passes == c.passes:
+			over = true
 		case d < best.depth:
 			best.depth, best.duration = d, t
 			best.offset, best.foldings = f.along(to, state, c.units), to.escape*(t+math.Log(hair)/from.escape)

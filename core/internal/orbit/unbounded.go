@@ -41,6 +41,8 @@ type approach struct {
 	// loop is the one that lies ahead, if known. tried is the period at the last search for it.
 	loop  *loop.Loop
 	tried float64
+	// belied is set if the branch does not seem to lead to that loop after all.
+	belied bool
 }
 
 // flowOf returns the flow within an orbit's face, or nil if equilibria can play no part in it.
@@ -105,13 +107,19 @@ func (a *approach) arrival(ctx context.Context, here, next *station) *Node {
 	if flow == nil {
 		return nil
 	}
-	if a.loop == nil && next.period() > retryGrowth*a.tried {
+	onward, growth := next.value()-here.value(), next.period()-here.period()
+	if (a.loop == nil || a.belied) && next.period() > retryGrowth*a.tried {
 		cycle := next.cycle()
-		cycle.Growth = next.period() - here.period()
-		a.loop, a.tried = flow.Near(ctx, cycle, next.value()-here.value()), next.period()
+		cycle.Growth, a.tried = growth, next.period()
+		if l := flow.Near(ctx, cycle, onward); l != nil {
+			a.loop, a.belied = l, false
+		}
 	}
 	if a.loop == nil {
 		return a.foldAhead(flow, here, next)
+	}
+	if belied, tells := a.loop.Belied(next.value(), onward, growth); tells {
+		a.belied = belied
 	}
 	multipliers := next.joined().multipliers()
 	steep := len(multipliers) > 0 && cmplx.Abs(multipliers[0]) > steepMultiplier &&
@@ -123,7 +131,7 @@ func (a *approach) arrival(ctx context.Context, here, next *station) *Node {
 }
 
 func (a *approach) headsForLoop(s *station) bool {
-	return a.loop != nil && (a.loop.Value-s.value())*s.slide() > 0
+	return a.loop != nil && !a.belied && (a.loop.Value-s.value())*s.slide() > 0
 }
 
 func (a *approach) loopNode(s *station) *Node {
