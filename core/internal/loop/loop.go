@@ -38,6 +38,8 @@ const (
 	closeDepth = 0.15
 	// From an extrapolated value, the first step is this share of the way there.
 	firstShare = 1e-3
+	// A loop that seems more than this share of the range away is not yet sought, since that mostly fails at length.
+	farShare = 0.005
 	// Loops whose splits differ by less than this have the same value, as far as it can be located.
 	unseenSplit = 1e-8
 )
@@ -84,6 +86,10 @@ func (f *Flow) through(ctx context.Context, c Cycle, visits []visit, onward floa
 		chain = append(chain, connect(v, visits[(i+1)%len(visits)]))
 	}
 	closest := deepest(visits)
+	alone := !slices.ContainsFunc(visits, func(v visit) bool { return !slices.Equal(v.State, closest.State) })
+	if alone && !closest.spirals && c.Growth > 0 && math.Abs(wayLeft(onward, c.Growth, closest.slowest)) > farShare*(f.High-f.Low) {
+		return nil
+	}
 	closed := func(c Cycle, chain ...connection) *Loop {
 		left := wayLeft(onward, c.Growth, closest.slowest/float64(len(chain)))
 		if c.Growth > 0 && math.Abs(left) < f.High-f.Low {
@@ -125,7 +131,7 @@ func wayLeft(onward, growth, rate float64) float64 { return onward / math.Expm1(
 // result is false if the step cannot tell, as next to a saddle-focus.
 func (l *Loop) Belied(value, onward, growth float64) (belied, tells bool) {
 	// A smaller change of the way's logarithm may be noise. The extrapolation may be off by mostMiss of itself.
-	const leastChange, mostMiss = 1e-3, 0.4
+	const leastChange, mostMiss = 1e-3, 0.2
 	saddle := l.flights[0].from
 	rate := saddle.slowest / float64(len(l.flights))
 	if len(l.Saddles) > 1 || saddle.spirals || rate*growth < leastChange {

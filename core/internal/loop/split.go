@@ -20,6 +20,8 @@ const (
 	mostWork, sparePeriods, spareFoldings = 100_000, 3, 30
 	// A motion that takes this many periods to come back is on its way round another loop, if any.
 	longestTour = 2
+	// One that gets this many of the cycle's widths away is lost, as most are with time reversed.
+	astray = 10
 )
 
 // connection is a part of a loop: one half of a saddle's unstable manifold, which is to reach a saddle.
@@ -67,6 +69,8 @@ func (f *Flow) fly(ctx context.Context, c connection, value float64) flight {
 	look := func(t float64, state []float64) {
 		switch d := f.distance(state, to.State, c.units); {
 		case over:
+		case d > astray && best.depth == near:
+			over = true
 		case leaving:
 			leaving, left = d <= away, t
 		case t-left > longestTour*c.period && best.depth == near && passes == c.passes:

@@ -27,7 +27,8 @@ const (
 	loopGap = 1e-5
 	// It is left sooner once it repels by steepMultiplier and its steps are below shortStep. The saddle
 	// then magnifies the solver's error so much that the rest of the way cannot be made.
-	steepMultiplier, shortStep = 30, 5e-3
+	// Loops may lie close together, so it should be within steepGap units by then.
+	steepMultiplier, shortStep, steepGap = 30, 5e-3, 1e-2
 	// A cycle has reached a fold within foldGap units, if it passes it within foldDistance of its own
 	// width, and the inverse square of its period leads there within foldAim of what is left.
 	foldGap, foldDistance, foldAim = 1e-3, 0.05, 0.2
@@ -118,13 +119,15 @@ func (a *approach) arrival(ctx context.Context, here, next *station) *Node {
 	if a.loop == nil {
 		return a.foldAhead(flow, here, next)
 	}
-	if belied, tells := a.loop.Belied(next.value(), onward, growth); tells {
+	belied, tells := a.loop.Belied(next.value(), onward, growth)
+	if tells {
 		a.belied = belied
 	}
 	multipliers := next.joined().multipliers()
 	steep := len(multipliers) > 0 && cmplx.Abs(multipliers[0]) > steepMultiplier &&
 		here.Length(a.offset(here, next.shot, next.value(), 0)) < shortStep
-	if math.Abs(a.loop.Value-next.value()) < loopGap*a.unit() || steep && a.headsForLoop(next) {
+	gap := math.Abs(a.loop.Value-next.value()) / a.unit()
+	if gap < loopGap || steep && a.headsForLoop(next) && (!tells || gap < steepGap) {
 		return a.loopNode(next)
 	}
 	return nil
