@@ -43,10 +43,10 @@ func (c *charter) recharted(here *station, stuck bool) *station {
 		for k, growth := range here.magnifications() {
 			cut[k] = cut[k] && growth >= harmlessGrowth
 		}
-		points = withWaypointsIn(cut, here.thinned(points))
+		points = withWaypointsIn(here.withShrinking(cut), here.thinned(points))
 	}
 	changed = changed || len(points) < len(here.returns)
-	if !changed && doubtful == nil && (!here.hasWaypoints() || slices.Max(here.strains(cut)) <= 1) || c.Select(here.value()) != nil {
+	if !changed && doubtful == nil && (!here.hasWaypoints() || slices.Max(here.strains(here.withShrinking(cut))) <= 1) || c.Select(here.value()) != nil {
 		return here
 	}
 	s, err := here.reshot(points)
@@ -56,7 +56,7 @@ func (c *charter) recharted(here *station, stuck bool) *station {
 	if doubtful != nil {
 		c.examine(s, doubtful, cut)
 	}
-	finer := s.relieved(cut)
+	finer := s.relieved(here.withShrinking(cut))
 	if !changed && finer == s || finer.size() > chartMiss || !sameImpulses(here.shot, finer) {
 		return here
 	}

@@ -29,6 +29,8 @@ const (
 	// then magnifies the solver's error so much that the rest of the way cannot be made.
 	// Loops may lie close together, so it should be within steepGap units by then.
 	steepMultiplier, shortStep, steepGap = 30, 5e-3, 1e-2
+	// A loop more than widestGap units from where a branch is lost may be any other's.
+	widestGap = 0.1
 	// A cycle has reached a fold within foldGap units, if it passes it within foldDistance of its own
 	// width, and the inverse square of its period leads there within foldAim of what is left.
 	foldGap, foldDistance, foldAim = 1e-3, 0.05, 0.2
@@ -119,22 +121,21 @@ func (a *approach) arrival(ctx context.Context, here, next *station) *Node {
 	if a.loop == nil {
 		return a.foldAhead(flow, here, next)
 	}
-	belied, tells := a.loop.Belied(next.value(), onward, growth)
-	if tells {
+	if belied, tells := a.loop.Belied(next.value(), onward, growth); tells {
 		a.belied = belied
 	}
 	multipliers := next.joined().multipliers()
 	steep := len(multipliers) > 0 && cmplx.Abs(multipliers[0]) > steepMultiplier &&
 		here.Length(a.offset(here, next.shot, next.value(), 0)) < shortStep
 	gap := math.Abs(a.loop.Value-next.value()) / a.unit()
-	if gap < loopGap || steep && a.headsForLoop(next) && (!tells || gap < steepGap) {
+	if gap < loopGap || steep && a.headsForLoop(next) && gap < steepGap {
 		return a.loopNode(next)
 	}
 	return nil
 }
 
 func (a *approach) headsForLoop(s *station) bool {
-	return a.loop != nil && !a.belied && (a.loop.Value-s.value())*s.slide() > 0
+	return a.loop != nil && !a.belied && (a.loop.Value-s.value())*s.slide() > 0 && math.Abs(a.loop.Value-s.value()) < widestGap*a.unit()
 }
 
 func (a *approach) loopNode(s *station) *Node {

@@ -140,6 +140,24 @@ func (s *shot) cutFlights() (cut []bool) {
 	return cut
 }
 
+// withShrinking adds, to any flights that must be cut, those that shrink volumes greatly. Their error would
+// be magnified by the others, and spoil the multipliers.
+func (s *shot) withShrinking(cut []bool) []bool {
+	if !slices.Contains(cut, true) {
+		return cut
+	}
+	cut = slices.Clone(cut)
+	flight, shrinkage := -1, 0.0
+	for _, leg := range s.returns {
+		if !leg.From.IsWaypoint() {
+			flight, shrinkage = flight+1, 0
+		}
+		shrinkage += max(0, -leg.Divergence)
+		cut[flight] = cut[flight] || shrinkage > legShrinkage
+	}
+	return cut
+}
+
 // withWaypointsIn drops those of all other flights.
 func withWaypointsIn(cut []bool, points []poincare.Point) (kept []poincare.Point) {
 	flight := -1
