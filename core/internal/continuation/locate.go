@@ -16,8 +16,6 @@ const (
 	// Trials stay crossingMargin of the bracket away from a crossing. Within crossingWidth, the error
 	// of interpolation, which is its square, is less than the corrections' would be.
 	crossingMargin, crossingWidth = 0.1, 2e-5
-	// A trial within hairStride of a solution can share the costly parts of its Jacobian.
-	hairStride = 1e-5
 	// maxCrossingRounds is ample, since a good round leaves a fifth of the bracket.
 	maxCrossingRounds = 40
 )
@@ -25,7 +23,6 @@ const (
 // Between returns the solution near a share of the way from a to b, heading the same way as a.
 func (t *Tracer[P]) Between(a, b P, share float64) (P, error) {
 	move, place := t.toward(a, b, share), a.place()
-	move.Slight = math.Abs(share)*place.Length(move.Direction) <= hairStride
 	scale := math.Copysign(1/place.Length(move.Direction), place.Dot(move.Direction, place.Tangent))
 	return t.reach(a, move, floats.ScaleTo(make([]float64, len(move.Direction)), scale, move.Direction))
 }
@@ -44,9 +41,6 @@ func (t *Tracer[P]) Zero(a, b P, test int, small float64) P {
 	zero, _ := root.Illinois[P]{
 		Trials: maxTrials,
 		Between: func(a, b P, share float64) (P, float64, bool) {
-			if share > 0.5 {
-				a, b, share = b, a, 1-share
-			}
 			p, err := t.Between(a, b, share)
 			if err != nil {
 				return p, 0, false
