@@ -1,5 +1,5 @@
 // Puts the site together in dist/, round the modules that build.sh has compiled into .tools/.
-import { copyFile, cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, cp, mkdir, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { checkBudget } from "./build/budget.mjs";
@@ -59,6 +59,8 @@ const common = {
 
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist");
+await packModule("solver");
+common.define = { solverMegabytes: JSON.stringify(((await stat("dist/solver.bin")).size / 1e6).toFixed(1)) };
 await Promise.all([
   makeLaboratory(),
   build({ ...common, entryPoints: ["web/src/papers/claims.ts"], format: "esm" }),
@@ -77,7 +79,6 @@ await Promise.all([
     assetNames: "[name]",
   }),
   packModule("first"),
-  packModule("solver"),
   packModule("view"),
   mathFont().then((font) => writeFile("dist/math.woff2", font)),
   indexTours(),

@@ -79,7 +79,7 @@ export async function makeEmbeds(common) {
     ...common,
     entryPoints: { embed: "web/src/embed/page.ts" },
     format: "iife",
-    define: { digests: JSON.stringify(await wrapParcels()) },
+    define: { ...common.define, digests: JSON.stringify(await wrapParcels()) },
     plugins: [withoutFullPage, replacing(/\/fetch-file$/, () => ({ path: resolve("web/src/embed/parcels.ts") }))],
   });
 }

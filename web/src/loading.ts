@@ -8,6 +8,9 @@ import { isMetered } from "./metered";
 import type { Notices } from "./notices";
 import { downloadProgram, type Program } from "./solver/program";
 
+/** The size of the whole module, filled in by the build. */
+declare const solverMegabytes: string;
+
 let announceLive: () => void;
 /** Resolves once the first plots are live. What is fetched before that slows them down. */
 export const live = new Promise<void>((resolve) => (announceLive = resolve));
@@ -27,7 +30,7 @@ function askFirst(program: Program, notices: Notices): Promise<unknown> {
     notices.show(
       "download",
       [message],
-      button("Load them (3 MB)", () => resolve(), { class: "outlined" }),
+      button(`Load them (${solverMegabytes} MB)`, () => resolve(), { class: "outlined" }),
     );
   });
   return Promise.race([asked, program.completed]);

@@ -1,3 +1,4 @@
+import { readdirSync, statSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { budget, bytesSent, firstLoad } from "../build/budget.mjs";
 import type { Saltus } from "../src/script";
@@ -150,6 +151,8 @@ test("on a metered connection nothing heavy is fetched until it is asked for", a
   const modules = modulesRequested(page);
   await page.goto("");
   const load = page.getByRole("button", { name: "Load them" });
+  const size = statSync(`dist/${readdirSync("dist").find((name) => name.startsWith("app-"))}/solver.bin`).size;
+  await expect(load).toHaveText(`Load them (${(size / 1e6).toFixed(1)} MB)`);
   await expect(load).toBeVisible();
   await expectSliderToMovePlots(page);
   expect(modules).toEqual(["first"]);
