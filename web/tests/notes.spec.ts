@@ -50,6 +50,8 @@ test("the course notes say what the engine finds", async ({ page }) => {
   const numbers = (figure: number, part: string) => page.frameLocator(`#figure-${figure} iframe`).locator(part);
   await expect(numbers(1, "#numbers")).toContainText((1 - Math.LN2).toFixed(4));
   await expect(numbers(3, "#numbers")).toContainText(((0.3 + Math.LN2 / 5) / 0.3).toFixed(2));
+  // The frames keep the whole solver between them, and have let the first module go.
+  expect(await page.evaluate("Object.keys(saltusModules)")).toEqual([expect.stringMatching(/solver\.bin$/)]);
   const homework = await visit(page, "saltus-plot", 9);
   await expect(homework.locator(".summary")).not.toContainText(/dies|Show/, { useInnerText: true });
 });

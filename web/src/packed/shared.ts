@@ -26,3 +26,8 @@ export function share(name: string, module: WebAssembly.Module): WebAssembly.Mod
   }
   return sharedModule(name) ?? module;
 }
+
+/** Lets a module go once the frames that have it do. */
+export function stopSharing(name: string): void {
+  if (sharedModule(name)) delete host.saltusModules?.[addressOf(name).href];
+}

@@ -58,7 +58,8 @@ export class Board {
     this.setSolving = classAfter(area, "slow", 600);
     this.surface = new Surface(area, redraw);
     this.scheduler = new Scheduler(program, drawer, () => this.stepped());
-    for (const { name } of views.filter(isSurvey)) this.supplies.set(name, new Supply(name, this.scheduler));
+    for (const { name } of views.filter(isSurvey))
+      this.supplies.set(name, new Supply(name, this.scheduler, () => this.surface.wantsSvg(0)));
     this.findings = new Findings(this.scheduler, drawer, redraw);
     this.prober = new Prober(this.drawer, this.figures);
     drawer.onRestart = (): void => {

@@ -9,6 +9,9 @@ import { standsIn } from "./studies";
 /** The milliseconds between redrawings of a picture that is filling in. They grow with its age. */
 const refresh = { least: 100, most: 600 };
 
+/** Browsers keep every image of an SVG decoded, so there a survey is redrawn once it has doubled, or grown by this share. */
+const svgStride = 0.25;
+
 /** Keeps the drawing worker supplied with the parts of one view's survey. */
 export class Supply {
   /** Changes whenever the drawing worker's parts do. */
@@ -24,6 +27,7 @@ export class Supply {
   constructor(
     private readonly name: string,
     private readonly scheduler: Scheduler,
+    private readonly drawnAsSvg: () => boolean,
   ) {
     this.sent = { parts: 0, generation: -1, time: 0, share: 0 };
   }
@@ -47,7 +51,9 @@ export class Supply {
     if (!running?.presentable) return Boolean(running?.error);
     if (running.error || running !== this.shown) return true;
     const pause = Math.min(Math.max((sent.time - running.began) / 2, refresh.least), refresh.most);
-    return running.progress > sent.share && (running.progress === 1 || performance.now() - sent.time > pause);
+    if (running.progress === 1) return sent.share < 1;
+    const stride = this.drawnAsSvg() ? Math.min(sent.share, svgStride) : 0;
+    return running.progress > sent.share + stride && performance.now() - sent.time > pause;
   }
 
   /** Whether the drawing worker's parts belong on the axes that the state asks for. */

@@ -1,7 +1,7 @@
 import { downloadWorker, isKeptOffline } from "../download";
 import { isPackaged } from "../packaged";
 import { downloadModule } from "../packed/module";
-import { sharedModule } from "../packed/shared";
+import { sharedModule, stopSharing } from "../packed/shared";
 import { messageOf } from "../text";
 
 /** The first module is small, and has only what the first plots need. */
@@ -40,6 +40,7 @@ export class Program {
       this.onFailure?.(error);
       throw error;
     }
+    stopSharing(files.first);
     this.partial = false;
     this.announce?.();
   }
