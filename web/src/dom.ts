@@ -36,6 +36,14 @@ export function setHidden(element: HTMLElement, hidden: boolean): void {
   element.toggleAttribute("hidden", hidden);
 }
 
+/** Keeps the element's text node, since a new one has every `:has()` around it worked out again. */
+export function setText(element: HTMLElement, text: string): void {
+  if (element.textContent === text) return;
+  const { firstChild, lastChild } = element;
+  if (text && firstChild instanceof Text && firstChild === lastChild) firstChild.data = text;
+  else element.textContent = text;
+}
+
 /** Sets a custom property, unless it has that value: the browser would parse it even so. */
 export function setVariable({ style }: HTMLElement, name: string, value: string): void {
   if (style.getPropertyValue(name) !== value) style.setProperty(name, value);

@@ -30,6 +30,49 @@ test("old results are dimmed until the new ones come, and fresh plots are not", 
   await expect(page.locator(".outdated, .outdated-summary")).toHaveCount(0);
 });
 
+test("a run that is slow to come says so, and the numbers are new as soon as their fold opens", async ({ page }) => {
+  await page.addInitScript(() => {
+    const released = new Promise((resolve) => addEventListener("release", resolve));
+    globalThis.Worker = class extends Worker {
+      private holding = false;
+      override postMessage(message: { json?: string }): void {
+        this.holding ||= message.json?.includes('"q":13.5') === true;
+        if (this.holding) void released.then(() => super.postMessage(message));
+        else super.postMessage(message);
+      }
+    };
+  });
+  await openAsSvg(page, "#model=baek2012&view=series");
+  const note = () => page.locator(".stage").evaluate((stage) => getComputedStyle(stage, "::after").content);
+  const theorem = page.locator("#theorems .theorem").first();
+  await expect(theorem).toHaveCSS("filter", "none");
+  await expect.poll(note).toBe("none");
+  await field(page, "q").fill("13.5");
+  await field(page, "q").press("Enter");
+  await expect.poll(note).toBe('"Solving…"');
+  await expect(theorem).toHaveCSS("filter", "grayscale(1)");
+  await page.evaluate(() => dispatchEvent(new Event("release")));
+  await settled(page);
+  await expect.poll(note).toBe("none");
+
+  const onOpening = page.evaluate(async () => {
+    const plots = document.querySelector("#plots") as HTMLElement;
+    const fold = document.querySelector("#numbers") as HTMLDetailsElement;
+    const until = document.querySelector("#run-length input") as HTMLInputElement;
+    until.value = "77";
+    until.dispatchEvent(new Event("change"));
+    await new Promise<void>((resolve) => {
+      new MutationObserver(() => plots.classList.contains("solving") || resolve()).observe(plots, {
+        attributeFilter: ["class"],
+      });
+    });
+    fold.open = true;
+    await Promise.resolve();
+    return fold.textContent;
+  });
+  expect(await onOpening).toContain("up to t = 77");
+});
+
 test("old pictures and numbers are dimmed under an error", async ({ page }) => {
   await openAsSvg(page, `${linkTo("x' = -x; every T: x -> x + 1; x(0) = 1/T; T = 1")}&view=phase,series&until=10`);
   await type(page, "T", "0");

@@ -1,4 +1,4 @@
-import { make, solverMarkup } from "../dom";
+import { make, setText, solverMarkup } from "../dom";
 import type { Parameter } from "../solver/protocol";
 import { type Model, parameterValue } from "../state";
 import type { Store } from "../store";
@@ -26,7 +26,7 @@ export function chips(store: Store, list: Parameter[], show: (name: string) => v
       element,
       sync() {
         const text = brief(parameterValue(store.state, store.model, name) ?? 0);
-        if (value.textContent !== text) value.textContent = text;
+        setText(value, text);
       },
     };
   };

@@ -1,4 +1,4 @@
-import { make } from "../dom";
+import { make, setText } from "../dom";
 import type { Picture } from "../solver/protocol";
 
 let made = 0;
@@ -25,7 +25,7 @@ export class Caption {
     this.picture = picture;
     const framing = picture.turn ? "Arrows turn the cube, 0 resets it. " : "Arrows pan, + and − zoom, 0 fits. ";
     const keys = `${zooms ? framing : ""}Tab goes on to ${picture.handles.length > 0 ? "move and read" : "read"} values.`;
-    if (this.keys.textContent !== keys) this.keys.textContent = keys;
+    setText(this.keys, keys);
     this.write();
   }
 
@@ -36,6 +36,6 @@ export class Caption {
   }
 
   private write(): void {
-    this.words.textContent = this.paragraphs.join(" ");
+    setText(this.words, this.paragraphs.join(" "));
   }
 }

@@ -1,4 +1,4 @@
-import { make } from "../dom";
+import { make, setText } from "../dom";
 import type { Box, Point } from "../solver/protocol";
 import type { Values } from "../state";
 import type { Store } from "../store";
@@ -70,7 +70,7 @@ class Grip {
 
   tell(value: string): void {
     const text = `${this.name}${value && `: ${value}`}. ${this.help}`;
-    if (this.keys.textContent !== text) this.keys.textContent = text;
+    setText(this.keys, text);
   }
 }
 

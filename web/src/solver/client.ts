@@ -157,7 +157,9 @@ export class SolverWorker {
       // What the worker keeps may be half changed.
       this.recover(message.error.message);
     } else {
-      this.waiting.shift()?.resolve(message);
+      this.waiting.shift()?.resolve({ ...message });
+      // Its event outlives all but a full collection, and would keep these as long.
+      Object.assign(message, { json: undefined, bytes: undefined });
       if (this.waiting.length > 0) this.watchdog.expect("progress");
       else this.watchdog.rest();
     }

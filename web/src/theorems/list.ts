@@ -1,5 +1,5 @@
 import { shrinkToFit } from "../controls/equations";
-import { make, solverMarkup } from "../dom";
+import { make, setText, solverMarkup } from "../dom";
 import type { Theorem } from "../solver/protocol";
 import { scripted } from "../text";
 
@@ -56,7 +56,7 @@ function line({ id, title, name }: Theorem): { element: HTMLElement; show(theore
       shown = theorem;
       const standing = standingOf(theorem);
       state.className = `state ${standing}`;
-      state.textContent = standings[standing];
+      setText(state, standings[standing]);
       fill();
     },
   };

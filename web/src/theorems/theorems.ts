@@ -17,7 +17,7 @@ export function theorems(store: Store, board: Board): void {
   const revealMarks = button("Show the marks", () => undefined, { class: "outlined", id: "reveal-marks" });
   section.append(revealList, problem, list);
   sliders.after(revealMarks);
-  const setPending = classAfter(section, "outdated", 800);
+  const setPending = classAfter(section, "lagging", 800);
   const showList = theoremList(list);
 
   const sync = (): void => {
