@@ -13,14 +13,17 @@ interface Cells {
   inferred?: boolean[];
 }
 
-/** The first of each study has chaos, and the second only smooth borders. */
+/** Each study has one with only smooth borders, one with some chaos, and one that is speckled or fractal. */
 const subjects: Request[] = [
-  { study: "chart", model: "baek2012" },
   { study: "chart", model: "rosenzweig-macarthur" },
-  { study: "basins", model: "zhao2014", set: { p: 1.2 } },
+  { study: "chart", model: "baek2012" },
+  { study: "chart", model: "birth-pulses" },
   { study: "basins", model: "competition" },
+  { study: "basins", model: "zhao2014", set: { p: 1.2 } },
+  { study: "basins", model: "bench/henon.saltus", from: -2, to: 2, from2: -2, to2: 2 },
 ];
 
+const side = 129;
 const [leastGain, mostPercent] = [4, 0.5];
 
 function gain(what: string, refined: Timed, every: Timed): Row {
@@ -37,21 +40,32 @@ function verdicts({ cells, attractors }: Cells): string[] {
   );
 }
 
+/** The cells that differ in kind from a neighbour. No refinement can do without them, and they are the slowest. */
+function onBorders({ cells }: Cells): unknown[] {
+  const kinds = cells.map((cell) => JSON.stringify(cell, (key, value) => (key === "rest" ? undefined : value)));
+  return kinds.filter((kind, index) => {
+    const across = [index - 1, index + 1].filter((other) => Math.floor(other / side) === Math.floor(index / side));
+    return [...across, index - side, index + side].some((other) => (kinds[other] ?? kind) !== kind);
+  });
+}
+
 async function inCommand(subject: Request, rounds: number): Promise<Row[]> {
-  const request = { ...subject, points: 129, workers: 1 };
+  const request = { ...subject, points: side, workers: 1 };
   const { refined, every } = await bestInTurns(rounds, {
     refined: () => command(request),
     every: () => command({ ...request, "every-cell": true }),
   });
   const found: Cells = JSON.parse(refined.stdout);
-  const wanted = verdicts(JSON.parse(command({ ...request, exhaustive: true }).stdout));
+  const exhaustive: Cells = JSON.parse(command({ ...request, exhaustive: true }).stdout);
+  const wanted = verdicts(exhaustive);
   const percent = (some: unknown[]): number => (100 * some.length) / wanted.length;
   const differing = percent(verdicts(found).filter((verdict, index) => verdict !== wanted[index]));
-  const inferred = `${rounded(percent(found.inferred?.filter(Boolean) ?? []))}% are inferred`;
+  const inferred = rounded(percent(found.inferred?.filter(Boolean) ?? []));
+  const detail = `${inferred}% are inferred, and ${rounded(percent(onBorders(exhaustive)))}% lie on a border`;
   const name = `\`${subject.study} ${subject.model}\``;
   return [
     gain(`${name}: refined against every cell`, refined, every),
-    atMost(`${name}: cells other than under \`--exhaustive\``, differing, mostPercent, "%", inferred),
+    atMost(`${name}: cells other than under \`--exhaustive\``, differing, mostPercent, "%", detail),
   ];
 }
 
