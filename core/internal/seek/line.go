@@ -23,7 +23,7 @@ func (s *Search) lines(points [][]float64, axis int, reach, until float64) []Sam
 	// the values go into differences, which need every digit.
 	level := func() bool {
 		b := brackets[0]
-		return s.Dimension == 1 && b.high.X[axis]-b.low.X[axis] < 5*roughly && s.Tied(best[0], b.low) && s.Tied(best[0], b.high)
+		return s.Dimension == 1 && b.high.X[axis]-b.low.X[axis] < s.spacing/8 && s.Tied(best[0], b.low) && s.Tied(best[0], b.high)
 	}
 	for width := 4 * reach; width > until && s.err == nil && !level() && s.Stamina.Lasts(); width *= 1 - golden {
 		trials = nil
