@@ -82,3 +82,33 @@ func TestBranchesAreTheSameOnAnyWorkers(t *testing.T) {
 		equal(t, model, text(1) == text(3), true)
 	}
 }
+
+// The branch turns sharply just before it grazes, and a change in the last digits must not lose it there.
+func TestGrazingIsReachedAtAnyTolerance(t *testing.T) {
+	for rtol := 5e-12; rtol < 2e-11; rtol *= 1.1 {
+		got := solve[*study.Branches](t, study.Request{
+			Study: "branch", Model: "nie2009", Param: "alpha", From: new(0.1), To: new(0.5), Set: map[string]float64{"h1": 0.75, "h2": 1.1},
+			MaxOrder: new(1), Points: new(4), Options: map[string]any{"rtol": rtol},
+		})
+		equal(t, "type", got.Points[0].Type, "grazing")
+		// The case nie-alphastar of papers.json.
+		tolerance{Abs: 1e-8}.check(t, "grazing", got.Points[0].Value, 0.381043669007)
+	}
+}
+
+// Cycles from a Hopf point are seen through the maxima of a variable, and not through the model's own section.
+func TestCanardBesideAnotherSection(t *testing.T) {
+	const e = 0.02
+	got := solve[*study.Branches](t, study.Request{
+		Study: "branch", Source: "a = 1; x' = (y - x^3/3 + x)/0.02; y' = a - x; x(0) = 2; y(0) = 0; when x rises to 1.9",
+		Param: "a", From: new(0.9), To: new(1.05), Points: new(4),
+	})
+	onCanard := 0
+	for _, node := range got.Branches[0].Nodes {
+		if peak := node.Greatest[0]; peak > 1.5 && peak < 1.85 {
+			onCanard++
+			tolerance{Abs: 2e-7}.check(t, "a on the canard", node.Value, 1-e/8-3*e*e/32-173*e*e*e/1024)
+		}
+	}
+	equal(t, "nodes on the canard", onCanard > 0, true)
+}

@@ -65,3 +65,18 @@ func TestCentreHasNoBranch(t *testing.T) {
 	got := oneBranch(t, "x' = y; y' = a*(1 - x^2)*y - x; a = 0.5; x(0) = 1; y(0) = 0", "a", -1, 1)
 	equal(t, "ends", got.Branches[0].Ends, [2]string{"range", "range"})
 }
+
+// Sparrow (1982) has the cycles that are stable at large r end in a loop near r = 54.6. On the way they pass within
+// 1e-6 of the origin's stable manifold, and longer loops lie all around.
+func TestLorenzCyclesReachTheirOwnLoop(t *testing.T) {
+	got := solve[*study.Branches](t, study.Request{Study: "branch", Model: "lorenz", MaxOrder: new(2), Points: new(20)})
+	equal(t, "warnings", len(got.Warnings), 0)
+	loops := 0
+	for _, p := range got.Points {
+		if p.Type == "homoclinic" {
+			loops++
+			tolerance{Abs: 0.1}.check(t, p.Type, p.Value, 54.6)
+		}
+	}
+	equal(t, "has loops", loops > 0, true)
+}

@@ -154,13 +154,20 @@ func (s *system) linearized(e orbit.Equations, at [2]float64, across plane) (*no
 	}
 	size := n.unknowns() + 2
 	n.jacobian = mat.NewDense(size, size, nil)
+	usual := nudge
+	if s.crossing() {
+		usual = crossingNudge
+	}
+	if err = s.visit(at); err != nil {
+		return nil, err
+	}
+	nudged := n.NudgedEach(usual)
 	for k := range size {
-		step := nudge
-		if s.crossing() {
-			step = crossingNudge
-		}
+		step := usual
 		if i := k - n.unknowns(); i >= 0 {
 			step *= s.box.inward(at, i)
+		} else if e := nudged[k]; e.Returns() != nil && n.SameRoute(e) && s.fillIn(n, k, step, e, at) == nil {
+			continue
 		}
 		// Next to a grazing, only one side has this cycle.
 		err := s.differentiate(n, k, step)
@@ -180,6 +187,11 @@ func (s *system) differentiate(n *node, k int, step float64) error {
 	if err != nil {
 		return err
 	}
+	return s.fillIn(n, k, step, e, at)
+}
+
+// fillIn is differentiate, given the equations after the step.
+func (s *system) fillIn(n *node, k int, step float64, e orbit.Equations, at [2]float64) error {
 	other, err := s.guess(e, at, n.across)
 	if err != nil {
 		return err

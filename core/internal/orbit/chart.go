@@ -21,15 +21,20 @@ const (
 	// It is needed only if less than leastShared of the tangent lies in unknowns that both charts have.
 	glance, leastShared = 1e-6, 0.1
 	// Errors take time to grow, so a harmless flight stays so until its length has changed by this share.
-	freshFlight = 0.02
+	// One that was far from needing waypoints stays so while the branch takes steps beyond easyStep.
+	freshFlight, easyStep = 0.02, 0.05
 )
 
 // charter reviews the charts along one branch.
 type charter struct {
 	*Family
-	// harmless has the length of each flight when it was last found to need no waypoints, or 0.
-	harmless []float64
+	// examined has the last finding for each flight, and before is the station of the last review.
+	examined []finding
+	before   *station
 }
+
+// finding is how much a flight of some length has magnified errors, as a logarithm.
+type finding struct{ flight, growth float64 }
 
 // recharted returns a station with the unknowns that suit it now.
 func (c *charter) recharted(here *station, stuck bool) *station {
@@ -39,6 +44,7 @@ func (c *charter) recharted(here *station, stuck bool) *station {
 		points[i], changed = p, changed || moved
 	}
 	cut, doubtful := here.cutFlights(), c.doubtful(here, stuck)
+	c.before = here
 	if here.hasWaypoints() {
 		for k, growth := range here.magnifications() {
 			cut[k] = cut[k] && growth >= harmlessGrowth
@@ -70,11 +76,14 @@ func (c *charter) doubtful(here *station, stuck bool) (flights []int) {
 	if !stuck && !touchy || c.Map.Calendar.Period > 0 || len(here.unknowns) == 0 {
 		return nil
 	}
-	if c.harmless == nil {
-		c.harmless = make([]float64, here.order())
+	if c.examined == nil {
+		c.examined = make([]finding, here.order())
 	}
+	strides := !stuck && c.before != nil && here.Length(c.offset(here, c.before.shot, c.before.value(), 0)) > easyStep
 	for k, i := range here.starts() {
-		if flight := here.returns[i].Flight; !here.point(i+1).IsWaypoint() && math.Abs(flight-c.harmless[k]) > freshFlight*flight {
+		flight, last := here.returns[i].Flight, c.examined[k]
+		harmless := math.Abs(flight-last.flight) <= freshFlight*flight || strides && last.flight > 0 && last.growth < harmlessGrowth
+		if !harmless && !here.point(i+1).IsWaypoint() {
 			flights = append(flights, k)
 		}
 	}
@@ -87,8 +96,8 @@ func (c *charter) examine(s *shot, flights []int, cut []bool) {
 	for _, k := range flights {
 		only := make([]bool, len(cut))
 		only[k] = true
-		cut[k] = s.relieved(only).magnifications()[k] > troublesomeGrowth
-		c.harmless[k] = s.returns[starts[k]].Flight
+		c.examined[k] = finding{s.returns[starts[k]].Flight, s.relieved(only).magnifications()[k]}
+		cut[k] = c.examined[k].growth > troublesomeGrowth
 	}
 }
 

@@ -48,6 +48,25 @@ func (e Equations) Nudged(unknown int, step float64) (Equations, error) {
 	return Equations{equate(e.s.m, returns)}, nil
 }
 
+// NudgedEach is Nudged for every unknown, abreast. Those that fail have no Returns.
+func (e Equations) NudgedEach(step float64) []Equations {
+	points, direction := make([]poincare.Point, len(e.s.unknowns)), make([]float64, len(e.s.unknowns))
+	for k, u := range e.s.unknowns {
+		direction[k] = 1
+		points[k], direction[k] = e.s.moved(direction, step)[u.point], 0
+	}
+	each := make([]Equations, len(points))
+	for k, attempt := range e.s.m.ApplyEach(points) {
+		each[k].s = &shot{}
+		if attempt.Return != nil {
+			returns := slices.Clone(e.s.returns)
+			returns[e.s.unknowns[k].point] = attempt.Return
+			each[k].s = equate(e.s.m, returns)
+		}
+	}
+	return each
+}
+
 // Offset returns the vector to the points of others, whose point i + shift matches point i.
 func (e Equations) Offset(others Equations, shift int) []float64 {
 	offset := make([]float64, len(e.s.unknowns))

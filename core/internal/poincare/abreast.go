@@ -111,9 +111,9 @@ func (c *crew) fly(leader *Map, points []Point, nearby *Problem) (legs, beside [
 // flyInConvoy is fly for points among which are waypoints, whose legs take turns with their scouts.
 func (c *crew) flyInConvoy(leader *Map, points []Point, nearby *Problem) (legs, beside []*Return, err error) {
 	if c.scouts == nil {
-		c.scouts = leader.Dynamics.Returning().NewSolver()
+		c.scouts = leader.scouting().NewSolver()
 		for lane, run := range c.scouts.Runs {
-			c.maps[lane].scout = func() *hybrid.Run { return run }
+			c.maps[lane].Dynamics, c.maps[lane].scouts = leader.Dynamics, map[*hybrid.System]*hybrid.Run{run.System: run}
 		}
 	}
 	s := c.sortie(leader, points, nearby)

@@ -113,6 +113,22 @@ func (m *Map) flyFor(from *Point, duration func(start *Point) float64) (*Return,
 	return leg, nil
 }
 
+// scouting returns the system that has the map's present section, and no tangents.
+func (m *Map) scouting() *hybrid.System {
+	if m.Maxima != nil {
+		return m.Maxima.plain()
+	}
+	return m.Dynamics.Returning()
+}
+
+func (m *Map) scout() *hybrid.Run {
+	system := m.scouting()
+	if m.scouts[system] == nil {
+		m.scouts[system] = system.NewSolver().Runs[0]
+	}
+	return m.scouts[system]
+}
+
 // timeTo returns when the flight from a point crosses the plane of a waypoint, or NaN unless that is
 // within a factor of leadReach of the waypoint's Lead.
 func (m *Map) timeTo(from, to *Point) float64 {

@@ -53,8 +53,9 @@ type Map struct {
 	pieces *pieces
 	// afterJumps is filled by jumps.
 	afterJumps []*kernel.Function
-	// scout has no tangents, and times the legs of a flight. plain has no added section either.
-	scout, plain func() *hybrid.Run
+	// scouts have no tangents, and time the legs of a flight. plain has no added section either.
+	scouts map[*hybrid.System]*hybrid.Run
+	plain  func() *hybrid.Run
 	// onSaltation, if set, sees the matrix of each instant of a return.
 	onSaltation func(*mat.Dense)
 	// crews has the lanes that stand in for each of the map's runs, made when first needed.
@@ -69,7 +70,7 @@ func (d *Dynamics) NewMap() *Map {
 	n := len(d.Model.Variables)
 	m := &Map{Follower: NewFollower(d.Linear().NewSolver().Runs[0]), Scales: make([]float64, n), Sizes: make([]float64, n)}
 	m.Patience, m.MaxPatience, m.pieces = mapPatience, mapMaxPatience, newPieces(d.Model)
-	m.scout = sync.OnceValue(func() *hybrid.Run { return d.Returning().NewSolver().Runs[0] })
+	m.scouts = map[*hybrid.System]*hybrid.Run{}
 	m.Dynamics, m.plain = d, sync.OnceValue(func() *hybrid.Run { return d.Flow().NewSolver().Runs[0] })
 	return m
 }
