@@ -112,6 +112,15 @@ func TestBasinsOfConstantHistories(t *testing.T) {
 	}
 }
 
+// Sprayed this often, the pest dies out from any start. That J begins below zero makes no other attractor.
+func TestExtinctionFromEitherSideIsOneAttractor(t *testing.T) {
+	b := solve[*study.Basins](t, study.Request{
+		Study: "basins", Model: "stage-structured-pest", Set: map[string]float64{"T": 1},
+		Param: "J", Values: []float64{-1, 1}, Param2: "A", Values2: []float64{0.3, 0.5},
+	})
+	equal(t, "attractors", len(b.Attractors), 1)
+}
+
 func TestAccuracyAndSpectrumWithADelay(t *testing.T) {
 	a := accuracy(t, study.Request{Source: mackeyGlass}, 8000)
 	equal(t, "chaos parts the runs", !a.Agrees && a.SameVerdict && a.Runs[0].Motion == "chaos" && a.TrustedUntil > 1000, true)

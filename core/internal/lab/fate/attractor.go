@@ -123,22 +123,31 @@ func AttractorOf(s *lab.Setting, r *sweep.Result) *Attractor {
 		a.Description += ", no impulse"
 	}
 	if len(a.Extinct) > 0 {
-		a.Description += ", without " + strings.Join(a.Extinct, " and ")
+		a.Description += withoutWord + strings.Join(a.Extinct, " and ")
 	}
 	return a
+}
+
+const withoutWord = ", without "
+
+// kind is the description, less the variables that die out. One that was ever negative is not said to, so
+// the same attractor may be reached with other losses.
+func (a *Attractor) kind() string {
+	kind, _, _ := strings.Cut(a.Description, withoutWord)
+	return kind
 }
 
 // Same reports whether two attractors, perhaps from different results for one setting, are the
 // same. Cycles and equilibria must agree point by point; larger attractors must overlap.
 func (a *Attractor) Same(b *Attractor) bool {
-	if a.Description != b.Description || a.Section != b.Section && !a.Silent {
+	if a.kind() != b.kind() || a.Section != b.Section && !a.Silent {
 		return false
 	}
 	if a.Period > 0 && b.Period > 0 && math.Abs(a.Period-b.Period) > samePeriod*a.Period {
 		return false
 	}
 	if len(a.Points) == 0 || len(b.Points) == 0 {
-		return true
+		return a.Description == b.Description
 	}
 	distance := func(p, q []float64) (d float64) {
 		for i := range p {
