@@ -64,8 +64,10 @@ func execute(ctx context.Context, args []string, c *console) int {
 			add(s.Name, s.Help, v.flags, v.run)
 		}
 	}
-	linked := linkVerbOf(link.Declared{Studies: studies, Views: views})
-	add(linkVerbName, linkVerbHelp, linked.flags, linked.run)
+	if !anyNamed {
+		linked := linkVerbOf(link.Declared{Studies: studies, Views: views})
+		add(linkVerbName, linkVerbHelp, linked.flags, linked.run)
+	}
 	var common struct {
 		Version kong.VersionFlag `help:"Print the version: the date and hash of the commit."`
 	}

@@ -53,7 +53,9 @@ func (f *Family) Fork(ctx context.Context, at *Node, known []*Branch) (children 
 		if f.Map.Run.Model.Generation() >= 0 && at.Kind == Transcritical && math.Abs(first.value()-at.Value) < upright*f.unit() && f.fillsLine(first) {
 			continue
 		}
-		holdsOne := func(b *Branch) bool { return slices.ContainsFunc(tries, func(s *station) bool { return f.holds(b, s) }) }
+		holdsOne := func(b *Branch) bool {
+			return slices.ContainsFunc(tries, func(s *station) bool { return f.holds(b, s) })
+		}
 		if i := slices.IndexFunc(known, holdsOne); i >= 0 {
 			children = append(children, known[i])
 			continue
