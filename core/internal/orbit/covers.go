@@ -16,15 +16,20 @@ const periodSlack = 1.2
 
 // Covers reports whether an orbit at the given value lies on a branch.
 func (f *Family) Covers(b *Branch, o *Orbit, value float64) bool {
-	return f.covers(b, o.shot, o.Section, value)
+	return f.covers(b, o.shot, o.Section, value, false)
 }
 
 // holds is Covers for a station, whose multipliers it has no need of.
 func (f *Family) holds(b *Branch, s *station) bool {
-	return f.covers(b, s.joined(), s.m.Section, s.value())
+	return f.covers(b, s.joined(), s.m.Section, s.value(), false)
 }
 
-func (f *Family) covers(b *Branch, s *shot, section int, value float64) bool {
+// holdsExactly is holds at the cost of a correction, which tells apart branches that run side by side.
+func (f *Family) holdsExactly(b *Branch, s *station) bool {
+	return f.covers(b, s.joined(), s.m.Section, s.value(), true)
+}
+
+func (f *Family) covers(b *Branch, s *shot, section int, value float64, exactly bool) bool {
 	last := b.Nodes[len(b.Nodes)-1]
 	if last.Order() != len(s.returns) || last.Section != section || last.Absent != s.absent() {
 		return false
@@ -35,7 +40,8 @@ func (f *Family) covers(b *Branch, s *shot, section int, value float64) bool {
 			continue
 		}
 		slack := math.Abs(a.value()-c.value()) + foldSlack*f.unit()
-		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, s, value) {
+		if value > min(a.value(), c.value())-slack && value < max(a.value(), c.value())+slack && f.between(a, c, s, value) &&
+			(!exactly || f.meets(a, c, s, value)) {
 			return true
 		}
 	}
@@ -105,4 +111,25 @@ func (s *shot) resembles(other *shot) bool {
 func (s *station) mayReach(p *poincare.Point, length float64) bool {
 	reach := continuation.Reach(length) * math.Sqrt(float64(len(s.returns)))
 	return !slices.ContainsFunc(s.unknownsOf(0), func(u unknown) bool { return math.Abs(s.difference(u, p, s.point(0))) > reach })
+}
+
+// meets reports whether the branch from a to b goes through an orbit that is beside its chord. In doubt it does.
+func (f *Family) meets(a, b *station, s *shot, value float64) bool {
+	// Two solutions of the same equations may differ by this much where those are nearly singular.
+	const same = 1e-5
+	if a.Tangent == nil || a.hasWaypoints() || b.hasWaypoints() {
+		return true
+	}
+	chord := f.offset(a, b.shot, b.value(), 0)
+	for shift := range s.returns {
+		share, near := a.Beside(chord, f.offset(a, s, value, shift))
+		if !near {
+			continue
+		}
+		met, err := f.tracer().Between(a, b, share)
+		if err != nil || met.Length(f.offset(met, s, value, shift)) < same {
+			return true
+		}
+	}
+	return false
 }

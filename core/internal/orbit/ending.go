@@ -68,7 +68,9 @@ func (s *station) straddles() bool {
 // joins reports whether a step runs along a known branch. Branches cross at a transcritical point,
 // but share no two stations unless they are the same.
 func (f *Family) joins(b *Branch, here, next *station, known []*Branch) bool {
-	return len(b.Nodes) > shortestJoin && slices.ContainsFunc(known, func(other *Branch) bool { return f.holds(other, next) && f.holds(other, here) })
+	return len(b.Nodes) > shortestJoin && slices.ContainsFunc(known, func(other *Branch) bool {
+		return f.holds(other, next) && f.holds(other, here) && f.holdsExactly(other, next)
+	})
 }
 
 // faint returns the set of densities that are all but zero throughout the orbit.
