@@ -49,7 +49,7 @@ async function start(program: Program): Promise<void> {
   const board: Board = new Board(byId("plots"), context, program, drawer, syncText);
   const syncSidebar = sidebar(context, () => board.summary);
   const syncCompare = compare(context, catalog, () => board.summary);
-  const syncStatus = status(context, board);
+  const syncStatus = status(context, board, program);
   store.subscribe(syncText);
   player(store, board);
   newDraw(store);

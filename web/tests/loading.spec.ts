@@ -156,6 +156,7 @@ test("on a metered connection nothing heavy is fetched until it is asked for", a
   await expect(load).toBeVisible();
   await expectSliderToMovePlots(page);
   expect(modules).toEqual(["first"]);
+  await expect(page.locator("#status")).toHaveText("The verdict waits for a download.");
   await load.click();
   await expect(page.locator("#status")).toContainText("order-");
   await settled(page);

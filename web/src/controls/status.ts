@@ -1,7 +1,9 @@
 import { byId, make, setHidden } from "../dom";
 import { studies } from "../generated";
 import { takes } from "../kinds";
+import { isMetered } from "../metered";
 import type { Board } from "../plots/board";
+import type { Program } from "../solver/program";
 import { ownWordsOf } from "../terms/laboratory";
 import { markTerms, spareOwnWords } from "../terms/mark";
 import { sentence, type Text, typeset } from "../text";
@@ -13,7 +15,7 @@ import { numbersFold } from "./numbers";
 import { secret } from "./secret";
 
 /** The verdict above the plots, with its numbers and the run's warnings. Returns what brings them up to date. */
-export function status({ store, notices }: Context, board: Board): () => void {
+export function status({ store, notices }: Context, board: Board, program: Program): () => void {
   const [line, reveal, numbers] = [byId("status"), byId("reveal"), byId("numbers")];
   spareOwnWords(() => ownWordsOf(store.model));
   const say = calmRegion(line, store);
@@ -27,7 +29,8 @@ export function status({ store, notices }: Context, board: Board): () => void {
     offerCheck(!line.hidden && !problem && !store.state.embed && takes(studies.accuracy.name, store.model));
     line.classList.toggle("failed", problem !== "");
     const technical = summary?.verdict ?? (summary?.stopped || verdictProblem ? summary?.sentence : undefined);
-    if (problem || !technical) say(problem || "Following the motion…");
+    const waiting = program.partial && isMetered() ? "The verdict waits for a download." : "Following the motion…";
+    if (problem || !technical) say(problem || waiting);
     else if (line.textContent !== wordsOf(summary?.plain, technical)) say(...verdictParts(summary?.plain, technical));
     board.withhold(hidden());
     showNumbers();
