@@ -120,6 +120,11 @@ func (f *Family) meets(a, b *station, s *shot, value float64) bool {
 	if a.Tangent == nil || a.hasWaypoints() || b.hasWaypoints() {
 		return true
 	}
+	// Most are told apart by their periods, which within a step bulge by far less than they change over a few.
+	const bulge = 2e-4
+	if first, last := a.period(), b.period(); math.Abs(s.period()-(first+last)/2) > math.Abs(last-first)+bulge*first {
+		return false
+	}
 	chord := f.offset(a, b.shot, b.value(), 0)
 	for shift := range s.returns {
 		share, near := a.Beside(chord, f.offset(a, s, value, shift))
