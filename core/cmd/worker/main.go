@@ -34,6 +34,10 @@ func main() {
 		js.CopyBytesToJS(bytes, answer.Bytes)
 		return map[string]any{"json": string(answer.JSON), "bytes": bytes}
 	}))
+	js.Global().Set("saltusTidy", js.FuncOf(func(js.Value, []js.Value) any {
+		allowance.CollectEarly()
+		return nil
+	}))
 	select {}
 }
 

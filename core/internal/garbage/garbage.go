@@ -28,6 +28,15 @@ func (a *Allowance) Renew() {
 	a.set(min(max(100*a.Bytes/live, leastPercent), a.MostPercent))
 }
 
+// CollectEarly collects now if half the allowance is spent. That is for a lull, so that the next task need not.
+func (a *Allowance) CollectEarly() {
+	runtime.ReadMemStats(&a.stats)
+	live := a.stats.NextGC / uint64(100+a.percent) * 100 //nolint:gosec // Never negative.
+	if a.stats.HeapAlloc > (live+a.stats.NextGC)/2 {
+		runtime.GC()
+	}
+}
+
 func (a *Allowance) set(percent int) {
 	if percent != a.percent {
 		a.percent = percent
