@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/dsp/window"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 // Windows has the tapers by name.
@@ -20,10 +19,15 @@ var Windows = map[string]func([]float64) []float64{
 func Periodogram(samples []float64, spacing float64, taper func([]float64) []float64) (frequency, power []float64) {
 	n := len(samples)
 	weights := taper(slices.Repeat([]float64{1}, n))
+	// Gonum's sums go in another order where it has assembly, so the page and the command would round differently.
+	var sum, squares float64
+	for i, sample := range samples {
+		sum, squares = sum+sample, squares+float64(weights[i]*weights[i])
+	}
 	tapered := slices.Clone(samples)
-	floats.AddConst(-stat.Mean(samples, nil), tapered)
+	floats.AddConst(-sum/float64(n), tapered)
 	floats.Mul(tapered, weights)
-	scale := spacing / floats.Dot(weights, weights)
+	scale := spacing / squares
 	for k, c := range fourier.NewFFT(n).Coefficients(nil, tapered) {
 		density := scale * (real(c)*real(c) + imag(c)*imag(c))
 		// All but the ends stand for a negative frequency too.
